@@ -1,0 +1,21 @@
+// The kernels. They compile to WebAssembly with `wasm/primitives`, and run as JavaScript with
+// `js/primitives`. Every argument that is not a size or a value is an address in the heap.
+export { substituteBack } from "./cholesky";
+export { eigen, eigenScratch } from "./eigen";
+export {
+  determinantLength,
+  factorPenalized,
+  fitPenalized,
+  penalizedScratch,
+  prepareDeterminant,
+} from "./penalized";
+export {
+  addProduct,
+  addSymmetricProduct,
+  centreRows,
+  mirrorLowerTriangle,
+  packPanels,
+  scaleColumns,
+} from "./products";
+export { fillScan } from "./shifted";
+export { simplexScratch, simplexWeights } from "./simplex/index";

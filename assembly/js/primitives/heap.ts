@@ -1,0 +1,6 @@
+/** The one array of doubles that the kernels work in. An address is an index into it. */
+export let heap: Float64Array = new Float64Array(0);
+
+export function useHeap(next: Float64Array): void {
+  heap = next;
+}

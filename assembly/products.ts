@@ -1,0 +1,93 @@
+// Matrix products, from 4 × 4 register tiles. A "line" is a row or a column of an operand,
+// whichever the product runs along; "depth" is the index that is summed over.
+// Targets, and the lines of an unpacked operand, have room for a whole number of tiles.
+import { addScaled, addTile, clear, heap } from "primitives";
+
+/** Subtracts `mean` from each row of a block. */
+export function centreRows(block: i32, rows: i32, columns: i32, mean: i32): void {
+  for (let row = 0; row < rows; row++) addScaled(block + row * columns, -1, mean, columns);
+}
+
+/** Multiplies each column of a block by its own factor. */
+export function scaleColumns(block: i32, rows: i32, columns: i32, factors: i32): void {
+  for (let row = 0; row < rows; row++) {
+    const at = block + row * columns;
+    for (let column = 0; column < columns; column++) heap[at + column] *= heap[factors + column];
+  }
+}
+
+function packPanel(panel: i32, source: i32, lineStride: i32, depthStride: i32, depth: i32): void {
+  let from = source;
+  for (let at = panel; at < panel + 4 * depth; at += 4) {
+    heap[at] = heap[from];
+    heap[at + 1] = heap[from + lineStride];
+    heap[at + 2] = heap[from + 2 * lineStride];
+    heap[at + 3] = heap[from + 3 * lineStride];
+    from += depthStride;
+  }
+}
+
+/** Copies lines into panels of four, which a tile reads in order. The last is padded with zeros. */
+export function packPanels(
+  panels: i32,
+  source: i32,
+  lineStride: i32,
+  depthStride: i32,
+  lines: i32,
+  depth: i32,
+): void {
+  const whole = lines & ~3;
+  for (let line = 0; line < whole; line += 4) {
+    packPanel(panels + line * depth, source + line * lineStride, lineStride, depthStride, depth);
+  }
+  if (whole === lines) return;
+  const last = panels + whole * depth;
+  clear(last, 4 * depth);
+  for (let line = whole; line < lines; line++) {
+    for (let k = 0; k < depth; k++) {
+      heap[last + 4 * k + line - whole] = heap[source + line * lineStride + k * depthStride];
+    }
+  }
+}
+
+/** target += left · packedᵀ, where `left` has `rows` rows of `depth` entries. */
+export function addProduct(
+  target: i32,
+  stride: i32,
+  left: i32,
+  rows: i32,
+  panels: i32,
+  lines: i32,
+  depth: i32,
+): void {
+  for (let row = 0; row < rows; row += 4) {
+    const at = target + row * stride;
+    for (let line = 0; line < lines; line += 4) {
+      addTile(at + line, stride, left + row * depth, depth, 1, panels + line * depth, depth);
+    }
+  }
+}
+
+/** Adds packed · packedᵀ to the lower triangle of the target. */
+export function addSymmetricProduct(
+  target: i32,
+  stride: i32,
+  panels: i32,
+  lines: i32,
+  depth: i32,
+): void {
+  for (let row = 0; row < lines; row += 4) {
+    const at = target + row * stride;
+    for (let line = 0; line <= row; line += 4) {
+      addTile(at + line, stride, panels + row * depth, 1, 4, panels + line * depth, depth);
+    }
+  }
+}
+
+export function mirrorLowerTriangle(matrix: i32, stride: i32, size: i32): void {
+  for (let row = 1; row < size; row++) {
+    for (let column = 0; column < row; column++) {
+      heap[matrix + column * stride + row] = heap[matrix + row * stride + column];
+    }
+  }
+}

@@ -1,0 +1,6 @@
+export { heap } from "./heap";
+export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
+export { advancePivots } from "./pivots";
+export { addTile } from "./tile";
+export { updateAndMultiply } from "./update";
+export { addCombination, addScaled, clear, copy, dot, scale } from "./vectors";

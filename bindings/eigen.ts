@@ -1,0 +1,24 @@
+import type { Workspace } from "./machine";
+import type { Matrix } from "./matrix";
+
+export interface Eigenpairs {
+  /** Largest first. */
+  readonly values: Float64Array;
+  /** One unit vector in each row. */
+  readonly vectors: Matrix;
+}
+
+export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigenpairs {
+  const size = symmetric.rows;
+  const matrix = space.put(symmetric.values);
+  const values = space.allocate(count);
+  const vectors = space.allocate(count * size);
+  const scratch = space.allocate(space.raw.eigenScratch(size));
+  if (!space.raw.eigen(matrix, size, count, values, vectors, scratch)) {
+    throw new Error(`The eigensolver did not converge on a matrix of size ${size}.`);
+  }
+  return {
+    values: space.take(values, count),
+    vectors: space.takeMatrix(vectors, size, count, size),
+  };
+}

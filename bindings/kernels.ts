@@ -1,0 +1,63 @@
+import { type Eigenpairs, eigen } from "./eigen";
+import { jsMachine } from "./js-machine";
+import { type Workspace, withWorkspace } from "./machine";
+import type { Matrix } from "./matrix";
+import {
+  type FixedProblem,
+  fitPenalized,
+  inverseFactor,
+  type NormalEquations,
+  type PenalizedFits,
+  type PenalizedProblem,
+  solvePenalized,
+} from "./penalized";
+import { combineRows, crossProducts, project, rowProducts } from "./products";
+import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
+import { wasmMachine } from "./wasm-machine";
+
+export type Backend = "wasm" | "js";
+
+/**
+ * The numerical core. A call keeps nothing and changes none of its arguments.
+ * Below, A is `data` with `mean` taken from each row.
+ */
+export interface Kernels {
+  /** AᵀA */
+  crossProducts(data: Matrix, mean?: Float64Array): Matrix;
+  /** A·diag(scales)²·Aᵀ */
+  rowProducts(data: Matrix, mean: Float64Array, scales: Float64Array): Matrix;
+  /** A·directionsᵀ. A row's result does not depend on the other rows, or on the back end. */
+  project(data: Matrix, directions: Matrix, mean?: Float64Array): Matrix;
+  /** weights·A */
+  combineRows(weights: Matrix, data: Matrix, mean?: Float64Array): Matrix;
+  /** The `count` leading eigenpairs. */
+  eigen(symmetric: Matrix, count: number): Eigenpairs;
+  /** Penalized fits, with the search for τ. */
+  fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
+  /** Only the coefficients, by Cholesky, where τ is known. */
+  solvePenalized(equations: NormalEquations, problems: readonly FixedProblem[]): Matrix;
+  /** The L⁻¹ of a problem's system, spread over all columns: a row z has leverage ‖L⁻¹z‖². */
+  inverseFactor(equations: NormalEquations, problem: FixedProblem): Matrix;
+  /** Minimizes ‖errors·ω‖² over ω ≥ 0, Σω = 1. */
+  simplexWeights(errors: Matrix, options?: SimplexOptions): SimplexSolution;
+}
+
+export function kernelsFor(backend: Backend): Kernels {
+  const machine = backend === "wasm" ? wasmMachine : jsMachine;
+  function bind<Arguments extends unknown[], Result>(
+    kernel: (space: Workspace, ...rest: Arguments) => Result,
+  ): (...rest: Arguments) => Result {
+    return (...rest) => withWorkspace(machine(), (space) => kernel(space, ...rest));
+  }
+  return {
+    crossProducts: bind(crossProducts),
+    rowProducts: bind(rowProducts),
+    project: bind(project),
+    combineRows: bind(combineRows),
+    eigen: bind(eigen),
+    fitPenalized: bind(fitPenalized),
+    solvePenalized: bind(solvePenalized),
+    inverseFactor: bind(inverseFactor),
+    simplexWeights: bind(simplexWeights),
+  };
+}

@@ -1,0 +1,87 @@
+import type * as kernels from "../assembly/index";
+import { createMatrix, type Matrix } from "./matrix";
+
+/** The kernels' raw functions, which take addresses. */
+export type RawKernels = typeof kernels;
+
+/** A back end: the raw kernels, and the heap of doubles that they work in. */
+export interface Machine {
+  readonly raw: RawKernels;
+  /** The first address that is free for data. */
+  readonly base: number;
+  /** The heap, grown to at least this length. Growing kills earlier views of it. */
+  reserve(length: number): Float64Array;
+  /** Ends a call, and lets go of a heap that has grown past `LARGEST_IDLE_HEAP`. */
+  release(): void;
+}
+
+/** 256 MB, in doubles. */
+export const LARGEST_IDLE_HEAP = 2 ** 25;
+
+/** Tiles and SIMD pairs may read this far past an array's end. */
+const SLACK = 8;
+
+/** The heap for the length of one call. Nothing in it outlives the call. */
+export class Workspace {
+  readonly raw: RawKernels;
+  heap: Float64Array;
+  private readonly machine: Machine;
+  private top: number;
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+    this.raw = machine.raw;
+    this.top = machine.base;
+    this.heap = machine.reserve(this.top);
+  }
+
+  /** Room for `length` doubles, starting on a cache line. It holds whatever was there before. */
+  allocate(length: number): number {
+    const address = this.top;
+    this.top += Math.ceil(length / 8) * 8;
+    if (this.top + SLACK > this.heap.length) this.heap = this.machine.reserve(this.top + SLACK);
+    return address;
+  }
+
+  zeros(length: number): number {
+    const address = this.allocate(length);
+    this.heap.fill(0, address, address + length);
+    return address;
+  }
+
+  put(values: ArrayLike<number>): number {
+    const address = this.allocate(values.length);
+    this.heap.set(values, address);
+    return address;
+  }
+
+  take(address: number, length: number): Float64Array {
+    return this.heap.slice(address, address + length);
+  }
+
+  /** Copies out rows that lie `stride` apart, into `target` from its row `firstRow`. */
+  takeRows(address: number, stride: number, rows: number, target: Matrix, firstRow: number): void {
+    const { heap } = this;
+    const { columns, values } = target;
+    for (let row = 0; row < rows; row++) {
+      const from = address + row * stride;
+      const to = (firstRow + row) * columns;
+      for (let column = 0; column < columns; column++) values[to + column] = heap[from + column];
+    }
+  }
+
+  takeMatrix(address: number, stride: number, rows: number, columns: number): Matrix {
+    if (stride === columns) return { rows, columns, values: this.take(address, rows * columns) };
+    const result = createMatrix(rows, columns);
+    this.takeRows(address, stride, rows, result, 0);
+    return result;
+  }
+}
+
+export function withWorkspace<T>(machine: Machine, work: (space: Workspace) => T): T {
+  try {
+    return work(new Workspace(machine));
+  } finally {
+    machine.release();
+  }
+}

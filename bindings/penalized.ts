@@ -1,0 +1,194 @@
+import { COEFFICIENTS, EDF, NO_DETERMINANT, RSS, SEARCH, TAU } from "../assembly/penalized";
+import { SCAN_LENGTH } from "../assembly/shifted";
+import type { Workspace } from "./machine";
+import { createMatrix, type Matrix } from "./matrix";
+
+/** What a least-squares fit needs to know of its rows. */
+export interface NormalEquations {
+  /** The cross-products of [columns | y]. */
+  readonly gram: Matrix;
+  readonly rows: number;
+  /** Per column, the squared pivot at which it is dependent. For y, the least loss. */
+  readonly floors: Float64Array;
+}
+
+export interface PenalizedProblem {
+  readonly free: readonly number[];
+  /** Problems that share this very array share their ML determinant. */
+  readonly penalized: readonly number[];
+  readonly tau: "ml" | "reml" | number;
+}
+
+export type FixedProblem = PenalizedProblem & { readonly tau: number };
+
+export interface PenalizedFits {
+  /** A row for each problem, over all the columns but y. */
+  readonly coefficients: Matrix;
+  readonly tau: Float64Array;
+  readonly edf: Float64Array;
+  readonly rss: Float64Array;
+}
+
+/** The equations in the heap, with room for the largest of some problems. */
+class ResidentEquations {
+  readonly gram: number;
+  readonly size: number;
+  readonly floors: number;
+  readonly rows: number;
+  readonly columns: number;
+  readonly widest: number;
+  readonly scratch: number;
+  private readonly space: Workspace;
+
+  constructor(space: Workspace, equations: NormalEquations, problems: readonly PenalizedProblem[]) {
+    let mostFree = 0;
+    let mostPenalized = 0;
+    for (const { free, penalized } of problems) {
+      mostFree = Math.max(mostFree, free.length);
+      mostPenalized = Math.max(mostPenalized, penalized.length);
+    }
+    this.space = space;
+    this.gram = space.put(equations.gram.values);
+    this.size = equations.gram.rows;
+    this.floors = space.put(equations.floors);
+    this.rows = equations.rows;
+    this.widest = mostFree + mostPenalized + 1;
+    this.columns = space.allocate(this.widest);
+    this.scratch = space.allocate(space.raw.penalizedScratch(mostFree, mostPenalized));
+  }
+
+  select({ free, penalized }: PenalizedProblem): void {
+    const { heap } = this.space;
+    let at = this.columns;
+    for (let k = 0; k < free.length; k++) heap[at++] = free[k];
+    for (let k = 0; k < penalized.length; k++) heap[at++] = penalized[k];
+    heap[at] = this.size - 1;
+  }
+
+  /** Spreads a problem's values, which are in its own order, over one row of all the columns. */
+  scatter(source: number, count: number, target: Matrix, row: number): void {
+    const { heap } = this.space;
+    const start = row * target.columns;
+    for (let k = 0; k < count; k++) {
+      target.values[start + heap[this.columns + k]] = heap[source + k];
+    }
+  }
+
+  /** Factors a problem into rows of `width`. An infinite τ leaves the free columns alone. */
+  factor(problem: FixedProblem, factor: number, width: number): void {
+    const { free, penalized, tau } = problem;
+    this.select(problem);
+    this.space.raw.factorPenalized(
+      this.gram,
+      this.size,
+      this.floors,
+      this.rows,
+      this.columns,
+      free.length,
+      penalized.length,
+      tau,
+      factor,
+      width,
+      this.scratch,
+    );
+  }
+}
+
+function withoutUnusedColumns(problem: FixedProblem): FixedProblem {
+  return problem.tau === Infinity ? { ...problem, penalized: [] } : problem;
+}
+
+export function fitPenalized(
+  space: Workspace,
+  equations: NormalEquations,
+  problems: readonly PenalizedProblem[],
+): PenalizedFits {
+  const { raw } = space;
+  const resident = new ResidentEquations(space, equations, problems);
+  const { gram, size, floors, rows, columns, scratch } = resident;
+  const output = space.allocate(COEFFICIENTS + resident.widest);
+  const taus = space.allocate(SCAN_LENGTH);
+  raw.fillScan(taus);
+
+  const determinants = new Map<readonly number[], number>();
+  function determinantOf({ free, penalized }: PenalizedProblem): number {
+    let address = determinants.get(penalized);
+    if (address === undefined) {
+      const count = penalized.length;
+      address = space.allocate(raw.determinantLength(count));
+      raw.prepareDeterminant(gram, size, columns + free.length, count, taus, address, scratch);
+      determinants.set(penalized, address);
+    }
+    return address;
+  }
+
+  const fits: PenalizedFits = {
+    coefficients: createMatrix(problems.length, size - 1),
+    tau: new Float64Array(problems.length),
+    edf: new Float64Array(problems.length),
+    rss: new Float64Array(problems.length),
+  };
+  problems.forEach((problem, index) => {
+    const { free, penalized, tau } = problem;
+    const mayUseMl = tau === "ml" && penalized.length < rows;
+    resident.select(problem);
+    raw.fitPenalized(
+      gram,
+      size,
+      floors,
+      rows,
+      columns,
+      free.length,
+      penalized.length,
+      typeof tau === "number" ? tau : SEARCH,
+      mayUseMl ? determinantOf(problem) : NO_DETERMINANT,
+      taus,
+      output,
+      scratch,
+    );
+    fits.tau[index] = space.heap[output + TAU];
+    fits.edf[index] = space.heap[output + EDF];
+    fits.rss[index] = space.heap[output + RSS];
+    const count = free.length + penalized.length;
+    resident.scatter(output + COEFFICIENTS, count, fits.coefficients, index);
+  });
+  return fits;
+}
+
+export function solvePenalized(
+  space: Workspace,
+  equations: NormalEquations,
+  problems: readonly FixedProblem[],
+): Matrix {
+  const resident = new ResidentEquations(space, equations, problems);
+  const factor = space.allocate(resident.widest ** 2);
+  const solution = space.allocate(resident.widest);
+  const coefficients = createMatrix(problems.length, resident.size - 1);
+  problems.map(withoutUnusedColumns).forEach((problem, index) => {
+    const count = problem.free.length + problem.penalized.length;
+    resident.factor(problem, factor, count + 1);
+    space.raw.substituteBack(factor, count + 1, count, count, solution);
+    resident.scatter(solution, count, coefficients, index);
+  });
+  return coefficients;
+}
+
+export function inverseFactor(
+  space: Workspace,
+  equations: NormalEquations,
+  given: FixedProblem,
+): Matrix {
+  const problem = withoutUnusedColumns(given);
+  const resident = new ResidentEquations(space, equations, [problem]);
+  const count = resident.widest - 1;
+  // The identity rides along as right-hand sides, and comes out as U⁻ᵀ.
+  const width = 2 * count + 1;
+  const factor = space.zeros(count * width);
+  const identity = factor + count + 1;
+  for (let k = 0; k < count; k++) space.heap[identity + k * width + k] = 1;
+  resident.factor(problem, factor, width);
+
+  const inverse = createMatrix(count, resident.size);
+  for (let k = 0; k < count; k++) resident.scatter(identity + k * width, k + 1, inverse, k);
+  return inverse;
+}

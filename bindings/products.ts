@@ -1,0 +1,126 @@
+// Matrix products. Data goes into the heap a block at a time, so its size is no limit.
+import type { Workspace } from "./machine";
+import { createMatrix, type Matrix, rowRange } from "./matrix";
+
+/** Steps of the summed index in one block: its panels then stay in the second-level cache. */
+const DEPTH = 128;
+/** Doubles in a block of rows that is read once. */
+const STREAMED_BLOCK = 2 ** 14;
+
+function wholeTiles(count: number): number {
+  return Math.ceil(count / 4) * 4;
+}
+
+/** Calls `use` with each block of rows in the heap, less `mean` if there is one. */
+function forEachBlock(
+  space: Workspace,
+  data: Matrix,
+  mean: Float64Array | undefined,
+  blockRows: number,
+  use: (block: number, firstRow: number, rows: number) => void,
+): void {
+  const meanAt = mean ? space.put(mean) : 0;
+  const block = space.allocate(wholeTiles(blockRows) * data.columns);
+  for (let first = 0; first < data.rows; first += blockRows) {
+    const rows = Math.min(blockRows, data.rows - first);
+    space.heap.set(rowRange(data, first, first + rows).values, block);
+    if (mean) space.raw.centreRows(block, rows, data.columns, meanAt);
+    use(block, first, rows);
+  }
+}
+
+function putColumns(space: Workspace, at: number, data: Matrix, from: number, count: number): void {
+  for (let row = 0; row < data.rows; row++) {
+    const start = row * data.columns + from;
+    space.heap.set(data.values.subarray(start, start + count), at + row * count);
+  }
+}
+
+function takeSymmetric(space: Workspace, at: number, size: number): Matrix {
+  space.raw.mirrorLowerTriangle(at, wholeTiles(size), size);
+  return space.takeMatrix(at, wholeTiles(size), size, size);
+}
+
+export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Array): Matrix {
+  const { raw } = space;
+  const { columns } = data;
+  const stride = wholeTiles(columns);
+  const depth = Math.min(DEPTH, data.rows);
+  const result = space.zeros(stride * stride);
+  const panels = space.allocate(stride * depth);
+  forEachBlock(space, data, mean, depth, (block, _, rows) => {
+    raw.packPanels(panels, block, 1, columns, columns, rows);
+    raw.addSymmetricProduct(result, stride, panels, columns, rows);
+  });
+  return takeSymmetric(space, result, columns);
+}
+
+export function rowProducts(
+  space: Workspace,
+  data: Matrix,
+  mean: Float64Array,
+  scales: Float64Array,
+): Matrix {
+  const { raw } = space;
+  const { rows, columns } = data;
+  const stride = wholeTiles(rows);
+  const result = space.zeros(stride * stride);
+  const meanAt = space.put(mean);
+  const scalesAt = space.put(scales);
+  const block = space.allocate(rows * DEPTH);
+  const panels = space.allocate(stride * DEPTH);
+  for (let first = 0; first < columns; first += DEPTH) {
+    const depth = Math.min(DEPTH, columns - first);
+    putColumns(space, block, data, first, depth);
+    raw.centreRows(block, rows, depth, meanAt + first);
+    raw.scaleColumns(block, rows, depth, scalesAt + first);
+    raw.packPanels(panels, block, depth, 1, rows, depth);
+    raw.addSymmetricProduct(result, stride, panels, rows, depth);
+  }
+  return takeSymmetric(space, result, rows);
+}
+
+export function project(
+  space: Workspace,
+  data: Matrix,
+  directions: Matrix,
+  mean?: Float64Array,
+): Matrix {
+  const { raw } = space;
+  const { columns } = data;
+  const count = directions.rows;
+  const stride = wholeTiles(count);
+  const panels = space.allocate(stride * columns);
+  raw.packPanels(panels, space.put(directions.values), columns, 1, count, columns);
+
+  const result = createMatrix(data.rows, count);
+  const blockRows = wholeTiles(Math.min(data.rows, STREAMED_BLOCK / Math.max(columns, stride)));
+  const target = space.allocate(blockRows * stride);
+  forEachBlock(space, data, mean, blockRows, (block, first, rows) => {
+    space.heap.fill(0, target, target + blockRows * stride);
+    raw.addProduct(target, stride, block, rows, panels, count, columns);
+    space.takeRows(target, stride, rows, result, first);
+  });
+  return result;
+}
+
+export function combineRows(
+  space: Workspace,
+  weights: Matrix,
+  data: Matrix,
+  mean?: Float64Array,
+): Matrix {
+  const { raw } = space;
+  const { columns } = data;
+  const stride = wholeTiles(columns);
+  const depth = Math.min(data.rows, Math.max(16, Math.floor(STREAMED_BLOCK / columns)));
+  const result = space.zeros(wholeTiles(weights.rows) * stride);
+  const left = space.allocate(wholeTiles(weights.rows) * depth);
+  const panels = space.allocate(stride * depth);
+  forEachBlock(space, data, mean, depth, (block, first, rows) => {
+    putColumns(space, left, weights, first, rows);
+    raw.packPanels(panels, block, 1, columns, columns, rows);
+    raw.addProduct(result, stride, left, weights.rows, panels, columns, rows);
+  });
+  return space.takeMatrix(result, stride, weights.rows, columns);
+}

@@ -1,0 +1,54 @@
+import { instantiateSync } from "as-bind/dist/as-bind.esm.js";
+import { kernelsBase64 } from "../build/kernels";
+import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
+
+const DOUBLES_PER_PAGE = 8192;
+
+let current: Machine | undefined;
+let isRefused = false;
+
+function decodeKernels(): Uint8Array {
+  const text = atob(kernelsBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+function instantiate(): Machine {
+  const { exports } = instantiateSync(decodeKernels(), {}).loadedModule.instance;
+  const memory = exports.memory as WebAssembly.Memory;
+  let heap = new Float64Array(memory.buffer);
+  return {
+    raw: exports as unknown as RawKernels,
+    // The pages that the module starts with hold its constants.
+    base: heap.length,
+    reserve(length: number): Float64Array {
+      if (length > heap.length) {
+        memory.grow(Math.ceil((length - heap.length) / DOUBLES_PER_PAGE) + 16);
+        heap = new Float64Array(memory.buffer);
+      }
+      return heap;
+    },
+    release(): void {
+      // WebAssembly memory never shrinks, so the instance goes with it.
+      if (heap.length > LARGEST_IDLE_HEAP) current = undefined;
+    },
+  };
+}
+
+/** The WebAssembly back end, compiled on first use. */
+export function wasmMachine(): Machine {
+  current ??= instantiate();
+  return current;
+}
+
+/** False where the engine lacks WebAssembly or SIMD, or a page's policy forbids it. */
+export function canRunWasm(): boolean {
+  if (isRefused) return false;
+  try {
+    wasmMachine();
+  } catch {
+    isRefused = true;
+  }
+  return !isRefused;
+}

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { kernelsFor } from "../../bindings/kernels";
+import {
+  BACKENDS,
+  distance,
+  dot,
+  largest,
+  range,
+  timesTransposed,
+  toMatrix,
+  toRows,
+} from "../support/algebra";
+import { seeded } from "../support/random";
+
+/** Scaled residuals must stay under this, as in LAPACK's tests, which allow 20 to 50. */
+const THRESHOLD = 10;
+const SIZES = [1, 2, 3, 4, 5, 8, 9, 21, 50];
+
+const SPECTRA = {
+  even: (i, n) => 1 - i / n,
+  graded: (i, n) => 1e-16 ** (i / n),
+  clustered: (i) => 1 + i * 1e-15,
+  repeated: (i, n) => (i < n / 2 ? 2 : 1),
+  "rank one": (i) => (i === 0 ? 1 : 0),
+  "of both signs": (i) => (-1) ** i * (1 + (i >> 1)),
+  zero: () => 0,
+  huge: (i) => 1e290 / (1 + i),
+  tiny: (i) => 1e-290 / (1 + i),
+};
+
+const STRUCTURES = {
+  diagonal: (i, j) => (i === j ? (i * 7) % 5 : 0),
+  hilbert: (i, j) => 1 / (i + j + 1),
+  wilkinson: (i, j, n) => (i === j ? Math.abs(i - (n - 1) / 2) : Number(Math.abs(i - j) === 1)),
+  "glued wilkinson": (i, j) => {
+    if (i === j) return Math.abs((i % 7) - 3);
+    if (Math.abs(i - j) > 1) return 0;
+    return Math.max(i, j) % 7 === 0 ? 1e-12 : 1;
+  },
+  "graded downwards": (i, j) => 10 ** (-3 * (i + j)) * (i === j ? 2 : 1),
+  "graded upwards": (i, j, n) => 10 ** (-3 * (2 * n - i - j)) * (i === j ? 2 : 1),
+  ones: () => 1,
+};
+
+/** Qᵀ·diag(values)·Q, with Q a product of random reflections. */
+function withSpectrum(values, random) {
+  const n = values.length;
+  let q = range(n).map((i) => range(n).map((j) => Number(i === j)));
+  for (const u of random.rows(3, n)) {
+    q = q.map((row) => row.map((value, j) => value - (2 * dot(row, u) * u[j]) / dot(u, u)));
+  }
+  const product = timesTransposed(
+    q.map((row) => row.map((value, j) => value * values[j])),
+    q,
+  );
+  return range(n).map((i) => range(n).map((j) => product[Math.max(i, j)][Math.min(i, j)]));
+}
+
+function expectEigenpairs(matrix, { values, vectors }) {
+  const n = matrix.length;
+  const norm = largest(matrix.flat()) * Math.sqrt(n) || 1;
+  const rows = toRows(vectors);
+  const stretched = rows.map((row, k) => row.map((value) => value * values[k]));
+  const identity = rows.map((_, i) => rows.map((_, j) => Number(i === j)));
+  const residual = distance(timesTransposed(rows, matrix), stretched) / norm;
+  expect(residual / (n * Number.EPSILON)).toBeLessThan(THRESHOLD);
+  const skew = distance(timesTransposed(rows, rows), identity);
+  expect(skew / (n * Number.EPSILON)).toBeLessThan(THRESHOLD);
+}
+
+describe.each(BACKENDS)("the eigensolver on %s", (backend) => {
+  const kernels = kernelsFor(backend);
+
+  test.each(Object.keys(SPECTRA))("finds a planted spectrum that is %s", (name) => {
+    for (const n of SIZES) {
+      const planted = range(n).map((i) => SPECTRA[name](i, n));
+      const matrix = withSpectrum(planted, seeded(n));
+      planted.sort((a, b) => b - a);
+      for (const count of [n, Math.min(n, 3)]) {
+        const pairs = kernels.eigen(toMatrix(matrix), count);
+        expectEigenpairs(matrix, pairs);
+        const error = distance(pairs.values, planted.slice(0, count)) / (largest(planted) || 1);
+        expect(error / (n * Number.EPSILON)).toBeLessThan(THRESHOLD);
+      }
+    }
+  });
+
+  test.each(Object.keys(STRUCTURES))("decomposes the matrix: %s", (name) => {
+    for (const n of SIZES) {
+      const matrix = range(n).map((i) => range(n).map((j) => STRUCTURES[name](i, j, n)));
+      expectEigenpairs(matrix, kernels.eigen(toMatrix(matrix), n));
+    }
+  });
+
+  test("takes an empty matrix", () => {
+    expect(kernels.eigen(toMatrix([], 0), 0).values).toHaveLength(0);
+  });
+});
