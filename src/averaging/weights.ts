@@ -1,0 +1,45 @@
+// The third stage of a fit: from held-out errors to weights, and to an honest error.
+import type { Kernels } from "../../bindings/kernels";
+import { type Matrix, rowRange } from "../../bindings/matrix";
+import type { Weighting } from "../input/options";
+import { criterionWeights, type Goodness, usesCriterion } from "./criteria";
+import type { HeldOut } from "./cross-validate";
+import { foldStart } from "./folds";
+
+export interface Weighted {
+  readonly weights: Float64Array;
+  /** Each row's error, in the folds' order, from fits and weights that never saw its fold. */
+  readonly honestErrors: Float64Array;
+}
+
+export function averageErrors(errors: Matrix, weights: Float64Array): Float64Array {
+  const { rows, columns, values } = errors;
+  const averaged = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    for (let m = 0; m < columns; m++) averaged[row] += weights[m] * values[row * columns + m];
+  }
+  return averaged;
+}
+
+export function chooseWeights(
+  kernels: Kernels,
+  weighting: Weighting,
+  onAllRows: Goodness,
+  { folds, errors, goodness }: HeldOut,
+): Weighted {
+  if (weighting === "cv") {
+    const { weights, heldOut } = kernels.simplexWeights(errors, { foldEnds: folds.ends });
+    return { weights, honestErrors: heldOut };
+  }
+  if (!usesCriterion(weighting)) {
+    const weights = new Float64Array(errors.columns).fill(1 / errors.columns);
+    return { weights, honestErrors: averageErrors(errors, weights) };
+  }
+  const honestErrors = new Float64Array(errors.rows);
+  folds.ends.forEach((end, fold) => {
+    const start = foldStart(folds, fold);
+    const weights = criterionWeights(weighting, errors.rows - (end - start), goodness[fold]);
+    honestErrors.set(averageErrors(rowRange(errors, start, end), weights), start);
+  });
+  return { weights: criterionWeights(weighting, errors.rows, onAllRows), honestErrors };
+}

@@ -1,0 +1,85 @@
+// Flags that several commands share. The library checks their values.
+import { type Command, InvalidArgumentError } from "commander";
+import { CvmaError } from "../input/errors";
+import { parseDecimal } from "../input/numbers";
+import { CANDIDATE_SETS, type FitOptions } from "../input/options";
+import { quote, suggestion } from "../input/wording";
+import { readBytes } from "./files";
+
+export function number(text: string): number {
+  const value = parseDecimal(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError("Give a number.");
+  return value;
+}
+
+function numberOrWord(text: string): number | string {
+  const value = parseDecimal(text);
+  return Number.isNaN(value) ? text : value;
+}
+
+/** Splits at commas. A flag that is given again adds to its list. */
+export function list(text: string, earlier: string[] = []): string[] {
+  const items = text.split(",").map((item) => item.trim());
+  return [...earlier, ...items.filter((item) => item !== "")];
+}
+
+export function addReadFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading:")
+    .option("--id <columns>", "what names a sample (default: a column id, sample or name)", list);
+}
+
+export function addFitFlags(command: Command): Command {
+  return command
+    .optionsGroup("Model:")
+    .requiredOption("--response <column>", "the column to predict")
+    .option("--scalars <columns>", "columns that enter linearly, by commas (default: none)", list)
+    .option("--candidates <set>", "nested, subsets, or a JSON file (default: nested)")
+    .option("--components <n>", "how many principal components (default: to suit the rows)", number)
+    .option("--variance <share>", "or the share of variance that they must explain", number)
+    .option("--min-components <n>", "the fewest components in a candidate (default: 1)", number)
+    .option("--knots <n>", "interior knots of each spline (default: 6)", number)
+    .option(
+      "--tau <tau>",
+      "the smoothing penalty: ml, reml or a number (default: ml)",
+      numberOrWord,
+    )
+    .optionsGroup("Weights:")
+    .option("--weighting <kind>", "cv, aic, bic, saic, sbic or equal (default: cv)")
+    .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
+    .option("--split <kind>", "random, interleaved or contiguous (default: random)")
+    .option("--seed <n>", "for the random folds (default: 1)", number)
+    .option("--retune", "choose tau again in each fold (default)")
+    .option("--no-retune", "use the tau of all rows in every fold")
+    .option("--backend <kind>", "wasm or js (default: wasm)");
+}
+
+export type FitFlags = Omit<FitOptions, "candidates"> & { candidates?: string };
+
+function namesFile(candidates: string | undefined): candidates is string {
+  return candidates !== undefined && !CANDIDATE_SETS.some((set) => set === candidates);
+}
+
+async function readCandidateFile(path: string): Promise<FitOptions["candidates"]> {
+  const bytes = await readBytes(path).catch((error: Error) => {
+    const hint = suggestion(path, CANDIDATE_SETS) || ` ${error.message}`;
+    const wanted = `${CANDIDATE_SETS.join(", ")} or a JSON file`;
+    throw new CvmaError(
+      "invalid-option",
+      `--candidates takes ${wanted}, not ${quote(path)}.${hint}`,
+    );
+  });
+  try {
+    const parsed = JSON.parse(new TextDecoder().decode(bytes));
+    if (Array.isArray(parsed)) return parsed;
+  } catch {
+    // Falls through to the one message, which shows what is wanted.
+  }
+  const example = '[{"scalars": ["x1"], "components": [1, 2]}]';
+  throw new CvmaError("invalid-option", `${path} must be a JSON list, such as ${example}.`);
+}
+
+export async function toFitOptions(flags: FitFlags): Promise<FitOptions> {
+  if (!namesFile(flags.candidates)) return flags as FitOptions;
+  return { ...flags, candidates: await readCandidateFile(flags.candidates) };
+}

@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { CvmaError } from "../input/errors";
+import { addEvaluateCommand } from "./evaluate-command";
+import { addFitCommand } from "./fit-command";
+import { addPredictCommand } from "./predict-command";
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+const EXAMPLES = `
+A table is a CSV file with one row per sample. Columns whose header is a number
+are the curve, and those numbers are its grid.
+
+Examples:
+  cvma fit train.csv --response fat --out fat.json
+  cvma evaluate fat.json test.csv
+  cvma predict fat.json new.csv --out predictions.csv`;
+
+function exitStatus(error: unknown): number {
+  // Commander has already printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (error instanceof CvmaError) {
+    process.stderr.write(`error: ${error.message}\n`);
+    return BAD_INPUT;
+  }
+  console.error(error);
+  return FAILURE;
+}
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === "EPIPE" ? 0 : exitStatus(error));
+});
+
+const program = new Command("cvma")
+  .description(
+    "Predict a number from a curve and a few scalars, by cross-validated model averaging.",
+  )
+  .version(version)
+  .addHelpText("after", EXAMPLES)
+  .showHelpAfterError("(add --help for the options and examples)")
+  .exitOverride();
+addFitCommand(program);
+addPredictCommand(program);
+addEvaluateCommand(program);
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitStatus(error);
+});

@@ -1,0 +1,73 @@
+// Functional principal components.
+import type { Kernels } from "../../bindings/kernels";
+import { columnMeans, type Matrix, rowOf, rowRange } from "../../bindings/matrix";
+import type { Basis } from "./basis";
+import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
+import { quadratureWeights } from "./grid";
+
+/** A component exists if its eigenvalue is above this share of the first. */
+const LEAST_EIGENVALUE = 1e-12;
+
+/** At least `count` components, and more if it takes more to explain the share `variance`. */
+export interface Wanted {
+  readonly count: number;
+  readonly variance?: number;
+}
+
+function countToKeep(values: Float64Array, trace: number, wanted: Wanted): number {
+  let count = 0;
+  let share = 0;
+  while (count < values.length && values[count] > LEAST_EIGENVALUE * values[0]) {
+    if (count >= wanted.count && share >= (wanted.variance ?? 0)) break;
+    share += values[count++] / trace;
+  }
+  return count;
+}
+
+function leadingComponents(covariance: Covariance, most: number, wanted: Wanted): Eigenfunctions {
+  const isOpenEnded = wanted.variance !== undefined;
+  for (let asked = isOpenEnded ? Math.max(16, wanted.count) : wanted.count; ; asked *= 4) {
+    const { values, functions } = covariance.leading(Math.min(asked, most));
+    const count = countToKeep(values, covariance.trace, wanted);
+    if (!isOpenEnded || count < asked || asked >= most) {
+      return { values: values.slice(0, count), functions: rowRange(functions, 0, count) };
+    }
+  }
+}
+
+/** Turns an eigenfunction ψ, in any scale and sign, into w·ψ/√λ. */
+function toDirection(psi: Float64Array, weights: Float64Array, eigenvalue: number): void {
+  let peak = 0;
+  for (let t = 0; t < psi.length; t++) {
+    if (Math.abs(psi[t]) > Math.abs(peak)) peak = psi[t];
+  }
+  let squares = 0;
+  for (let t = 0; t < psi.length; t++) squares += weights[t] * (psi[t] / peak) ** 2;
+  const divisor = Math.sqrt(squares) * Math.sqrt(eigenvalue);
+  for (let t = 0; t < psi.length; t++) psi[t] = ((psi[t] / peak) * weights[t]) / divisor;
+}
+
+export function principalComponents(
+  kernels: Kernels,
+  curves: Matrix,
+  grid: Float64Array,
+  wanted: Wanted,
+): Basis {
+  // The grid's unit cancels from the scores. Taking it out keeps sums of squares in range.
+  const span = grid[grid.length - 1] - grid[0];
+  const weights = quadratureWeights(grid).map((weight) => weight / span);
+  const mean = columnMeans(curves);
+  const covariance = sampleCovariance(kernels, curves, mean, weights.map(Math.sqrt));
+  const most = Math.min(curves.rows - 1, curves.columns);
+  const { values, functions } = leadingComponents(covariance, most, wanted);
+
+  const variances = values.map((value) => value / (curves.rows - 1));
+  for (let k = 0; k < values.length; k++) toDirection(rowOf(functions, k), weights, variances[k]);
+  return {
+    kind: "pca",
+    mean,
+    directions: functions,
+    eigenvalues: variances.map((variance) => variance * span),
+    explained: values.map((value) => value / covariance.trace),
+  };
+}

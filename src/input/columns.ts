@@ -1,0 +1,50 @@
+import { type Column, type Data, invalidData, isArrayLike } from "./data";
+import { CvmaError } from "./errors";
+import { isMissing, isUsable, parseDecimal, unusableValue } from "./numbers";
+import { counted, listed, quote, suggestion } from "./wording";
+
+export function findColumn({ columns = {} }: Data, name: string, rows: number): Column {
+  if (!Object.hasOwn(columns, name)) {
+    const names = Object.keys(columns);
+    const present = names.length > 0 ? ` Its columns are ${listed(names.map(quote))}.` : "";
+    const hint = suggestion(name, names) || " Add it, or check the name.";
+    throw new CvmaError(
+      "missing-column",
+      `The data has no column ${quote(name)}.${present}${hint}`,
+    );
+  }
+  const column = columns[name];
+  if (!isArrayLike(column)) throw invalidData(`The column ${quote(name)} must be an array.`);
+  if (column.length !== rows) {
+    throw invalidData(
+      `The column ${quote(name)} has ${counted(column.length, "value")}, but there are ` +
+        `${counted(rows, "curve")}. Give one value for each curve.`,
+    );
+  }
+  return column;
+}
+
+function readNumber(cell: unknown, name: string, row: number): number {
+  const value = typeof cell === "string" ? parseDecimal(cell) : cell;
+  if (isUsable(value)) return value;
+  throw unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+}
+
+/** The numbers of a column at the rows `kept`, or at all. None may be missing. */
+export function readNumbers(column: Column, name: string, kept?: Int32Array): Float64Array {
+  const numbers = new Float64Array(kept?.length ?? column.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const row = kept ? kept[i] : i;
+    numbers[i] = readNumber(column[row], name, row);
+  }
+  return numbers;
+}
+
+export function rowsWithValue(column: Column): Int32Array {
+  const rows = new Int32Array(column.length);
+  let count = 0;
+  for (let row = 0; row < column.length; row++) {
+    if (!isMissing(column[row])) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}

@@ -1,0 +1,54 @@
+import { isRecord } from "./checks";
+import { CvmaError } from "./errors";
+import { quote } from "./wording";
+
+/** NaN and `null` are missing. */
+export type Column = ArrayLike<number | string | null>;
+
+export interface DenseCurve {
+  name?: string;
+  /** Where the curve was sampled, in any order and at any spacing. */
+  grid: ArrayLike<number>;
+  /** An array of rows, or all rows one after another. */
+  values: ArrayLike<ArrayLike<number | null>> | Float64Array;
+}
+
+/** How a file was laid out. A model keeps it, to read later files the same way. */
+export interface Layout {
+  /** The columns that name a sample. */
+  id?: string[];
+}
+
+/** What goes into every call, and what `readTable` returns. */
+export interface Data {
+  columns?: Readonly<Record<string, Column>>;
+  curves: DenseCurve | readonly DenseCurve[];
+  layout?: Layout;
+}
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function invalidData(message: string): CvmaError {
+  return new CvmaError("invalid-data", message);
+}
+
+export function checkData(data: unknown): asserts data is Data {
+  if (!isRecord(data)) {
+    throw invalidData(`The data must be an object {columns, curves}, but it is ${quote(data)}.`);
+  }
+  if (typeof data.then === "function") throw invalidData("The data is a promise. Await it first.");
+  if (data.columns !== undefined && !isRecord(data.columns)) {
+    throw invalidData("data.columns must be an object that maps each name to an array.");
+  }
+}
+
+export function readLayout({ layout }: Data): Layout {
+  const id = layout?.id;
+  if (id === undefined) return {};
+  if (!Array.isArray(id) || id.some((name) => typeof name !== "string")) {
+    throw invalidData("data.layout.id must be a list of column names.");
+  }
+  return { id: [...id] };
+}

@@ -1,0 +1,102 @@
+import type { Matrix } from "../../bindings/matrix";
+import { findColumn, readNumbers, rowsWithValue } from "./columns";
+import { findCurve, readRows } from "./curves";
+import { checkData, type Data, type Layout, readLayout } from "./data";
+import { CvmaError, type Warning } from "./errors";
+import { varies } from "./numbers";
+import type { Settings } from "./options";
+import { counted, listed, quote } from "./wording";
+
+const LEAST_ROWS = 3;
+
+/** A column of numbers, less its centre. A constant one is exactly zero. */
+export interface Centred {
+  readonly name: string;
+  readonly centre: number;
+  readonly values: Float64Array;
+  readonly isConstant: boolean;
+}
+
+export interface Curve {
+  readonly name: string;
+  readonly grid: Float64Array;
+  readonly values: Matrix;
+}
+
+/** The rows that a fit uses, all checked. */
+export interface Training {
+  readonly rows: number;
+  readonly response: Centred;
+  readonly scalars: readonly Centred[];
+  readonly curve: Curve;
+  readonly layout: Layout;
+}
+
+function centred(name: string, values: Float64Array): Centred {
+  // Measured from the first value, since a mean of equal values need not equal them.
+  const [first] = values;
+  let sum = 0;
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    sum += values[i] - first;
+    largest = Math.max(largest, Math.abs(values[i] - first));
+  }
+  const centre = first + sum / values.length;
+  for (let i = 0; i < values.length; i++) values[i] -= centre;
+  return { name, centre, values, isConstant: !varies(largest, `The column ${quote(name)}`) };
+}
+
+function curvesVary({ values, columns }: Matrix): boolean {
+  let largest = 0;
+  for (let i = columns; i < values.length && largest < 1e-50; i++) {
+    largest = Math.max(largest, Math.abs(values[i] - values[i - columns]));
+  }
+  return varies(largest, "The curve");
+}
+
+export function leftOutWarnings(response: string, kept: Int32Array, rows: number): Warning[] {
+  if (kept.length === rows) return [];
+  const isKept = new Set(kept);
+  const leftOut: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    if (!isKept.has(row)) leftOut.push(row + 1);
+  }
+  const which = `${leftOut.length === 1 ? "row" : "rows"} ${listed(leftOut)}`;
+  const message = `Left out ${counted(leftOut.length, "row")} with no ${quote(response)} (${which}).`;
+  return [{ code: "missing-response", message }];
+}
+
+export function readTraining(data: Data, settings: Settings, warnings: Warning[]): Training {
+  checkData(data);
+  const source = findCurve(data);
+  const responseColumn = findColumn(data, settings.response, source.rows);
+  const kept = rowsWithValue(responseColumn);
+  if (kept.length < LEAST_ROWS) {
+    throw new CvmaError(
+      "too-few-rows",
+      `A fit needs at least ${LEAST_ROWS} rows with a response, and the data has ${kept.length}.`,
+    );
+  }
+  warnings.push(...leftOutWarnings(settings.response, kept, source.rows));
+
+  const read = (name: string): Centred =>
+    centred(name, readNumbers(findColumn(data, name, source.rows), name, kept));
+  const response = read(settings.response);
+  if (response.isConstant) {
+    throw new CvmaError(
+      "constant-response",
+      `The response ${quote(response.name)} is constant (${response.centre} in every row), ` +
+        "so there is nothing to predict. Check that it is the right column.",
+    );
+  }
+  const scalars = settings.scalars.map(read);
+  const values = readRows(source, kept);
+  if (!curvesVary(values)) {
+    throw new CvmaError(
+      "constant-curves",
+      "All curves are equal, so they cannot predict anything. Check how they were exported.",
+    );
+  }
+  const curve = { name: source.name, grid: source.grid, values };
+  return { rows: kept.length, response, scalars, curve, layout: readLayout(data) };
+}

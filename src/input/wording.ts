@@ -1,0 +1,49 @@
+// Pieces of messages.
+
+export function quote(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  }
+  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function counted(count: number, noun: string): string {
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few items, and how many more there are. */
+export function listed(items: readonly (string | number)[], most = 8): string {
+  const shown = items.slice(0, most).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const current = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replaced = previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      current.push(Math.min(replaced, previous[j] + 1, current[j - 1] + 1));
+    }
+    previous = current;
+  }
+  return previous[b.length];
+}
+
+/** A sentence, with its leading space, that suggests the nearest name. Empty if none is near. */
+export function suggestion(name: string, names: readonly string[]): string {
+  const typed = name.toLowerCase().slice(0, 100);
+  let nearest: string | undefined;
+  let least = Math.max(2, typed.length / 2) + 0.5;
+  for (const other of names) {
+    const distance = editDistance(typed, other.toLowerCase().slice(0, 100));
+    if (distance < least && distance < Math.max(typed.length, other.length)) {
+      least = distance;
+      nearest = other;
+    }
+  }
+  return nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+}

@@ -1,0 +1,19 @@
+import { isRecord } from "../input/checks";
+import { CvmaError } from "../input/errors";
+import { quote } from "../input/wording";
+import { FORMAT, FORMAT_VERSION, type Model } from "./types";
+
+/** Catches a wrong argument. A model's fields are checked once, by `parseModel`. */
+export function checkModel(model: unknown): asserts model is Model {
+  const isModel =
+    isRecord(model) &&
+    model.format === FORMAT &&
+    model.formatVersion === FORMAT_VERSION &&
+    isRecord(model.predictor) &&
+    isRecord(model.summary);
+  if (isModel) return;
+  throw new CvmaError(
+    "not-a-model",
+    `The first argument must be a model from fit or parseModel, but it is ${quote(model)}.`,
+  );
+}

@@ -1,0 +1,82 @@
+import { isRecord } from "../input/checks";
+import { CvmaError } from "../input/errors";
+import { quote } from "../input/wording";
+import { checkModel } from "./check-model";
+import { checksumOf } from "./checksum";
+import { firstFault } from "./schema";
+import { FORMAT, FORMAT_VERSION, type Model } from "./types";
+
+const OPENING = `{"format":"${FORMAT}"`;
+const RESTORE = "Restore it from a copy, or fit again.";
+
+/** The model as JSON. `parseModel` gives back one that predicts the same, bit for bit. */
+export function serializeModel(model: Model): string {
+  checkModel(model);
+  const { format, formatVersion, layout, predictor, summary } = model;
+  const content = { format, formatVersion, layout, predictor, summary };
+  return JSON.stringify({ ...content, checksum: checksumOf(content) });
+}
+
+function notAModel(reason: string): CvmaError {
+  const remedy = "Give what `cvma fit --out` or serializeModel wrote.";
+  return new CvmaError("not-a-model", `This is not a cvma model: ${reason}. ${remedy}`);
+}
+
+function edited(detail: string): CvmaError {
+  return new CvmaError("model-edited", `The model was edited or damaged: ${detail}. ${RESTORE}`);
+}
+
+function hasUnclosedBrace(text: string): boolean {
+  let depth = 0;
+  let isInString = false;
+  for (let i = 0; i < text.length; i++) {
+    if (text[i] === "\\") i++;
+    else if (text[i] === '"') isInString = !isInString;
+    else if (!isInString && text[i] === "{") depth++;
+    else if (!isInString && text[i] === "}") depth--;
+  }
+  return depth > 0;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const start = text.slice(0, 200).replace(/\s/g, "");
+    if (!OPENING.startsWith(start) && !text.includes(`"${FORMAT}"`)) {
+      throw notAModel("it is not JSON");
+    }
+    const isWhole = start !== "" && !hasUnclosedBrace(text);
+    if (isWhole || /"checksum":\s*"\w+"\s*}\s*$/.test(text.slice(-100))) {
+      throw edited("it is no longer valid JSON");
+    }
+    throw new CvmaError("model-cut-short", `The model is cut short (truncated). ${RESTORE}`);
+  }
+}
+
+function describeFault(content: unknown, path: PropertyKey[]): string {
+  const value = path.reduce((within, key) => Object(within)[key], content);
+  const field = path.map(String).join(".");
+  if (value === undefined) return `${field} is missing`;
+  if (path.at(-1) === "kind") return `${field} is the unknown kind ${quote(value)}`;
+  return typeof value === "object" ? `${field} is not valid` : `${field} cannot be ${quote(value)}`;
+}
+
+/** Opens a saved model, and checks every field of it. */
+export function parseModel(text: string): Model {
+  if (typeof text !== "string") throw notAModel(`parseModel takes text, and got ${quote(text)}`);
+  const saved = parseJson(text.replace(/^\uFEFF/, ""));
+  if (!isRecord(saved) || saved.format !== FORMAT) throw notAModel(`its format is not "${FORMAT}"`);
+  const { checksum, ...content } = saved;
+  if (Number.isInteger(content.formatVersion) && Number(content.formatVersion) > FORMAT_VERSION) {
+    throw new CvmaError(
+      "model-too-new",
+      `The model has format version ${content.formatVersion}, from a later cvma. ` +
+        `This one reads up to version ${FORMAT_VERSION}. Upgrade cvma to open it.`,
+    );
+  }
+  const fault = firstFault(content);
+  if (fault) throw edited(describeFault(content, fault));
+  if (checksum !== checksumOf(content)) throw edited("its content does not match its checksum");
+  return content as unknown as Model;
+}

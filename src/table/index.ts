@@ -1,0 +1,1 @@
+export { type ReadOptions, readTable, type Table } from "./read-table";

@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+/** A folder may import only from itself and from those after it. */
+const LAYERS = [
+  "src/cli",
+  "src/table",
+  "src/model",
+  "src/averaging",
+  "src/additive",
+  "src/curves",
+  "src/input",
+  "bindings",
+  "assembly",
+];
+
+const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(`${layer}/`));
+
+const imports = ["src", "bindings", "assembly"]
+  .flatMap((top) => readdirSync(top, { recursive: true }).map((name) => join(top, name)))
+  .filter((file) => file.endsWith(".ts") && file !== "src/index.ts")
+  .flatMap((file) =>
+    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
+      file,
+      target: name.startsWith(".") ? join(dirname(file), name) : name,
+    })),
+  );
+
+test("imports point down the layers", () => {
+  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
+  const internal = imports.filter(({ target }) => layerOf(target) >= 0);
+  expect(internal.filter(({ file, target }) => layerOf(target) < layerOf(file))).toEqual([]);
+});
+
+test("only the command imports from Node, and only the bindings touch the kernels", () => {
+  const users = (prefix) =>
+    new Set(
+      imports
+        .filter(({ target }) => target.startsWith(prefix))
+        .map(({ file }) => LAYERS[layerOf(file)]),
+    );
+  expect(users("node:")).toEqual(new Set(["src/cli"]));
+  expect(users("assembly/")).toEqual(new Set(["assembly", "bindings"]));
+});
