@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Installs the package into empty folders, from `npm pack` and from git, and uses it in each way.
+set -euo pipefail
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+usage='
+const read = (name) => readTable(readFileSync(`node_modules/cvma/examples/tecator/${name}.csv`));
+Promise.all([read("train"), read("test")]).then(([train, test]) => {
+  const model = fit(train, { response: "fat" });
+  if (summarize(model).backend !== "wasm") throw new Error("WebAssembly did not load");
+  console.log(predict(model, test).prediction[0]);
+});'
+
+check() {
+  mkdir "$scratch/$1"
+  cd "$scratch/$1"
+  echo '{"private": true}' > package.json
+  npm install --silent --no-audit --no-fund "$2"
+
+  imported=$(node --input-type=module -e '
+    import { readFileSync } from "node:fs";
+    import { fit, predict, summarize } from "cvma";
+    import { readTable } from "cvma/table";'"$usage")
+  required=$(node --input-type=commonjs -e '
+    const { readFileSync } = require("node:fs");
+    const { fit, predict, summarize } = require("cvma");
+    const { readTable } = require("cvma/table");'"$usage")
+  data=node_modules/cvma/examples/tecator
+  npx --no cvma fit $data/train.csv --response fat --out model.json > /dev/null
+  commanded=$(npx --no cvma predict model.json $data/test.csv | sed -n 2p | cut -d, -f2)
+  if [[ -z $imported || $imported != "$required" || $imported != "$commanded" ]]; then
+    echo "From $1: import gives $imported, require $required, the command $commanded" >&2
+    exit 1
+  fi
+
+  for file in types.mts types.cts; do
+    echo 'import { fit, type Model } from "cvma";
+      import type { Table } from "cvma/table";
+      export const model = (table: Table): Model => fit(table, { response: "y" });' > $file
+  done
+  "$root/node_modules/.bin/tsc" --strict --noEmit --module nodenext types.mts types.cts
+  echo "From $1: import, require and the command agree"
+}
+
+npm pack --silent --pack-destination "$scratch" > /dev/null
+check tarball "$scratch"/cvma-*.tgz
+check git "git+file://$root"
