@@ -20,7 +20,7 @@ export const RSS: i32 = 2;
 export const COEFFICIENTS: i32 = 3;
 
 /** A τ below this share of a column's sum of squares would drown in rounding. */
-const LEAST_RIDGE: f64 = 1e-13;
+const LEAST_RIDGE: f64 = 1e-10;
 
 export function penalizedScratch(free: i32, penalized: i32): i32 {
   const width = free + penalized + 1;

@@ -176,6 +176,8 @@ export function minimize(start: i32): bool {
   let lastLength: f64 = -1;
   for (let iteration = 0; iteration < 1000 + 100 * capacity; iteration++) {
     updateGradient();
+    // A start with many dependent columns can overflow its first step.
+    if (size === 0 || !(Math.abs(level) < Infinity)) return false;
     if (isLevel(tolerance)) {
       const column = steepestColumn(tolerance);
       if (column < 0) return true;

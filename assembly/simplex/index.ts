@@ -17,7 +17,7 @@ function largestSupport(rows: i32, columns: i32): i32 {
 
 export function simplexScratch(rows: i32, columns: i32): i32 {
   const support = largestSupport(rows, columns);
-  return columns + gramScratch(columns, support) + activeSetScratch(columns, support);
+  return 2 * columns + gramScratch(columns, support) + activeSetScratch(columns, support);
 }
 
 function addSquares(target: i32, row: i32, length: i32): void {
@@ -42,7 +42,8 @@ export function simplexWeights(
 ): bool {
   const support = largestSupport(rows, columns);
   const norms = scratch;
-  const gramWork = norms + columns;
+  const vertex = norms + columns;
+  const gramWork = vertex + columns;
 
   clear(norms, columns);
   for (let row = 0; row < rows; row++) addSquares(norms, errors + row * columns, columns);
@@ -59,17 +60,18 @@ export function simplexWeights(
 
   startGram(errors, rows, columns, support, gramWork);
   startActiveSet(columns, support, prices, norms, gramWork + gramScratch(columns, support));
+  clear(vertex, columns);
+  heap[vertex + best] = 1;
+  if (!minimize(vertex)) return false;
   clear(weights, columns);
-  heap[weights + best] = 1;
-  if (!minimize(weights)) return false;
-  heap[weights + best] = 0;
   scatterWeights(weights);
 
   let from = 0;
   for (let fold = 0; fold < folds; fold++) {
     const to = heap[foldEnds + fold] as i32;
     omitRows(from, to);
-    if (!minimize(weights)) return false;
+    // The full solution is a near start, unless its columns are dependent without these rows.
+    if (!minimize(weights) && !minimize(vertex)) return false;
     for (let row = from; row < to; row++) heap[heldOut + row] = averageRow(errors + row * columns);
     from = to;
   }

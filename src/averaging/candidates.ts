@@ -97,8 +97,9 @@ export function fewerComponents(settings: Settings, wanted: Wanted, existing: nu
   const isListed = typeof settings.candidates !== "string";
   const asked = isListed ? wanted.count : (settings.components ?? settings.minComponents ?? 1);
   if (existing >= asked) return [];
-  const message =
-    `The curves have only ${counted(existing, "principal component")}, ` +
-    `so the fit uses ${existing} in place of ${asked}.`;
+  const effect = isListed
+    ? "the candidates that list later ones are fitted without them"
+    : `the fit uses ${existing} in place of ${asked}`;
+  const message = `The curves have only ${counted(existing, "principal component")}, so ${effect}.`;
   return [{ code: "fewer-components", message }];
 }

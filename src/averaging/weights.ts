@@ -1,10 +1,12 @@
 // The third stage of a fit: from held-out errors to weights, and to an honest error.
 import type { Kernels } from "../../bindings/kernels";
-import { type Matrix, rowRange } from "../../bindings/matrix";
+import { columnOf, type Matrix, rowRange } from "../../bindings/matrix";
 import type { Weighting } from "../input/options";
 import { criterionWeights, type Goodness, usesCriterion } from "./criteria";
 import type { HeldOut } from "./cross-validate";
 import { foldStart } from "./folds";
+
+const TWIN_TOLERANCE = 1e-9;
 
 export interface Weighted {
   readonly weights: Float64Array;
@@ -21,6 +23,25 @@ export function averageErrors(errors: Matrix, weights: Float64Array): Float64Arr
   return averaged;
 }
 
+function areTwins({ columns, values }: Matrix, a: number, b: number, size: number): boolean {
+  for (let at = 0; at < values.length; at += columns) {
+    if (Math.abs(values[at + a] - values[at + b]) > TWIN_TOLERANCE * size) return false;
+  }
+  return true;
+}
+
+/** Candidates can agree in every fold and still differ on all rows. Rounding must not choose. */
+function preferFirstTwins(errors: Matrix, weights: Float64Array): void {
+  weights.forEach((weight, m) => {
+    if (weight === 0) return;
+    const size = columnOf(errors, m).reduce((sum, error) => sum + Math.abs(error), 0) / errors.rows;
+    let first = 0;
+    while (!areTwins(errors, first, m, size)) first++;
+    weights[m] = 0;
+    weights[first] += weight;
+  });
+}
+
 export function chooseWeights(
   kernels: Kernels,
   weighting: Weighting,
@@ -29,6 +50,7 @@ export function chooseWeights(
 ): Weighted {
   if (weighting === "cv") {
     const { weights, heldOut } = kernels.simplexWeights(errors, { foldEnds: folds.ends });
+    preferFirstTwins(errors, weights);
     return { weights, honestErrors: heldOut };
   }
   if (!usesCriterion(weighting)) {

@@ -59,7 +59,9 @@ function describeLeftOut({ summary, predictor, layout }: Model, table: Table): s
   const lines: string[] = [];
   if (dropped > 0) lines.push(`Left out: ${counted(dropped, "row")} with no ${response}.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
-  if (unused.length > 0) lines.push(`Columns not used: ${listed(unused)} (--scalars adds them).`);
+  if (unused.length > 0) {
+    lines.push(`Columns not used: ${listed(unused)} (--scalars adds numeric ones).`);
+  }
   return lines;
 }
 

@@ -7,7 +7,9 @@ export function findColumn({ columns = {} }: Data, name: string, rows: number): 
   if (!Object.hasOwn(columns, name)) {
     const names = Object.keys(columns);
     const present = names.length > 0 ? ` Its columns are ${listed(names.map(quote))}.` : "";
-    const hint = suggestion(name, names) || " Add it, or check the name.";
+    const hint = Number.isNaN(parseDecimal(name))
+      ? suggestion(name, names) || " Add it, or check the name."
+      : " In a table, a header that is a number is part of the curve, so rename it.";
     throw new CvmaError(
       "missing-column",
       `The data has no column ${quote(name)}.${present}${hint}`,
@@ -24,10 +26,24 @@ export function findColumn({ columns = {} }: Data, name: string, rows: number): 
   return column;
 }
 
-function readNumber(cell: unknown, name: string, row: number): number {
-  const value = typeof cell === "string" ? parseDecimal(cell) : cell;
+function asNumber(cell: unknown): unknown {
+  return typeof cell === "string" ? parseDecimal(cell) : cell;
+}
+
+export function holdsNumbers(column: Column): boolean {
+  return Array.from(column, asNumber).some(isUsable);
+}
+
+function readNumber(column: Column, name: string, row: number): number {
+  const cell = column[row];
+  const value = asNumber(cell);
   if (isUsable(value)) return value;
-  throw unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  const place = `Row ${row + 1} of the column ${quote(name)}`;
+  if (typeof cell === "string" && !holdsNumbers(column)) {
+    const message = `${place} is ${quote(cell)}, and the column has no numbers. Code it as numbers.`;
+    throw new CvmaError("invalid-value", message);
+  }
+  throw unusableValue(cell, place);
 }
 
 /** The numbers of a column at the rows `kept`, or at all. None may be missing. */
@@ -35,7 +51,7 @@ export function readNumbers(column: Column, name: string, kept?: Int32Array): Fl
   const numbers = new Float64Array(kept?.length ?? column.length);
   for (let i = 0; i < numbers.length; i++) {
     const row = kept ? kept[i] : i;
-    numbers[i] = readNumber(column[row], name, row);
+    numbers[i] = readNumber(column, name, row);
   }
   return numbers;
 }

@@ -53,7 +53,7 @@ export function predictRows(
 
   const borrowed = count === source.rows ? borrowRows(source) : undefined;
   const blockRows = Math.ceil(BLOCK / grid.length);
-  for (let from = 0; from < count; from += blockRows) {
+  for (let from = 0; from < count && views.length > 0; from += blockRows) {
     const to = Math.min(from + blockRows, count);
     const curves = borrowed
       ? rowRange(borrowed, from, to)

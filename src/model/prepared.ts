@@ -5,6 +5,8 @@ import { combineBasis, evaluateBasis } from "../additive/bspline";
 import { normalCdf } from "../additive/normal";
 import type { Predictor, Term, View } from "./types";
 
+const LARGEST_SCORE = 1e50;
+
 /** Adds its part to each row's prediction. */
 type Contribution = (rows: Matrix, predictions: Float64Array) => void;
 
@@ -20,8 +22,7 @@ function prepareTerm({ score, coefficients: saved }: Term): Contribution {
     for (let row = 0; row < rows; row++) {
       const value = values[row * columns + score];
       const first = evaluateBasis(normalCdf(value), coefficients.length - 4, four);
-      // Φ would turn an infinite score into a plausible number.
-      predictions[row] += Number.isFinite(value) ? combineBasis(four, coefficients, first) : NaN;
+      predictions[row] += combineBasis(four, coefficients, first);
     }
   };
 }
@@ -33,6 +34,10 @@ function prepareView(view: View): Contribution {
   return (curves, predictions) => {
     const scores = projectRows(curves, directions, mean);
     for (const addTerm of terms) addTerm(scores, predictions);
+    // Φ would turn an absurd score into a plausible prediction.
+    for (let row = 0; row < scores.rows; row++) {
+      if (Math.abs(scores.values[row * scores.columns]) > LARGEST_SCORE) predictions[row] = NaN;
+    }
   };
 }
 

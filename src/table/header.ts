@@ -7,7 +7,7 @@ const ID_NAME = /^(id|name|sample|sample[ _.-]?(id|name))$/i;
 export interface Header {
   readonly names: readonly string[];
   readonly grid: readonly number[];
-  /** The places of the curve's columns, and of the others that have a name. */
+  /** The places of the curve's columns, and of the others. */
   readonly curvePlaces: readonly number[];
   readonly otherPlaces: readonly number[];
   readonly id: string[];
@@ -34,15 +34,24 @@ function idColumns(names: readonly string[], given?: readonly string[]): string[
 }
 
 export function readHeader(cells: readonly string[], id?: readonly string[]): Header {
-  const names = cells.map((cell) => cell.trim());
+  const names = cells.map((cell, place) => cell.trim() || `column ${place + 1}`);
   const positions = names.map(parseDecimal);
   const places = [...names.keys()];
   const curvePlaces = places.filter((place) => Number.isFinite(positions[place]));
-  const otherPlaces = places.filter((place) => !Number.isFinite(positions[place]) && names[place]);
+  const otherPlaces = places.filter((place) => !Number.isFinite(positions[place]));
   if (curvePlaces.length < 2) {
     throw invalidTable(
       `The table has no curve: its first line has ${listed(names.map(quote), 3)}. ` +
         "A curve is two or more comma-separated columns whose headers are numbers, such as 850,852.",
+    );
+  }
+  const blank = otherPlaces.find(
+    (place) =>
+      !cells[place].trim() && place > curvePlaces[0] && place < curvePlaces[curvePlaces.length - 1],
+  );
+  if (blank !== undefined) {
+    throw invalidTable(
+      `Column ${blank + 1} lies within the curve, but has no header. Give it one.`,
     );
   }
   const grid = curvePlaces.map((place) => positions[place]);

@@ -74,6 +74,7 @@ test.each([
   ["a long row", withCell(5, 1, "1,5"), /line 6.*107 cells/],
   ["an open quote", withCell(5, 1, '"1'), /Line 6/],
   ["a repeated header", withCell(0, 2, "x1"), /Two columns are called "x1"/],
+  ["a blank in the grid", withCell(0, 20, ""), /Column 21 lies within the curve/],
   ["no curve", "y;1;2\n1;2;3", /no curve/],
   ["nothing", "", /empty/],
 ])("a table with %s is refused, and the old model stays", (_, input, mention) => {

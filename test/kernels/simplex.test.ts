@@ -1,6 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { BACKENDS, distance, dot, range, sum, toMatrix, transpose } from "../support/algebra";
+import {
+  BACKENDS,
+  distance,
+  dot,
+  largest,
+  range,
+  sum,
+  toMatrix,
+  transpose,
+} from "../support/algebra";
 import { seeded } from "../support/random";
 
 const asErrors = (columns) => toMatrix(transpose(columns));
@@ -85,6 +94,20 @@ describe.each(BACKENDS)("the simplex QP on %s", (backend) => {
       const prices = columns.map(() => random.uniform() * 10 ** ((seed % 6) - 4));
       expectOptimal(columns, kernels.simplexWeights(asErrors(columns)).weights);
       expectOptimal(columns, kernels.simplexWeights(asErrors(columns), { prices }).weights, prices);
+    }
+  });
+
+  test.each(Object.keys(FAMILIES))("solves without a fold on columns that are %s", (name) => {
+    for (const seed of range(60)) {
+      const rows = 3 + ((seed * 7) % 23);
+      const columns = FAMILIES[name](seeded(seed), rows, 1 + ((seed * 11) % 41));
+      const foldEnds = [1 + (seed % (rows - 1)), rows];
+      const { heldOut } = kernels.simplexWeights(asErrors(columns), { foldEnds });
+      transpose(columns).forEach((row, i) => {
+        const rounding = 1e-14 * largest(row);
+        expect(heldOut[i]).toBeGreaterThanOrEqual(Math.min(...row) - rounding);
+        expect(heldOut[i]).toBeLessThanOrEqual(Math.max(...row) + rounding);
+      });
     }
   });
 

@@ -9,6 +9,7 @@ import {
   fresh,
   mapCurves,
   NESTED,
+  readClean,
   takeRows,
   train,
   withColumns,
@@ -90,6 +91,24 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     expectSound(model);
   });
 
+  test("folds with fewer rows than the weights have members", () => {
+    const data = readClean("examples/tecator", "train.csv");
+    const options = { response: "fat", scalars: ["water", "protein"], candidates: "subsets" };
+    const few = takeRows(data, range(12, 107));
+    expectSound(fitted(few, { ...options, components: 5, folds: 2 }), data);
+  });
+
+  test("of candidates that agree in every fold, the first gets the weight", () => {
+    // Six free columns fit any fold of these seven rows exactly, so later ones change nothing.
+    for (const first of range(10)) {
+      const few = takeRows(train, range(7, 7 * first));
+      const options = { scalars: ["x1"], components: 5, minComponents: 4, tau: 0.1 };
+      expect(summarize(fitted(few, options)).candidates.map(({ weight }) => weight)).toEqual([
+        1, 0,
+      ]);
+    }
+  });
+
   test.each(WEIGHTINGS)("pure noise and an exact line get valid %s weights", (weighting) => {
     expectSound(fitted(withColumns(train, { y: seeded(1).vector(y.length) }), { weighting }));
     const exact = fitted(withColumns(train, { y: x1.map((x) => 2 * x + 1) }), { weighting });
@@ -136,7 +155,7 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     expectRefusal(() => fitted(withColumns(train, { y: y.with(4, bad) })), "invalid-value", '"y"');
   });
 
-  test.each([NaN, Infinity])("%s in a flat array is found", (bad) => {
+  test.each([NaN, Infinity, 1e200])("%s in a flat array is found", (bad) => {
     const values = Float64Array.from(train.curves.values.flat()).with(409, bad);
     const data = withCurves(train, { values });
     const code = Number.isNaN(bad) ? "missing-value" : "invalid-value";
