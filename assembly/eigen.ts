@@ -1,101 +1,68 @@
-// The symmetric eigenproblem: tridiagonal reduction, then implicit QL. The rotations are logged
-// and replayed on the wanted vectors alone, so a few cost little, and all are orthogonal to
-// rounding however the eigenvalues cluster.
-import { clear, heap, PANEL_WIDTH, reflectPanel, rotatePanel, scale } from "primitives";
+// The symmetric eigenproblem: tridiagonal reduction, then QL on as little of it as will do.
+import { clear, heap, PANEL_WIDTH, reflectPanel, scale } from "primitives";
+import { largestMagnitude, qlScratch, ROUNDING, tridiagonalPairs } from "./ql";
 import { tridiagonalize, tridiagonalScratch } from "./tridiagonal";
 
-const ROUNDING: f64 = 1.1102230246251565e-16;
-
-/** QL takes about size² rotations of two numbers each. Twice that means it is not converging. */
-function logLength(size: i32): i32 {
-  return 4 * size * size + 200 * size;
-}
-
 export function eigenScratch(size: i32): i32 {
-  return (2 + PANEL_WIDTH) * size + tridiagonalScratch(size) + logLength(size);
+  return qlScratch(size) + tridiagonalScratch(size) + 2 * size;
 }
 
-function largestMagnitude(values: i32, length: i32): f64 {
-  let largest: f64 = 0;
-  for (let i = 0; i < length; i++) {
-    const magnitude = Math.abs(heap[values + i]);
-    if (magnitude > largest) largest = magnitude;
+/** Sturm's count of the eigenvalues above `level`. */
+function countAbove(diagonal: i32, off: i32, size: i32, level: f64): i32 {
+  let count = 0;
+  let pivot: f64 = 1;
+  for (let i = 0; i < size; i++) {
+    pivot = heap[diagonal + i] - level - (heap[off + i] * heap[off + i]) / pivot;
+    if (pivot > 0) count++;
+    else if (pivot > -1e-290) pivot = -1e-290;
   }
-  return largest;
-}
-
-/** One QL sweep with Wilkinson's shift over rows `first` to `last`. Logs its rotations. */
-function sweep(diagonal: i32, off: i32, first: i32, last: i32, log: i32): void {
-  const coupling = heap[off + first + 1];
-  const gap = (heap[diagonal + first + 1] - heap[diagonal + first]) / (2 * coupling);
-  const root = Math.sqrt(gap * gap + 1);
-  const shift = heap[diagonal + first] - coupling / (gap < 0 ? gap - root : gap + root);
-
-  let cosine: f64 = 1;
-  let sine: f64 = 1;
-  let moved: f64 = 0;
-  let pivot = heap[diagonal + last] - shift;
-  for (let i = last - 1; i >= first; i--) {
-    const bulge = sine * heap[off + i + 1];
-    const kept = cosine * heap[off + i + 1];
-    const radius = Math.sqrt(bulge * bulge + pivot * pivot);
-    if (i + 1 < last) heap[off + i + 2] = radius;
-    sine = radius > 0 ? bulge / radius : 0;
-    cosine = radius > 0 ? pivot / radius : 1;
-    const below = heap[diagonal + i + 1] - moved;
-    const mixed = (heap[diagonal + i] - below) * sine + 2 * cosine * kept;
-    moved = sine * mixed;
-    heap[diagonal + i + 1] = below + moved;
-    pivot = cosine * mixed - kept;
-    heap[log + 2 * (i - first)] = cosine;
-    heap[log + 2 * (i - first) + 1] = sine;
-  }
-  heap[diagonal + first] -= moved;
-  heap[off + first + 1] = pivot;
+  return count;
 }
 
 /**
- * Leaves the eigenvalues on the diagonal. Each sweep logs its rotations, then its first row and
- * their count. Returns the log's end, or −1 if it filled up.
+ * The reduction is a Lanczos process from the last row, so the leading vectors usually die away
+ * long before the first. This solves the rows from `cut` on, and returns whether their pairs are
+ * the whole matrix's leading ones.
  */
-function diagonalize(diagonal: i32, off: i32, size: i32, log: i32): i32 {
-  const norm = Math.max(largestMagnitude(diagonal, size), largestMagnitude(off, size));
-  const negligible = ROUNDING * norm;
-  let end = log;
-  let first = 0;
-  while (first < size) {
-    let last = first;
-    while (last + 1 < size && Math.abs(heap[off + last + 1]) > negligible) last++;
-    if (last === first) {
-      first++;
-      continue;
+function solveTail(
+  diagonal: i32,
+  off: i32,
+  size: i32,
+  cut: i32,
+  count: i32,
+  values: i32,
+  vectors: i32,
+  scratch: i32,
+): bool {
+  const tail = size - cut;
+  clear(vectors, count * size);
+  if (
+    !tridiagonalPairs(diagonal + cut, off + cut, tail, count, values, vectors + cut, size, scratch)
+  ) {
+    return false;
+  }
+  if (cut === 0) return true;
+  const rounding = 4 * ROUNDING * largestMagnitude(values, count);
+  for (let k = 0; k < count; k++) {
+    if (Math.abs(heap[off + cut] * heap[vectors + k * size + cut]) > rounding) return false;
+  }
+  return countAbove(diagonal, off, size, heap[values + count - 1] - 16 * rounding) === count;
+}
+
+function undoReduction(matrix: i32, size: i32, vectors: i32, count: i32, panel: i32): void {
+  for (let done = 0; done < count; done += PANEL_WIDTH) {
+    const width = count - done < PANEL_WIDTH ? count - done : PANEL_WIDTH;
+    clear(panel, PANEL_WIDTH * size);
+    for (let k = 0; k < width; k++) {
+      const vector = vectors + (done + k) * size;
+      for (let i = 0; i < size; i++) heap[panel + i * PANEL_WIDTH + k] = heap[vector + i];
     }
-    const count = last - first;
-    if (end + 2 * count + 2 > log + logLength(size)) return -1;
-    sweep(diagonal, off, first, last, end);
-    end += 2 * count + 2;
-    heap[end - 2] = first as f64;
-    heap[end - 1] = count as f64;
+    for (let i = 2; i < size; i++) reflectPanel(panel, matrix + i * size, i);
+    for (let k = 0; k < width; k++) {
+      const vector = vectors + (done + k) * size;
+      for (let i = 0; i < size; i++) heap[vector + i] = heap[panel + i * PANEL_WIDTH + k];
+    }
   }
-  return end;
-}
-
-function replayRotations(panel: i32, log: i32, end: i32): void {
-  let at = end;
-  while (at > log) {
-    const first = heap[at - 2] as i32;
-    const count = heap[at - 1] as i32;
-    at -= 2 * count + 2;
-    rotatePanel(panel + first * PANEL_WIDTH, at, count);
-  }
-}
-
-function indexOfLargest(values: i32, length: i32): i32 {
-  let best = 0;
-  for (let i = 1; i < length; i++) {
-    if (heap[values + i] > heap[values + best]) best = i;
-  }
-  return best;
 }
 
 /**
@@ -110,34 +77,21 @@ export function eigen(
   vectors: i32,
   scratch: i32,
 ): bool {
-  const diagonal = scratch;
+  if (count === 0) return true;
+  const diagonal = scratch + qlScratch(size);
   const off = diagonal + size;
-  const panel = off + size;
-  const work = panel + PANEL_WIDTH * size;
-  const log = work + tridiagonalScratch(size);
 
   // At unit scale, no square overflows and none that matters underflows.
   const unit = Math.max(largestMagnitude(matrix, size * size), 1e-305);
   scale(matrix, 1 / unit, size * size);
-  tridiagonalize(matrix, size, size, diagonal, off, work);
-  const end = diagonalize(diagonal, off, size, log);
-  if (end < 0) return false;
+  tridiagonalize(matrix, size, size, diagonal, off, off + size);
 
-  for (let done = 0; done < count; done += PANEL_WIDTH) {
-    const width = count - done < PANEL_WIDTH ? count - done : PANEL_WIDTH;
-    clear(panel, PANEL_WIDTH * size);
-    for (let k = 0; k < width; k++) {
-      const index = indexOfLargest(diagonal, size);
-      heap[values + done + k] = heap[diagonal + index] * unit;
-      heap[diagonal + index] = -Infinity;
-      heap[panel + index * PANEL_WIDTH + k] = 1;
-    }
-    replayRotations(panel, log, end);
-    for (let i = 2; i < size; i++) reflectPanel(panel, matrix + i * size, i);
-    for (let k = 0; k < width; k++) {
-      const vector = vectors + (done + k) * size;
-      for (let i = 0; i < size; i++) heap[vector + i] = heap[panel + i * PANEL_WIDTH + k];
-    }
+  for (let tail = 3 * count + 12; ; tail *= 2) {
+    const cut = 3 * tail < 2 * size ? size - tail : 0;
+    if (solveTail(diagonal, off, size, cut, count, values, vectors, scratch)) break;
+    if (cut === 0) return false;
   }
+  scale(values, unit, count);
+  undoReduction(matrix, size, vectors, count, scratch);
   return true;
 }

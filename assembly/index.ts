@@ -2,6 +2,7 @@
 // `js/primitives`. Every argument that is not a size or a value is an address in the heap.
 export { substituteBack } from "./cholesky";
 export { eigen, eigenScratch } from "./eigen";
+export { addKrylovVector, addStartVector } from "./krylov";
 export {
   determinantLength,
   factorPenalized,
@@ -11,7 +12,9 @@ export {
 } from "./penalized";
 export {
   addProduct,
+  addRows,
   addSymmetricProduct,
+  addTransposedProduct,
   centreRows,
   mirrorLowerTriangle,
   packPanels,

@@ -2,7 +2,7 @@
 // `columns` lists the free columns, then the penalized ones, then y's. `floors` holds, for each
 // column of the cross-products, the squared pivot at which it counts as dependent; y's entry is
 // the least loss that may enter a logarithm.
-import { addCombination, clear, dot, heap } from "primitives";
+import { addCombination, clear, dot, heap, indexAt } from "primitives";
 import { factorRows, substituteBack } from "./cholesky";
 import { FREEDOM, factorForm, formLength, LOSS, SCAN_LENGTH, scanForm, solveForm } from "./shifted";
 import { searchScratch, searchTau } from "./tau-search";
@@ -33,17 +33,17 @@ export function determinantLength(penalized: i32): i32 {
 }
 
 function gather(target: i32, source: i32, columns: i32, from: i32, to: i32): void {
-  for (let j = from; j < to; j++) heap[target + j] = heap[source + (heap[columns + j] as i32)];
+  for (let j = from; j < to; j++) heap[target + j] = heap[source + indexAt(columns + j)];
 }
 
 function gramRow(gram: i32, gramSize: i32, columns: i32, position: i32): i32 {
-  return gram + (heap[columns + position] as i32) * gramSize;
+  return gram + indexAt(columns + position) * gramSize;
 }
 
 function usableTau(tau: f64, gram: i32, gramSize: i32, penalizedColumns: i32, count: i32): f64 {
   let usable = Math.max(tau, 1e-200);
   for (let k = 0; k < count; k++) {
-    const squares = heap[gram + (heap[penalizedColumns + k] as i32) * (gramSize + 1)];
+    const squares = heap[gram + indexAt(penalizedColumns + k) * (gramSize + 1)];
     if (usable < LEAST_RIDGE * squares) usable = LEAST_RIDGE * squares;
   }
   return usable;

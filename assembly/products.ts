@@ -8,6 +8,11 @@ export function centreRows(block: i32, rows: i32, columns: i32, mean: i32): void
   for (let row = 0; row < rows; row++) addScaled(block + row * columns, -1, mean, columns);
 }
 
+/** Adds each row of a block to `sums`. */
+export function addRows(sums: i32, block: i32, rows: i32, columns: i32): void {
+  for (let row = 0; row < rows; row++) addScaled(sums, 1, block + row * columns, columns);
+}
+
 /** Multiplies each column of a block by its own factor. */
 export function scaleColumns(block: i32, rows: i32, columns: i32, factors: i32): void {
   for (let row = 0; row < rows; row++) {
@@ -65,6 +70,19 @@ export function addProduct(
     for (let line = 0; line < lines; line += 4) {
       addTile(at + line, stride, left + row * depth, depth, 1, panels + line * depth, depth);
     }
+  }
+}
+
+/** target += leftᵀ · panel, for one panel. The target has four entries for each column of `left`. */
+export function addTransposedProduct(
+  target: i32,
+  left: i32,
+  rows: i32,
+  columns: i32,
+  panel: i32,
+): void {
+  for (let column = 0; column < columns; column += 4) {
+    addTile(target + 4 * column, 4, left + column, 1, columns, panel, rows);
   }
 }
 

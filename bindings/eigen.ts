@@ -10,6 +10,7 @@ export interface Eigenpairs {
 
 export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigenpairs {
   const size = symmetric.rows;
+  const mark = space.mark();
   const matrix = space.put(symmetric.values);
   const values = space.allocate(count);
   const vectors = space.allocate(count * size);
@@ -17,6 +18,7 @@ export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigen
   if (!space.raw.eigen(matrix, size, count, values, vectors, scratch)) {
     throw new Error(`The eigensolver did not converge on a matrix of size ${size}.`);
   }
+  space.freeFrom(mark);
   return {
     values: space.take(values, count),
     vectors: space.takeMatrix(vectors, size, count, size),

@@ -1,5 +1,6 @@
-import { type Eigenpairs, eigen } from "./eigen";
+import type { Eigenpairs } from "./eigen";
 import { jsMachine } from "./js-machine";
+import { leadingOfProducts, leadingPairs } from "./leading";
 import { type Workspace, withWorkspace } from "./machine";
 import type { Matrix } from "./matrix";
 import {
@@ -11,7 +12,7 @@ import {
   type PenalizedProblem,
   solvePenalized,
 } from "./penalized";
-import { combineRows, crossProducts, project, rowProducts } from "./products";
+import { columnMeans, combineRows, crossProducts, project, rowProducts } from "./products";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
 import { wasmMachine } from "./wasm-machine";
 
@@ -22,6 +23,7 @@ export type Backend = "wasm" | "js";
  * Below, A is `data` with `mean` taken from each row.
  */
 export interface Kernels {
+  columnMeans(data: Matrix): Float64Array;
   /** AᵀA */
   crossProducts(data: Matrix, mean?: Float64Array): Matrix;
   /** A·diag(scales)²·Aᵀ */
@@ -32,6 +34,13 @@ export interface Kernels {
   combineRows(weights: Matrix, data: Matrix, mean?: Float64Array): Matrix;
   /** The `count` leading eigenpairs. */
   eigen(symmetric: Matrix, count: number): Eigenpairs;
+  /** Those of diag(scales)·AᵀA·diag(scales), which it never forms. None if they come too slowly. */
+  leadingOfProducts(
+    data: Matrix,
+    mean: Float64Array,
+    scales: Float64Array,
+    count: number,
+  ): Eigenpairs | undefined;
   /** Penalized fits, with the search for τ. */
   fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
   /** Only the coefficients, by Cholesky, where τ is known. */
@@ -50,11 +59,13 @@ export function kernelsFor(backend: Backend): Kernels {
     return (...rest) => withWorkspace(machine(), (space) => kernel(space, ...rest));
   }
   return {
+    columnMeans: bind(columnMeans),
     crossProducts: bind(crossProducts),
     rowProducts: bind(rowProducts),
     project: bind(project),
     combineRows: bind(combineRows),
-    eigen: bind(eigen),
+    eigen: bind(leadingPairs),
+    leadingOfProducts: bind(leadingOfProducts),
     fitPenalized: bind(fitPenalized),
     solvePenalized: bind(solvePenalized),
     inverseFactor: bind(inverseFactor),

@@ -43,6 +43,15 @@ export class Workspace {
     return address;
   }
 
+  /** A point to give to `freeFrom`, which ends all that was allocated since. */
+  mark(): number {
+    return this.top;
+  }
+
+  freeFrom(mark: number): void {
+    this.top = mark;
+  }
+
   zeros(length: number): number {
     const address = this.allocate(length);
     this.heap.fill(0, address, address + length);

@@ -41,15 +41,3 @@ export function matrixFromRows(rows: ArrayLike<ArrayLike<number>>, columns: numb
   for (let i = 0; i < rows.length; i++) result.values.set(rows[i], i * columns);
   return result;
 }
-
-export function columnMeans(matrix: Matrix): Float64Array {
-  const { rows, columns, values } = matrix;
-  const means = new Float64Array(columns);
-  for (let row = 0; row < rows; row++) addRow(means, values, row * columns);
-  for (let column = 0; column < columns; column++) means[column] /= rows;
-  return means;
-}
-
-function addRow(sums: Float64Array, values: Float64Array, start: number): void {
-  for (let column = 0; column < sums.length; column++) sums[column] += values[start + column];
-}

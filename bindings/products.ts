@@ -7,18 +7,19 @@ const DEPTH = 128;
 /** Doubles in a block of rows that is read once. */
 const STREAMED_BLOCK = 2 ** 14;
 
-function wholeTiles(count: number): number {
+export function wholeTiles(count: number): number {
   return Math.ceil(count / 4) * 4;
 }
 
 /** Calls `use` with each block of rows in the heap, less `mean` if there is one. */
-function forEachBlock(
+export function forEachBlock(
   space: Workspace,
   data: Matrix,
   mean: Float64Array | undefined,
   blockRows: number,
   use: (block: number, firstRow: number, rows: number) => void,
 ): void {
+  const mark = space.mark();
   const meanAt = mean ? space.put(mean) : 0;
   const block = space.allocate(wholeTiles(blockRows) * data.columns);
   for (let first = 0; first < data.rows; first += blockRows) {
@@ -27,6 +28,7 @@ function forEachBlock(
     if (mean) space.raw.centreRows(block, rows, data.columns, meanAt);
     use(block, first, rows);
   }
+  space.freeFrom(mark);
 }
 
 function putColumns(space: Workspace, at: number, data: Matrix, from: number, count: number): void {
@@ -39,6 +41,14 @@ function putColumns(space: Workspace, at: number, data: Matrix, from: number, co
 function takeSymmetric(space: Workspace, at: number, size: number): Matrix {
   space.raw.mirrorLowerTriangle(at, wholeTiles(size), size);
   return space.takeMatrix(at, wholeTiles(size), size, size);
+}
+
+export function columnMeans(space: Workspace, data: Matrix): Float64Array {
+  const sums = space.zeros(data.columns);
+  forEachBlock(space, data, undefined, Math.ceil(2048 / data.columns), (block, _, rows) => {
+    space.raw.addRows(sums, block, rows, data.columns);
+  });
+  return space.take(sums, data.columns).map((sum) => sum / data.rows);
 }
 
 export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Array): Matrix {

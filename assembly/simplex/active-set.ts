@@ -3,7 +3,7 @@
 // are affinely independent. A dependent column gets a pivot at the level of rounding. The next
 // step then runs along the flat direction until a weight reaches zero, which removes the
 // dependence. Steps come from the true gradient, so the objective never has a ridge.
-import { addCombination, addScaled, copy, dot, heap, scale } from "primitives";
+import { addCombination, addScaled, copy, dot, heap, indexAt, scale } from "primitives";
 import { appendRow, removeRow, solveFactored } from "./factor";
 import { writeGramColumn } from "./gram";
 
@@ -57,7 +57,7 @@ export function startActiveSet(
 }
 
 function member(position: i32): i32 {
-  return heap[members + position] as i32;
+  return indexAt(members + position);
 }
 
 function enter(column: i32, weight: f64): void {

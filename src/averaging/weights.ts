@@ -17,8 +17,9 @@ export interface Weighted {
 export function averageErrors(errors: Matrix, weights: Float64Array): Float64Array {
   const { rows, columns, values } = errors;
   const averaged = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) {
-    for (let m = 0; m < columns; m++) averaged[row] += weights[m] * values[row * columns + m];
+  for (let m = 0; m < columns; m++) {
+    if (weights[m] === 0) continue;
+    for (let row = 0; row < rows; row++) averaged[row] += weights[m] * values[row * columns + m];
   }
   return averaged;
 }

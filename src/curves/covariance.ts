@@ -1,6 +1,11 @@
 // The eigenproblem of W^½·C·W^½, set up in whichever of its two forms is smaller.
+import type { Eigenpairs } from "../../bindings/eigen";
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf } from "../../bindings/matrix";
+
+/** From this many rows and points, a few components cost less than forming the matrix would. */
+const LEAST_UNFORMED = 1000;
+const SIZE_PER_COMPONENT = 50;
 
 export interface Eigenfunctions {
   /** Of the sums of squares and products: not yet divided by n − 1. */
@@ -21,6 +26,14 @@ function traceOf({ rows, values }: Matrix): number {
   return trace;
 }
 
+function unweighted({ values, vectors }: Eigenpairs, roots: Float64Array): Eigenfunctions {
+  for (let k = 0; k < vectors.rows; k++) {
+    const vector = rowOf(vectors, k);
+    for (let j = 0; j < vector.length; j++) vector[j] /= roots[j];
+  }
+  return { values, functions: vectors };
+}
+
 /** From the points × points matrix of sums of products, which it overwrites. */
 export function covarianceOfProducts(
   kernels: Kernels,
@@ -34,17 +47,12 @@ export function covarianceOfProducts(
   return {
     trace: traceOf(products),
     leading(count: number): Eigenfunctions {
-      const { values, vectors } = kernels.eigen(products, count);
-      for (let k = 0; k < count; k++) {
-        const vector = rowOf(vectors, k);
-        for (let j = 0; j < vector.length; j++) vector[j] /= roots[j];
-      }
-      return { values, functions: vectors };
+      return unweighted(kernels.eigen(products, count), roots);
     },
   };
 }
 
-export function sampleCovariance(
+function formedCovariance(
   kernels: Kernels,
   curves: Matrix,
   mean: Float64Array,
@@ -59,6 +67,38 @@ export function sampleCovariance(
     leading(count: number): Eigenfunctions {
       const { values, vectors } = kernels.eigen(products, count);
       return { values, functions: kernels.combineRows(vectors, curves, mean) };
+    },
+  };
+}
+
+function weightedSquares(curve: Float64Array, mean: Float64Array, roots: Float64Array): number {
+  let sum = 0;
+  for (let t = 0; t < curve.length; t++) sum += ((curve[t] - mean[t]) * roots[t]) ** 2;
+  return sum;
+}
+
+export function sampleCovariance(
+  kernels: Kernels,
+  curves: Matrix,
+  mean: Float64Array,
+  roots: Float64Array,
+): Covariance {
+  const size = Math.min(curves.rows, curves.columns);
+  if (size < LEAST_UNFORMED) return formedCovariance(kernels, curves, mean, roots);
+
+  let trace = 0;
+  for (let row = 0; row < curves.rows; row++) {
+    trace += weightedSquares(rowOf(curves, row), mean, roots);
+  }
+  let formed: Covariance | undefined;
+  return {
+    trace,
+    leading(count: number): Eigenfunctions {
+      const areFew = count * SIZE_PER_COMPONENT <= size;
+      const pairs = areFew ? kernels.leadingOfProducts(curves, mean, roots, count) : undefined;
+      if (pairs) return unweighted(pairs, roots);
+      formed ??= formedCovariance(kernels, curves, mean, roots);
+      return formed.leading(count);
     },
   };
 }

@@ -1,6 +1,6 @@
 // Functional principal components.
 import type { Kernels } from "../../bindings/kernels";
-import { columnMeans, type Matrix, rowOf, rowRange } from "../../bindings/matrix";
+import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
 import type { Basis } from "./basis";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
 import { quadratureWeights } from "./grid";
@@ -56,7 +56,7 @@ export function principalComponents(
   // The grid's unit cancels from the scores. Taking it out keeps sums of squares in range.
   const span = grid[grid.length - 1] - grid[0];
   const weights = quadratureWeights(grid).map((weight) => weight / span);
-  const mean = columnMeans(curves);
+  const mean = kernels.columnMeans(curves);
   const covariance = sampleCovariance(kernels, curves, mean, weights.map(Math.sqrt));
   const most = Math.min(curves.rows - 1, curves.columns);
   const { values, functions } = leadingComponents(covariance, most, wanted);

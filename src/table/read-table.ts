@@ -1,8 +1,9 @@
-import Papa from "papaparse";
+import { matrixFromRows } from "../../bindings/matrix";
 import { checkOptions, distinct, text } from "../input/checks";
 import type { Column, Data, Layout } from "../input/data";
-import { unusableValue } from "../input/numbers";
+import { parseDecimal, unusableValue } from "../input/numbers";
 import { counted, quote } from "../input/wording";
+import { type CellRow, cellsOf, PlainRow, rowOfCells } from "./cell-row";
 import { readCell } from "./cells";
 import { type Header, invalidTable, readHeader } from "./header";
 
@@ -17,11 +18,6 @@ export interface Table extends Data {
   layout: Layout;
 }
 
-interface Line {
-  readonly number: number;
-  readonly cells: readonly string[];
-}
-
 function decode(bytes: unknown): string {
   if (typeof bytes === "string") return bytes;
   if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) {
@@ -34,40 +30,55 @@ function decode(bytes: unknown): string {
   }
 }
 
-function splitLines(content: string): Line[] {
-  const { data, errors } = Papa.parse<string[]>(content, { delimiter: "," });
-  if (errors.length > 0) {
-    const line = (errors[0].row ?? 0) + 1;
-    throw invalidTable(`Line ${line} has a quote that does not close its cell. Mend the quotes.`);
+const BLANK = /^[\s,]*$/;
+
+async function forEachRow(content: string, use: (row: CellRow) => void): Promise<void> {
+  if (!content.includes('"')) {
+    const row = new PlainRow(",", ".");
+    for (const [index, line] of content.split(/\r\n?|\n/).entries()) {
+      if (!BLANK.test(line)) use(row.read(index + 1, line));
+    }
+    return;
   }
-  return data
-    .map((cells, index) => ({ number: index + 1, cells }))
-    .filter(({ cells }) => cells.some((cell) => cell.trim() !== ""));
+  const { default: Papa } = await import("papaparse");
+  let line = 0;
+  Papa.parse<string[]>(content, {
+    delimiter: ",",
+    step({ data: cells, errors }) {
+      line++;
+      if (errors.length > 0) {
+        throw invalidTable(
+          `Line ${line} has a quote that does not close its cell. Mend the quotes.`,
+        );
+      }
+      if (cells.some((cell) => cell.trim() !== "")) use(rowOfCells(line, cells));
+    },
+  });
 }
 
-function checkLength({ number, cells }: Line, row: number, { names }: Header): void {
+function checkLength(cells: CellRow, row: number, { names }: Header): void {
   if (cells.length === names.length) return;
   const where =
     cells.length < names.length
       ? `stops before the column ${quote(names[cells.length])}`
       : `runs past the last column, ${quote(names.at(-1))}`;
   throw invalidTable(
-    `Row ${row + 1} (line ${number}) ${where}: it has ${counted(cells.length, "cell")}, ` +
+    `Row ${row + 1} (line ${cells.line}) ${where}: it has ${counted(cells.length, "cell")}, ` +
       `and the header has ${names.length}. Mend the row, or remove it.`,
   );
 }
 
-function readCurves(lines: readonly Line[], { names, curvePlaces }: Header): Float64Array {
-  const values = new Float64Array(lines.length * curvePlaces.length);
-  let at = 0;
-  for (const [row, { number, cells }] of lines.entries()) {
-    for (const place of curvePlaces) {
-      const cell = readCell(cells[place]);
-      if (typeof cell === "string") {
-        const where = `Row ${row + 1} (line ${number}) of the column ${quote(names[place])}`;
-        throw unusableValue(cell, where);
-      }
-      values[at++] = cell ?? NaN;
+function readCurve(cells: CellRow, row: number, header: Header): Float64Array {
+  const { names, curvePlaces } = header;
+  const values = new Float64Array(curvePlaces.length);
+  for (let point = 0; point < values.length; point++) {
+    const place = curvePlaces[point];
+    values[point] = cells.quickNumber(place);
+    if (!Number.isNaN(values[point])) continue;
+    values[point] = parseDecimal(cells.text(place));
+    if (!Number.isFinite(values[point]) && readCell(cells.text(place)) !== null) {
+      const where = `Row ${row + 1} (line ${cells.line}) of the column ${quote(names[place])}`;
+      throw unusableValue(cells.text(place), where);
     }
   }
   return values;
@@ -79,20 +90,29 @@ export async function readTable(
   options: ReadOptions = {},
 ): Promise<Table> {
   const { id } = checkOptions<ReadOptions>(options, { id: distinct(text) });
-  const [first, ...lines] = splitLines(decode(bytes));
-  if (!first)
+  let header = undefined as Header | undefined;
+  const curves: Float64Array[] = [];
+  const others: string[][] = [];
+  await forEachRow(decode(bytes), (line) => {
+    if (!header) {
+      header = readHeader(cellsOf(line), id);
+      return;
+    }
+    checkLength(line, curves.length, header);
+    curves.push(readCurve(line, curves.length, header));
+    others.push(header.otherPlaces.map((place) => line.text(place)));
+  });
+  if (!header)
     throw invalidTable("The file is empty. Give a header line and a row for each sample.");
-  const header = readHeader(first.cells, id);
-  for (const [row, line] of lines.entries()) checkLength(line, row, header);
 
-  const columns = header.otherPlaces.map((place): [string, Column] => {
-    const name = header.names[place];
-    const cells = lines.map((line) => line.cells[place]);
-    return [name, header.id.includes(name) ? cells : cells.map(readCell)];
+  const { names, id: idNames } = header;
+  const columns = header.otherPlaces.map((place, index): [string, Column] => {
+    const cells = others.map((row) => row[index]);
+    return [names[place], idNames.includes(names[place]) ? cells : cells.map(readCell)];
   });
   return {
     columns: Object.fromEntries(columns),
-    curves: { grid: header.grid, values: readCurves(lines, header) },
+    curves: { grid: header.grid, values: matrixFromRows(curves, header.grid.length).values },
     layout: header.id.length > 0 ? { id: header.id } : {},
   };
 }

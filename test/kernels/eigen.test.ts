@@ -24,6 +24,8 @@ const SPECTRA = {
   "rank one": (i) => (i === 0 ? 1 : 0),
   "of both signs": (i) => (-1) ** i * (1 + (i >> 1)),
   zero: () => 0,
+  "halving in pairs": (i) => 0.5 ** (i >> 1),
+  "led by five equal values": (i) => (i < 5 ? 9 : 0.2 ** i),
   huge: (i) => 1e290 / (1 + i),
   tiny: (i) => 1e-290 / (1 + i),
 };
@@ -45,15 +47,16 @@ const STRUCTURES = {
 /** Qᵀ·diag(values)·Q, with Q a product of random reflections. */
 function withSpectrum(values, random) {
   const n = values.length;
-  let q = range(n).map((i) => range(n).map((j) => Number(i === j)));
-  for (const u of random.rows(3, n)) {
-    q = q.map((row) => row.map((value, j) => value - (2 * dot(row, u) * u[j]) / dot(u, u)));
+  let matrix = range(n).map((i) => range(n).map((j) => (i === j ? values[i] : 0)));
+  for (const direction of random.rows(3, n)) {
+    const length = Math.sqrt(dot(direction, direction) / 2);
+    const u = direction.map((value) => value / length);
+    const image = matrix.map((row) => dot(row, u));
+    const along = dot(image, u) / 2;
+    const w = image.map((value, i) => value - along * u[i]);
+    matrix = matrix.map((row, i) => row.map((value, j) => value - (u[i] * w[j] + w[i] * u[j])));
   }
-  const product = timesTransposed(
-    q.map((row) => row.map((value, j) => value * values[j])),
-    q,
-  );
-  return range(n).map((i) => range(n).map((j) => product[Math.max(i, j)][Math.min(i, j)]));
+  return matrix;
 }
 
 function expectEigenpairs(matrix, { values, vectors }) {
@@ -85,10 +88,24 @@ describe.each(BACKENDS)("the eigensolver on %s", (backend) => {
     }
   });
 
+  test.each(Object.keys(SPECTRA))("finds the leading few of many that are %s", (name) => {
+    for (const n of [130, 601]) {
+      const planted = range(n).map((i) => SPECTRA[name](i, n));
+      const matrix = withSpectrum(planted, seeded(n));
+      const pairs = kernels.eigen(toMatrix(matrix), 7);
+      expectEigenpairs(matrix, pairs);
+      const error = distance(pairs.values, planted.sort((a, b) => b - a).slice(0, 7));
+      expect(error / (largest(planted) || 1) / (n * Number.EPSILON)).toBeLessThan(THRESHOLD);
+    }
+  });
+
   test.each(Object.keys(STRUCTURES))("decomposes the matrix: %s", (name) => {
     for (const n of SIZES) {
       const matrix = range(n).map((i) => range(n).map((j) => STRUCTURES[name](i, j, n)));
-      expectEigenpairs(matrix, kernels.eigen(toMatrix(matrix), n));
+      const all = kernels.eigen(toMatrix(matrix), n);
+      expectEigenpairs(matrix, all);
+      const [first] = kernels.eigen(toMatrix(matrix), 1).values;
+      expect(Math.abs(first - all.values[0])).toBeLessThanOrEqual(1e-13 * largest(all.values));
     }
   });
 

@@ -4,7 +4,7 @@ export const BACKENDS = ["wasm", "js"];
 export const range = (length, from = 0) => Array.from({ length }, (_, i) => from + i);
 export const sum = (values) => Array.from(values).reduce((a, b) => a + b, 0);
 export const mean = (values) => sum(values) / values.length;
-export const dot = (a, b) => sum(Array.from(a, (value, i) => value * b[i]));
+export const dot = (a, b) => a.reduce((total, value, i) => total + value * b[i], 0);
 export const largest = (values) => Array.from(values).reduce((a, b) => Math.max(a, Math.abs(b)), 0);
 export const transpose = (rows, columns = rows[0].length) =>
   range(columns).map((j) => rows.map((row) => row[j]));

@@ -34,6 +34,7 @@ describe.each(BACKENDS)("principal components on %s", (backend) => {
   test.each([
     [40, 15],
     [9, 300],
+    [1003, 1001],
   ])("recover planted ones from %i × %i", (rows, points) => {
     const kernels = kernelsFor(backend);
     const { grid, curves, scores, eigenvalues } = planted(rows, points);

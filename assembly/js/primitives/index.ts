@@ -1,4 +1,4 @@
-export { heap, useHeap } from "./heap";
+export { heap, indexAt, useHeap } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
 export { addTile } from "./tile";

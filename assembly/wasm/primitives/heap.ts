@@ -22,6 +22,11 @@ export function bytes(doubles: i32): usize {
   return (doubles as usize) << 3;
 }
 
+/** Adding 2⁵² puts a whole number in the low bits, without the range checks of a cast. */
+export function indexAt(address: i32): i32 {
+  return reinterpret<i64>(load<f64>(bytes(address)) + 4503599627370496.0) as i32;
+}
+
 /** `sum + a·b` in both lanes. Never fused, so that every machine rounds alike. */
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));

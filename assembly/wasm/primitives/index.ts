@@ -1,4 +1,4 @@
-export { heap } from "./heap";
+export { heap, indexAt } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
 export { addTile } from "./tile";

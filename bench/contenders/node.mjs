@@ -1,0 +1,102 @@
+// The contenders that run in Node: node.mjs SPEC CONTENDER. `processes.mjs` has the protocol.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fit, parseModel, predict } from "cvma";
+import { readTable } from "cvma/table";
+import * as ml from "ml-matrix";
+import { kernelsFor } from "../../build/bench/internals.js";
+
+const [specPath, contender] = process.argv.slice(2);
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+const spec = readJson(specPath);
+const { rows, columns, count } = spec;
+const values = spec.matrix && new Float64Array(new Uint8Array(readFileSync(spec.matrix)).buffer);
+const matrix = { rows, columns, values };
+const kernels = kernelsFor(contender);
+
+/** The leading values, and the sizes of the first vector's entries, whose sign is free. */
+const eigenAnswer = (leading, vector) => [
+  ...Array.from(leading, (value) => value / leading[0]),
+  ...Array.from(vector, Math.abs),
+];
+
+function tile(source, length) {
+  const tiled = new Float64Array(length);
+  for (let at = 0; at < length; at += source.length) tiled.set(source.slice(0, length - at), at);
+  return tiled;
+}
+
+// Each returns the call to time, and how to turn its result into the answer that is compared.
+const OURS = {
+  async fit() {
+    const { train, test, ...rest } = readJson(spec.case);
+    const read = (name) => readTable(readFileSync(join(dirname(spec.case), name)));
+    const [training, fresh] = [await read(train), await read(test)];
+    const options = { ...rest, split: "interleaved", backend: contender };
+    return [() => predict(fit(training, options), fresh), (result) => result.prediction];
+  },
+  covariance: () => [
+    () => kernels.crossProducts(matrix, kernels.columnMeans(matrix)),
+    (result) => result.values.slice(-columns).map((value) => value / (rows - 1)),
+  ],
+  eigen: () => [
+    () => kernels.eigen(matrix, count),
+    (result) => eigenAnswer(result.values, result.vectors.values.slice(0, columns)),
+  ],
+  simplex: () => [
+    () => kernels.simplexWeights(matrix),
+    ({ weights }) => kernels.project(matrix, { rows: 1, columns, values: weights }).values,
+  ],
+  cholesky() {
+    const equations = { gram: matrix, rows: 300, floors: new Float64Array(columns) };
+    const problems = [{ free: [], penalized: [...Array(columns - 1).keys()], tau: 1 }];
+    return [() => kernels.solvePenalized(equations, problems), (result) => result.values];
+  },
+  predict() {
+    // Prediction has no option for the back end: it uses WebAssembly if there is any.
+    if (contender === "js") globalThis.WebAssembly = undefined;
+    const model = parseModel(readFileSync(spec.model, "utf8"));
+    const scalars = Object.entries(spec.scalars).map(([name, all]) => [name, tile(all, count)]);
+    const curves = { grid: model.predictor.curves[0].grid, values: tile(values, count * columns) };
+    const data = { columns: Object.fromEntries(scalars), curves };
+    return [() => predict(model, data), (result) => result.prediction.slice(-rows)];
+  },
+};
+
+const peer = contender === "ml-matrix" && ml.Matrix.from1DArray(rows, columns, values);
+const ML_MATRIX = {
+  covariance: () => [() => ml.covariance(peer), (result) => result.getRow(columns - 1)],
+  eigen: () => [
+    () => new ml.EigenvalueDecomposition(peer, { assumeSymmetric: true }),
+    ({ realEigenvalues, eigenvectorMatrix }) =>
+      eigenAnswer(realEigenvalues.toReversed(), eigenvectorMatrix.getColumn(columns - 1)),
+  ],
+  cholesky() {
+    const last = columns - 2;
+    const system = peer.subMatrix(0, last, 0, last).add(ml.Matrix.eye(last + 1));
+    const right = peer.subMatrix(0, last, last + 1, last + 1);
+    return [() => new ml.CholeskyDecomposition(system).solve(right), (x) => x.to1DArray()];
+  },
+};
+
+// Not a rival: the covariance's multiplications and additions, with nothing loaded or stored.
+const LIMIT = {
+  covariance() {
+    const module = new WebAssembly.Module(readFileSync("build/bench/limit.wasm"));
+    const { multiplyAndAdd } = new WebAssembly.Instance(module).exports;
+    const run = () => {
+      for (let column = 0; column < columns; column++) multiplyAndAdd((rows * columns) / 2, 1);
+    };
+    return [run, () => []];
+  },
+};
+
+const works = { "ml-matrix": ML_MATRIX, limit: LIMIT }[contender] ?? OURS;
+const [run, answer] = await works[spec.work]();
+console.log(JSON.stringify(Array.from(answer(run()))));
+for await (const line of createInterface({ input: process.stdin })) {
+  const start = performance.now();
+  for (let left = Number(line); left > 0; left--) run();
+  console.log((performance.now() - start) / 1000);
+}

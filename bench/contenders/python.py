@@ -1,0 +1,90 @@
+"""The NumPy contender: python.py SPEC. ../processes.mjs has the protocol."""
+import json
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+from scipy.interpolate import BSpline
+from scipy.linalg import eigh
+from scipy.linalg.lapack import dposv
+from scipy.special import ndtr
+
+sys.path.insert(0, str(Path(__file__).parent.parent / "baselines"))
+import cvma as baseline
+
+spec = json.loads(Path(sys.argv[1]).read_text())
+matrix = np.fromfile(spec["matrix"]).reshape(spec["rows"], -1) if "matrix" in spec else None
+
+
+# Each returns the call to time, and how to turn its result into the answer that is compared.
+def fit():
+    path = Path(spec["case"])
+    case = json.loads(path.read_text())
+    train, curves, grid = baseline.read(path.parent / case["train"])
+    test, new_curves, _ = baseline.read(path.parent / case["test"])
+    y = train[case["response"]].to_numpy(float)
+    x, x_new = (table[case["scalars"]].to_numpy(float) for table in (train, test))
+
+    def run():
+        scores = baseline.fpca(curves, grid, case["components"])
+        candidates = baseline.candidate_set(case["candidates"], x.shape[1], case["components"], case["minComponents"])
+        folds = np.arange(len(y)) % case["folds"]
+        xi, xi_new = ndtr(scores(curves)), ndtr(scores(new_curves))
+        return baseline.cvma(y, x, xi, x_new, xi_new, candidates, folds, case["tau"], case["retune"], case["knots"])
+
+    return run, lambda result: result["cv"]
+
+
+def covariance():
+    def run():
+        centred = matrix - matrix.mean(0)
+        return centred.T @ centred
+
+    return run, lambda result: result[-1] / (len(matrix) - 1)
+
+
+def eigen():
+    size, count = len(matrix), spec["count"]
+    options = dict(driver="evd") if count == size else dict(subset_by_index=[size - count, size - 1])
+    return (
+        lambda: eigh(matrix, check_finite=False, **options),
+        lambda result: np.r_[result[0][::-1] / result[0][-1], np.abs(result[1][:, -1])],
+    )
+
+
+def simplex():
+    return lambda: baseline.simplex(matrix), lambda weights: matrix @ weights
+
+
+def cholesky():
+    system = np.asfortranarray(matrix[:-1, :-1] + np.eye(len(matrix) - 1))
+    right = matrix[:-1, -1].copy()
+    return lambda: dposv(system, right, lower=True), lambda result: result[1]
+
+
+def predict():
+    """From the same saved model, with the candidates already added up."""
+    predictor = json.loads(Path(spec["model"]).read_text())["predictor"]
+    view = predictor["views"][0]
+    curves = np.resize(matrix, (spec["count"], spec["columns"]))
+    scalars = [(term, np.resize(spec["scalars"][term["name"]], spec["count"])) for term in predictor["scalars"]]
+    directions = np.array(view["directions"])
+    offsets = directions @ np.array(view["mean"])
+    splines = [(term["score"], BSpline(np.arange(-3, 11) / 7, term["coefficients"], 3)) for term in view["terms"]]
+
+    def run():
+        xi = ndtr((curves @ directions.T - offsets).T)
+        linear = sum(term["coefficient"] * (values - term["centre"]) for term, values in scalars)
+        return predictor["intercept"] + linear + sum(spline(xi[score]) for score, spline in splines)
+
+    return run, lambda result: result[-spec["rows"] :]
+
+
+run, answer = globals()[spec["work"]]()
+print(json.dumps(answer(run()).tolist()), flush=True)
+for line in sys.stdin:
+    start = time.perf_counter()
+    for _ in range(int(line)):
+        run()
+    print(time.perf_counter() - start, flush=True)
