@@ -1,21 +1,29 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 
-const library = { index: "src/index.ts", table: "src/table/index.ts" };
+const library = {
+  index: "src/index.ts",
+  table: "src/table/index.ts",
+  simulate: "src/study/index.ts",
+};
 
 // Libraries in devDependencies are bundled, so that the core loads in a page with no import map.
+const common: Options = {
+  platform: "neutral",
+  target: "es2022",
+  external: [/^node:/],
+  removeNodeProtocol: false,
+  metafile: true,
+  esbuildOptions(options) {
+    options.mainFields = ["module", "main"];
+  },
+};
+
 export default defineConfig([
   {
-    entry: library,
-    format: ["esm", "cjs"],
-    platform: "neutral",
-    target: "es2022",
-    dts: true,
+    ...common,
+    entry: { ...library, cli: "src/cli/main.ts" },
+    format: "esm",
+    dts: { entry: library },
   },
-  {
-    entry: { cli: "src/cli/main.ts" },
-    // CommonJS starts faster, and a command is short-lived.
-    format: ["cjs"],
-    platform: "node",
-    target: "node20",
-  },
+  { ...common, entry: library, format: "cjs", dts: true },
 ]);

@@ -69,7 +69,7 @@ function fitAndPredict(casePath) {
     value,
   ]);
   const beside = (name) => join(dirname(casePath), name);
-  const cvma = (...words) => runToEnd(process.execPath, "dist/cli.cjs", ...words);
+  const cvma = (...words) => runToEnd(process.execPath, "dist/cli.js", ...words);
   cvma("fit", beside(train), ...flags, "--out", beside("model.json"));
   return JSON.parse(cvma("predict", beside("model.json"), beside(test), "--json")).prediction;
 }

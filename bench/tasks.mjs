@@ -61,7 +61,7 @@ async function heldOutErrors(count) {
   const settings = internals.readSettings(options);
   const training = internals.readTraining(table, settings, []);
   const plan = internals.planFit(kernels, training, settings, []);
-  const { errors } = internals.crossValidate(kernels, plan, internals.cutFolds(172, settings));
+  const { errors } = internals.crossValidate(kernels, plan, internals.cutFolds(training, settings));
   const values = errors.values.filter((_, at) => at % errors.columns < count);
   return { rows: errors.rows, columns: count, values };
 }

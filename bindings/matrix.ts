@@ -41,3 +41,44 @@ export function matrixFromRows(rows: ArrayLike<ArrayLike<number>>, columns: numb
   for (let i = 0; i < rows.length; i++) result.values.set(rows[i], i * columns);
   return result;
 }
+
+export function transposed({ rows, columns, values }: Matrix): Matrix {
+  const result = createMatrix(columns, rows);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      result.values[column * rows + row] = values[row * columns + column];
+    }
+  }
+  return result;
+}
+
+export function diagonalOf({ rows, columns, values }: Matrix): Float64Array {
+  return new Float64Array(rows).map((_, i) => values[i * columns + i]);
+}
+
+/** Multiplies each row by its own factor, in place. */
+export function scaleRows(matrix: Matrix, factors: ArrayLike<number>): Matrix {
+  const { rows, columns, values } = matrix;
+  for (let row = 0; row < rows; row++) {
+    for (let at = row * columns; at < (row + 1) * columns; at++) values[at] *= factors[row];
+  }
+  return matrix;
+}
+
+/** Multiplies each column by its own factor, in place. */
+export function scaleColumns(matrix: Matrix, factors: ArrayLike<number>): Matrix {
+  const { columns, values } = matrix;
+  for (let start = 0; start < values.length; start += columns) {
+    for (let column = 0; column < columns; column++) values[start + column] *= factors[column];
+  }
+  return matrix;
+}
+
+export function copyOf(matrix: Matrix): Matrix {
+  return { ...matrix, values: matrix.values.slice() };
+}
+
+/** A vector as a matrix of one row, not a copy. */
+export function asRow(values: Float64Array): Matrix {
+  return { rows: 1, columns: values.length, values };
+}

@@ -7,3 +7,5 @@ export { type Predictions, predict } from "./model/predict";
 export { parseModel, serializeModel } from "./model/save";
 export { summarize } from "./model/summarize";
 export type { Model, Summary } from "./model/types";
+export type { ValidateOptions } from "./validation/options";
+export { type Validation, validate } from "./validation/validate";

@@ -5,7 +5,11 @@ import { expect, test } from "vitest";
 /** A folder may import only from itself and from those after it. */
 const LAYERS = [
   "src/cli",
+  "src/report",
+  "src/study",
+  "src/simulate",
   "src/table",
+  "src/validation",
   "src/model",
   "src/averaging",
   "src/additive",

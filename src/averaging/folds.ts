@@ -14,24 +14,34 @@ export interface Folds {
 
 export type FoldSettings = Pick<Settings, "folds" | "split" | "seed">;
 
-function foldOfEachRow(rows: number, count: number, { split, seed }: FoldSettings): Int32Array {
-  if (split === "random") return permutation(rows, randomStream(seed)).map((rank) => rank % count);
+export interface Grouped {
+  readonly rows: number;
+  /** Each row's group, numbered from 0 as they first appear. Without it, each row is its own. */
+  readonly groups?: Int32Array;
+}
+
+/** A unit is a row or a group. */
+function foldOfEachUnit(units: number, count: number, { split, seed }: FoldSettings): Int32Array {
+  if (split === "random") return permutation(units, randomStream(seed)).map((rank) => rank % count);
   const isInterleaved = split === "interleaved";
-  return new Int32Array(rows).map((_, row) =>
-    isInterleaved ? row % count : Math.floor((row * count) / rows),
+  return new Int32Array(units).map((_, unit) =>
+    isInterleaved ? unit % count : Math.floor((unit * count) / units),
   );
 }
 
-export function cutFolds(rows: number, settings: FoldSettings): Folds {
-  const count = settings.folds ?? Math.min(USUAL_FOLDS, rows);
-  if (count > rows) {
+export function cutFolds({ rows, groups }: Grouped, settings: FoldSettings): Folds {
+  const units = groups ? 1 + groups.reduce((a, b) => Math.max(a, b)) : rows;
+  const count = settings.folds ?? Math.max(2, Math.min(USUAL_FOLDS, units));
+  if (count > units) {
+    const remedy = units < 2 ? "Group by another column." : `Use at most ${units} folds.`;
     throw new CvmaError(
       "too-few-rows",
-      `${count} folds need at least ${count} rows, and the data has ${rows}. ` +
-        `Use at most ${rows} folds.`,
+      `${count} folds need at least ${count} ${groups ? "groups" : "rows"}, and the data has ` +
+        `${units}. ${remedy}`,
     );
   }
-  const foldOf = foldOfEachRow(rows, count, settings);
+  const ofUnit = foldOfEachUnit(units, count, settings);
+  const foldOf = groups ? groups.map((group) => ofUnit[group]) : ofUnit;
   const ends = new Int32Array(count);
   for (const fold of foldOf) ends[fold]++;
   for (let fold = 1; fold < count; fold++) ends[fold] += ends[fold - 1];
@@ -48,4 +58,15 @@ export function foldStart({ ends }: Folds, fold: number): number {
 
 export function rowsOfFold(folds: Folds, fold: number): Int32Array {
   return folds.order.subarray(foldStart(folds, fold), folds.ends[fold]);
+}
+
+/** All rows but those `held`, which ascend. */
+export function rowsOutside(rows: number, held: ArrayLike<number> = []): Int32Array {
+  const others = new Int32Array(rows - held.length);
+  let passed = 0;
+  for (let row = 0; row < rows; row++) {
+    if (passed < held.length && held[passed] === row) passed++;
+    else others[row - passed] = row;
+  }
+  return others;
 }

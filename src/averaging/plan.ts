@@ -32,7 +32,7 @@ export function planFit(
   const { curve, rows } = training;
   const wanted = wantedComponents(settings, rows);
   checkSetSize(settings, Math.min(wanted.count, rows - 1, curve.grid.length), rows);
-  const basis = principalComponents(kernels, curve.values, curve.grid, wanted);
+  const basis = principalComponents(kernels, curve.values, curve.grid, wanted, settings.smooth);
   const existing = basis.directions.rows;
   checkSetSize(settings, existing, rows);
   warnings.push(...fewerComponents(settings, wanted, existing));

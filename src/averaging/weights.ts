@@ -43,6 +43,17 @@ function preferFirstTwins(errors: Matrix, weights: Float64Array): void {
   });
 }
 
+export function equalWeights(count: number): Float64Array {
+  return new Float64Array(count).fill(1 / count);
+}
+
+/** The `cv` weights alone, for a caller that has no use for their error. */
+export function optimalWeights(kernels: Kernels, errors: Matrix): Float64Array {
+  const { weights } = kernels.simplexWeights(errors);
+  preferFirstTwins(errors, weights);
+  return weights;
+}
+
 export function chooseWeights(
   kernels: Kernels,
   weighting: Weighting,
@@ -55,7 +66,7 @@ export function chooseWeights(
     return { weights, honestErrors: heldOut };
   }
   if (!usesCriterion(weighting)) {
-    const weights = new Float64Array(errors.columns).fill(1 / errors.columns);
+    const weights = equalWeights(errors.columns);
     return { weights, honestErrors: averageErrors(errors, weights) };
   }
   const honestErrors = new Float64Array(errors.rows);

@@ -1,23 +1,10 @@
 // What `cvma fit` tells a person.
-import { counted, listed } from "../input/wording";
-import type { CandidateSummary, Model, Summary } from "../model/types";
+import { asRuns, counted, listed, percent, rounded } from "../input/wording";
+import type { CandidateSummary, Model } from "../model/types";
 import type { Table } from "../table/read-table";
-import { aligned, percent, rounded } from "./output";
+import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
-
-/** 1, 2, 3, 5 as "1-3, 5". */
-function asRuns(numbers: readonly number[]): string {
-  const runs: number[][] = [];
-  for (const value of numbers) {
-    const run = runs.at(-1);
-    if (run?.at(-1) === value - 1) run.push(value);
-    else runs.push([value]);
-  }
-  return runs
-    .map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(", ")))
-    .join(", ");
-}
 
 function candidateRow(candidate: CandidateSummary): string[] {
   return [
@@ -30,15 +17,12 @@ function candidateRow(candidate: CandidateSummary): string[] {
   ];
 }
 
-function describeWeights({ candidates, options }: Summary): string {
+export function describeWeights(candidates: readonly CandidateSummary[]): string {
   const weighted = candidates
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
   const header = ["weight", "scalars", "components", "terms", "edf", "CV RMSE"];
-  const lines = [
-    `${weighted.length} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
-    aligned([header, ...weighted.slice(0, MOST_SHOWN).map(candidateRow)], "rlllrr"),
-  ];
+  const lines = [aligned([header, ...weighted.slice(0, MOST_SHOWN).map(candidateRow)], "rlllrr")];
   const rest = weighted.slice(MOST_SHOWN);
   if (rest.length > 0) {
     const share = rest.reduce((sum, { weight }) => sum + weight, 0);
@@ -69,13 +53,16 @@ export function describeFit(model: Model, table: Table): string {
   const { summary, predictor } = model;
   const [{ grid }] = predictor.curves;
   const [{ explained }] = summary.bases;
+  const { candidates, options } = summary;
+  const weighted = candidates.filter(({ weight }) => weight > 0).length;
   const share = percent(explained.reduce((a, b) => a + b));
   return [
     `Fitted ${summary.response} on ${counted(summary.rows, "row")}, ` +
       `with curves of ${grid.length} points from ${grid[0]} to ${grid.at(-1)}.`,
     `Kept ${counted(explained.length, "principal component")}, with ${share} of their variance.`,
     "",
-    describeWeights(summary),
+    `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
+    describeWeights(candidates),
     "",
     `Cross-validated RMSE: ${rounded(summary.error.rmse)}`,
     `  by ${summary.error.method}`,

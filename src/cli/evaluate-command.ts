@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { counted } from "../input/wording";
+import { counted, rounded } from "../input/wording";
 import { evaluate } from "../model/evaluate";
 import type { ReadOptions } from "../table/read-table";
 import { inFile } from "./files";
 import { addReadFlags } from "./flags";
 import { loadModel, loadRowsFor } from "./inputs";
-import { aligned, print, printJson, printWarnings, rounded } from "./output";
+import { aligned, print, printJson, printWarnings } from "./output";
 
 interface Flags extends ReadOptions {
   json?: boolean;

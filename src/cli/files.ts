@@ -1,7 +1,11 @@
 import {
   accessSync,
+  closeSync,
   constants,
   existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -9,13 +13,15 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
 import { CvmaError } from "../input/errors";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
   ENOTDIR: "part of the path is not a folder. Check the path",
+  EEXIST: "it is a file. Name a folder",
   EISDIR: "it is a folder. Name a file",
   EACCES: "permission is denied. Change its permissions, or use another path",
   EROFS: "the disk is read-only. Use another path",
@@ -64,23 +70,55 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
   });
 }
 
-/** Writes a file whole or not at all. `-` is standard output. */
-export function writeWhole(path: string, content: string): void {
-  if (path === "-") {
-    process.stdout.write(content);
-    return;
+/** Writing a line at a time would cost a system call for each. */
+const BUFFERED = 2 ** 16;
+
+let temporaries = 0;
+
+type Pieces = Iterable<string> | AsyncIterable<string>;
+
+async function* buffered(pieces: Pieces): AsyncGenerator<string> {
+  let pending = "";
+  for await (const piece of pieces) {
+    pending += piece;
+    if (pending.length < BUFFERED) continue;
+    yield pending;
+    pending = "";
   }
-  accessing("write", path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
-    const target = existing ? realpathSync(path) : path;
-    const temporary = `${target}.${process.pid}.tmp`;
-    try {
-      writeFileSync(temporary, content, { mode: existing?.mode, flush: true });
-      renameSync(temporary, target);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+  yield pending;
+}
+
+/** Writes a file whole or not at all, from pieces that may fail on the way. `-` is standard output. */
+export async function writeLines(path: string, pieces: Pieces): Promise<void> {
+  if (path === "-") return pipeline(buffered(pieces), process.stdout, { end: false });
+  const writing = <T>(operation: () => T): T => accessing("write", path, operation);
+  const existing = writing(() => statSync(path, { throwIfNoEntry: false }));
+  // A device or a pipe must be written to, not replaced.
+  const isReplaced = !existing || existing.isFile();
+  const target = existing && isReplaced ? realpathSync(path) : path;
+  const temporary = isReplaced
+    ? join(dirname(target), `.cvma-${process.pid}-${temporaries++}.tmp`)
+    : target;
+  const file = writing(() => openSync(temporary, "w", existing?.mode));
+  try {
+    for await (const text of buffered(pieces)) writing(() => writeFileSync(file, text));
+    if (isReplaced) writing(() => fsyncSync(file));
+    if (isReplaced) writing(() => renameSync(temporary, target));
+  } finally {
+    closeSync(file);
+    if (isReplaced) rmSync(temporary, { force: true });
+  }
+}
+
+export function writeWhole(path: string, content: string): Promise<void> {
+  return writeLines(path, [content]);
+}
+
+export function makeFolder(path: string): void {
+  accessing("write", path, () => mkdirSync(path, { recursive: true }));
+}
+
+export async function writeInto(folder: string, files: Record<string, string>): Promise<void> {
+  for (const [name, content] of Object.entries(files))
+    await writeWhole(join(folder, name), content);
 }

@@ -34,7 +34,7 @@ async function run(path: string, { out, json, id, ...flags }: Flags): Promise<vo
     withProgress("Fitting", (onProgress) => fit(table, { ...options, onProgress })),
   );
   printWarnings(model.summary.warnings);
-  if (out !== undefined) writeWhole(out, `${serializeModel(model)}\n`);
+  if (out !== undefined) await writeWhole(out, `${serializeModel(model)}\n`);
   if (json) {
     printJson(model.summary);
   } else if (out !== "-") {

@@ -23,6 +23,10 @@ export function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...items.filter((item) => item !== "")];
 }
 
+export function numbers(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...list(text).map((item) => number(item))];
+}
+
 export function addReadFlags(command: Command): Command {
   return command
     .optionsGroup("Reading:")
@@ -38,6 +42,7 @@ export function addFitFlags(command: Command): Command {
     .option("--components <n>", "how many principal components (default: to suit the rows)", number)
     .option("--variance <share>", "or the share of variance that they must explain", number)
     .option("--min-components <n>", "the fewest components in a candidate (default: 1)", number)
+    .option("--smooth", "smooth the covariance of noisy curves first")
     .option("--knots <n>", "interior knots of each spline (default: 6)", number)
     .option(
       "--tau <tau>",
@@ -48,6 +53,7 @@ export function addFitFlags(command: Command): Command {
     .option("--weighting <kind>", "cv, aic, bic, saic, sbic or equal (default: cv)")
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")
+    .option("--group <column>", "rows that share its value stay in one fold")
     .option("--seed <n>", "for the random folds (default: 1)", number)
     .option("--retune", "choose tau again in each fold (default)")
     .option("--no-retune", "use the tau of all rows in every fold")

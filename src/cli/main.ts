@@ -5,6 +5,9 @@ import { CvmaError } from "../input/errors";
 import { addEvaluateCommand } from "./evaluate-command";
 import { addFitCommand } from "./fit-command";
 import { addPredictCommand } from "./predict-command";
+import { addSimulateCommand } from "./simulate-command";
+import { addStudyCommand } from "./study-command";
+import { addValidateCommand } from "./validate-command";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -45,6 +48,9 @@ const program = new Command("cvma")
 addFitCommand(program);
 addPredictCommand(program);
 addEvaluateCommand(program);
+addValidateCommand(program);
+addSimulateCommand(program);
+addStudyCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatus(error);

@@ -12,17 +12,6 @@ export function printWarnings(warnings: readonly Warning[]): void {
   for (const { message } of warnings) process.stderr.write(`warning: ${message}\n`);
 }
 
-/** Four significant digits, for people. */
-export function rounded(value: number | null): string {
-  if (value === null) return "n/a";
-  const size = Math.abs(value);
-  return size >= 1e4 && size < 1e15 ? value.toFixed(0) : value.toPrecision(4);
-}
-
-export function percent(share: number): string {
-  return share < 1 && share > 0.9995 ? "over 99.9%" : `${(100 * share).toFixed(1)}%`;
-}
-
 /** Lines up rows of cells. `alignment` has an `l` or an `r` for each column. */
 export function aligned(rows: readonly (readonly string[])[], alignment: string): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

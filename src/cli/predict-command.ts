@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import type { Column } from "../input/data";
 import { predict } from "../model/predict";
 import type { ReadOptions } from "../table/read-table";
-import { writeCsv } from "../table/write-csv";
-import { checkOutput, inFile, writeWhole } from "./files";
+import { csvLines } from "../table/write-csv";
+import { checkOutput, inFile, writeLines } from "./files";
 import { addReadFlags } from "./flags";
 import { loadModel, loadRowsFor } from "./inputs";
 
@@ -49,7 +49,10 @@ async function run(
     parts.push({ ids, prediction });
   }
   const columns = joinParts(parts);
-  writeWhole(out, json ? `${JSON.stringify(Object.fromEntries(columns))}\n` : writeCsv(columns));
+  await writeLines(
+    out,
+    json ? [`${JSON.stringify(Object.fromEntries(columns))}\n`] : csvLines(columns),
+  );
 }
 
 export function addPredictCommand(program: Command): void {

@@ -1,7 +1,7 @@
 // The eigenproblem of W^½·C·W^½, set up in whichever of its two forms is smaller.
 import type { Eigenpairs } from "../../bindings/eigen";
 import type { Kernels } from "../../bindings/kernels";
-import { type Matrix, rowOf } from "../../bindings/matrix";
+import { diagonalOf, type Matrix, rowOf, scaleColumns, scaleRows } from "../../bindings/matrix";
 
 /** From this many rows and points, a few components cost less than forming the matrix would. */
 const LEAST_UNFORMED = 1000;
@@ -15,36 +15,27 @@ export interface Eigenfunctions {
 }
 
 export interface Covariance {
+  /** The most eigenvalues that it can give. */
+  readonly size: number;
   /** The sum of all its eigenvalues. */
   readonly trace: number;
   leading(count: number): Eigenfunctions;
 }
 
-function traceOf({ rows, values }: Matrix): number {
-  let trace = 0;
-  for (let i = 0; i < rows; i++) trace += values[i * rows + i];
-  return trace;
+function traceOf(products: Matrix): number {
+  return diagonalOf(products).reduce((sum, value) => sum + value, 0);
 }
 
 function unweighted({ values, vectors }: Eigenpairs, roots: Float64Array): Eigenfunctions {
-  for (let k = 0; k < vectors.rows; k++) {
-    const vector = rowOf(vectors, k);
-    for (let j = 0; j < vector.length; j++) vector[j] /= roots[j];
-  }
-  return { values, functions: vectors };
+  const inverses = roots.map((root) => 1 / root);
+  return { values, functions: scaleColumns(vectors, inverses) };
 }
 
 /** From the points × points matrix of sums of products, which it overwrites. */
-export function covarianceOfProducts(
-  kernels: Kernels,
-  products: Matrix,
-  roots: Float64Array,
-): Covariance {
-  for (let i = 0; i < products.rows; i++) {
-    const row = rowOf(products, i);
-    for (let j = 0; j < row.length; j++) row[j] *= roots[i] * roots[j];
-  }
+function covarianceOfProducts(kernels: Kernels, products: Matrix, roots: Float64Array): Covariance {
+  scaleRows(scaleColumns(products, roots), roots);
   return {
+    size: products.rows,
     trace: traceOf(products),
     leading(count: number): Eigenfunctions {
       return unweighted(kernels.eigen(products, count), roots);
@@ -63,6 +54,7 @@ function formedCovariance(
   }
   const products = kernels.rowProducts(curves, mean, roots);
   return {
+    size: products.rows,
     trace: traceOf(products),
     leading(count: number): Eigenfunctions {
       const { values, vectors } = kernels.eigen(products, count);
@@ -77,6 +69,15 @@ function weightedSquares(curve: Float64Array, mean: Float64Array, roots: Float64
   return sum;
 }
 
+/** The trace, from the curves themselves. */
+export function sumOfSquares(curves: Matrix, mean: Float64Array, roots: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < curves.rows; row++) {
+    sum += weightedSquares(rowOf(curves, row), mean, roots);
+  }
+  return sum;
+}
+
 export function sampleCovariance(
   kernels: Kernels,
   curves: Matrix,
@@ -86,13 +87,10 @@ export function sampleCovariance(
   const size = Math.min(curves.rows, curves.columns);
   if (size < LEAST_UNFORMED) return formedCovariance(kernels, curves, mean, roots);
 
-  let trace = 0;
-  for (let row = 0; row < curves.rows; row++) {
-    trace += weightedSquares(rowOf(curves, row), mean, roots);
-  }
   let formed: Covariance | undefined;
   return {
-    trace,
+    size,
+    trace: sumOfSquares(curves, mean, roots),
     leading(count: number): Eigenfunctions {
       const areFew = count * SIZE_PER_COMPONENT <= size;
       const pairs = areFew ? kernels.leadingOfProducts(curves, mean, roots, count) : undefined;

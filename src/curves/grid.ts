@@ -9,6 +9,12 @@ export function quadratureWeights(grid: Float64Array): Float64Array {
   return grid.map((_, i) => (grid[Math.min(i + 1, last)] - grid[Math.max(i - 1, 0)]) / 2);
 }
 
+/** The grid, moved and stretched onto [0, 1]. */
+export function unitGrid(grid: Float64Array): Float64Array {
+  const span = grid[grid.length - 1] - grid[0];
+  return grid.map((position) => (position - grid[0]) / span);
+}
+
 function describe(grid: Float64Array): string {
   return `${grid.length} points from ${grid[0]} to ${grid[grid.length - 1]}`;
 }

@@ -4,6 +4,7 @@ import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
 import type { Basis } from "./basis";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
 import { quadratureWeights } from "./grid";
+import { smoothedCovariance } from "./sandwich";
 
 /** A component exists if its eigenvalue is above this share of the first. */
 const LEAST_EIGENVALUE = 1e-12;
@@ -52,13 +53,16 @@ export function principalComponents(
   curves: Matrix,
   grid: Float64Array,
   wanted: Wanted,
+  smooth = false,
 ): Basis {
   // The grid's unit cancels from the scores. Taking it out keeps sums of squares in range.
   const span = grid[grid.length - 1] - grid[0];
   const weights = quadratureWeights(grid).map((weight) => weight / span);
   const mean = kernels.columnMeans(curves);
-  const covariance = sampleCovariance(kernels, curves, mean, weights.map(Math.sqrt));
-  const most = Math.min(curves.rows - 1, curves.columns);
+  const covariance = smooth
+    ? smoothedCovariance(kernels, curves, mean, grid, weights)
+    : sampleCovariance(kernels, curves, mean, weights.map(Math.sqrt));
+  const most = Math.min(curves.rows - 1, covariance.size);
   const { values, functions } = leadingComponents(covariance, most, wanted);
 
   const variances = values.map((value) => value / (curves.rows - 1));

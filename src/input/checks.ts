@@ -90,3 +90,12 @@ export function checkOptions<T>(given: unknown, checks: Checks<T>, within = ""):
 export function conflict(message: string): CvmaError {
   return new CvmaError("conflicting-options", message);
 }
+
+/** One value or a list of them, as a list. */
+export function oneOrMore<T>(item: Check<T>): Check<T[]> {
+  return (value, name) => {
+    if (!Array.isArray(value)) return [item(value, name)];
+    if (value.length === 0) throw invalidOption(name, "at least one value", value);
+    return distinct(item)(value, name);
+  };
+}

@@ -64,3 +64,16 @@ export function rowsWithValue(column: Column): Int32Array {
   }
   return rows.subarray(0, count);
 }
+
+/** Numbers the distinct values as they first appear. */
+export function readGroups(column: Column, name: string, kept: Int32Array): Int32Array {
+  const numbers = new Map<string, number>();
+  return kept.map((row) => {
+    if (isMissing(column[row])) {
+      throw unusableValue(column[row], `Row ${row + 1} of the group column ${quote(name)}`);
+    }
+    const key = String(column[row]).trim();
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) ?? 0;
+  });
+}

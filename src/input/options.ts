@@ -57,6 +57,8 @@ export interface FitOptions {
   folds?: number;
   /** Default: `random`. */
   split?: Split;
+  /** A column. Rows that share its value stay in one fold. */
+  group?: string;
   /** Default: 1. */
   seed?: number;
   /** The smoothing penalty, or how to choose it. Default: `ml`. */
@@ -65,6 +67,8 @@ export interface FitOptions {
   retune?: boolean;
   /** Interior knots of each spline. Default: 6. */
   knots?: number;
+  /** Whether the covariance is smoothed before it is decomposed. Default: false. */
+  smooth?: boolean;
   /** Default: `cv`. */
   weighting?: Weighting;
   /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
@@ -72,7 +76,7 @@ export interface FitOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-type DependsOnData = "components" | "variance" | "minComponents" | "folds" | "onProgress";
+type DependsOnData = "components" | "variance" | "minComponents" | "folds" | "group" | "onProgress";
 
 /** Checked options, with every default that does not depend on the data. */
 export type Settings = Required<Omit<FitOptions, DependsOnData>> & Pick<FitOptions, DependsOnData>;
@@ -111,10 +115,12 @@ export const FIT_CHECKS: Checks<FitOptions> = {
   minComponents: integer(0),
   folds: integer(2),
   split: oneOf(SPLITS),
+  group: text,
   seed: anyInteger,
   tau,
   retune: trueOrFalse,
   knots,
+  smooth: trueOrFalse,
   weighting: oneOf(WEIGHTINGS),
   backend: oneOf(["wasm", "js"]),
   onProgress: callback(),
@@ -176,6 +182,7 @@ export function readSettings(options: unknown): Settings {
     tau: "ml",
     retune: true,
     knots: 6,
+    smooth: false,
     weighting: "cv",
     backend: "wasm",
     ...given,

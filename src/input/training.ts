@@ -1,5 +1,5 @@
 import type { Matrix } from "../../bindings/matrix";
-import { findColumn, readNumbers, rowsWithValue } from "./columns";
+import { findColumn, readGroups, readNumbers, rowsWithValue } from "./columns";
 import { findCurve, readRows } from "./curves";
 import { checkData, type Data, type Layout, readLayout } from "./data";
 import { CvmaError, type Warning } from "./errors";
@@ -7,7 +7,7 @@ import { varies } from "./numbers";
 import type { Settings } from "./options";
 import { counted, listed, quote } from "./wording";
 
-const LEAST_ROWS = 3;
+export const LEAST_ROWS = 3;
 
 /** A column of numbers, less its centre. A constant one is exactly zero. */
 export interface Centred {
@@ -26,6 +26,10 @@ export interface Curve {
 /** The rows that a fit uses, all checked. */
 export interface Training {
   readonly rows: number;
+  /** Their places in the data. */
+  readonly kept: Int32Array;
+  /** Each row's group, numbered from 0 as they first appear. */
+  readonly groups?: Int32Array;
   readonly response: Centred;
   readonly scalars: readonly Centred[];
   readonly curve: Curve;
@@ -66,18 +70,24 @@ export function leftOutWarnings(response: string, kept: Int32Array, rows: number
   return [{ code: "missing-response", message }];
 }
 
-export function readTraining(data: Data, settings: Settings, warnings: Warning[]): Training {
+/** Reads the rows that have a response, or `only` those, which all must have one. */
+export function readTraining(
+  data: Data,
+  settings: Settings,
+  warnings: Warning[],
+  only?: Int32Array,
+): Training {
   checkData(data);
   const source = findCurve(data);
   const responseColumn = findColumn(data, settings.response, source.rows);
-  const kept = rowsWithValue(responseColumn);
+  const kept = only ?? rowsWithValue(responseColumn);
   if (kept.length < LEAST_ROWS) {
     throw new CvmaError(
       "too-few-rows",
       `A fit needs at least ${LEAST_ROWS} rows with a response, and the data has ${kept.length}.`,
     );
   }
-  warnings.push(...leftOutWarnings(settings.response, kept, source.rows));
+  if (!only) warnings.push(...leftOutWarnings(settings.response, kept, source.rows));
 
   const read = (name: string): Centred =>
     centred(name, readNumbers(findColumn(data, name, source.rows), name, kept));
@@ -98,5 +108,8 @@ export function readTraining(data: Data, settings: Settings, warnings: Warning[]
     );
   }
   const curve = { name: source.name, grid: source.grid, values };
-  return { rows: kept.length, response, scalars, curve, layout: readLayout(data) };
+  const { group } = settings;
+  const groups =
+    group === undefined ? undefined : readGroups(findColumn(data, group, source.rows), group, kept);
+  return { rows: kept.length, kept, groups, response, scalars, curve, layout: readLayout(data) };
 }

@@ -47,3 +47,27 @@ export function suggestion(name: string, names: readonly string[]): string {
   }
   return nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
 }
+
+/** A few significant digits, for people. */
+export function rounded(value: number | null, digits = 4): string {
+  if (value === null) return "n/a";
+  const size = Math.abs(value);
+  return size >= 10 ** digits - 0.5 && size < 1e15 ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+export function percent(share: number): string {
+  return share < 1 && share > 0.9995 ? "over 99.9%" : `${(100 * share).toFixed(1)}%`;
+}
+
+/** 1, 2, 3, 5 as "1-3, 5". */
+export function asRuns(numbers: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const value of numbers) {
+    const run = runs.at(-1);
+    if (run?.at(-1) === value - 1) run.push(value);
+    else runs.push([value]);
+  }
+  return runs
+    .map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(", ")))
+    .join(", ");
+}

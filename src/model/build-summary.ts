@@ -34,7 +34,7 @@ function errorMethod({ weighting }: Settings, rows: number, folds: number): stri
   return weighting === "equal" ? scheme : `${scheme}, with the weights chosen without each fold`;
 }
 
-function summarizeCandidates(
+export function summarizeCandidates(
   plan: Plan,
   errors: Matrix,
   weights: Float64Array,

@@ -3,6 +3,7 @@ import { findColumn, readNumbers, rowsWithValue } from "../input/columns";
 import { findCurve } from "../input/curves";
 import { checkData, type Data } from "../input/data";
 import { CvmaError, type Warning } from "../input/errors";
+import { centredProduct, mean } from "../input/statistics";
 import { leftOutWarnings } from "../input/training";
 import { quote } from "../input/wording";
 import { checkModel } from "./check-model";
@@ -26,14 +27,23 @@ export interface Evaluation {
   warnings: Warning[];
 }
 
-function mean(values: Float64Array): number {
-  const [first] = values;
-  return first + values.reduce((sum, value) => sum + (value - first), 0) / values.length;
+export interface Measured {
+  readonly rows: Int32Array;
+  readonly values: Float64Array;
+  readonly warnings: Warning[];
 }
 
-function centredProduct(a: Float64Array, b: Float64Array): number {
-  const [meanA, meanB] = [mean(a), mean(b)];
-  return a.reduce((sum, value, i) => sum + (value - meanA) * (b[i] - meanB), 0);
+/** The rows that can be scored, and their responses. */
+export function readMeasured(data: Data, response: string): Measured {
+  const count = findCurve(data).rows;
+  const column = findColumn(data, response, count);
+  const rows = rowsWithValue(column);
+  if (rows.length === 0) {
+    const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
+    throw new CvmaError("too-few-rows", message);
+  }
+  const warnings = leftOutWarnings(response, rows, count);
+  return { rows, values: readNumbers(column, response, rows), warnings };
 }
 
 function finiteOrNull(value: number): number | null {
@@ -45,17 +55,9 @@ export function evaluate(model: Model, data: Data, options?: Record<string, neve
   checkModel(model);
   checkData(data);
   if (options !== undefined) checkOptions(options, {});
-  const { response } = model.predictor;
-  const source = findCurve(data);
-  const column = findColumn(data, response, source.rows);
-  const kept = rowsWithValue(column);
+  const { rows: kept, values: measured, warnings } = readMeasured(data, model.predictor.response);
   const rows = kept.length;
-  if (rows === 0) {
-    const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
-    throw new CvmaError("too-few-rows", message);
-  }
-  const measured = readNumbers(column, response, kept);
-  const predicted = predictRows(model.predictor, data, source, kept);
+  const predicted = predictRows(model.predictor, data, findCurve(data), kept);
 
   const errors = predicted.map((value, i) => value - measured[i]);
   const squaredErrors = errors.reduce((sum, error) => sum + error * error, 0);
@@ -69,6 +71,6 @@ export function evaluate(model: Model, data: Data, options?: Record<string, neve
     slope: finiteOrNull(centredProduct(predicted, measured) / total),
     r2: finiteOrNull(1 - squaredErrors / total),
     rpd: finiteOrNull(Math.sqrt(total / scatter)),
-    warnings: leftOutWarnings(response, kept, source.rows),
+    warnings,
   };
 }

@@ -1,8 +1,8 @@
 // A predictor in typed arrays, made once for each model so that one row at a time is cheap.
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
-import { combineBasis, evaluateBasis } from "../additive/bspline";
 import { normalCdf } from "../additive/normal";
+import { combineBasis, evaluateBasis } from "../curves/bspline";
 import type { Predictor, Term, View } from "./types";
 
 const LARGEST_SCORE = 1e50;

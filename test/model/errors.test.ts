@@ -20,7 +20,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     const data = withColumns(train, { x3: range(rows).map((row) => Number(row === 7)) });
     const settings = readSettings({ ...NESTED, folds: rows, retune: false });
     const plan = planFit(kernels, readTraining(data, settings, []), settings, []);
-    const folds = cutFolds(rows, settings);
+    const folds = cutFolds({ rows }, settings);
     const refitted = [...folds.order].map((row) => [
       ...runFold(kernels, plan, [row]).errors.values,
     ]);
@@ -85,12 +85,14 @@ test.each([
     ],
   ],
 ])("%s folds", (split, wanted) => {
-  const folds = cutFolds(7, { folds: 3, split, seed: 1 });
+  const folds = cutFolds({ rows: 7 }, { folds: 3, split, seed: 1 });
   expect(range(3).map((fold) => [...rowsOfFold(folds, fold)])).toEqual(wanted);
 });
 
 test("random folds are even, and differ by seed", () => {
-  const [first, second] = [1, 2].map((seed) => cutFolds(23, { folds: 4, split: "random", seed }));
+  const [first, second] = [1, 2].map((seed) =>
+    cutFolds({ rows: 23 }, { folds: 4, split: "random", seed }),
+  );
   expect([...first.ends]).toEqual([6, 12, 18, 23]);
   expect([...first.order.toSorted()]).toEqual(range(23));
   expect(first.order).not.toEqual(second.order);

@@ -30,3 +30,11 @@ export function toMatrix(rows, columns = rows[0].length) {
 export function toRows({ rows, columns, values }) {
   return range(rows).map((i) => Array.from(values.subarray(i * columns, (i + 1) * columns)));
 }
+
+export function correlation(a, b) {
+  const [left, right] = [a, b].map((values) => {
+    const centre = mean(values);
+    return Array.from(values, (value) => value - centre);
+  });
+  return dot(left, right) / Math.sqrt(dot(left, left) * dot(right, right));
+}

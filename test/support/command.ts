@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll } from "vitest";
 
-export const COMMAND = resolve("dist/cli.cjs");
+export const COMMAND = resolve("dist/cli.js");
 
 /** A folder that lasts as long as the test file, and the built command, run in it. */
 export function scratchFolder() {

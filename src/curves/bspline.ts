@@ -20,6 +20,17 @@ export function combineBasis(four: Float64Array, coefficients: Float64Array, at:
   return low + four[2] * coefficients[at + 2] + four[3] * coefficients[at + 3];
 }
 
+/** A row for each position in [0, 1], and a column for each function. */
+export function basisMatrix(positions: Float64Array, knots: number): Matrix {
+  const matrix = createMatrix(positions.length, knots + 4);
+  const four = new Float64Array(4);
+  for (let row = 0; row < matrix.rows; row++) {
+    const first = evaluateBasis(positions[row], knots, four);
+    matrix.values.set(four, row * matrix.columns + first);
+  }
+  return matrix;
+}
+
 /** ∫ b″·b″ᵀ over [0, 1]. Second derivatives are linear between knots, so this is exact. */
 export function curvaturePenalty(knots: number): Matrix {
   const atLeft = [1, -2, 1, 0];

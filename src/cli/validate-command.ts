@@ -1,0 +1,96 @@
+import type { Command } from "commander";
+import { counted, rounded } from "../input/wording";
+import { curveShapes } from "../study/shapes";
+import type { ReadOptions } from "../table/read-table";
+import { readValidationSettings, type ValidateOptions } from "../validation/options";
+import { type Validation, validate } from "../validation/validate";
+import { describeWeights } from "./describe-fit";
+import { makeFolder, writeInto } from "./files";
+import { addFitFlags, addReadFlags, type FitFlags, number, toFitOptions } from "./flags";
+import { loadTable } from "./inputs";
+import { aligned, print, printJson, printWarnings } from "./output";
+import { withProgress } from "./progress";
+
+interface Flags
+  extends FitFlags,
+    ReadOptions,
+    Pick<ValidateOptions, "repeats" | "outer" | "outerFolds"> {
+  test?: string;
+  json?: boolean;
+  figures?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  cvma validate train.csv --response fat
+  cvma validate days.csv --response demand --outer forward
+  cvma validate train.csv --response fat --candidates nested \\
+      --test test.csv --repeats 100 --figures figures`;
+
+function describeValidation({
+  methods,
+  reference,
+  response,
+  rows,
+  scheme,
+  candidates,
+}: Validation): string {
+  const isRepeated = methods[reference].repeats.length > 1;
+  const header = ["method", "RMSE", "R²", `less ${reference}`, "its SE"];
+  const table = Object.entries(methods).map(
+    ([name, { rmse, r2, difference, differenceSe, repeats }]) => [
+      name,
+      rounded(rmse),
+      r2?.toFixed(3) ?? "n/a",
+      ...(name === reference ? ["", ""] : [rounded(difference, 3), rounded(differenceSe, 3)]),
+      isRepeated ? `${rounded(Math.min(...repeats))} to ${rounded(Math.max(...repeats))}` : "",
+    ],
+  );
+  return [
+    `Predicted ${response} for ${counted(rows, "row")} that the fits never saw: ${scheme}.`,
+    aligned([[...header, isRepeated ? "over the repeats" : ""], ...table], "lrrrrl"),
+    ...(candidates
+      ? [
+          "",
+          `The cv weights${isRepeated ? " of the first repeat" : ""}:`,
+          describeWeights(candidates),
+        ]
+      : []),
+  ].join("\n");
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { json, figures, id, test: testPath, ...rest } = flags;
+  const options = await toFitOptions(rest);
+  const { fit } = readValidationSettings(options);
+  if (figures !== undefined) makeFolder(figures);
+  const table = await loadTable(path, { id });
+  const test = testPath === undefined ? undefined : await loadTable(testPath, { id });
+
+  const result = await withProgress("Validating", (onProgress) =>
+    validate(table, { ...options, test, onProgress }),
+  );
+  printWarnings(result.warnings);
+  if (json) printJson(result);
+  else print(describeValidation(result));
+  if (figures === undefined) return;
+  const { errorsFigure, shapesFigure } = await import("../report/validation-figures");
+  await writeInto(figures, {
+    "errors.svg": errorsFigure(result),
+    "components.svg": shapesFigure(curveShapes(table, test, fit)),
+  });
+}
+
+export function addValidateCommand(program: Command): void {
+  const command = program
+    .command("validate")
+    .description("measure the whole procedure's error, beside that of other methods")
+    .argument("<train>", "a table, or - for standard input")
+    .option("--test <file>", "score on these rows (default: outer cross-validation)")
+    .option("--repeats <n>", "how many random partitions (default: 1)", number)
+    .option("--outer <kind>", "folds, or forward: later rows from earlier ones (default: folds)")
+    .option("--outer-folds <n>", "(default: 10)", number)
+    .option("--figures <folder>", "draw the errors and the components there, as SVG")
+    .option("--json", "print the result as JSON");
+  addReadFlags(addFitFlags(command)).addHelpText("after", EXAMPLES).action(run);
+}

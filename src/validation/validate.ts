@@ -1,0 +1,109 @@
+import { cutFolds } from "../averaging/folds";
+import type { Data } from "../input/data";
+import type { Warning } from "../input/errors";
+import { readTraining, type Training } from "../input/training";
+import { counted } from "../input/wording";
+import { readMeasured } from "../model/evaluate";
+import { runInTurn, type Work } from "../model/tasks";
+import type { CandidateSummary } from "../model/types";
+import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
+import { type MethodError, type Scored, scoreMethods } from "./scores";
+import { runTrial, type Trial, type TrialResult } from "./trial";
+import { outerTrials, testTrials } from "./trials";
+
+/** Rows in time order count as this many independent runs. */
+const RUNS = 20;
+
+export interface Validation {
+  response: string;
+  /** How many rows were scored. */
+  rows: number;
+  /** How they were held out, in words. */
+  scheme: string;
+  /** The method that the differences are from. */
+  reference: string;
+  methods: Record<string, MethodError>;
+  /** With test rows: the candidates that got `cv` weight in the first repeat. */
+  candidates?: CandidateSummary[];
+  warnings: Warning[];
+}
+
+function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trials: number): string {
+  if (test) return "the test rows";
+  const runs = trials / repeats;
+  if (outer === "forward")
+    return `the later half in ${counted(runs, "run")}, each from earlier rows`;
+  return `${runs} outer folds${fit.group === undefined ? "" : `, by ${fit.group}`}`;
+}
+
+function outerRows(
+  training: Training,
+  trials: readonly Trial[],
+  settings: ValidationSettings,
+): Scored {
+  const { kept, groups, response } = training;
+  const positions = new Map(Array.from(kept, (row, position) => [row, position]));
+  const positionOf = (row: number): number => positions.get(row) ?? 0;
+  const rows = [...new Set(trials.flatMap(({ scored }) => [...scored]))];
+  const inTime = settings.outer === "forward" || settings.fit.split === "contiguous";
+  return {
+    measured: new Map(rows.map((row) => [row, response.centre + response.values[positionOf(row)]])),
+    clusterOf(row: number): number {
+      if (groups) return groups[positionOf(row)];
+      return inTime ? Math.floor((positionOf(row) * RUNS) / rows.length) : row;
+    },
+  };
+}
+
+/** Each kind of warning once: the trials mostly repeat one another. */
+function firstOfEachKind(warnings: readonly Warning[]): Warning[] {
+  return warnings.filter(({ code }, index) => warnings.findIndex((w) => w.code === code) === index);
+}
+
+export function planValidation(
+  data: Data,
+  options: ValidateOptions,
+): Work<Trial, TrialResult, Validation> {
+  const settings = readValidationSettings(options);
+  const { fit, test, repeats } = settings;
+  const warnings: Warning[] = [];
+  const training = readTraining(data, fit, warnings);
+  // Refuses too many folds now, since the trials would quietly make do with fewer.
+  cutFolds(training, fit);
+  const known = test && readMeasured(test, fit.response);
+  const trials = known
+    ? testTrials(data, training, settings, known.rows)
+    : outerTrials(data, training, settings);
+  const scored: Scored = known
+    ? {
+        measured: new Map(Array.from(known.rows, (row, i) => [row, known.values[i]])),
+        clusterOf: (row) => row,
+      }
+    : outerRows(training, trials, settings);
+  const testWarnings = (known?.warnings ?? []).map(({ code, message }) => ({
+    code,
+    message: `In the test rows: ${message}`,
+  }));
+
+  return {
+    tasks: trials,
+    onProgress: options.onProgress,
+    combine: (results) => ({
+      response: fit.response,
+      rows: scored.measured.size,
+      scheme: describeScheme(settings, trials.length),
+      reference: fit.weighting,
+      methods: scoreMethods(trials, results, scored, repeats, fit.weighting),
+      ...(test && { candidates: results[0].candidates }),
+      warnings: [
+        ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
+        ...testWarnings,
+      ],
+    }),
+  };
+}
+
+/** The error of the whole procedure on rows that it never saw, beside that of other methods. */
+export function validate(data: Data, options: ValidateOptions): Validation {
+  return runInTurn(planValidation(data, options), runTrial);
+}
