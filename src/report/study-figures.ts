@@ -84,7 +84,7 @@ function optimalityFigure(cells: readonly OptimalityCell[]): string {
       type: "log",
       label: "rows",
       ticks: [...new Set(cells.map(({ rows }) => rows))],
-      tickFormat: "d",
+      tickFormat: String,
       inset: 12,
     },
     y: { label, labelArrow: false, grid: true },

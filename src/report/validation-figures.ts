@@ -45,7 +45,7 @@ export function shapesFigure(sets: readonly CurveShapes[]): string {
     marginTop: 30,
     marginLeft: 54,
     ariaLabel: label,
-    x: { label: null, tickFormat: "~g" },
+    x: { label: null, tickFormat: String },
     y: { label, labelArrow: false, grid: true, ticks: 4 },
     marks: sets.map((set, index) =>
       Plot.lineY(Array.from(pick(set) ?? []), {
