@@ -2,6 +2,7 @@
 // `js/primitives`. Every argument that is not a size or a value is an address in the heap.
 export { substituteBack } from "./cholesky";
 export { eigen, eigenScratch } from "./eigen";
+export { factorGaussian, gaussianScratch } from "./gaussian";
 export { addKrylovVector, addStartVector } from "./krylov";
 export {
   determinantLength,
@@ -10,6 +11,7 @@ export {
   penalizedScratch,
   prepareDeterminant,
 } from "./penalized";
+export { pls, plsScratch } from "./pls";
 export {
   addProduct,
   addRows,
@@ -19,6 +21,7 @@ export {
   mirrorLowerTriangle,
   packPanels,
   scaleColumns,
+  transpose,
 } from "./products";
 export { fillScan } from "./shifted";
 export { simplexScratch, simplexWeights } from "./simplex/index";

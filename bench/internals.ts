@@ -1,8 +1,8 @@
-// What the benchmark needs from below the public interface. `run.mjs` bundles it.
-
+// What the benchmarks need from below the public interface. `bundle.mjs` bundles it.
 export { kernelsFor } from "../bindings/kernels";
-export { crossValidate } from "../src/averaging/cross-validate";
-export { cutFolds } from "../src/averaging/folds";
-export { planFit } from "../src/averaging/plan";
-export { readSettings } from "../src/input/options";
-export { readTraining } from "../src/input/training";
+export { normalCdf } from "../src/additive/normal";
+export { randomStream } from "../src/averaging/random";
+export { readSettings } from "../src/input/settings";
+export { heldOutErrors, startFit } from "../src/model/fitting";
+export { DESIGNS } from "../src/simulate/designs";
+export { draw, normals } from "../src/simulate/draw";

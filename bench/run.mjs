@@ -3,7 +3,6 @@ import { execSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { build } from "tsup";
 import { GROWTH, grow } from "./growth.mjs";
 import { isPinned, missingContenders } from "./processes.mjs";
 import { race } from "./race.mjs";
@@ -18,8 +17,7 @@ const { values: flags } = parseArgs({
 });
 const isWanted = (name) => new RegExp(flags.only, "i").test(name);
 
-const bundle = { entry: ["bench/internals.ts"], outDir: "build/bench", format: ["esm"] };
-await build({ ...bundle, config: false, silent: true });
+await import("./bundle.mjs");
 execSync(
   "npx asc bench/contenders/limit.as.ts --config bench/asconfig.json -o build/bench/limit.wasm",
 );

@@ -5,9 +5,9 @@ import { join, resolve } from "node:path";
 import { fit, serializeModel } from "cvma";
 import { readTable } from "cvma/table";
 import * as internals from "../build/bench/internals.js";
+import { DATA } from "./public-tasks.mjs";
 import { curveData, noise } from "./synthetic.mjs";
 
-const DATA = resolve(process.env.CVMA_DATA ?? "../shared/data");
 const kernels = internals.kernelsFor("wasm");
 
 const COMMON = { minComponents: 1, folds: 10, tau: "ml", retune: true, knots: 6 };
@@ -58,10 +58,9 @@ const white = (rows, columns) => ({ rows, columns, values: noise(rows * columns,
 async function heldOutErrors(count) {
   const table = await readTable(readFileSync("examples/tecator/train.csv"));
   const options = { response: "fat", candidates: "subsets", components: count < 128 ? 7 : 9 };
-  const settings = internals.readSettings(options);
-  const training = internals.readTraining(table, settings, []);
-  const plan = internals.planFit(kernels, training, settings, []);
-  const { errors } = internals.crossValidate(kernels, plan, internals.cutFolds(training, settings));
+  const { errors } = internals.heldOutErrors(
+    internals.startFit(table, internals.readSettings(options)),
+  );
   const values = errors.values.filter((_, at) => at % errors.columns < count);
   return { rows: errors.rows, columns: count, values };
 }

@@ -1,4 +1,5 @@
 import type { Eigenpairs } from "./eigen";
+import { gaussianColumns, gaussianWeights } from "./gaussian";
 import { jsMachine } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
 import { type Workspace, withWorkspace } from "./machine";
@@ -12,6 +13,7 @@ import {
   type PenalizedProblem,
   solvePenalized,
 } from "./penalized";
+import { type PlsDirections, pls } from "./pls";
 import { columnMeans, combineRows, crossProducts, project, rowProducts } from "./products";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
 import { wasmMachine } from "./wasm-machine";
@@ -41,6 +43,12 @@ export interface Kernels {
     scales: Float64Array,
     count: number,
   ): Eigenpairs | undefined;
+  /** Partial least squares, from the centred cross-products of [X | y]. */
+  pls(gram: Matrix, count: number): PlsDirections;
+  /** exp(−‖point − landmark‖²), whitened so that the kernel's own penalty is the identity. */
+  gaussianColumns(points: Matrix, landmarks: Matrix): Matrix;
+  /** Coefficients of those columns, as a weight on each landmark's plain kernel. */
+  gaussianWeights(landmarks: Matrix, coefficients: Float64Array): Float64Array;
   /** Penalized fits, with the search for τ. */
   fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
   /** Only the coefficients, by Cholesky, where τ is known. */
@@ -66,6 +74,9 @@ export function kernelsFor(backend: Backend): Kernels {
     combineRows: bind(combineRows),
     eigen: bind(leadingPairs),
     leadingOfProducts: bind(leadingOfProducts),
+    pls: bind(pls),
+    gaussianColumns: bind(gaussianColumns),
+    gaussianWeights: bind(gaussianWeights),
     fitPenalized: bind(fitPenalized),
     solvePenalized: bind(solvePenalized),
     inverseFactor: bind(inverseFactor),

@@ -82,3 +82,7 @@ export function copyOf(matrix: Matrix): Matrix {
 export function asRow(values: Float64Array): Matrix {
   return { rows: 1, columns: values.length, values };
 }
+
+export function toRows(matrix: Matrix): number[][] {
+  return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
+}

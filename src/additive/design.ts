@@ -1,108 +1,103 @@
-// The columns that some candidates share: [intercept | scalars | terms | y].
+// The columns that a family of candidates share: [intercept | terms | y].
 import type { Kernels } from "../../bindings/kernels";
-import { columnOf, createMatrix, type Matrix } from "../../bindings/matrix";
+import { createMatrix, type Matrix } from "../../bindings/matrix";
 import type { PenalizedProblem } from "../../bindings/penalized";
 import { CvmaError } from "../input/errors";
-import type { Training } from "../input/training";
+import { range } from "../input/statistics";
 import { counted } from "../input/wording";
 import type { Candidate } from "./candidate";
-import { normalCdf } from "./normal";
-import { learnSpline, writeSplineColumns } from "./spline";
+import { type Block, blocksOfPart } from "./forms";
+import { learnTerm, type Sources, type Term, writeColumn, writeTerm } from "./terms";
 
 const MOST_COLUMNS = 4000;
 
-export interface DesignTerm {
-  readonly score: number;
+export interface PlacedTerm {
+  readonly term: Term;
   readonly firstColumn: number;
-  readonly transform: Matrix;
+  readonly free: readonly number[];
+  readonly penalized: readonly number[];
 }
 
 export interface Design {
-  readonly matrix: Matrix;
-  readonly terms: readonly DesignTerm[];
+  readonly terms: readonly PlacedTerm[];
+  /** The columns before y. */
+  readonly width: number;
   /** One for each candidate. */
   readonly problems: readonly PenalizedProblem[];
 }
 
-interface Slot {
-  readonly score: number;
-  readonly knots: number;
-  readonly firstColumn: number;
-}
-
-interface SmoothColumns {
-  readonly free: number[];
-  readonly penalized: number[];
-}
-
-/** Gives each distinct term its columns, and each candidate its list of them. */
-function layOut(
+/** Gives each distinct block its columns, and each candidate its list of them. */
+export function learnDesign(
+  kernels: Kernels,
+  sources: Sources,
   candidates: readonly Candidate[],
-  scalarCount: number,
-): { slots: Slot[]; problems: PenalizedProblem[]; width: number } {
-  const slots: Slot[] = [];
-  let width = 1 + scalarCount;
+): Design {
+  const terms = new Map<string, PlacedTerm>();
+  let width = 1;
 
-  function slotOf(score: number, knots: number): Slot {
-    const found = slots.find((slot) => slot.score === score && slot.knots === knots);
-    if (found) return found;
-    const slot = { score, knots, firstColumn: width };
-    slots.push(slot);
-    width += knots + 3;
-    return slot;
+  function place(block: Block): PlacedTerm {
+    // A family has at most one surface, so that needs no key of its own.
+    const key = Object.values(block).join();
+    const known = terms.get(key);
+    if (known) return known;
+    const term = learnTerm(kernels, sources, block);
+    const columns = range(width + term.width, width);
+    const [penalized, free] = [columns.slice(0, term.penalized), columns.slice(term.penalized)];
+    const placed = { term, firstColumn: width, free, penalized };
+    terms.set(key, placed);
+    width += term.width;
+    if (width > MOST_COLUMNS) {
+      throw new CvmaError(
+        "too-large",
+        `The candidates need more than ${counted(MOST_COLUMNS, "column")}, which is the limit. ` +
+          "Use fewer scalars, components or knots, or rank the scalars with --top.",
+      );
+    }
+    return placed;
   }
 
-  function smoothColumns({ components, knots }: Candidate): SmoothColumns {
-    const columns: SmoothColumns = { free: [], penalized: [] };
-    for (const score of components) {
-      const { firstColumn } = slotOf(score, knots);
-      for (let k = 0; k < knots + 2; k++) columns.penalized.push(firstColumn + k);
-      columns.free.push(firstColumn + knots + 2);
+  // Candidates that differ only in scalars get the very same array of penalized columns.
+  const shared = new Map<string, Omit<PenalizedProblem, "tau">>();
+  function curveColumns(candidate: Candidate): Omit<PenalizedProblem, "tau"> {
+    const { form, knots, parts } = candidate;
+    const key = `${form} ${knots} ${parts.map(({ components }) => components).join(" ")}`;
+    let columns = shared.get(key);
+    if (!columns) {
+      const placed = parts
+        .flatMap((part) => blocksOfPart(candidate, part, sources.bases))
+        .map(place);
+      columns = {
+        free: placed.flatMap((own) => own.free),
+        penalized: placed.flatMap((own) => own.penalized),
+      };
+      shared.set(key, columns);
     }
     return columns;
   }
 
-  const shared = new Map<string, SmoothColumns>();
+  const ofScalars: (readonly number[])[] = [];
   const problems = candidates.map((candidate) => {
-    const key = `${candidate.knots}:${candidate.components}`;
-    const smooth = shared.get(key) ?? smoothColumns(candidate);
-    shared.set(key, smooth);
-    const free = [0, ...candidate.scalars.map((scalar) => 1 + scalar), ...smooth.free];
-    return { free, penalized: smooth.penalized, tau: candidate.tau };
+    const free = [0];
+    for (const scalar of candidate.scalars) {
+      ofScalars[scalar] ??= place({ kind: "scalar", scalar }).free;
+      free.push(...ofScalars[scalar]);
+    }
+    const ofCurves = curveColumns(candidate);
+    return { free: free.concat(ofCurves.free), penalized: ofCurves.penalized, tau: candidate.tau };
   });
-  return { slots, problems, width };
+  return { terms: [...terms.values()], width, problems };
 }
 
-function writeColumn(matrix: Matrix, column: number, values: Float64Array): void {
-  for (let row = 0; row < matrix.rows; row++) {
-    matrix.values[row * matrix.columns + column] = values[row];
-  }
-}
-
-export function buildDesign(
+export function designRows(
   kernels: Kernels,
-  { rows, response, scalars }: Training,
-  scores: Matrix,
-  candidates: readonly Candidate[],
-): Design {
-  const { slots, problems, width } = layOut(candidates, scalars.length);
-  if (width > MOST_COLUMNS) {
-    throw new CvmaError(
-      "too-large",
-      `The candidates need ${counted(width, "column")}, and the limit is ${MOST_COLUMNS}. ` +
-        "Use fewer scalars, components or knots.",
-    );
-  }
-  const matrix = createMatrix(rows, width + 1);
-  writeColumn(matrix, 0, new Float64Array(rows).fill(1));
-  for (const [index, { values }] of scalars.entries()) writeColumn(matrix, 1 + index, values);
-  writeColumn(matrix, width, response.values);
-
-  const terms = slots.map(({ score, knots, firstColumn }) => {
-    const xi = columnOf(scores, score).map(normalCdf);
-    const transform = learnSpline(kernels, xi, knots);
-    writeSplineColumns(xi, transform, matrix, firstColumn);
-    return { score, firstColumn, transform };
-  });
-  return { matrix, terms, problems };
+  sources: Sources,
+  design: Design,
+  rows: Int32Array,
+): Matrix {
+  const matrix = createMatrix(rows.length, design.width + 1);
+  for (let i = 0; i < rows.length; i++) matrix.values[i * matrix.columns] = 1;
+  for (const { term, firstColumn } of design.terms)
+    writeTerm(kernels, sources, term, rows, matrix, firstColumn);
+  writeColumn(sources.training.response.values, rows, matrix, design.width);
+  return matrix;
 }

@@ -1,20 +1,38 @@
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import type { NormalEquations } from "../../bindings/penalized";
+import { type Design, designRows } from "./design";
+import type { Sources } from "./terms";
 
 /** A free column is dependent once only this share of its sum of squares is left. */
-const LEAST_PIVOT = 1e-10;
+export const LEAST_PIVOT = 1e-10;
 /** Inside a logarithm, a loss is at least this share of y's sum of squares. */
 const LEAST_LOSS = 1e-12;
 
-export function equationsOf(kernels: Kernels, design: Matrix): NormalEquations {
-  const gram = kernels.crossProducts(design);
+/** Rows of a design that are held at a time. */
+const BLOCK_ROWS = 2048;
+
+export function equationsOf(
+  kernels: Kernels,
+  sources: Sources,
+  design: Design,
+  rows: Int32Array,
+): NormalEquations {
+  const productsFrom = (first: number): Matrix =>
+    kernels.crossProducts(
+      designRows(kernels, sources, design, rows.subarray(first, first + BLOCK_ROWS)),
+    );
+  const gram = productsFrom(0);
+  for (let first = BLOCK_ROWS; first < rows.length; first += BLOCK_ROWS) {
+    const { values } = productsFrom(first);
+    for (let i = 0; i < values.length; i++) gram.values[i] += values[i];
+  }
   const size = gram.rows;
   const floors = new Float64Array(size);
   for (let k = 0; k < size; k++) {
     floors[k] = gram.values[k * size + k] * (k < size - 1 ? LEAST_PIVOT : LEAST_LOSS);
   }
-  return { gram, rows: design.rows, floors };
+  return { gram, rows: rows.length, floors };
 }
 
 /** The equations of the other rows: the total minus these rows' own. */

@@ -1,36 +1,52 @@
 import type { Kernels } from "../../bindings/kernels";
-import type { NormalEquations } from "../../bindings/penalized";
+import { diagonalOf, matrixFromRows, transposed } from "../../bindings/matrix";
 import type { Warning } from "../input/errors";
-import type { Centred } from "../input/training";
+import type { Scalar } from "../input/scalars";
+import { range } from "../input/statistics";
 import { listed, quote } from "../input/wording";
+import { LEAST_PIVOT } from "./equations";
 
-/** Names the scalars that add nothing. They are the design's columns from 1 on. */
+/** With more columns than this, or than rows, it is no news that some depend on others. */
+const MOST_CHECKED = 500;
+
+function dependentScalars(kernels: Kernels, scalars: readonly Scalar[], rows: number): string[] {
+  const owners = scalars.flatMap((scalar) => scalar.columns.map(() => scalar));
+  const size = owners.length;
+  if (size < 2 || size > Math.min(rows - 1, MOST_CHECKED)) return [];
+  const columns = scalars.flatMap((scalar) => scalar.columns.map(({ values }) => values));
+  // The kernel expects a response in the last column.
+  const gram = kernels.crossProducts(transposed(matrixFromRows([...columns, columns[0]], rows)));
+  const squares = diagonalOf(gram);
+  const equations = { gram, rows, floors: squares.map((sum) => LEAST_PIVOT * sum) };
+  const pivots = diagonalOf(
+    kernels.inverseFactor(equations, { free: range(size), penalized: [], tau: Infinity }),
+  );
+  const areTwins = (a: number, b: number): boolean =>
+    (gram.values[a * gram.columns + b] / Math.sqrt(squares[a]) / Math.sqrt(squares[b])) ** 2 >
+    1 - LEAST_PIVOT;
+
+  return scalars
+    .filter((scalar) => owners.every((owner, column) => owner !== scalar || pivots[column] === 0))
+    .map((scalar) => {
+      const first = owners.indexOf(scalar);
+      const twin = owners.find((_, column) => column < first && areTwins(column, first));
+      return `${quote(scalar.name)} (${twin ? `a copy of ${quote(twin.name)}` : "a combination of earlier scalars"})`;
+    });
+}
+
+/** Names the scalars that add nothing. */
 export function redundantScalars(
   kernels: Kernels,
-  scalars: readonly Centred[],
-  equations: NormalEquations,
+  scalars: readonly Scalar[],
+  rows: number,
 ): Warning[] {
-  if (scalars.length === 0) return [];
-  const free = Array.from({ length: 1 + scalars.length }, (_, column) => column);
-  const inverse = kernels.inverseFactor(equations, { free, penalized: [], tau: Infinity });
-  const isDropped = (index: number): boolean =>
-    inverse.values[(1 + index) * (inverse.columns + 1)] === 0;
-  const product = (a: number, b: number): number =>
-    equations.gram.values[(1 + a) * equations.gram.columns + 1 + b];
-  const correlation = (a: number, b: number): number =>
-    product(a, b) / Math.sqrt(product(a, a)) / Math.sqrt(product(b, b));
-
-  const constant: string[] = [];
-  const dependent: string[] = [];
-  scalars.forEach(({ name, isConstant }, index) => {
-    if (isConstant) {
-      constant.push(quote(name));
-    } else if (isDropped(index)) {
-      const twin = scalars.find((_, k) => k < index && correlation(k, index) ** 2 > 1 - 1e-10);
-      const source = twin ? `a copy of ${quote(twin.name)}` : "a combination of earlier scalars";
-      dependent.push(`${quote(name)} (${source})`);
-    }
-  });
+  const isConstant = ({ columns }: Scalar): boolean => columns.every((column) => column.isConstant);
+  const constant = scalars.filter(isConstant).map(({ name }) => quote(name));
+  const dependent = dependentScalars(
+    kernels,
+    scalars.filter((scalar) => !isConstant(scalar)),
+    rows,
+  );
 
   const warnings: Warning[] = [];
   if (constant.length > 0) {

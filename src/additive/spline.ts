@@ -1,6 +1,6 @@
 // One smooth term: a spline in Φ(score) that sums to zero, as one free column and penalized ones.
 import type { Kernels } from "../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
+import { createMatrix, type Matrix, rowOf, rowRange } from "../../bindings/matrix";
 import { combineBasis, curvaturePenalty, evaluateBasis } from "../curves/bspline";
 
 function basisSums(xi: Float64Array, knots: number): Float64Array {
@@ -42,6 +42,19 @@ export function learnSpline(kernels: Kernels, xi: Float64Array, knots: number): 
     for (let j = 0; j < row.length; j++) row[j] /= Math.sqrt(values[k]);
   }
   return transform;
+}
+
+const evenSplines = new WeakMap<Kernels, Matrix[]>();
+
+/** The penalized columns alone, centred for evenly spread values, and so the same for any score. */
+export function evenSpline(kernels: Kernels, knots: number): Matrix {
+  const known = evenSplines.get(kernels) ?? [];
+  evenSplines.set(kernels, known);
+  if (!known[knots]) {
+    const even = new Float64Array(1000).map((_, i) => (i + 0.5) / 1000);
+    known[knots] = rowRange(learnSpline(kernels, even, knots), 0, knots + 2);
+  }
+  return known[knots];
 }
 
 export function writeSplineColumns(

@@ -3,9 +3,9 @@ import { createMatrix, type Matrix } from "../../bindings/matrix";
 import type { Progress } from "../input/options";
 import type { Goodness } from "./criteria";
 import { type Folds, foldStart, rowsOfFold } from "./folds";
-import { leaveOneOut } from "./leave-one-out";
+import { hasClosedForm, leaveOneOut } from "./leave-one-out";
 import type { Plan } from "./plan";
-import { keepsTau, runFold } from "./run-fold";
+import { runFold } from "./run-fold";
 
 export interface HeldOut {
   readonly folds: Folds;
@@ -28,7 +28,7 @@ export function crossValidate(
 ): HeldOut {
   const { rows } = plan.training;
   const total = folds.ends.length;
-  if (total === rows && keepsTau(plan)) {
+  if (total === rows && hasClosedForm(plan)) {
     const { errors, goodnessWithout } = leaveOneOut(kernels, plan, folds.order);
     onProgress?.({ done: total, total });
     const goodness = Array.from({ length: needsGoodness ? rows : 0 }, (_, i) => goodnessWithout(i));

@@ -1,10 +1,12 @@
 // With τ fixed, a row's held-out error is its residual over one less its leverage.
 import type { Kernels } from "../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
+import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
+import { designRows } from "../additive/design";
 import { errorsOf } from "../additive/equations";
 import type { Goodness } from "./criteria";
+import { sourcesOn } from "./families";
 import type { Plan } from "./plan";
-import { problemsWithChosenTau, runFold } from "./run-fold";
+import { isLearnedOnce, keepsTau, placeErrors, runFold, withChosenTau } from "./run-fold";
 
 /** A row that leaves less than this all but decides a coefficient, and is fitted out in full. */
 const LEAST_SLACK = 1e-6;
@@ -24,30 +26,39 @@ function leverages(kernels: Kernels, design: Matrix, inverseFactor: Matrix): Flo
   return result;
 }
 
+export function hasClosedForm(plan: Plan): boolean {
+  return keepsTau(plan) && plan.families.every((family) => isLearnedOnce(plan, family));
+}
+
 export function leaveOneOut(kernels: Kernels, plan: Plan, order: Int32Array): LeftOut {
-  const { equations, fits } = plan;
-  const design = selectRows(plan.design.matrix, order);
-  const residuals = errorsOf(kernels, design, fits.coefficients);
+  const { fits } = plan;
+  const sources = sourcesOn(kernels, plan, order);
+  const residuals = createMatrix(order.length, plan.candidates.length);
   const errors = createMatrix(residuals.rows, residuals.columns);
   const decisive = new Set<number>();
-  problemsWithChosenTau(plan).forEach((problem, m) => {
-    const leverage = leverages(kernels, design, kernels.inverseFactor(equations, problem));
-    for (let position = 0; position < errors.rows; position++) {
-      const at = position * errors.columns + m;
-      const slack = 1 - leverage[position];
-      if (slack < LEAST_SLACK) decisive.add(position);
-      else errors.values[at] = residuals.values[at] / slack;
-    }
-  });
+  for (const family of plan.families) {
+    const design = designRows(kernels, sources, family.design, order);
+    placeErrors(residuals, errorsOf(kernels, design, family.fits.coefficients), family.members);
+    withChosenTau(plan, family).forEach((problem, k) => {
+      const leverage = leverages(kernels, design, kernels.inverseFactor(family.equations, problem));
+      for (let position = 0; position < errors.rows; position++) {
+        const at = position * errors.columns + family.members[k];
+        const slack = 1 - leverage[position];
+        if (slack < LEAST_SLACK) decisive.add(position);
+        else errors.values[at] = residuals.values[at] / slack;
+      }
+    });
+  }
 
   const refitted = new Map<number, Goodness | undefined>();
   for (const position of decisive) {
-    const result = runFold(kernels, plan, [order[position]], true);
+    const result = runFold(kernels, plan, order.subarray(position, position + 1), true);
     rowOf(errors, position).set(result.errors.values);
     refitted.set(position, result.goodness);
   }
 
-  const leastLoss = equations.floors[equations.floors.length - 1];
+  const { floors } = plan.families[0].equations;
+  const leastLoss = floors[floors.length - 1];
   function goodnessWithout(position: number): Goodness {
     const residual = rowOf(residuals, position);
     const error = rowOf(errors, position);

@@ -1,46 +1,64 @@
 // The first stage of a fit: all that the folds share, as plain data.
 import type { Kernels } from "../../bindings/kernels";
-import type { NormalEquations, PenalizedFits } from "../../bindings/penalized";
 import type { Candidate } from "../additive/candidate";
-import { buildDesign, type Design } from "../additive/design";
-import { equationsOf } from "../additive/equations";
-import { redundantScalars } from "../additive/redundant-scalars";
-import { type Basis, scoresOf } from "../curves/basis";
-import { principalComponents } from "../curves/pca";
+import type { Scores } from "../curves/scores";
+import type { View } from "../curves/views";
 import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
 import type { Training } from "../input/training";
-import { checkSetSize, fewerComponents, listCandidates, wantedComponents } from "./candidates";
+import { autoLibrary } from "./auto-candidates";
+import {
+  type FitFigures,
+  type FittedFamily,
+  figuresOf,
+  fitFamilies,
+  type Material,
+  sourcesOn,
+} from "./families";
+import { rowsOutside } from "./folds";
+import { chooseCandidates, type Library } from "./library";
+import { paperLibrary } from "./paper-candidates";
+import { permutation, randomStream } from "./random";
 
-export interface Plan {
-  readonly training: Training;
-  readonly basis: Basis;
+/** Keeps the landmarks' shuffle apart from the folds'. */
+const LANDMARK_STREAM = 1;
+
+export interface Plan extends Material {
+  readonly library: Library;
+  /** The candidates as chosen on all rows, and their scores and fits there. */
   readonly candidates: readonly Candidate[];
-  readonly design: Design;
-  readonly equations: NormalEquations;
-  /** The candidates, as fitted on all rows. */
-  readonly fits: PenalizedFits;
+  readonly scores: Scores[];
+  readonly families: readonly FittedFamily[];
+  readonly fits: FitFigures;
   readonly retune: boolean;
 }
 
 export function planFit(
   kernels: Kernels,
   training: Training,
+  views: readonly View[],
   settings: Settings,
   warnings: Warning[],
 ): Plan {
-  const { curve, rows } = training;
-  const wanted = wantedComponents(settings, rows);
-  checkSetSize(settings, Math.min(wanted.count, rows - 1, curve.grid.length), rows);
-  const basis = principalComponents(kernels, curve.values, curve.grid, wanted, settings.smooth);
-  const existing = basis.directions.rows;
-  checkSetSize(settings, existing, rows);
-  warnings.push(...fewerComponents(settings, wanted, existing));
+  const library =
+    settings.candidates === "auto"
+      ? autoLibrary(training, views, settings)
+      : paperLibrary(training, views, settings, warnings);
+  const shuffled = permutation(training.rows, randomStream(settings.seed, LANDMARK_STREAM));
+  const material = { training, views, bases: library.bases, shuffled };
 
-  const candidates = listCandidates(settings, existing);
-  const design = buildDesign(kernels, training, scoresOf(kernels, basis, curve.values), candidates);
-  const equations = equationsOf(kernels, design.matrix);
-  warnings.push(...redundantScalars(kernels, training.scalars, equations));
-  const fits = kernels.fitPenalized(equations, design.problems);
-  return { training, basis, candidates, design, equations, fits, retune: settings.retune };
+  const rows = rowsOutside(training.rows);
+  const scores: Scores[] = [];
+  const sources = sourcesOn(kernels, material, rows, scores);
+  const candidates = chooseCandidates(kernels, sources, library, rows);
+  const families = fitFamilies(kernels, sources, candidates, rows);
+  return {
+    ...material,
+    library,
+    candidates,
+    scores,
+    families,
+    fits: figuresOf(families),
+    retune: settings.retune,
+  };
 }

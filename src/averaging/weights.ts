@@ -1,10 +1,11 @@
 // The third stage of a fit: from held-out errors to weights, and to an honest error.
 import type { Kernels } from "../../bindings/kernels";
 import { columnOf, type Matrix, rowRange } from "../../bindings/matrix";
-import type { Weighting } from "../input/options";
-import { criterionWeights, type Goodness, usesCriterion } from "./criteria";
+import type { Settings } from "../input/options";
+import { criterionWeights, usesCriterion } from "./criteria";
 import type { HeldOut } from "./cross-validate";
 import { foldStart } from "./folds";
+import type { Plan } from "./plan";
 
 const TWIN_TOLERANCE = 1e-9;
 
@@ -43,26 +44,44 @@ function preferFirstTwins(errors: Matrix, weights: Float64Array): void {
   });
 }
 
+/** σ̂² log n for each degree of freedom, with σ̂² from the candidate that has the most columns. */
+export function parsimonyPrices({ families, fits, training: { rows } }: Plan): Float64Array {
+  const sizes = families.flatMap(({ members, design }) =>
+    design.problems.map(({ free, penalized }, k) => ({
+      m: members[k],
+      size: free.length + penalized.length,
+    })),
+  );
+  const { m } = sizes.reduce((largest, next) => (next.size > largest.size ? next : largest));
+  const variance = fits.rss[m] / Math.max(rows - fits.edf[m], 1);
+  return fits.edf.map((edf) => variance * Math.log(rows) * edf);
+}
+
 export function equalWeights(count: number): Float64Array {
   return new Float64Array(count).fill(1 / count);
 }
 
 /** The `cv` weights alone, for a caller that has no use for their error. */
-export function optimalWeights(kernels: Kernels, errors: Matrix): Float64Array {
-  const { weights } = kernels.simplexWeights(errors);
-  preferFirstTwins(errors, weights);
+export function optimalWeights(
+  kernels: Kernels,
+  errors: Matrix,
+  prices?: Float64Array,
+): Float64Array {
+  const { weights } = kernels.simplexWeights(errors, { prices });
+  if (!prices) preferFirstTwins(errors, weights);
   return weights;
 }
 
 export function chooseWeights(
   kernels: Kernels,
-  weighting: Weighting,
-  onAllRows: Goodness,
+  { weighting, parsimony }: Settings,
+  plan: Plan,
   { folds, errors, goodness }: HeldOut,
 ): Weighted {
   if (weighting === "cv") {
-    const { weights, heldOut } = kernels.simplexWeights(errors, { foldEnds: folds.ends });
-    preferFirstTwins(errors, weights);
+    const prices = parsimony ? parsimonyPrices(plan) : undefined;
+    const { weights, heldOut } = kernels.simplexWeights(errors, { prices, foldEnds: folds.ends });
+    if (!prices) preferFirstTwins(errors, weights);
     return { weights, honestErrors: heldOut };
   }
   if (!usesCriterion(weighting)) {
@@ -75,5 +94,5 @@ export function chooseWeights(
     const weights = criterionWeights(weighting, errors.rows - (end - start), goodness[fold]);
     honestErrors.set(averageErrors(rowRange(errors, start, end), weights), start);
   });
-  return { weights: criterionWeights(weighting, errors.rows, onAllRows), honestErrors };
+  return { weights: criterionWeights(weighting, errors.rows, plan.fits), honestErrors };
 }

@@ -1,28 +1,49 @@
 // What `cvma fit` tells a person.
-import { asRuns, counted, listed, percent, rounded } from "../input/wording";
+
+import { sum } from "../input/statistics";
+import { counted, listed, percent, rounded } from "../input/wording";
+import {
+  basesOf,
+  describeForm,
+  describeScores,
+  describeView,
+  type Weighed,
+  weightedCandidates,
+} from "../model/describe";
 import type { CandidateSummary, Model } from "../model/types";
 import type { Table } from "../table/read-table";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
 
-function candidateRow(candidate: CandidateSummary): string[] {
-  return [
+export function describeWeights(weighed: Weighed): string {
+  const weighted = weightedCandidates(weighed);
+  const hasViews = weighed.bases.length > 1;
+  const hasScalars = weighted.some(({ scalars }) => scalars.length > 0);
+  const rowOf = (candidate: CandidateSummary): string[] => [
     candidate.weight < 0.0005 ? "<0.001" : candidate.weight.toFixed(3),
-    listed(candidate.scalars, 5) || "none",
-    asRuns(candidate.components) || "none",
-    candidate.tau === null ? "straight" : "smooth",
-    candidate.edf.toFixed(1),
     rounded(candidate.cvRmse),
+    candidate.edf.toFixed(1),
+    describeScores(candidate, weighed),
+    describeForm(candidate),
+    hasScalars ? listed(candidate.scalars, 5) || "none" : "",
+    hasViews
+      ? listed(
+          basesOf(candidate, weighed).map((basis) => describeView(basis, weighed)),
+          2,
+        )
+      : "",
   ];
-}
-
-export function describeWeights(candidates: readonly CandidateSummary[]): string {
-  const weighted = candidates
-    .filter(({ weight }) => weight > 0)
-    .sort((a, b) => b.weight - a.weight);
-  const header = ["weight", "scalars", "components", "terms", "edf", "CV RMSE"];
-  const lines = [aligned([header, ...weighted.slice(0, MOST_SHOWN).map(candidateRow)], "rlllrr")];
+  const header = [
+    "weight",
+    "CV RMSE",
+    "edf",
+    "scores",
+    "form",
+    hasScalars ? "scalars" : "",
+    hasViews ? "view" : "",
+  ];
+  const lines = [aligned([header, ...weighted.slice(0, MOST_SHOWN).map(rowOf)], "rrr")];
   const rest = weighted.slice(MOST_SHOWN);
   if (rest.length > 0) {
     const share = rest.reduce((sum, { weight }) => sum + weight, 0);
@@ -44,25 +65,32 @@ function describeLeftOut({ summary, predictor, layout }: Model, table: Table): s
   if (dropped > 0) lines.push(`Left out: ${counted(dropped, "row")} with no ${response}.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
   if (unused.length > 0) {
-    lines.push(`Columns not used: ${listed(unused)} (--scalars adds numeric ones).`);
+    lines.push(`Columns not used: ${listed(unused)} (--scalars adds them).`);
   }
   return lines;
 }
 
+function describeCurves({ predictor, summary }: Model): string[] {
+  return predictor.curves.slice(0, MOST_SHOWN).map(({ name, grid }, index) => {
+    const start = `${name ? `The curve ${name}` : "The curve"} has ${grid.length} points from ${grid[0]} to ${grid.at(-1)}.`;
+    if (summary.options.candidates === "auto") return start;
+    const { explained } = summary.bases[index];
+    return `${start} Kept ${counted(explained.length, "principal component")}, with ${percent(sum(explained))} of its variance.`;
+  });
+}
+
 export function describeFit(model: Model, table: Table): string {
-  const { summary, predictor } = model;
-  const [{ grid }] = predictor.curves;
-  const [{ explained }] = summary.bases;
+  const { summary } = model;
   const { candidates, options } = summary;
-  const weighted = candidates.filter(({ weight }) => weight > 0).length;
-  const share = percent(explained.reduce((a, b) => a + b));
+  const weighted = weightedCandidates(summary).length;
   return [
-    `Fitted ${summary.response} on ${counted(summary.rows, "row")}, ` +
-      `with curves of ${grid.length} points from ${grid[0]} to ${grid.at(-1)}.`,
-    `Kept ${counted(explained.length, "principal component")}, with ${share} of their variance.`,
+    `Fitted ${summary.response} on ${counted(summary.rows, "row")}.`,
+    ...describeCurves(model),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
-    describeWeights(candidates),
+    describeWeights(summary),
+    "",
+    summary.description,
     "",
     `Cross-validated RMSE: ${rounded(summary.error.rmse)}`,
     `  by ${summary.error.method}`,

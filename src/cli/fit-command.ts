@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { conflict } from "../input/checks";
-import { readSettings } from "../input/options";
+import { readSettings } from "../input/settings";
 import { fit } from "../model/fit";
 import { serializeModel } from "../model/save";
 import type { ReadOptions } from "../table/read-table";

@@ -38,7 +38,15 @@ export function addFitFlags(command: Command): Command {
     .optionsGroup("Model:")
     .requiredOption("--response <column>", "the column to predict")
     .option("--scalars <columns>", "columns that enter linearly, by commas (default: none)", list)
-    .option("--candidates <set>", "nested, subsets, or a JSON file (default: nested)")
+    .option("--candidates <set>", "auto, nested, subsets, or a JSON file (default: auto)")
+    .option(
+      "--categorical <columns>",
+      "scalars that are levels, though they look like numbers",
+      list,
+    )
+    .option("--preprocess <steps>", "such as crop:600:1638,snv,msc,detrend:2,sg:15:2:1", list)
+    .option("--top <n>", "rank scalars and curves in each fold, and draw on this many", number)
+    .option("--screen <n>", "find this many promising subsets, in place of all", number)
     .option("--components <n>", "how many principal components (default: to suit the rows)", number)
     .option("--variance <share>", "or the share of variance that they must explain", number)
     .option("--min-components <n>", "the fewest components in a candidate (default: 1)", number)
@@ -46,11 +54,12 @@ export function addFitFlags(command: Command): Command {
     .option("--knots <n>", "interior knots of each spline (default: 6)", number)
     .option(
       "--tau <tau>",
-      "the smoothing penalty: ml, reml or a number (default: ml)",
+      "the smoothing penalty: ml, reml or a number (default: ml; reml under auto)",
       numberOrWord,
     )
     .optionsGroup("Weights:")
     .option("--weighting <kind>", "cv, aic, bic, saic, sbic or equal (default: cv)")
+    .option("--parsimony", "put a price on each degree of freedom")
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")
     .option("--group <column>", "rows that share its value stay in one fold")

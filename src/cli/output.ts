@@ -17,5 +17,5 @@ export function aligned(rows: readonly (readonly string[])[], alignment: string)
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const pad = (cell: string, column: number): string =>
     alignment[column] === "r" ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd()).join("\n");
+  return rows.map((row) => `  ${row.map(pad).filter(Boolean).join("  ")}`.trimEnd()).join("\n");
 }

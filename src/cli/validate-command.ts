@@ -34,6 +34,7 @@ function describeValidation({
   rows,
   scheme,
   candidates,
+  bases = [],
 }: Validation): string {
   const isRepeated = methods[reference].repeats.length > 1;
   const header = ["method", "RMSE", "R²", `less ${reference}`, "its SE"];
@@ -53,7 +54,7 @@ function describeValidation({
       ? [
           "",
           `The cv weights${isRepeated ? " of the first repeat" : ""}:`,
-          describeWeights(candidates),
+          describeWeights({ candidates, bases }),
         ]
       : []),
   ].join("\n");

@@ -1,7 +1,6 @@
 // Functional principal components.
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
-import type { Basis } from "./basis";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
 import { quadratureWeights } from "./grid";
 import { smoothedCovariance } from "./sandwich";
@@ -13,6 +12,19 @@ const LEAST_EIGENVALUE = 1e-12;
 export interface Wanted {
   readonly count: number;
   readonly variance?: number;
+  /** Whether the covariance is smoothed first. */
+  readonly smooth?: boolean;
+  /** The weights of the grid's points, in place of the trapezoid rule's. */
+  readonly weights?: Float64Array;
+}
+
+export interface Components {
+  readonly mean: Float64Array;
+  /** A row for each score. (curve − mean)·row has unit variance over the rows learned from. */
+  readonly directions: Matrix;
+  readonly eigenvalues: Float64Array;
+  /** Each score's share of the curves' variance. */
+  readonly explained: Float64Array;
 }
 
 function countToKeep(values: Float64Array, trace: number, wanted: Wanted): number {
@@ -53,13 +65,12 @@ export function principalComponents(
   curves: Matrix,
   grid: Float64Array,
   wanted: Wanted,
-  smooth = false,
-): Basis {
+): Components {
   // The grid's unit cancels from the scores. Taking it out keeps sums of squares in range.
   const span = grid[grid.length - 1] - grid[0];
-  const weights = quadratureWeights(grid).map((weight) => weight / span);
+  const weights = (wanted.weights ?? quadratureWeights(grid)).map((weight) => weight / span);
   const mean = kernels.columnMeans(curves);
-  const covariance = smooth
+  const covariance = wanted.smooth
     ? smoothedCovariance(kernels, curves, mean, grid, weights)
     : sampleCovariance(kernels, curves, mean, weights.map(Math.sqrt));
   const most = Math.min(curves.rows - 1, covariance.size);
@@ -68,7 +79,6 @@ export function principalComponents(
   const variances = values.map((value) => value / (curves.rows - 1));
   for (let k = 0; k < values.length; k++) toDirection(rowOf(functions, k), weights, variances[k]);
   return {
-    kind: "pca",
     mean,
     directions: functions,
     eigenvalues: variances.map((variance) => variance * span),

@@ -31,29 +31,45 @@ function asNumber(cell: unknown): unknown {
 }
 
 export function holdsNumbers(column: Column): boolean {
-  return Array.from(column, asNumber).some(isUsable);
-}
-
-function readNumber(column: Column, name: string, row: number): number {
-  const cell = column[row];
-  const value = asNumber(cell);
-  if (isUsable(value)) return value;
-  const place = `Row ${row + 1} of the column ${quote(name)}`;
-  if (typeof cell === "string" && !holdsNumbers(column)) {
-    const message = `${place} is ${quote(cell)}, and the column has no numbers. Code it as numbers.`;
-    throw new CvmaError("invalid-value", message);
+  for (let row = 0; row < column.length; row++) {
+    if (isUsable(asNumber(column[row]))) return true;
   }
-  throw unusableValue(cell, place);
+  return false;
 }
 
-/** The numbers of a column at the rows `kept`, or at all. None may be missing. */
-export function readNumbers(column: Column, name: string, kept?: Int32Array): Float64Array {
+/** The numbers of a column at the rows `kept`, or at all. A scalar's may be missing, as NaN. */
+export function readNumbers(
+  column: Column,
+  name: string,
+  kept?: Int32Array,
+  isScalar = false,
+): Float64Array {
   const numbers = new Float64Array(kept?.length ?? column.length);
   for (let i = 0; i < numbers.length; i++) {
     const row = kept ? kept[i] : i;
-    numbers[i] = readNumber(column, name, row);
+    const value = asNumber(column[row]);
+    numbers[i] = isUsable(value) ? value : NaN;
+    if (isUsable(value) || (isScalar && isMissing(column[row]))) continue;
+    const { code, message } = unusableValue(
+      column[row],
+      `Row ${row + 1} of the column ${quote(name)}`,
+    );
+    const mayBeLevel = isScalar && typeof column[row] === "string";
+    throw new CvmaError(
+      code,
+      mayBeLevel ? `${message} A scalar of levels needs --categorical in the fit.` : message,
+    );
   }
   return numbers;
+}
+
+/** A cell as the name of a level or a group, or `null` if it is missing. */
+export function levelOf(column: Column, name: string, row: number): string | null {
+  const cell = column[row];
+  if (isMissing(cell)) return null;
+  if (typeof cell === "object")
+    throw unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  return String(cell).trim().normalize() || null;
 }
 
 export function rowsWithValue(column: Column): Int32Array {
@@ -69,10 +85,8 @@ export function rowsWithValue(column: Column): Int32Array {
 export function readGroups(column: Column, name: string, kept: Int32Array): Int32Array {
   const numbers = new Map<string, number>();
   return kept.map((row) => {
-    if (isMissing(column[row])) {
-      throw unusableValue(column[row], `Row ${row + 1} of the group column ${quote(name)}`);
-    }
-    const key = String(column[row]).trim();
+    const key = levelOf(column, name, row);
+    if (key === null) throw unusableValue(key, `Row ${row + 1} of the group column ${quote(name)}`);
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return numbers.get(key) ?? 0;
   });

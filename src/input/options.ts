@@ -5,7 +5,6 @@ import {
   type Checks,
   callback,
   checkOptions,
-  conflict,
   distinct,
   integer,
   invalidOption,
@@ -14,12 +13,11 @@ import {
   text,
   trueOrFalse,
 } from "./checks";
-import { CvmaError } from "./errors";
-import { quote } from "./wording";
+import { stepList } from "./steps";
 
 export const SPLITS = ["random", "interleaved", "contiguous"] as const;
 export const WEIGHTINGS = ["cv", "aic", "bic", "saic", "sbic", "equal"] as const;
-export const CANDIDATE_SETS = ["nested", "subsets"] as const;
+export const CANDIDATE_SETS = ["auto", "nested", "subsets"] as const;
 
 export type Split = (typeof SPLITS)[number];
 export type Weighting = (typeof WEIGHTINGS)[number];
@@ -28,6 +26,8 @@ export type Tau = "ml" | "reml" | number;
 
 export interface ListedCandidate {
   scalars?: readonly string[];
+  /** The curves whose components it takes. Default: all. */
+  curves?: readonly string[];
   /** Principal components, counted from 1. */
   components?: readonly number[];
   knots?: number;
@@ -45,7 +45,11 @@ export interface FitOptions {
   response: string;
   /** Columns that enter linearly. Default: none. */
   scalars?: readonly string[];
-  /** Default: `nested`. */
+  /** Scalars whose values are levels, though they look like numbers. */
+  categorical?: readonly string[];
+  /** Steps such as `"snv"` or `"sg:15:2:1"`, which run before those that `auto` tries. */
+  preprocess?: readonly string[];
+  /** Default: `auto`. */
   candidates?: CandidateSet | readonly ListedCandidate[];
   /** How many principal components. Default: one for every 8 rows, up to 10 (5 for `subsets`). */
   components?: number;
@@ -53,6 +57,10 @@ export interface FitOptions {
   variance?: number;
   /** The fewest components in a candidate. Default: 1. */
   minComponents?: number;
+  /** Rank the scalars and the curves in each fold, and draw on at most this many of each. */
+  top?: number;
+  /** Find this many promising `subsets` in each fold, in place of fitting them all. */
+  screen?: number;
   /** Default: 10, or the number of rows if that is less. */
   folds?: number;
   /** Default: `random`. */
@@ -61,7 +69,7 @@ export interface FitOptions {
   group?: string;
   /** Default: 1. */
   seed?: number;
-  /** The smoothing penalty, or how to choose it. Default: `ml`. */
+  /** The smoothing penalty, or how to choose it. Default: `ml`, or `reml` under `auto`. */
   tau?: Tau;
   /** Whether τ is chosen again in each fold. Default: true. */
   retune?: boolean;
@@ -71,12 +79,15 @@ export interface FitOptions {
   smooth?: boolean;
   /** Default: `cv`. */
   weighting?: Weighting;
+  /** Put a price on each degree of freedom, so that the weights find a true candidate. */
+  parsimony?: boolean;
   /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
   backend?: Backend;
   onProgress?: (progress: Progress) => void;
 }
 
-type DependsOnData = "components" | "variance" | "minComponents" | "folds" | "group" | "onProgress";
+type DependsOnData =
+  "components" | "variance" | "minComponents" | "folds" | "group" | "top" | "screen" | "onProgress";
 
 /** Checked options, with every default that does not depend on the data. */
 export type Settings = Required<Omit<FitOptions, DependsOnData>> & Pick<FitOptions, DependsOnData>;
@@ -90,6 +101,7 @@ const tau: Check<Tau> = (value, name) => {
 
 const LISTED_CHECKS: Checks<ListedCandidate> = {
   scalars: distinct(text),
+  curves: distinct(text),
   components: distinct(integer(1)),
   knots,
   tau: (value, name) => (value === null ? null : tau(value, name)),
@@ -106,6 +118,8 @@ const candidates: Check<Settings["candidates"]> = (value, name) => {
 export const FIT_CHECKS: Checks<FitOptions> = {
   response: text,
   scalars: distinct(text),
+  categorical: distinct(text),
+  preprocess: stepList,
   candidates,
   components: integer(1),
   variance: satisfying(
@@ -113,6 +127,8 @@ export const FIT_CHECKS: Checks<FitOptions> = {
     (value) => typeof value === "number" && value > 0 && value <= 1,
   ),
   minComponents: integer(0),
+  top: integer(1),
+  screen: integer(1),
   folds: integer(2),
   split: oneOf(SPLITS),
   group: text,
@@ -122,69 +138,7 @@ export const FIT_CHECKS: Checks<FitOptions> = {
   knots,
   smooth: trueOrFalse,
   weighting: oneOf(WEIGHTINGS),
+  parsimony: trueOrFalse,
   backend: oneOf(["wasm", "js"]),
   onProgress: callback(),
 };
-
-function checkComponentOptions(given: Partial<FitOptions>): void {
-  const { components, variance, minComponents } = given;
-  if (components !== undefined && variance !== undefined) {
-    throw conflict("The options components and variance both set the components. Give one.");
-  }
-  if (components !== undefined && minComponents !== undefined && minComponents > components) {
-    throw conflict(
-      `The option minComponents (${minComponents}) is more than components (${components}). ` +
-        "Lower the first or raise the second.",
-    );
-  }
-  if (!Array.isArray(given.candidates)) return;
-  for (const name of ["components", "variance", "minComponents"] as const) {
-    if (given[name] !== undefined) {
-      throw conflict(`Listed candidates name their own components. Leave out the option ${name}.`);
-    }
-  }
-}
-
-/** The scalars as given, or else those that listed candidates name. */
-function scalarsOf({ scalars, candidates }: Partial<FitOptions>): readonly string[] {
-  if (typeof candidates !== "object") return scalars ?? [];
-  const named = [...new Set(candidates.flatMap((candidate) => candidate.scalars ?? []))];
-  const unlisted = scalars && named.find((name) => !scalars.includes(name));
-  if (unlisted !== undefined) {
-    throw conflict(
-      `A candidate uses ${quote(unlisted)}, which the option scalars does not list. ` +
-        "Add it there, or leave that option out.",
-    );
-  }
-  return scalars ?? named;
-}
-
-export function readSettings(options: unknown): Settings {
-  const given = checkOptions(options ?? {}, FIT_CHECKS);
-  const { response } = given;
-  if (response === undefined) {
-    throw new CvmaError(
-      "invalid-option",
-      "The option response is required: name the column to predict.",
-    );
-  }
-  checkComponentOptions(given);
-  const scalars = scalarsOf(given);
-  if (scalars.includes(response)) {
-    throw conflict(`${quote(response)} is the response, so take it out of the scalars.`);
-  }
-  return {
-    response,
-    scalars,
-    candidates: "nested",
-    split: "random",
-    seed: 1,
-    tau: "ml",
-    retune: true,
-    knots: 6,
-    smooth: false,
-    weighting: "cv",
-    backend: "wasm",
-    ...given,
-  };
-}

@@ -5,17 +5,10 @@ import { checkData, type Data, type Layout, readLayout } from "./data";
 import { CvmaError, type Warning } from "./errors";
 import { varies } from "./numbers";
 import type { Settings } from "./options";
+import { type Centred, centred, missingScalars, readScalar, type Scalar } from "./scalars";
 import { counted, listed, quote } from "./wording";
 
 export const LEAST_ROWS = 3;
-
-/** A column of numbers, less its centre. A constant one is exactly zero. */
-export interface Centred {
-  readonly name: string;
-  readonly centre: number;
-  readonly values: Float64Array;
-  readonly isConstant: boolean;
-}
 
 export interface Curve {
   readonly name: string;
@@ -30,24 +23,10 @@ export interface Training {
   readonly kept: Int32Array;
   /** Each row's group, numbered from 0 as they first appear. */
   readonly groups?: Int32Array;
-  readonly response: Centred;
-  readonly scalars: readonly Centred[];
-  readonly curve: Curve;
+  readonly response: Centred & { readonly name: string };
+  readonly scalars: readonly Scalar[];
+  readonly curves: readonly Curve[];
   readonly layout: Layout;
-}
-
-function centred(name: string, values: Float64Array): Centred {
-  // Measured from the first value, since a mean of equal values need not equal them.
-  const [first] = values;
-  let sum = 0;
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) {
-    sum += values[i] - first;
-    largest = Math.max(largest, Math.abs(values[i] - first));
-  }
-  const centre = first + sum / values.length;
-  for (let i = 0; i < values.length; i++) values[i] -= centre;
-  return { name, centre, values, isConstant: !varies(largest, `The column ${quote(name)}`) };
 }
 
 function curvesVary({ values, columns }: Matrix): boolean {
@@ -89,9 +68,8 @@ export function readTraining(
   }
   if (!only) warnings.push(...leftOutWarnings(settings.response, kept, source.rows));
 
-  const read = (name: string): Centred =>
-    centred(name, readNumbers(findColumn(data, name, source.rows), name, kept));
-  const response = read(settings.response);
+  const name = settings.response;
+  const response = { name, ...centred(name, readNumbers(responseColumn, name, kept)) };
   if (response.isConstant) {
     throw new CvmaError(
       "constant-response",
@@ -99,7 +77,10 @@ export function readTraining(
         "so there is nothing to predict. Check that it is the right column.",
     );
   }
-  const scalars = settings.scalars.map(read);
+  const scalars = settings.scalars.map((own) =>
+    readScalar(findColumn(data, own, source.rows), own, kept, settings.categorical.includes(own)),
+  );
+  warnings.push(...missingScalars(scalars));
   const values = readRows(source, kept);
   if (!curvesVary(values)) {
     throw new CvmaError(
@@ -111,5 +92,13 @@ export function readTraining(
   const { group } = settings;
   const groups =
     group === undefined ? undefined : readGroups(findColumn(data, group, source.rows), group, kept);
-  return { rows: kept.length, kept, groups, response, scalars, curve, layout: readLayout(data) };
+  return {
+    rows: kept.length,
+    kept,
+    groups,
+    response,
+    scalars,
+    curves: [curve],
+    layout: readLayout(data),
+  };
 }

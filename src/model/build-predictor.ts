@@ -1,44 +1,92 @@
-// Adds the weighted candidates up into one additive model.
+// Adds the weighted candidates up into one model, with one set of terms for each view.
 import type { Kernels } from "../../bindings/kernels";
-import { type Matrix, rowOf } from "../../bindings/matrix";
+import { asRow, type Matrix } from "../../bindings/matrix";
+import type { Term } from "../additive/terms";
 import type { Plan } from "../averaging/plan";
-import type { Predictor, ScalarTerm, Term, View } from "./types";
+import type { Scalar } from "../input/scalars";
+import { dot } from "../input/statistics";
+import type { Training } from "../input/training";
+import { ViewBuilder } from "./build-view";
+import type { Predictor, ScalarTerm } from "./types";
 
-function weightedSum(kernels: Kernels, weights: Float64Array, rows: Matrix): Float64Array {
-  return kernels.combineRows({ rows: 1, columns: weights.length, values: weights }, rows).values;
+export function weightedSum(kernels: Kernels, weights: Float64Array, rows: Matrix): Float64Array {
+  return kernels.combineRows(asRow(weights), rows).values;
 }
 
-function buildView(kernels: Kernels, { basis, design }: Plan, averaged: Float64Array): View {
-  const kept: number[] = [];
-  const terms: Term[] = [];
-  for (const { score, firstColumn, transform } of design.terms) {
-    const own = averaged.subarray(firstColumn, firstColumn + transform.rows);
-    if (own.every((value) => value === 0)) continue;
-    if (!kept.includes(score)) kept.push(score);
-    const coefficients = Array.from(weightedSum(kernels, own, transform));
-    terms.push({ kind: "spline", score: kept.indexOf(score), coefficients });
+function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Array): ScalarTerm {
+  if (!levels) {
+    const [coefficient, ifMissing = 0] = coefficients;
+    return { kind: "numeric", name, centre: columns[0].centre, coefficient, missing: ifMissing };
   }
-  const directions = kept.map((score) => Array.from(rowOf(basis.directions, score)));
-  return { curve: 0, steps: [], mean: Array.from(basis.mean), directions, terms };
+  const offset = dot(
+    coefficients,
+    columns.map(({ centre }) => centre),
+  );
+  const effects = [0, ...coefficients].map((coefficient) => coefficient - offset);
+  return {
+    kind: "categorical",
+    name,
+    levels: levels.filter((level) => level !== null),
+    effects: effects.filter((_, k) => levels[k] !== null),
+    missing: effects[levels.indexOf(null)] ?? 0,
+  };
+}
+
+/** Each term that has any weight, with its coefficients averaged over its family. */
+function* averagedTerms(
+  kernels: Kernels,
+  plan: Plan,
+  weights: Float64Array,
+): Generator<[Term | undefined, Float64Array]> {
+  for (const { members, design, fits } of plan.families) {
+    if (members.every((m) => weights[m] === 0)) continue;
+    const averaged = weightedSum(
+      kernels,
+      Float64Array.from(members, (m) => weights[m]),
+      fits.coefficients,
+    );
+    yield [undefined, averaged.subarray(0, 1)];
+    for (const { term, firstColumn } of design.terms) {
+      const own = averaged.subarray(firstColumn, firstColumn + term.width);
+      if (own.some((value) => value !== 0)) yield [term, own];
+    }
+  }
+}
+
+export function savedCurves({ curves }: Training): Predictor["curves"] {
+  return curves.map(({ name, grid }) => ({ name, grid: Array.from(grid) }));
 }
 
 export function buildPredictor(kernels: Kernels, plan: Plan, weights: Float64Array): Predictor {
-  const { response, scalars, curve } = plan.training;
-  const averaged = weightedSum(kernels, weights, plan.fits.coefficients);
-  const scalarTerms = scalars.map(
-    ({ name, centre }, j): ScalarTerm => ({
-      kind: "numeric",
-      name,
-      centre,
-      coefficient: averaged[1 + j],
-    }),
-  );
-  const view = buildView(kernels, plan, averaged);
+  const { response, scalars } = plan.training;
+  let intercept = 0;
+  const ofScalars: Float64Array[] = [];
+  const builders: ViewBuilder[] = [];
+  for (const [term, coefficients] of averagedTerms(kernels, plan, weights)) {
+    if (!term) {
+      intercept += coefficients[0];
+    } else if (term.kind === "scalar") {
+      ofScalars[term.scalar] = coefficients.map(
+        (value, k) => value + (ofScalars[term.scalar]?.[k] ?? 0),
+      );
+    } else {
+      const { view } = plan.bases[term.basis];
+      builders[view] ??= new ViewBuilder(kernels, plan, plan.views[view]);
+      builders[view].add(term, coefficients);
+    }
+  }
+  // In the fit, whether a number is missing was centred. In the model it is not.
+  ofScalars.forEach((coefficients, scalar) => {
+    const { columns, levels } = scalars[scalar];
+    if (!levels && columns.length > 1) intercept -= coefficients[1] * columns[1].centre;
+  });
   return {
     response: response.name,
-    intercept: response.centre + averaged[0],
-    scalars: scalarTerms.filter(({ coefficient }) => coefficient !== 0),
-    curves: [{ name: curve.name, grid: Array.from(curve.grid) }],
-    views: view.terms.length > 0 ? [view] : [],
+    intercept: response.centre + intercept,
+    scalars: ofScalars.flatMap((coefficients, scalar) => [
+      scalarTerm(scalars[scalar], coefficients),
+    ]),
+    curves: savedCurves(plan.training),
+    views: builders.flatMap((builder) => [builder.finish()]),
   };
 }

@@ -1,15 +1,16 @@
 import type { Matrix } from "../../bindings/matrix";
+import { explainedBy } from "../additive/terms";
 import { criterionScores } from "../averaging/criteria";
 import type { HeldOut } from "../averaging/cross-validate";
+import { sourcesOn } from "../averaging/families";
+import { rowsOutside } from "../averaging/folds";
 import type { Plan } from "../averaging/plan";
 import { averageErrors, type Weighted } from "../averaging/weights";
-import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
-import type { CandidateSummary, Summary } from "./types";
-
-function sumOfSquares(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value * value, 0);
-}
+import { dot, rootMeanSquare } from "../input/statistics";
+import { describeWeighting } from "./describe";
+import type { Fitting } from "./fitting";
+import type { BasisSummary, CandidateSummary, Summary } from "./types";
 
 function columnRmse({ rows, columns, values }: Matrix): Float64Array {
   const squares = new Float64Array(columns);
@@ -21,10 +22,10 @@ function columnRmse({ rows, columns, values }: Matrix): Float64Array {
 
 function filledOptions(settings: Settings, plan: Plan, folds: number): Summary["options"] {
   const { onProgress: _, ...options } = { ...settings, folds };
-  if (typeof options.candidates !== "string") return options;
+  if (options.candidates !== "nested" && options.candidates !== "subsets") return options;
   options.minComponents ??= 1;
   if (options.variance === undefined) {
-    options.components ??= Math.max(plan.basis.directions.rows, options.minComponents);
+    options.components ??= Math.max(...plan.bases.map(({ count }) => count), options.minComponents);
   }
   return options;
 }
@@ -35,58 +36,73 @@ function errorMethod({ weighting }: Settings, rows: number, folds: number): stri
 }
 
 export function summarizeCandidates(
-  plan: Plan,
+  { settings, plan }: Fitting,
   errors: Matrix,
   weights: Float64Array,
 ): CandidateSummary[] {
   const { training, fits } = plan;
-  const aic = criterionScores("aic", training.rows, fits);
-  const bic = criterionScores("bic", training.rows, fits);
+  const [aic, bic] = (["aic", "bic"] as const).map((criterion) =>
+    settings.candidates === "auto" ? undefined : criterionScores(criterion, training.rows, fits),
+  );
   const cvRmse = columnRmse(errors);
-  return plan.candidates.map(({ form, scalars, components, knots }, m) => ({
-    basis: 0,
+  return plan.candidates.map(({ form, scalars, parts, knots, surface }, m) => ({
+    basis: parts[0]?.basis ?? 0,
+    ...(parts.length !== 1 && { bases: parts.map(({ basis }) => basis) }),
     form,
     scalars: scalars.map((index) => training.scalars[index].name),
-    components: components.map((index) => index + 1),
+    components: [...new Set(parts.flatMap(({ components }) => components))].map((k) => k + 1),
     knots,
+    ...(surface && { surface: { ...surface } }),
     tau: fits.tau[m] === Infinity ? null : fits.tau[m],
     edf: fits.edf[m],
-    aic: aic[m],
-    bic: bic[m],
+    aic: aic?.[m] ?? null,
+    bic: bic?.[m] ?? null,
     cvRmse: cvRmse[m],
     weight: weights[m],
   }));
 }
 
+export function summarizeBases({ kernels, plan }: Fitting): BasisSummary[] {
+  const { scoresOf } = sourcesOn(kernels, plan, rowsOutside(plan.training.rows), plan.scores);
+  return plan.bases.map(({ view: index, kind, count }, basis) => {
+    const view = plan.views[index];
+    const explained = explainedBy(view, scoresOf(basis), count);
+    const total = view.eigenvalues[0] / view.explained[0];
+    return {
+      curve: plan.training.curves[view.curve].name,
+      preprocess: [...view.preprocess],
+      kind,
+      eigenvalues: explained.map((share, k) =>
+        kind === "pca" ? view.eigenvalues[k] : share * total,
+      ),
+      explained,
+    };
+  });
+}
+
 export function buildSummary(
-  settings: Settings,
-  plan: Plan,
+  fitting: Fitting,
   { errors, folds }: HeldOut,
   { weights, honestErrors }: Weighted,
-  warnings: Warning[],
 ): Summary {
-  const { training, basis } = plan;
-  const { rows } = training;
+  const { settings, plan, warnings } = fitting;
+  const { rows } = plan.training;
+  const averaged = averageErrors(errors, weights);
+  const bases = summarizeBases(fitting);
+  const candidates = summarizeCandidates(fitting, errors, weights);
   return {
     response: settings.response,
     rows,
     backend: settings.backend,
     options: filledOptions(settings, plan, folds.ends.length),
-    criterion: sumOfSquares(averageErrors(errors, weights)),
+    criterion: dot(averaged, averaged),
     error: {
-      rmse: Math.sqrt(sumOfSquares(honestErrors) / rows),
+      rmse: rootMeanSquare(honestErrors),
       method: errorMethod(settings, rows, folds.ends.length),
     },
+    description: describeWeighting({ bases, candidates }),
     warnings,
-    bases: [
-      {
-        curve: training.curve.name,
-        preprocess: [],
-        kind: basis.kind,
-        eigenvalues: Array.from(basis.eigenvalues),
-        explained: Array.from(basis.explained),
-      },
-    ],
-    candidates: summarizeCandidates(plan, errors, weights),
+    bases,
+    candidates,
   };
 }

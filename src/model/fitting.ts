@@ -1,11 +1,13 @@
 // A fit whose weights are still open. `fit`, `validate` and `study` all start from one.
 import { type Kernels, kernelsFor } from "../../bindings/kernels";
+import { redundantScalars } from "../additive/redundant-scalars";
 import {
   type CrossValidationOptions,
   crossValidate,
   type HeldOut,
 } from "../averaging/cross-validate";
 import { cutFolds, type FoldSettings } from "../averaging/folds";
+import { learnViews } from "../averaging/learn-views";
 import { type Plan, planFit } from "../averaging/plan";
 import { findCurve } from "../input/curves";
 import type { Data } from "../input/data";
@@ -30,7 +32,10 @@ export function startFit(data: Data, given: Settings, only?: Int32Array): Fittin
   const training = readTraining(data, given, warnings, only);
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
   const kernels = kernelsFor(settings.backend);
-  return { kernels, settings, plan: planFit(kernels, training, settings, warnings), warnings };
+  const views = learnViews(kernels, training, settings, warnings);
+  const plan = planFit(kernels, training, views, settings, warnings);
+  warnings.push(...redundantScalars(kernels, training.scalars, training.rows));
+  return { kernels, settings, plan, warnings };
 }
 
 export function heldOutErrors(

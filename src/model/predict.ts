@@ -1,12 +1,13 @@
 import { rowRange } from "../../bindings/matrix";
 import { checkSameGrid } from "../curves/grid";
 import { checkOptions } from "../input/checks";
-import { findColumn, readNumbers } from "../input/columns";
+import { findColumn } from "../input/columns";
 import { borrowRows, type CurveSource, copyRows, findCurve } from "../input/curves";
 import { checkData, type Data } from "../input/data";
 import { CvmaError } from "../input/errors";
 import { checkModel } from "./check-model";
-import { prepare } from "./prepared";
+import { addStage, isUsed, prepare } from "./prepared";
+import { addScalar } from "./saved-scalars";
 import type { Model, Predictor } from "./types";
 
 /** Values of the curve that are worked on at a time, so that memory does not grow with the rows. */
@@ -42,24 +43,24 @@ export function predictRows(
   source: CurveSource,
   kept?: Int32Array,
 ): Float64Array {
-  const { grid, views } = prepare(predictor);
+  const [stage] = prepare(predictor);
+  const { grid } = stage;
   checkSameGrid(source.grid, grid);
   const count = kept?.length ?? source.rows;
   const predictions = new Float64Array(count).fill(predictor.intercept);
-  for (const { name, centre, coefficient } of predictor.scalars) {
-    const values = readNumbers(findColumn(data, name, source.rows), name, kept);
-    for (let i = 0; i < count; i++) predictions[i] += coefficient * (values[i] - centre);
+  for (const term of predictor.scalars) {
+    addScalar(term, findColumn(data, term.name, source.rows), predictions, kept);
   }
 
   const borrowed = count === source.rows ? borrowRows(source) : undefined;
   const blockRows = Math.ceil(BLOCK / grid.length);
-  for (let from = 0; from < count && views.length > 0; from += blockRows) {
+  for (let from = 0; from < count && isUsed(stage); from += blockRows) {
     const to = Math.min(from + blockRows, count);
     const curves = borrowed
       ? rowRange(borrowed, from, to)
       : copyRows(source, kept?.subarray(from, to) ?? consecutive(from, to));
     const part = to - from === count ? predictions : predictions.subarray(from, to);
-    for (const addView of views) addView(curves, part);
+    addStage(stage, curves, part, (row) => (kept ? kept[from + row] : from + row));
   }
   checkFinite(predictions, source, kept);
   return predictions;

@@ -1,54 +1,79 @@
 // A predictor in typed arrays, made once for each model so that one row at a time is cheap.
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
-import { normalCdf } from "../additive/normal";
-import { combineBasis, evaluateBasis } from "../curves/bspline";
-import type { Predictor, Term, View } from "./types";
+import { type Transform, transformCurves, transformOf } from "../curves/preprocess";
+import { type Contribution, contributionOf } from "./saved-terms";
+import type { Predictor, SavedView } from "./types";
 
 const LARGEST_SCORE = 1e50;
 
-/** Adds its part to each row's prediction. */
-type Contribution = (rows: Matrix, predictions: Float64Array) => void;
+interface PreparedView {
+  readonly mean: Float64Array;
+  readonly directions: Matrix;
+  readonly terms: readonly Contribution[];
+}
 
-export interface Prepared {
+/** A curve after some steps: the views that end there, and the steps that go on from there. */
+export interface Stage {
   readonly grid: Float64Array;
-  readonly views: readonly Contribution[];
+  readonly views: PreparedView[];
+  readonly next: Map<string, Stage & { readonly transform: Transform }>;
 }
 
-function prepareTerm({ score, coefficients: saved }: Term): Contribution {
-  const coefficients = Float64Array.from(saved);
-  const four = new Float64Array(4);
-  return ({ rows, columns, values }, predictions) => {
-    for (let row = 0; row < rows; row++) {
-      const value = values[row * columns + score];
-      const first = evaluateBasis(normalCdf(value), coefficients.length - 4, four);
-      predictions[row] += combineBasis(four, coefficients, first);
+function addView(root: Stage, view: SavedView): void {
+  let stage = root;
+  for (const step of view.steps) {
+    const key = JSON.stringify(step);
+    let next = stage.next.get(key);
+    if (!next) {
+      const transform = transformOf(step, stage.grid);
+      next = { transform, grid: transform.grid, views: [], next: new Map() };
+      stage.next.set(key, next);
     }
-  };
-}
-
-function prepareView(view: View): Contribution {
+    stage = next;
+  }
   const mean = Float64Array.from(view.mean);
   const directions = matrixFromRows(view.directions, mean.length);
-  const terms = view.terms.map(prepareTerm);
-  return (curves, predictions) => {
-    const scores = projectRows(curves, directions, mean);
-    for (const addTerm of terms) addTerm(scores, predictions);
-    // Φ would turn an absurd score into a plausible prediction.
-    for (let row = 0; row < scores.rows; row++) {
-      if (Math.abs(scores.values[row * scores.columns]) > LARGEST_SCORE) predictions[row] = NaN;
-    }
-  };
+  stage.views.push({ mean, directions, terms: view.terms.map(contributionOf) });
 }
 
-const cache = new WeakMap<Predictor, Prepared>();
+export function isUsed({ views, next }: Stage): boolean {
+  return views.length + next.size > 0;
+}
 
-export function prepare(predictor: Predictor): Prepared {
-  let prepared = cache.get(predictor);
-  if (!prepared) {
-    const grid = Float64Array.from(predictor.curves[0].grid);
-    prepared = { grid, views: predictor.views.map(prepareView) };
-    cache.set(predictor, prepared);
+/** Adds the curves' part to each row's prediction. `placeOf` gives a row's place in the data. */
+export function addStage(
+  stage: Stage,
+  curves: Matrix,
+  predictions: Float64Array,
+  placeOf: (row: number) => number,
+): void {
+  for (const { mean, directions, terms } of stage.views) {
+    const scores = projectRows(curves, directions, mean);
+    for (const addTerm of terms) addTerm(scores, predictions);
+    // Φ or a kernel would turn an absurd score into a plausible prediction.
+    for (let row = 0; row < scores.rows; row++) {
+      if (!(Math.abs(scores.values[row * scores.columns]) <= LARGEST_SCORE)) predictions[row] = NaN;
+    }
   }
-  return prepared;
+  for (const next of stage.next.values()) {
+    addStage(next, transformCurves(next.transform, curves, placeOf), predictions, placeOf);
+  }
+}
+
+const cache = new WeakMap<Predictor, Stage[]>();
+
+/** A stage for each curve. */
+export function prepare(predictor: Predictor): readonly Stage[] {
+  let stages = cache.get(predictor);
+  if (!stages) {
+    stages = predictor.curves.map(({ grid }) => ({
+      grid: Float64Array.from(grid),
+      views: [],
+      next: new Map(),
+    }));
+    for (const view of predictor.views) addView(stages[view.curve], view);
+    cache.set(predictor, stages);
+  }
+  return stages;
 }

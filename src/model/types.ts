@@ -1,5 +1,7 @@
 // The model as users hold it and as it is saved. docs/model-format.md describes each field.
 import type { Backend } from "../../bindings/kernels";
+import type { Form, Surface } from "../additive/candidate";
+import type { Step } from "../curves/preprocess";
 import type { Layout } from "../input/data";
 import type { Warning } from "../input/errors";
 import type { FitOptions } from "../input/options";
@@ -7,11 +9,15 @@ import type { FitOptions } from "../input/options";
 export const FORMAT = "cvma-model";
 export const FORMAT_VERSION = 1;
 
-export interface ScalarTerm {
-  kind: "numeric";
-  name: string;
-  centre: number;
-  coefficient: number;
+/** `missing` is the term's value where the scalar is missing. */
+export type ScalarTerm =
+  | { kind: "numeric"; name: string; centre: number; coefficient: number; missing: number }
+  | { kind: "categorical"; name: string; levels: string[]; effects: number[]; missing: number };
+
+/** The score itself. */
+export interface LinearTerm {
+  kind: "linear";
+  score: number;
 }
 
 /** A cubic spline in Φ(score), with four more coefficients than interior knots. */
@@ -21,15 +27,26 @@ export interface SplineTerm {
   coefficients: number[];
 }
 
-export type Term = SplineTerm;
+/** Σ coefficient · exp(−‖factors·scores − landmark‖²) */
+export interface KernelTerm {
+  kind: "kernel";
+  scores: number[];
+  factors: number[];
+  landmarks: number[][];
+  coefficients: number[];
+}
+
+export type SavedTerm = LinearTerm | SplineTerm | KernelTerm;
 
 /** One way of looking at a curve: its scores, and the terms in them. */
-export interface View {
+export interface SavedView {
   curve: number;
-  steps: never[];
+  steps: Step[];
   mean: number[];
+  /** What each score is, in words. */
+  names: string[];
   directions: number[][];
-  terms: Term[];
+  terms: SavedTerm[];
 }
 
 export interface Predictor {
@@ -37,13 +54,13 @@ export interface Predictor {
   intercept: number;
   scalars: ScalarTerm[];
   curves: { name: string; grid: number[] }[];
-  views: View[];
+  views: SavedView[];
 }
 
 export interface BasisSummary {
   curve: string;
   preprocess: string[];
-  kind: "pca";
+  kind: "pca" | "pls";
   eigenvalues: number[];
   explained: number[];
 }
@@ -51,16 +68,21 @@ export interface BasisSummary {
 export interface CandidateSummary {
   /** An index into `bases`. */
   basis: number;
-  form: "paper";
+  /** Where it uses several curves, or none: the basis of each. */
+  bases?: number[];
+  form: Form;
   scalars: string[];
   /** Counted from 1. */
   components: number[];
   knots: number;
+  /** Of a `joint` candidate's kernel. */
+  surface?: Surface;
   /** `null` is infinite: straight terms. */
   tau: number | null;
   edf: number;
-  aic: number;
-  bic: number;
+  /** `null` under `auto`. */
+  aic: number | null;
+  bic: number | null;
   cvRmse: number;
   weight: number;
 }
@@ -75,6 +97,8 @@ export interface Summary {
   criterion: number;
   /** The error to expect on new rows. It allows for the choice of weights. */
   error: { rmse: number; method: string };
+  /** What got the weight, in plain words. */
+  description: string;
   warnings: Warning[];
   bases: BasisSummary[];
   candidates: CandidateSummary[];

@@ -3,7 +3,7 @@ import { matrixFromRows, transposed } from "../../bindings/matrix";
 import { criterionWeights } from "../averaging/criteria";
 import { randomStream } from "../averaging/random";
 import { averageErrors, equalWeights, optimalWeights } from "../averaging/weights";
-import { readSettings } from "../input/options";
+import { readSettings } from "../input/settings";
 import { range, rootMeanSquare } from "../input/statistics";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
 import { DESIGNS } from "../simulate/designs";

@@ -19,10 +19,10 @@ export interface CurveShapes {
 }
 
 function shapesOf(data: Data, settings: Settings): CurveShapes {
-  const { grid, values } = readTraining(data, settings, []).curve;
+  const { grid, values } = readTraining(data, settings, []).curves[0];
   const kernels = kernelsFor(usableBackend(settings.backend, []));
   const count = Math.min(settings.components ?? USUAL_COUNT, MOST_DRAWN);
-  const basis = principalComponents(kernels, values, grid, { count }, settings.smooth);
+  const basis = principalComponents(kernels, values, grid, { count, smooth: settings.smooth });
   const weights = quadratureWeights(grid);
   const functions = Array.from(basis.eigenvalues, (eigenvalue, k) =>
     rowOf(basis.directions, k).map((value, t) => (value * Math.sqrt(eigenvalue)) / weights[t]),

@@ -1,12 +1,17 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 import { criterionWeights } from "../averaging/criteria";
-import { equalWeights, optimalWeights } from "../averaging/weights";
+import { equalWeights, optimalWeights, parsimonyPrices } from "../averaging/weights";
+import { findCurve } from "../input/curves";
 import type { Data } from "../input/data";
 import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
-import { summarizeCandidates } from "../model/build-summary";
+import { summarizeBases, summarizeCandidates } from "../model/build-summary";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
-import type { CandidateSummary } from "../model/types";
+import { predictRows } from "../model/predict";
+import type { BasisSummary, CandidateSummary } from "../model/types";
+import { plsViews, tunePls } from "./tuned-pls";
+
+const CRITERIA = ["aic", "bic", "saic", "sbic"] as const;
 
 export interface Trial {
   readonly data: Data;
@@ -28,18 +33,23 @@ export interface TrialResult {
   readonly centre: number;
   /** As the trial's first repeat weighted them. */
   readonly candidates: CandidateSummary[];
+  readonly bases: BasisSummary[];
   readonly warnings: Warning[];
 }
 
 /** The weights that do not depend on the folds. */
-function fixedWeights({ plan }: Fitting): [string, Float64Array][] {
-  const byCriterion = (["aic", "bic", "saic", "sbic"] as const).map(
-    (weighting): [string, Float64Array] => [
-      weighting,
-      criterionWeights(weighting, plan.training.rows, plan.fits),
-    ],
-  );
+function fixedWeights({ plan, settings }: Fitting): [string, Float64Array][] {
+  const criteria = settings.candidates === "auto" ? [] : CRITERIA;
+  const byCriterion = criteria.map((weighting): [string, Float64Array] => [
+    weighting,
+    criterionWeights(weighting, plan.training.rows, plan.fits),
+  ]);
   return [...byCriterion, ["equal", equalWeights(plan.candidates.length)]];
+}
+
+function onlyTheBest(candidates: readonly CandidateSummary[]): Float64Array {
+  const best = candidates.reduce((a, b) => (b.cvRmse < a.cvRmse ? b : a));
+  return Float64Array.from(candidates, (candidate) => Number(candidate === best));
 }
 
 export function runTrial({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
@@ -49,17 +59,33 @@ export function runTrial({ data, settings, training, test, scored, repeats }: Tr
     predictWith(fitting, weights, test ?? data, scored);
   const fixed = fixedWeights(fitting).map(([method, weights]) => [method, predictions(weights)]);
 
+  const prices = settings.parsimony ? parsimonyPrices(plan) : undefined;
+  const views = plsViews(fitting);
+
   let candidates: CandidateSummary[] | undefined;
   const byRepeat = repeats.map((repeat) => {
-    const { errors } = heldOutErrors(fitting, { seed: settings.seed + repeat });
-    const weights = optimalWeights(kernels, errors);
-    candidates ??= summarizeCandidates(plan, errors, weights).filter(({ weight }) => weight > 0);
-    return { cv: predictions(weights), ...Object.fromEntries(fixed) };
+    const seed = settings.seed + repeat;
+    const { errors } = heldOutErrors(fitting, { seed });
+    const weights = optimalWeights(kernels, errors, prices);
+    const all = summarizeCandidates(fitting, errors, weights);
+    candidates ??= all.filter(({ weight }) => weight > 0);
+    return {
+      cv: predictions(weights),
+      ...(settings.candidates === "auto" && { best: predictions(onlyTheBest(all)) }),
+      ...Object.fromEntries(fixed),
+      pls: predictRows(
+        tunePls(fitting, views, seed),
+        test ?? data,
+        findCurve(test ?? data),
+        scored,
+      ),
+    };
   });
   return {
     byRepeat,
     centre: plan.training.response.centre,
     candidates: candidates ?? [],
+    bases: summarizeBases(fitting),
     warnings,
   };
 }

@@ -5,7 +5,7 @@ import { readTraining, type Training } from "../input/training";
 import { counted } from "../input/wording";
 import { readMeasured } from "../model/evaluate";
 import { runInTurn, type Work } from "../model/tasks";
-import type { CandidateSummary } from "../model/types";
+import type { BasisSummary, CandidateSummary } from "../model/types";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
 import { type MethodError, type Scored, scoreMethods } from "./scores";
 import { runTrial, type Trial, type TrialResult } from "./trial";
@@ -25,6 +25,8 @@ export interface Validation {
   methods: Record<string, MethodError>;
   /** With test rows: the candidates that got `cv` weight in the first repeat. */
   candidates?: CandidateSummary[];
+  /** The bases that those refer to. */
+  bases?: BasisSummary[];
   warnings: Warning[];
 }
 
@@ -94,7 +96,7 @@ export function planValidation(
       scheme: describeScheme(settings, trials.length),
       reference: fit.weighting,
       methods: scoreMethods(trials, results, scored, repeats, fit.weighting),
-      ...(test && { candidates: results[0].candidates }),
+      ...(test && { candidates: results[0].candidates, bases: results[0].bases }),
       warnings: [
         ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
         ...testWarnings,

@@ -3,11 +3,10 @@ import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { cutFolds, rowsOfFold } from "../../src/averaging/folds";
-import { planFit } from "../../src/averaging/plan";
 import { runFold } from "../../src/averaging/run-fold";
 import { evaluate, fit, predict, summarize } from "../../src/index";
-import { readSettings } from "../../src/input/options";
-import { readTraining } from "../../src/input/training";
+import { readSettings } from "../../src/input/settings";
+import { startFit } from "../../src/model/fitting";
 import { BACKENDS, distance, mean, range, spread, toRows } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
 
@@ -16,13 +15,12 @@ const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)));
 
 describe.each(BACKENDS)("on %s", (backend) => {
   test("closed-form leave-one-out equals refitting, even where a row decides a coefficient", () => {
-    const kernels = kernelsFor(backend);
     const data = withColumns(train, { x3: range(rows).map((row) => Number(row === 7)) });
-    const settings = readSettings({ ...NESTED, folds: rows, retune: false });
-    const plan = planFit(kernels, readTraining(data, settings, []), settings, []);
+    const settings = readSettings({ ...NESTED, folds: rows, retune: false, backend });
+    const { kernels, plan } = startFit(data, settings);
     const folds = cutFolds({ rows }, settings);
     const refitted = [...folds.order].map((row) => [
-      ...runFold(kernels, plan, [row]).errors.values,
+      ...runFold(kernels, plan, Int32Array.of(row)).errors.values,
     ]);
     expect(distance(toRows(crossValidate(kernels, plan, folds).errors), refitted)).toBeLessThan(
       1e-9,

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { scoresOf } from "../../src/curves/basis";
 import { principalComponents } from "../../src/curves/pca";
 import { BACKENDS, distance, dot, range, toMatrix, toRows, transpose } from "../support/algebra";
 
@@ -41,6 +40,8 @@ describe.each(BACKENDS)("principal components on %s", (backend) => {
     const basis = principalComponents(kernels, curves, grid, { count: 6 });
     expect(distance(basis.eigenvalues, eigenvalues)).toBeLessThan(1e-12);
     expect(basis.explained[0]).toBeCloseTo(9 / 10.01, 12);
-    expect(distance(toRows(scoresOf(kernels, basis, curves)), scores)).toBeLessThan(1e-10);
+    expect(
+      distance(toRows(kernels.project(curves, basis.directions, basis.mean)), scores),
+    ).toBeLessThan(1e-10);
   });
 });

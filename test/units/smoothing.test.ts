@@ -14,7 +14,7 @@ test("smoothing brings design 1's eigenfunctions nearer to the true ones", () =>
     range(30).flatMap((seed) => {
       const { grid, values } = simulate({ rows: 50, seed }).curves;
       const curves = { rows: 50, columns: 100, values };
-      const basis = principalComponents(kernels, curves, grid, { count: 3 }, smooth);
+      const basis = principalComponents(kernels, curves, grid, { count: 3, smooth });
       // A direction is w·ψ/√λ, so this is the inner product with the truth.
       return toRows(basis.directions).map((direction, k) => {
         const truth = (t) => Math.SQRT2 * Math.sin((k + 1) * Math.PI * t);
@@ -32,7 +32,7 @@ test.each([2, 3, 7, 90])("straight lines on %i uneven points pass unchanged", (p
     .map(([a, b]) => [...grid].map((t) => a + (b * t) / grid.at(-1)));
   const [raw, smoothed] = [false, true].map(
     (smooth) =>
-      principalComponents(kernels, toMatrix(lines), grid, { count: 2 }, smooth).eigenvalues,
+      principalComponents(kernels, toMatrix(lines), grid, { count: 2, smooth }).eigenvalues,
   );
   expect(distance(smoothed, raw) / raw[0]).toBeLessThan(1e-7);
 });

@@ -3,4 +3,4 @@ export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
 export { addTile } from "./tile";
 export { updateAndMultiply } from "./update";
-export { addCombination, addScaled, clear, copy, dot, scale } from "./vectors";
+export { addCombination, addScaled, clear, copy, dot, exponentiate, scale } from "./vectors";

@@ -77,3 +77,10 @@ export function addCombination(
     memory[target + column] += sign * sum;
   }
 }
+
+/** target = exp(target + shift), where that exponent is at most about zero. */
+export function exponentiate(target: i32, shift: f64, length: i32): void {
+  const memory = heap;
+  for (let i = 0; i < length; i++)
+    memory[target + i] = Math.exp(Math.max(memory[target + i] + shift, -200));
+}

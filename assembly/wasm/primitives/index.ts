@@ -1,3 +1,4 @@
+export { exponentiate } from "./exponential";
 export { heap, indexAt } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";

@@ -1,0 +1,51 @@
+// The blocks of columns that each form takes from a part's scores.
+import { type Basis, predictionScore } from "../curves/scores";
+import type { Candidate, Part, Surface } from "./candidate";
+
+/** The scores that get a spline in a `bend` candidate. */
+const BENT_SCORES = 6;
+
+export type Block =
+  | { readonly kind: "scalar"; readonly scalar: number }
+  | { readonly kind: "linear"; readonly basis: number; readonly score: number }
+  /** A spline with its straight column. */
+  | {
+      readonly kind: "smooth";
+      readonly basis: number;
+      readonly score: number;
+      readonly knots: number;
+    }
+  /** A spline's penalized columns alone, for a score that also enters linearly. */
+  | {
+      readonly kind: "curvature";
+      readonly basis: number;
+      readonly score: number;
+      readonly knots: number;
+    }
+  /** The leading scores in their own sizes, all penalized. */
+  | { readonly kind: "shrunk"; readonly basis: number; readonly count: number }
+  | { readonly kind: "surface"; readonly basis: number; readonly surface: Surface };
+
+export function blocksOfPart(candidate: Candidate, part: Part, bases: readonly Basis[]): Block[] {
+  const { form, knots, surface } = candidate;
+  const { basis, components } = part;
+  if (form === "paper") return components.map((score) => ({ kind: "smooth", basis, score, knots }));
+  if (form === "ridge") return [{ kind: "shrunk", basis, count: components.length }];
+
+  const linear = components.map((score): Block => ({ kind: "linear", basis, score }));
+  const curvature = (score: number): Block => ({ kind: "curvature", basis, score, knots });
+  if (form === "bend") return [...linear, ...components.slice(0, BENT_SCORES).map(curvature)];
+  if (form === "index")
+    return [...linear, curvature(predictionScore(bases[basis], components.length))];
+  return surface ? [...linear, { kind: "surface", basis, surface }] : linear;
+}
+
+/**
+ * Candidates with the same key share one design. Forms with no penalized columns in common are
+ * kept apart, since the products between those would be wasted.
+ */
+export function familyKey({ form, parts, surface }: Candidate): string {
+  const bases = parts.map(({ basis }) => basis).join();
+  if (surface) return `${bases} ${JSON.stringify(surface)}`;
+  return form === "linear" || form === "bend" ? bases : `${bases} ${form}`;
+}

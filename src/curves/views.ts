@@ -1,0 +1,84 @@
+// A view is one curve after some preprocessing, reduced to its principal components.
+import type { Kernels } from "../../bindings/kernels";
+import type { Matrix } from "../../bindings/matrix";
+import { CvmaError } from "../input/errors";
+import { parseStep, type StepRequest } from "../input/steps";
+import { counted } from "../input/wording";
+import { type Components, principalComponents, type Wanted } from "./pca";
+import { type Step, transformCurves, transformOf } from "./preprocess";
+
+/** Variation below this share of a step's input is the step's own rounding. */
+const ROUNDING = 1e-12;
+
+export interface Processed {
+  /** Which of the data's curves it is. */
+  readonly curve: number;
+  readonly grid: Float64Array;
+  readonly values: Matrix;
+  /** The steps so far, as users write them and as they were learned. */
+  readonly preprocess: readonly string[];
+  readonly steps: readonly Step[];
+}
+
+export interface View extends Omit<Processed, "values">, Components {
+  /** The training rows' scores, at unit variance. */
+  readonly scores: Matrix;
+}
+
+function checkFits(request: StepRequest, text: string, grid: Float64Array): void {
+  const span = `${counted(grid.length, "point")} from ${grid[0]} to ${grid[grid.length - 1]}`;
+  const refuse = (problem: string): never => {
+    throw new CvmaError("invalid-option", `The step ${text} ${problem}: the curve has ${span}.`);
+  };
+  if (request.kind === "sg" && request.window > grid.length) refuse("needs a narrower window");
+  if (request.kind === "crop" && transformOf(request, grid).grid.length < 2) {
+    refuse("must keep at least 2 points");
+  }
+}
+
+function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
+  const level = (matrix: Matrix): number =>
+    matrix.values
+      .subarray(0, matrix.columns)
+      .reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const least = ROUNDING * level(step.kind === "snv" || step.kind === "crop" ? after : before);
+  const { values, columns } = after;
+  for (let i = columns; i < values.length; i++) {
+    if (Math.abs(values[i] - values[i - columns]) > least) return true;
+  }
+  return false;
+}
+
+/** Learns one more step. `kept` has each row's place in the user's data. */
+export function withStep(
+  kernels: Kernels,
+  from: Processed,
+  text: string,
+  kept: Int32Array,
+): Processed {
+  const request = parseStep(text);
+  checkFits(request, text, from.grid);
+  const step: Step =
+    request.kind === "msc"
+      ? { kind: "msc", reference: Array.from(kernels.columnMeans(from.values)) }
+      : request;
+  const transform = transformOf(step, from.grid);
+  const values = transformCurves(transform, from.values, (row) => kept[row]);
+  if (!stillVaries(from.values, values, step)) {
+    throw new CvmaError(
+      "constant-curves",
+      `After ${text}, all curves are equal. Leave that step out.`,
+    );
+  }
+  const [preprocess, steps] = [
+    [...from.preprocess, text],
+    [...from.steps, step],
+  ];
+  return { curve: from.curve, grid: transform.grid, values, preprocess, steps };
+}
+
+export function decompose(kernels: Kernels, { values, ...rest }: Processed, wanted: Wanted): View {
+  const components = principalComponents(kernels, values, rest.grid, wanted);
+  const scores = kernels.project(values, components.directions, components.mean);
+  return { ...rest, ...components, scores };
+}

@@ -1,0 +1,190 @@
+import { describe, expect, test } from "vitest";
+import { designRows } from "../../src/additive/design";
+import { errorsOf } from "../../src/additive/equations";
+import { normalCdf } from "../../src/additive/normal";
+import { sourcesOn } from "../../src/averaging/families";
+import { rowsOutside } from "../../src/averaging/folds";
+import { randomStream } from "../../src/averaging/random";
+import { runFold } from "../../src/averaging/run-fold";
+import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
+import { readSettings } from "../../src/input/settings";
+import { predictWith, startFit } from "../../src/model/fitting";
+import { DESIGNS } from "../../src/simulate/designs";
+import { draw } from "../../src/simulate/draw";
+import { simulate } from "../../src/study/index";
+import { distance, mean, range, spread, toRows } from "../support/algebra";
+import {
+  expectRefusal,
+  fresh,
+  mapCurves,
+  NESTED,
+  readClean,
+  takeRows,
+  train,
+  withColumns,
+  withCurves,
+} from "../support/data";
+import { seeded } from "../support/random";
+
+const few = takeRows(train, range(40));
+const noise = (count, rows) =>
+  Object.fromEntries(range(count).map((j) => [`n${j}`, seeded(j).vector(rows)]));
+
+test("the default beats tuned PLS, whose error is 2.09, on the example's fat", () => {
+  const model = fit(readClean("examples/tecator", "train.csv"), { response: "fat" });
+  const reopened = parseModel(serializeModel(model));
+  expect(evaluate(reopened, readClean("examples/tecator", "test.csv")).rmse).toBeLessThan(0.65);
+
+  const { candidates, bases, description, options } = summarize(model);
+  const viewsWithWeight = new Set(
+    candidates.filter((c) => c.weight > 0).map((c) => `${bases[c.basis].preprocess}`),
+  );
+  expect(model.predictor.views).toHaveLength(viewsWithWeight.size);
+  expect(description).toMatch(/Weight by form: \d+% smooth surface/);
+  expect(options).toMatchObject({ candidates: "auto", tau: "reml" });
+});
+
+test("every form's saved terms give the fitted values of its columns", () => {
+  const fitting = startFit(few, readSettings({ response: "y", scalars: ["x1"], tau: 0.01 }));
+  const { kernels, plan } = fitting;
+  const rows = rowsOutside(40);
+  const forms = new Set();
+  for (const { design, fits, members } of plan.families) {
+    const columns = designRows(kernels, sourcesOn(kernels, plan, rows), design, rows);
+    const residuals = toRows(errorsOf(kernels, columns, fits.coefficients)).map((row) =>
+      row.at(-1),
+    );
+    const alone = Float64Array.from(plan.candidates, (_, m) => Number(m === members.at(-1)));
+    const fitted = few.columns.y.map((y, row) => y - residuals[row]);
+    expect(distance(predictWith(fitting, alone, few), fitted)).toBeLessThan(1e-8);
+    forms.add(plan.candidates[members.at(-1)].form);
+  }
+  expect([...forms].sort()).toEqual(["bend", "index", "joint", "linear", "paper", "ridge"]);
+});
+
+test.each([
+  ["auto", { scalars: ["x1"] }],
+  ["ranked scalars", { scalars: range(20).map((j) => `n${j}`) }],
+  ["top", { scalars: range(20).map((j) => `n${j}`), candidates: "nested", top: 3 }],
+  ["screen", { scalars: range(20).map((j) => `n${j}`), screen: 30 }],
+])("under %s, a fold's own responses do not touch its predictions", (_, options) => {
+  const held = Int32Array.of(3, 17, 18, 30);
+  const errorsAt = (shift) => {
+    const y = few.columns.y.map((value, row) => value + (held.includes(row) ? shift : 0));
+    const data = withColumns(few, { ...noise(20, 40), y });
+    const { kernels, plan } = startFit(data, readSettings({ response: "y", ...options }));
+    return runFold(kernels, plan, held).errors.values.map((error) => error - shift);
+  };
+  expect(distance(errorsAt(0), errorsAt(10))).toBeLessThan(1e-5);
+});
+
+describe("auto adapts to", () => {
+  const keep = (data, points) =>
+    withCurves(
+      mapCurves(data, (row) => points.map((t) => row[t])),
+      { grid: points.map((t) => data.curves.grid[t]) },
+    );
+
+  test.each([
+    ["2 points", (data) => keep(data, [10, 50])],
+    [
+      "7 points",
+      (data) =>
+        keep(
+          data,
+          range(7).map((t) => 13 * t),
+        ),
+    ],
+    [
+      "an uneven grid with gaps",
+      (data) => keep(data, [...range(30), 41, 47, 60, ...range(20, 80)]),
+    ],
+    [
+      "zeros at both ends",
+      (data) => mapCurves(data, (row) => row.map((v, t) => (t < 30 || t > 90 ? 0 : v))),
+    ],
+    [
+      "one shape",
+      (data) =>
+        mapCurves(data, (_, i) =>
+          data.curves.grid.map((t) => Math.exp(t) * (9 + data.columns.x2[i])),
+        ),
+    ],
+  ])("%s", (_, change) => {
+    const model = parseModel(serializeModel(fit(change(few), { response: "y", scalars: ["x1"] })));
+    expect(evaluate(model, change(fresh)).rmse).toBeLessThan(spread(fresh.columns.y));
+  });
+
+  test("a flat curve, by leaving SNV out", () => {
+    const data = mapCurves(few, (row, i) => (i === 6 ? row.map(() => 0.3) : row));
+    const { warnings, bases } = summarize(fit(data, { response: "y" }));
+    expect(warnings.find(({ code }) => code === "flat-curve").message).toMatch(/row 7/);
+    expect(bases.flatMap(({ preprocess }) => preprocess)).not.toContain("snv");
+  });
+});
+
+test.each([
+  ["the other back end", (data) => data, { backend: "js" }],
+  [
+    "a descending grid in other units",
+    (data) =>
+      withCurves(
+        mapCurves(data, (row) => row.toReversed()),
+        { grid: data.curves.grid.map((t) => 1000 * t + 7).toReversed() },
+      ),
+  ],
+  ["tiny curves", (data) => mapCurves(data, (row) => row.map((value) => 1e-9 * value))],
+  ["shifted curves", (data) => mapCurves(data, (row) => row.map((value) => value + 1e6))],
+])("auto predicts the same with %s", (_, change, more = {}) => {
+  const options = { response: "y", scalars: ["x1", "x2"] };
+  const changed = predict(fit(change(few), { ...options, ...more }), change(fresh)).prediction;
+  expect(distance(changed, predict(fit(few, options), fresh).prediction)).toBeLessThan(1e-6);
+});
+
+test.each([{ components: 3 }, { variance: 0.9 }, { weighting: "saic" }, { parsimony: true }])(
+  "auto refuses %o",
+  (options) => {
+    expectRefusal(
+      () => fit(few, { response: "y", ...options }),
+      "conflicting-options",
+      /--candidates nested/,
+    );
+  },
+);
+
+test("ranking finds the scalars that matter among 300 that do not", () => {
+  const data = withColumns(simulate({ rows: 200, r2: 0.8 }), noise(300, 200));
+  const scalars = [...range(300).map((j) => `n${j}`), "x2", "x1"];
+  const { candidates } = summarize(
+    fit(data, { response: "y", scalars, candidates: "nested", components: 3, top: 4 }),
+  );
+  expect(candidates.map((candidate) => candidate.scalars).slice(2, 4)).toEqual([
+    ["x1"],
+    ["x2", "x1"],
+  ]);
+});
+
+test.each([1, 24, 200, 700])("a screen of %i gives that many different subsets", (screen) => {
+  const scalars = range(screen === 700 ? 6 : 20, 1).map((j) => `x${j}`);
+  const options = { response: "y", scalars, components: screen === 700 ? 4 : 10, screen, folds: 2 };
+  const { candidates } = summarize(fit(simulate({ rows: 100 }), options));
+  expect(new Set(candidates.map((c) => `${c.scalars} ${c.components}`)).size).toBe(screen);
+});
+
+test("parsimony puts the weight on the true candidate", () => {
+  const weightsWith = (parsimony) =>
+    range(8).map((seed) => {
+      const { data, scores } = draw(DESIGNS[1], 2000, 0.5, randomStream(seed));
+      const { x1, x2 } = data.columns;
+      const errors = seeded(seed).vector(2000);
+      const y = toRows(scores).map(([first, second], i) => {
+        const ofCurve = Math.sin(2 * Math.PI * normalCdf(first)) + 3 * (normalCdf(second) - 0.5);
+        return x1[i] + x2[i] + ofCurve + Math.sqrt(4.25 / 4) * errors[i];
+      });
+      const options = { ...NESTED, scalars: ["x1", "x2", "x3", "x4", "x5"], parsimony };
+      const { candidates } = summarize(fit(withColumns(data, { y }), options));
+      return candidates.find((c) => c.scalars.length === 2 && c.components.length === 2).weight;
+    });
+  expect(mean(weightsWith(true))).toBeGreaterThan(0.9);
+  expect(mean(weightsWith(false))).toBeLessThan(0.8);
+});

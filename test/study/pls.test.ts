@@ -1,0 +1,42 @@
+// The expected values are those of R's pls, from test/fixtures/peers/pls.R.
+import { describe, expect, test } from "vitest";
+import { validate } from "../../src/index";
+import { findCurve } from "../../src/input/curves";
+import { readSettings } from "../../src/input/settings";
+import { startFit } from "../../src/model/fitting";
+import { predictRows } from "../../src/model/predict";
+import { plsPredictor, plsViews } from "../../src/validation/tuned-pls";
+import { BACKENDS, distance, mean, spread } from "../support/algebra";
+import { readClean, readJson } from "../support/data";
+
+const wanted = readJson("test/fixtures/peers/pls.json");
+const [training, fresh] = ["train.csv", "test.csv"].map((name) =>
+  readClean("examples/tecator", name),
+);
+
+describe.each(BACKENDS)("PLS on %s", (backend) => {
+  const options = {
+    response: "fat",
+    candidates: "nested",
+    components: 2,
+    split: "interleaved",
+    backend,
+  };
+
+  test("predicts as R's does, with each number of components", () => {
+    const fitting = startFit(training, readSettings(options));
+    const [raw] = plsViews(fitting);
+    wanted.raw.forEach((predictions, k) => {
+      const predictor = plsPredictor(fitting.kernels, fitting.plan.training, raw, k + 1);
+      const error = distance(predictRows(predictor, fresh, findCurve(fresh)), predictions);
+      expect(error / spread(training.columns.fat)).toBeLessThan(1e-5);
+    });
+  });
+
+  test("is tuned to the same view and components", () => {
+    const rmse = Math.sqrt(
+      mean(wanted.tuned.map((value, i) => (value - fresh.columns.fat[i]) ** 2)),
+    );
+    expect(validate(training, { ...options, test: fresh }).methods.pls.rmse).toBeCloseTo(rmse, 5);
+  });
+});
