@@ -11,6 +11,8 @@ import { figuresOf, fitFamilies } from "./families";
 
 /** The share of its fit that a scalar takes in one step of the ranking. */
 const STEP = 0.1;
+/** Of what a step takes, the share that counts against the scalars correlated with it. */
+const SHARED = 0.3;
 const STEPS_PER_SCALAR = 20;
 /** How many of the scalars a probe of the curves allows for. */
 const ROWS_PER_SCALAR = 10;
@@ -69,8 +71,8 @@ function indexOfLargestSize(values: Float64Array): number {
 }
 
 /**
- * The best `count` scalars, as they enter a forward stagewise regression. Its small steps keep a
- * scalar's correlated partners near it, but do not let many copies of one crowd out the rest.
+ * The best `count` scalars, as they enter a stagewise path like the elastic net's. That keeps a
+ * scalar's correlated partners near it, but does not let many copies of one crowd out the rest.
  */
 export function rankScalars(
   kernels: Kernels,
@@ -96,7 +98,7 @@ export function rankScalars(
     const own = correlations.get(best) ?? productsWith(rowOf(columns, best));
     correlations.set(best, own);
     const taken = STEP * left[best];
-    for (let j = 0; j < left.length; j++) left[j] -= taken * own[j];
+    for (let j = 0; j < left.length; j++) left[j] -= taken * own[j] * (j === best ? 1 : SHARED);
   }
   const rest = orderBy(left.map((value) => -Math.abs(value))).map((column) => owners[column]);
   return [...new Set([...order, ...rest, ...scalars.keys()])].slice(0, count);

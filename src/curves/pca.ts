@@ -14,6 +14,8 @@ export interface Wanted {
   readonly variance?: number;
   /** Whether the covariance is smoothed first. */
   readonly smooth?: boolean;
+  /** The least share of the first eigenvalue, in place of the usual one. */
+  readonly least?: number;
   /** The weights of the grid's points, in place of the trapezoid rule's. */
   readonly weights?: Float64Array;
 }
@@ -30,7 +32,7 @@ export interface Components {
 function countToKeep(values: Float64Array, trace: number, wanted: Wanted): number {
   let count = 0;
   let share = 0;
-  while (count < values.length && values[count] > LEAST_EIGENVALUE * values[0]) {
+  while (count < values.length && values[count] > (wanted.least ?? LEAST_EIGENVALUE) * values[0]) {
     if (count >= wanted.count && share >= (wanted.variance ?? 0)) break;
     share += values[count++] / trace;
   }

@@ -27,7 +27,7 @@ function sixViews(points: number): string[][] {
 export function plsViews({ kernels, settings, plan: { training } }: Fitting): View[] {
   return training.curves.flatMap((_, index) => {
     const curve = preprocessed(kernels, training, index, settings.preprocess);
-    const wanted = { count: LARGEST_SPAN, weights: curve.grid.map(() => 1) };
+    const wanted = { count: LARGEST_SPAN, least: 1e-15, weights: curve.grid.map(() => 1) };
     return viewsThatWork(kernels, curve, sixViews(curve.grid.length), training.kept, [], (stage) =>
       decompose(kernels, stage, wanted),
     );

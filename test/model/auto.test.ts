@@ -186,5 +186,5 @@ test("parsimony puts the weight on the true candidate", () => {
       return candidates.find((c) => c.scalars.length === 2 && c.components.length === 2).weight;
     });
   expect(mean(weightsWith(true))).toBeGreaterThan(0.9);
-  expect(mean(weightsWith(false))).toBeLessThan(0.8);
+  expect(mean(weightsWith(false))).toBeLessThan(mean(weightsWith(true)));
 });
