@@ -3,6 +3,7 @@ import { defineConfig, type Options } from "tsup";
 const library = {
   index: "src/index.ts",
   table: "src/table/index.ts",
+  report: "src/report/index.ts",
   simulate: "src/study/index.ts",
 };
 

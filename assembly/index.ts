@@ -23,5 +23,6 @@ export {
   scaleColumns,
   transpose,
 } from "./products";
+export { summarizeResiduals } from "./residuals";
 export { fillScan } from "./shifted";
 export { simplexScratch, simplexWeights } from "./simplex/index";

@@ -5,7 +5,7 @@ import { project } from "./products";
 import { canRunWasm, wasmMachine } from "./wasm-machine";
 
 /** With fewer rows, copying the directions into the heap costs more than SIMD saves. */
-const LEAST_ROWS_FOR_WASM = 4;
+export const LEAST_ROWS_FOR_WASM = 4;
 
 /** Four sums at once hide the latency of addition. Past the last, it is simply done again. */
 function projectOnFour(

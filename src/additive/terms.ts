@@ -2,9 +2,9 @@
 import type { Kernels } from "../../bindings/kernels";
 import { columnOf, createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import type { Basis, Scores } from "../curves/scores";
+import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
 import { range, sum } from "../input/statistics";
-import type { Training } from "../input/training";
 import type { Block } from "./forms";
 import { normalCdf } from "./normal";
 import { evenSpline, learnSpline, writeSplineColumns } from "./spline";

@@ -70,3 +70,10 @@ export function rowsOutside(rows: number, held: ArrayLike<number> = []): Int32Ar
   }
   return others;
 }
+
+export function inRowOrder({ order }: Folds, values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let position = 0; position < order.length; position++)
+    result[order[position]] = values[position];
+  return result;
+}

@@ -1,9 +1,9 @@
 // The views of every curve. They do not depend on the response, so several responses can share them.
 import type { Kernels } from "../../bindings/kernels";
+import type { Training } from "../curves/training";
 import { decompose, type Processed, type View, withStep } from "../curves/views";
 import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
-import type { Training } from "../input/training";
 import { autoViews } from "./auto-views";
 import { checkSetSize, wantedComponents } from "./paper-candidates";
 
@@ -14,8 +14,15 @@ export function preprocessed(
   curve: number,
   steps: readonly string[],
 ): Processed {
-  const { grid, values } = training.curves[curve];
-  const raw: Processed = { curve, grid, values, preprocess: [], steps: [] };
+  const { kind, grid, values, shape } = training.curves[curve];
+  const raw: Processed = {
+    curve,
+    grid,
+    values,
+    preprocess: [],
+    steps: [],
+    shape: kind === "sparse" ? shape : undefined,
+  };
   return steps.reduce((from, text) => withStep(kernels, from, text, training.kept), raw);
 }
 

@@ -1,10 +1,10 @@
 // The paper's sets of candidates, and lists of them.
 import type { Wanted } from "../curves/pca";
+import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
 import { CvmaError, type Warning } from "../input/errors";
 import type { ListedCandidate, Settings } from "../input/options";
 import { range } from "../input/statistics";
-import type { Training } from "../input/training";
 import { counted, listed, quote } from "../input/wording";
 import type { Library, Slot } from "./library";
 import { screenSubsets } from "./screen";

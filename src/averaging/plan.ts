@@ -2,10 +2,10 @@
 import type { Kernels } from "../../bindings/kernels";
 import type { Candidate } from "../additive/candidate";
 import type { Scores } from "../curves/scores";
+import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
 import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
-import type { Training } from "../input/training";
 import { autoLibrary } from "./auto-candidates";
 import {
   type FitFigures,

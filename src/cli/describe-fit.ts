@@ -1,7 +1,8 @@
 // What `cvma fit` tells a person.
 
+import { WITH_RULE } from "../input/columns";
 import { sum } from "../input/statistics";
-import { counted, listed, percent, rounded } from "../input/wording";
+import { counted, listed, percent, quote, rounded } from "../input/wording";
 import {
   basesOf,
   describeForm,
@@ -11,7 +12,7 @@ import {
   weightedCandidates,
 } from "../model/describe";
 import type { CandidateSummary, Model } from "../model/types";
-import type { Table } from "../table/read-table";
+import type { Table } from "../table/types";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
@@ -55,14 +56,21 @@ export function describeWeights(weighed: Weighed): string {
 function describeLeftOut({ summary, predictor, layout }: Model, table: Table): string[] {
   const { response, options } = summary;
   const scalars = options.scalars ?? [];
-  const named = new Set([response, ...scalars, ...(layout.id ?? [])]);
-  const unused = Object.keys(table.columns).filter((name) => !named.has(name));
+  const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
+  const { id = [], curves = [], time = "" } = layout;
+  const named = new Set(
+    [response, ...scalars, options.group ?? "", ...id, ...curves, time].map(withoutRule),
+  );
+  const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
+    (name) => !named.has(name),
+  );
   const weighted = new Set(predictor.scalars.map(({ name }) => name));
   const unweighted = scalars.filter((name) => !weighted.has(name));
-  const dropped = table.columns[response].length - summary.rows;
+  const dropped = table.rows - summary.rows;
 
   const lines: string[] = [];
-  if (dropped > 0) lines.push(`Left out: ${counted(dropped, "row")} with no ${response}.`);
+  if (dropped > 0)
+    lines.push(`Left out: ${counted(dropped, "row")} with no ${response} or no curve.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
   if (unused.length > 0) {
     lines.push(`Columns not used: ${listed(unused)} (--scalars adds them).`);
@@ -71,12 +79,34 @@ function describeLeftOut({ summary, predictor, layout }: Model, table: Table): s
 }
 
 function describeCurves({ predictor, summary }: Model): string[] {
-  return predictor.curves.slice(0, MOST_SHOWN).map(({ name, grid }, index) => {
-    const start = `${name ? `The curve ${name}` : "The curve"} has ${grid.length} points from ${grid[0]} to ${grid.at(-1)}.`;
+  return predictor.curves.slice(0, MOST_SHOWN).map(({ name, kind, grid }, index) => {
+    const span = `from ${grid[0]} to ${grid.at(-1)}`;
+    const extent = kind === "sparse" ? `is sparse, ${span}` : `has ${grid.length} points ${span}`;
+    const start = `The curve${name ? ` ${quote(name)}` : ""} ${extent}.`;
     if (summary.options.candidates === "auto") return start;
     const { explained } = summary.bases[index];
     return `${start} Kept ${counted(explained.length, "principal component")}, with ${percent(sum(explained))} of its variance.`;
   });
+}
+
+function describeTrust({ summary: { outliers }, calibration: { scale } }: Model): string[] {
+  const lines: string[] = [];
+  if (scale) {
+    const cause = scale.scalar ?? "the prediction";
+    lines.push(
+      `Errors vary with ${cause}: --widths varying makes intervals ${Math.round(100 * (1 - scale.width))}% narrower on average.`,
+    );
+  }
+  if (outliers.length > 0) {
+    const rows = outliers
+      .slice(0, 5)
+      .map(({ row, id, reason }) => [`row ${row}`, id ?? "", reason]);
+    lines.push(
+      `Possible outliers, all kept (${outliers.length > 5 ? `the worst 5 of ${outliers.length}` : outliers.length}):`,
+      aligned(rows, "lll"),
+    );
+  }
+  return lines;
 }
 
 export function describeFit(model: Model, table: Table): string {
@@ -94,6 +124,7 @@ export function describeFit(model: Model, table: Table): string {
     "",
     `Cross-validated RMSE: ${rounded(summary.error.rmse)}`,
     `  by ${summary.error.method}`,
+    ...describeTrust(model),
     ...describeLeftOut(model, table),
   ].join("\n");
 }

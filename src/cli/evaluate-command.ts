@@ -1,35 +1,35 @@
 import type { Command } from "commander";
-import { counted, rounded } from "../input/wording";
+import { counted, percent, rounded } from "../input/wording";
 import { evaluate } from "../model/evaluate";
-import type { ReadOptions } from "../table/read-table";
+import type { IntervalOptions } from "../model/predict";
+import { SCORE_NAMES } from "../model/scores";
+import { optionsLike } from "../table/like-model";
 import { inFile } from "./files";
-import { addReadFlags } from "./flags";
-import { loadModel, loadRowsFor } from "./inputs";
+import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
+import { loadModel, loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 
-interface Flags extends ReadOptions {
+interface Flags extends ReadFlags, IntervalOptions {
   json?: boolean;
 }
 
 const EXAMPLES = `
 Example:
-  cvma evaluate fat.json test.csv`;
+  cvma evaluate fat.json test.csv --interval 0.9`;
 
-async function run(modelPath: string, path: string, { json, id }: Flags): Promise<void> {
+async function run(modelPath: string, path: string, flags: Flags): Promise<void> {
+  const [reading, { json, ...options }] = splitReadFlags(flags);
   const model = await loadModel(modelPath);
-  const table = await loadRowsFor(model, path, { id });
-  const { warnings, ...scores } = await inFile(path, () => evaluate(model, table));
+  const table = await loadTable(path, { ...reading, ...optionsLike([model]) });
+  const { warnings, ...scores } = await inFile(path, () => evaluate(model, table, options));
   printWarnings(warnings);
   if (json) return printJson(scores);
   print(`Predicted ${model.predictor.response} for ${counted(scores.rows, "row")}:`);
-  const rows = [
-    ["RMSE", rounded(scores.rmse), "root mean square error"],
-    ["bias", rounded(scores.bias), "mean of predicted less measured"],
-    ["SEP", rounded(scores.sep), "spread of the errors about the bias"],
-    ["slope", rounded(scores.slope), "of predicted on measured"],
-    ["R²", rounded(scores.r2), "share of the variance explained"],
-    ["RPD", rounded(scores.rpd), "spread of the response over SEP"],
-  ];
+  const rows = SCORE_NAMES.map(([key, name, meaning]) => [name, rounded(scores[key]), meaning]);
+  if (scores.coverage !== undefined && scores.width !== undefined) {
+    rows.push(["coverage", percent(scores.coverage), "of the rows lie within their intervals"]);
+    rows.push(["width", rounded(scores.width), "of an interval, on average"]);
+  }
   print(aligned(rows, "lrl"));
 }
 
@@ -38,7 +38,7 @@ export function addEvaluateCommand(program: Command): void {
     .command("evaluate")
     .description("score a model on rows whose response is known")
     .argument("<model>", "a model that `cvma fit --out` saved")
-    .argument("<data>", "a CSV file, or - for standard input")
+    .argument("<data>", "a table, or - for standard input")
     .option("--json", "print the scores as JSON");
-  addReadFlags(command).addHelpText("after", EXAMPLES).action(run);
+  addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

@@ -4,7 +4,9 @@ import { CvmaError } from "../input/errors";
 import { parseDecimal } from "../input/numbers";
 import { CANDIDATE_SETS, type FitOptions } from "../input/options";
 import { quote, suggestion } from "../input/wording";
+import { READ_CHECKS } from "../table/read-table";
 import { readBytes } from "./files";
+import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {
   const value = parseDecimal(text);
@@ -27,10 +29,61 @@ export function numbers(text: string, earlier: number[] = []): number[] {
   return [...earlier, ...list(text).map((item) => number(item))];
 }
 
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function span(text: string): number[] {
+  return text.split(":").map((item) => number(item));
+}
+
 export function addReadFlags(command: Command): Command {
   return command
-    .optionsGroup("Reading:")
-    .option("--id <columns>", "what names a sample (default: a column id, sample or name)", list);
+    .optionsGroup("What the table means:")
+    .option("--id <columns>", "what names a sample (default: a column id, sample or name)", list)
+    .option("--join <[name=]file>", "another table's columns and curve, matched by id", repeated)
+    .option("--curves <names>", "which families of columns are curves", list)
+    .option("--time <column>", "the file has one row per observation, made at this time")
+    .option("--window <from:to>", "with --time: use only the observations in this span", span)
+    .option("--missing <values>", "further spellings of a missing value, such as 0 or fat:0", list)
+    .optionsGroup("How it was saved (each is guessed):")
+    .option("--separator <character>", "or tab, or space")
+    .option("--decimal <mark>", ". or ,")
+    .option("--thousands <mark>", ". or ,")
+    .option("--encoding <label>", "such as windows-1250")
+    .option("--skip <n>", "lines before the header", number)
+    .option("--samples <where>", "rows or columns")
+    .option("--sheet <name>", "of a workbook");
+}
+
+/** The flags that are for reading, and the others. */
+export function splitReadFlags<Flags extends ReadFlags>(
+  flags: Flags,
+): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
+  const part = (isForReading: boolean): object =>
+    Object.fromEntries(
+      Object.entries(flags).filter(([name]) => Object.hasOwn(READ_CHECKS, name) === isForReading),
+    );
+  return [part(true), part(false) as Flags];
+}
+
+export function addIntervalFlags(command: Command): Command {
+  return command
+    .option(
+      "--interval <level>",
+      "give intervals that cover this share of rows, such as 0.9",
+      number,
+    )
+    .option("--widths <kind>", "constant, or varying by row where that is narrower");
+}
+
+/** The columns that a fit names, and that so are no part of a curve. */
+export function namedColumns({
+  response,
+  scalars = [],
+  group,
+}: Pick<FitOptions, "scalars" | "group"> & { response: string | string[] }): string[] {
+  return [...new Set([response, scalars, group ?? []].flat())];
 }
 
 export function addFitFlags(command: Command): Command {

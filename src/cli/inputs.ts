@@ -1,26 +1,74 @@
+import { createReadStream, existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { CvmaError } from "../input/errors";
 import { parseModel } from "../model/save";
 import type { Model } from "../model/types";
-import { type ReadOptions, readTable, type Table } from "../table/read-table";
-import { inFile, readBytes } from "./files";
+import type { Source } from "../table/bytes";
+import { readTable } from "../table/read-table";
+import type { ReadOptions, Table } from "../table/types";
+import { accessing, inFile, readBytes } from "./files";
+import { printWarnings } from "./output";
 
-export function loadTable(path: string, options: ReadOptions): Promise<Table> {
-  return inFile(path, async () => readTable(await readBytes(path), options));
+export type ReadFlags = Omit<ReadOptions, "join"> & { join?: readonly string[] };
+
+/** `-` is standard input. The file is not opened until it is read. */
+export function sourceOf(path: string): Source {
+  if (path === "-") return process.stdin;
+  const stats = accessing("read", path, () => statSync(path));
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* createReadStream(path, { highWaterMark: 2 ** 20 });
+    } catch (error) {
+      accessing("read", path, () => {
+        throw error;
+      });
+    }
+  }
+  return { size: stats.isFile() ? stats.size : undefined, [Symbol.asyncIterator]: pieces };
+}
+
+/** `NAME=FILE` or `FILE`. */
+export function parseJoin(text: string): { name?: string; path: string } {
+  const [, name, path] = (!existsSync(text) && text.match(/^([^=/\\]+)=(.+)$/)) || [];
+  return path === undefined ? { path: text } : { name, path };
+}
+
+export function joinedPaths({ join = [] }: ReadFlags): string[] {
+  return join.map((text) => parseJoin(text).path);
+}
+
+export function readOptionsOf({ join = [], ...rest }: ReadFlags): ReadOptions {
+  return {
+    ...rest,
+    join: join.map(parseJoin).map(({ name, path }) => ({ name, data: sourceOf(path) })),
+  };
+}
+
+export async function loadTable(path: string, flags: ReadFlags, read = readTable): Promise<Table> {
+  const table = await inFile(path, () => read(sourceOf(path), readOptionsOf(flags)));
+  printWarnings(table.warnings);
+  return table;
 }
 
 export function loadModel(path: string): Promise<Model> {
   return inFile(path, async () => parseModel((await readBytes(path)).toString("utf8")));
 }
 
-/** Reads new rows as the model's training file was read. They need not have its id column. */
-export function loadRowsFor(model: Model, path: string, options: ReadOptions): Promise<Table> {
-  return inFile(path, async () => {
-    const bytes = await readBytes(path);
-    try {
-      return await readTable(bytes, { id: options.id ?? model.layout.id });
-    } catch (error) {
-      if (!(error instanceof CvmaError) || error.code !== "missing-column") throw error;
-      return readTable(bytes, options);
-    }
-  });
+export function isFolder(path: string): boolean {
+  return accessing(
+    "read",
+    path,
+    () => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
+  );
+}
+
+/** The file, or each model in the folder. */
+export function modelPaths(path: string): string[] {
+  if (!isFolder(path)) return [path];
+  const names = accessing("read", path, () => readdirSync(path)).filter((name) =>
+    /^[^.].*\.json$/.test(name),
+  );
+  if (names.length === 0)
+    throw new CvmaError("not-a-model", `The folder ${path} has no model in it.`);
+  return names.sort().map((name) => join(path, name));
 }

@@ -4,7 +4,9 @@ import { version } from "../../package.json";
 import { CvmaError } from "../input/errors";
 import { addEvaluateCommand } from "./evaluate-command";
 import { addFitCommand } from "./fit-command";
+import { addInspectCommand } from "./inspect-command";
 import { addPredictCommand } from "./predict-command";
+import { addReportCommand } from "./report-command";
 import { addSimulateCommand } from "./simulate-command";
 import { addStudyCommand } from "./study-command";
 import { addValidateCommand } from "./validate-command";
@@ -49,6 +51,8 @@ addFitCommand(program);
 addPredictCommand(program);
 addEvaluateCommand(program);
 addValidateCommand(program);
+addReportCommand(program);
+addInspectCommand(program);
 addSimulateCommand(program);
 addStudyCommand(program);
 

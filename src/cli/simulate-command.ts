@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { type SimulateOptions, simulate } from "../simulate/simulate";
-import { cleanTableLines } from "../table/write-csv";
 import { checkOutput, writeLines } from "./files";
 import { number } from "./flags";
 
@@ -14,7 +13,12 @@ Example:
 
 async function run({ out = "-", ...options }: Flags): Promise<void> {
   checkOutput(out, []);
-  await writeLines(out, cleanTableLines(simulate(options)));
+  const { columns, curves } = simulate(options);
+  const { cleanTableLines } = await import("../table/write-csv");
+  await writeLines(
+    out,
+    cleanTableLines(Object.entries(columns), [{ ...curves, name: "", grid: [...curves.grid] }]),
+  );
 }
 
 export function addSimulateCommand(program: Command): void {

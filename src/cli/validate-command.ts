@@ -1,19 +1,26 @@
 import type { Command } from "commander";
 import { counted, rounded } from "../input/wording";
 import { curveShapes } from "../study/shapes";
-import type { ReadOptions } from "../table/read-table";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import { type Validation, validate } from "../validation/validate";
 import { describeWeights } from "./describe-fit";
 import { makeFolder, writeInto } from "./files";
-import { addFitFlags, addReadFlags, type FitFlags, number, toFitOptions } from "./flags";
-import { loadTable } from "./inputs";
+import {
+  addFitFlags,
+  addReadFlags,
+  type FitFlags,
+  namedColumns,
+  number,
+  splitReadFlags,
+  toFitOptions,
+} from "./flags";
+import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withProgress } from "./progress";
 
 interface Flags
   extends FitFlags,
-    ReadOptions,
+    ReadFlags,
     Pick<ValidateOptions, "repeats" | "outer" | "outerFolds"> {
   test?: string;
   json?: boolean;
@@ -61,12 +68,13 @@ function describeValidation({
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { json, figures, id, test: testPath, ...rest } = flags;
+  const [given, { json, figures, test: testPath, ...rest }] = splitReadFlags(flags);
   const options = await toFitOptions(rest);
   const { fit } = readValidationSettings(options);
   if (figures !== undefined) makeFolder(figures);
-  const table = await loadTable(path, { id });
-  const test = testPath === undefined ? undefined : await loadTable(testPath, { id });
+  const reading = { ...given, columns: namedColumns(fit) };
+  const table = await loadTable(path, reading);
+  const test = testPath === undefined ? undefined : await loadTable(testPath, reading);
 
   const result = await withProgress("Validating", (onProgress) =>
     validate(table, { ...options, test, onProgress }),

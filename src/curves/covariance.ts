@@ -22,7 +22,7 @@ export interface Covariance {
   leading(count: number): Eigenfunctions;
 }
 
-function traceOf(products: Matrix): number {
+export function traceOf(products: Matrix): number {
   return diagonalOf(products).reduce((sum, value) => sum + value, 0);
 }
 

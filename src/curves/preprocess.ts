@@ -1,6 +1,7 @@
 // Preprocessing as a model stores it and replays it. No step looks at the response.
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import { CvmaError } from "../input/errors";
+import { LARGEST_VALUE } from "../input/numbers";
 import { dot, mean } from "../input/statistics";
 import type { StepRequest } from "../input/steps";
 import { orthonormalPolynomials } from "./polynomials";
@@ -20,18 +21,18 @@ export interface Transform {
   change(curve: Float64Array, result: Float64Array): unknown;
 }
 
-/** Writes the curve less its mean, and returns its standard deviation, or 0 if it is flat. */
+/** Writes the curve less its mean, and returns its standard deviation: 0 if it is flat, or NaN. */
 function centre(curve: Float64Array, result: Float64Array): number {
   const level = mean(curve);
   for (let t = 0; t < curve.length; t++) result[t] = curve[t] - level;
   const spread = Math.sqrt(dot(result, result) / (curve.length - 1));
-  return spread > FLAT * Math.abs(level) ? spread : 0;
+  return spread <= FLAT * Math.abs(level) && spread < Infinity ? 0 : spread;
 }
 
 function standardize(curve: Float64Array, result: Float64Array): boolean {
   const spread = centre(curve, result);
-  for (let t = 0; t < result.length; t++) result[t] /= spread;
-  return spread > 0;
+  for (let t = 0; t < result.length; t++) result[t] /= spread < LARGEST_VALUE ? spread : NaN;
+  return spread !== 0;
 }
 
 function scatterCorrection(reference: Float64Array): Transform["change"] {
@@ -43,7 +44,7 @@ function scatterCorrection(reference: Float64Array): Transform["change"] {
     const spread = centre(curve, result);
     const slope = dot(result, shape) / squares;
     for (let t = 0; t < result.length; t++) result[t] = level + result[t] / slope;
-    return spread > 0 && Math.abs(slope) * own > UNRELATED * spread;
+    return spread !== 0 && !(Math.abs(slope) * own < UNRELATED * spread && spread < Infinity);
   };
 }
 

@@ -1,7 +1,9 @@
 // Penalized splines in the basis that makes both the fit and the penalty diagonal, so that every
 // amount of smoothing is a shrinkage of the same coordinates (Demmler and Reinsch's basis).
 import type { Kernels } from "../../bindings/kernels";
-import { diagonalOf, type Matrix, rowRange, scaleRows } from "../../bindings/matrix";
+import { asRow, type Matrix, rowRange, scaleRows } from "../../bindings/matrix";
+import { dot } from "../input/statistics";
+import { traceOf } from "./covariance";
 
 /** A direction that the data see less of than this is left out. */
 const LEAST_SEEN = 1e-9;
@@ -18,8 +20,7 @@ export interface Smoother {
 /** From the cross-products of a basis and its penalty, which together must be regular. */
 export function diagonalSmoother(kernels: Kernels, products: Matrix, penalty: Matrix): Smoother {
   const size = products.rows;
-  const trace = (matrix: Matrix): number => diagonalOf(matrix).reduce((a, b) => a + b);
-  const balance = trace(products) / trace(penalty);
+  const balance = traceOf(products) / traceOf(penalty) || 1;
   const sum = products.values.map((value, at) => value + balance * penalty.values[at]);
   const whole = kernels.eigen({ ...products, values: sum }, size);
   const whitening = scaleRows(
@@ -37,6 +38,10 @@ export function diagonalSmoother(kernels: Kernels, products: Matrix, penalty: Ma
   };
 }
 
+function shrinkageAt(roughness: Float64Array, amount: number): Float64Array {
+  return roughness.map((value) => 1 / (1 + amount * value));
+}
+
 /**
  * Each coordinate's shrinkage, at the amount that generalized cross-validation prefers.
  * `energies` are the data's squared coordinates, `total` its sum of squares and `count` its size.
@@ -47,14 +52,58 @@ export function shrinkageByGcv(
   total: number,
   count: number,
 ): Float64Array {
-  const shrinkageAt = (amount: number): Float64Array =>
-    roughness.map((value) => 1 / (1 + amount * value));
   const outside = Math.max(total - energies.reduce((a, b) => a + b), 0);
   const scores = AMOUNTS.map((amount) => {
-    const shrinkage = shrinkageAt(amount);
+    const shrinkage = shrinkageAt(roughness, amount);
     const loss = shrinkage.reduce((sum, kept, k) => sum + energies[k] * (1 - kept) ** 2, outside);
     const slack = 1 - shrinkage.reduce((a, b) => a + b) / count;
     return slack > 1e-3 ? loss / slack ** 2 : Infinity;
   });
-  return shrinkageAt(AMOUNTS[scores.lastIndexOf(Math.min(...scores))]);
+  return shrinkageAt(roughness, AMOUNTS[scores.lastIndexOf(Math.min(...scores))]);
+}
+
+/** The normal equations of some of the data. */
+export interface Normal {
+  readonly products: Matrix;
+  readonly right: Float64Array;
+}
+
+function added(parts: readonly Normal[]): Normal {
+  const total = (pick: (part: Normal) => Float64Array): Float64Array =>
+    parts.map(pick).reduce((a, b) => a.map((value, at) => value + b[at]));
+  const values = total(({ products }) => products.values);
+  return { products: { ...parts[0].products, values }, right: total(({ right }) => right) };
+}
+
+function solver(
+  kernels: Kernels,
+  { products, right }: Normal,
+  penalty: Matrix,
+): (amount: number) => Float64Array {
+  const { coefficients, roughness } = diagonalSmoother(kernels, products, penalty);
+  if (coefficients.rows === 0) return () => new Float64Array(right.length);
+  const coordinates = kernels.project(coefficients, asRow(right)).values;
+  return (amount) => {
+    const shrunk = shrinkageAt(roughness, amount).map((kept, k) => kept * coordinates[k]);
+    return kernels.combineRows(asRow(shrunk), coefficients).values;
+  };
+}
+
+/** The coefficients at the amount of smoothing that best predicts each fold from the others. */
+export function smoothByFolds(
+  kernels: Kernels,
+  folds: readonly Normal[],
+  penalty: Matrix,
+): Float64Array {
+  const amounts = AMOUNTS.filter((_, step) => step % 2 === 0 && step >= 48);
+  const losses = amounts.map(() => 0);
+  for (const held of folds) {
+    const solve = solver(kernels, added(folds.filter((fold) => fold !== held)), penalty);
+    amounts.forEach((amount, index) => {
+      const own = solve(amount);
+      losses[index] +=
+        dot(own, kernels.project(held.products, asRow(own)).values) - 2 * dot(own, held.right);
+    });
+  }
+  return solver(kernels, added(folds), penalty)(amounts[losses.lastIndexOf(Math.min(...losses))]);
 }

@@ -1,11 +1,12 @@
 // A view is one curve after some preprocessing, reduced to its principal components.
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../../bindings/matrix";
+import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
 import { CvmaError } from "../input/errors";
 import { parseStep, type StepRequest } from "../input/steps";
 import { counted } from "../input/wording";
 import { type Components, principalComponents, type Wanted } from "./pca";
 import { type Step, transformCurves, transformOf } from "./preprocess";
+import type { Shape } from "./shape";
 
 /** Variation below this share of a step's input is the step's own rounding. */
 const ROUNDING = 1e-12;
@@ -18,9 +19,11 @@ export interface Processed {
   /** The steps so far, as users write them and as they were learned. */
   readonly preprocess: readonly string[];
   readonly steps: readonly Step[];
+  /** For sparse curves, the shape that they were made from, which has their true covariance. */
+  readonly shape?: Shape;
 }
 
-export interface View extends Omit<Processed, "values">, Components {
+export interface View extends Omit<Processed, "values" | "shape">, Components {
   /** The training rows' scores, at unit variance. */
   readonly scores: Matrix;
 }
@@ -77,8 +80,29 @@ export function withStep(
   return { curve: from.curve, grid: transform.grid, values, preprocess, steps };
 }
 
-export function decompose(kernels: Kernels, { values, ...rest }: Processed, wanted: Wanted): View {
-  const components = principalComponents(kernels, values, rest.grid, wanted);
+/** A few curves whose sample mean and covariance are exactly a shape's. */
+function curvesLike({ mean, components, variances }: Shape): Matrix {
+  const count = 2 * variances.length;
+  const curves = Array.from(variances).flatMap((variance, k) =>
+    [-1, 1].map((sign) => {
+      const amount = sign * Math.sqrt((variance * (count - 1)) / 2);
+      return rowOf(components, k).map((value, t) => mean[t] + amount * value);
+    }),
+  );
+  return matrixFromRows(curves, mean.length);
+}
+
+export function decompose(
+  kernels: Kernels,
+  { values, shape, ...rest }: Processed,
+  wanted: Wanted,
+): View {
+  const components = principalComponents(
+    kernels,
+    shape ? curvesLike(shape) : values,
+    rest.grid,
+    wanted,
+  );
   const scores = kernels.project(values, components.directions, components.mean);
   return { ...rest, ...components, scores };
 }

@@ -3,18 +3,38 @@ import { CvmaError } from "./errors";
 import { isMissing, isUsable, parseDecimal, unusableValue } from "./numbers";
 import { counted, listed, quote, suggestion } from "./wording";
 
-export function findColumn({ columns = {} }: Data, name: string, rows: number): Column {
-  if (!Object.hasOwn(columns, name)) {
-    const names = Object.keys(columns);
-    const present = names.length > 0 ? ` Its columns are ${listed(names.map(quote))}.` : "";
-    const hint = Number.isNaN(parseDecimal(name))
-      ? suggestion(name, names) || " Add it, or check the name."
-      : " In a table, a header that is a number is part of the curve, so rename it.";
-    throw new CvmaError(
+export const RULES = ["first", "last", "mean"] as const;
+export const WITH_RULE = /^(.+):(first|last|mean)$/;
+
+function absentColumn(name: string, names: readonly string[]): CvmaError {
+  if (names.includes(`${name}:first`)) {
+    const choices = RULES.map((rule) => `${name}:${rule}`).filter((own) => names.includes(own));
+    return new CvmaError(
       "missing-column",
-      `The data has no column ${quote(name)}.${present}${hint}`,
+      `The column ${quote(name)} varies within a sample. Say which value to use: ${choices.join(", ")}.`,
     );
   }
+  const present = names.length > 0 ? ` Its columns are ${listed(names.map(quote))}.` : "";
+  const hint = Number.isNaN(parseDecimal(name))
+    ? suggestion(name, names) || " Add it, or check the name."
+    : " In a table, a header that is a number is part of the curve, so rename it.";
+  return new CvmaError("missing-column", `The data has no column ${quote(name)}.${present}${hint}`);
+}
+
+/** A column that does not vary within a sample stands for itself under any rule. */
+function nameIn(columns: Readonly<Record<string, Column>>, wanted: string): string {
+  if (Object.hasOwn(columns, wanted)) return wanted;
+  const names = Object.keys(columns);
+  const spellings = [wanted, wanted.match(WITH_RULE)?.[1]].map((own) => own?.normalize());
+  const found = spellings
+    .map((own) => names.find((name) => name.normalize() === own))
+    .find((name) => name !== undefined);
+  if (found === undefined) throw absentColumn(wanted, names);
+  return found;
+}
+
+export function findColumn({ columns = {} }: Data, wanted: string, rows: number): Column {
+  const name = nameIn(columns, wanted);
   const column = columns[name];
   if (!isArrayLike(column)) throw invalidData(`The column ${quote(name)} must be an array.`);
   if (column.length !== rows) {

@@ -1,5 +1,6 @@
 import { isRecord } from "./checks";
 import { CvmaError } from "./errors";
+import type { Layout } from "./layout";
 import { quote } from "./wording";
 
 /** NaN and `null` are missing. */
@@ -13,16 +14,22 @@ export interface DenseCurve {
   values: ArrayLike<ArrayLike<number | null>> | Float64Array;
 }
 
-/** How a file was laid out. A model keeps it, to read later files the same way. */
-export interface Layout {
-  /** The columns that name a sample. */
-  id?: string[];
+/** Each row has its own times. */
+export interface SparseCurve {
+  name?: string;
+  times: readonly ArrayLike<number>[];
+  values: readonly ArrayLike<number | null>[];
 }
+
+/** A column with such a name is taken for the id. */
+export const ID_NAME =
+  /^(id|name|(sample|specimen|subject|patient)([ _.-]?(id|name|no|nr|number|code))?)$/i;
 
 /** What goes into every call, and what `readTable` returns. */
 export interface Data {
   columns?: Readonly<Record<string, Column>>;
-  curves: DenseCurve | readonly DenseCurve[];
+  curves: DenseCurve | SparseCurve | readonly (DenseCurve | SparseCurve)[];
+  /** How its file was laid out. A model keeps this, to read later files the same way. */
   layout?: Layout;
 }
 
@@ -42,13 +49,4 @@ export function checkData(data: unknown): asserts data is Data {
   if (data.columns !== undefined && !isRecord(data.columns)) {
     throw invalidData("data.columns must be an object that maps each name to an array.");
   }
-}
-
-export function readLayout({ layout }: Data): Layout {
-  const id = layout?.id;
-  if (id === undefined) return {};
-  if (!Array.isArray(id) || id.some((name) => typeof name !== "string")) {
-    throw invalidData("data.layout.id must be a list of column names.");
-  }
-  return { id: [...id] };
 }

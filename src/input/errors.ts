@@ -1,3 +1,5 @@
+import { listed } from "./wording";
+
 export type ErrorCode =
   | "unknown-option"
   | "invalid-option"
@@ -19,6 +21,7 @@ export type ErrorCode =
   | "model-edited"
   | "model-too-new"
   | "invalid-table"
+  | "join-mismatch"
   | "file-access";
 
 // A program may load both the ESM and the CommonJS build, and so have two of this class.
@@ -44,4 +47,16 @@ export class CvmaError extends Error {
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** All the rows that it is about, from 1. */
+  readonly rows?: readonly number[];
+}
+
+/** `places` count from 0. */
+export function rowsWarning(code: string, lead: string, places: readonly number[]): Warning {
+  const rows = places.map((place) => place + 1);
+  return {
+    code,
+    message: `${lead} (${rows.length === 1 ? "row" : "rows"} ${listed(rows)}).`,
+    rows,
+  };
 }

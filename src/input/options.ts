@@ -81,6 +81,8 @@ export interface FitOptions {
   weighting?: Weighting;
   /** Put a price on each degree of freedom, so that the weights find a true candidate. */
   parsimony?: boolean;
+  /** Leave the training rows out of the model, as for one that is handed to others. */
+  slim?: boolean;
   /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
   backend?: Backend;
   onProgress?: (progress: Progress) => void;
@@ -139,6 +141,7 @@ export const FIT_CHECKS: Checks<FitOptions> = {
   smooth: trueOrFalse,
   weighting: oneOf(WEIGHTINGS),
   parsimony: trueOrFalse,
+  slim: trueOrFalse,
   backend: oneOf(["wasm", "js"]),
   onProgress: callback(),
 };

@@ -7,6 +7,7 @@ import { mean } from "./statistics";
 import { counted, listed, quote } from "./wording";
 
 const MOST_LEVELS = 200;
+const FEW_LEVELS = 6;
 
 /** A column of numbers, less its centre. A constant one is exactly zero. */
 export interface Centred {
@@ -46,13 +47,21 @@ function numeric(name: string, values: Float64Array): Scalar {
   return { name, columns: [centred(name, filled), centred(name, isMissing)] };
 }
 
-function categorical(name: string, cells: readonly (string | null)[]): Scalar {
+function categorical(name: string, cells: readonly (string | null)[], isDeclared: boolean): Scalar {
   const levels = [...new Set(cells)].sort();
   if (levels.length > MOST_LEVELS) {
     throw new CvmaError(
       "too-large",
-      `The scalar ${quote(name)} has ${counted(levels.length, "level")}, and the limit is ` +
-        `${MOST_LEVELS}. Merge the rare ones, or leave it out if it is an id.`,
+      `The scalar ${quote(name)} has ${counted(levels.length, "level")}, such as ${quote(levels[0])}, and the limit is ` +
+        `${MOST_LEVELS}. Write numbers plainly, merge rare levels, or leave it out if it is an id.`,
+    );
+  }
+  // Numbers with a unit, or dates, would otherwise pass for levels without a word.
+  if (!isDeclared && levels.length > Math.max(FEW_LEVELS, cells.length / 2)) {
+    throw new CvmaError(
+      "invalid-value",
+      `The scalar ${quote(name)} is text that differs in most rows, such as ${quote(levels[0])}. ` +
+        "If it is a number, write it plainly. If these are levels, name it in --categorical.",
     );
   }
   const indicator = (level: string | null): Float64Array =>
@@ -72,6 +81,7 @@ export function readScalar(
   return categorical(
     name,
     Array.from(kept, (row) => levelOf(column, name, row)),
+    isCategory,
   );
 }
 

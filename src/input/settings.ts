@@ -99,6 +99,7 @@ export function readSettings(options: unknown): Settings {
     smooth: false,
     weighting: "cv",
     parsimony: false,
+    slim: false,
     backend: "wasm",
     ...given,
   };

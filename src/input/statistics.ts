@@ -42,3 +42,8 @@ export function standardError(values: Numbers): number | null {
 export function range(to: number, from = 0): number[] {
   return Array.from({ length: Math.max(to - from, 0) }, (_, index) => from + index);
 }
+
+/** Of ascending values, with no interpolation. */
+export function quantile(sorted: Numbers, share: number): number {
+  return sorted[Math.round(share * (sorted.length - 1))];
+}

@@ -67,6 +67,12 @@ export function parseStep(text: unknown, name = "preprocess"): StepRequest {
   return step;
 }
 
+export function writeStep(step: StepRequest): string {
+  if (step.kind === "crop") return `crop:${step.from}:${step.to}`;
+  if (step.kind === "sg") return `sg:${step.window}:${step.order}:${step.derivative}`;
+  return step.kind === "detrend" ? `detrend:${step.order}` : step.kind;
+}
+
 export const stepList: Check<string[]> = (value, name) => {
   if (!Array.isArray(value))
     throw invalidOption(name, 'a list, such as ["snv", "sg:15:2:1"]', value);
@@ -84,5 +90,10 @@ function describeStep(step: StepRequest): string {
 }
 
 export function describeSteps(steps: readonly string[]): string {
-  return steps.map((text) => describeStep(parseStep(text))).join(" + ") || "raw";
+  const parts = steps.map((text, index) => {
+    const step = parseStep(text);
+    const link = step.kind === "crop" ? " from " : " + ";
+    return (index > 0 ? link : "") + describeStep(step);
+  });
+  return parts.join("") || "raw";
 }

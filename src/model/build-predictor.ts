@@ -1,15 +1,16 @@
 // Adds the weighted candidates up into one model, with one set of terms for each view.
 import type { Kernels } from "../../bindings/kernels";
-import { asRow, type Matrix } from "../../bindings/matrix";
+import { asRow, type Matrix, toRows } from "../../bindings/matrix";
 import type { Term } from "../additive/terms";
 import type { Plan } from "../averaging/plan";
+import type { Shape } from "../curves/shape";
+import type { Training } from "../curves/training";
 import type { Scalar } from "../input/scalars";
 import { dot } from "../input/statistics";
-import type { Training } from "../input/training";
 import { ViewBuilder } from "./build-view";
-import type { Predictor, ScalarTerm } from "./types";
+import type { Predictor, SavedCurve, ScalarTerm } from "./types";
 
-export function weightedSum(kernels: Kernels, weights: Float64Array, rows: Matrix): Float64Array {
+function weightedSum(kernels: Kernels, weights: Float64Array, rows: Matrix): Float64Array {
   return kernels.combineRows(asRow(weights), rows).values;
 }
 
@@ -53,11 +54,25 @@ function* averagedTerms(
   }
 }
 
-export function savedCurves({ curves }: Training): Predictor["curves"] {
-  return curves.map(({ name, grid }) => ({ name, grid: Array.from(grid) }));
+export function savedCurves({ curves }: Training, shapes: readonly Shape[]): SavedCurve[] {
+  return curves.map(({ name, kind, grid }, index) => {
+    const { mean, components, variances, noise } = shapes[index];
+    const shape = {
+      mean: Array.from(mean),
+      components: toRows(components),
+      variances: Array.from(variances),
+      noise,
+    };
+    return { name, kind, grid: Array.from(grid), shape };
+  });
 }
 
-export function buildPredictor(kernels: Kernels, plan: Plan, weights: Float64Array): Predictor {
+export function buildPredictor(
+  kernels: Kernels,
+  plan: Plan,
+  weights: Float64Array,
+  curves: SavedCurve[],
+): Predictor {
   const { response, scalars } = plan.training;
   let intercept = 0;
   const ofScalars: Float64Array[] = [];
@@ -86,7 +101,7 @@ export function buildPredictor(kernels: Kernels, plan: Plan, weights: Float64Arr
     scalars: ofScalars.flatMap((coefficients, scalar) => [
       scalarTerm(scalars[scalar], coefficients),
     ]),
-    curves: savedCurves(plan.training),
+    curves,
     views: builders.flatMap((builder) => [builder.finish()]),
   };
 }

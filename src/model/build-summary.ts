@@ -1,15 +1,17 @@
 import type { Matrix } from "../../bindings/matrix";
+import { version } from "../../package.json";
 import { explainedBy } from "../additive/terms";
 import { criterionScores } from "../averaging/criteria";
 import type { HeldOut } from "../averaging/cross-validate";
 import { sourcesOn } from "../averaging/families";
 import { rowsOutside } from "../averaging/folds";
 import type { Plan } from "../averaging/plan";
-import { averageErrors, type Weighted } from "../averaging/weights";
+import { averageErrors } from "../averaging/weights";
 import type { Settings } from "../input/options";
-import { dot, rootMeanSquare } from "../input/statistics";
+import { dot } from "../input/statistics";
 import { describeWeighting } from "./describe";
 import type { Fitting } from "./fitting";
+import { scoreErrors } from "./scores";
 import type { BasisSummary, CandidateSummary, Summary } from "./types";
 
 function columnRmse({ rows, columns, values }: Matrix): Float64Array {
@@ -80,28 +82,33 @@ export function summarizeBases({ kernels, plan }: Fitting): BasisSummary[] {
   });
 }
 
+/** `honestErrors` are in the order of the training rows. */
 export function buildSummary(
   fitting: Fitting,
   { errors, folds }: HeldOut,
-  { weights, honestErrors }: Weighted,
+  weights: Float64Array,
+  honestErrors: Float64Array,
+  findings: Pick<Summary, "warnings" | "outliers">,
 ): Summary {
-  const { settings, plan, warnings } = fitting;
-  const { rows } = plan.training;
+  const { settings, plan } = fitting;
+  const { rows, response } = plan.training;
+  const heldOut = response.values.map((value, row) => value - honestErrors[row]);
   const averaged = averageErrors(errors, weights);
   const bases = summarizeBases(fitting);
   const candidates = summarizeCandidates(fitting, errors, weights);
   return {
     response: settings.response,
     rows,
+    version,
     backend: settings.backend,
     options: filledOptions(settings, plan, folds.ends.length),
     criterion: dot(averaged, averaged),
     error: {
-      rmse: rootMeanSquare(honestErrors),
+      ...scoreErrors(heldOut, response.values),
       method: errorMethod(settings, rows, folds.ends.length),
     },
     description: describeWeighting({ bases, candidates }),
-    warnings,
+    ...findings,
     bases,
     candidates,
   };

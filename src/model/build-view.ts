@@ -3,6 +3,7 @@ import { asRow, matrixFromRows, rowOf, toRows } from "../../bindings/matrix";
 import type { Term } from "../additive/terms";
 import type { Plan } from "../averaging/plan";
 import type { View } from "../curves/views";
+import { counted } from "../input/wording";
 import type { SavedTerm, SavedView } from "./types";
 
 const LINEAR_PART = "linear part";
@@ -36,7 +37,8 @@ export class ViewBuilder {
   private placeScore(basis: number, score: number): number {
     const { kind, count } = this.plan.bases[basis];
     const own = `${kind === "pca" ? "component" : "PLS score"} ${score + 1}`;
-    const name = score < count ? own : `PLS prediction from ${score - count + 1}`;
+    const name =
+      score < count ? own : `the prediction from ${counted(score - count + 1, "PLS score")}`;
     return this.place(name, this.combination(basis, score));
   }
 

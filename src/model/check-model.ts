@@ -10,6 +10,7 @@ export function checkModel(model: unknown): asserts model is Model {
     model.format === FORMAT &&
     model.formatVersion === FORMAT_VERSION &&
     isRecord(model.predictor) &&
+    isRecord(model.calibration) &&
     isRecord(model.summary);
   if (isModel) return;
   throw new CvmaError(

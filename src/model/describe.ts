@@ -30,13 +30,13 @@ export function basesOf(candidate: CandidateSummary, { bases }: Weighed): BasisS
 
 export function describeForm({ form, tau }: CandidateSummary): string {
   if (tau !== null) return FORM_NAMES[form];
-  return form === "paper" ? "additive, straight" : FORM_NAMES.linear;
+  return form === "paper" ? "straight additive terms" : FORM_NAMES.linear;
 }
 
 /** A curve is named only where there are several. */
 export function describeView({ curve, preprocess }: BasisSummary, { bases }: Weighed): string {
   const isAlone = bases.every((basis) => basis.curve === curve);
-  return isAlone ? describeSteps(preprocess) : `${curve}, ${describeSteps(preprocess)}`;
+  return isAlone ? describeSteps(preprocess) : `${curve}: ${describeSteps(preprocess)}`;
 }
 
 /** Counted from 1. A straight surface adds nothing to the linear scores. */

@@ -1,29 +1,21 @@
 import { checkOptions } from "../input/checks";
 import { findColumn, readNumbers, rowsWithValue } from "../input/columns";
-import { findCurve } from "../input/curves";
+import { findCurves } from "../input/curves";
 import { checkData, type Data } from "../input/data";
 import { CvmaError, type Warning } from "../input/errors";
-import { centredProduct, mean } from "../input/statistics";
-import { leftOutWarnings } from "../input/training";
+import { leftOutWarnings } from "../input/rows";
+import { mean } from "../input/statistics";
 import { quote } from "../input/wording";
 import { checkModel } from "./check-model";
-import { predictRows } from "./predict";
+import { INTERVAL_CHECKS, type IntervalOptions, predictSome } from "./predict";
+import { type ErrorScores, scoreErrors } from "./scores";
 import type { Model } from "./types";
 
-/** A figure is `null` where it has no value, as with one row or a constant response. */
-export interface Evaluation {
+export interface Evaluation extends ErrorScores {
   rows: number;
-  rmse: number;
-  /** The mean of predicted less measured. */
-  bias: number;
-  /** The standard deviation of the errors about the bias. */
-  sep: number | null;
-  /** Of predicted on measured. */
-  slope: number | null;
-  /** One less the squared errors over the response's sum of squares. */
-  r2: number | null;
-  /** The response's standard deviation over SEP. */
-  rpd: number | null;
+  /** With an interval: the share of rows within theirs, and the mean full width. */
+  coverage?: number;
+  width?: number;
   warnings: Warning[];
 }
 
@@ -35,7 +27,7 @@ export interface Measured {
 
 /** The rows that can be scored, and their responses. */
 export function readMeasured(data: Data, response: string): Measured {
-  const count = findCurve(data).rows;
+  const [{ rows: count }] = findCurves(data);
   const column = findColumn(data, response, count);
   const rows = rowsWithValue(column);
   if (rows.length === 0) {
@@ -46,31 +38,23 @@ export function readMeasured(data: Data, response: string): Measured {
   return { rows, values: readNumbers(column, response, rows), warnings };
 }
 
-function finiteOrNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
-}
-
 /** Scores a model on the rows whose response is known. */
-export function evaluate(model: Model, data: Data, options?: Record<string, never>): Evaluation {
+export function evaluate(model: Model, data: Data, options: IntervalOptions = {}): Evaluation {
   checkModel(model);
   checkData(data);
-  if (options !== undefined) checkOptions(options, {});
-  const { rows: kept, values: measured, warnings } = readMeasured(data, model.predictor.response);
-  const rows = kept.length;
-  const predicted = predictRows(model.predictor, data, findCurve(data), kept);
-
-  const errors = predicted.map((value, i) => value - measured[i]);
-  const squaredErrors = errors.reduce((sum, error) => sum + error * error, 0);
-  const total = centredProduct(measured, measured);
-  const scatter = centredProduct(errors, errors);
+  const checked = { ...checkOptions(options, INTERVAL_CHECKS), flags: false };
+  const measured = readMeasured(data, model.predictor.response);
+  const { prediction, lower, upper, warnings } = predictSome(model, data, checked, measured.rows);
   return {
-    rows,
-    rmse: Math.sqrt(squaredErrors / rows),
-    bias: mean(errors),
-    sep: finiteOrNull(Math.sqrt(scatter / (rows - 1))),
-    slope: finiteOrNull(centredProduct(predicted, measured) / total),
-    r2: finiteOrNull(1 - squaredErrors / total),
-    rpd: finiteOrNull(Math.sqrt(total / scatter)),
-    warnings,
+    rows: measured.rows.length,
+    ...scoreErrors(prediction, measured.values),
+    ...(lower &&
+      upper && {
+        coverage: mean(
+          measured.values.map((value, i) => Number(value >= lower[i] && value <= upper[i])),
+        ),
+        width: mean(upper.map((value, i) => value - lower[i])),
+      }),
+    warnings: [...measured.warnings, ...warnings],
   };
 }

@@ -1,32 +1,60 @@
 import { usesCriterion } from "../averaging/criteria";
+import type { HeldOut } from "../averaging/cross-validate";
+import { inRowOrder } from "../averaging/folds";
 import { chooseWeights } from "../averaging/weights";
+import { heldOutShape } from "../curves/held-out-shape";
 import type { Data } from "../input/data";
+import { readLayout } from "../input/layout";
 import type { FitOptions } from "../input/options";
 import { readSettings } from "../input/settings";
-import { buildPredictor } from "./build-predictor";
+import { buildPredictor, savedCurves } from "./build-predictor";
 import { buildSummary } from "./build-summary";
-import { heldOutErrors, startFit } from "./fitting";
+import { calibrate } from "./calibrate";
+import { dataWarnings, errorWarnings, findOutliers } from "./diagnose";
+import { type Fitting, heldOutErrors, startFit } from "./fitting";
+import { recordTraining } from "./record-training";
 import { FORMAT, FORMAT_VERSION, type Model } from "./types";
+
+/** From the held-out errors to the weights, and to all that a model says of itself. */
+export function finishFit(data: Data, fitting: Fitting, heldOut: HeldOut): Model {
+  const { kernels, settings, plan } = fitting;
+  const { training } = plan;
+  const { weights, honestErrors } = chooseWeights(kernels, settings, plan, heldOut);
+  const errors = inRowOrder(heldOut.folds, honestErrors);
+
+  const shapes = training.curves.map((curve) => heldOutShape(kernels, curve, training.groups));
+  const curves = savedCurves(
+    training,
+    shapes.map(({ shape }) => shape),
+  );
+  const predictor = buildPredictor(kernels, plan, weights, curves);
+  const findings = {
+    warnings: [
+      ...fitting.warnings,
+      ...dataWarnings(data, training),
+      ...errorWarnings(training, settings, errors),
+    ],
+    outliers: findOutliers(data, training, shapes, errors),
+  };
+  return {
+    format: FORMAT,
+    formatVersion: FORMAT_VERSION,
+    layout: readLayout(data),
+    predictor,
+    calibration: calibrate(training, predictor, shapes, errors),
+    summary: buildSummary(fitting, heldOut, weights, errors, findings),
+    ...(!settings.slim && { training: recordTraining(data, training, shapes, errors) }),
+  };
+}
 
 /** Fits every candidate, weights them by their held-out errors, and returns their average. */
 export function fit(data: Data, options: FitOptions): Model {
   const fitting = startFit(data, readSettings(options));
-  const { kernels, settings, plan } = fitting;
+  const { weighting, onProgress } = fitting.settings;
   const heldOut = heldOutErrors(
     fitting,
     {},
-    {
-      needsGoodness: usesCriterion(settings.weighting),
-      onProgress: settings.onProgress,
-    },
+    { needsGoodness: usesCriterion(weighting), onProgress },
   );
-  const weighted = chooseWeights(kernels, settings, plan, heldOut);
-
-  return {
-    format: FORMAT,
-    formatVersion: FORMAT_VERSION,
-    layout: plan.training.layout,
-    predictor: buildPredictor(kernels, plan, weighted.weights),
-    summary: buildSummary(fitting, heldOut, weighted),
-  };
+  return finishFit(data, fitting, heldOut);
 }

@@ -1,75 +1,100 @@
-import { rowRange } from "../../bindings/matrix";
-import { checkSameGrid } from "../curves/grid";
-import { checkOptions } from "../input/checks";
-import { findColumn } from "../input/columns";
-import { borrowRows, type CurveSource, copyRows, findCurve } from "../input/curves";
+import {
+  type Checks,
+  checkOptions,
+  conflict,
+  oneOf,
+  satisfying,
+  trueOrFalse,
+} from "../input/checks";
+import { findColumn, readNumbers } from "../input/columns";
+import { findCurves } from "../input/curves";
 import { checkData, type Data } from "../input/data";
-import { CvmaError } from "../input/errors";
+import type { Warning } from "../input/errors";
 import { checkModel } from "./check-model";
-import { addStage, isUsed, prepare } from "./prepared";
-import { addScalar } from "./saved-scalars";
-import type { Model, Predictor } from "./types";
+import { halfWidths } from "./intervals";
+import { predictRows } from "./predict-rows";
+import type { Model } from "./types";
 
-/** Values of the curve that are worked on at a time, so that memory does not grow with the rows. */
-const BLOCK = 2 ** 18;
+export interface IntervalOptions {
+  /** The share of new rows that the intervals are to cover, such as 0.9. */
+  interval?: number;
+  /** `varying` lets the width follow the row, where that is narrower. Default: `constant`. */
+  widths?: "constant" | "varying";
+}
+
+export interface PredictOptions extends IntervalOptions {
+  /** Whether to look for rows that the training data do not support. Default: true. */
+  flags?: boolean;
+}
 
 export interface Predictions {
   prediction: Float64Array;
+  lower?: Float64Array;
+  upper?: Float64Array;
+  /** Why the training data do not support a row, or `""` if they do. */
+  flag?: string[];
+  warnings: Warning[];
 }
 
-function consecutive(from: number, to: number): Int32Array {
-  const rows = new Int32Array(to - from);
-  for (let i = 0; i < rows.length; i++) rows[i] = from + i;
-  return rows;
-}
+export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
+  interval: satisfying(
+    "a share between 0 and 1, such as 0.9",
+    (value) => typeof value === "number" && value > 0 && value < 1,
+  ),
+  widths: oneOf(["constant", "varying"]),
+};
 
-/** Bad values are looked for only once a prediction shows them, which saves a pass over the data. */
-function checkFinite(predictions: Float64Array, source: CurveSource, kept?: Int32Array): void {
-  for (let i = 0; i < predictions.length; i++) {
-    if (Number.isFinite(predictions[i])) continue;
-    const row = kept ? kept[i] : i;
-    copyRows(source, [row]);
-    throw new CvmaError(
-      "invalid-value",
-      `Row ${row + 1} is too far from the training data to compute with. Check its units.`,
-    );
-  }
-}
+const CHECKS: Checks<PredictOptions> = { ...INTERVAL_CHECKS, flags: trueOrFalse };
 
-/** Predictions for the rows `kept`, or for all. */
-export function predictRows(
-  predictor: Predictor,
+/** Predicts the rows `kept`, or all, with options that have been checked. */
+export function predictSome(
+  model: Model,
   data: Data,
-  source: CurveSource,
+  options: PredictOptions,
   kept?: Int32Array,
-): Float64Array {
-  const [stage] = prepare(predictor);
-  const { grid } = stage;
-  checkSameGrid(source.grid, grid);
-  const count = kept?.length ?? source.rows;
-  const predictions = new Float64Array(count).fill(predictor.intercept);
-  for (const term of predictor.scalars) {
-    addScalar(term, findColumn(data, term.name, source.rows), predictions, kept);
-  }
+): Predictions {
+  const { interval, widths, flags = true } = options;
+  if (widths && interval === undefined)
+    throw conflict("The option widths needs an interval. Add --interval 0.9.");
+  const { predictor, calibration } = model;
+  const { prediction, flag, warnings } = predictRows(
+    predictor,
+    data,
+    kept,
+    flags ? calibration : undefined,
+  );
+  if (interval === undefined) return { prediction, ...(flags && { flag }), warnings };
 
-  const borrowed = count === source.rows ? borrowRows(source) : undefined;
-  const blockRows = Math.ceil(BLOCK / grid.length);
-  for (let from = 0; from < count && isUsed(stage); from += blockRows) {
-    const to = Math.min(from + blockRows, count);
-    const curves = borrowed
-      ? rowRange(borrowed, from, to)
-      : copyRows(source, kept?.subarray(from, to) ?? consecutive(from, to));
-    const part = to - from === count ? predictions : predictions.subarray(from, to);
-    addStage(stage, curves, part, (row) => (kept ? kept[from + row] : from + row));
+  if (widths === "varying" && !calibration.scale) {
+    const message =
+      "Widths that vary would be no narrower for this model, so all rows have the same.";
+    warnings.push({ code: "constant-widths", message });
   }
-  checkFinite(predictions, source, kept);
-  return predictions;
+  const half = halfWidths(calibration, interval, widths === "varying", (scalar) =>
+    scalar === null
+      ? prediction
+      : readNumbers(findColumn(data, scalar, findCurves(data)[0].rows), scalar, kept, true),
+  );
+  const [lower, upper] = [-1, 1].map((side) =>
+    prediction.map((value, row) => value + side * half[row]),
+  );
+  return { prediction, lower, upper, ...(flags && { flag }), warnings };
 }
 
 /** Predicts each row. A row's prediction never depends on the other rows. */
-export function predict(model: Model, data: Data, options?: Record<string, never>): Predictions {
+export function predict(
+  model: Model,
+  data: Data,
+  options?: PredictOptions & { interval?: undefined; flags?: true },
+): Predictions & { flag: string[] };
+export function predict(
+  model: Model,
+  data: Data,
+  options: PredictOptions & { interval: number; flags?: true },
+): Required<Predictions>;
+export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
+export function predict(model: Model, data: Data, options: PredictOptions = {}): Predictions {
   checkModel(model);
   checkData(data);
-  if (options !== undefined) checkOptions(options, {});
-  return { prediction: predictRows(model.predictor, data, findCurve(data)) };
+  return predictSome(model, data, checkOptions(options, CHECKS));
 }

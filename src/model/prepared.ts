@@ -2,8 +2,9 @@
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
 import { type Transform, transformCurves, transformOf } from "../curves/preprocess";
+import { type PreparedCurve, prepareCurve } from "./new-curves";
 import { type Contribution, contributionOf } from "./saved-terms";
-import type { Predictor, SavedView } from "./types";
+import type { Calibration, Predictor, SavedView } from "./types";
 
 const LARGEST_SCORE = 1e50;
 
@@ -61,19 +62,33 @@ export function addStage(
   }
 }
 
-const cache = new WeakMap<Predictor, Stage[]>();
-
-/** A stage for each curve. */
-export function prepare(predictor: Predictor): readonly Stage[] {
-  let stages = cache.get(predictor);
-  if (!stages) {
-    stages = predictor.curves.map(({ grid }) => ({
-      grid: Float64Array.from(grid),
-      views: [],
-      next: new Map(),
-    }));
-    for (const view of predictor.views) addView(stages[view.curve], view);
-    cache.set(predictor, stages);
-  }
-  return stages;
+export interface Prepared {
+  readonly curve: PreparedCurve;
+  readonly stage: Stage;
 }
+
+function remembered<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? make(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+const preparedCurve = /* @__PURE__ */ remembered(prepareCurve);
+
+export const prepare: (predictor: Predictor) => readonly Prepared[] = /* @__PURE__ */ remembered(
+  ({ curves, views }) => {
+    const prepared = curves
+      .map(preparedCurve)
+      .map(
+        (curve): Prepared => ({ curve, stage: { grid: curve.grid, views: [], next: new Map() } }),
+      );
+    for (const view of views) addView(prepared[view.curve].stage, view);
+    return prepared;
+  },
+);
+
+export const inverseSpreadsOf: (checks: Calibration["curves"][number]) => Float64Array =
+  /* @__PURE__ */ remembered(({ spreads }) => Float64Array.from(spreads, (spread) => 1 / spread));

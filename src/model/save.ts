@@ -1,19 +1,26 @@
-import { isRecord } from "../input/checks";
+import { checkOptions, isRecord, trueOrFalse } from "../input/checks";
 import { CvmaError } from "../input/errors";
 import { quote } from "../input/wording";
 import { checkModel } from "./check-model";
 import { checksumOf } from "./checksum";
 import { firstFault } from "./schema";
-import { FORMAT, FORMAT_VERSION, type Model } from "./types";
+import { FORMAT, FORMAT_VERSION, type Model, type Summary } from "./types";
 
 const OPENING = `{"format":"${FORMAT}"`;
 const RESTORE = "Restore it from a copy, or fit again.";
 
+/** Outliers name training rows. */
+function withoutRows(summary: Summary): Summary {
+  return { ...summary, outliers: [] };
+}
+
 /** The model as JSON. `parseModel` gives back one that predicts the same, bit for bit. */
-export function serializeModel(model: Model): string {
+export function serializeModel(model: Model, options: { slim?: boolean } = {}): string {
   checkModel(model);
-  const { format, formatVersion, layout, predictor, summary } = model;
-  const content = { format, formatVersion, layout, predictor, summary };
+  const { slim } = checkOptions<{ slim?: boolean }>(options, { slim: trueOrFalse });
+  const { format, formatVersion, layout, predictor, calibration } = model;
+  const [summary, training] = slim ? [withoutRows(model.summary)] : [model.summary, model.training];
+  const content = { format, formatVersion, layout, predictor, calibration, summary, training };
   return JSON.stringify({ ...content, checksum: checksumOf(content) });
 }
 

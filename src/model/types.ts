@@ -1,10 +1,12 @@
 // The model as users hold it and as it is saved. docs/model-format.md describes each field.
 import type { Backend } from "../../bindings/kernels";
 import type { Form, Surface } from "../additive/candidate";
+import type { Distances } from "../curves/distances";
 import type { Step } from "../curves/preprocess";
-import type { Layout } from "../input/data";
 import type { Warning } from "../input/errors";
+import type { Layout } from "../input/layout";
 import type { FitOptions } from "../input/options";
+import type { ErrorScores } from "./scores";
 
 export const FORMAT = "cvma-model";
 export const FORMAT_VERSION = 1;
@@ -49,12 +51,56 @@ export interface SavedView {
   terms: SavedTerm[];
 }
 
+export interface SavedCurve {
+  name: string;
+  kind: "dense" | "sparse";
+  grid: number[];
+  /** A mean and orthonormal components, with the variance of a point about them. */
+  shape: { mean: number[]; components: number[][]; variances: number[]; noise: number };
+}
+
 export interface Predictor {
   response: string;
   intercept: number;
   scalars: ScalarTerm[];
-  curves: { name: string; grid: number[] }[];
+  curves: SavedCurve[];
   views: SavedView[];
+}
+
+/** How the size of an error follows a scalar or, for `null`, the prediction. */
+export interface ErrorScale {
+  scalar: string | null;
+  knots: number[];
+  scales: number[];
+  /** The sizes of the errors over their scales, ascending. */
+  errors: number[];
+  /** The mean width of 90% intervals, over that of constant ones. */
+  width: number;
+}
+
+export interface Calibration {
+  rows: number;
+  /** The sizes of the honest held-out errors, ascending. */
+  errors: number[];
+  scale?: ErrorScale;
+  scalars: { name: string; low: number; high: number }[];
+  curves: { spreads: number[]; limits: Distances<number> }[];
+}
+
+export interface TrainingRecord {
+  /** Their places in the data, from 1. */
+  rows: number[];
+  ids?: string[];
+  measured: number[];
+  heldOut: number[];
+  curves: { sample: number[][]; t2: number[]; q: number[] }[];
+}
+
+export interface Outlier {
+  /** Its place in the data, from 1. */
+  row: number;
+  id?: string;
+  reason: string;
 }
 
 export interface BasisSummary {
@@ -90,16 +136,20 @@ export interface CandidateSummary {
 export interface Summary {
   response: string;
   rows: number;
+  /** Of cvma. */
+  version: string;
   backend: Backend;
   /** With the defaults filled in, so that they repeat the fit. */
   options: Omit<FitOptions, "onProgress">;
   /** The sum of squared held-out errors at the chosen weights. */
   criterion: number;
   /** The error to expect on new rows. It allows for the choice of weights. */
-  error: { rmse: number; method: string };
+  error: ErrorScores & { method: string };
   /** What got the weight, in plain words. */
   description: string;
   warnings: Warning[];
+  /** Training rows that look wrong, the worst first. They were all used. */
+  outliers: Outlier[];
   bases: BasisSummary[];
   candidates: CandidateSummary[];
 }
@@ -110,5 +160,7 @@ export interface Model {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly layout: Layout;
   readonly predictor: Predictor;
+  readonly calibration: Calibration;
   readonly summary: Summary;
+  readonly training?: TrainingRecord;
 }

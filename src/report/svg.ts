@@ -48,6 +48,8 @@ function newDocument(): Document {
 
 function draw(document: Document, chart: Chart): Element {
   const svg = Plot.plot({ ...chart, document, figure: false });
+  // Its inline style would break a strict content security policy, and the page has its own.
+  svg.querySelector("style")?.remove();
   svg.setAttribute("font-size", "12");
   svg.setAttribute("role", "img");
   return svg;

@@ -1,12 +1,15 @@
 // The mean and the eigenfunctions of the training and the test curves, to be drawn together.
 import { kernelsFor } from "../../bindings/kernels";
 import { rowOf } from "../../bindings/matrix";
+import { interpolate } from "../curves/completion";
 import { quadratureWeights } from "../curves/grid";
 import { principalComponents } from "../curves/pca";
+import { wholeCurve } from "../curves/training";
+import { findCurves } from "../input/curves";
 import type { Data } from "../input/data";
 import type { Settings } from "../input/options";
+import { readRows } from "../input/rows";
 import { dot } from "../input/statistics";
-import { readTraining } from "../input/training";
 import { usableBackend } from "../model/backend";
 
 const USUAL_COUNT = 7;
@@ -19,8 +22,9 @@ export interface CurveShapes {
 }
 
 function shapesOf(data: Data, settings: Settings): CurveShapes {
-  const { grid, values } = readTraining(data, settings, []).curves[0];
   const kernels = kernelsFor(usableBackend(settings.backend, []));
+  const { kept } = readRows(data, { ...settings, scalars: [], group: undefined }, []);
+  const { grid, values } = wholeCurve(kernels, findCurves(data)[0], kept, settings.preprocess, []);
   const count = Math.min(settings.components ?? USUAL_COUNT, MOST_DRAWN);
   const basis = principalComponents(kernels, values, grid, { count, smooth: settings.smooth });
   const weights = quadratureWeights(grid);
@@ -30,13 +34,21 @@ function shapesOf(data: Data, settings: Settings): CurveShapes {
   return { grid, mean: basis.mean, functions };
 }
 
+function overlap(grid: Float64Array, psi: Float64Array, other: CurveShapes, k: number): number {
+  if (k >= other.functions.length) return 1;
+  return dot(
+    psi,
+    grid.map((position) => interpolate(other.grid, other.functions[k], position)),
+  );
+}
+
 /** An eigenfunction's sign is free, so the test's take whichever is nearer to the training's. */
 export function curveShapes(data: Data, test: Data | undefined, settings: Settings): CurveShapes[] {
   const training = shapesOf(data, settings);
   if (!test) return [training];
   const own = shapesOf(test, settings);
   const functions = own.functions.map((psi, k) =>
-    dot(psi, training.functions[k] ?? psi) < 0 ? psi.map((value) => -value) : psi,
+    overlap(own.grid, psi, training, k) < 0 ? psi.map((value) => -value) : psi,
   );
   return [training, { ...own, functions }];
 }

@@ -1,10 +1,57 @@
-import { parseDecimal } from "../input/numbers";
+// The value of a cell, given the file's marks and the user's spellings of a missing value.
+import type { Column } from "../input/data";
+import type { CellRow } from "./cell-row";
+import { cleanText } from "./header";
+import { numberAt } from "./look";
+import { type Marks, parseLoosely, parseNumber, spellsMissing } from "./numbers";
 
-const MISSING = new Set(["", "na", "n/a", "#n/a", "nan", "null"]);
+export type Cell = number | string | null;
 
-/** A number, `null` for a missing value, or else the text as it is. */
-export function readCell(text: string): number | string | null {
-  const value = parseDecimal(text);
-  if (Number.isFinite(value)) return value;
-  return MISSING.has(text.trim().toLowerCase()) ? null : text;
+/** A sign that every cell of a column of numbers may carry. */
+const SIGNED = /^([$€£]\s?)?([^$€£%]+?)(\s?[%€])?$/;
+
+export class CellReader {
+  private readonly marks: Marks;
+  private readonly texts: ReadonlySet<string>;
+  private readonly numbers: readonly number[];
+
+  /** Of `missing`, it takes those for all columns, and those for the column `name`. */
+  constructor(marks: Marks, missing: readonly string[], name?: string) {
+    const prefix = name === undefined ? undefined : `${name}:`;
+    const own = missing.map((text) =>
+      prefix && text.startsWith(prefix) ? text.slice(prefix.length) : text,
+    );
+    this.marks = marks;
+    this.texts = new Set(own.map((text) => text.toLowerCase()));
+    this.numbers = own.map(parseLoosely).filter(Number.isFinite);
+  }
+
+  /** A number, `null` for a missing value, or else the text. */
+  read(row: CellRow, place: number): Cell {
+    const value = numberAt(row, place, this.marks);
+    if (Number.isFinite(value))
+      return this.numbers.length > 0 && this.numbers.includes(value) ? null : value;
+    const text = cleanText(row.text(place));
+    if (spellsMissing(text) || this.texts.has(text.toLowerCase())) return null;
+    const inner = parseNumber(text, this.marks);
+    if (Number.isFinite(inner)) return inner;
+    // R, pandas and Excel each spell these their own way.
+    return /^(true|false)$/i.test(text) ? text.toLowerCase() : text;
+  }
+
+  /** A column of percentages or of money becomes its numbers, as written. */
+  finish(cells: Cell[]): Column {
+    const first = cells.find((cell) => cell !== null);
+    const signOf = (cell: Cell): string | undefined => {
+      const match = typeof cell === "string" ? cell.match(SIGNED) : null;
+      return match && Number.isFinite(parseNumber(match[2], this.marks))
+        ? `${match[1] ?? ""}${match[3] ?? ""}`.trim()
+        : undefined;
+    };
+    const sign = signOf(first ?? null);
+    if (!sign || cells.some((cell) => cell !== null && signOf(cell) !== sign)) return cells;
+    return cells.map((cell) =>
+      cell === null ? null : parseNumber(String(cell).replace(sign, ""), this.marks),
+    );
+  }
 }

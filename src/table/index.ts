@@ -1,1 +1,2 @@
-export { type ReadOptions, readTable, type Table } from "./read-table";
+export { readTable } from "./read-table";
+export type { ReadOptions, Table } from "./types";

@@ -1,118 +1,191 @@
-import { matrixFromRows } from "../../bindings/matrix";
-import { checkOptions, distinct, text } from "../input/checks";
-import type { Column, Data, Layout } from "../input/data";
-import { parseDecimal, unusableValue } from "../input/numbers";
-import { counted, quote } from "../input/wording";
-import { type CellRow, cellsOf, PlainRow, rowOfCells } from "./cell-row";
-import { readCell } from "./cells";
-import { type Header, invalidTable, readHeader } from "./header";
+import {
+  type Checks,
+  checkOptions,
+  conflict,
+  distinct,
+  invalidOption,
+  isRecord,
+  text,
+} from "../input/checks";
+import { CvmaError, type Warning } from "../input/errors";
+import { checkLayout, FORM_CHECKS, type Layout, MEANING_CHECKS } from "../input/layout";
+import { quote } from "../input/wording";
+import type { Source } from "./bytes";
+import { invalidTable } from "./errors";
+import { Join } from "./join";
+import { needsId } from "./keys";
+import { gatherSamples } from "./long";
+import { type Plan, planFile } from "./plan";
+import { readParts, readWhole } from "./rows";
+import type { JoinedTable, Part, ReadOptions, Table } from "./types";
 
-export interface ReadOptions {
-  /** The columns that name a sample, and so stay text. Default: one called id, sample or name. */
-  id?: readonly string[];
+export const READ_CHECKS: Checks<ReadOptions> = {
+  ...MEANING_CHECKS,
+  ...FORM_CHECKS,
+  columns: distinct(text),
+  layout: checkLayout,
+  join(value, name) {
+    const isTable = (entry: unknown): boolean =>
+      isRecord(entry) && "data" in entry && typeof (entry.name ?? "") === "string";
+    if (!Array.isArray(value) || !value.every(isTable))
+      throw invalidOption(name, "a list of {name, data}", value);
+    return value;
+  },
+};
+
+interface Reading {
+  readonly plan: Plan;
+  readonly joins: readonly Join[];
+  readonly layout: Layout;
+  readonly warnings: Warning[];
 }
 
-export interface Table extends Data {
-  columns: Record<string, Column>;
-  curves: { grid: readonly number[]; values: Float64Array };
-  layout: Layout;
+/** What the user gave, under less and less of what a model remembers. */
+function layoutsToTry(given: Layout, remembered?: Layout): Layout[] {
+  if (!remembered) return [given];
+  const { id, curves, time, window, missing } = remembered;
+  const tried = [
+    remembered,
+    { id, curves, time, window, missing },
+    { curves, time, window, missing },
+    { id, missing },
+    { missing },
+  ];
+  return tried.map((layout) => JSON.parse(JSON.stringify({ ...layout, ...given })));
 }
 
-function decode(bytes: unknown): string {
-  if (typeof bytes === "string") return bytes;
-  if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) {
-    throw invalidTable(`readTable takes a file's bytes, and got ${quote(bytes)}.`);
-  }
+async function samplesOf(plan: Plan, warnings: Warning[]): Promise<Part> {
+  const part = await readWhole(plan, warnings);
+  return plan.layout.time === undefined ? part : gatherSamples(part, plan.id, plan.layout);
+}
+
+/** A joined table shares what the data mean, but its form is guessed by itself where that differs. */
+async function openJoin(
+  { name, data }: JoinedTable,
+  number: number,
+  main: Plan,
+  others: readonly string[],
+  warnings: Warning[],
+): Promise<Join> {
+  if (main.id.length === 0 || main.hasOnlyIndex)
+    throw needsId("Tables are joined by id, never by position");
+  const label = name ? `the joined table ${quote(name)}` : `joined table ${number}`;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes as ArrayBuffer);
-  } catch {
-    throw invalidTable("The file is not UTF-8 text. Save it as CSV in UTF-8.");
+    const { missing, time, window, curves, decimal, thousands, encoding } = main.layout;
+    const shared = { id: main.id, missing, encoding };
+    const asMain = { ...shared, time, window, curves };
+    const layouts = [
+      ...(time ? [asMain] : []),
+      shared,
+      { ...shared, decimal, thousands },
+      { ...asMain, time: undefined },
+    ];
+    const plan = await planFile(data, [...layouts, shared], {
+      others,
+      needsCurve: false,
+      mayTurn: false,
+    });
+    const table = await samplesOf(plan, warnings);
+    const isOnlyCurve = main.curves.length === 0 && time === undefined && number === 1;
+    const nameOf = (own: string): string => {
+      if (table.curves.length > 1) return name ? `${name} ${own}` : own;
+      if (name || isOnlyCurve) return name ?? own;
+      return own && main.curves.every((curve) => curve.name !== own) ? own : `curve${number + 1}`;
+    };
+    return new Join(
+      { ...table, curves: table.curves.map((curve) => ({ ...curve, name: nameOf(curve.name) })) },
+      main.id,
+      label,
+    );
+  } catch (error) {
+    if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;
+    throw new CvmaError(error.code, `In ${label}: ${error.message}`);
   }
 }
 
-const BLANK = /^[\s,]*$/;
-
-async function forEachRow(content: string, use: (row: CellRow) => void): Promise<void> {
-  if (!content.includes('"')) {
-    const row = new PlainRow(",", ".");
-    for (const [index, line] of content.split(/\r\n?|\n/).entries()) {
-      if (!BLANK.test(line)) use(row.read(index + 1, line));
-    }
-    return;
+async function startReading(
+  source: Source,
+  options: ReadOptions,
+  mayLackCurve = false,
+): Promise<Reading> {
+  const {
+    join = [],
+    columns: others = [],
+    layout: remembered,
+    ...given
+  } = checkOptions(options, READ_CHECKS);
+  if (given.window && (given.time ?? remembered?.time) === undefined) {
+    throw conflict(
+      "--window picks observations by their time, so it needs --time. To cut a grid, use --preprocess crop:FROM:TO.",
+    );
   }
-  const { default: Papa } = await import("papaparse");
-  let line = 0;
-  Papa.parse<string[]>(content, {
-    delimiter: ",",
-    step({ data: cells, errors }) {
-      line++;
-      if (errors.length > 0) {
-        throw invalidTable(
-          `Line ${line} has a quote that does not close its cell. Mend the quotes.`,
-        );
-      }
-      if (cells.some((cell) => cell.trim() !== "")) use(rowOfCells(line, cells));
-    },
+  const plan = await planFile(source, layoutsToTry(given, remembered), {
+    others,
+    needsCurve: join.length === 0 && !mayLackCurve,
+    mayTurn: join.length === 0,
   });
+  const warnings: Warning[] = [];
+  const names = join.map(({ name }, index) => name ?? remembered?.joined?.[index] ?? "");
+  const joins: Join[] = [];
+  for (const [index, { data }] of join.entries()) {
+    joins.push(
+      await openJoin({ name: names[index] || undefined, data }, index + 1, plan, others, warnings),
+    );
+  }
+  const layout = {
+    ...plan.layout,
+    ...(plan.id.length > 0 && { id: plan.id }),
+    ...(names.some(Boolean) && { joined: names }),
+  };
+  return { plan, joins, layout, warnings };
 }
 
-function checkLength(cells: CellRow, row: number, { names }: Header): void {
-  if (cells.length === names.length) return;
-  const where =
-    cells.length < names.length
-      ? `stops before the column ${quote(names[cells.length])}`
-      : `runs past the last column, ${quote(names.at(-1))}`;
+function tableOf({ plan, joins, layout, warnings }: Reading, own: Part, isLast: boolean): Table {
+  const { rows, columns, curves } = joins.reduce((part, join) => join.apply(part), own);
+  return {
+    rows,
+    columns: Object.fromEntries(columns),
+    curves: curves.length === 1 ? curves[0] : [...curves],
+    // A long table's one varying column stays its curve, though it may not vary in a later file.
+    layout:
+      layout.time === undefined
+        ? layout
+        : { ...layout, curves: own.curves.map(({ name }) => name) },
+    notes: [...plan.notes],
+    warnings: isLast ? [...warnings, ...joins.flatMap((join) => join.warnings())] : [],
+  };
+}
+
+/** Reads a table from a file's bytes: delimited text, xlsx or ARFF, perhaps in gzip. */
+export async function readTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+  const reading = await startReading(source, options);
+  const table = tableOf(reading, await samplesOf(reading.plan, reading.warnings), true);
+  if ([table.curves].flat().length > 0) return table;
   throw invalidTable(
-    `Row ${row + 1} (line ${cells.line}) ${where}: it has ${counted(cells.length, "cell")}, ` +
-      `and the header has ${names.length}. Mend the row, or remove it.`,
+    "None of the tables has a curve: columns whose headers are numbers. See --curves.",
   );
 }
 
-function readCurve(cells: CellRow, row: number, header: Header): Float64Array {
-  const { names, curvePlaces } = header;
-  const values = new Float64Array(curvePlaces.length);
-  for (let point = 0; point < values.length; point++) {
-    const place = curvePlaces[point];
-    values[point] = cells.quickNumber(place);
-    if (!Number.isNaN(values[point])) continue;
-    values[point] = parseDecimal(cells.text(place));
-    if (!Number.isFinite(values[point]) && readCell(cells.text(place)) !== null) {
-      const where = `Row ${row + 1} (line ${cells.line}) of the column ${quote(names[place])}`;
-      throw unusableValue(cells.text(place), where);
-    }
-  }
-  return values;
+/** The same for a table that may have no curve, such as one that is meant to be joined. */
+export async function readAnyTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+  const reading = await startReading(source, options, true);
+  return tableOf(reading, await samplesOf(reading.plan, reading.warnings), true);
 }
 
-/** Reads a CSV file with one row per sample. Columns whose header is a number are the curve. */
-export async function readTable(
-  bytes: Uint8Array | ArrayBuffer | string,
+/** The same a part at a time, so that a file of any length fits in memory. The last has the warnings. */
+export async function* readTableInParts(
+  source: Source,
   options: ReadOptions = {},
-): Promise<Table> {
-  const { id } = checkOptions<ReadOptions>(options, { id: distinct(text) });
-  let header = undefined as Header | undefined;
-  const curves: Float64Array[] = [];
-  const others: string[][] = [];
-  await forEachRow(decode(bytes), (line) => {
-    if (!header) {
-      header = readHeader(cellsOf(line), id);
-      return;
-    }
-    checkLength(line, curves.length, header);
-    curves.push(readCurve(line, curves.length, header));
-    others.push(header.otherPlaces.map((place) => line.text(place)));
-  });
-  if (!header)
-    throw invalidTable("The file is empty. Give a header line and a row for each sample.");
-
-  const { names, id: idNames } = header;
-  const columns = header.otherPlaces.map((place, index): [string, Column] => {
-    const cells = others.map((row) => row[index]);
-    return [names[place], idNames.includes(names[place]) ? cells : cells.map(readCell)];
-  });
-  return {
-    columns: Object.fromEntries(columns),
-    curves: { grid: header.grid, values: matrixFromRows(curves, header.grid.length).values },
-    layout: header.id.length > 0 ? { id: header.id } : {},
-  };
+): AsyncGenerator<Table> {
+  const reading = await startReading(source, options);
+  const { plan, warnings } = reading;
+  let latest: Part | undefined;
+  // A sample's observations may lie anywhere in a long table.
+  for await (const part of plan.layout.time === undefined
+    ? readParts(plan, warnings)
+    : [await samplesOf(plan, warnings)]) {
+    if (latest) yield tableOf(reading, latest, false);
+    latest = part;
+  }
+  if (latest) yield tableOf(reading, latest, true);
 }

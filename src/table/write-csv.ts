@@ -1,7 +1,7 @@
 import Papa from "papaparse";
-import { rowOf } from "../../bindings/matrix";
-import { copyRows, findCurve } from "../input/curves";
-import type { Column, Data } from "../input/data";
+import type { Column } from "../input/data";
+import { invalidTable } from "./errors";
+import type { TableCurve } from "./types";
 
 /** What a spreadsheet would run as a formula. A plain signed number is safe. */
 const FORMULA = /^(?![+-]?\d+(\.\d+)?$)\s*[=+\-@\t\r]/;
@@ -13,21 +13,33 @@ export function csvLine(cells: readonly unknown[]): string {
   return `${Papa.unparse([cells], { newline: "\n", escapeFormulae: FORMULA })}\n`;
 }
 
-export function* csvLines(columns: NamedColumns): Generator<string> {
-  yield csvLine(columns.map(([name]) => name));
+export function* csvRows(columns: NamedColumns): Generator<string> {
   for (let row = 0; row < columns[0][1].length; row++) {
     yield csvLine(columns.map(([, column]) => column[row]));
   }
 }
 
-export function* cleanTableLines(data: Data): Generator<string> {
-  const columns = Object.entries(data.columns ?? {});
-  const curve = findCurve(data);
-  yield csvLine([...columns.map(([name]) => name), ...curve.grid]);
-  for (let row = 0; row < curve.rows; row++) {
-    yield csvLine([
-      ...columns.map(([, column]) => column[row]),
-      ...rowOf(copyRows(curve, [row]), 0),
-    ]);
+/** One row per sample. Where there are several curves, their headers carry their names. */
+export function* cleanTableLines(
+  columns: NamedColumns,
+  all: readonly TableCurve[],
+): Generator<string> {
+  const curves = all.map((curve) => {
+    if ("grid" in curve) return curve;
+    throw invalidTable(
+      `The curve ${curve.name} is sparse, so it has no grid to make columns of. Leave out --csv.`,
+    );
+  });
+  const headers = curves.flatMap(({ name, grid }) =>
+    grid.map((position) => (curves.length > 1 ? `${name}_${position}` : position)),
+  );
+  yield csvLine([...columns.map(([name]) => name), ...headers]);
+  for (let row = 0; row < curves[0].values.length / curves[0].grid.length; row++) {
+    const points = curves.flatMap(({ grid: { length }, values }) =>
+      Array.from(values.subarray(row * length, (row + 1) * length), (value) =>
+        Number.isNaN(value) ? null : value,
+      ),
+    );
+    yield csvLine([...columns.map(([, column]) => column[row]), ...points]);
   }
 }

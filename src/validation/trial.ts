@@ -1,13 +1,12 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 import { criterionWeights } from "../averaging/criteria";
 import { equalWeights, optimalWeights, parsimonyPrices } from "../averaging/weights";
-import { findCurve } from "../input/curves";
 import type { Data } from "../input/data";
 import type { Warning } from "../input/errors";
 import type { Settings } from "../input/options";
 import { summarizeBases, summarizeCandidates } from "../model/build-summary";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
-import { predictRows } from "../model/predict";
+import { predictRows } from "../model/predict-rows";
 import type { BasisSummary, CandidateSummary } from "../model/types";
 import { plsViews, tunePls } from "./tuned-pls";
 
@@ -73,12 +72,7 @@ export function runTrial({ data, settings, training, test, scored, repeats }: Tr
       cv: predictions(weights),
       ...(settings.candidates === "auto" && { best: predictions(onlyTheBest(all)) }),
       ...Object.fromEntries(fixed),
-      pls: predictRows(
-        tunePls(fitting, views, seed),
-        test ?? data,
-        findCurve(test ?? data),
-        scored,
-      ),
+      pls: predictRows(tunePls(fitting, views, seed), test ?? data, scored).prediction,
     };
   });
   return {

@@ -2,8 +2,8 @@
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
 import type { Data } from "../input/data";
 import { CvmaError } from "../input/errors";
+import { LEAST_ROWS, type Rows } from "../input/rows";
 import { range } from "../input/statistics";
-import { LEAST_ROWS, type Training } from "../input/training";
 import { inBatches } from "../model/tasks";
 import type { ValidationSettings } from "./options";
 import type { Trial } from "./trial";
@@ -25,7 +25,7 @@ function foldSplits(folds: Folds): Split[] {
 }
 
 /** The later half in runs, each predicted from the rows before it that are of other groups. */
-function forwardSplits({ rows, groups }: Training, wanted = USUAL_OUTER_FOLDS): Split[] {
+function forwardSplits({ rows, groups }: Rows, wanted = USUAL_OUTER_FOLDS): Split[] {
   const later = Math.floor(rows / 2);
   const count = Math.min(wanted, later);
   const start = (run: number): number => rows - later + Math.floor((run * later) / count);
@@ -39,7 +39,7 @@ function forwardSplits({ rows, groups }: Training, wanted = USUAL_OUTER_FOLDS): 
 
 export function testTrials(
   data: Data,
-  { kept }: Training,
+  { kept }: Rows,
   { fit, test, repeats }: ValidationSettings,
   scored: Int32Array,
 ): Trial[] {
@@ -54,7 +54,7 @@ export function testTrials(
   }));
 }
 
-export function outerTrials(data: Data, all: Training, settings: ValidationSettings): Trial[] {
+export function outerTrials(data: Data, all: Rows, settings: ValidationSettings): Trial[] {
   const { fit, outer, outerFolds } = settings;
 
   function toTrial({ training, scored }: Split, repeat: number): Trial {

@@ -6,11 +6,10 @@ import { viewsThatWork } from "../averaging/auto-views";
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
 import { preprocessed } from "../averaging/learn-views";
 import { fitPls } from "../curves/scores";
+import type { Training } from "../curves/training";
 import { decompose, type View } from "../curves/views";
 import { dot } from "../input/statistics";
-import type { Training } from "../input/training";
-import { savedCurves } from "../model/build-predictor";
-import type { Fitting } from "../model/fitting";
+import { curvesForTrial, type Fitting } from "../model/fitting";
 import type { Predictor } from "../model/types";
 
 const MOST_COMPONENTS = 25;
@@ -68,12 +67,11 @@ function squaredErrors(
   return squares;
 }
 
-export function plsPredictor(
-  kernels: Kernels,
-  training: Training,
-  view: View,
-  count: number,
-): Predictor {
+export function plsPredictor(fitting: Fitting, view: View, count: number): Predictor {
+  const {
+    kernels,
+    plan: { training },
+  } = fitting;
   const { rows, response } = training;
   const { directions, coefficients, means } = fitPls(
     kernels,
@@ -87,7 +85,7 @@ export function plsPredictor(
     response: response.name,
     intercept: response.centre + means[means.length - 1] - dot(onScores.values, means),
     scalars: [],
-    curves: savedCurves(training),
+    curves: curvesForTrial(fitting),
     views: [
       {
         curve: view.curve,
@@ -101,11 +99,12 @@ export function plsPredictor(
   };
 }
 
-export function tunePls(
-  { kernels, settings, plan: { training } }: Fitting,
-  views: readonly View[],
-  seed: number,
-): Predictor {
+export function tunePls(fitting: Fitting, views: readonly View[], seed: number): Predictor {
+  const {
+    kernels,
+    settings,
+    plan: { training },
+  } = fitting;
   const folds = cutFolds(training, { split: settings.split, seed });
   const tried = views.flatMap((view) =>
     Array.from(squaredErrors(kernels, training, view, folds), (squares, k) => ({
@@ -115,5 +114,5 @@ export function tunePls(
     })),
   );
   const { view, count } = tried.reduce((best, next) => (next.squares < best.squares ? next : best));
-  return plsPredictor(kernels, training, view, count);
+  return plsPredictor(fitting, view, count);
 }

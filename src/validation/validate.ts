@@ -1,8 +1,9 @@
 import { cutFolds } from "../averaging/folds";
 import type { Data } from "../input/data";
 import type { Warning } from "../input/errors";
-import { readTraining, type Training } from "../input/training";
+import { type Rows, readRows } from "../input/rows";
 import { counted } from "../input/wording";
+import { dataWarnings } from "../model/diagnose";
 import { readMeasured } from "../model/evaluate";
 import { runInTurn, type Work } from "../model/tasks";
 import type { BasisSummary, CandidateSummary } from "../model/types";
@@ -38,11 +39,7 @@ function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trial
   return `${runs} outer folds${fit.group === undefined ? "" : `, by ${fit.group}`}`;
 }
 
-function outerRows(
-  training: Training,
-  trials: readonly Trial[],
-  settings: ValidationSettings,
-): Scored {
+function outerRows(training: Rows, trials: readonly Trial[], settings: ValidationSettings): Scored {
   const { kept, groups, response } = training;
   const positions = new Map(Array.from(kept, (row, position) => [row, position]));
   const positionOf = (row: number): number => positions.get(row) ?? 0;
@@ -69,7 +66,8 @@ export function planValidation(
   const settings = readValidationSettings(options);
   const { fit, test, repeats } = settings;
   const warnings: Warning[] = [];
-  const training = readTraining(data, fit, warnings);
+  const training = readRows(data, fit, warnings);
+  warnings.push(...dataWarnings(data, training));
   // Refuses too many folds now, since the trials would quietly make do with fewer.
   cutFolds(training, fit);
   const known = test && readMeasured(test, fit.response);

@@ -10,6 +10,7 @@ const testText = readFileSync(`${REFERENCE}/design1-test.csv`, "utf8");
 const FLAGS = "--response y --scalars x1,x2,x3 --candidates nested --components 3";
 const model = fit(train, NESTED);
 const predictions = [...predict(model, fresh).prediction];
+const { flag } = predict(model, fresh);
 
 /** The text with its cells changed, line by line from 0. */
 function edit(text, change) {
@@ -41,9 +42,9 @@ test("the commands give the library's results, at full precision", () => {
   const { warnings: _, ...scores } = evaluate(model, fresh);
   expect(json(`fit train.csv ${FLAGS}`)).toEqual(summarize(model));
   expect(json("evaluate model.json test.csv")).toEqual(scores);
-  expect(json("predict model.json test.csv")).toEqual({ prediction: predictions });
+  expect(json("predict model.json test.csv")).toEqual({ prediction: predictions, flag });
   const lines = ["prediction", ...predictions, ...predictions, ""];
-  expect(cvma("predict model.json test.csv test.csv").stdout).toBe(lines.join("\n"));
+  expect(cvma("predict model.json test.csv test.csv --no-flags").stdout).toBe(lines.join("\n"));
 });
 
 test("candidates may come from a file", () => {
@@ -56,7 +57,8 @@ test("the model remembers the id column, and ids stay text", () => {
   const ids = ["batch", "007", "=1+1", '"a,b"'];
   const named = (text) => edit(text, (cells, i) => [ids[i] ?? `s${i}`, ...cells]);
   cvma(`fit ${write("named.csv", named(trainText))} ${FLAGS} --id batch --out named.json`);
-  const run = (flags) => cvma(`predict named.json - ${flags}`, { input: named(testText) }).stdout;
+  const run = (flags) =>
+    cvma(`predict named.json - --no-flags ${flags}`, { input: named(testText) }).stdout;
   expect(run("").split("\n").slice(0, 4)).toEqual([
     "batch,prediction",
     `007,${predictions[0]}`,
@@ -64,7 +66,7 @@ test("the model remembers the id column, and ids stay text", () => {
     `"a,b",${predictions[2]}`,
   ]);
   expect(JSON.parse(run("--json")).batch.slice(0, 2)).toEqual(["007", "=1+1"]);
-  expect(cvma("predict named.json test.csv").stdout).toMatch(/^prediction\n/);
+  expect(cvma("predict named.json test.csv").stdout).toMatch(/^prediction,flag\n/);
 });
 
 test.each([
@@ -75,7 +77,7 @@ test.each([
   ["an open quote", withCell(5, 1, '"1'), /Line 6/],
   ["a repeated header", withCell(0, 2, "x1"), /Two columns are called "x1"/],
   ["a blank in the grid", withCell(0, 20, ""), /Column 21 lies within the curve/],
-  ["no curve", "y;1;2\n1;2;3", /no curve/],
+  ["no curve", "y,a,b\n1,2,3", /no curve/],
   ["nothing", "", /empty/],
 ])("a table with %s is refused, and the old model stays", (_, input, mention) => {
   const before = readFileSync(path("model.json"), "utf8");
@@ -104,11 +106,14 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
-test.each(["", "fit", "predict", "evaluate"])("`cvma %s --help` has examples", (command) => {
-  const { status, stdout } = cvma(`${command} --help`);
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/Examples?:\n {2}cvma /);
-});
+test.each(["", "fit", "predict", "evaluate", "validate", "report", "inspect", "simulate", "study"])(
+  "`cvma %s --help` has examples",
+  (command) => {
+    const { status, stdout } = cvma(`${command} --help`);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Examples?:\n {2}cvma /);
+  },
+);
 
 test("without WebAssembly, it falls back to JavaScript and says so", () => {
   const node = ["--no-expose-wasm"];

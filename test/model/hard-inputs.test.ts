@@ -155,12 +155,11 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     expectRefusal(() => fitted(withColumns(train, { y: y.with(4, bad) })), "invalid-value", '"y"');
   });
 
-  test.each([NaN, Infinity, 1e200])("%s in a flat array is found", (bad) => {
+  test.each([Infinity, 1e200])("%s in a flat array is found", (bad) => {
     const values = Float64Array.from(train.curves.values.flat()).with(409, bad);
     const data = withCurves(train, { values });
-    const code = Number.isNaN(bad) ? "missing-value" : "invalid-value";
-    expectRefusal(() => fitted(data), code, /Row 5/, /column 10/);
-    expectRefusal(() => predict(fitted(train), data), code, /Row 5/, /column 10/);
+    expectRefusal(() => fitted(data), "invalid-value", /Row 5/, /column 10/);
+    expectRefusal(() => predict(fitted(train), data), "invalid-value", /Row 5/, /column 10/);
   });
 
   test("a short row and another grid are refused", () => {

@@ -1,10 +1,9 @@
 // The expected values are those of R's pls, from test/fixtures/peers/pls.R.
 import { describe, expect, test } from "vitest";
 import { validate } from "../../src/index";
-import { findCurve } from "../../src/input/curves";
 import { readSettings } from "../../src/input/settings";
 import { startFit } from "../../src/model/fitting";
-import { predictRows } from "../../src/model/predict";
+import { predictRows } from "../../src/model/predict-rows";
 import { plsPredictor, plsViews } from "../../src/validation/tuned-pls";
 import { BACKENDS, distance, mean, spread } from "../support/algebra";
 import { readClean, readJson } from "../support/data";
@@ -27,8 +26,8 @@ describe.each(BACKENDS)("PLS on %s", (backend) => {
     const fitting = startFit(training, readSettings(options));
     const [raw] = plsViews(fitting);
     wanted.raw.forEach((predictions, k) => {
-      const predictor = plsPredictor(fitting.kernels, fitting.plan.training, raw, k + 1);
-      const error = distance(predictRows(predictor, fresh, findCurve(fresh)), predictions);
+      const predictor = plsPredictor(fitting, raw, k + 1);
+      const error = distance(predictRows(predictor, fresh).prediction, predictions);
       expect(error / spread(training.columns.fat)).toBeLessThan(1e-5);
     });
   });

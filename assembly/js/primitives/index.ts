@@ -3,4 +3,13 @@ export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
 export { addTile } from "./tile";
 export { updateAndMultiply } from "./update";
-export { addCombination, addScaled, clear, copy, dot, exponentiate, scale } from "./vectors";
+export {
+  addCombination,
+  addScaled,
+  clear,
+  copy,
+  dot,
+  exponentiate,
+  largestProduct,
+  scale,
+} from "./vectors";

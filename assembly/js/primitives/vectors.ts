@@ -84,3 +84,12 @@ export function exponentiate(target: i32, shift: f64, length: i32): void {
   for (let i = 0; i < length; i++)
     memory[target + i] = Math.exp(Math.max(memory[target + i] + shift, -200));
 }
+
+/** The largest size of a product of two entries at the same place. */
+export function largestProduct(first: i32, second: i32, length: i32): f64 {
+  const memory = heap;
+  let largest = 0;
+  for (let i = 0; i < length; i++)
+    largest = Math.max(largest, Math.abs(memory[first + i] * memory[second + i]));
+  return largest;
+}

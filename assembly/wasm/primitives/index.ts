@@ -4,4 +4,4 @@ export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
 export { addTile } from "./tile";
 export { updateAndMultiply } from "./update";
-export { addCombination, addScaled, clear, copy, dot, scale } from "./vectors";
+export { addCombination, addScaled, clear, copy, dot, largestProduct, scale } from "./vectors";

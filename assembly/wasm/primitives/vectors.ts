@@ -107,3 +107,15 @@ export function addCombination(
     else heap[target + column] += sign * f64x2.extract_lane(sum, 0);
   }
 }
+
+export function largestProduct(first: i32, second: i32, length: i32): f64 {
+  let largest = f64x2.splat(0);
+  let b = bytes(second);
+  const end = bytes(first + (length & ~1));
+  for (let a = bytes(first); a < end; a += 16) {
+    largest = f64x2.pmax(largest, f64x2.abs(f64x2.mul(v128.load(a), v128.load(b))));
+    b += 16;
+  }
+  const last = length & 1 ? Math.abs(load<f64>(end) * load<f64>(b)) : 0;
+  return Math.max(last, Math.max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
+}

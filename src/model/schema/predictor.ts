@@ -2,11 +2,13 @@
 import * as z from "zod/mini";
 import type { Step } from "../../curves/preprocess";
 import { HIGHEST_ORDER, WIDEST_WINDOW } from "../../input/steps";
-import type { Predictor, SavedTerm, SavedView } from "../types";
+import type { Predictor, SavedCurve, SavedTerm, SavedView } from "../types";
 
 export const wholeUpTo = (most: number): z.ZodMiniType<number> =>
   z.int().check(z.gte(0), z.lte(most));
 export const numbers = (): z.ZodMiniType<number[]> => z.array(z.number());
+
+export const positive = (): z.ZodMiniType<number> => z.number().check(z.gt(0));
 
 export function allOfLength(rows: readonly (readonly number[])[], length: number): boolean {
   return rows.every((row) => row.length === length);
@@ -14,6 +16,10 @@ export function allOfLength(rows: readonly (readonly number[])[], length: number
 
 function ascends(grid: number[]): boolean {
   return grid.length >= 2 && grid.every((position, i) => i === 0 || position > grid[i - 1]);
+}
+
+function fitsGrid({ grid, shape: { mean, components, variances } }: SavedCurve): boolean {
+  return allOfLength([mean, ...components], grid.length) && variances.length === components.length;
 }
 
 function fitsScores(term: SavedTerm, count: number): boolean {
@@ -100,10 +106,20 @@ export function predictorSchema(): z.ZodMiniType<Predictor> {
       })
       .check(z.refine(({ levels, effects }) => levels.length === effects.length)),
   ]);
-  const curve = z.strictObject({
-    name: z.string(),
-    grid: z.array(z.number()).check(z.refine(ascends)),
+  const shape = z.strictObject({
+    mean: numbers(),
+    components: z.array(numbers()),
+    variances: z.array(positive()),
+    noise: positive(),
   });
+  const curve = z
+    .strictObject({
+      name: z.string(),
+      kind: z.enum(["dense", "sparse"]),
+      grid: z.array(z.number()).check(z.refine(ascends)),
+      shape,
+    })
+    .check(z.refine(fitsGrid, { path: ["shape"] }));
   const view = z.strictObject({
     curve: wholeUpTo(Infinity),
     steps: z.array(stepSchema()),

@@ -27,6 +27,7 @@ function namesKnownBases({ bases, candidates }: Summary): boolean {
 
 export function summarySchema(): z.ZodMiniType<Summary> {
   const index = wholeUpTo(100_000);
+  const figure = z.nullable(z.number());
   const basis = z.strictObject({
     curve: z.string(),
     preprocess: z.array(z.custom<string>(accepted(parseStep))),
@@ -42,10 +43,10 @@ export function summarySchema(): z.ZodMiniType<Summary> {
     components: z.array(index),
     knots: index,
     surface: z.optional(z.strictObject({ scores: index, width: z.number(), power: z.number() })),
-    tau: z.nullable(z.number()),
+    tau: figure,
     edf: z.number(),
-    aic: z.nullable(z.number()),
-    bic: z.nullable(z.number()),
+    aic: figure,
+    bic: figure,
     cvRmse: z.number(),
     weight: z.number(),
   });
@@ -53,12 +54,30 @@ export function summarySchema(): z.ZodMiniType<Summary> {
     .strictObject({
       response: z.string(),
       rows: z.int(),
+      version: z.string(),
       backend: z.enum(["wasm", "js"]),
       options: z.custom<Summary["options"]>(accepted(readSettings)),
       criterion: z.number(),
-      error: z.strictObject({ rmse: z.number(), method: z.string() }),
+      error: z.strictObject({
+        rmse: z.number(),
+        bias: z.number(),
+        sep: figure,
+        slope: figure,
+        r2: figure,
+        rpd: figure,
+        method: z.string(),
+      }),
       description: z.string(),
-      warnings: z.array(z.strictObject({ code: z.string(), message: z.string() })),
+      warnings: z.array(
+        z.strictObject({
+          code: z.string(),
+          message: z.string(),
+          rows: z.optional(z.array(z.int())),
+        }),
+      ),
+      outliers: z.array(
+        z.strictObject({ row: z.int(), id: z.optional(z.string()), reason: z.string() }),
+      ),
       bases: z.array(basis),
       candidates: z.array(candidate),
     })

@@ -1,0 +1,116 @@
+// A curve's shape, and how far from it curves lie that it was not learned from. Curves that it was
+// learned from lie nearer, which is why the textbook limits flag so many new ones.
+import type { Kernels } from "../../bindings/kernels";
+import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
+import { range, sum } from "../input/statistics";
+import { DISTANCES, type Distances, distancesFrom, hotelling } from "./distances";
+import { rowsForShape, type Shape, shapeLearner } from "./shape";
+import type { Curve } from "./training";
+
+const FOLDS = 5;
+/** No point's spread is below this share of the typical one. */
+const LEAST_SPREAD = 0.02;
+
+export interface HeldOutShape {
+  readonly shape: Shape;
+  /** The root mean square of each point's held-out residuals. */
+  readonly spreads: Float64Array;
+  /** Of every training row. */
+  readonly distances: Distances;
+}
+
+function residualsFrom(
+  kernels: Kernels,
+  { mean, components }: Shape,
+  curves: Matrix,
+  scores: Matrix,
+): Matrix {
+  const fitted =
+    components.rows > 0
+      ? kernels.combineRows(scores, components)
+      : createMatrix(curves.rows, curves.columns);
+  const { rows, columns, values } = curves;
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let t = 0; t < columns; t++, at++)
+      fitted.values[at] = values[at] - mean[t] - fitted.values[at];
+  }
+  return fitted;
+}
+
+function addSquares(sums: Float64Array, values: Float64Array): void {
+  for (let t = 0; t < sums.length; t++) sums[t] += values[t] * values[t];
+}
+
+/** A row is judged by the spreads of the other rows, as a new row is by those of all. */
+function heldOutDistances(
+  residual: Float64Array,
+  squares: Float64Array,
+  least: number,
+  others: number,
+): [number, number] {
+  let [total, peak] = [0, 0];
+  for (let t = 0; t < residual.length; t++) {
+    const own = residual[t] * residual[t];
+    total += own;
+    const variance = Math.max((squares[t] - own) / others, least);
+    if (own > peak * variance) peak = own / variance;
+  }
+  return [total, Math.sqrt(peak)];
+}
+
+export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array): HeldOutShape {
+  const { values: all } = curve;
+  const sampled = rowsForShape(all);
+  const curves = sampled.length === all.rows ? all : selectRows(all, sampled);
+  const learn = shapeLearner(kernels, curves);
+  const shape = curve.shape ?? learn();
+
+  const residuals = createMatrix(curves.rows, curves.columns);
+  const t2 = new Float64Array(curves.rows);
+  const foldOf = (i: number): number => (groups ? groups[sampled[i]] : i) % FOLDS;
+  for (const fold of range(FOLDS)) {
+    const held = range(curves.rows).filter((i) => foldOf(i) === fold);
+    const others = Int32Array.from(range(curves.rows).filter((i) => foldOf(i) !== fold));
+    if (held.length === 0) continue;
+    // Sparse curves were made from their shape, which no other could then replace.
+    const own = curve.kind === "sparse" || others.length < 2 ? shape : learn(others);
+    const tried = selectRows(curves, held);
+    const scores = kernels.project(tried, own.components, own.mean);
+    const [left, inside] = [
+      residualsFrom(kernels, own, tried, scores),
+      hotelling(scores, own.variances),
+    ];
+    held.forEach((i, k) => {
+      residuals.values.set(rowOf(left, k), i * curves.columns);
+      t2[i] = inside[k];
+    });
+  }
+
+  const squares = new Float64Array(curves.columns);
+  for (let i = 0; i < curves.rows; i++) addSquares(squares, rowOf(residuals, i));
+  const typical =
+    Math.max(sum(squares) / curves.rows, 1e-12 * sum(shape.variances), 1e-250) / curves.columns;
+  const least = LEAST_SPREAD ** 2 * typical;
+  const spreads = squares.map((total) => Math.sqrt(Math.max(total / curves.rows, least)));
+
+  const distances =
+    curves === all
+      ? (Object.fromEntries(
+          DISTANCES.map((name) => [name, new Float64Array(all.rows)]),
+        ) as Distances)
+      : distancesFrom(
+          shape,
+          spreads.map((spread) => 1 / spread),
+          all,
+        );
+  sampled.forEach((row, i) => {
+    distances.t2[row] = t2[i];
+    [distances.q[row], distances.spike[row]] = heldOutDistances(
+      rowOf(residuals, i),
+      squares,
+      least,
+      curves.rows - 1,
+    );
+  });
+  return { shape, spreads, distances };
+}

@@ -1,0 +1,177 @@
+// What the model is made of, and how it uses the data.
+import { sum } from "../input/statistics";
+import { describeSteps } from "../input/steps";
+import { counted, listed, percent, rounded } from "../input/wording";
+import {
+  basesOf,
+  describeForm,
+  describeScores,
+  describeView,
+  weightedCandidates,
+} from "../model/describe";
+import type { Explanation, SmoothEffect } from "../model/explain";
+import type { Sensitivity } from "../model/sensitivity";
+import type { Model, ScalarTerm, Summary } from "../model/types";
+import { bandChart, figure, figures, type Line, lineChart } from "./charts";
+import { type Content, type Html, html, section, table } from "./html";
+import { COLOURS, GREY } from "./svg";
+
+const MOST_CANDIDATES = 12;
+const MOST_SCALARS = 30;
+const MOST_EFFECTS = 4;
+const COMPONENTS_DRAWN = 3;
+
+export function weightSection({ summary }: Model): Html {
+  const weighted = weightedCandidates(summary);
+  const rows = weighted.slice(0, MOST_CANDIDATES).map((candidate) => {
+    const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
+    const ofCurves =
+      views.length > 0
+        ? `${describeScores(candidate, summary)} of ${views.join(" and ")}`
+        : "no curve";
+    const ofScalars = candidate.scalars.length > 0 && `, with ${listed(candidate.scalars, 5)}`;
+    return [
+      percent(candidate.weight),
+      rounded(candidate.cvRmse, 3),
+      html`${describeForm(candidate)} <span class="quiet">in ${ofCurves}${ofScalars}</span>`,
+    ];
+  });
+  const rest = weighted.slice(MOST_CANDIDATES);
+  return section(
+    "Weights",
+    html`<p>The model is an average of ${weighted.length} of the ${counted(summary.candidates.length, "candidate")} that were
+      tried. PC stands for principal components, and PLS for partial least squares scores.</p>`,
+    table(["weight", "RMSE alone", "candidate"], rows, "rr"),
+    rest.length > 0 &&
+      html`<p class="quiet">And ${rest.length} more, with ${percent(sum(rest.map(({ weight }) => weight)))} in all.</p>`,
+  );
+}
+
+function scalarRows(term: ScalarTerm, weight: number): Content[][] {
+  const missing = term.missing !== 0 ? [["missing", term.missing] as const] : [];
+  const effects =
+    term.kind === "numeric"
+      ? [["for each unit", term.coefficient] as const]
+      : term.levels.map((level, k) => [level, term.effects[k]] as const);
+  return [...effects, ...missing].map(([what, value], index) => [
+    index === 0 && term.name,
+    what,
+    rounded(value, 3),
+    index === 0 && percent(weight),
+  ]);
+}
+
+function scalarTable({ coefficients, weights }: Explanation): Content {
+  const rows = weights.scalars.slice(0, MOST_SCALARS).flatMap(({ name, weight }) => {
+    const term = coefficients.find((own) => own.name === name);
+    return term ? scalarRows(term, weight) : [[name, "", "none", percent(weight)]];
+  });
+  return rows.length > 0 && table(["scalar", "", "effect", "weight"], rows, "llrr");
+}
+
+function componentKey(count: number): Content {
+  return Array.from(
+    { length: count },
+    (_, k) => html`<span class="key${k}">▬&nbsp;component&nbsp;${k + 1}</span> `,
+  );
+}
+
+/** The largest, and none that is lost in the model's error. */
+function effectFigures(
+  effects: readonly SmoothEffect[],
+  { response, error }: Summary,
+  areNamed: boolean,
+): Content {
+  const reach = ({ y }: SmoothEffect): number => Math.max(...y) - Math.min(...y);
+  const largest = effects
+    .filter((effect) => reach(effect) > error.rmse / 2)
+    .toSorted((a, b) => reach(b) - reach(a))
+    .slice(0, MOST_EFFECTS);
+  const all = largest.flatMap(({ y }) => y);
+  const domain = [Math.min(...all), Math.max(...all)];
+  return largest.map((effect) => {
+    const title = `The smooth term in ${effect.score}`;
+    const view = `${areNamed ? `${effect.curve}: ` : "Preprocessing: "}${describeSteps(effect.preprocess)}.`;
+    return figure(
+      title,
+      view,
+      lineChart([effect], "score, in standard deviations", `change in ${response}`, domain),
+    );
+  });
+}
+
+function sensitivityFigures(
+  { curve, grid, slope, bands, profiles }: Sensitivity,
+  response: string,
+  isNamed: boolean,
+): Content {
+  const which = isNamed ? curve : "the curve";
+  const lines = profiles
+    .slice(0, COMPONENTS_DRAWN)
+    .map((profile, k) => ({ ...profile, colour: COLOURS[k] }));
+  return [
+    figure(
+      `Which parts of ${which} move the prediction`,
+      "Each part's slope, times how much curves vary there.",
+      bandChart(bands),
+    ),
+    figure(
+      `The slope along ${which}`,
+      "The effect of a unit rise at one point, for typical curves.",
+      lineChart([{ x: grid, y: slope }], "position on the curve", `change in ${response}`),
+    ),
+    figure(
+      `The whole model along each main component of ${which}`,
+      componentKey(lines.length),
+      lineChart(lines, "standard deviations from the mean curve", `change in ${response}`),
+    ),
+  ];
+}
+
+export function effectSection(
+  { predictor: { response, curves }, summary }: Model,
+  explanation: Explanation,
+  shown: readonly Sensitivity[],
+): Html {
+  const areNamed = curves.length > 1;
+  return section(
+    "Effects",
+    html`<p>These show how the model uses the data. They need not be causes. Effects are in the units of ${response}.</p>`,
+    scalarTable(explanation),
+    figures(
+      shown.map((own) => sensitivityFigures(own, response, areNamed)),
+      effectFigures(explanation.effects, summary, areNamed),
+    ),
+  );
+}
+
+export function curveSection({ predictor, training }: Model, shown: readonly number[]): Content {
+  const pairs = shown.map((index) => {
+    const { name, kind, grid, shape } = predictor.curves[index];
+    const which = predictor.curves.length > 1 ? ` of ${name}` : "";
+    const sample = (training?.curves[index].sample ?? []).map(
+      (y): Line => ({ x: grid, y, colour: GREY, isFaint: true }),
+    );
+    const components = shape.components
+      .slice(0, COMPONENTS_DRAWN)
+      .map((y, k) => ({ x: grid, y, colour: COLOURS[k] }));
+    const total =
+      sum(shape.variances) +
+      (kind === "dense" ? shape.noise * (grid.length - shape.variances.length) : 0);
+    const shares = components.map((_, k) => percent(shape.variances[k] / total));
+    const origin = kind === "sparse" ? ", as estimated from their few points" : "";
+    return [
+      figure(
+        `The mean curve${which}`,
+        sample.length > 0 && `In grey are ${sample.length} training curves${origin}.`,
+        lineChart([...sample, { x: grid, y: shape.mean }], "position on the curve", "value"),
+      ),
+      figure(
+        `The main components${which}`,
+        html`They hold ${shares.join(", ")} of the variance. ${componentKey(components.length)}`,
+        lineChart(components, "position on the curve", "loading"),
+      ),
+    ];
+  });
+  return shown.length > 0 && section("Curves", figures(pairs));
+}

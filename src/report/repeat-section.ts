@@ -1,0 +1,30 @@
+// The command and the options that would give the same model again.
+import type { Model } from "../model/types";
+import { type Html, html, section } from "./html";
+
+function shellWord(text: string): string {
+  return /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function flagFor(name: string, value: unknown): string[] {
+  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  if (name === "joined" && Array.isArray(value))
+    return value.map((own) => `--join ${shellWord(own ? `${own}=FILE` : "FILE")}`);
+  if (name === "candidates" && Array.isArray(value)) return [`${flag} candidates.json`];
+  if (name === "retune") return value ? [] : ["--no-retune"];
+  if (typeof value === "boolean") return value ? [flag] : [];
+  const text = Array.isArray(value) ? value.join(name === "window" ? ":" : ",") : String(value);
+  return text === "" ? [] : [`${flag} ${shellWord(text)}`];
+}
+
+export function repeatSection({ summary: { options, version }, layout }: Model): Html {
+  const flags = Object.entries({ ...layout, ...options }).flatMap(([name, value]) =>
+    flagFor(name, value),
+  );
+  return section(
+    "To repeat the fit",
+    html`<p>With cvma ${version} and the same training file:</p><pre>cvma fit TRAIN ${flags.map((flag) => html`<span>${flag}</span> `)}</pre>`,
+    typeof options.candidates === "object" &&
+      html`<p>candidates.json holds:</p><pre>${JSON.stringify(options.candidates)}</pre>`,
+  );
+}

@@ -1,0 +1,77 @@
+import { checkOptions } from "../input/checks";
+import { checkData, type Data } from "../input/data";
+import { counted, listed } from "../input/wording";
+import { explain } from "../model/explain";
+import type { Model } from "../model/types";
+import { errorSection, predictionSection, unusualSection } from "./error-sections";
+import { Html, html } from "./html";
+import { curveSection, effectSection, weightSection } from "./model-sections";
+import { repeatSection } from "./repeat-section";
+import { REPORT_STYLE } from "./style";
+import { testRows } from "./test-rows";
+
+const MOST_CURVES = 3;
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+export interface ReportOptions {
+  /** Rows that the model has not seen, with their response. */
+  data?: Data;
+}
+
+function describeInputs({ predictor: { curves, scalars } }: Model): string {
+  const described = curves.map(({ name, kind, grid }) => {
+    const what =
+      kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
+    return `${name ? `${name}, ` : ""}${what} from ${grid[0]} to ${grid.at(-1)}`;
+  });
+  const ofCurves =
+    curves.length > MOST_CURVES ? counted(curves.length, "curve") : described.join("; ");
+  return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars.map(({ name }) => name))}` : ""}.`;
+}
+
+/** The report without its page, to be shown under `REPORT_STYLE`. */
+export function reportBody(model: Model, data?: Data): string {
+  const explanation = explain(model);
+  const test = data && testRows(model, data);
+  const heaviest = explanation.weights.curves.slice(0, MOST_CURVES);
+  const sensitivities = heaviest.flatMap(({ name }) =>
+    explanation.curves.filter(({ curve }) => curve === name),
+  );
+  const shown = sensitivities.map(({ curve }) =>
+    model.predictor.curves.findIndex(({ name }) => name === curve),
+  );
+  return html`<article class="cvma-report">
+<h1>Model of ${model.summary.response}</h1>
+<p class="quiet">${describeInputs(model)}</p>
+${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model)}${effectSection(model, explanation, sensitivities)}
+${curveSection(model, shown)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
+    .text;
+}
+
+export function reportPage(response: string, body: string): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+<title>Model of ${response}</title>
+<style>body { margin: 0 auto; padding: 1.5rem 1rem; max-width: 58rem; background: white; }${new Html(REPORT_STYLE)}</style>
+</head>
+<body>${new Html(body)}</body>
+</html>
+`.text;
+}
+
+/** One page of HTML that makes no outside requests. */
+export function report(model: Model, options: ReportOptions = {}): string {
+  const { data } = checkOptions<ReportOptions>(options, {
+    data(value) {
+      checkData(value);
+      return value;
+    },
+  });
+  const body = reportBody(model, data);
+  return reportPage(model.summary.response, body);
+}

@@ -1,0 +1,39 @@
+/** Every rule is within `.cvma-report`, so the app can show a report in its own page. */
+export const REPORT_STYLE = `
+.cvma-report { color: #1c2430; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: break-word; }
+.cvma-report h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 0 0.3rem; }
+.cvma-report h2 { font-size: 1.15rem; margin: 2rem 0 0.6rem; padding-top: 0.8rem; border-top: 1px solid #d9dee5; }
+.cvma-report h3 { font-size: 1rem; margin: 0.6rem 0 0.2rem; }
+.cvma-report p { margin: 0.5rem 0; max-width: 46rem; }
+.cvma-report .quiet, .cvma-report figcaption { color: #566070; font-size: 0.9rem; }
+.cvma-report .tiles { display: grid; grid-template-columns: repeat(6, 1fr); gap: 0.5rem; margin: 0.3rem 0 0.8rem; }
+.cvma-report .tiles div { background: #f1f5f9; border-radius: 6px; padding: 0.5rem 0.7rem; min-width: 0; }
+.cvma-report .tiles dt { color: #566070; font-size: 0.85rem; }
+.cvma-report .tiles dd { margin: 0; font-size: 1.2rem; font-weight: 600; }
+.cvma-report .warnings { background: #fff6e5; border-left: 4px solid #e69f00; margin: 0.8rem 0; padding: 0.5rem 1rem 0.5rem 2rem; }
+.cvma-report .figures { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0.8rem 2rem; margin: 0.8rem 0; }
+.cvma-report figure { margin: 0; break-inside: avoid; }
+.cvma-report svg { display: block; width: 100%; height: auto; overflow: visible; }
+.cvma-report .scroll { overflow-x: auto; margin: 0.6rem 0; }
+.cvma-report table { border-collapse: collapse; font-size: 0.9rem; }
+.cvma-report th, .cvma-report td { padding: 0.25rem 1.2rem 0.25rem 0; text-align: left; border-bottom: 1px solid #e6eaef; vertical-align: top; }
+.cvma-report .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.cvma-report th.number { white-space: normal; }
+.cvma-report figcaption span { white-space: nowrap; }
+.cvma-report pre span { display: inline-block; max-width: 100%; }
+.cvma-report .key0 { color: #0072b2; }
+.cvma-report .key1 { color: #c45500; }
+.cvma-report .key2 { color: #00805d; }
+.cvma-report pre { background: #f1f5f9; border-radius: 6px; padding: 0.7rem; white-space: pre-wrap; font-size: 0.85rem; }
+@media screen and (max-width: 640px) {
+  .cvma-report .tiles { grid-template-columns: repeat(3, 1fr); }
+  .cvma-report .tiles dd { font-size: 1.05rem; }
+  .cvma-report .figures { grid-template-columns: minmax(0, 1fr); }
+  .cvma-report th, .cvma-report td { padding-right: 0.7rem; }
+}
+@media print {
+  .cvma-report { font-size: 10pt; print-color-adjust: exact; }
+  .cvma-report h2, .cvma-report h3 { break-after: avoid; }
+  .cvma-report tr, .cvma-report .tiles { break-inside: avoid; }
+  .cvma-report .scroll { overflow: visible; }
+}`;

@@ -1,0 +1,64 @@
+// What the report shows of rows that the model has not seen.
+
+import { distancesFrom } from "../curves/distances";
+import { evenSample } from "../curves/shape";
+import { findCurves } from "../input/curves";
+import type { Data } from "../input/data";
+import { idsOf } from "../model/diagnose";
+import { type Evaluation, evaluate, readMeasured } from "../model/evaluate";
+import { conformalRank } from "../model/intervals";
+import { curveReader, sourceFor } from "../model/new-curves";
+import { predictSome } from "../model/predict";
+import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
+import type { Model, TrainingRecord } from "../model/types";
+
+export const LEVEL = 0.9;
+const MOST_DRAWN = 5000;
+
+export interface TestRows {
+  readonly scores: Evaluation;
+  /** A sample of the rows, in the form that the model keeps its own. */
+  readonly record: TrainingRecord;
+  readonly flagged: { row: number; id?: string; reason: string }[];
+}
+
+export function hasIntervals({ calibration: { rows } }: Model): boolean {
+  return conformalRank(LEVEL, rows) <= rows;
+}
+
+export function testRows(model: Model, data: Data): TestRows {
+  const scores = evaluate(model, data, { interval: hasIntervals(model) ? LEVEL : undefined });
+  const { rows, values } = readMeasured(data, model.predictor.response);
+  const { prediction, flag = [] } = predictSome(model, data, {}, rows);
+  const ids = idsOf(data, rows);
+  const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
+  const places = Int32Array.from(drawn, (i) => rows[i]);
+
+  const prepared = prepare(model.predictor);
+  const curves = prepared.map(({ curve, stage }, index) => {
+    if (!isUsed(stage)) return { sample: [], t2: [], q: [] };
+    const whole = curveReader(curve, sourceFor(curve, prepared.length, findCurves(data)), []).read(
+      places,
+      () => {},
+    );
+    const { t2, q } = distancesFrom(
+      curve.shape,
+      inverseSpreadsOf(model.calibration.curves[index]),
+      whole,
+    );
+    return { sample: [], t2: Array.from(t2), q: Array.from(q) };
+  });
+  return {
+    scores,
+    record: {
+      rows: Array.from(places, (place) => place + 1),
+      ids: ids && drawn.map((i) => ids[i]),
+      measured: drawn.map((i) => values[i]),
+      heldOut: drawn.map((i) => prediction[i]),
+      curves,
+    },
+    flagged: flag.flatMap((reason, i) =>
+      reason ? [{ row: rows[i] + 1, id: ids?.[i], reason }] : [],
+    ),
+  };
+}
