@@ -5,26 +5,59 @@ const library = {
   table: "src/table/index.ts",
   report: "src/report/index.ts",
   simulate: "src/study/index.ts",
+  pool: "src/pool/node/index.ts",
 };
 
+const common: Options = { target: "es2022", metafile: true, removeNodeProtocol: false };
+
 // Libraries in devDependencies are bundled, so that the core loads in a page with no import map.
-const common: Options = {
+const portable: Options = {
+  ...common,
   platform: "neutral",
-  target: "es2022",
   external: [/^node:/],
-  removeNodeProtocol: false,
-  metafile: true,
   esbuildOptions(options) {
     options.mainFields = ["module", "main"];
   },
 };
 
+// Each of these is one file with everything in it.
+const browser: Options = {
+  ...common,
+  platform: "browser",
+  format: "esm",
+  noExternal: [/./],
+  splitting: false,
+  minify: true,
+  esbuildOptions(options) {
+    // workerpool names these, and loads them only in Node.
+    options.external = ["worker_threads", "child_process", "os"];
+  },
+};
+
 export default defineConfig([
   {
-    ...common,
-    entry: { ...library, cli: "src/cli/main.ts" },
+    ...portable,
+    entry: library,
     format: "esm",
-    dts: { entry: library },
+    splitting: false,
+    dts: true,
+    minify: true,
   },
-  { ...common, entry: library, format: "cjs", dts: true },
+  { ...portable, entry: library, format: "cjs", shims: true },
+  // In chunks, so that a command loads only what it needs.
+  {
+    ...portable,
+    entry: { cli: "src/cli/main.ts", "pool-worker": "src/pool/node/worker.ts" },
+    format: "esm",
+  },
+  {
+    ...browser,
+    entry: { pool: "src/pool/browser.ts", "pool-worker": "src/pool/browser-worker.ts" },
+    outDir: "dist/browser",
+  },
+  {
+    ...browser,
+    entry: { app: "src/web/app.ts", "app-worker": "src/web/worker.ts" },
+    outDir: "dist/web",
+  },
 ]);

@@ -1,4 +1,33 @@
-import * as kernels from "../assembly/index";
+// By name: a bundler could not leave a whole namespace out of a page that only predicts.
+import {
+  addKrylovVector,
+  addProduct,
+  addRows,
+  addStartVector,
+  addSymmetricProduct,
+  addTransposedProduct,
+  centreRows,
+  determinantLength,
+  eigen,
+  eigenScratch,
+  factorGaussian,
+  factorPenalized,
+  fillScan,
+  fitPenalized,
+  gaussianScratch,
+  mirrorLowerTriangle,
+  packPanels,
+  penalizedScratch,
+  pls,
+  plsScratch,
+  prepareDeterminant,
+  scaleColumns,
+  simplexScratch,
+  simplexWeights,
+  substituteBack,
+  summarizeResiduals,
+  transpose,
+} from "../assembly/index";
 import { heap, useHeap } from "../assembly/js/primitives/heap";
 import { LARGEST_IDLE_HEAP, type Machine } from "./machine";
 
@@ -19,6 +48,39 @@ function release(): void {
 
 /** The same kernels, run as JavaScript. */
 export function jsMachine(): Machine {
-  current ??= { raw: { ...kernels }, base: 0, reserve, release };
+  current ??= {
+    raw: {
+      addKrylovVector,
+      addProduct,
+      addRows,
+      addStartVector,
+      addSymmetricProduct,
+      addTransposedProduct,
+      centreRows,
+      determinantLength,
+      eigen,
+      eigenScratch,
+      factorGaussian,
+      factorPenalized,
+      fillScan,
+      fitPenalized,
+      gaussianScratch,
+      mirrorLowerTriangle,
+      packPanels,
+      penalizedScratch,
+      pls,
+      plsScratch,
+      prepareDeterminant,
+      scaleColumns,
+      simplexScratch,
+      simplexWeights,
+      substituteBack,
+      summarizeResiduals,
+      transpose,
+    },
+    base: 0,
+    reserve,
+    release,
+  };
   return current;
 }

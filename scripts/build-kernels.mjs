@@ -2,10 +2,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import AsBindTransform from "./as-bind-transform.mjs";
+import CompactMathTransform from "./compact-math-transform.mjs";
 
 const { error } = await asc.main(["--config", "asconfig.json", ...process.argv.slice(2)], {
   stderr: process.stderr,
-  transforms: [AsBindTransform],
+  transforms: [AsBindTransform, CompactMathTransform],
 });
 if (error) throw error;
 

@@ -1,6 +1,6 @@
 // Builds dist/: the kernels, the bundles, and the licences of the code that they take in.
 import { execSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 /** The folders of the packages that have code in the bundles. Removes tsup's records of them. */
 function bundledPackages() {
@@ -28,4 +28,19 @@ function noticeOf(folder) {
 await import("./build-kernels.mjs");
 rmSync("dist", { recursive: true, force: true });
 execSync("npx tsup --silent", { stdio: "inherit" });
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundledPackages().map(noticeOf).join("\n"));
+
+// The declarations are the same for CommonJS, which TypeScript looks for under another ending.
+for (const name of readdirSync("dist").filter((own) => own.endsWith(".d.ts"))) {
+  const text = readFileSync(`dist/${name}`, "utf8").replace(
+    /(from '\.\/[^']+|import '\.\/[^']+)\.js'/g,
+    "$1.cjs'",
+  );
+  writeFileSync(`dist/${name.replace(".d.ts", ".d.cts")}`, text);
+}
+
+cpSync("src/web/static", "dist/web", { recursive: true });
+for (const name of ["train.csv", "test.csv", "PERMISSION.txt"])
+  cpSync(`examples/tecator/${name}`, `dist/web/${name}`);
+const notices = bundledPackages().map(noticeOf).join("\n");
+for (const folder of ["dist", "dist/web"])
+  writeFileSync(`${folder}/THIRD-PARTY-LICENSES.txt`, notices);

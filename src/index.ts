@@ -3,7 +3,7 @@ export { CvmaError, type ErrorCode, type Warning } from "./input/errors";
 export type { FitOptions, ListedCandidate, Progress } from "./input/options";
 export { type Evaluation, evaluate } from "./model/evaluate";
 export { type Explanation, explain } from "./model/explain";
-export { fit } from "./model/fit";
+export { fit, type SeveralFitOptions } from "./model/fit";
 export {
   type IntervalOptions,
   type Predictions,

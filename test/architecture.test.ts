@@ -5,6 +5,9 @@ import { expect, test } from "vitest";
 /** A folder may import only from itself and from those after it. */
 const LAYERS = [
   "src/cli",
+  "src/web",
+  "src/pool/node",
+  "src/pool",
   "src/report",
   "src/study",
   "src/simulate",
@@ -38,13 +41,13 @@ test("imports point down the layers", () => {
   expect(internal.filter(({ file, target }) => layerOf(target) < layerOf(file))).toEqual([]);
 });
 
-test("only the command imports from Node, and only the bindings touch the kernels", () => {
+test("only the command and the Node side of the pool import from Node, and only the bindings touch the kernels", () => {
   const users = (prefix) =>
     new Set(
       imports
         .filter(({ target }) => target.startsWith(prefix))
         .map(({ file }) => LAYERS[layerOf(file)]),
     );
-  expect(users("node:")).toEqual(new Set(["src/cli"]));
+  expect(users("node:")).toEqual(new Set(["src/cli", "src/pool/node"]));
   expect(users("assembly/")).toEqual(new Set(["assembly", "bindings"]));
 });

@@ -2,10 +2,10 @@ import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix } from "../../bindings/matrix";
 import type { Progress } from "../input/options";
 import type { Goodness } from "./criteria";
-import { type Folds, foldStart, rowsOfFold } from "./folds";
+import { type Folds, rowsOfFold } from "./folds";
 import { hasClosedForm, leaveOneOut } from "./leave-one-out";
 import type { Plan } from "./plan";
-import { runFold } from "./run-fold";
+import { type FoldResult, runFold } from "./run-fold";
 
 export interface HeldOut {
   readonly folds: Folds;
@@ -20,28 +20,43 @@ export interface CrossValidationOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export function usesClosedForm(plan: Plan, folds: Folds): boolean {
+  return folds.ends.length === plan.training.rows && hasClosedForm(plan);
+}
+
+/** Takes a result for each fold, in order. */
+export function gatherFolds(plan: Plan, folds: Folds, results: Iterable<FoldResult>): HeldOut {
+  const errors = createMatrix(plan.training.rows, plan.candidates.length);
+  const goodness: Goodness[] = [];
+  let at = 0;
+  for (const result of results) {
+    errors.values.set(result.errors.values, at);
+    at += result.errors.values.length;
+    if (result.goodness) goodness.push(result.goodness);
+  }
+  return { folds, errors, goodness };
+}
+
 export function crossValidate(
   kernels: Kernels,
   plan: Plan,
   folds: Folds,
   { needsGoodness = false, onProgress }: CrossValidationOptions = {},
 ): HeldOut {
-  const { rows } = plan.training;
   const total = folds.ends.length;
-  if (total === rows && hasClosedForm(plan)) {
+  if (usesClosedForm(plan, folds)) {
     const { errors, goodnessWithout } = leaveOneOut(kernels, plan, folds.order);
     onProgress?.({ done: total, total });
-    const goodness = Array.from({ length: needsGoodness ? rows : 0 }, (_, i) => goodnessWithout(i));
+    const goodness = Array.from({ length: needsGoodness ? total : 0 }, (_, i) =>
+      goodnessWithout(i),
+    );
     return { folds, errors, goodness };
   }
-
-  const errors = createMatrix(rows, plan.candidates.length);
-  const goodness: Goodness[] = [];
-  for (let fold = 0; fold < total; fold++) {
-    const result = runFold(kernels, plan, rowsOfFold(folds, fold), needsGoodness);
-    errors.values.set(result.errors.values, foldStart(folds, fold) * errors.columns);
-    if (needsGoodness && result.goodness) goodness.push(result.goodness);
-    onProgress?.({ done: fold + 1, total });
+  function* results(): Generator<FoldResult> {
+    for (let fold = 0; fold < total; fold++) {
+      yield runFold(kernels, plan, rowsOfFold(folds, fold), needsGoodness);
+      onProgress?.({ done: fold + 1, total });
+    }
   }
-  return { folds, errors, goodness };
+  return gatherFolds(plan, folds, results());
 }

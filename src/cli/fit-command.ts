@@ -1,15 +1,22 @@
+import { join } from "node:path";
 import type { Command } from "commander";
 import { conflict } from "../input/checks";
-import { readSettings } from "../input/settings";
-import { fit } from "../model/fit";
+import type { Settings } from "../input/options";
+import { namedColumns, readSettings } from "../input/settings";
+import { finishFit, settingsOfEach } from "../model/fit";
+import { type Decompositions, startFit } from "../model/fitting";
 import { serializeModel } from "../model/save";
+import type { Model } from "../model/types";
+import { checkOutput, inFile, makeFolder, writeWhole } from "../pool/node/files";
+import { spreadFolds } from "../pool/node/spread-folds";
+import type { Table } from "../table/types";
 import { describeFit } from "./describe-fit";
-import { checkOutput, inFile, writeWhole } from "./files";
 import {
   addFitFlags,
   addReadFlags,
+  addWorkersFlag,
   type FitFlags,
-  namedColumns,
+  list,
   splitReadFlags,
   toFitOptions,
 } from "./flags";
@@ -20,35 +27,69 @@ import { withProgress } from "./progress";
 interface Flags extends FitFlags, ReadFlags {
   out?: string;
   json?: boolean;
+  workers?: number;
 }
 
 const EXAMPLES = `
 Examples:
   cvma fit train.csv --response fat --out fat.json
+  cvma fit train.csv --response fat,water,protein --out models
   cvma fit tablets.csv --response assay --scalars hardness,weight \\
       --candidates subsets --components 7 --min-components 5 --out assay.json`;
 
+/** A response's file in a folder. Signs that a file's name cannot have are percent-encoded. */
+function fileFor(response: string): string {
+  const encode = (sign: string): string => `%${sign.charCodeAt(0).toString(16).padStart(2, "0")}`;
+  return `${response.replace(/^\.|[/\\:*?"<>|\p{Cc}]/gu, encode)}.json`;
+}
+
+async function fitEach(table: Table, all: readonly Settings[], workers?: number): Promise<Model[]> {
+  const known: Decompositions = [];
+  const models: Model[] = [];
+  for (const settings of all) {
+    const model = await withProgress(`Fitting ${settings.response}`, async (onProgress) => {
+      const fitting = startFit(table, { ...settings, onProgress }, undefined, known);
+      return finishFit(table, fitting, await spreadFolds(fitting, workers));
+    });
+    models.push(model);
+  }
+  return models;
+}
+
 async function run(path: string, all: Flags): Promise<void> {
-  const [reading, { out, json, ...flags }] = splitReadFlags(all);
+  const [reading, { out, json, workers, ...flags }] = splitReadFlags(all);
   const options = await toFitOptions(flags);
+  const listed = list(options.response);
+  const inputs = [path, flags.candidates ?? path, ...joinedPaths(reading)];
   // A wrong call should not wait for a large file.
   const settings = readSettings(options);
   if (out === "-" && json) throw conflict("--out - and --json both print. Give one.");
-  if (out !== undefined)
-    checkOutput(out, [path, flags.candidates ?? path, ...joinedPaths(reading)]);
+  if (out !== undefined && listed.length === 1) checkOutput(out, inputs);
 
-  const table = await loadTable(path, { ...reading, columns: namedColumns(settings) });
-  const model = await inFile(path, () =>
-    withProgress("Fitting", (onProgress) => fit(table, { ...options, onProgress })),
+  const table = await loadTable(path, {
+    ...reading,
+    columns: [...new Set([...namedColumns(settings), ...listed])],
+  });
+  // A column's own name may have a comma in it.
+  const areSeveral = listed.length > 1 && !Object.hasOwn(table.columns, options.response);
+  const each = areSeveral ? settingsOfEach({ ...options, response: listed }) : [settings];
+  if (areSeveral && out === "-") throw conflict("With several responses, --out is a folder.");
+  if (areSeveral && out !== undefined) makeFolder(out);
+  const targets = each.map(({ response }) =>
+    areSeveral && out !== undefined ? join(out, fileFor(response)) : out,
   );
-  printWarnings(model.summary.warnings);
-  if (out !== undefined) await writeWhole(out, `${serializeModel(model)}\n`);
-  if (json) {
-    printJson(model.summary);
-  } else if (out !== "-") {
-    print(describeFit(model, table));
-    print(out === undefined ? "Not saved: add --out FILE to keep the model." : `Saved to ${out}.`);
+  for (const target of targets) checkOutput(target ?? "-", inputs);
+
+  const models = await inFile(path, () => fitEach(table, each, workers));
+  for (const [index, model] of models.entries()) {
+    const target = targets[index];
+    printWarnings(model.summary.warnings, areSeveral ? model.summary.response : undefined);
+    if (target !== undefined) await writeWhole(target, `${serializeModel(model)}\n`);
+    if (json || target === "-") continue;
+    print(`${index > 0 ? "\n" : ""}${describeFit(model, table)}`);
+    print(target === undefined ? "Not saved: add --out to keep the model." : `Saved to ${target}.`);
   }
+  if (json) printJson(areSeveral ? models.map(({ summary }) => summary) : models[0].summary);
 }
 
 export function addFitCommand(program: Command): void {
@@ -56,8 +97,10 @@ export function addFitCommand(program: Command): void {
     .command("fit")
     .description("fit a model, and print its weights and its cross-validated error")
     .argument("<train>", "a table, or - for standard input")
-    .option("--out <file>", "save the model here")
+    .option("--out <file>", "save the model here; a folder, with several responses")
     .option("--slim", "leave the training rows out of it, as for one that you hand to others")
     .option("--json", "print the summary as JSON");
-  addReadFlags(addFitFlags(command)).addHelpText("after", EXAMPLES).action(run);
+  addReadFlags(addFitFlags(addWorkersFlag(command)))
+    .addHelpText("after", EXAMPLES)
+    .action(run);
 }

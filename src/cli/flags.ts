@@ -1,11 +1,10 @@
 // Flags that several commands share. The library checks their values.
 import { type Command, InvalidArgumentError } from "commander";
-import { CvmaError } from "../input/errors";
+import { integer } from "../input/checks";
 import { parseDecimal } from "../input/numbers";
-import { CANDIDATE_SETS, type FitOptions } from "../input/options";
-import { quote, suggestion } from "../input/wording";
-import { READ_CHECKS } from "../table/read-table";
-import { readBytes } from "./files";
+import type { FitOptions } from "../input/options";
+import { namesFile, readCandidateFile } from "../pool/node/arguments";
+import { splitReadOptions } from "../table/read-table";
 import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {
@@ -60,11 +59,7 @@ export function addReadFlags(command: Command): Command {
 export function splitReadFlags<Flags extends ReadFlags>(
   flags: Flags,
 ): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
-  const part = (isForReading: boolean): object =>
-    Object.fromEntries(
-      Object.entries(flags).filter(([name]) => Object.hasOwn(READ_CHECKS, name) === isForReading),
-    );
-  return [part(true), part(false) as Flags];
+  return splitReadOptions(flags) as [ReadFlags, Flags];
 }
 
 export function addIntervalFlags(command: Command): Command {
@@ -77,13 +72,10 @@ export function addIntervalFlags(command: Command): Command {
     .option("--widths <kind>", "constant, or varying by row where that is narrower");
 }
 
-/** The columns that a fit names, and that so are no part of a curve. */
-export function namedColumns({
-  response,
-  scalars = [],
-  group,
-}: Pick<FitOptions, "scalars" | "group"> & { response: string | string[] }): string[] {
-  return [...new Set([response, scalars, group ?? []].flat())];
+export function addWorkersFlag(command: Command): Command {
+  return command.option("--workers <n>", "how many threads (default: one for each core)", (text) =>
+    integer(1, 1024)(number(text), "workers"),
+  );
 }
 
 export function addFitFlags(command: Command): Command {
@@ -123,29 +115,6 @@ export function addFitFlags(command: Command): Command {
 }
 
 export type FitFlags = Omit<FitOptions, "candidates"> & { candidates?: string };
-
-function namesFile(candidates: string | undefined): candidates is string {
-  return candidates !== undefined && !CANDIDATE_SETS.some((set) => set === candidates);
-}
-
-async function readCandidateFile(path: string): Promise<FitOptions["candidates"]> {
-  const bytes = await readBytes(path).catch((error: Error) => {
-    const hint = suggestion(path, CANDIDATE_SETS) || ` ${error.message}`;
-    const wanted = `${CANDIDATE_SETS.join(", ")} or a JSON file`;
-    throw new CvmaError(
-      "invalid-option",
-      `--candidates takes ${wanted}, not ${quote(path)}.${hint}`,
-    );
-  });
-  try {
-    const parsed = JSON.parse(new TextDecoder().decode(bytes));
-    if (Array.isArray(parsed)) return parsed;
-  } catch {
-    // Falls through to the one message, which shows what is wanted.
-  }
-  const example = '[{"scalars": ["x1"], "components": [1, 2]}]';
-  throw new CvmaError("invalid-option", `${path} must be a JSON list, such as ${example}.`);
-}
 
 export async function toFitOptions(flags: FitFlags): Promise<FitOptions> {
   if (!namesFile(flags.candidates)) return flags as FitOptions;

@@ -1,12 +1,13 @@
-import { createReadStream, existsSync, readdirSync, statSync } from "node:fs";
+import { createReadStream, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CvmaError } from "../input/errors";
 import { parseModel } from "../model/save";
 import type { Model } from "../model/types";
+import { parseJoin } from "../pool/node/arguments";
+import { accessing, inFile, readBytes } from "../pool/node/files";
 import type { Source } from "../table/bytes";
 import { readTable } from "../table/read-table";
 import type { ReadOptions, Table } from "../table/types";
-import { accessing, inFile, readBytes } from "./files";
 import { printWarnings } from "./output";
 
 export type ReadFlags = Omit<ReadOptions, "join"> & { join?: readonly string[] };
@@ -25,12 +26,6 @@ export function sourceOf(path: string): Source {
     }
   }
   return { size: stats.isFile() ? stats.size : undefined, [Symbol.asyncIterator]: pieces };
-}
-
-/** `NAME=FILE` or `FILE`. */
-export function parseJoin(text: string): { name?: string; path: string } {
-  const [, name, path] = (!existsSync(text) && text.match(/^([^=/\\]+)=(.+)$/)) || [];
-  return path === undefined ? { path: text } : { name, path };
 }
 
 export function joinedPaths({ join = [] }: ReadFlags): string[] {

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { conflict } from "../input/checks";
 import { counted } from "../input/wording";
+import { writeLines } from "../pool/node/files";
 import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../table/describe";
 import { readAnyTable, readTable } from "../table/read-table";
-import { writeLines } from "./files";
 import { addReadFlags, splitReadFlags } from "./flags";
 import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson } from "./output";

@@ -2,21 +2,23 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { CvmaError } from "../input/errors";
+import { addBatchCommand } from "./batch-command";
 import { addEvaluateCommand } from "./evaluate-command";
 import { addFitCommand } from "./fit-command";
 import { addInspectCommand } from "./inspect-command";
+import { BAD_INPUT, FAILURE } from "./output";
 import { addPredictCommand } from "./predict-command";
 import { addReportCommand } from "./report-command";
 import { addSimulateCommand } from "./simulate-command";
 import { addStudyCommand } from "./study-command";
 import { addValidateCommand } from "./validate-command";
-
-const BAD_INPUT = 2;
-const FAILURE = 1;
+import { addWebCommand } from "./web-command";
+import { addWorkerCommand } from "./worker-command";
 
 const EXAMPLES = `
-A table is a CSV file with one row per sample. Columns whose header is a number
-are the curve, and those numbers are its grid.
+A table is text, xlsx or ARFF, with one row per sample. Columns whose header is a
+number are the curve, and those numbers are its grid. \`cvma inspect\` shows how a
+file is read, and \`cvma COMMAND --help\` lists a command's flags.
 
 Examples:
   cvma fit train.csv --response fat --out fat.json
@@ -46,6 +48,8 @@ const program = new Command("cvma")
   .version(version)
   .addHelpText("after", EXAMPLES)
   .showHelpAfterError("(add --help for the options and examples)")
+  // A mistyped flag is repeated back, and may have a password in it.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, "://***@")) })
   .exitOverride();
 addFitCommand(program);
 addPredictCommand(program);
@@ -53,6 +57,9 @@ addEvaluateCommand(program);
 addValidateCommand(program);
 addReportCommand(program);
 addInspectCommand(program);
+addWebCommand(program);
+addBatchCommand(program);
+addWorkerCommand(program);
 addSimulateCommand(program);
 addStudyCommand(program);
 

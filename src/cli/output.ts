@@ -1,5 +1,8 @@
 import type { Warning } from "../input/errors";
 
+export const BAD_INPUT = 2;
+export const FAILURE = 1;
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -8,13 +11,20 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
-export function printWarnings(warnings: readonly Warning[]): void {
-  for (const { message } of warnings) process.stderr.write(`warning: ${message}\n`);
+/** What is no result goes to standard error. */
+export function printNote(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+export function printWarnings(warnings: readonly Warning[], about?: string): void {
+  for (const { message } of warnings) printNote(`warning: ${about ? `${about}: ` : ""}${message}`);
 }
 
 /** Lines up rows of cells. `alignment` has an `l` or an `r` for each column. */
 export function aligned(rows: readonly (readonly string[])[], alignment: string): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
   const pad = (cell: string, column: number): string =>
     alignment[column] === "r" ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => `  ${row.map(pad).filter(Boolean).join("  ")}`.trimEnd()).join("\n");

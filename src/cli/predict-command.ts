@@ -4,11 +4,11 @@ import { CvmaError, rowsWarning, type Warning } from "../input/errors";
 import { quote } from "../input/wording";
 import { type PredictOptions, predict } from "../model/predict";
 import type { Model } from "../model/types";
+import { checkOutput, inFile, writeLines } from "../pool/node/files";
 import { optionsLike } from "../table/like-model";
 import { predictionColumns } from "../table/predictions";
 import { readTableInParts } from "../table/read-table";
 import type { NamedColumns } from "../table/write-csv";
-import { checkOutput, inFile, writeLines } from "./files";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import {
   isFolder,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { checkOutput, writeLines } from "../pool/node/files";
 import { type SimulateOptions, simulate } from "../simulate/simulate";
-import { checkOutput, writeLines } from "./files";
 import { number } from "./flags";
 
 interface Flags extends SimulateOptions {

@@ -1,15 +1,16 @@
 import type { Command } from "commander";
+import { makeFolder, writeInto } from "../pool/node/files";
 import type { Cell, StudyOptions } from "../study/options";
 import { METHODS } from "../study/replicate";
-import { type ComparisonCell, type OptimalityCell, type Study, study } from "../study/study";
-import { makeFolder, writeInto } from "./files";
-import { list, number, numbers } from "./flags";
+import type { ComparisonCell, OptimalityCell, Study } from "../study/study";
+import { addWorkersFlag, list, number, numbers } from "./flags";
 import { aligned, print, printJson } from "./output";
-import { withProgress } from "./progress";
+import { withPool } from "./pooled";
 
 interface Flags extends StudyOptions {
   json?: boolean;
   figures?: string;
+  workers?: number;
 }
 
 const EXAMPLES = `
@@ -51,10 +52,10 @@ function describeStudy({ cells, replications, newRows }: Study, optimality: bool
   ].join("\n");
 }
 
-async function run({ json, figures, ...options }: Flags): Promise<void> {
+async function run({ json, figures, workers, ...options }: Flags): Promise<void> {
   if (figures !== undefined) makeFolder(figures);
-  const result = await withProgress("Simulating", (onProgress) =>
-    study({ ...options, onProgress }),
+  const result = await withPool("Simulating", workers, (pool, onProgress) =>
+    pool.study({ ...options, onProgress }),
   );
   if (json) printJson(result);
   else print(describeStudy(result, options.optimality ?? false));
@@ -64,7 +65,7 @@ async function run({ json, figures, ...options }: Flags): Promise<void> {
 }
 
 export function addStudyCommand(program: Command): void {
-  program
+  const command = program
     .command("study")
     .description("run the paper's simulation study, or a part of it")
     .option("--design <n>", "1, 2 or 3 (default: all)", numbers)
@@ -77,7 +78,6 @@ export function addStudyCommand(program: Command): void {
     .option("--seed <n>", "(default: 1)", number)
     .option("--backend <kind>", "wasm or js (default: wasm)")
     .option("--figures <folder>", "draw SVG figures there")
-    .option("--json", "print the cells as JSON")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--json", "print the cells as JSON");
+  addWorkersFlag(command).addHelpText("after", EXAMPLES).action(run);
 }

@@ -1,22 +1,23 @@
 import type { Command } from "commander";
+import { namedColumns } from "../input/settings";
 import { counted, rounded } from "../input/wording";
+import { makeFolder, writeInto } from "../pool/node/files";
 import { curveShapes } from "../study/shapes";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
-import { type Validation, validate } from "../validation/validate";
+import type { Validation } from "../validation/validate";
 import { describeWeights } from "./describe-fit";
-import { makeFolder, writeInto } from "./files";
 import {
   addFitFlags,
   addReadFlags,
+  addWorkersFlag,
   type FitFlags,
-  namedColumns,
   number,
   splitReadFlags,
   toFitOptions,
 } from "./flags";
 import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
-import { withProgress } from "./progress";
+import { withPool } from "./pooled";
 
 interface Flags
   extends FitFlags,
@@ -25,6 +26,7 @@ interface Flags
   test?: string;
   json?: boolean;
   figures?: string;
+  workers?: number;
 }
 
 const EXAMPLES = `
@@ -68,7 +70,7 @@ function describeValidation({
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const [given, { json, figures, test: testPath, ...rest }] = splitReadFlags(flags);
+  const [given, { json, figures, workers, test: testPath, ...rest }] = splitReadFlags(flags);
   const options = await toFitOptions(rest);
   const { fit } = readValidationSettings(options);
   if (figures !== undefined) makeFolder(figures);
@@ -76,8 +78,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   const table = await loadTable(path, reading);
   const test = testPath === undefined ? undefined : await loadTable(testPath, reading);
 
-  const result = await withProgress("Validating", (onProgress) =>
-    validate(table, { ...options, test, onProgress }),
+  const result = await withPool("Validating", workers, (pool, onProgress) =>
+    pool.validate(table, { ...options, test, onProgress }),
   );
   printWarnings(result.warnings);
   if (json) printJson(result);
@@ -101,5 +103,7 @@ export function addValidateCommand(program: Command): void {
     .option("--outer-folds <n>", "(default: 10)", number)
     .option("--figures <folder>", "draw the errors and the components there, as SVG")
     .option("--json", "print the result as JSON");
-  addReadFlags(addFitFlags(command)).addHelpText("after", EXAMPLES).action(run);
+  addReadFlags(addFitFlags(addWorkersFlag(command)))
+    .addHelpText("after", EXAMPLES)
+    .action(run);
 }

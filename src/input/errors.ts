@@ -22,6 +22,10 @@ export type ErrorCode =
   | "model-too-new"
   | "invalid-table"
   | "join-mismatch"
+  | "invalid-job"
+  | "pool-closed"
+  | "missing-package"
+  | "queue-unreachable"
   | "file-access";
 
 // A program may load both the ESM and the CommonJS build, and so have two of this class.

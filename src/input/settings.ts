@@ -106,3 +106,12 @@ export function readSettings(options: unknown): Settings {
   checkTogether(settings);
   return settings;
 }
+
+/** The columns that a fit names, and that so are no part of a curve. */
+export function namedColumns({
+  response,
+  scalars = [],
+  group,
+}: Pick<FitOptions, "response" | "scalars" | "group">): string[] {
+  return [...new Set([response, ...scalars, group ?? response])];
+}

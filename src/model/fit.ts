@@ -3,15 +3,16 @@ import type { HeldOut } from "../averaging/cross-validate";
 import { inRowOrder } from "../averaging/folds";
 import { chooseWeights } from "../averaging/weights";
 import { heldOutShape } from "../curves/held-out-shape";
+import { oneOrMore, text } from "../input/checks";
 import type { Data } from "../input/data";
 import { readLayout } from "../input/layout";
-import type { FitOptions } from "../input/options";
+import type { FitOptions, Progress, Settings } from "../input/options";
 import { readSettings } from "../input/settings";
 import { buildPredictor, savedCurves } from "./build-predictor";
 import { buildSummary } from "./build-summary";
 import { calibrate } from "./calibrate";
 import { dataWarnings, errorWarnings, findOutliers } from "./diagnose";
-import { type Fitting, heldOutErrors, startFit } from "./fitting";
+import { type Decompositions, type Fitting, heldOutErrors, startFit } from "./fitting";
 import { recordTraining } from "./record-training";
 import { FORMAT, FORMAT_VERSION, type Model } from "./types";
 
@@ -47,14 +48,36 @@ export function finishFit(data: Data, fitting: Fitting, heldOut: HeldOut): Model
   };
 }
 
-/** Fits every candidate, weights them by their held-out errors, and returns their average. */
-export function fit(data: Data, options: FitOptions): Model {
-  const fitting = startFit(data, readSettings(options));
-  const { weighting, onProgress } = fitting.settings;
-  const heldOut = heldOutErrors(
-    fitting,
-    {},
-    { needsGoodness: usesCriterion(weighting), onProgress },
+export interface SeveralFitOptions extends Omit<FitOptions, "response"> {
+  /** Each gets the model that it would get alone. */
+  response: readonly string[];
+}
+
+export type AnyFitOptions = Omit<FitOptions, "response"> & { response: string | readonly string[] };
+
+export function settingsOfEach(options: AnyFitOptions): Settings[] {
+  if (!Array.isArray(options?.response)) return [readSettings(options)];
+  return oneOrMore(text)(options.response, "response").map((response) =>
+    readSettings({ ...options, response }),
   );
-  return finishFit(data, fitting, heldOut);
+}
+
+/** Fits every candidate, weights them by their held-out errors, and returns their average. */
+export function fit(data: Data, options: FitOptions): Model;
+export function fit(data: Data, options: SeveralFitOptions): Model[];
+export function fit(data: Data, options: AnyFitOptions): Model | Model[];
+export function fit(data: Data, options: AnyFitOptions): Model | Model[] {
+  const known: Decompositions = [];
+  const models = settingsOfEach(options).map((settings, index, all) => {
+    const onProgress = ({ done, total }: Progress): void =>
+      settings.onProgress?.({ done: index * total + done, total: all.length * total });
+    const fitting = startFit(data, settings, undefined, known);
+    const heldOut = heldOutErrors(
+      fitting,
+      {},
+      { needsGoodness: usesCriterion(settings.weighting), onProgress },
+    );
+    return finishFit(data, fitting, heldOut);
+  });
+  return Array.isArray(options.response) ? models : models[0];
 }

@@ -76,9 +76,9 @@ function remembered<Key extends object, Value>(make: (key: Key) => Value): (key:
   };
 }
 
-const preparedCurve = /* @__PURE__ */ remembered(prepareCurve);
+const preparedCurve = remembered(prepareCurve);
 
-export const prepare: (predictor: Predictor) => readonly Prepared[] = /* @__PURE__ */ remembered(
+export const prepare: (predictor: Predictor) => readonly Prepared[] = remembered(
   ({ curves, views }) => {
     const prepared = curves
       .map(preparedCurve)
@@ -90,5 +90,6 @@ export const prepare: (predictor: Predictor) => readonly Prepared[] = /* @__PURE
   },
 );
 
-export const inverseSpreadsOf: (checks: Calibration["curves"][number]) => Float64Array =
-  /* @__PURE__ */ remembered(({ spreads }) => Float64Array.from(spreads, (spread) => 1 / spread));
+export const inverseSpreadsOf: (checks: Calibration["curves"][number]) => Float64Array = remembered(
+  ({ spreads }) => Float64Array.from(spreads, (spread) => 1 / spread),
+);

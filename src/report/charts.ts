@@ -48,7 +48,7 @@ function axes(x: string, y: string, more: Plot.ScaleOptions = {}): Pick<Chart, "
 }
 
 export function figure(title: string, caption: Content, chart: Omit<Chart, "ariaLabel">): Html {
-  const svg = new Html(chartSvg({ ...chart, ariaLabel: title }));
+  const svg = new Html(chartSvg({ ...chart, ariaLabel: title.replace(/[<>&"]/g, " ") }));
   return html`<figure><h3>${title}</h3>${svg}<figcaption>${caption}</figcaption></figure>`;
 }
 

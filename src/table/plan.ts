@@ -12,6 +12,7 @@ import { hasSamplesInColumns, turnSheet } from "./orientation";
 import type { OpenFile, Sheet } from "./sheet";
 import { checkStrays } from "./strays";
 import { openText } from "./text-file";
+import { openWorkbook } from "./workbook";
 
 export interface Wishes {
   readonly layout: Layout;
@@ -42,8 +43,7 @@ export interface Plan {
 
 async function openFile(source: Source, form: Form, notes: string[]): Promise<OpenFile> {
   const bytes = await openBytes(source, notes);
-  if (startsWith(bytes.opening, 0x50, 0x4b, 3, 4))
-    return (await import("./workbook")).openWorkbook(bytes);
+  if (startsWith(bytes.opening, 0x50, 0x4b, 3, 4)) return openWorkbook(bytes);
   if (startsWith(bytes.opening, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw invalidTable(
       "The file is an old xls workbook, or has a password. Save it as xlsx with none, or as CSV.",

@@ -19,7 +19,7 @@ import { type Plan, planFile } from "./plan";
 import { readParts, readWhole } from "./rows";
 import type { JoinedTable, Part, ReadOptions, Table } from "./types";
 
-export const READ_CHECKS: Checks<ReadOptions> = {
+const READ_CHECKS: Checks<ReadOptions> = {
   ...MEANING_CHECKS,
   ...FORM_CHECKS,
   columns: distinct(text),
@@ -32,6 +32,15 @@ export const READ_CHECKS: Checks<ReadOptions> = {
     return value;
   },
 };
+
+/** The options that are for reading, and the others. */
+export function splitReadOptions(options: object): [object, object] {
+  const part = (isForReading: boolean): object =>
+    Object.fromEntries(
+      Object.entries(options).filter(([name]) => Object.hasOwn(READ_CHECKS, name) === isForReading),
+    );
+  return [part(true), part(false)];
+}
 
 interface Reading {
   readonly plan: Plan;

@@ -1,7 +1,5 @@
 // An xlsx workbook, through read-excel-file. It is unpacked here first, so that a small file cannot
 // swell past the limits, and so that the library starts no workers to unpack it.
-import { Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
 import { CvmaError } from "../input/errors";
 import type { Form } from "../input/layout";
 import { LARGEST_WORKBOOK, MOST_WORKBOOK_CELLS } from "../input/limits";
@@ -30,7 +28,8 @@ function checkSize(size: number): void {
   );
 }
 
-function unpack(archive: Uint8Array): Record<string, Uint8Array> {
+async function unpack(archive: Uint8Array): Promise<Record<string, Uint8Array>> {
+  const { Unzip, UnzipInflate, unzipSync } = await import("fflate");
   let declared = 0;
   unzipSync(archive, {
     filter({ name, originalSize }) {
@@ -86,8 +85,11 @@ async function readPages(bytes: Bytes): Promise<Page[]> {
     checkSize(size);
     pieces.push(piece);
   }
+  // Loaded only now, since most files are no workbooks.
+  const { zipSync } = await import("fflate");
+  const { default: readWorkbook } = await import("read-excel-file/universal");
   try {
-    const files = unpack(concatenated(pieces));
+    const files = await unpack(concatenated(pieces));
     const sheets = Object.keys(files).filter((name) => name.includes("worksheets/"));
     const cells = sheets.reduce((total, name) => total + cellsSpanned(files[name]), 0);
     checkLimit(

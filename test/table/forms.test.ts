@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { readTable } from "../../src/table/index";
 import { range, transpose } from "../support/algebra";
+import { seeded } from "../support/random";
 import {
   asText,
   CLEAN,
@@ -184,7 +185,11 @@ test.each([
     },
     /the limit/,
   ],
-  ["a workbook that swells", declaringSize(await workbook(ALL), 2e9), /Unpacked, the workbook/],
+  [
+    "a workbook that swells",
+    declaringSize(await editedWorkbook((xml) => xml + seeded(1).vector(100_000)), 6e8),
+    /Unpacked, the workbook/,
+  ],
   [
     "a stray cell far away",
     await editedWorkbook((xml) => xml.replace('r="P15"', 'r="XFD99999"')),

@@ -1,35 +1,36 @@
-import * as z from "zod/mini";
+import * as v from "valibot";
 import type { Calibration, Model, TrainingRecord } from "../types";
-import { allOfLength, numbers, positive } from "./predictor";
+import { allOfLength, finite, numbers, positive, whole } from "./pieces";
 
-export function calibrationSchema(): z.ZodMiniType<Calibration> {
-  const some = z.array(z.number()).check(z.minLength(1));
-  const scale = z
-    .strictObject({
-      scalar: z.nullable(z.string()),
+export function calibrationSchema(): v.GenericSchema<Calibration> {
+  const some = v.pipe(numbers(), v.minLength(1));
+  const scale = v.pipe(
+    v.strictObject({
+      scalar: v.nullable(v.string()),
       knots: some,
       scales: some,
       errors: some,
-      width: z.number(),
-    })
-    .check(z.refine(({ knots, scales }) => knots.length === scales.length));
-  const limits = z.strictObject({ t2: z.number(), q: z.number(), spike: z.number() });
-  return z.strictObject({
-    rows: z.int().check(z.gt(0)),
+      width: finite(),
+    }),
+    v.check(({ knots, scales }) => knots.length === scales.length),
+  );
+  const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
+  return v.strictObject({
+    rows: v.pipe(whole(), v.gtValue(0)),
     errors: some,
-    scale: z.optional(scale),
-    scalars: z.array(z.strictObject({ name: z.string(), low: z.number(), high: z.number() })),
-    curves: z.array(z.strictObject({ spreads: z.array(positive()), limits })),
+    scale: v.optional(scale),
+    scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
+    curves: v.array(v.strictObject({ spreads: v.array(positive()), limits })),
   });
 }
 
-export function trainingSchema(): z.ZodMiniType<TrainingRecord> {
-  return z.strictObject({
-    rows: z.array(z.int()),
-    ids: z.optional(z.array(z.string())),
+export function trainingSchema(): v.GenericSchema<TrainingRecord> {
+  return v.strictObject({
+    rows: v.array(whole()),
+    ids: v.optional(v.array(v.string())),
     measured: numbers(),
     heldOut: numbers(),
-    curves: z.array(z.strictObject({ sample: z.array(numbers()), t2: numbers(), q: numbers() })),
+    curves: v.array(v.strictObject({ sample: v.array(numbers()), t2: numbers(), q: numbers() })),
   });
 }
 

@@ -1,18 +1,9 @@
 // Every field of a saved predictor, and how the fields must fit together.
-import * as z from "zod/mini";
+import * as v from "valibot";
 import type { Step } from "../../curves/preprocess";
 import { HIGHEST_ORDER, WIDEST_WINDOW } from "../../input/steps";
 import type { Predictor, SavedCurve, SavedTerm, SavedView } from "../types";
-
-export const wholeUpTo = (most: number): z.ZodMiniType<number> =>
-  z.int().check(z.gte(0), z.lte(most));
-export const numbers = (): z.ZodMiniType<number[]> => z.array(z.number());
-
-export const positive = (): z.ZodMiniType<number> => z.number().check(z.gt(0));
-
-export function allOfLength(rows: readonly (readonly number[])[], length: number): boolean {
-  return rows.every((row) => row.length === length);
-}
+import { allOfLength, consistent, finite, numbers, positive, whole, wholeUpTo } from "./pieces";
 
 function ascends(grid: number[]): boolean {
   return grid.length >= 2 && grid.every((position, i) => i === 0 || position > grid[i - 1]);
@@ -57,88 +48,87 @@ function fitsCurves(
   );
 }
 
-function stepSchema(): z.ZodMiniType<Step> {
+function stepSchema(): v.GenericSchema<Step> {
   const order = wholeUpTo(HIGHEST_ORDER);
-  const window = z.int().check(z.gte(3), z.lte(WIDEST_WINDOW));
-  return z.discriminatedUnion("kind", [
-    z.strictObject({ kind: z.literal("crop"), from: z.number(), to: z.number() }),
-    z.strictObject({ kind: z.literal("snv") }),
-    z.strictObject({ kind: z.literal("msc"), reference: numbers() }),
-    z.strictObject({ kind: z.literal("detrend"), order }),
-    z.strictObject({ kind: z.literal("sg"), window, order, derivative: order }),
+  const window = v.pipe(whole(), v.minValue(3), v.maxValue(WIDEST_WINDOW));
+  return v.variant("kind", [
+    v.strictObject({ kind: v.literal("crop"), from: finite(), to: finite() }),
+    v.strictObject({ kind: v.literal("snv") }),
+    v.strictObject({ kind: v.literal("msc"), reference: numbers() }),
+    v.strictObject({ kind: v.literal("detrend"), order }),
+    v.strictObject({ kind: v.literal("sg"), window, order, derivative: order }),
   ]);
 }
 
-function termSchema(): z.ZodMiniType<SavedTerm> {
+function termSchema(): v.GenericSchema<SavedTerm> {
   const score = wholeUpTo(Infinity);
-  return z.discriminatedUnion("kind", [
-    z.strictObject({ kind: z.literal("linear"), score }),
-    z.strictObject({
-      kind: z.literal("spline"),
+  return v.variant("kind", [
+    v.strictObject({ kind: v.literal("linear"), score }),
+    v.strictObject({
+      kind: v.literal("spline"),
       score,
-      coefficients: z.array(z.number()).check(z.minLength(4)),
+      coefficients: v.pipe(numbers(), v.minLength(4)),
     }),
-    z.strictObject({
-      kind: z.literal("kernel"),
-      scores: z.array(score),
+    v.strictObject({
+      kind: v.literal("kernel"),
+      scores: v.array(score),
       factors: numbers(),
-      landmarks: z.array(numbers()),
+      landmarks: v.array(numbers()),
       coefficients: numbers(),
     }),
   ]);
 }
 
-export function predictorSchema(): z.ZodMiniType<Predictor> {
-  const named = { name: z.string(), missing: z.number() };
-  const scalar = z.discriminatedUnion("kind", [
-    z.strictObject({
-      kind: z.literal("numeric"),
+export function predictorSchema(): v.GenericSchema<Predictor> {
+  const named = { name: v.string(), missing: finite() };
+  const scalar = v.variant("kind", [
+    v.strictObject({
+      kind: v.literal("numeric"),
       ...named,
-      centre: z.number(),
-      coefficient: z.number(),
+      centre: finite(),
+      coefficient: finite(),
     }),
-    z
-      .strictObject({
-        kind: z.literal("categorical"),
+    v.pipe(
+      v.strictObject({
+        kind: v.literal("categorical"),
         ...named,
-        levels: z.array(z.string()),
+        levels: v.array(v.string()),
         effects: numbers(),
-      })
-      .check(z.refine(({ levels, effects }) => levels.length === effects.length)),
+      }),
+      v.check(({ levels, effects }) => levels.length === effects.length),
+    ),
   ]);
-  const shape = z.strictObject({
+  const shape = v.strictObject({
     mean: numbers(),
-    components: z.array(numbers()),
-    variances: z.array(positive()),
+    components: v.array(numbers()),
+    variances: v.array(positive()),
     noise: positive(),
   });
-  const curve = z
-    .strictObject({
-      name: z.string(),
-      kind: z.enum(["dense", "sparse"]),
-      grid: z.array(z.number()).check(z.refine(ascends)),
+  const curve = consistent<SavedCurve>(
+    v.strictObject({
+      name: v.string(),
+      kind: v.picklist(["dense", "sparse"]),
+      grid: v.pipe(numbers(), v.check(ascends)),
       shape,
-    })
-    .check(z.refine(fitsGrid, { path: ["shape"] }));
-  const view = z.strictObject({
+    }),
+    ["shape", fitsGrid],
+  );
+  const view = v.strictObject({
     curve: wholeUpTo(Infinity),
-    steps: z.array(stepSchema()),
+    steps: v.array(stepSchema()),
     mean: numbers(),
-    names: z.array(z.string()),
-    directions: z.array(numbers()),
-    terms: z.array(termSchema()),
+    names: v.array(v.string()),
+    directions: v.array(numbers()),
+    terms: v.array(termSchema()),
   });
-  return z
-    .strictObject({
-      response: z.string(),
-      intercept: z.number(),
-      scalars: z.array(scalar),
-      curves: z.array(curve).check(z.minLength(1)),
-      views: z.array(view),
-    })
-    .check(
-      z.refine(({ curves, views }) => views.every((own) => fitsCurves(own, curves)), {
-        path: ["views"],
-      }),
-    );
+  return consistent<Predictor>(
+    v.strictObject({
+      response: v.string(),
+      intercept: finite(),
+      scalars: v.array(scalar),
+      curves: v.pipe(v.array(curve), v.minLength(1)),
+      views: v.array(view),
+    }),
+    ["views", ({ curves, views }) => views.every((own) => fitsCurves(own, curves))],
+  );
 }

@@ -1,10 +1,10 @@
-import * as z from "zod/mini";
+import * as v from "valibot";
 import { FORMS } from "../../additive/candidate";
 import { CvmaError } from "../../input/errors";
 import { readSettings } from "../../input/settings";
 import { parseStep } from "../../input/steps";
 import type { Summary } from "../types";
-import { numbers, wholeUpTo } from "./predictor";
+import { consistent, finite, numbers, whole, wholeUpTo } from "./pieces";
 
 /** A test that passes where `check` does not refuse its value. */
 export function accepted(check: (value: unknown) => unknown): (value: unknown) => boolean {
@@ -25,61 +25,62 @@ function namesKnownBases({ bases, candidates }: Summary): boolean {
   );
 }
 
-export function summarySchema(): z.ZodMiniType<Summary> {
+export function summarySchema(): v.GenericSchema<Summary> {
   const index = wholeUpTo(100_000);
-  const figure = z.nullable(z.number());
-  const basis = z.strictObject({
-    curve: z.string(),
-    preprocess: z.array(z.custom<string>(accepted(parseStep))),
-    kind: z.enum(["pca", "pls"]),
+  const figure = v.nullable(finite());
+  const basis = v.strictObject({
+    curve: v.string(),
+    preprocess: v.array(v.custom<string>(accepted(parseStep))),
+    kind: v.picklist(["pca", "pls"]),
     eigenvalues: numbers(),
     explained: numbers(),
   });
-  const candidate = z.strictObject({
+  const candidate = v.strictObject({
     basis: index,
-    bases: z.optional(z.array(index)),
-    form: z.enum(FORMS),
-    scalars: z.array(z.string()),
-    components: z.array(index),
+    bases: v.optional(v.array(index)),
+    form: v.picklist(FORMS),
+    scalars: v.array(v.string()),
+    components: v.array(index),
     knots: index,
-    surface: z.optional(z.strictObject({ scores: index, width: z.number(), power: z.number() })),
+    surface: v.optional(v.strictObject({ scores: index, width: finite(), power: finite() })),
     tau: figure,
-    edf: z.number(),
+    edf: finite(),
     aic: figure,
     bic: figure,
-    cvRmse: z.number(),
-    weight: z.number(),
+    cvRmse: finite(),
+    weight: finite(),
   });
-  return z
-    .strictObject({
-      response: z.string(),
-      rows: z.int(),
-      version: z.string(),
-      backend: z.enum(["wasm", "js"]),
-      options: z.custom<Summary["options"]>(accepted(readSettings)),
-      criterion: z.number(),
-      error: z.strictObject({
-        rmse: z.number(),
-        bias: z.number(),
+  return consistent<Summary>(
+    v.strictObject({
+      response: v.string(),
+      rows: whole(),
+      version: v.string(),
+      backend: v.picklist(["wasm", "js"]),
+      options: v.custom<Summary["options"]>(accepted(readSettings)),
+      criterion: finite(),
+      error: v.strictObject({
+        rmse: finite(),
+        bias: finite(),
         sep: figure,
         slope: figure,
         r2: figure,
         rpd: figure,
-        method: z.string(),
+        method: v.string(),
       }),
-      description: z.string(),
-      warnings: z.array(
-        z.strictObject({
-          code: z.string(),
-          message: z.string(),
-          rows: z.optional(z.array(z.int())),
+      description: v.string(),
+      warnings: v.array(
+        v.strictObject({
+          code: v.string(),
+          message: v.string(),
+          rows: v.optional(v.array(whole())),
         }),
       ),
-      outliers: z.array(
-        z.strictObject({ row: z.int(), id: z.optional(z.string()), reason: z.string() }),
+      outliers: v.array(
+        v.strictObject({ row: whole(), id: v.optional(v.string()), reason: v.string() }),
       ),
-      bases: z.array(basis),
-      candidates: z.array(candidate),
-    })
-    .check(z.refine(namesKnownBases, { path: ["candidates"] }));
+      bases: v.array(basis),
+      candidates: v.array(candidate),
+    }),
+    ["candidates", namesKnownBases],
+  );
 }

@@ -16,7 +16,7 @@ import {
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { CvmaError } from "../input/errors";
+import { CvmaError } from "../../input/errors";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -73,8 +73,6 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
 /** Writing a line at a time would cost a system call for each. */
 const BUFFERED = 2 ** 16;
 
-let temporaries = 0;
-
 type Pieces = Iterable<string> | AsyncIterable<string>;
 
 async function* buffered(pieces: Pieces): AsyncGenerator<string> {
@@ -96,9 +94,7 @@ export async function writeLines(path: string, pieces: Pieces): Promise<void> {
   // A device or a pipe must be written to, not replaced.
   const isReplaced = !existing || existing.isFile();
   const target = existing && isReplaced ? realpathSync(path) : path;
-  const temporary = isReplaced
-    ? join(dirname(target), `.cvma-${process.pid}-${temporaries++}.tmp`)
-    : target;
+  const temporary = isReplaced ? join(dirname(target), `.cvma-${process.pid}.tmp`) : target;
   const file = writing(() => openSync(temporary, "w", existing?.mode));
   try {
     for await (const text of buffered(pieces)) writing(() => writeFileSync(file, text));

@@ -1,0 +1,84 @@
+import { readdirSync, readFileSync } from "node:fs";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Command } from "commander";
+import { integer } from "../input/checks";
+import { CvmaError } from "../input/errors";
+import { number } from "./flags";
+import { print } from "./output";
+
+const HOST = "127.0.0.1";
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".csv": "text/csv",
+  ".txt": "text/plain",
+};
+const HEADERS = {
+  "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
+  "x-content-type-options": "nosniff",
+  "cache-control": "no-cache",
+};
+
+const EXAMPLES = `
+Example:
+  cvma web --port 8080`;
+
+/** A request only ever picks from these, so no path that it names reaches the disk. */
+function appFiles(): Map<string, Buffer> {
+  const folder = fileURLToPath(new URL("web", import.meta.url));
+  return new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
+}
+
+function answer(
+  files: Map<string, Buffer>,
+  request: IncomingMessage,
+  response: ServerResponse,
+): void {
+  const [asked] = (request.url ?? "").split("?");
+  const path = asked === "/" ? "/index.html" : asked;
+  const content = files.get(path);
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    response.writeHead(405, { allow: "GET, HEAD" }).end();
+  } else if (content) {
+    response
+      .writeHead(200, { ...HEADERS, "content-type": `${TYPES[extname(path)]}; charset=utf-8` })
+      .end(content);
+  } else {
+    response.writeHead(404).end("Not found");
+  }
+}
+
+async function run({ port = 0 }: { port?: number }): Promise<void> {
+  integer(0, 65_535)(port, "port");
+  const { createServer } = await import("node:http");
+  const files = appFiles();
+  const server = createServer((request, response) => answer(files, request, response));
+  await new Promise<void>((resolve, reject) => {
+    server.on("error", ({ code }: NodeJS.ErrnoException) => {
+      const reason = code === "EADDRINUSE" ? "is in use" : `cannot be opened (${code})`;
+      reject(
+        new CvmaError(
+          "invalid-option",
+          `Port ${port} ${reason}. Give another, or leave --port out.`,
+        ),
+      );
+    });
+    server.listen(port, HOST, resolve);
+  });
+  print(`http://${HOST}:${(server.address() as AddressInfo).port}/`);
+  process.stderr.write("Open that address in a browser. Ctrl-C stops the server.\n");
+}
+
+export function addWebCommand(program: Command): void {
+  program
+    .command("web")
+    .description("serve the browser app, to this machine only")
+    .option("--port <n>", "(default: any that is free)", number)
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}

@@ -1,0 +1,4 @@
+import workerpool from "workerpool";
+import { METHODS } from "./methods";
+
+workerpool.worker(METHODS);

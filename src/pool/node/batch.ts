@@ -1,0 +1,60 @@
+import { dirname, resolve } from "node:path";
+import { CvmaError } from "../../input/errors";
+import type { Progress } from "../../input/options";
+import { asFinished } from "../bounded";
+import { readBytes } from "./files";
+import { type JobLine, parseJobLine } from "./jobs";
+import { failureOf, type Outcome } from "./results";
+
+export type JobReport = { readonly name: string } & Outcome;
+
+/** Where jobs run: on this machine's threads, or through the queue. */
+export interface Runner {
+  /** How many it takes at a time. */
+  readonly limit: number;
+  run(job: JobLine, signal: AbortSignal): Promise<Outcome>;
+}
+
+export interface JobFile {
+  readonly folder: string;
+  readonly lines: readonly { readonly number: number; readonly text: string }[];
+}
+
+export async function readJobFile(path: string): Promise<JobFile> {
+  const all = (await readBytes(path)).toString("utf8").split(/\r\n?|\n/);
+  const lines = all
+    .map((text, index) => ({ number: index + 1, text }))
+    .filter(({ text }) => text.trim() !== "");
+  if (lines.length === 0)
+    throw new CvmaError("invalid-job", `${path} has no jobs. Give one JSON object on each line.`);
+  return { folder: resolve(dirname(path)), lines };
+}
+
+/** A report for each job, in the file's order. A bad job fails alone; only a lost queue ends it all. */
+export async function runBatch(
+  { folder, lines }: JobFile,
+  runner: Runner,
+  onProgress?: (progress: Progress) => void,
+): Promise<JobReport[]> {
+  const taken = new Set<string>();
+  const reports: JobReport[] = [];
+  async function runLine(
+    { number, text }: JobFile["lines"][number],
+    index: number,
+    signal: AbortSignal,
+  ): Promise<void> {
+    let name = `line ${number}`;
+    try {
+      const job = parseJobLine(text, folder, taken);
+      name = job.name;
+      reports[index] = { name, ...(await runner.run(job, signal)) };
+    } catch (error) {
+      if (error instanceof CvmaError && error.code === "queue-unreachable") throw error;
+      reports[index] = { name, ...failureOf(error) };
+    }
+  }
+  let done = 0;
+  for await (const _ of asFinished(lines, runner.limit, runLine))
+    onProgress?.({ done: ++done, total: lines.length });
+  return reports;
+}

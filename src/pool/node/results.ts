@@ -1,0 +1,89 @@
+// A batch's folder: each job's model, and beside them a record of what each was made from.
+import { randomUUID } from "node:crypto";
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { CvmaError } from "../../input/errors";
+import { accessing, makeFolder } from "./files";
+import { hashOf } from "./jobs";
+
+const RECORDS = ".cvma";
+
+export interface Figures {
+  readonly rows: number;
+  readonly rmse: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Fitted extends Figures {
+  /** The model, serialized. */
+  readonly text: string;
+}
+
+export interface Failure {
+  readonly status: "failed";
+  readonly error: string;
+  /** A `CvmaError`'s. Without one, the fault is not the job's. */
+  readonly code?: string;
+}
+
+/** A skipped job was finished by an earlier run. */
+export type Outcome = (Figures & { readonly status: "fitted" | "skipped" }) | Failure;
+
+export function failureOf(error: unknown): Failure {
+  const { message } = error as Error;
+  return {
+    status: "failed",
+    error: message,
+    ...(error instanceof CvmaError && { code: error.code }),
+  };
+}
+
+export function prepareFolder(folder: string): void {
+  const records = join(folder, RECORDS);
+  makeFolder(folder);
+  makeFolder(records);
+  // What an interrupted run was in the middle of writing.
+  for (const name of readdirSync(records).filter((own) => /^\..*\.tmp$/.test(own)))
+    rmSync(join(records, name), { force: true });
+}
+
+/** By renaming, which replaces a link and does not follow it out of the folder. */
+function replaceFile(folder: string, path: string, content: string): void {
+  const temporary = join(folder, RECORDS, `.${randomUUID()}.tmp`);
+  accessing("write", path, () => {
+    writeFileSync(temporary, content);
+    renameSync(temporary, path);
+  });
+}
+
+/** The record has the model's hash, so a model that a crash left in part is simply fitted again. */
+export function saveResult(
+  folder: string,
+  name: string,
+  fingerprint: string,
+  { text, ...figures }: Fitted,
+): Outcome {
+  replaceFile(folder, join(folder, `${name}.json`), text);
+  replaceFile(
+    folder,
+    join(folder, RECORDS, name),
+    JSON.stringify({ fingerprint, model: hashOf(text), figures }),
+  );
+  return { status: "fitted", ...figures };
+}
+
+export function earlierResult(
+  folder: string,
+  name: string,
+  fingerprint: string,
+): Outcome | undefined {
+  try {
+    const record = JSON.parse(readFileSync(join(folder, RECORDS, name), "utf8"));
+    const isCurrent =
+      record.fingerprint === fingerprint &&
+      record.model === hashOf(readFileSync(join(folder, `${name}.json`)));
+    return isCurrent ? { status: "skipped", ...record.figures } : undefined;
+  } catch {
+    return undefined;
+  }
+}

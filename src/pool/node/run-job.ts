@@ -1,0 +1,36 @@
+// One job of a batch, on a worker thread.
+import { namedColumns } from "../../input/settings";
+import { fit } from "../../model/fit";
+import { serializeModel } from "../../model/save";
+import { readTable } from "../../table/read-table";
+import { inFile } from "./files";
+import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
+import { earlierResult, type Fitted, type Outcome, saveResult } from "./results";
+
+/** The queue carries a file's bytes in base 64. */
+export function fitPacked({
+  settings,
+  reading,
+  files,
+}: PackedJob<Uint8Array | string>): Promise<Fitted> {
+  const [main, ...join] = files.map(({ name, bytes }) => ({
+    name,
+    data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
+  }));
+  return inFile(files[0].path, async () => {
+    const table = await readTable(main.data, { ...reading, join, columns: namedColumns(settings) });
+    const model = fit(table, settings);
+    const { rows, error, warnings } = model.summary;
+    const messages = [...table.warnings, ...warnings].map(({ message }) => message);
+    return { text: `${serializeModel(model)}\n`, rows, rmse: error.rmse, warnings: messages };
+  });
+}
+
+export async function runJob(line: JobLine, folder: string): Promise<Outcome> {
+  const job = await packJob(line);
+  const fingerprint = fingerprintOf(job);
+  return (
+    earlierResult(folder, line.name, fingerprint) ??
+    saveResult(folder, line.name, fingerprint, await fitPacked(job))
+  );
+}

@@ -1,0 +1,9 @@
+import workerpool from "workerpool";
+import { METHODS } from "../methods";
+import { fitPacked, runJob } from "./run-job";
+
+const NODE_METHODS = { ...METHODS, runJob, fitPacked };
+
+export type NodeMethods = typeof NODE_METHODS;
+
+workerpool.worker(NODE_METHODS);

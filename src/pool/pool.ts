@@ -1,0 +1,179 @@
+import {
+  type Checks,
+  checkOptions,
+  integer,
+  invalidOption,
+  isRecord,
+  satisfying,
+} from "../input/checks";
+import { checkData, type Data, invalidData } from "../input/data";
+import type { FitOptions } from "../input/options";
+import { checkModel } from "../model/check-model";
+import { type AnyFitOptions, type SeveralFitOptions, settingsOfEach } from "../model/fit";
+import type { Predictions, PredictOptions } from "../model/predict";
+import type { Work } from "../model/tasks";
+import type { Model } from "../model/types";
+import type { StudyOptions } from "../study/options";
+import { planStudy, type Study } from "../study/study";
+import type { ValidateOptions } from "../validation/options";
+import { planValidation, type Validation } from "../validation/validate";
+import { asFinished } from "./bounded";
+import type { PoolMethods } from "./methods";
+import type { Threads } from "./threads";
+
+/** Tasks in hand for each worker, so that none waits for its next. */
+export const TASKS_PER_WORKER = 2;
+
+export interface PoolOptions {
+  /** Default: one for each core. */
+  workers?: number;
+  /** Where the worker's script is served, if a bundler has lost it. */
+  workerUrl?: string | URL;
+}
+
+export const POOL_CHECKS: Checks<PoolOptions> = {
+  workers: integer(1, 1024),
+  workerUrl: satisfying("a URL", (value) => typeof value === "string" || value instanceof URL),
+};
+
+export interface Abortable {
+  signal?: AbortSignal;
+}
+
+export interface Job {
+  /** Any label. It comes back with the result. */
+  name?: string;
+  data: Data;
+  options: FitOptions;
+}
+
+/** `index` is the job's place among those given, from 0. */
+export type JobResult = { index: number; name?: string } & (
+  | { model: Model; error?: undefined }
+  | { model?: undefined; error: Error }
+);
+
+export interface Pool {
+  fit(data: Data, options: FitOptions & Abortable): Promise<Model>;
+  fit(data: Data, options: SeveralFitOptions & Abortable): Promise<Model[]>;
+  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
+  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
+  study(options?: StudyOptions & Abortable): Promise<Study>;
+  /** Yields each job's model or error as it finishes, and takes jobs only as fast as that. */
+  fitAll(jobs: Iterable<Job> | AsyncIterable<Job>, options?: Abortable): AsyncGenerator<JobResult>;
+  /** Stops the workers. Until then, they keep a Node process alive. */
+  close(): Promise<void>;
+}
+
+/** Work may wait for a worker, and by then the caller may have changed its own arrays. */
+function copied<T>(value: T): T {
+  try {
+    return structuredClone(value);
+  } catch {
+    throw invalidData(
+      "Only plain data can go to a worker: arrays, numbers and text, with no functions or proxies.",
+    );
+  }
+}
+
+function copyOf(data: Data): Data {
+  checkData(data);
+  const { columns, curves, layout } = data;
+  return copied({ columns, curves, layout });
+}
+
+const abortSignal = satisfying<AbortSignal>(
+  "an AbortSignal",
+  (value) => value instanceof AbortSignal,
+);
+
+function withoutSignal<Options extends Abortable>(
+  options: Options,
+): [Omit<Options, "signal">, AbortSignal | undefined] {
+  if (!isRecord(options)) throw invalidOption("argument", "an object", options);
+  const { signal, ...rest } = options;
+  return [rest, signal === undefined ? undefined : abortSignal(signal, "signal")];
+}
+
+export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
+  const threads = own as unknown as Threads<PoolMethods>;
+  const limit = TASKS_PER_WORKER * threads.count;
+
+  async function fit(data: Data, given: AnyFitOptions & Abortable): Promise<Model | Model[]> {
+    const [all, signal] = withoutSignal(given);
+    settingsOfEach(all);
+    const { onProgress, ...options } = all;
+    return threads.run("fit", [copyOf(data), copied(options), onProgress !== undefined], {
+      signal,
+      onProgress,
+    });
+  }
+
+  async function finish<Task, Part, Result>(
+    { tasks, onProgress, combine }: Work<Task, Part, Result>,
+    run: (task: Task, signal: AbortSignal) => Promise<Part>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    const parts: Part[] = [];
+    let done = 0;
+    const runInPlace = async (task: Task, index: number, stop: AbortSignal): Promise<void> => {
+      parts[index] = await run(task, stop);
+    };
+    for await (const _ of asFinished(tasks, limit, runInPlace, signal))
+      onProgress?.({ done: ++done, total: tasks.length });
+    return combine(parts);
+  }
+
+  async function fitJob(job: Job, index: number, signal: AbortSignal): Promise<JobResult> {
+    const label = { index, ...(job?.name !== undefined && { name: job.name }) };
+    try {
+      if (!isRecord(job) || !isRecord(job.options))
+        throw invalidData("A job must be an object {data, options}.");
+      return { ...label, model: (await fit(job.data, { ...job.options, signal })) as Model };
+    } catch (error) {
+      if ((error as { code?: string }).code === "pool-closed") throw error;
+      return { ...label, error: error as Error };
+    }
+  }
+
+  return {
+    fit: fit as Pool["fit"],
+    async predict(model, data, given = {}) {
+      checkModel(model);
+      const [options, signal] = withoutSignal(given);
+      return threads.run(
+        "predict",
+        [{ ...model, training: undefined }, copyOf(data), copied(options)],
+        { signal },
+      );
+    },
+    async validate(data, given) {
+      const [options, signal] = withoutSignal(given);
+      const work = planValidation(copyOf(data), {
+        ...options,
+        test: options.test && copyOf(options.test),
+      });
+      return finish(
+        work,
+        (trial, stop) => threads.run("runTrial", [trial], { signal: stop }),
+        signal,
+      );
+    },
+    async study(given = {}) {
+      const [options, signal] = withoutSignal(given);
+      return finish(
+        planStudy(options),
+        (task, stop) => threads.run("runStudyTask", [task], { signal: stop }),
+        signal,
+      );
+    },
+    fitAll: (jobs, options = {}) =>
+      asFinished(
+        jobs,
+        limit,
+        fitJob,
+        checkOptions<Abortable>(options, { signal: abortSignal }).signal,
+      ),
+    close: () => threads.close(),
+  };
+}

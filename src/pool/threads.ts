@@ -1,0 +1,99 @@
+// Calls by name on worker threads, through workerpool.
+import workerpool from "workerpool";
+import { CvmaError, type ErrorCode } from "../input/errors";
+import type { Progress } from "../input/options";
+
+/** A worker in mid-fit cannot answer, so there is no use in waiting for it to stop by itself. */
+const GRACE_MILLISECONDS = 20;
+
+// biome-ignore lint/suspicious/noExplicitAny: the bound of any function's parameters
+export type Methods = Record<string, (...parameters: any[]) => unknown>;
+
+export interface Control {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** An error crosses from a worker as its fields alone. */
+function revived(error: unknown): unknown {
+  const { name, code, message } = error as { name?: string; code: ErrorCode; message: string };
+  return name === "CvmaError" ? new CvmaError(code, message) : error;
+}
+
+export class Threads<Own extends Methods> {
+  readonly count: number;
+  private readonly pool: ReturnType<typeof workerpool.pool>;
+  /** Ends each call that is under way. */
+  private readonly stoppers = new Set<(reason: unknown) => void>();
+  private isClosed = false;
+
+  constructor(script: string, count: number) {
+    this.count = count;
+    this.pool = workerpool.pool(script, {
+      maxWorkers: count,
+      workerOpts: { type: "module" },
+      // Flags such as --input-type are for the main script alone.
+      workerThreadOpts: { execArgv: [] },
+      workerTerminateTimeout: GRACE_MILLISECONDS,
+    });
+  }
+
+  private attempt(
+    method: string,
+    parameters: unknown[],
+    { signal, onProgress }: Control,
+  ): Promise<unknown> {
+    signal?.throwIfAborted();
+    if (this.isClosed) throw new CvmaError("pool-closed", "The pool is closed. Create another.");
+    const { stoppers } = this;
+    return new Promise((resolve, reject) => {
+      function stop(reason: unknown): void {
+        release();
+        reject(reason);
+        task.cancel();
+      }
+      function on(progress: Progress): void {
+        try {
+          if (stoppers.has(stop)) onProgress?.(progress);
+        } catch (error) {
+          stop(error);
+        }
+      }
+      const onAbort = (): void => stop(signal?.reason);
+      function release(): void {
+        stoppers.delete(stop);
+        signal?.removeEventListener("abort", onAbort);
+      }
+      const task = this.pool.exec(method, parameters, { on });
+      stoppers.add(stop);
+      signal?.addEventListener("abort", onAbort);
+      task.then(resolve, (error) => reject(revived(error))).finally(release);
+    });
+  }
+
+  /** If its worker dies, a call gets one more try on a new one. */
+  async run<Name extends keyof Own & string>(
+    method: Name,
+    parameters: Parameters<Own[Name]>,
+    control: Control = {},
+  ): Promise<Awaited<ReturnType<Own[Name]>>> {
+    for (let isRetry = false; ; isRetry = true) {
+      try {
+        return (await this.attempt(method, parameters, control)) as Awaited<ReturnType<Own[Name]>>;
+      } catch (error) {
+        if (!(error instanceof workerpool.TerminateError)) throw error;
+        if (isRetry)
+          throw new Error("A worker died twice on this work, perhaps for want of memory.", {
+            cause: error,
+          });
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const stop of this.stoppers)
+      stop(new CvmaError("pool-closed", "The pool was closed before this work was done."));
+    await this.pool.terminate(true);
+  }
+}

@@ -1,0 +1,68 @@
+// The app's worker: all that could hold the page up, done by the library's own code.
+import workerpool from "workerpool";
+import type { Data } from "../input/data";
+import { rounded } from "../input/wording";
+import { type PredictOptions, predict } from "../model/predict";
+import { parseModel, serializeModel } from "../model/save";
+import type { Model } from "../model/types";
+import { METHODS } from "../pool/methods";
+import { table as htmlTable } from "../report/html";
+import { reportBody, reportPage } from "../report/report";
+import { predictionColumns } from "../table/predictions";
+import { readTable } from "../table/read-table";
+import type { Table } from "../table/types";
+import { csvLine, csvRows } from "../table/write-csv";
+
+const MOST_SHOWN = 200;
+
+export interface Predicted {
+  readonly csv: string;
+  /** The first rows, as HTML. */
+  readonly preview: string;
+  readonly shown: number;
+  readonly flagged: number;
+  readonly warnings: string[];
+}
+
+function predictTable(model: Model, table: Table, options: PredictOptions): Predicted {
+  const result = predict(model, table, options);
+  const columns = predictionColumns(table, table.layout.id ?? [], [
+    [model.predictor.response, result],
+  ]);
+  const names = columns.map(([name]) => name);
+  const shown = Math.min(table.rows, MOST_SHOWN);
+  const rows = Array.from({ length: shown }, (_, row) => [
+    row + 1,
+    ...columns.map(([, { [row]: cell }]) =>
+      typeof cell === "number" ? rounded(cell) : (cell ?? ""),
+    ),
+  ]);
+  const alignment = columns
+    .map(([, column]) => (typeof column[0] === "number" ? "r" : "l"))
+    .join("");
+  return {
+    csv: csvLine(names) + [...csvRows(columns)].join(""),
+    preview: htmlTable(["row", ...names], rows, `r${alignment}`).text,
+    shown,
+    flagged: result.flag?.filter(Boolean).length ?? 0,
+    warnings: [...table.warnings, ...result.warnings].map(({ message }) => message),
+  };
+}
+
+function reportOf(model: Model, data?: Data): { body: string; page: string } {
+  const body = reportBody(model, data);
+  return { body, page: reportPage(model.summary.response, body) };
+}
+
+const APP_METHODS = {
+  fit: METHODS.fit,
+  readTable,
+  parseModel,
+  serializeModel,
+  predictTable,
+  reportOf,
+};
+
+export type AppMethods = typeof APP_METHODS;
+
+workerpool.worker(APP_METHODS);

@@ -1,0 +1,122 @@
+// The pool finds its worker beside itself, so these tests use the build.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { createPool } from "../../dist/pool.js";
+import { CvmaError, fit, predict, validate } from "../../src/index";
+import { study } from "../../src/study/index";
+import { range } from "../support/algebra";
+import { scratchFolder } from "../support/command";
+import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
+
+const pools = [1, 3].map((workers) => createPool({ workers }));
+const [single, pool] = pools;
+const { path, write, cvma } = scratchFolder();
+const SLOW = { response: "y", folds: 100 };
+afterAll(() => Promise.all(pools.map((own) => own.close())));
+
+test("any number of workers gives the bits of the plain calls", async () => {
+  const model = fit(train, NESTED);
+  const cell = { design: 2, rows: 50, r2: 0.5, replications: 25 };
+  const outer = { ...NESTED, outerFolds: 4, repeats: 2 };
+  for (const own of pools) {
+    expect(await own.fit(train, NESTED)).toEqual(model);
+    expect(await own.predict(model, fresh, { interval: 0.9 })).toEqual(
+      predict(model, fresh, { interval: 0.9 }),
+    );
+    expect(await own.validate(train, outer)).toEqual(validate(train, outer));
+    expect(await own.study(cell)).toEqual(study(cell));
+  }
+});
+
+test("a fit whose folds are spread over workers is the same model", () => {
+  write("few.csv", cvma("simulate --rows 30").stdout);
+  const saved = (workers) =>
+    cvma(`fit few.csv --response y --scalars x1 --workers ${workers} --out -`).stdout;
+  expect(saved(1)).toMatch("cvma-model");
+  expect(saved(3) === saved(1)).toBe(true);
+});
+
+test("several responses get the models that they would get alone", () => {
+  const data = withColumns(takeRows(train, range(30)), {
+    x4: train.columns.x4.slice(0, 30).with(3, null),
+  });
+  const response = ["y", "x4", "x5"];
+  expect(fit(data, { response, folds: 3 })).toEqual(
+    response.map((name) => fit(data, { response: name, folds: 3 })),
+  );
+
+  write("meat.csv", readFileSync("examples/tecator/test.csv"));
+  cvma("fit meat.csv --response fat,water --candidates nested --out models");
+  const alone = JSON.parse(cvma("predict models/water.json meat.csv --json").stdout);
+  const both = JSON.parse(cvma("predict models meat.csv --json").stdout);
+  expect(Object.keys(both)).toEqual(["id", "fat", "fat flag", "water", "water flag"]);
+  expect(both.water).toEqual(alone.prediction);
+});
+
+test("jobs are taken only as fast as results, and a bad one fails alone", async () => {
+  let [taken, received] = [0, 0];
+  function* jobs() {
+    for (const seed of range(30)) {
+      expect(++taken - received).toBeLessThanOrEqual(7);
+      yield {
+        name: `job ${seed}`,
+        data: train,
+        options: { ...NESTED, seed, response: seed === 4 ? "absent" : "y" },
+      };
+    }
+  }
+  for await (const { index, name, model, error } of pool.fitAll(jobs())) {
+    received++;
+    expect(name).toBe(`job ${index}`);
+    if (index === 4)
+      expect([error instanceof CvmaError, error.code]).toEqual([true, "missing-column"]);
+    else expect(model.summary.options.seed).toBe(index);
+  }
+  expect(received).toBe(30);
+});
+
+test("an abort stops work in mid-fit, and the pool goes on", async () => {
+  const controller = new AbortController();
+  const options = {
+    ...SLOW,
+    signal: controller.signal,
+    onProgress: () => controller.abort(new Error("enough")),
+  };
+  await expect(single.fit(train, options)).rejects.toThrow("enough");
+  await expect(single.fit(train, options)).rejects.toThrow("enough");
+  const endless = single.fitAll(
+    range(50).map(() => ({ data: train, options: SLOW })),
+    { signal: AbortSignal.timeout(50) },
+  );
+  await expect(endless.next()).rejects.toThrow(/abort/);
+  expect(await single.fit(train, NESTED)).toEqual(fit(train, NESTED));
+});
+
+test("closing ends the work in hand, and refuses more", async () => {
+  const own = createPool({ workers: 1 });
+  const outcomes = Promise.allSettled([own.fit(train, SLOW), own.fit(train, SLOW)]);
+  await own.close();
+  expect((await outcomes).map(({ reason }) => reason.code)).toEqual(["pool-closed", "pool-closed"]);
+  await expect(own.fit(train, NESTED)).rejects.toThrow("closed");
+});
+
+test("a dead worker is replaced, and a job that kills every worker fails alone", async () => {
+  const script = `
+    import { existsSync, writeFileSync } from "node:fs";
+    import { parentPort } from "node:worker_threads";
+    parentPort.on("message", ({ params: [, { seed }] = [0, {}] }) => {
+      const mark = ${JSON.stringify(path("died"))};
+      if (seed === 2 || (seed === 1 && !existsSync(mark))) process.exit(writeFileSync(mark, "") ?? 1);
+    });
+    await import(${JSON.stringify(resolve("dist/pool-worker.js"))});`;
+  const own = createPool({ workers: 1, workerUrl: path(write("mortal.mjs", script)) });
+  const outcomes = [];
+  for await (const { index, error } of own.fitAll(
+    range(4).map((seed) => ({ data: train, options: { ...NESTED, seed } })),
+  )) {
+    outcomes[index] = error?.message ?? "fitted";
+  }
+  await own.close();
+  expect(outcomes).toEqual(["fitted", "fitted", expect.stringMatching("died twice"), "fitted"]);
+});
