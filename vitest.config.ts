@@ -5,5 +5,5 @@ const primitives = fileURLToPath(new URL("assembly/js/primitives/index.ts", impo
 
 export default defineConfig({
   resolve: { alias: { primitives } },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000 },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 90_000 },
 });

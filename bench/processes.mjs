@@ -2,11 +2,12 @@
 // once and prints its answer as JSON. Then, for each number that it reads, it runs that many times
 // and prints the seconds taken.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 
 const PYTHON = process.env.CVMA_PYTHON ?? "/usr/bin/python3";
+const CHROMIUM = process.env.CVMA_CHROMIUM ?? "/usr/bin/chromium";
 
 // OpenBLAS gets one thread, and picks its own best kernel for this processor.
 const { OPENBLAS_CORETYPE: _, OPENBLAS_L2_SIZE: __, ...inherited } = process.env;
@@ -32,6 +33,7 @@ export function missingContenders() {
   if (!succeeds("Rscript", "-e", "library(mgcv); library(quadprog); library(jsonlite)")) {
     missing.r = "apt-get install r-base-core r-cran-mgcv r-cran-quadprog r-cran-jsonlite";
   }
+  if (!existsSync(CHROMIUM)) missing.chromium = "apt-get install chromium";
   return missing;
 }
 
@@ -44,6 +46,7 @@ export async function startWarm(contender, specPath) {
   const command = {
     numpy: [PYTHON, "bench/contenders/python.py", specPath],
     r: ["Rscript", "bench/contenders/r.R", specPath],
+    chromium: [process.execPath, "bench/contenders/chromium.mjs", specPath, CHROMIUM],
   }[contender] ?? [process.execPath, "bench/contenders/node.mjs", specPath, contender];
   const [program, ...words] = [...PIN, ...command];
   const child = spawn(program, words, { env, stdio: ["pipe", "pipe", "inherit"] });

@@ -5,12 +5,14 @@ const NAMES = {
   "ml-matrix": "ml-matrix",
   numpy: "NumPy",
   r: "R",
+  chromium: "Chromium",
+  auto: "auto, with its 403 candidates",
   command: "cvma fit, then cvma predict",
   limit: "the f64x2 limit",
 };
 const COLUMNS = ["wasm", "js", "ml-matrix", "numpy", "r"];
-/** Other ways to run the WebAssembly. */
-const OWN_ROWS = ["command"];
+/** Other uses of the WebAssembly. */
+const OWN_ROWS = ["chromium", "auto", "command"];
 
 const digits = (value) => String(Number(value.toPrecision(value < 1 ? 2 : 3)));
 

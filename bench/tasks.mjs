@@ -65,7 +65,7 @@ async function heldOutErrors(count) {
   return { rows: errors.rows, columns: count, values };
 }
 
-function predicting(rows) {
+function predicting(rows, flags = false) {
   return async (folder) => {
     const { train, test, ...options } = TABLETS;
     const [training, fresh] = await Promise.all(
@@ -75,7 +75,13 @@ function predicting(rows) {
     writeFileSync(model, serializeModel(fit(training, { ...options, split: "interleaved" })));
     const spectra = { rows: 460, columns: 650, values: fresh.curves.values };
     const { hardness, weight } = fresh.columns;
-    return { ...saveMatrix(folder, spectra), model, scalars: { hardness, weight }, count: rows };
+    return {
+      ...saveMatrix(folder, spectra),
+      model,
+      scalars: { hardness, weight },
+      count: rows,
+      flags,
+    };
   };
 }
 
@@ -90,6 +96,7 @@ export const TASKS = [
     name: "tablets, warm",
     work: "fit",
     ...fitting,
+    contenders: [...FITTERS, "chromium", "auto"],
     missing,
     prepare: (folder) => saveCase(folder, TABLETS),
     targets: { r: [300, 1000], numpy: [8], js: [1.5, 3] },
@@ -152,6 +159,14 @@ export const TASKS = [
     contenders: ["wasm", "js", "numpy"],
     missing,
     prepare: predicting(100_000),
+    targets: { numpy: [1, 3] },
+  },
+  {
+    name: "predict and flag 100,000 spectra",
+    work: "predict",
+    contenders: ["wasm", "js", "numpy"],
+    missing,
+    prepare: predicting(100_000, true),
     targets: { numpy: [1, 3] },
   },
   {

@@ -35,9 +35,23 @@ check() {
     exit 1
   fi
 
+  for kind in commonjs module; do
+    load=$([[ $kind == module ]] && echo import || echo require)
+    node --input-type=$kind -e "
+      Promise.all([$load('cvma/pool'), $load('cvma/simulate'), $load('cvma/report')]).then(
+        async ([{ createPool }, { simulate }, { report }]) => {
+          const pool = createPool();
+          report(await pool.fit(simulate({ rows: 20 }), { response: 'y' }));
+          await pool.close();
+        });"
+  done
+  test ! -e node_modules/bullmq
+  test -e node_modules/cvma/dist/web/index.html
+
   for file in types.mts types.cts; do
     echo 'import { fit, type Model } from "cvma";
       import type { Table } from "cvma/table";
+      export type { Pool } from "cvma/pool";
       export const model = (table: Table): Model => fit(table, { response: "y" });' > $file
   done
   "$root/node_modules/.bin/tsc" --strict --noEmit --module nodenext types.mts types.cts

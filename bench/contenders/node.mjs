@@ -33,7 +33,11 @@ const OURS = {
     const { train, test, ...rest } = readJson(spec.case);
     const read = (name) => readTable(readFileSync(join(dirname(spec.case), name)));
     const [training, fresh] = [await read(train), await read(test)];
-    const options = { ...rest, split: "interleaved", backend: contender };
+    const { response, scalars } = rest;
+    const options =
+      contender === "auto"
+        ? { response, scalars }
+        : { ...rest, split: "interleaved", backend: contender };
     return [() => predict(fit(training, options), fresh), (result) => result.prediction];
   },
   covariance: () => [
@@ -60,7 +64,11 @@ const OURS = {
     const scalars = Object.entries(spec.scalars).map(([name, all]) => [name, tile(all, count)]);
     const curves = { grid: model.predictor.curves[0].grid, values: tile(values, count * columns) };
     const data = { columns: Object.fromEntries(scalars), curves };
-    return [() => predict(model, data), (result) => result.prediction.slice(-rows)];
+    const answer = ({ prediction, flag = [] }) => [
+      ...prediction.slice(-rows),
+      ...flag.slice(-rows).map((why) => Number(why !== "")),
+    ];
+    return [() => predict(model, data, { flags: spec.flags }), answer];
   },
 };
 

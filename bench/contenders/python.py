@@ -63,9 +63,33 @@ def cholesky():
     return lambda: dposv(system, right, lower=True), lambda result: result[1]
 
 
+def flagger(model, scalars, curves):
+    """In blocks that stay in the cache, which is faster than whole arrays."""
+    shape = {name: np.array(value) for name, value in model["predictor"]["curves"][0]["shape"].items()}
+    checks = model["calibration"]["curves"][0]
+    inverse_spreads, limits = 1 / np.array(checks["spreads"]), checks["limits"]
+
+    def of_block(block):
+        residuals = block - shape["mean"]
+        scores = residuals @ shape["components"].T
+        residuals -= scores @ shape["components"]
+        t2, q = scores**2 @ (1 / shape["variances"]), np.einsum("ij,ij->i", residuals, residuals)
+        residuals *= inverse_spreads
+        return (t2 > limits["t2"]) | (q > limits["q"]) | (np.abs(residuals, out=residuals).max(1) > limits["spike"])
+
+    def flag():
+        flags = np.concatenate([of_block(curves[at : at + 64]) for at in range(0, len(curves), 64)])
+        for own in model["calibration"]["scalars"]:
+            flags |= np.abs(scalars[own["name"]] - (own["low"] + own["high"]) / 2) > 0.55 * (own["high"] - own["low"])
+        return flags
+
+    return flag
+
+
 def predict():
     """From the same saved model, with the candidates already added up."""
-    predictor = json.loads(Path(spec["model"]).read_text())["predictor"]
+    model = json.loads(Path(spec["model"]).read_text())
+    predictor = model["predictor"]
     view = predictor["views"][0]
     curves = np.resize(matrix, (spec["count"], spec["columns"]))
     scalars = [(term, np.resize(spec["scalars"][term["name"]], spec["count"])) for term in predictor["scalars"]]
@@ -78,7 +102,10 @@ def predict():
         linear = sum(term["coefficient"] * (values - term["centre"]) for term, values in scalars)
         return predictor["intercept"] + linear + sum(spline(xi[score]) for score, spline in splines)
 
-    return run, lambda result: result[-spec["rows"] :]
+    if not spec["flags"]:
+        return run, lambda result: result[-spec["rows"] :]
+    flag = flagger(model, dict((term["name"], values) for term, values in scalars), curves)
+    return lambda: (run(), flag()), lambda results: np.concatenate([own[-spec["rows"] :] for own in results])
 
 
 run, answer = globals()[spec["work"]]()

@@ -82,6 +82,8 @@ export class Threads<Own extends Methods> {
         return (await this.attempt(method, parameters, control)) as Awaited<ReturnType<Own[Name]>>;
       } catch (error) {
         if (!(error instanceof workerpool.TerminateError)) throw error;
+        // workerpool waits in vain for a dead worker to exit, and its queue with it, until a new call.
+        if (isRetry) this.pool.exec("methods").catch(() => {});
         if (isRetry)
           throw new Error("A worker died twice on this work, perhaps for want of memory.", {
             cause: error,
