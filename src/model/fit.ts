@@ -35,7 +35,7 @@ export function finishFit(data: Data, fitting: Fitting, heldOut: HeldOut): Model
       ...dataWarnings(data, training),
       ...errorWarnings(training, settings, errors),
     ],
-    outliers: findOutliers(data, training, shapes, errors),
+    outliers: settings.slim ? [] : findOutliers(data, training, shapes, errors),
   };
   return {
     format: FORMAT,
