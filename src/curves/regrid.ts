@@ -88,7 +88,7 @@ export function regridding(given: Float64Array, expected: Float64Array, name: st
     throw new CvmaError(
       "grid-mismatch",
       `The new data has ${theCurve(name)} on ${describeGrid(given)}, which do not cover the model's ` +
-        `${describeGrid(expected)}. Check the units, or fit again with --preprocess crop:FROM:TO.`,
+        `${describeGrid(expected)}. Check the units and --samples, or fit again with --preprocess crop:FROM:TO.`,
     );
   }
   const segments = segmentsOf(given);

@@ -1,9 +1,11 @@
 // The value of a cell, given the file's marks and the user's spellings of a missing value.
 import type { Column } from "../input/data";
+import { quote } from "../input/wording";
 import type { CellRow } from "./cell-row";
+import { invalidTable } from "./errors";
 import { cleanText } from "./header";
 import { numberAt } from "./look";
-import { type Marks, parseLoosely, parseNumber, spellsMissing } from "./numbers";
+import { AMBIGUOUS, type Marks, parseLoosely, parseNumber, spellsMissing } from "./numbers";
 
 export type Cell = number | string | null;
 
@@ -12,6 +14,7 @@ const SIGNED = /^([$€£]\s?)?([^$€£%]+?)(\s?[%€])?$/;
 
 export class CellReader {
   private readonly marks: Marks;
+  private readonly name?: string;
   private readonly texts: ReadonlySet<string>;
   private readonly numbers: readonly number[];
 
@@ -22,6 +25,7 @@ export class CellReader {
       prefix && text.startsWith(prefix) ? text.slice(prefix.length) : text,
     );
     this.marks = marks;
+    this.name = name;
     this.texts = new Set(own.map((text) => text.toLowerCase()));
     this.numbers = own.map(parseLoosely).filter(Number.isFinite);
   }
@@ -32,9 +36,18 @@ export class CellReader {
     if (Number.isFinite(value))
       return this.numbers.length > 0 && this.numbers.includes(value) ? null : value;
     const text = cleanText(row.text(place));
-    if (spellsMissing(text) || this.texts.has(text.toLowerCase())) return null;
+    // Beside low and high, none is a level. Python's missing value has a capital.
+    const isLevel = this.name !== undefined && text === "none";
+    if ((spellsMissing(text) && !isLevel) || this.texts.has(text.toLowerCase())) return null;
     const inner = parseNumber(text, this.marks);
     if (Number.isFinite(inner)) return inner;
+    // As text, a fit would take the point for a decimal one.
+    if (this.name !== undefined && text.includes(".") && AMBIGUOUS.test(text)) {
+      throw invalidTable(
+        `Line ${row.line} has ${quote(text)} in the column ${quote(this.name)}, but the decimal mark is a comma. ` +
+          "If the point sets thousands apart, add --thousands '.'. If not, make it a comma.",
+      );
+    }
     // R, pandas and Excel each spell these their own way.
     return /^(true|false)$/i.test(text) ? text.toLowerCase() : text;
   }

@@ -2,7 +2,8 @@
 import { CvmaError } from "../input/errors";
 import { listed, quote, suggestion } from "../input/wording";
 import { invalidTable } from "./errors";
-import { parseLoosely } from "./numbers";
+import { isEvenlySpaced, isMonotone } from "./look";
+import { AMBIGUOUS, parseLoosely } from "./numbers";
 
 /** The name of the family whose headers are plain numbers, where it needs one. */
 export const PLAIN = "curve";
@@ -40,6 +41,17 @@ export function parsePosition(header: string): { name: string; position: number 
   return Number.isFinite(position) ? { name: name || "position", position } : undefined;
 }
 
+/** After 998, a header 1,000 is a thousand: only so is the grid in order. */
+function withThousands(family: Family, headers: readonly string[]): Family {
+  if (!family.isPlain || isMonotone(family.positions)) return family;
+  const positions = family.places.map((place, k) =>
+    AMBIGUOUS.test(headers[place]) ? Math.round(1000 * family.positions[k]) : family.positions[k],
+  );
+  return positions.length > 4 && isMonotone(positions) && isEvenlySpaced(positions)
+    ? { ...family, positions }
+    : family;
+}
+
 export function familiesOf(headers: readonly string[]): Family[] {
   const families = new Map<string, Family>();
   headers.forEach((header, place) => {
@@ -56,7 +68,9 @@ export function familiesOf(headers: readonly string[]): Family[] {
     family.positions.push(position);
     families.set(name, family);
   });
-  return [...families.values()].filter(({ places }) => places.length >= 2);
+  return [...families.values()]
+    .filter(({ places }) => places.length >= 2)
+    .map((family) => withThousands(family, headers));
 }
 
 function describe(families: readonly Family[]): string {

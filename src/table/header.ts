@@ -6,7 +6,7 @@ import { counted, listed, quote, suggestion } from "../input/wording";
 import { type CellRow, cellsOf, countFilled } from "./cell-row";
 import { invalidTable } from "./errors";
 import { familiesOf } from "./families";
-import { blockOf, isMonotone, numberAt, resemblesData } from "./look";
+import { blockOf, continues, isMonotone, numberAt, resemblesData } from "./look";
 import { spellsMissing } from "./numbers";
 import type { Sheet } from "./sheet";
 import { COMMENT } from "./split";
@@ -56,8 +56,12 @@ function wideRows({ head }: Sheet): CellRow[] {
   const last = (plain.length > 1 ? plain : head).slice(-15);
   const filled = median(last.map((row) => countFilled(row)));
   const length = median(last.map((row) => row.length));
+  // One curve saved as a column has a header of a blank and a name.
+  const hasBlankCorner = (row: CellRow): boolean =>
+    length === 2 && row.length === 2 && row.text(0).trim() === "";
   const fits = (row: CellRow): boolean =>
-    countFilled(row, filled) >= Math.max(Math.min(2, filled), 0.6 * filled) &&
+    (hasBlankCorner(row) ||
+      countFilled(row, filled) >= Math.max(Math.min(2, filled), 0.6 * filled)) &&
     (!COMMENT.test(row.text(0)) || Math.abs(row.length - length) <= 1);
   const first = head.findIndex(fits);
   return head
@@ -123,6 +127,21 @@ function isUnits(sheet: Sheet, [row, next]: readonly CellRow[]): boolean {
   return overNumbers.length > 1 && texts.some(isUnit);
 }
 
+/** R writes row names with no header cell. Other programs end each row of data with a separator. */
+function lacksFirstName({ marks }: Sheet, row: CellRow, below: readonly CellRow[]): boolean {
+  const whole = below.filter((own) => own.length > row.length);
+  const isShort = (own: CellRow): boolean =>
+    own.length <= row.length && !COMMENT.test(own.text(0)) && own.length >= 3;
+  if (whole.length === 0 || below.some(isShort)) return false;
+  if (median(below.map(usedLength)) === usedLength(row) + 1) return true;
+
+  // The last column is mostly empty, so only the curve can show that the values sit one place on.
+  const curve = familiesOf(namesOf(row)).find(({ places }) => places.length > row.length / 2);
+  if (!curve) return false;
+  const [first, last] = [curve.places[0], curve.places.at(-1) ?? 0];
+  return continues(whole, last + 1, last, marks) && !continues(whole, first, first + 1, marks);
+}
+
 /** `needed` are columns that the header is known to have. With `isFirst`, there is no search. */
 export function readHeader(
   sheet: Sheet,
@@ -153,11 +172,7 @@ export function readHeader(
   const above =
     index > 0 && countFilled(head[index - 1]) > row.length / 2 ? namesOf(head[index - 1]) : [];
   let names = namesOf(row).map((name, place) => name || (above[place] ?? ""));
-  const hasRowNames =
-    below.length > 0 &&
-    median(below.map(usedLength)) === usedLength(row) + 1 &&
-    below.every((own) => own.length > row.length || COMMENT.test(own.text(0)) || own.length < 3);
-  if (hasRowNames) {
+  if (lacksFirstName(sheet, row, below)) {
     notes.push("The header has no cell for the first column, which holds row names.");
     names = ["", ...names];
   }

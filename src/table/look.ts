@@ -1,5 +1,5 @@
 // What some numbers in a file's head look like: a grid, a count, or a curve's values.
-import { centredProduct, mean, range } from "../input/statistics";
+import { centredProduct, dot, mean, range } from "../input/statistics";
 import type { CellRow } from "./cell-row";
 import { type Marks, parseNumber } from "./numbers";
 
@@ -42,6 +42,19 @@ export function blockOf(
     .slice(0, MOST_LOOKED_AT)
     .map((row) => places.slice(0, MOST_LOOKED_AT).map((place) => numberAt(row, place, marks)));
   return block.filter((values) => values.every(Number.isFinite));
+}
+
+/** Whether a column's values run with its neighbour's, as those of one curve do. */
+export function continues(
+  rows: readonly CellRow[],
+  place: number,
+  neighbour: number,
+  marks: Marks,
+): boolean {
+  const pairs = blockOf(rows, [place, neighbour], marks);
+  const own = pairs.map(([value]) => value);
+  const gaps = pairs.map(([value, next]) => value - next);
+  return pairs.length >= 5 && dot(gaps, gaps) < 0.25 * centredProduct(own, own);
 }
 
 function turned(block: readonly number[][]): number[][] {

@@ -16,7 +16,7 @@ const GROUPED = {
   ".": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
 /** 1,234 and 1.234 could be either. */
-const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export type Mark = "." | ",";
 

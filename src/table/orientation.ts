@@ -2,6 +2,7 @@
 import { ID_NAME } from "../input/data";
 import { MOST_CELLS } from "../input/limits";
 import { range } from "../input/statistics";
+import { quote } from "../input/wording";
 import { type CellRow, keptRow, rowOfCells } from "./cell-row";
 import { checkLimit, invalidTable } from "./errors";
 import { familiesOf, parsePosition } from "./families";
@@ -26,7 +27,12 @@ function positionsIn({ below }: Header, place: number): number[] | undefined {
 /** The column that would hold the grid: the first, or the second after an index. */
 export function labelPlace(header: Header): number {
   const first = positionsIn(header, 0);
-  return header.names[0] === "" && first && isCount(first) && positionsIn(header, 1) ? 1 : 0;
+  if (!first || !positionsIn(header, 1)) return 0;
+  const [corner, second] = header.names;
+  const isIndex = corner === "" && isCount(first);
+  return isIndex || (AXIS_NAME.test(second) && !parsePosition(second) && !AXIS_NAME.test(corner))
+    ? 1
+    : 0;
 }
 
 export function hasSamplesInColumns(sheet: Sheet, header: Header, goesByNumbers: boolean): boolean {
@@ -48,7 +54,7 @@ export function hasSamplesInColumns(sheet: Sheet, header: Header, goesByNumbers:
   const couldBeGrid = !isCount(labels) && isEvenlySpaced(labels);
   if (down < -CLEAR) return false;
   if (!family) return down > CLEAR || couldBeGrid;
-  if (ID_NAME.test(corner) && (hasOwnGrid || down <= CLEAR)) return false;
+  if (ID_NAME.test(corner) && (down <= CLEAR || (hasOwnGrid && !couldBeGrid))) return false;
   if (down > CLEAR && !hasEvenGrid) return true;
   if (down <= CLEAR && (hasOwnGrid || !couldBeGrid)) return false;
   throw invalidTable(
@@ -63,6 +69,12 @@ export async function turnSheet(
 ): Promise<{ sheet: Sheet; header: Header }> {
   const place = labelPlace(header);
   const width = header.names.length;
+  const corner = header.names[place];
+  if (AXIS_NAME.test(corner) && header.names.lastIndexOf(corner) > place) {
+    throw invalidTable(
+      `The grid, ${quote(corner)}, has several columns. Keep the first, and name each other column after its sample.`,
+    );
+  }
   const lines: CellRow[] = [];
   const labels: string[] = [];
   function keep(row: CellRow): void {
@@ -89,7 +101,7 @@ export async function turnSheet(
       quickNumber: (at) => lines[at - 1]?.quickNumber(column) ?? NaN,
     }),
   );
-  const names = [ID_NAME.test(header.names[place]) ? header.names[place] : "", ...labels];
+  const names = [ID_NAME.test(corner) ? corner : "", ...labels];
   return {
     sheet: { ...sheet, head: [], rest: () => [], expectedRows: rows.length },
     header: {

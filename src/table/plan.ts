@@ -52,19 +52,30 @@ async function openFile(source: Source, form: Form, notes: string[]): Promise<Op
   return openText(bytes, form, notes);
 }
 
-function checkDistinct(keys: readonly (string | number)[]): void {
-  const seen = new Set<string | number>();
-  for (const key of keys) {
-    if (seen.has(key)) throw invalidTable(`Two columns are called ${quote(key)}. Rename one.`);
-    seen.add(key);
-  }
+/** `keys` are what the `names` come to. */
+function checkDistinct(names: readonly string[], keys: readonly (string | number)[] = names): void {
+  const seen = new Map<string | number, string>();
+  keys.forEach((key, index) => {
+    const [earlier, name] = [seen.get(key), names[index]];
+    if (earlier === name) throw invalidTable(`Two columns are called ${quote(name)}. Rename one.`);
+    if (earlier !== undefined) {
+      throw invalidTable(
+        `The columns ${quote(earlier)} and ${quote(name)} both stand for the position ${key}. Rename one, or write the grid as plain numbers.`,
+      );
+    }
+    seen.set(key, name);
+  });
 }
 
 function ascending(
   { name, isPlain, places, positions }: Family,
   count: number,
+  names: readonly string[],
 ): Plan["curves"][number] {
-  checkDistinct(positions);
+  checkDistinct(
+    places.map((place) => names[place]),
+    positions,
+  );
   const order = range(places.length).sort((a, b) => positions[a] - positions[b]);
   return {
     name: isPlain && count === 1 ? "" : name,
@@ -118,7 +129,7 @@ function planColumns(sheet: Sheet, header: Header, { layout, others, needsCurve 
     header.names[0] === "" &&
     id[0] === "id" &&
     isCount(header.below.map((row) => numberAt(row, 0, sheet.marks)));
-  const curves = families.map((family) => ascending(family, families.length));
+  const curves = families.map((family) => ascending(family, families.length, names));
   return {
     sheet,
     header,

@@ -17,6 +17,9 @@ import type { Part } from "./types";
 /** Cells in a part. */
 const PART = 2 ** 19;
 const TOTALS = /^((grand |sub)?totals?|sum|mean|average):?$/i;
+/** Each could be a sample's name, unless it follows a row of totals. */
+const STATISTICS = /^(std|sd|stdev|min|max|median|count|\d\d%):?$/i;
+const AS_TOTALS = "a row of totals";
 
 function where(row: CellRow, number: number): string {
   return `Row ${number} (${row.column ? `the file's column ${row.column}` : `line ${row.line}`})`;
@@ -41,7 +44,11 @@ function checkLength(row: CellRow, number: number, { names }: Plan): void {
 }
 
 /** Why a row is not a sample, if it is not. */
-function reasonToSkip(row: CellRow, { header, names, sheet, id }: Plan): string | undefined {
+function reasonToSkip(
+  row: CellRow,
+  { header, names, sheet, id }: Plan,
+  followsTotals: boolean,
+): string | undefined {
   const label = cleanText(row.text(0));
   const isLabel = Number.isNaN(row.quickNumber(0)) && Number.isNaN(parseLoosely(label));
   if (
@@ -51,7 +58,11 @@ function reasonToSkip(row: CellRow, { header, names, sheet, id }: Plan): string 
     (row.length !== names.length || countFilled(row, 3) < 3)
   )
     return "a comment";
-  if (TOTALS.test(label)) return "a row of totals";
+  const isSummary = TOTALS.test(label) || (followsTotals && STATISTICS.test(label));
+  // A row with an id of its own is a sample, whose first column may well say "average".
+  const hasOwnId = (): boolean =>
+    id.some((name) => name !== names[0] && row.text(names.indexOf(name)).trim() !== "");
+  if (isSummary && !hasOwnId()) return AS_TOTALS;
   const repeats = (place: number): boolean =>
     cleanText(row.text(place)) === cleanText(header.row.text(place));
   if (
@@ -157,7 +168,8 @@ export async function* readParts(plan: Plan, warnings: Warning[]): AsyncGenerato
   let number = 0;
   function* partsOf(rows: Iterable<CellRow>): Generator<Part> {
     for (const row of rows) {
-      const reason = countFilled(row, 1) === 0 ? "" : reasonToSkip(row, plan);
+      const reason =
+        countFilled(row, 1) === 0 ? "" : reasonToSkip(row, plan, skipped.has(AS_TOTALS));
       if (reason && !skipped.has(reason) && reason !== "a comment") {
         warnings.push({
           code: "skipped-line",

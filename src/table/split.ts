@@ -7,7 +7,8 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 const NAMES: Record<string, string> = { tab: "\t", space: " ", "\\t": "\t" };
 /** A quoted cell that has not closed by then never will. */
 const MOST_LINES_IN_A_CELL = 100;
-export const COMMENT = /^\s*(#|%|\/\/|```)/;
+/** #12 is a sample's name. */
+export const COMMENT = /^\s*(#(?!\d)|%|\/\/|```)/;
 
 let papa: typeof import("papaparse") | undefined;
 

@@ -166,7 +166,11 @@ function declaringSize(archive, size) {
 test.each([
   ["no header", asText(ROWS.map((row) => row.slice(4))), /no header/],
   ["a row cut short", CLEAN.slice(0, -40), /Row 14 \(line 15\) stops/],
-  ["a position twice", asText([HEADER.with(5, GRID[0]), ...ROWS]), /Two columns are called 850.5/],
+  [
+    "a position twice",
+    asText([HEADER.with(5, GRID[0]), ...ROWS]),
+    /Two columns are called "850.5"/,
+  ],
   ["gzip cut short", gzipSync(CLEAN).subarray(0, 200), /cut short/],
   ["another kind of zip", zipSync({ "a.csv": strToU8(CLEAN) }), /zip archive/],
   ["an old workbook", Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0, 0), /xls/],
