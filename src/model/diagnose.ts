@@ -13,6 +13,8 @@ import type { Outlier } from "./types";
 
 /** An error is outlying at this many robust standard deviations. */
 const OUTLYING_ERROR = 4;
+/** Below this, the weights can fit the held-out errors themselves. */
+const ENOUGH_ROWS = 25;
 /** A curve is outlying at this many times the 90% quantile of T² or Q. */
 const OUTLYING_CURVE = 6;
 const MOST_OUTLIERS = 100;
@@ -91,7 +93,12 @@ export function dataWarnings(data: Data, rows: Rows): Warning[] {
 
 /** `errors` are the honest ones, in the order of the training rows. */
 export function errorWarnings(rows: Rows, settings: Settings, errors: Float64Array): Warning[] {
-  return isExact(rows, errors) ? [] : serialErrors(rows, settings, errors);
+  const serial = isExact(rows, errors) ? [] : serialErrors(rows, settings, errors);
+  if (rows.rows >= ENOUGH_ROWS) return serial;
+  const message =
+    `With only ${rows.rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
+    `Fit on ${ENOUGH_ROWS} or more, or check the model on other rows with evaluate.`;
+  return [...serial, { code: "few-rows", message }];
 }
 
 /** Errors at the level of rounding follow no pattern that matters. */

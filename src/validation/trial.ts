@@ -2,13 +2,15 @@
 import { criterionWeights } from "../averaging/criteria";
 import { equalWeights, optimalWeights, parsimonyPrices } from "../averaging/weights";
 import type { Data } from "../input/data";
-import type { Warning } from "../input/errors";
+import { CvmaError, type Warning } from "../input/errors";
 import type { Settings } from "../input/options";
+import { listed } from "../input/wording";
 import { summarizeBases, summarizeCandidates } from "../model/build-summary";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
 import { predictRows } from "../model/predict-rows";
 import type { BasisSummary, CandidateSummary } from "../model/types";
 import { plsViews, tunePls } from "./tuned-pls";
+import { withoutUnseenLevels } from "./unseen-levels";
 
 const CRITERIA = ["aic", "bic", "saic", "sbic"] as const;
 
@@ -51,11 +53,12 @@ function onlyTheBest(candidates: readonly CandidateSummary[]): Float64Array {
   return Float64Array.from(candidates, (candidate) => Number(candidate === best));
 }
 
-export function runTrial({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
+function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
   const fitting = startFit(data, settings, training);
   const { kernels, plan, warnings } = fitting;
+  const heldOut = test ?? withoutUnseenLevels(data, plan.training.scalars, scored, warnings);
   const predictions = (weights: Float64Array): Float64Array =>
-    predictWith(fitting, weights, test ?? data, scored);
+    predictWith(fitting, weights, heldOut, scored);
   const fixed = fixedWeights(fitting).map(([method, weights]) => [method, predictions(weights)]);
 
   const prices = settings.parsimony ? parsimonyPrices(plan) : undefined;
@@ -72,7 +75,7 @@ export function runTrial({ data, settings, training, test, scored, repeats }: Tr
       cv: predictions(weights),
       ...(settings.candidates === "auto" && { best: predictions(onlyTheBest(all)) }),
       ...Object.fromEntries(fixed),
-      pls: predictRows(tunePls(fitting, views, seed), test ?? data, scored).prediction,
+      pls: predictRows(tunePls(fitting, views, seed), heldOut, scored).prediction,
     };
   });
   return {
@@ -82,4 +85,18 @@ export function runTrial({ data, settings, training, test, scored, repeats }: Tr
     bases: summarizeBases(fitting),
     warnings,
   };
+}
+
+export function runTrial(trial: Trial): TrialResult {
+  try {
+    return fitAndPredict(trial);
+  } catch (error) {
+    if (trial.test || !(error instanceof CvmaError)) throw error;
+    // What is true of a fold's rows, such as a constant response, may be false of the data.
+    const rows = listed(Array.from(trial.scored, (row) => row + 1));
+    throw new CvmaError(
+      error.code,
+      `With an outer fold held out (rows ${rows}): ${error.message} If a fit of all the rows works, validate with --test.`,
+    );
+  }
 }

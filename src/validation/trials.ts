@@ -64,7 +64,9 @@ export function outerTrials(data: Data, all: Rows, settings: ValidationSettings)
       throw new CvmaError(
         "too-few-rows",
         `An outer fold leaves too little to fit on: that takes ${LEAST_ROWS} rows` +
-          `${groups ? " in 2 groups" : ""}. Give more rows, more --outer-folds, or --test.`,
+          (groups
+            ? " in 2 groups. Give more groups, or --test."
+            : ". Give more rows, more --outer-folds, or --test."),
       );
     }
     const inData = (rows: Int32Array): Int32Array => rows.map((row) => all.kept[row]);

@@ -80,3 +80,20 @@ test("options that contradict are refused", () => {
   expectRefusal(run({ folds: 101 }), "too-few-rows", /at most 100/);
   expectRefusal(() => validate(takeRows(train, range(3)), NESTED), "too-few-rows", /outer fold/);
 });
+
+test("a level that only one outer fold has is predicted as missing", () => {
+  const lot = range(rows).map((row) => (row === 7 ? "rare" : "ab"[row % 2]));
+  const { methods, warnings } = validate(withColumns(train, { lot }), {
+    ...NESTED,
+    scalars: ["lot"],
+  });
+  expect(methods.cv.rmse).toBeGreaterThan(0);
+  expect(warnings.map(({ code }) => code)).toContain("unseen-level");
+});
+
+test("a fault of one outer fold is said to be that", () => {
+  const y = range(rows).map((row) => Number(row === 7));
+  expect(() => validate(withColumns(train, { y }), NESTED)).toThrow(
+    /outer fold held out.*constant.*--test/,
+  );
+});

@@ -59,3 +59,10 @@ test("on design 3, varying widths cover as well and are narrower", () => {
   }
   expect(varying("width")).toBeLessThan(0.97 * constant("width"));
 });
+
+test("a fit on few rows says that its error cannot be trusted", () => {
+  const codesOf = (count) =>
+    fit(takeRows(train, range(count)), NESTED).summary.warnings.map(({ code }) => code);
+  expect(codesOf(8)).toContain("few-rows");
+  expect(codesOf(25)).not.toContain("few-rows");
+});
