@@ -21,7 +21,8 @@ async function setUp([code, text]) {
   );
   const [options, ...tables] = JSON.parse(text);
   for (const { curves } of tables) curves.values = Float64Array.from(curves.values);
-  globalThis.run = () => predict(fit(tables[0], { ...options, split: "interleaved" }), tables[1]);
+  globalThis.run = () =>
+    predict(fit(tables[0], { ...options, split: "interleaved" }), tables[1], { flags: false });
   return [...globalThis.run().prediction];
 }
 

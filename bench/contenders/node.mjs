@@ -38,7 +38,11 @@ const OURS = {
       contender === "auto"
         ? { response, scalars }
         : { ...rest, split: "interleaved", backend: contender };
-    return [() => predict(fit(training, options), fresh), (result) => result.prediction];
+    // The rivals flag no rows.
+    return [
+      () => predict(fit(training, options), fresh, { flags: false }),
+      (result) => result.prediction,
+    ];
   },
   covariance: () => [
     () => kernels.crossProducts(matrix, kernels.columnMeans(matrix)),

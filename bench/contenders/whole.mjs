@@ -8,4 +8,6 @@ const [casePath, backend] = process.argv.slice(2);
 const { train, test, ...options } = JSON.parse(readFileSync(casePath, "utf8"));
 const read = (name) => readTable(readFileSync(join(dirname(casePath), name)));
 const model = fit(await read(train), { ...options, split: "interleaved", backend });
-console.log(JSON.stringify(Array.from(predict(model, await read(test)).prediction)));
+console.log(
+  JSON.stringify(Array.from(predict(model, await read(test), { flags: false }).prediction)),
+);
