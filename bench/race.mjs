@@ -6,6 +6,8 @@ import { startCold, startWarm } from "./processes.mjs";
 
 const ROUNDS = 7;
 const SAMPLE_SECONDS = 0.15;
+/** On one core, V8 takes about this long to compile all of a fit. Every contender gets as much. */
+const WARM_SECONDS = 3;
 /** A contender that takes this long needs no warming up, and runs in every third round only. */
 const SLOW_SECONDS = 2;
 
@@ -36,7 +38,7 @@ async function calibrate(runner) {
     calls = Math.ceil(calls * Math.min(10, (1.2 * SAMPLE_SECONDS) / seconds));
     seconds = await runner.time(calls);
   }
-  await runner.time(calls);
+  await runner.time(Math.ceil((calls * WARM_SECONDS) / seconds));
   return { calls, every: 1, samples: [] };
 }
 

@@ -68,21 +68,23 @@ function covarianceOfSome(
 ): Covariance {
   const size = rows.length;
   const products = createMatrix(size, size);
+  const { values } = products;
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++)
-      products.values[i * size + j] = all.values[rows[i] * all.columns + rows[j]];
+    const source = rowOf(all, rows[i]);
+    for (let j = 0; j < size; j++) values[i * size + j] = source[rows[j]];
   }
   const means = kernels.columnMeans(products);
   const overall = sum(means) / size;
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) products.values[i * size + j] += overall - means[i] - means[j];
+    const shift = overall - means[i];
+    for (let j = 0; j < size; j++) values[i * size + j] += shift - means[j];
   }
   return {
     size,
     trace: traceOf(products),
     leading(count) {
-      const { values, vectors } = kernels.eigen(products, count);
-      return { values, functions: kernels.combineRows(vectors, some, mean) };
+      const pairs = kernels.eigen(products, count);
+      return { values: pairs.values, functions: kernels.combineRows(pairs.vectors, some, mean) };
     },
   };
 }
