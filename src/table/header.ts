@@ -6,7 +6,7 @@ import { counted, listed, quote, suggestion } from "../input/wording";
 import { type CellRow, cellsOf, countFilled } from "./cell-row";
 import { invalidTable } from "./errors";
 import { familiesOf } from "./families";
-import { blockOf, continues, isMonotone, numberAt, resemblesData } from "./look";
+import { blockOf, continues, isMonotone, median, numberAt, resemblesData } from "./look";
 import { spellsMissing } from "./numbers";
 import type { Sheet } from "./sheet";
 import { COMMENT } from "./split";
@@ -36,10 +36,6 @@ function usedLength(row: CellRow): number {
   let length = row.length;
   while (length > 0 && row.text(length - 1).trim() === "") length--;
   return length;
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 function namesOf(row: CellRow): string[] {

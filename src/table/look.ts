@@ -10,6 +10,11 @@ export function numberAt(row: CellRow, place: number, marks: Marks): number {
   return Number.isNaN(quick) ? parseNumber(row.text(place), marks) : quick;
 }
 
+/** Of two middle values, the upper. */
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 function stepsOf(values: readonly number[]): number[] {
   return values.slice(1).map((value, i) => value - values[i]);
 }
@@ -28,7 +33,7 @@ export function isCount(values: readonly number[]): boolean {
 
 export function isEvenlySpaced(values: readonly number[]): boolean {
   const steps = stepsOf(values.toSorted((a, b) => a - b));
-  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  const usual = median(steps);
   return steps.filter((step) => Math.abs(step - usual) < 0.1 * usual).length > 0.8 * steps.length;
 }
 

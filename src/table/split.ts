@@ -1,5 +1,6 @@
 // From lines to rows of cells. Lines with quotes go through Papa Parse.
 import { type CellRow, PlainRow, rowOfCells } from "./cell-row";
+import { median } from "./look";
 import { parseLoosely } from "./numbers";
 
 /** In order of preference. */
@@ -96,7 +97,7 @@ export function guessSeparator(lines: readonly string[]): string {
       );
       return cells.length < 2 ? 0 : numbers.length + 0.5;
     });
-    return scores.sort((a, b) => a - b)[scores.length >> 1] ?? 0;
+    return median(scores) ?? 0;
   }
   const scores = SEPARATORS.map(scoreOf);
   const best = Math.max(...scores);
