@@ -2,7 +2,7 @@ import { defineConfig, type Options } from "tsup";
 
 const library = {
   index: "src/index.ts",
-  table: "src/table/index.ts",
+  table: "src/io/index.ts",
   report: "src/report/index.ts",
   simulate: "src/study/index.ts",
   pool: "src/pool/node/index.ts",

@@ -1,8 +1,8 @@
 // What the benchmarks need from below the public interface. `bundle.mjs` bundles it.
 export { kernelsFor } from "../bindings/kernels";
-export { normalCdf } from "../src/additive/normal";
-export { randomStream } from "../src/averaging/random";
-export { readSettings } from "../src/input/settings";
+export { normalCdf } from "../src/base/normal";
+export { randomStream } from "../src/base/random";
+export { readSettings } from "../src/data/settings";
 export { heldOutErrors, startFit } from "../src/model/fitting";
 export { DESIGNS } from "../src/simulate/designs";
 export { draw, normals } from "../src/simulate/draw";

@@ -1,6 +1,7 @@
-export type { Column, Data, DenseCurve, SparseCurve } from "./input/data";
-export { CvmaError, type ErrorCode, type Warning } from "./input/errors";
-export type { FitOptions, ListedCandidate, Progress } from "./input/options";
+export { CvmaError, type ErrorCode, type Warning } from "./base/errors";
+export type { Progress } from "./base/tasks";
+export type { Column, Data, DenseCurve, SparseCurve } from "./data/data";
+export type { FitOptions, ListedCandidate } from "./data/options";
 export { type Evaluation, evaluate } from "./model/evaluate";
 export { type Explanation, explain } from "./model/explain";
 export { fit, type SeveralFitOptions } from "./model/fit";

@@ -11,13 +11,15 @@ const LAYERS = [
   "src/report",
   "src/study",
   "src/simulate",
-  "src/table",
+  "src/io/node",
+  "src/io",
   "src/validation",
   "src/model",
   "src/averaging",
   "src/additive",
   "src/curves",
-  "src/input",
+  "src/data",
+  "src/base",
   "bindings",
   "assembly",
 ];
@@ -48,6 +50,6 @@ test("only the command and the Node side of the pool import from Node, and only 
         .filter(({ target }) => target.startsWith(prefix))
         .map(({ file }) => LAYERS[layerOf(file)]),
     );
-  expect(users("node:")).toEqual(new Set(["src/cli", "src/pool/node"]));
+  expect(users("node:")).toEqual(new Set(["src/cli", "src/pool/node", "src/io/node"]));
   expect(users("assembly/")).toEqual(new Set(["assembly", "bindings"]));
 });

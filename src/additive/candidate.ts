@@ -1,4 +1,4 @@
-import type { Tau } from "../input/options";
+import type { Tau } from "../data/options";
 
 export const FORMS = ["paper", "linear", "bend", "index", "joint", "ridge"] as const;
 

@@ -2,9 +2,9 @@
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix } from "../../bindings/matrix";
 import type { PenalizedProblem } from "../../bindings/penalized";
-import { CvmaError } from "../input/errors";
-import { range } from "../input/statistics";
-import { counted } from "../input/wording";
+import { CvmaError } from "../base/errors";
+import { between } from "../base/statistics";
+import { counted } from "../base/wording";
 import type { Candidate } from "./candidate";
 import { type Block, blocksOfPart } from "./forms";
 import { learnTerm, type Sources, type Term, writeColumn, writeTerm } from "./terms";
@@ -41,7 +41,7 @@ export function learnDesign(
     const known = terms.get(key);
     if (known) return known;
     const term = learnTerm(kernels, sources, block);
-    const columns = range(width + term.width, width);
+    const columns = between(width, width + term.width);
     const [penalized, free] = [columns.slice(0, term.penalized), columns.slice(term.penalized)];
     const placed = { term, firstColumn: width, free, penalized };
     terms.set(key, placed);

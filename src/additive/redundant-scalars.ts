@@ -1,9 +1,9 @@
 import type { Kernels } from "../../bindings/kernels";
 import { diagonalOf, matrixFromRows, transposed } from "../../bindings/matrix";
-import type { Warning } from "../input/errors";
-import type { Scalar } from "../input/scalars";
-import { range } from "../input/statistics";
-import { listed, quote } from "../input/wording";
+import type { Warning } from "../base/errors";
+import { range } from "../base/statistics";
+import { listed, quote } from "../base/wording";
+import type { Scalar } from "../data/scalars";
 import { LEAST_PIVOT } from "./equations";
 
 /** With more columns than this, or than rows, it is no news that some depend on others. */

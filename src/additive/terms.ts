@@ -1,12 +1,12 @@
 // A term is a block with all that it has learned, so that it can write its columns for any rows.
 import type { Kernels } from "../../bindings/kernels";
 import { columnOf, createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
+import { normalCdf } from "../base/normal";
+import { range, sum } from "../base/statistics";
 import type { Basis, Scores } from "../curves/scores";
-import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
-import { range, sum } from "../input/statistics";
+import type { Training } from "../curves/whole-curve";
 import type { Block } from "./forms";
-import { normalCdf } from "./normal";
 import { evenSpline, learnSpline, writeSplineColumns } from "./spline";
 
 const MOST_LANDMARKS = 100;

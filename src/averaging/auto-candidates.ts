@@ -1,9 +1,10 @@
 // The default library of candidates. docs/auto.md describes it.
+
+import { range, sum } from "../base/statistics";
 import type { Basis } from "../curves/scores";
-import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
-import type { Settings } from "../input/options";
-import { range, sum } from "../input/statistics";
+import type { Training } from "../curves/whole-curve";
+import type { Settings } from "../data/options";
 import { MOST_SCORES, shapesAlone, shapesTogether } from "./auto-shapes";
 import { ALL_VIEWS, viewSteps, WHOLE_VIEWS } from "./auto-views";
 import { fillSlot, type Library, type Slot } from "./library";

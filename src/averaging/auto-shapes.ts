@@ -1,7 +1,7 @@
 // The forms and sizes that `auto` tries on each basis. docs/auto.md says why these.
 import type { Form, Surface } from "../additive/candidate";
+import { range } from "../base/statistics";
 import type { Basis } from "../curves/scores";
-import { range } from "../input/statistics";
 import { MOST_KEPT, WHOLE_VIEWS } from "./auto-views";
 import type { Slot } from "./library";
 

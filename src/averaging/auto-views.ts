@@ -1,8 +1,8 @@
 // The ways in which `auto` looks at a curve.
 import type { Kernels } from "../../bindings/kernels";
+import { CvmaError, type Warning } from "../base/errors";
 import { weightsWithoutGaps } from "../curves/grid";
 import { decompose, type Processed, type View, withStep } from "../curves/views";
-import { CvmaError, type Warning } from "../input/errors";
 
 const LEAST_POINTS_FOR_SNV = 6;
 const LEAST_POINTS_FOR_DERIVATIVES = 12;

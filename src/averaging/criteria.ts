@@ -1,5 +1,5 @@
 // AIC and BIC, and the weights that come from them.
-import type { Weighting } from "../input/options";
+import type { Weighting } from "../data/options";
 
 export type CriterionWeighting = Exclude<Weighting, "cv" | "equal">;
 

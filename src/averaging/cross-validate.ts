@@ -1,6 +1,6 @@
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix } from "../../bindings/matrix";
-import type { Progress } from "../input/options";
+import type { Progress } from "../base/tasks";
 import type { Goodness } from "./criteria";
 import { type Folds, rowsOfFold } from "./folds";
 import { hasClosedForm, leaveOneOut } from "./leave-one-out";

@@ -1,6 +1,6 @@
-import { CvmaError } from "../input/errors";
-import type { Settings } from "../input/options";
-import { permutation, randomStream } from "./random";
+import { CvmaError } from "../base/errors";
+import { permutation, randomStream } from "../base/random";
+import type { Settings } from "../data/options";
 
 const USUAL_FOLDS = 10;
 

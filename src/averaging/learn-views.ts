@@ -1,9 +1,9 @@
 // The views of every curve. They do not depend on the response, so several responses can share them.
 import type { Kernels } from "../../bindings/kernels";
-import type { Training } from "../curves/training";
+import type { Warning } from "../base/errors";
 import { decompose, type Processed, type View, withStep } from "../curves/views";
-import type { Warning } from "../input/errors";
-import type { Settings } from "../input/options";
+import type { Training } from "../curves/whole-curve";
+import type { Settings } from "../data/options";
 import { autoViews } from "./auto-views";
 import { checkSetSize, wantedComponents } from "./paper-candidates";
 

@@ -1,11 +1,12 @@
 // The paper's sets of candidates, and lists of them.
+
+import { CvmaError, type Warning } from "../base/errors";
+import { between, range } from "../base/statistics";
+import { counted, listed, quote } from "../base/wording";
 import type { Wanted } from "../curves/pca";
-import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
-import { CvmaError, type Warning } from "../input/errors";
-import type { ListedCandidate, Settings } from "../input/options";
-import { range } from "../input/statistics";
-import { counted, listed, quote } from "../input/wording";
+import type { Training } from "../curves/whole-curve";
+import type { ListedCandidate, Settings } from "../data/options";
 import type { Library, Slot } from "./library";
 import { screenSubsets } from "./screen";
 import { checkCount, countSelections, type PaperSet, selections } from "./selections";
@@ -35,7 +36,7 @@ function drawnOn({ scalars, curves }: Training, { top = Infinity }: Settings): [
 
 /** In the user's order, a later curve would never stand alone, so `nested` adds each by itself. */
 function curveSets(set: PaperSet, count: number, areRanked: boolean): number[][] {
-  const alone = set === "nested" && !areRanked ? range(count, 1).map((curve) => [curve]) : [];
+  const alone = set === "nested" && !areRanked ? between(1, count).map((curve) => [curve]) : [];
   return [...selections(set, count, 1), ...alone];
 }
 

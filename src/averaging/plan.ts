@@ -1,11 +1,12 @@
 // The first stage of a fit: all that the folds share, as plain data.
 import type { Kernels } from "../../bindings/kernels";
 import type { Candidate } from "../additive/candidate";
+import type { Warning } from "../base/errors";
+import { permutation, randomStream } from "../base/random";
 import type { Scores } from "../curves/scores";
-import type { Training } from "../curves/training";
 import type { View } from "../curves/views";
-import type { Warning } from "../input/errors";
-import type { Settings } from "../input/options";
+import type { Training } from "../curves/whole-curve";
+import type { Settings } from "../data/options";
 import { autoLibrary } from "./auto-candidates";
 import {
   type FitFigures,
@@ -18,7 +19,6 @@ import {
 import { rowsOutside } from "./folds";
 import { chooseCandidates, type Library } from "./library";
 import { paperLibrary } from "./paper-candidates";
-import { permutation, randomStream } from "./random";
 
 /** Keeps the landmarks' shuffle apart from the folds'. */
 const LANDMARK_STREAM = 1;

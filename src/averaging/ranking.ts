@@ -5,7 +5,7 @@ import type { Candidate, Form, Part } from "../additive/candidate";
 import { designRows } from "../additive/design";
 import { errorsOf } from "../additive/equations";
 import type { Sources } from "../additive/terms";
-import { dot, mean, range } from "../input/statistics";
+import { dot, mean, range } from "../base/statistics";
 import { criterionScores } from "./criteria";
 import { figuresOf, fitFamilies } from "./families";
 

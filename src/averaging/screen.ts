@@ -1,6 +1,6 @@
 // A few of very many subsets, in terms of ranks. First come the best a scalars with the best b
 // components, spread over all sizes. Then come sets that pass over one better thing, then two.
-import { range } from "../input/statistics";
+import { range } from "../base/statistics";
 import { subsetsOfSize } from "./selections";
 
 export interface Screened {

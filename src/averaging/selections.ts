@@ -1,7 +1,7 @@
 // Which of some things a candidate takes: the first few, or any subset.
-import { CvmaError } from "../input/errors";
-import { range } from "../input/statistics";
-import { counted } from "../input/wording";
+import { CvmaError } from "../base/errors";
+import { between, range } from "../base/statistics";
+import { counted } from "../base/wording";
 
 const MOST_CANDIDATES = 20_000;
 /** Rows times candidates: 800 MB of held-out errors. */
@@ -18,7 +18,7 @@ export function* subsetsOfSize(count: number, size: number, from = 0): Generator
 }
 
 export function selections(set: PaperSet, count: number, fewest: number): number[][] {
-  const sizes = range(count + 1, Math.min(fewest, count));
+  const sizes = between(Math.min(fewest, count), count + 1);
   if (set === "subsets") return sizes.flatMap((size) => [...subsetsOfSize(count, size)]);
   return sizes.map((size) => range(size));
 }

@@ -1,7 +1,7 @@
 // The third stage of a fit: from held-out errors to weights, and to an honest error.
 import type { Kernels } from "../../bindings/kernels";
 import { columnOf, type Matrix, rowRange } from "../../bindings/matrix";
-import type { Settings } from "../input/options";
+import type { Settings } from "../data/options";
 import { criterionWeights, usesCriterion } from "./criteria";
 import type { HeldOut } from "./cross-validate";
 import { foldStart } from "./folds";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { conflict } from "../input/checks";
-import { counted, rounded } from "../input/wording";
+import { conflict } from "../base/checks";
+import { counted, rounded } from "../base/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
 import { addWorkersFlag } from "./flags";
 import { aligned, BAD_INPUT, FAILURE, print, printJson, printNote } from "./output";

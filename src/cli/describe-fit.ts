@@ -1,8 +1,9 @@
 // What `cvma fit` tells a person.
 
-import { WITH_RULE } from "../input/columns";
-import { sum } from "../input/statistics";
-import { counted, listed, percent, quote, rounded } from "../input/wording";
+import { sum } from "../base/statistics";
+import { counted, listed, percent, quote, rounded } from "../base/wording";
+import { WITH_RULE } from "../data/columns";
+import type { Table } from "../io/tables/types";
 import {
   basesOf,
   describeForm,
@@ -12,7 +13,6 @@ import {
   weightedCandidates,
 } from "../model/describe";
 import type { CandidateSummary, Model } from "../model/types";
-import type { Table } from "../table/types";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;

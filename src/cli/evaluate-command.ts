@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { counted, percent, rounded } from "../input/wording";
+import { counted, percent, rounded } from "../base/wording";
+import { inFile } from "../io/node/files";
+import { optionsLike } from "../io/tables/like-model";
 import { evaluate } from "../model/evaluate";
 import type { IntervalOptions } from "../model/predict";
 import { SCORE_NAMES } from "../model/scores";
-import { inFile } from "../pool/node/files";
-import { optionsLike } from "../table/like-model";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import { loadModel, loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";

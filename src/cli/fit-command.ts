@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { conflict } from "../input/checks";
-import type { Settings } from "../input/options";
-import { namedColumns, readSettings } from "../input/settings";
+import { conflict } from "../base/checks";
+import type { Settings } from "../data/options";
+import { namedColumns, readSettings } from "../data/settings";
+import { checkOutput, inFile, makeFolder, writeWhole } from "../io/node/files";
+import type { Table } from "../io/tables/types";
 import { finishFit, settingsOfEach } from "../model/fit";
 import { type Decompositions, startFit } from "../model/fitting";
 import { serializeModel } from "../model/save";
 import type { Model } from "../model/types";
-import { checkOutput, inFile, makeFolder, writeWhole } from "../pool/node/files";
 import { spreadFolds } from "../pool/node/spread-folds";
-import type { Table } from "../table/types";
 import { describeFit } from "./describe-fit";
 import {
   addFitFlags,

@@ -1,10 +1,10 @@
 // Flags that several commands share. The library checks their values.
 import { type Command, InvalidArgumentError } from "commander";
-import { integer } from "../input/checks";
-import { parseDecimal } from "../input/numbers";
-import type { FitOptions } from "../input/options";
-import { namesFile, readCandidateFile } from "../pool/node/arguments";
-import { splitReadOptions } from "../table/read-table";
+import { integer } from "../base/checks";
+import { parseDecimal } from "../base/numbers";
+import type { FitOptions } from "../data/options";
+import { namesFile, readCandidateFile } from "../io/node/arguments";
+import { splitReadOptions } from "../io/tables/read-table";
 import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {

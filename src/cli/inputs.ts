@@ -1,13 +1,13 @@
 import { createReadStream, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { CvmaError } from "../input/errors";
+import { CvmaError } from "../base/errors";
+import { parseJoin } from "../io/node/arguments";
+import { accessing, inFile, readBytes } from "../io/node/files";
+import type { Source } from "../io/tables/bytes";
+import { readTable } from "../io/tables/read-table";
+import type { ReadOptions, Table } from "../io/tables/types";
 import { parseModel } from "../model/save";
 import type { Model } from "../model/types";
-import { parseJoin } from "../pool/node/arguments";
-import { accessing, inFile, readBytes } from "../pool/node/files";
-import type { Source } from "../table/bytes";
-import { readTable } from "../table/read-table";
-import type { ReadOptions, Table } from "../table/types";
 import { printWarnings } from "./output";
 
 export type ReadFlags = Omit<ReadOptions, "join"> & { join?: readonly string[] };

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { conflict } from "../input/checks";
-import { counted } from "../input/wording";
-import { writeLines } from "../pool/node/files";
-import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../table/describe";
-import { readAnyTable, readTable } from "../table/read-table";
+import { conflict } from "../base/checks";
+import { counted } from "../base/wording";
+import { writeLines } from "../io/node/files";
+import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../io/tables/describe";
+import { readAnyTable, readTable } from "../io/tables/read-table";
 import { addReadFlags, splitReadFlags } from "./flags";
 import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson } from "./output";
@@ -29,7 +29,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { rows, notes, layout } = table;
   const columns = Object.entries(table.columns);
   if (csv) {
-    const { cleanTableLines } = await import("../table/write-csv");
+    const { cleanTableLines } = await import("../io/tables/write-csv");
     return writeLines("-", cleanTableLines(columns, curvesOf(table)));
   }
   const curves = curvesOf(table).map(outlineCurve);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { CvmaError } from "../input/errors";
+import { CvmaError } from "../base/errors";
 import { addBatchCommand } from "./batch-command";
 import { addEvaluateCommand } from "./evaluate-command";
 import { addFitCommand } from "./fit-command";

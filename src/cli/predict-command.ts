@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import type { Column } from "../input/data";
-import { CvmaError, rowsWarning, type Warning } from "../input/errors";
-import { quote } from "../input/wording";
+import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { quote } from "../base/wording";
+import type { Column } from "../data/data";
+import { checkOutput, inFile, writeLines } from "../io/node/files";
+import { optionsLike } from "../io/tables/like-model";
+import { predictionColumns } from "../io/tables/predictions";
+import { readTableInParts } from "../io/tables/read-table";
+import type { NamedColumns } from "../io/tables/write-csv";
 import { type PredictOptions, predict } from "../model/predict";
 import type { Model } from "../model/types";
-import { checkOutput, inFile, writeLines } from "../pool/node/files";
-import { optionsLike } from "../table/like-model";
-import { predictionColumns } from "../table/predictions";
-import { readTableInParts } from "../table/read-table";
-import type { NamedColumns } from "../table/write-csv";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import {
   isFolder,
@@ -99,7 +99,7 @@ async function* predictFile(task: Task, path: string): AsyncGenerator<NamedColum
 }
 
 async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
-  const { csvLine, csvRows } = await import("../table/write-csv");
+  const { csvLine, csvRows } = await import("../io/tables/write-csv");
   let hasHeader = false;
   for await (const columns of parts) {
     if (!hasHeader) yield csvLine(columns.map(([name]) => name));

@@ -1,5 +1,5 @@
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../input/options";
+import type { Progress } from "../base/tasks";
 
 /** Work that ends sooner shows no bar. */
 const QUIET_MILLISECONDS = 500;

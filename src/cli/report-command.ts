@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { checkOutput, inFile, writeWhole } from "../pool/node/files";
-import { optionsLike } from "../table/like-model";
+import { checkOutput, inFile, writeWhole } from "../io/node/files";
+import { optionsLike } from "../io/tables/like-model";
 import { addReadFlags, splitReadFlags } from "./flags";
 import { joinedPaths, loadModel, loadTable, type ReadFlags } from "./inputs";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { checkOutput, writeLines } from "../pool/node/files";
+import { checkOutput, writeLines } from "../io/node/files";
 import { type SimulateOptions, simulate } from "../simulate/simulate";
 import { number } from "./flags";
 
@@ -14,7 +14,7 @@ Example:
 async function run({ out = "-", ...options }: Flags): Promise<void> {
   checkOutput(out, []);
   const { columns, curves } = simulate(options);
-  const { cleanTableLines } = await import("../table/write-csv");
+  const { cleanTableLines } = await import("../io/tables/write-csv");
   await writeLines(
     out,
     cleanTableLines(Object.entries(columns), [{ ...curves, name: "", grid: [...curves.grid] }]),

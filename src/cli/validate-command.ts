@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { namedColumns } from "../input/settings";
-import { counted, rounded } from "../input/wording";
-import { makeFolder, writeInto } from "../pool/node/files";
+import { counted, rounded } from "../base/wording";
+import { namedColumns } from "../data/settings";
+import { makeFolder, writeInto } from "../io/node/files";
 import { curveShapes } from "../study/shapes";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import type { Validation } from "../validation/validate";

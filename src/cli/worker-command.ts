@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { integer } from "../input/checks";
+import { integer } from "../base/checks";
 import { addWorkersFlag, number } from "./flags";
 import { printNote } from "./output";
 

@@ -1,6 +1,6 @@
 // A whole curve from some of its points: its conditional expectation under a shape. Any score is
 // linear in the curve, so the scores of the result are conditional expectations too.
-import type { Observed } from "../input/curves";
+import type { Observed } from "../data/curves";
 import type { Shape } from "./shape";
 
 /** Past its last observed point, a curve's own departure from the shape fades by this a point. */

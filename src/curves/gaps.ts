@@ -1,13 +1,13 @@
 // Dense training curves that have missing points.
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
-import { type Observed, observedOn, theCurve } from "../input/curves";
-import { CvmaError, rowsWarning, type Warning } from "../input/errors";
-import { range } from "../input/statistics";
-import { counted, listed } from "../input/wording";
+import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { range } from "../base/statistics";
+import { counted, listed } from "../base/wording";
+import { type Observed, observedOn, theCurve } from "../data/curves";
 import { fillGaps } from "./completion";
+import type { Curve } from "./curve";
 import { learnShape, MOST_COMPONENTS, type Shape } from "./shape";
-import type { Curve } from "./training";
 
 const ENOUGH_WHOLE = 30;
 const ROUNDS_PER_COMPONENT = 5;

@@ -2,10 +2,10 @@
 // learned from lie nearer, which is why the textbook limits flag so many new ones.
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
-import { range, sum } from "../input/statistics";
+import { range, sum } from "../base/statistics";
+import type { Curve } from "./curve";
 import { DISTANCES, type Distances, distancesFrom, hotelling } from "./distances";
 import { rowsForShape, type Shape, shapeLearner } from "./shape";
-import type { Curve } from "./training";
 
 const FOLDS = 5;
 /** No point's spread is below this share of the typical one. */

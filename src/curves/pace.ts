@@ -3,8 +3,8 @@
 // penalized splines, whose smoothing is chosen by leaving out whole curves.
 import type { Kernels } from "../../bindings/kernels";
 import { asRow, createMatrix, type Matrix } from "../../bindings/matrix";
-import type { Observed } from "../input/curves";
-import { dot, mean as meanOf, range, sum } from "../input/statistics";
+import { between, dot, mean as meanOf, range, sum } from "../base/statistics";
+import type { Observed } from "../data/curves";
 import { basisMatrix, curvaturePenalty } from "./bspline";
 import { posteriorOf } from "./completion";
 import { unitGrid } from "./grid";
@@ -120,7 +120,7 @@ function likeliestNoise(
     return noises[deviances.indexOf(Math.min(...deviances))];
   }
   const coarse = bestOf(range(10).map((step) => total * Math.exp(-step)));
-  return bestOf(range(5, -4).map((step) => coarse * Math.exp(step / 6)));
+  return bestOf(between(-4, 5).map((step) => coarse * Math.exp(step / 6)));
 }
 
 /** None if the curves have no covariance to speak of. */

@@ -1,4 +1,4 @@
-import { dot } from "../input/statistics";
+import { dot } from "../base/statistics";
 
 export interface Polynomials {
   /** Their values at the positions, which are orthonormal. */

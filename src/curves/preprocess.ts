@@ -1,9 +1,9 @@
 // Preprocessing as a model stores it and replays it. No step looks at the response.
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
-import { CvmaError } from "../input/errors";
-import { LARGEST_VALUE } from "../input/numbers";
-import { dot, mean } from "../input/statistics";
-import type { StepRequest } from "../input/steps";
+import { CvmaError } from "../base/errors";
+import { LARGEST_VALUE } from "../base/numbers";
+import { dot, mean } from "../base/statistics";
+import type { StepRequest } from "../data/steps";
 import { orthonormalPolynomials } from "./polynomials";
 import { savitzkyGolay } from "./savitzky-golay";
 

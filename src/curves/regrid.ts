@@ -1,7 +1,7 @@
 // New curves on another grid than the model's.
 import { createMatrix, type Matrix } from "../../bindings/matrix";
-import { theCurve } from "../input/curves";
-import { CvmaError } from "../input/errors";
+import { CvmaError } from "../base/errors";
+import { theCurve } from "../data/curves";
 import { pointBefore } from "./completion";
 import { segmentsOf } from "./grid";
 

@@ -2,7 +2,7 @@
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf, scaleColumns } from "../../bindings/matrix";
 import type { PlsDirections } from "../../bindings/pls";
-import { dot } from "../input/statistics";
+import { dot } from "../base/statistics";
 import type { View } from "./views";
 
 export interface Basis {

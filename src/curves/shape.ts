@@ -9,7 +9,7 @@ import {
   scaleRows,
   selectRows,
 } from "../../bindings/matrix";
-import { dot, sum } from "../input/statistics";
+import { dot, sum } from "../base/statistics";
 import { type Covariance, sampleCovariance, traceOf } from "./covariance";
 
 export const MOST_COMPONENTS = 10;

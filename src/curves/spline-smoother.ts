@@ -2,7 +2,7 @@
 // amount of smoothing is a shrinkage of the same coordinates (Demmler and Reinsch's basis).
 import type { Kernels } from "../../bindings/kernels";
 import { asRow, type Matrix, rowRange, scaleRows } from "../../bindings/matrix";
-import { dot } from "../input/statistics";
+import { dot } from "../base/statistics";
 import { traceOf } from "./covariance";
 
 /** A direction that the data see less of than this is left out. */

@@ -1,9 +1,9 @@
 // A view is one curve after some preprocessing, reduced to its principal components.
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
-import { CvmaError } from "../input/errors";
-import { parseStep, type StepRequest } from "../input/steps";
-import { counted } from "../input/wording";
+import { CvmaError } from "../base/errors";
+import { counted } from "../base/wording";
+import { parseStep, type StepRequest } from "../data/steps";
 import { type Components, principalComponents, type Wanted } from "./pca";
 import { type Step, transformCurves, transformOf } from "./preprocess";
 import type { Shape } from "./shape";

@@ -3,10 +3,10 @@ import type { Kernels } from "../../bindings/kernels";
 import { asRow, type Matrix, toRows } from "../../bindings/matrix";
 import type { Term } from "../additive/terms";
 import type { Plan } from "../averaging/plan";
+import { dot } from "../base/statistics";
 import type { Shape } from "../curves/shape";
-import type { Training } from "../curves/training";
-import type { Scalar } from "../input/scalars";
-import { dot } from "../input/statistics";
+import type { Training } from "../curves/whole-curve";
+import type { Scalar } from "../data/scalars";
 import { ViewBuilder } from "./build-view";
 import type { Predictor, SavedCurve, ScalarTerm } from "./types";
 

@@ -2,8 +2,8 @@ import type { Kernels } from "../../bindings/kernels";
 import { asRow, matrixFromRows, rowOf, toRows } from "../../bindings/matrix";
 import type { Term } from "../additive/terms";
 import type { Plan } from "../averaging/plan";
+import { counted } from "../base/wording";
 import type { View } from "../curves/views";
-import { counted } from "../input/wording";
 import type { SavedTerm, SavedView } from "./types";
 
 const LINEAR_PART = "linear part";

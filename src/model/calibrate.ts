@@ -1,8 +1,9 @@
 // What intervals and flags need, from held-out values alone.
+
+import { dot } from "../base/statistics";
 import type { HeldOutShape } from "../curves/held-out-shape";
-import type { Training } from "../curves/training";
-import type { Scalar } from "../input/scalars";
-import { dot } from "../input/statistics";
+import type { Training } from "../curves/whole-curve";
+import type { Scalar } from "../data/scalars";
 import { type Feature, findErrorScale, sortedSizes } from "./error-scale";
 import { conformalRank } from "./intervals";
 import type { Calibration, Predictor } from "./types";

@@ -1,6 +1,6 @@
-import { isRecord } from "../input/checks";
-import { CvmaError } from "../input/errors";
-import { quote } from "../input/wording";
+import { isRecord } from "../base/checks";
+import { CvmaError } from "../base/errors";
+import { quote } from "../base/wording";
 import { FORMAT, FORMAT_VERSION, type Model } from "./types";
 
 /** Catches a wrong argument. A model's fields are checked once, by `parseModel`. */

@@ -1,4 +1,4 @@
-import { isRecord } from "../input/checks";
+import { isRecord } from "../base/checks";
 
 function withSortedKeys(_: string, value: unknown): unknown {
   if (!isRecord(value)) return value;

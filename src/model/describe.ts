@@ -1,8 +1,8 @@
 // Candidates and their weights, in plain words.
 import type { Form } from "../additive/candidate";
-import { range } from "../input/statistics";
-import { describeSteps } from "../input/steps";
-import { asRuns, listed } from "../input/wording";
+import { between } from "../base/statistics";
+import { asRuns, listed } from "../base/wording";
+import { describeSteps } from "../data/steps";
 import type { BasisSummary, CandidateSummary, Summary } from "./types";
 
 export type Weighed = Pick<Summary, "bases" | "candidates">;
@@ -42,7 +42,7 @@ export function describeView({ curve, preprocess }: BasisSummary, { bases }: Wei
 /** Counted from 1. A straight surface adds nothing to the linear scores. */
 export function scoresUsed({ components, surface, tau }: CandidateSummary): number[] {
   const spanned = surface && (tau !== null || components.length === 0) ? surface.scores : 0;
-  return spanned > components.length ? range(spanned + 1, 1) : components;
+  return spanned > components.length ? between(1, spanned + 1) : components;
 }
 
 export function describeScores(candidate: CandidateSummary, weighed: Weighed): string {

@@ -1,14 +1,15 @@
 // Signs that the training data, or the way they were split, are not what the user thinks.
+
+import type { Warning } from "../base/errors";
+import { centredProduct, mean, quantile, range } from "../base/statistics";
+import { counted, listed, quote, rounded } from "../base/wording";
 import type { HeldOutShape } from "../curves/held-out-shape";
-import type { Training } from "../curves/training";
-import { findColumn } from "../input/columns";
-import { findCurves } from "../input/curves";
-import { type Data, ID_NAME } from "../input/data";
-import type { Warning } from "../input/errors";
-import type { Settings } from "../input/options";
-import type { Rows } from "../input/rows";
-import { centredProduct, mean, quantile, range } from "../input/statistics";
-import { counted, listed, quote, rounded } from "../input/wording";
+import type { Training } from "../curves/whole-curve";
+import { findColumn } from "../data/columns";
+import { findCurves } from "../data/curves";
+import { type Data, ID_NAME } from "../data/data";
+import type { Settings } from "../data/options";
+import type { Rows } from "../data/rows";
 import type { Outlier } from "./types";
 
 /** An error is outlying at this many robust standard deviations. */

@@ -1,5 +1,5 @@
 // Finds the one thing, a scalar or the prediction, that the size of an error depends on most.
-import { mean, range, sum } from "../input/statistics";
+import { between, mean, range, sum } from "../base/statistics";
 import { conformalRank, scalesAt } from "./intervals";
 import type { ErrorScale } from "./types";
 
@@ -20,7 +20,7 @@ export interface Feature {
 export function sortedSizes(sizes: Float64Array): number[] {
   const sorted = sizes.toSorted();
   const count = Math.min(sorted.length, MOST_KEPT_ERRORS);
-  return range(count + 1, 1).map((k) => sorted[Math.floor((k * sorted.length) / count) - 1]);
+  return between(1, count + 1).map((k) => sorted[Math.floor((k * sorted.length) / count) - 1]);
 }
 
 /** The mean size in bins of equal count. `ordered` is rows by ascending value. */

@@ -1,5 +1,5 @@
-import { range } from "../input/statistics";
-import { describeSteps, writeStep } from "../input/steps";
+import { range } from "../base/statistics";
+import { describeSteps, writeStep } from "../data/steps";
 import { checkModel } from "./check-model";
 import { basesOf, describeForm, type Share, scoresUsed, sharesOf } from "./describe";
 import { isUsed, prepare } from "./prepared";

@@ -1,9 +1,10 @@
 // Why the training data do not support a new row.
+
+import { isMissing } from "../base/numbers";
+import { rounded } from "../base/wording";
 import { DISTANCES, type Distances } from "../curves/distances";
-import { readNumbers } from "../input/columns";
-import type { Column } from "../input/data";
-import { isMissing } from "../input/numbers";
-import { rounded } from "../input/wording";
+import { readNumbers } from "../data/columns";
+import type { Column } from "../data/data";
 import type { Calibration } from "./types";
 
 /** A scalar is in range within this share of the range beyond its ends. */

@@ -1,7 +1,8 @@
 // Prediction intervals, from the sizes of the honest held-out errors.
+
+import { CvmaError } from "../base/errors";
+import { counted } from "../base/wording";
 import { interpolate } from "../curves/completion";
-import { CvmaError } from "../input/errors";
-import { counted } from "../input/wording";
 import type { Calibration, ErrorScale } from "./types";
 
 /** The rank among `rows` values that a further one stays within, with probability `level`. */

@@ -1,5 +1,7 @@
 // New rows of one curve, made whole and put on the model's grid.
 import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
+import { CvmaError, type Warning } from "../base/errors";
+import { counted, listed, quote } from "../base/wording";
 import { expectedCurve, filledCurve, fillGaps } from "../curves/completion";
 import { describeGrid, isSameGrid, regridding } from "../curves/regrid";
 import type { Shape } from "../curves/shape";
@@ -11,9 +13,7 @@ import {
   observedIn,
   observedOn,
   theCurve,
-} from "../input/curves";
-import { CvmaError, type Warning } from "../input/errors";
-import { counted, listed, quote } from "../input/wording";
+} from "../data/curves";
 import type { SavedCurve } from "./types";
 
 /** A sparse point may lie this share of the range outside it, and count as at its end. */

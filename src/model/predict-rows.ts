@@ -1,10 +1,10 @@
 // The one pass over new rows that predicts them, and flags them if it is given a calibration.
 import { type Matrix, rowRange } from "../../bindings/matrix";
+import { CvmaError, rowsWarning, type Warning } from "../base/errors";
 import { type Distances, distancesFrom } from "../curves/distances";
-import { findColumn } from "../input/columns";
-import { findCurves } from "../input/curves";
-import type { Data } from "../input/data";
-import { CvmaError, rowsWarning, type Warning } from "../input/errors";
+import { findColumn } from "../data/columns";
+import { findCurves } from "../data/curves";
+import type { Data } from "../data/data";
 import { addFlag, flagCurves, flagScalar } from "./flags";
 import { type CurveReader, curveReader, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";

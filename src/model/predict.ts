@@ -5,11 +5,11 @@ import {
   oneOf,
   satisfying,
   trueOrFalse,
-} from "../input/checks";
-import { findColumn, readNumbers } from "../input/columns";
-import { findCurves } from "../input/curves";
-import { checkData, type Data } from "../input/data";
-import type { Warning } from "../input/errors";
+} from "../base/checks";
+import type { Warning } from "../base/errors";
+import { findColumn, readNumbers } from "../data/columns";
+import { findCurves } from "../data/curves";
+import { checkData, type Data } from "../data/data";
 import { checkModel } from "./check-model";
 import { halfWidths } from "./intervals";
 import { predictRows } from "./predict-rows";

@@ -2,8 +2,8 @@
 import { selectRows, toRows } from "../../bindings/matrix";
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { evenSample } from "../curves/shape";
-import type { Training } from "../curves/training";
-import type { Data } from "../input/data";
+import type { Training } from "../curves/whole-curve";
+import type { Data } from "../data/data";
 import { idsOf } from "./diagnose";
 import type { TrainingRecord } from "./types";
 

@@ -1,9 +1,9 @@
-import { checkOptions, isRecord, trueOrFalse } from "../input/checks";
-import { CvmaError } from "../input/errors";
-import { quote } from "../input/wording";
+import { checkOptions, isRecord, trueOrFalse } from "../base/checks";
+import { CvmaError } from "../base/errors";
+import { quote } from "../base/wording";
 import { checkModel } from "./check-model";
 import { checksumOf } from "./checksum";
-import { firstFault } from "./schema";
+import { firstFault } from "./schema/index";
 import { FORMAT, FORMAT_VERSION, type Model, type Summary } from "./types";
 
 const OPENING = `{"format":"${FORMAT}"`;

@@ -1,8 +1,9 @@
 // The value of a scalar's term in a saved model.
-import { levelOf, readNumbers } from "../input/columns";
-import type { Column } from "../input/data";
-import { CvmaError } from "../input/errors";
-import { listed, quote, suggestion } from "../input/wording";
+
+import { CvmaError } from "../base/errors";
+import { listed, quote, suggestion } from "../base/wording";
+import { levelOf, readNumbers } from "../data/columns";
+import type { Column } from "../data/data";
 import type { ScalarTerm } from "./types";
 
 function effectOfLevel(

@@ -1,6 +1,6 @@
 // The value of each kind of term in a saved model.
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
-import { normalCdf } from "../additive/normal";
+import { normalCdf } from "../base/normal";
 import { combineBasis, evaluateBasis } from "../curves/bspline";
 import type { KernelTerm, LinearTerm, SavedTerm, SplineTerm } from "./types";
 

@@ -1,4 +1,4 @@
-import { centredProduct, dot, mean } from "../input/statistics";
+import { centredProduct, dot, mean } from "../base/statistics";
 
 /** A figure is `null` where it has no value, as with one row or a constant response. */
 export interface ErrorScores {

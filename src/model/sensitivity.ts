@@ -1,7 +1,7 @@
 // How the whole model's prediction answers to changes in one curve, found by trying them.
 import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
+import { mean, range, rootMeanSquare, sum } from "../base/statistics";
 import type { Shape } from "../curves/shape";
-import { mean, range, rootMeanSquare, sum } from "../input/statistics";
 import { addStage, type Prepared } from "./prepared";
 
 /** A longer grid is nudged in runs of points. */

@@ -1,11 +1,11 @@
 // The model as users hold it and as it is saved. docs/model-format.md describes each field.
 import type { Backend } from "../../bindings/kernels";
 import type { Form, Surface } from "../additive/candidate";
+import type { Warning } from "../base/errors";
 import type { Distances } from "../curves/distances";
 import type { Step } from "../curves/preprocess";
-import type { Warning } from "../input/errors";
-import type { Layout } from "../input/layout";
-import type { FitOptions } from "../input/options";
+import type { Layout } from "../data/layout";
+import type { FitOptions } from "../data/options";
 import type { ErrorScores } from "./scores";
 
 export const FORMAT = "cvma-model";

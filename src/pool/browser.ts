@@ -1,5 +1,5 @@
 // The entry point `cvma/pool` in a browser.
-import { checkOptions } from "../input/checks";
+import { checkOptions } from "../base/checks";
 import { POOL_CHECKS, type Pool, type PoolOptions, poolOn } from "./pool";
 import { Threads } from "./threads";
 

@@ -5,13 +5,13 @@ import {
   invalidOption,
   isRecord,
   satisfying,
-} from "../input/checks";
-import { checkData, type Data, invalidData } from "../input/data";
-import type { FitOptions } from "../input/options";
+} from "../base/checks";
+import type { Work } from "../base/tasks";
+import { checkData, type Data, invalidData } from "../data/data";
+import type { FitOptions } from "../data/options";
 import { checkModel } from "../model/check-model";
 import { type AnyFitOptions, type SeveralFitOptions, settingsOfEach } from "../model/fit";
 import type { Predictions, PredictOptions } from "../model/predict";
-import type { Work } from "../model/tasks";
 import type { Model } from "../model/types";
 import type { StudyOptions } from "../study/options";
 import { planStudy, type Study } from "../study/study";

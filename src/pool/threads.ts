@@ -1,7 +1,7 @@
 // Calls by name on worker threads, through workerpool.
 import workerpool from "workerpool";
-import { CvmaError, type ErrorCode } from "../input/errors";
-import type { Progress } from "../input/options";
+import { CvmaError, type ErrorCode } from "../base/errors";
+import type { Progress } from "../base/tasks";
 
 /** A worker in mid-fit cannot answer, so there is no use in waiting for it to stop by itself. */
 const GRACE_MILLISECONDS = 20;

@@ -1,4 +1,5 @@
 // The report's charts. Each is narrow enough to read on a phone.
+
 import * as Plot from "@observablehq/plot";
 import type { Distances } from "../curves/distances";
 import type { Band } from "../model/sensitivity";

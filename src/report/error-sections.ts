@@ -1,5 +1,5 @@
 // How good the model is, and which rows it does not suit.
-import { counted, percent, rounded } from "../input/wording";
+import { counted, percent, rounded } from "../base/wording";
 import { sizeAtLevel } from "../model/intervals";
 import { type ErrorScores, SCORE_NAMES } from "../model/scores";
 import type { Model, Outlier, TrainingRecord } from "../model/types";

@@ -1,7 +1,7 @@
 // What the model is made of, and how it uses the data.
-import { sum } from "../input/statistics";
-import { describeSteps } from "../input/steps";
-import { counted, listed, percent, rounded } from "../input/wording";
+import { sum } from "../base/statistics";
+import { counted, listed, percent, rounded } from "../base/wording";
+import { describeSteps } from "../data/steps";
 import {
   basesOf,
   describeForm,

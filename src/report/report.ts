@@ -1,6 +1,6 @@
-import { checkOptions } from "../input/checks";
-import { checkData, type Data } from "../input/data";
-import { counted, listed } from "../input/wording";
+import { checkOptions } from "../base/checks";
+import { counted, listed } from "../base/wording";
+import { checkData, type Data } from "../data/data";
 import { explain } from "../model/explain";
 import type { Model } from "../model/types";
 import { errorSection, predictionSection, unusualSection } from "./error-sections";

@@ -2,8 +2,8 @@
 
 import { distancesFrom } from "../curves/distances";
 import { evenSample } from "../curves/shape";
-import { findCurves } from "../input/curves";
-import type { Data } from "../input/data";
+import { findCurves } from "../data/curves";
+import type { Data } from "../data/data";
 import { idsOf } from "../model/diagnose";
 import { type Evaluation, evaluate, readMeasured } from "../model/evaluate";
 import { conformalRank } from "../model/intervals";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { counted } from "../input/wording";
+import { counted } from "../base/wording";
 import type { CurveShapes } from "../study/shapes";
 import type { Validation } from "../validation/validate";
 import { BLUE, type Chart, figureSvg, GREY, ORANGE } from "./svg";

@@ -1,6 +1,6 @@
 // The paper's three designs.
-import { normalCdf } from "../additive/normal";
-import { range, sum } from "../input/statistics";
+import { normalCdf } from "../base/normal";
+import { between, sum } from "../base/statistics";
 
 export const SCALARS = 50;
 export const POINTS = 100;
@@ -70,18 +70,18 @@ export const DESIGNS: Record<DesignNumber, Design> = { 1: FIRST, 2: SECOND, 3: T
 /** Over a standard normal, by the trapezoid rule, which is exact to rounding for such functions. */
 function expectation(of: (z: number) => number): number {
   const step = 1 / 8;
-  const nodes = range(73, -72).map((node) => node * step);
+  const nodes = between(-72, 73).map((node) => node * step);
   return (step * sum(nodes.map((z) => of(z) * Math.exp((-z * z) / 2)))) / Math.sqrt(2 * Math.PI);
 }
 
 /** The variance of the true mean in the population. */
 export function signalVariance({ coefficient, effect, components, isLinked }: Design): number {
-  const scalars = range(SCALARS + 1, 1);
+  const scalars = between(1, SCALARS + 1);
   const covarianceWith = (member: number): number =>
     sum(scalars.map((j) => coefficient(j) * NEIGHBOUR_CORRELATION ** Math.abs(j - member)));
   const ofScalars = sum(scalars.map((j) => coefficient(j) * covarianceWith(j)));
   const ofCurve = sum(
-    range(components + 1, 1).map((k) => expectation((z) => effect(k, normalCdf(z)) ** 2)),
+    between(1, components + 1).map((k) => expectation((z) => effect(k, normalCdf(z)) ** 2)),
   );
   const shared = covarianceWith(SCALARS + 1) * expectation((z) => z * effect(1, normalCdf(z)));
   return ofScalars + ofCurve + (isLinked ? 2 * shared : 0);

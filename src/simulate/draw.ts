@@ -3,8 +3,8 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
-import { normalCdf } from "../additive/normal";
-import { range } from "../input/statistics";
+import { normalCdf } from "../base/normal";
+import { between } from "../base/statistics";
 import {
   CURVE_NOISE_VARIANCE,
   type Design,
@@ -42,7 +42,7 @@ function constantsOf(design: Design): Constants {
   if (!constants) {
     const grid = new Float64Array(POINTS).map((_, point) => (design.end * point) / (POINTS - 1));
     const loadings = createMatrix(POINTS, design.components);
-    const ks = range(design.components + 1, 1);
+    const ks = between(1, design.components + 1);
     grid.forEach((t, point) => {
       const row = ks.map((k) => Math.sqrt(design.eigenvalue(k)) * design.eigenfunction(k, t));
       rowOf(loadings, point).set(row);

@@ -1,4 +1,3 @@
-import { randomStream } from "../averaging/random";
 import {
   anyInteger,
   type Check,
@@ -6,7 +5,8 @@ import {
   checkOptions,
   integer,
   satisfying,
-} from "../input/checks";
+} from "../base/checks";
+import { randomStream } from "../base/random";
 import { DESIGNS, type DesignNumber } from "./designs";
 import { draw, type Simulated } from "./draw";
 

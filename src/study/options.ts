@@ -8,8 +8,8 @@ import {
   oneOf,
   oneOrMore,
   trueOrFalse,
-} from "../input/checks";
-import type { Progress } from "../input/options";
+} from "../base/checks";
+import type { Progress } from "../base/tasks";
 import type { DesignNumber } from "../simulate/designs";
 import { designNumber, signalShare } from "../simulate/simulate";
 

@@ -1,10 +1,10 @@
 // One replication of one cell. All methods share its data, its components and its fits.
 import { matrixFromRows, transposed } from "../../bindings/matrix";
 import { criterionWeights } from "../averaging/criteria";
-import { randomStream } from "../averaging/random";
 import { averageErrors, equalWeights, optimalWeights } from "../averaging/weights";
-import { readSettings } from "../input/settings";
-import { range, rootMeanSquare } from "../input/statistics";
+import { randomStream } from "../base/random";
+import { range, rootMeanSquare } from "../base/statistics";
+import { readSettings } from "../data/settings";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
 import { DESIGNS } from "../simulate/designs";
 import { addNoise, type Draw, draw } from "../simulate/draw";

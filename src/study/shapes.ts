@@ -1,16 +1,16 @@
 // The mean and the eigenfunctions of the training and the test curves, to be drawn together.
 import { kernelsFor } from "../../bindings/kernels";
 import { rowOf } from "../../bindings/matrix";
+import { usableBackend } from "../base/backend";
+import { dot } from "../base/statistics";
 import { interpolate } from "../curves/completion";
 import { quadratureWeights } from "../curves/grid";
 import { principalComponents } from "../curves/pca";
-import { wholeCurve } from "../curves/training";
-import { findCurves } from "../input/curves";
-import type { Data } from "../input/data";
-import type { Settings } from "../input/options";
-import { readRows } from "../input/rows";
-import { dot } from "../input/statistics";
-import { usableBackend } from "../model/backend";
+import { wholeCurve } from "../curves/whole-curve";
+import { findCurves } from "../data/curves";
+import type { Data } from "../data/data";
+import type { Settings } from "../data/options";
+import { readRows } from "../data/rows";
 
 const USUAL_COUNT = 7;
 const MOST_DRAWN = 15;

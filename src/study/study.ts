@@ -1,6 +1,6 @@
 // The paper's simulation study, and its Theorem 1.
-import { mean, range, standardError } from "../input/statistics";
-import { inBatches, runInTurn, type Work } from "../model/tasks";
+import { mean, range, standardError } from "../base/statistics";
+import { inBatches, runInTurn, type Work } from "../base/tasks";
 import { type Cell, readStudyOptions, type StudyOptions } from "./options";
 import { METHODS, type Method, runStudyTask, type StudyTask } from "./replicate";
 

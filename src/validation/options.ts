@@ -1,7 +1,7 @@
-import { type Checks, checkOptions, conflict, integer, oneOf } from "../input/checks";
-import { checkData, type Data } from "../input/data";
-import { FIT_CHECKS, type FitOptions, type Settings } from "../input/options";
-import { readSettings } from "../input/settings";
+import { type Checks, checkOptions, conflict, integer, oneOf } from "../base/checks";
+import { checkData, type Data } from "../data/data";
+import { FIT_CHECKS, type FitOptions, type Settings } from "../data/options";
+import { readSettings } from "../data/settings";
 
 export interface ValidateOptions extends FitOptions {
   /** Rows to score on. Without them, the whole procedure is repeated in outer folds. */

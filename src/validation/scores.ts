@@ -1,5 +1,5 @@
 // From the trials' predictions to each method's error.
-import { mean, range, sum } from "../input/statistics";
+import { mean, range, sum } from "../base/statistics";
 import type { Trial, TrialResult } from "./trial";
 
 export interface MethodError {

@@ -1,10 +1,10 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 import { criterionWeights } from "../averaging/criteria";
 import { equalWeights, optimalWeights, parsimonyPrices } from "../averaging/weights";
-import type { Data } from "../input/data";
-import { CvmaError, type Warning } from "../input/errors";
-import type { Settings } from "../input/options";
-import { listed } from "../input/wording";
+import { CvmaError, type Warning } from "../base/errors";
+import { listed } from "../base/wording";
+import type { Data } from "../data/data";
+import type { Settings } from "../data/options";
 import { summarizeBases, summarizeCandidates } from "../model/build-summary";
 import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
 import { predictRows } from "../model/predict-rows";

@@ -1,10 +1,10 @@
 // Which rows each trial fits on, and which it predicts.
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
-import type { Data } from "../input/data";
-import { CvmaError } from "../input/errors";
-import { LEAST_ROWS, type Rows } from "../input/rows";
-import { range } from "../input/statistics";
-import { inBatches } from "../model/tasks";
+import { CvmaError } from "../base/errors";
+import { between, range } from "../base/statistics";
+import { inBatches } from "../base/tasks";
+import type { Data } from "../data/data";
+import { LEAST_ROWS, type Rows } from "../data/rows";
 import type { ValidationSettings } from "./options";
 import type { Trial } from "./trial";
 
@@ -30,7 +30,7 @@ function forwardSplits({ rows, groups }: Rows, wanted = USUAL_OUTER_FOLDS): Spli
   const count = Math.min(wanted, later);
   const start = (run: number): number => rows - later + Math.floor((run * later) / count);
   return range(count).map((run) => {
-    const scored = Int32Array.from(range(start(run + 1), start(run)));
+    const scored = Int32Array.from(between(start(run), start(run + 1)));
     const taken = new Set(groups && scored.map((row) => groups[row]));
     const earlier = range(start(run)).filter((row) => !groups || !taken.has(groups[row]));
     return { training: Int32Array.from(earlier), scored };

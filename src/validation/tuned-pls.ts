@@ -5,10 +5,10 @@ import { asRow, rowRange, selectRows, toRows } from "../../bindings/matrix";
 import { viewsThatWork } from "../averaging/auto-views";
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
 import { preprocessed } from "../averaging/learn-views";
+import { dot } from "../base/statistics";
 import { fitPls } from "../curves/scores";
-import type { Training } from "../curves/training";
 import { decompose, type View } from "../curves/views";
-import { dot } from "../input/statistics";
+import type { Training } from "../curves/whole-curve";
 import { curvesForTrial, type Fitting } from "../model/fitting";
 import type { Predictor } from "../model/types";
 

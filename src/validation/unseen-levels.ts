@@ -1,9 +1,9 @@
-import { findColumn, levelOf } from "../input/columns";
-import { findCurves } from "../input/curves";
-import type { Column, Data } from "../input/data";
-import type { Warning } from "../input/errors";
-import type { Scalar } from "../input/scalars";
-import { quote } from "../input/wording";
+import type { Warning } from "../base/errors";
+import { quote } from "../base/wording";
+import { findColumn, levelOf } from "../data/columns";
+import { findCurves } from "../data/curves";
+import type { Column, Data } from "../data/data";
+import type { Scalar } from "../data/scalars";
 
 /** An outer fold may hold all the rows of a level. They count as having none, and get the average effect. */
 export function withoutUnseenLevels(

@@ -1,11 +1,11 @@
 import { cutFolds } from "../averaging/folds";
-import type { Data } from "../input/data";
-import type { Warning } from "../input/errors";
-import { type Rows, readRows } from "../input/rows";
-import { counted } from "../input/wording";
+import type { Warning } from "../base/errors";
+import { runInTurn, type Work } from "../base/tasks";
+import { counted } from "../base/wording";
+import type { Data } from "../data/data";
+import { type Rows, readRows } from "../data/rows";
 import { dataWarnings } from "../model/diagnose";
 import { readMeasured } from "../model/evaluate";
-import { runInTurn, type Work } from "../model/tasks";
 import type { BasisSummary, CandidateSummary } from "../model/types";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
 import { type MethodError, type Scored, scoreMethods } from "./scores";

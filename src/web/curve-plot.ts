@@ -1,10 +1,11 @@
 // A table's curves on a canvas. A sample of them is drawn, so the cost does not grow with the rows.
+
+import { range } from "../base/statistics";
+import { counted, rounded } from "../base/wording";
 import { evenSample } from "../curves/shape";
-import type { Column } from "../input/data";
-import { range } from "../input/statistics";
-import { counted, rounded } from "../input/wording";
-import { describeCurve, outlineCurve } from "../table/describe";
-import type { TableCurve } from "../table/types";
+import type { Column } from "../data/data";
+import { describeCurve, outlineCurve } from "../io/tables/describe";
+import type { TableCurve } from "../io/tables/types";
 import { make } from "./page";
 
 const MOST_CURVES = 200;

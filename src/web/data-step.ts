@@ -1,7 +1,7 @@
 // The training file: taking it, reading it, and showing what was understood.
-import { counted } from "../input/wording";
-import { curvesOf } from "../table/describe";
-import type { Table } from "../table/types";
+import { counted } from "../base/wording";
+import { curvesOf } from "../io/tables/describe";
+import type { Table } from "../io/tables/types";
 import { background, Latest } from "./background";
 import { curveFigure } from "./curve-plot";
 import { exampleFile, fillList, find, onChosen, onDropped } from "./page";

@@ -1,5 +1,5 @@
 // Options as form fields. An empty field is an option that is not given.
-import { parseDecimal } from "../input/numbers";
+import { parseDecimal } from "../base/numbers";
 import { make } from "./page";
 
 export interface Field {

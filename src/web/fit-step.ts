@@ -1,6 +1,8 @@
 // Choosing the columns and the options, and running the fit.
-import { holdsNumbers } from "../input/columns";
-import { type FitOptions, type Progress, WEIGHTINGS } from "../input/options";
+
+import type { Progress } from "../base/tasks";
+import { holdsNumbers } from "../data/columns";
+import { type FitOptions, WEIGHTINGS } from "../data/options";
 import type { Model } from "../model/types";
 import { background, Latest } from "./background";
 import { type Loaded, showCurves } from "./data-step";

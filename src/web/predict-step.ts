@@ -1,7 +1,7 @@
 // New samples, from a file to a download of their predictions.
-import { counted, rounded } from "../input/wording";
+import { counted, rounded } from "../base/wording";
+import { optionsLike } from "../io/tables/like-model";
 import type { Model } from "../model/types";
-import { optionsLike } from "../table/like-model";
 import { background, Latest } from "./background";
 import { download, exampleFile, fillList, find, onChosen, onDropped } from "./page";
 import { ReadingPanel } from "./reading-panel";

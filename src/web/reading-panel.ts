@@ -1,6 +1,6 @@
 // How a file was read, and the fields that correct it.
-import { describeColumn } from "../table/describe";
-import type { ReadOptions, Table } from "../table/types";
+import { describeColumn } from "../io/tables/describe";
+import type { ReadOptions, Table } from "../io/tables/types";
 import { asList, asNumber, type Field, Fields, labelled } from "./fields";
 import { fillList, make } from "./page";
 

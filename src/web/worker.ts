@@ -1,17 +1,17 @@
 // The app's worker: all that could hold the page up, done by the library's own code.
 import workerpool from "workerpool";
-import type { Data } from "../input/data";
-import { rounded } from "../input/wording";
+import { rounded } from "../base/wording";
+import type { Data } from "../data/data";
+import { predictionColumns } from "../io/tables/predictions";
+import { readTable } from "../io/tables/read-table";
+import type { Table } from "../io/tables/types";
+import { csvLine, csvRows } from "../io/tables/write-csv";
 import { type PredictOptions, predict } from "../model/predict";
 import { parseModel, serializeModel } from "../model/save";
 import type { Model } from "../model/types";
 import { METHODS } from "../pool/methods";
 import { table as htmlTable } from "../report/html";
 import { reportBody, reportPage } from "../report/report";
-import { predictionColumns } from "../table/predictions";
-import { readTable } from "../table/read-table";
-import type { Table } from "../table/types";
-import { csvLine, csvRows } from "../table/write-csv";
 
 const MOST_SHOWN = 200;
 

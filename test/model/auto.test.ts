@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { designRows } from "../../src/additive/design";
 import { errorsOf } from "../../src/additive/equations";
-import { normalCdf } from "../../src/additive/normal";
 import { sourcesOn } from "../../src/averaging/families";
 import { rowsOutside } from "../../src/averaging/folds";
-import { randomStream } from "../../src/averaging/random";
 import { runFold } from "../../src/averaging/run-fold";
+import { normalCdf } from "../../src/base/normal";
+import { randomStream } from "../../src/base/random";
+import { readSettings } from "../../src/data/settings";
 import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
-import { readSettings } from "../../src/input/settings";
 import { predictWith, startFit } from "../../src/model/fitting";
 import { DESIGNS } from "../../src/simulate/designs";
 import { draw } from "../../src/simulate/draw";

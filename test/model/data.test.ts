@@ -1,7 +1,8 @@
 // Data as people have it: levels, holes, other grids and several curves.
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { randomStream } from "../../src/averaging/random";
+import { randomStream } from "../../src/base/random";
+import { readSettings } from "../../src/data/settings";
 import {
   evaluate,
   explain,
@@ -11,7 +12,6 @@ import {
   serializeModel,
   summarize,
 } from "../../src/index";
-import { readSettings } from "../../src/input/settings";
 import { startFit } from "../../src/model/fitting";
 import { DESIGNS } from "../../src/simulate/designs";
 import { draw } from "../../src/simulate/draw";

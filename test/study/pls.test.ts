@@ -1,7 +1,7 @@
 // The expected values are those of R's pls, from test/fixtures/peers/pls.R.
 import { describe, expect, test } from "vitest";
+import { readSettings } from "../../src/data/settings";
 import { validate } from "../../src/index";
-import { readSettings } from "../../src/input/settings";
 import { startFit } from "../../src/model/fitting";
 import { predictRows } from "../../src/model/predict-rows";
 import { plsPredictor, plsViews } from "../../src/validation/tuned-pls";

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { readTable } from "../../src/table/index";
+import { readTable } from "../../src/io/index";
 import { range, transpose } from "../support/algebra";
 import { seeded } from "../support/random";
 import {

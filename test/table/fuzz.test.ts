@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { CvmaError, explain, fit, parseModel, predict, serializeModel } from "../../src/index";
+import { readTable } from "../../src/io/index";
 import { checksumOf } from "../../src/model/checksum";
-import { readTable } from "../../src/table/index";
 import { transpose } from "../support/algebra";
 import { asText, CLEAN, HEADER, ROWS } from "../support/tables";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/table/index";
-import { readTableInParts } from "../../src/table/read-table";
+import { readTable } from "../../src/io/index";
+import { readTableInParts } from "../../src/io/tables/read-table";
 import { range } from "../support/algebra";
 import { lacksPublicData, PUBLIC_DATA } from "../support/data";
 import {

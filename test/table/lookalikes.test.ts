@@ -1,6 +1,6 @@
 // Files that look like another kind of file, and could be misread without a word.
 import { expect, test } from "vitest";
-import { readTable } from "../../src/table/index";
+import { readTable } from "../../src/io/index";
 import { range } from "../support/algebra";
 import { readClean } from "../support/data";
 import { asText, expectRejection } from "../support/tables";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { normalCdf } from "../../src/additive/normal";
+import { normalCdf } from "../../src/base/normal";
 
 // From SciPy's ndtr.
 const VALUES = [

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { checkLayout, type Layout } from "../../input/layout";
+import { checkLayout, type Layout } from "../../data/layout";
 import { FORMAT, FORMAT_VERSION, type Model } from "../types";
 import { calibrationSchema, isCalibrated, isRecorded, trainingSchema } from "./calibration";
 import { consistent } from "./pieces";

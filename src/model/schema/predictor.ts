@@ -1,7 +1,7 @@
 // Every field of a saved predictor, and how the fields must fit together.
 import * as v from "valibot";
 import type { Step } from "../../curves/preprocess";
-import { HIGHEST_ORDER, WIDEST_WINDOW } from "../../input/steps";
+import { HIGHEST_ORDER, WIDEST_WINDOW } from "../../data/steps";
 import type { Predictor, SavedCurve, SavedTerm, SavedView } from "../types";
 import { allOfLength, consistent, finite, numbers, positive, whole, wholeUpTo } from "./pieces";
 

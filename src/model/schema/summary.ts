@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { FORMS } from "../../additive/candidate";
-import { CvmaError } from "../../input/errors";
-import { readSettings } from "../../input/settings";
-import { parseStep } from "../../input/steps";
+import { CvmaError } from "../../base/errors";
+import { readSettings } from "../../data/settings";
+import { parseStep } from "../../data/steps";
 import type { Summary } from "../types";
 import { consistent, finite, numbers, whole, wholeUpTo } from "./pieces";
 

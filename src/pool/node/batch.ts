@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { CvmaError } from "../../input/errors";
-import type { Progress } from "../../input/options";
+import { CvmaError } from "../../base/errors";
+import type { Progress } from "../../base/tasks";
+import { readBytes } from "../../io/node/files";
 import { asFinished } from "../bounded";
-import { readBytes } from "./files";
 import { type JobLine, parseJobLine } from "./jobs";
 import { failureOf, type Outcome } from "./results";
 

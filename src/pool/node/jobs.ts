@@ -3,15 +3,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { version } from "../../../package.json";
-import { distinct, isRecord, text } from "../../input/checks";
-import { CvmaError } from "../../input/errors";
-import type { Settings } from "../../input/options";
-import { readSettings } from "../../input/settings";
-import { quote } from "../../input/wording";
-import { splitReadOptions } from "../../table/read-table";
-import type { ReadOptions } from "../../table/types";
-import { namesFile, parseJoin, readCandidateFile } from "./arguments";
-import { accessing } from "./files";
+import { distinct, isRecord, text } from "../../base/checks";
+import { CvmaError } from "../../base/errors";
+import { quote } from "../../base/wording";
+import type { Settings } from "../../data/options";
+import { readSettings } from "../../data/settings";
+import { namesFile, parseJoin, readCandidateFile } from "../../io/node/arguments";
+import { accessing } from "../../io/node/files";
+import { splitReadOptions } from "../../io/tables/read-table";
+import type { ReadOptions } from "../../io/tables/types";
 
 const LONGEST_NAME = 200;
 /** No path, nothing hidden, and nothing that Windows refuses. */

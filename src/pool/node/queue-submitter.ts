@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { version } from "../../../package.json";
-import { CvmaError } from "../../input/errors";
+import { CvmaError } from "../../base/errors";
 import type { Runner } from "./batch";
 import { fingerprintOf, hashOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { type Connection, KEPT_SECONDS, QUEUE, type QueuedJob, type QueuedResult } from "./redis";

@@ -1,7 +1,7 @@
 // The connection to Redis, and what the submitter and the workers agree on. BullMQ is optional, so
 // it is loaded only here and only when it is asked for.
 import type { Redis } from "ioredis";
-import { CvmaError } from "../../input/errors";
+import { CvmaError } from "../../base/errors";
 import type { PackedJob } from "./jobs";
 import type { Failure, Fitted } from "./results";
 

@@ -2,8 +2,8 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CvmaError } from "../../input/errors";
-import { accessing, makeFolder } from "./files";
+import { CvmaError } from "../../base/errors";
+import { accessing, makeFolder } from "../../io/node/files";
 import { hashOf } from "./jobs";
 
 const RECORDS = ".cvma";

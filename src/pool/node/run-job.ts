@@ -1,9 +1,9 @@
 // One job of a batch, on a worker thread.
-import { namedColumns } from "../../input/settings";
+import { namedColumns } from "../../data/settings";
+import { inFile } from "../../io/node/files";
+import { readTable } from "../../io/tables/read-table";
 import { fit } from "../../model/fit";
 import { serializeModel } from "../../model/save";
-import { readTable } from "../../table/read-table";
-import { inFile } from "./files";
 import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { earlierResult, type Fitted, type Outcome, saveResult } from "./results";
 

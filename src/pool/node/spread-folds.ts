@@ -6,9 +6,9 @@ import { gatherFolds, type HeldOut, usesClosedForm } from "../../averaging/cross
 import { cutFolds, rowsOfFold } from "../../averaging/folds";
 import type { Plan } from "../../averaging/plan";
 import { type FoldResult, runFold } from "../../averaging/run-fold";
-import { range } from "../../input/statistics";
+import { range } from "../../base/statistics";
+import { inBatches } from "../../base/tasks";
 import { type Fitting, heldOutErrors } from "../../model/fitting";
-import { inBatches } from "../../model/tasks";
 
 /** A worker takes a good part of this to start and to warm up. */
 const WORTH_SPREADING_MILLISECONDS = 1500;

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { checkOptions } from "../../input/checks";
+import { checkOptions } from "../../base/checks";
 import { POOL_CHECKS, type PoolOptions } from "../pool";
 import { Threads } from "../threads";
 import type { NodeMethods } from "./worker";

@@ -1,0 +1,56 @@
+// Sums and moments of a few numbers.
+type Numbers = Float64Array | readonly number[];
+
+export function sum(values: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dot(a: Numbers, b: Numbers): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** Measured from the first value, since a plain mean of equal values need not equal them. */
+export function mean(values: Numbers): number {
+  const first = values[0];
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] - first;
+  return first + total / values.length;
+}
+
+export function centredProduct(a: Numbers, b: Numbers): number {
+  const [meanA, meanB] = [mean(a), mean(b)];
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - meanA) * (b[i] - meanB);
+  return total;
+}
+
+export function rootMeanSquare(values: Numbers): number {
+  return Math.sqrt(dot(values, values) / values.length);
+}
+
+/** Of the mean. One value has none. */
+export function standardError(values: Numbers): number | null {
+  const { length } = values;
+  return length > 1 ? Math.sqrt(centredProduct(values, values) / (length - 1) / length) : null;
+}
+
+/** The whole numbers from `from` up to, and not including, `to`. */
+export function between(from: number, to: number): number[] {
+  const numbers: number[] = [];
+  for (let number = from; number < to; number++) numbers.push(number);
+  return numbers;
+}
+
+/** The first `count` whole numbers, from 0. */
+export function range(count: number): number[] {
+  return between(0, count);
+}
+
+/** Of ascending values, with no interpolation. */
+export function quantile(sorted: Numbers, share: number): number {
+  return sorted[Math.round(share * (sorted.length - 1))];
+}

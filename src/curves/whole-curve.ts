@@ -1,0 +1,102 @@
+// The rows that a fit uses, with every curve whole and on one grid.
+import type { Kernels } from "../../bindings/kernels";
+import { type Matrix, matrixFromRows } from "../../bindings/matrix";
+import { CvmaError, type Warning } from "../base/errors";
+import { LARGEST_VALUE, varies } from "../base/numbers";
+import { range } from "../base/statistics";
+import {
+  borrowRows,
+  type CurveSource,
+  copyRows,
+  type DenseSource,
+  observedIn,
+  theCurve,
+} from "../data/curves";
+import type { Rows } from "../data/rows";
+import { parseStep } from "../data/steps";
+import { expectedCurve } from "./completion";
+import type { Curve } from "./curve";
+import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
+import { learnSparseShape } from "./pace";
+
+export interface Training extends Rows {
+  readonly curves: readonly Curve[];
+}
+
+function allUsable(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) {
+    if (!(Math.abs(values[i]) <= LARGEST_VALUE)) return false;
+  }
+  return true;
+}
+
+function checkVaries({ values, columns }: Matrix, name: string): void {
+  let largest = 0;
+  for (let i = columns; i < values.length && largest < 1e-50; i++) {
+    largest = Math.max(largest, Math.abs(values[i] - values[i - columns]));
+  }
+  if (varies(largest, "The curve")) return;
+  const which = name ? ` of ${theCurve(name)}` : "";
+  throw new CvmaError(
+    "constant-curves",
+    `All curves${which} are equal, so they cannot predict anything. Check how they were exported.`,
+  );
+}
+
+/** A first step that crops is done at the door, so that new curves need not cover the rest. */
+function cropped(curve: Curve, firstStep: string | undefined): Curve {
+  const step = firstStep === undefined ? undefined : parseStep(firstStep);
+  if (step?.kind !== "crop") return curve;
+  const points = range(curve.grid.length).filter(
+    (point) => curve.grid[point] >= step.from && curve.grid[point] <= step.to,
+  );
+  return points.length < 2 ? curve : withPoints(curve, points);
+}
+
+function denseCurve(
+  kernels: Kernels,
+  source: DenseSource,
+  kept: Int32Array,
+  firstStep: string | undefined,
+  warnings: Warning[],
+): Curve {
+  const borrowed = kept.length === source.rows ? borrowRows(source) : undefined;
+  const isWhole = borrowed !== undefined && allUsable(borrowed.values);
+  const values = isWhole ? borrowed : copyRows(source, kept);
+  const curve = cropped({ name: source.name, kind: "dense", grid: source.grid, values }, firstStep);
+  if (isWhole || allUsable(curve.values.values)) return curve;
+  return withGapsFilled(kernels, withoutEmptyPoints(curve, warnings), kept, warnings);
+}
+
+function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): Curve {
+  const observed = Array.from(kept, (row) => observedIn(source, row));
+  const learned = learnSparseShape(kernels, observed);
+  if (!learned) {
+    throw new CvmaError(
+      "constant-curves",
+      `The points of ${theCurve(source.name)} show no covariance. That takes samples which are ` +
+        "seen at two or more times, and which differ. Widen --window, or use it as a scalar.",
+    );
+  }
+  const { grid, shape } = learned;
+  const values = matrixFromRows(
+    observed.map((own) => expectedCurve(shape, grid, own)),
+    grid.length,
+  );
+  return { name: source.name, kind: "sparse", grid, values, shape };
+}
+
+export function wholeCurve(
+  kernels: Kernels,
+  source: CurveSource,
+  kept: Int32Array,
+  preprocess: readonly string[],
+  warnings: Warning[],
+): Curve {
+  const curve =
+    source.kind === "dense"
+      ? denseCurve(kernels, source, kept, preprocess[0], warnings)
+      : sparseCurve(kernels, source, kept);
+  checkVaries(curve.values, curve.name);
+  return curve;
+}

@@ -1,0 +1,113 @@
+import { CvmaError } from "../base/errors";
+import { isMissing, isUsable, parseDecimal, unusableValue } from "../base/numbers";
+import { counted, listed, quote, suggestion } from "../base/wording";
+import { type Column, type Data, invalidData, isArrayLike } from "./data";
+
+export const RULES = ["first", "last", "mean"] as const;
+export const WITH_RULE = /^(.+):(first|last|mean)$/;
+
+function absentColumn(name: string, names: readonly string[]): CvmaError {
+  if (names.includes(`${name}:first`)) {
+    const choices = RULES.map((rule) => `${name}:${rule}`).filter((own) => names.includes(own));
+    return new CvmaError(
+      "missing-column",
+      `The column ${quote(name)} varies within a sample. Say which value to use: ${choices.join(", ")}.`,
+    );
+  }
+  const present = names.length > 0 ? ` Its columns are ${listed(names.map(quote))}.` : "";
+  const hint = Number.isNaN(parseDecimal(name))
+    ? suggestion(name, names) || " Add it, or check the name."
+    : " In a table, a header that is a number is part of the curve, so rename it.";
+  return new CvmaError("missing-column", `The data has no column ${quote(name)}.${present}${hint}`);
+}
+
+/** A column that does not vary within a sample stands for itself under any rule. */
+function nameIn(columns: Readonly<Record<string, Column>>, wanted: string): string {
+  if (Object.hasOwn(columns, wanted)) return wanted;
+  const names = Object.keys(columns);
+  const spellings = [wanted, wanted.match(WITH_RULE)?.[1]].map((own) => own?.normalize());
+  const found = spellings
+    .map((own) => names.find((name) => name.normalize() === own))
+    .find((name) => name !== undefined);
+  if (found === undefined) throw absentColumn(wanted, names);
+  return found;
+}
+
+export function findColumn({ columns = {} }: Data, wanted: string, rows: number): Column {
+  const name = nameIn(columns, wanted);
+  const column = columns[name];
+  if (!isArrayLike(column)) throw invalidData(`The column ${quote(name)} must be an array.`);
+  if (column.length !== rows) {
+    throw invalidData(
+      `The column ${quote(name)} has ${counted(column.length, "value")}, but there are ` +
+        `${counted(rows, "curve")}. Give one value for each curve.`,
+    );
+  }
+  return column;
+}
+
+function asNumber(cell: unknown): unknown {
+  return typeof cell === "string" ? parseDecimal(cell) : cell;
+}
+
+export function holdsNumbers(column: Column): boolean {
+  for (let row = 0; row < column.length; row++) {
+    if (isUsable(asNumber(column[row]))) return true;
+  }
+  return false;
+}
+
+/** The numbers of a column at the rows `kept`, or at all. A scalar's may be missing, as NaN. */
+export function readNumbers(
+  column: Column,
+  name: string,
+  kept?: Int32Array,
+  isScalar = false,
+): Float64Array {
+  const numbers = new Float64Array(kept?.length ?? column.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const row = kept ? kept[i] : i;
+    const value = asNumber(column[row]);
+    numbers[i] = isUsable(value) ? value : NaN;
+    if (isUsable(value) || (isScalar && isMissing(column[row]))) continue;
+    const { code, message } = unusableValue(
+      column[row],
+      `Row ${row + 1} of the column ${quote(name)}`,
+    );
+    const mayBeLevel = isScalar && typeof column[row] === "string";
+    throw new CvmaError(
+      code,
+      mayBeLevel ? `${message} A scalar of levels needs --categorical in the fit.` : message,
+    );
+  }
+  return numbers;
+}
+
+/** A cell as the name of a level or a group, or `null` if it is missing. */
+export function levelOf(column: Column, name: string, row: number): string | null {
+  const cell = column[row];
+  if (isMissing(cell)) return null;
+  if (typeof cell === "object")
+    throw unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  return String(cell).trim().normalize() || null;
+}
+
+export function rowsWithValue(column: Column): Int32Array {
+  const rows = new Int32Array(column.length);
+  let count = 0;
+  for (let row = 0; row < column.length; row++) {
+    if (!isMissing(column[row])) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
+/** Numbers the distinct values as they first appear. */
+export function readGroups(column: Column, name: string, kept: Int32Array): Int32Array {
+  const numbers = new Map<string, number>();
+  return kept.map((row) => {
+    const key = levelOf(column, name, row);
+    if (key === null) throw unusableValue(key, `Row ${row + 1} of the group column ${quote(name)}`);
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) ?? 0;
+  });
+}

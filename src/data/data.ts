@@ -1,0 +1,56 @@
+import { isRecord } from "../base/checks";
+import { CvmaError } from "../base/errors";
+import { quote } from "../base/wording";
+import { checkLayout, type Layout } from "./layout";
+
+/** NaN and `null` are missing. */
+export type Column = ArrayLike<number | string | null>;
+
+export interface DenseCurve {
+  name?: string;
+  /** Where the curve was sampled, in any order and at any spacing. */
+  grid: ArrayLike<number>;
+  /** An array of rows, or all rows one after another. */
+  values: ArrayLike<ArrayLike<number | null>> | Float64Array;
+}
+
+/** Each row has its own times. */
+export interface SparseCurve {
+  name?: string;
+  times: readonly ArrayLike<number>[];
+  values: readonly ArrayLike<number | null>[];
+}
+
+/** A column with such a name is taken for the id. */
+export const ID_NAME =
+  /^(id|name|(sample|specimen|subject|patient)([ _.-]?(id|name|no|nr|number|code))?)$/i;
+
+/** What goes into every call, and what `readTable` returns. */
+export interface Data {
+  columns?: Readonly<Record<string, Column>>;
+  curves: DenseCurve | SparseCurve | readonly (DenseCurve | SparseCurve)[];
+  /** How its file was laid out. A model keeps this, to read later files the same way. */
+  layout?: Layout;
+}
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function invalidData(message: string): CvmaError {
+  return new CvmaError("invalid-data", message);
+}
+
+export function checkData(data: unknown): asserts data is Data {
+  if (!isRecord(data)) {
+    throw invalidData(`The data must be an object {columns, curves}, but it is ${quote(data)}.`);
+  }
+  if (typeof data.then === "function") throw invalidData("The data is a promise. Await it first.");
+  if (data.columns !== undefined && !isRecord(data.columns)) {
+    throw invalidData("data.columns must be an object that maps each name to an array.");
+  }
+}
+
+export function readLayout({ layout }: Data): Layout {
+  return checkLayout(layout ?? {});
+}

@@ -1,0 +1,89 @@
+// How a file is laid out: the options of `readTable`, which a model remembers.
+import {
+  type Checks,
+  checkOptions,
+  distinct,
+  integer,
+  oneOf,
+  satisfying,
+  text,
+} from "../base/checks";
+
+/** What the data mean. These apply to every later file. */
+export interface Meaning {
+  /** The columns that name a sample, and so stay text. Default: one called id, sample or name. */
+  id?: readonly string[];
+  /** Which families of columns are curves or, with `time`, which columns. */
+  curves?: readonly string[];
+  /** The file has one row per observation, made at the time in this column. */
+  time?: string;
+  /** Only observations from and to these times count. */
+  window?: readonly [number, number];
+  /** Further spellings of a missing value. `column:value` is for one column alone. */
+  missing?: readonly string[];
+}
+
+/** How the file was saved. Each is guessed unless it is given. */
+export interface Dialect {
+  /** One character, `tab` or `space`. */
+  separator?: string;
+  decimal?: "." | ",";
+  /** The mark between thousands. */
+  thousands?: "." | ",";
+  /** A label that `TextDecoder` knows. */
+  encoding?: string;
+  /** Lines before the header. */
+  skip?: number;
+  /** Whether each sample is one of the rows, or one of the columns. */
+  samples?: "rows" | "columns";
+  /** A workbook's sheet, by name. */
+  sheet?: string;
+}
+
+export interface Layout extends Meaning, Dialect {
+  /** The names of the joined tables' curves, in order. */
+  joined?: readonly string[];
+}
+
+export const MEANING_CHECKS: Checks<Meaning> = {
+  id: distinct(text),
+  curves: distinct(text),
+  time: text,
+  window: (value, name) => {
+    const isWindow = (own: unknown): boolean =>
+      Array.isArray(own) && own.length === 2 && own.every(Number.isFinite) && own[0] < own[1];
+    const [from, to] = satisfying<number[]>("two times, the earlier first, as in 0:730", isWindow)(
+      value,
+      name,
+    );
+    return [from, to];
+  },
+  missing: distinct((value, name) =>
+    typeof value === "number" ? String(value) : text(value, name),
+  ),
+};
+
+export const DIALECT_CHECKS: Checks<Dialect> = {
+  separator: satisfying(
+    "one character, tab or space",
+    (value) => typeof value === "string" && /^([^\d"\r\n]|tab|space)$/.test(value),
+  ),
+  decimal: oneOf([".", ","]),
+  thousands: oneOf([".", ","]),
+  encoding: text,
+  skip: integer(0),
+  samples: oneOf(["rows", "columns"]),
+  sheet: text,
+};
+
+export function checkLayout(layout: unknown): Layout {
+  const joined = satisfying<string[]>(
+    "a list of names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  );
+  return checkOptions<Layout>(
+    layout,
+    { ...MEANING_CHECKS, ...DIALECT_CHECKS, joined: (value, name) => [...joined(value, name)] },
+    " of the layout",
+  );
+}

@@ -1,0 +1,143 @@
+import type { Backend } from "../../bindings/kernels";
+import {
+  anyInteger,
+  type Check,
+  type Checks,
+  callback,
+  checkOptions,
+  distinct,
+  integer,
+  invalidOption,
+  oneOf,
+  satisfying,
+  text,
+  trueOrFalse,
+} from "../base/checks";
+import type { Progress } from "../base/tasks";
+import { stepList } from "./steps";
+
+export const SPLITS = ["random", "interleaved", "contiguous"] as const;
+export const WEIGHTINGS = ["cv", "aic", "bic", "saic", "sbic", "equal"] as const;
+export const CANDIDATE_SETS = ["auto", "nested", "subsets"] as const;
+
+export type Split = (typeof SPLITS)[number];
+export type Weighting = (typeof WEIGHTINGS)[number];
+export type CandidateSet = (typeof CANDIDATE_SETS)[number];
+export type Tau = "ml" | "reml" | number;
+
+export interface ListedCandidate {
+  scalars?: readonly string[];
+  /** The curves whose components it takes. Default: all. */
+  curves?: readonly string[];
+  /** Principal components, counted from 1. */
+  components?: readonly number[];
+  knots?: number;
+  /** `null` is infinite: straight terms. */
+  tau?: Tau | null;
+}
+
+export interface FitOptions {
+  /** The column to predict. */
+  response: string;
+  /** Columns that enter linearly. Default: none. */
+  scalars?: readonly string[];
+  /** Scalars whose values are levels, though they look like numbers. */
+  categorical?: readonly string[];
+  /** Steps such as `"snv"` or `"sg:15:2:1"`, which run before those that `auto` tries. */
+  preprocess?: readonly string[];
+  /** Default: `auto`. */
+  candidates?: CandidateSet | readonly ListedCandidate[];
+  /** How many principal components. Default: one for every 8 rows, up to 10 (5 for `subsets`). */
+  components?: number;
+  /** In place of `components`: the share of variance that they must explain. */
+  variance?: number;
+  /** The fewest components in a candidate. Default: 1. */
+  minComponents?: number;
+  /** Rank the scalars and the curves in each fold, and draw on at most this many of each. */
+  top?: number;
+  /** Find this many promising `subsets` in each fold, in place of fitting them all. */
+  screen?: number;
+  /** Default: 10, or the number of rows if that is less. */
+  folds?: number;
+  /** Default: `random`. */
+  split?: Split;
+  /** A column. Rows that share its value stay in one fold. */
+  group?: string;
+  /** Default: 1. */
+  seed?: number;
+  /** The smoothing penalty, or how to choose it. Default: `ml`, or `reml` under `auto`. */
+  tau?: Tau;
+  /** Whether τ is chosen again in each fold. Default: true. */
+  retune?: boolean;
+  /** Interior knots of each spline. Default: 6. */
+  knots?: number;
+  /** Whether the covariance is smoothed before it is decomposed. Default: false. */
+  smooth?: boolean;
+  /** Default: `cv`. */
+  weighting?: Weighting;
+  /** Put a price on each degree of freedom, so that the weights find a true candidate. */
+  parsimony?: boolean;
+  /** Leave the training rows out of the model, as for one that is handed to others. */
+  slim?: boolean;
+  /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
+  backend?: Backend;
+  onProgress?: (progress: Progress) => void;
+}
+
+type DependsOnData =
+  "components" | "variance" | "minComponents" | "folds" | "group" | "top" | "screen" | "onProgress";
+
+/** Checked options, with every default that does not depend on the data. */
+export type Settings = Required<Omit<FitOptions, DependsOnData>> & Pick<FitOptions, DependsOnData>;
+
+const knots = integer(0, 100);
+
+const tau: Check<Tau> = (value, name) => {
+  if (typeof value === "number" && value >= 0 && value < Infinity) return value;
+  return oneOf(["ml", "reml"], " or a finite number of at least 0")(value, name);
+};
+
+const LISTED_CHECKS: Checks<ListedCandidate> = {
+  scalars: distinct(text),
+  curves: distinct(text),
+  components: distinct(integer(1)),
+  knots,
+  tau: (value, name) => (value === null ? null : tau(value, name)),
+};
+
+const candidates: Check<Settings["candidates"]> = (value, name) => {
+  if (!Array.isArray(value)) return oneOf(CANDIDATE_SETS, " or a list")(value, name);
+  if (value.length === 0) throw invalidOption(name, "at least one candidate", value);
+  return Array.from(value, (entry, index) =>
+    checkOptions(entry, LISTED_CHECKS, ` of candidate ${index + 1}`),
+  );
+};
+
+export const FIT_CHECKS: Checks<FitOptions> = {
+  response: text,
+  scalars: distinct(text),
+  categorical: distinct(text),
+  preprocess: stepList,
+  candidates,
+  components: integer(1),
+  variance: satisfying(
+    "a share above 0 and at most 1, such as 0.99",
+    (value) => typeof value === "number" && value > 0 && value <= 1,
+  ),
+  minComponents: integer(0),
+  top: integer(1),
+  screen: integer(1),
+  folds: integer(2),
+  split: oneOf(SPLITS),
+  group: text,
+  seed: anyInteger,
+  tau,
+  retune: trueOrFalse,
+  knots,
+  smooth: trueOrFalse,
+  weighting: oneOf(WEIGHTINGS),
+  parsimony: trueOrFalse,
+  slim: trueOrFalse,
+  backend: oneOf(["wasm", "js"]),
+  onProgress: callback(),
+};

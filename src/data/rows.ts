@@ -1,0 +1,106 @@
+// The rows that a fit can use, and their columns.
+
+import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { range } from "../base/statistics";
+import { counted, quote } from "../base/wording";
+import { findColumn, readGroups, readNumbers, rowsWithValue } from "./columns";
+import { type CurveSource, findCurves, hasNoValues } from "./curves";
+import { checkData, type Data } from "./data";
+import { MOST_CELLS } from "./limits";
+import type { Settings } from "./options";
+import { type Centred, centred, missingScalars, readScalar, type Scalar } from "./scalars";
+
+export const LEAST_ROWS = 3;
+
+export interface Rows {
+  readonly rows: number;
+  /** Their places in the data. */
+  readonly kept: Int32Array;
+  /** Each row's group, numbered from 0 as they first appear. */
+  readonly groups?: Int32Array;
+  readonly response: Centred & { readonly name: string };
+  readonly scalars: readonly Scalar[];
+}
+
+export function leftOutWarnings(response: string, kept: Int32Array, rows: number): Warning[] {
+  if (kept.length === rows) return [];
+  const isKept = new Set(kept);
+  const leftOut = range(rows).filter((row) => !isKept.has(row));
+  return [
+    rowsWarning(
+      "missing-response",
+      `Left out ${counted(leftOut.length, "row")} with no ${quote(response)}`,
+      leftOut,
+    ),
+  ];
+}
+
+function usableRows(
+  data: Data,
+  sources: readonly CurveSource[],
+  response: string,
+  warnings: Warning[],
+): Int32Array {
+  const [{ rows }] = sources;
+  const measured = rowsWithValue(findColumn(data, response, rows));
+  warnings.push(...leftOutWarnings(response, measured, rows));
+  const isEmpty = (row: number): boolean => sources.every((source) => hasNoValues(source, row));
+  const empty = Array.from(measured.filter(isEmpty));
+  if (empty.length === 0) return measured;
+  warnings.push(
+    rowsWarning("missing-curve", `Left out ${counted(empty.length, "row")} with no curve`, empty),
+  );
+  return measured.filter((row) => !isEmpty(row));
+}
+
+function checkSize(sources: readonly CurveSource[]): void {
+  const cells = sources.reduce(
+    (total, own) => total + own.rows * (own.kind === "dense" ? own.grid.length : 1),
+    0,
+  );
+  if (cells <= MOST_CELLS) return;
+  throw new CvmaError(
+    "too-large",
+    `The curves have ${counted(cells, "value")}, and the limit is ${counted(MOST_CELLS, "value")}. ` +
+      "Fit on a sample of the rows, or on fewer points.",
+  );
+}
+
+/** Reads the rows that have a response and a curve, or `only` those, which all must have both. */
+export function readRows(
+  data: Data,
+  settings: Settings,
+  warnings: Warning[],
+  only?: Int32Array,
+): Rows {
+  checkData(data);
+  const sources = findCurves(data);
+  checkSize(sources);
+  const { response: name, group } = settings;
+  const kept = only ?? usableRows(data, sources, name, warnings);
+  if (kept.length < LEAST_ROWS) {
+    throw new CvmaError(
+      "too-few-rows",
+      `A fit needs at least ${LEAST_ROWS} rows with a response and a curve, and the data has ${kept.length}.`,
+    );
+  }
+  const [{ rows: total }] = sources;
+  const response = {
+    name,
+    ...centred(name, readNumbers(findColumn(data, name, total), name, kept)),
+  };
+  if (response.isConstant) {
+    throw new CvmaError(
+      "constant-response",
+      `The response ${quote(name)} is constant (${response.centre} in every row), ` +
+        "so there is nothing to predict. Check that it is the right column.",
+    );
+  }
+  const scalars = settings.scalars.map((own) =>
+    readScalar(findColumn(data, own, total), own, kept, settings.categorical.includes(own)),
+  );
+  warnings.push(...missingScalars(scalars));
+  const groups =
+    group === undefined ? undefined : readGroups(findColumn(data, group, total), group, kept);
+  return { rows: kept.length, kept, groups, response, scalars };
+}

@@ -1,0 +1,35 @@
+// Arguments that name files, as a command or a job gives them.
+import { existsSync } from "node:fs";
+import { CvmaError } from "../../base/errors";
+import { quote, suggestion } from "../../base/wording";
+import { CANDIDATE_SETS, type ListedCandidate } from "../../data/options";
+import { readBytes } from "./files";
+
+/** `NAME=FILE` or `FILE`. */
+export function parseJoin(text: string): { name?: string; path: string } {
+  const [, name, path] = (!existsSync(text) && text.match(/^([^=/\\]+)=(.+)$/)) || [];
+  return path === undefined ? { path: text } : { name, path };
+}
+
+export function namesFile(candidates: unknown): candidates is string {
+  return typeof candidates === "string" && !CANDIDATE_SETS.some((set) => set === candidates);
+}
+
+export async function readCandidateFile(path: string, given = path): Promise<ListedCandidate[]> {
+  const bytes = await readBytes(path).catch((error: Error) => {
+    const hint = suggestion(given, CANDIDATE_SETS) || ` ${error.message}`;
+    const wanted = `${CANDIDATE_SETS.join(", ")} or a JSON file`;
+    throw new CvmaError(
+      "invalid-option",
+      `--candidates takes ${wanted}, not ${quote(given)}.${hint}`,
+    );
+  });
+  try {
+    const parsed = JSON.parse(new TextDecoder().decode(bytes));
+    if (Array.isArray(parsed)) return parsed;
+  } catch {
+    // Falls through to the one message, which shows what is wanted.
+  }
+  const example = '[{"scalars": ["x1"], "components": [1, 2]}]';
+  throw new CvmaError("invalid-option", `${path} must be a JSON list, such as ${example}.`);
+}

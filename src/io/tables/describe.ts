@@ -1,0 +1,68 @@
+// What was understood of a table, for `cvma inspect` and the app.
+
+import { counted, listed, quote } from "../../base/wording";
+import { holdsNumbers } from "../../data/columns";
+import type { Column } from "../../data/data";
+import type { Table, TableCurve } from "./types";
+
+export interface CurveOutline {
+  name: string;
+  /** Of the grid or, for a sparse curve, the distinct times. */
+  points: number;
+  from: number | null;
+  to: number | null;
+  sparse: boolean;
+  /** How many rows lack a point of the grid. */
+  rowsWithGaps: number;
+}
+
+export function curvesOf({ curves }: Table): TableCurve[] {
+  return [curves].flat();
+}
+
+export function outlineCurve(curve: TableCurve): CurveOutline {
+  const sparse = "times" in curve;
+  const grid = sparse
+    ? [...new Set(curve.times.flatMap((own) => Array.from(own)))].sort((a, b) => a - b)
+    : curve.grid;
+  let rowsWithGaps = 0;
+  for (let at = 0; !sparse && at < curve.values.length; at += grid.length) {
+    if (curve.values.subarray(at, at + grid.length).includes(NaN)) rowsWithGaps++;
+  }
+  return {
+    name: curve.name,
+    points: grid.length,
+    from: grid[0] ?? null,
+    to: grid.at(-1) ?? null,
+    sparse,
+    rowsWithGaps,
+  };
+}
+
+export function describeCurve({
+  name,
+  points,
+  from,
+  to,
+  sparse,
+  rowsWithGaps,
+}: CurveOutline): string {
+  const what = sparse
+    ? `is sparse, at ${counted(points, "different time")}`
+    : `has ${counted(points, "point")}`;
+  const gaps = rowsWithGaps > 0 ? `, with gaps in ${counted(rowsWithGaps, "row")}` : "";
+  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from} to ${to}${gaps}.`;
+}
+
+export function describeColumn(column: Column, isId: boolean): string {
+  const cells = Array.from(column);
+  const known = cells.filter((cell) => cell !== null && cell !== "");
+  const texts = [...new Set(known.filter((cell) => typeof cell === "string"))];
+  const missing = known.length < cells.length ? `; ${cells.length - known.length} missing` : "";
+  if (known.length === 0) return "empty";
+  if (isId || !holdsNumbers(column))
+    return `${isId ? "id" : "text"}, ${counted(texts.length, "value")}: ${listed(texts.map(quote), 3)}${missing}`;
+  const numbers = Float64Array.from(known.filter((cell) => typeof cell === "number")).sort();
+  const mixed = texts.length > 0 ? `; also the text ${listed(texts.map(quote), 3)}` : "";
+  return `numbers from ${numbers[0]} to ${numbers[numbers.length - 1]}${missing}${mixed}`;
+}

@@ -1,2 +1,0 @@
-export { readTable } from "./read-table";
-export type { ReadOptions, Table } from "./types";
