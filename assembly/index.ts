@@ -1,6 +1,6 @@
 // The kernels. They compile to WebAssembly with `wasm/primitives`, and run as JavaScript with
 // `js/primitives`. Every argument that is not a size or a value is an address in the heap.
-export { substituteBack } from "./cholesky";
+export { factorRows, substituteBack } from "./cholesky";
 export { eigen, eigenScratch } from "./eigen";
 export { factorGaussian, gaussianScratch } from "./gaussian";
 export { addKrylovVector, addStartVector } from "./krylov";
@@ -10,6 +10,7 @@ export {
   fitPenalized,
   penalizedScratch,
   prepareDeterminant,
+  useEquations,
 } from "./penalized";
 export { pls, plsScratch } from "./pls";
 export {

@@ -58,9 +58,8 @@ const white = (rows, columns) => ({ rows, columns, values: noise(rows * columns,
 async function heldOutErrors(count) {
   const table = await readTable(readFileSync("examples/tecator/train.csv"));
   const options = { response: "fat", candidates: "subsets", components: count < 128 ? 7 : 9 };
-  const { errors } = internals.heldOutErrors(
-    internals.startFit(table, internals.readSettings(options)),
-  );
+  const problem = internals.readProblem(table, internals.readSettings(options));
+  const { errors } = internals.evidenceFrom(internals.fitCandidates(problem)).heldOut();
   const values = errors.values.filter((_, at) => at % errors.columns < count);
   return { rows: errors.rows, columns: count, values };
 }

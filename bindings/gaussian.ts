@@ -1,3 +1,4 @@
+import { solveUpper } from "./cholesky";
 import type { Workspace } from "./machine";
 import { createMatrix, type Matrix, rowRange } from "./matrix";
 
@@ -37,10 +38,6 @@ export function gaussianWeights(
   coefficients: Float64Array,
 ): Float64Array {
   const count = landmarks.rows;
-  // One more point makes room for the right-hand side.
-  const factor = factorWith(space, landmarks, rowRange(landmarks, 0, 1));
-  for (let k = 0; k < count; k++) space.heap[factor + k * (count + 1) + count] = coefficients[k];
-  const weights = space.allocate(count);
-  space.raw.substituteBack(factor, count + 1, count, count, weights);
-  return space.take(weights, count);
+  const factor = factorWith(space, landmarks, rowRange(landmarks, 0, 0));
+  return solveUpper(space, space.takeMatrix(factor, count, count, count), coefficients);
 }

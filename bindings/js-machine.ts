@@ -12,6 +12,7 @@ import {
   eigenScratch,
   factorGaussian,
   factorPenalized,
+  factorRows,
   fillScan,
   fitPenalized,
   gaussianScratch,
@@ -27,6 +28,7 @@ import {
   substituteBack,
   summarizeResiduals,
   transpose,
+  useEquations,
 } from "../assembly/index";
 import { heap, useHeap } from "../assembly/js/primitives/heap";
 import { LARGEST_IDLE_HEAP, type Machine } from "./machine";
@@ -62,6 +64,7 @@ export function jsMachine(): Machine {
       eigenScratch,
       factorGaussian,
       factorPenalized,
+      factorRows,
       fillScan,
       fitPenalized,
       gaussianScratch,
@@ -77,6 +80,7 @@ export function jsMachine(): Machine {
       substituteBack,
       summarizeResiduals,
       transpose,
+      useEquations,
     },
     base: 0,
     reserve,

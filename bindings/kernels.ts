@@ -1,3 +1,4 @@
+import { cholesky, solveUpper } from "./cholesky";
 import type { Eigenpairs } from "./eigen";
 import { gaussianColumns, gaussianWeights } from "./gaussian";
 import { jsMachine } from "./js-machine";
@@ -43,6 +44,10 @@ export interface Kernels {
     scales: Float64Array,
     count: number,
   ): Eigenpairs | undefined;
+  /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
+  cholesky(symmetric: Matrix, floors?: Float64Array): Matrix;
+  /** The x with U·x = right. It is zero where U has a row of zeros. */
+  solveUpper(factor: Matrix, right: Float64Array): Float64Array;
   /** Partial least squares, from the centred cross-products of [X | y]. */
   pls(gram: Matrix, count: number): PlsDirections;
   /** exp(−‖point − landmark‖²), whitened so that the kernel's own penalty is the identity. */
@@ -74,6 +79,8 @@ export function kernelsFor(backend: Backend): Kernels {
     combineRows: bind(combineRows),
     eigen: bind(leadingPairs),
     leadingOfProducts: bind(leadingOfProducts),
+    cholesky: bind(cholesky),
+    solveUpper: bind(solveUpper),
     pls: bind(pls),
     gaussianColumns: bind(gaussianColumns),
     gaussianWeights: bind(gaussianWeights),

@@ -86,3 +86,10 @@ export function asRow(values: Float64Array): Matrix {
 export function toRows(matrix: Matrix): number[][] {
   return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
 }
+
+/** Copies a block into a matrix, with its first entry at this row and column. */
+export function setBlock(matrix: Matrix, block: Matrix, row: number, column: number): void {
+  for (let i = 0; i < block.rows; i++) {
+    matrix.values.set(rowOf(block, i), (row + i) * matrix.columns + column);
+  }
+}

@@ -31,13 +31,9 @@ export interface PenalizedFits {
 
 /** The equations in the heap, with room for the largest of some problems. */
 class ResidentEquations {
-  readonly gram: number;
   readonly size: number;
-  readonly floors: number;
-  readonly rows: number;
-  readonly columns: number;
   readonly widest: number;
-  readonly scratch: number;
+  private readonly columns: number;
   private readonly space: Workspace;
 
   constructor(space: Workspace, equations: NormalEquations, problems: readonly PenalizedProblem[]) {
@@ -48,13 +44,13 @@ class ResidentEquations {
       mostPenalized = Math.max(mostPenalized, penalized.length);
     }
     this.space = space;
-    this.gram = space.put(equations.gram.values);
     this.size = equations.gram.rows;
-    this.floors = space.put(equations.floors);
-    this.rows = equations.rows;
     this.widest = mostFree + mostPenalized + 1;
     this.columns = space.allocate(this.widest);
-    this.scratch = space.allocate(space.raw.penalizedScratch(mostFree, mostPenalized));
+    const gram = space.put(equations.gram.values);
+    const floors = space.put(equations.floors);
+    const scratch = space.allocate(space.raw.penalizedScratch(mostFree, mostPenalized));
+    space.raw.useEquations(gram, this.size, floors, equations.rows, this.columns, scratch);
   }
 
   select({ free, penalized }: PenalizedProblem): void {
@@ -78,19 +74,7 @@ class ResidentEquations {
   factor(problem: FixedProblem, factor: number, width: number): void {
     const { free, penalized, tau } = problem;
     this.select(problem);
-    this.space.raw.factorPenalized(
-      this.gram,
-      this.size,
-      this.floors,
-      this.rows,
-      this.columns,
-      free.length,
-      penalized.length,
-      tau,
-      factor,
-      width,
-      this.scratch,
-    );
+    this.space.raw.factorPenalized(free.length, penalized.length, tau, factor, width);
   }
 }
 
@@ -105,7 +89,6 @@ export function fitPenalized(
 ): PenalizedFits {
   const { raw } = space;
   const resident = new ResidentEquations(space, equations, problems);
-  const { gram, size, floors, rows, columns, scratch } = resident;
   const output = space.allocate(COEFFICIENTS + resident.widest);
   const taus = space.allocate(SCAN_LENGTH);
   raw.fillScan(taus);
@@ -116,35 +99,29 @@ export function fitPenalized(
     if (address === undefined) {
       const count = penalized.length;
       address = space.allocate(raw.determinantLength(count));
-      raw.prepareDeterminant(gram, size, columns + free.length, count, taus, address, scratch);
+      raw.prepareDeterminant(free.length, count, taus, address);
       determinants.set(penalized, address);
     }
     return address;
   }
 
   const fits: PenalizedFits = {
-    coefficients: createMatrix(problems.length, size - 1),
+    coefficients: createMatrix(problems.length, resident.size - 1),
     tau: new Float64Array(problems.length),
     edf: new Float64Array(problems.length),
     rss: new Float64Array(problems.length),
   };
   problems.forEach((problem, index) => {
     const { free, penalized, tau } = problem;
-    const mayUseMl = tau === "ml" && penalized.length < rows;
+    const mayUseMl = tau === "ml" && penalized.length < equations.rows;
     resident.select(problem);
     raw.fitPenalized(
-      gram,
-      size,
-      floors,
-      rows,
-      columns,
       free.length,
       penalized.length,
       typeof tau === "number" ? tau : SEARCH,
       mayUseMl ? determinantOf(problem) : NO_DETERMINANT,
       taus,
       output,
-      scratch,
     );
     fits.tau[index] = space.heap[output + TAU];
     fits.edf[index] = space.heap[output + EDF];

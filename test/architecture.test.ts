@@ -14,9 +14,16 @@ const LAYERS = [
   "src/io/node",
   "src/io",
   "src/validation",
-  "src/model",
+  "src/explanation",
+  "src/prediction",
+  "src/fit",
+  "src/format",
+  "src/libraries",
+  "src/learners",
+  "src/outcomes",
   "src/averaging",
-  "src/additive",
+  "src/summary",
+  "src/predictor",
   "src/curves",
   "src/data",
   "src/base",
@@ -52,4 +59,11 @@ test("only the command and the Node side of the pool import from Node, and only 
     );
   expect(users("node:")).toEqual(new Set(["src/cli", "src/pool/node", "src/io/node"]));
   expect(users("assembly/")).toEqual(new Set(["assembly", "bindings"]));
+});
+
+test("format 1 imports nothing of ours from outside its folder", () => {
+  const frozen = imports.filter(({ file }) => file.startsWith("src/format/v1/"));
+  expect(frozen.length).toBeGreaterThan(10);
+  const outside = frozen.filter(({ target }) => !target.startsWith("src/format/v1/"));
+  expect(new Set(outside.map(({ target }) => target))).toEqual(new Set(["valibot"]));
 });

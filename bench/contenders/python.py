@@ -1,4 +1,5 @@
 """The NumPy contender: python.py SPEC. ../processes.mjs has the protocol."""
+import base64
 import json
 import sys
 import time
@@ -63,10 +64,20 @@ def cholesky():
     return lambda: dposv(system, right, lower=True), lambda result: result[1]
 
 
+def unpack(saved):
+    """A packed array or matrix, as docs/model-format.md describes them."""
+    if set(saved) == {"rows", "columns", "values"}:
+        return saved["values"].reshape(saved["rows"], saved["columns"])
+    for key, kind in (("f64", "<f8"), ("f32", "<f4")):
+        if key in saved:
+            return np.frombuffer(base64.b64decode(saved[key]), kind).astype(float)
+    return saved
+
+
 def flagger(model, scalars, curves):
     """In blocks that stay in the cache, which is faster than whole arrays."""
     shape = {name: np.array(value) for name, value in model["predictor"]["curves"][0]["shape"].items()}
-    checks = model["calibration"]["curves"][0]
+    checks = model["support"]["curves"][0]
     inverse_spreads, limits = 1 / np.array(checks["spreads"]), checks["limits"]
 
     def of_block(block):
@@ -79,8 +90,8 @@ def flagger(model, scalars, curves):
 
     def flag():
         flags = np.concatenate([of_block(curves[at : at + 64]) for at in range(0, len(curves), 64)])
-        for own in model["calibration"]["scalars"]:
-            flags |= np.abs(scalars[own["name"]] - (own["low"] + own["high"]) / 2) > 0.55 * (own["high"] - own["low"])
+        for span in model["support"]["scalars"]:
+            flags |= np.abs(scalars[span["name"]] - (span["low"] + span["high"]) / 2) > 0.55 * (span["high"] - span["low"])
         return flags
 
     return flag
@@ -88,24 +99,23 @@ def flagger(model, scalars, curves):
 
 def predict():
     """From the same saved model, with the candidates already added up."""
-    model = json.loads(Path(spec["model"]).read_text())
-    predictor = model["predictor"]
-    view = predictor["views"][0]
+    model = json.loads(Path(spec["model"]).read_text(), object_hook=unpack)
+    [member], [view] = model["predictor"]["members"], model["predictor"]["views"]
     curves = np.resize(matrix, (spec["count"], spec["columns"]))
-    scalars = [(term, np.resize(spec["scalars"][term["name"]], spec["count"])) for term in predictor["scalars"]]
+    scalars = [(term, np.resize(spec["scalars"][term["name"]], spec["count"])) for term in member["scalars"]]
     directions = np.array(view["directions"])
     offsets = directions @ np.array(view["mean"])
-    splines = [(term["score"], BSpline(np.arange(-3, 11) / 7, term["coefficients"], 3)) for term in view["terms"]]
+    splines = [(term["score"], BSpline(np.arange(-3, 11) / 7, term["coefficients"], 3)) for term in member["terms"]]
 
     def run():
         xi = ndtr((curves @ directions.T - offsets).T)
         linear = sum(term["coefficient"] * (values - term["centre"]) for term, values in scalars)
-        return predictor["intercept"] + linear + sum(spline(xi[score]) for score, spline in splines)
+        return member["intercept"] + linear + sum(spline(xi[score]) for score, spline in splines)
 
     if not spec["flags"]:
         return run, lambda result: result[-spec["rows"] :]
     flag = flagger(model, dict((term["name"], values) for term, values in scalars), curves)
-    return lambda: (run(), flag()), lambda results: np.concatenate([own[-spec["rows"] :] for own in results])
+    return lambda: (run(), flag()), lambda results: np.concatenate([part[-spec["rows"] :] for part in results])
 
 
 run, answer = globals()[spec["work"]]()

@@ -1,19 +1,10 @@
 // AIC and BIC, and the weights that come from them.
-import type { Weighting } from "../data/options";
+import type { Goodness } from "./learner";
 
-export type CriterionWeighting = Exclude<Weighting, "cv" | "equal">;
-
-export interface Goodness {
-  readonly rss: Float64Array;
-  readonly edf: Float64Array;
-}
-
-export function usesCriterion(weighting: Weighting): weighting is CriterionWeighting {
-  return weighting !== "cv" && weighting !== "equal";
-}
+export type Criterion = "aic" | "bic" | "saic" | "sbic";
 
 export function criterionScores(
-  weighting: CriterionWeighting,
+  weighting: Criterion,
   rows: number,
   { rss, edf }: Goodness,
 ): Float64Array {
@@ -22,7 +13,7 @@ export function criterionScores(
 }
 
 export function criterionWeights(
-  weighting: CriterionWeighting,
+  weighting: Criterion,
   rows: number,
   goodness: Goodness,
 ): Float64Array {

@@ -1,62 +1,96 @@
-import type { Kernels } from "../../bindings/kernels";
-import { createMatrix, type Matrix } from "../../bindings/matrix";
-import type { Progress } from "../base/tasks";
-import type { Goodness } from "./criteria";
-import { type Folds, rowsOfFold } from "./folds";
-import { hasClosedForm, leaveOneOut } from "./leave-one-out";
-import type { Plan } from "./plan";
-import { type FoldResult, runFold } from "./run-fold";
+// Every candidate's errors on rows that it was not fitted on.
 
-export interface HeldOut {
-  readonly folds: Folds;
-  /** Rows, in the folds' order, by candidates. */
-  readonly errors: Matrix;
-  /** Of the fits without each fold, if it was asked for. */
-  readonly goodness: readonly Goodness[];
-}
+import { createMatrix, setBlock } from "../../bindings/matrix";
+import { range } from "../base/statistics";
+import type { Progress } from "../base/tasks";
+import type { Ensemble, Entry } from "./ensemble";
+import { joinGoodness } from "./ensemble";
+import type { Folds } from "./folds";
+import { foldStart, rowsOfFold, rowsOutside } from "./folds";
+import type { FoldResult, Goodness, HeldOut, Learner } from "./learner";
+import type { Target } from "./target";
+import { rowsThatCount } from "./target";
 
 export interface CrossValidationOptions {
   readonly needsGoodness?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export function usesClosedForm(plan: Plan, folds: Folds): boolean {
-  return folds.ends.length === plan.training.rows && hasClosedForm(plan);
+/** The work that is left once the shortcuts to all folds are taken. A loop or a pool can do it. */
+export interface FoldWork {
+  /** The places, among the ensemble's entries, of those that must run each fold. */
+  readonly pending: readonly number[];
+  /** Takes a result for each of those. */
+  record(fold: number, results: readonly FoldResult[]): void;
+  finish(): HeldOut;
 }
 
-/** Takes a result for each fold, in order. */
-export function gatherFolds(plan: Plan, folds: Folds, results: Iterable<FoldResult>): HeldOut {
-  const errors = createMatrix(plan.training.rows, plan.candidates.length);
-  const goodness: Goodness[] = [];
-  let at = 0;
-  for (const result of results) {
-    errors.values.set(result.errors.values, at);
-    at += result.errors.values.length;
-    if (result.goodness) goodness.push(result.goodness);
-  }
-  return { folds, errors, goodness };
+function fitWithout(learner: Learner, target: Target, held: Int32Array): FoldResult {
+  const others = rowsThatCount(target, rowsOutside(target.values.length, held));
+  const fitted = learner.fit(target, others);
+  const { rows, columns, values } = fitted.predict(held);
+  const errors = values.map((value, at) => target.values[held[Math.floor(at / columns)]] - value);
+  return { errors: { rows, columns, values: errors }, goodness: fitted.goodness };
+}
+
+export function runFold(
+  entries: readonly Entry[],
+  target: Target,
+  held: Int32Array,
+  needsGoodness: boolean,
+): FoldResult[] {
+  return entries.map(
+    ({ learner, fitted }) =>
+      fitted.oneFold?.(held, needsGoodness) ?? fitWithout(learner, target, held),
+  );
+}
+
+export function startFolds(
+  { entries, candidates }: Ensemble,
+  folds: Folds,
+  needsGoodness: boolean,
+): FoldWork {
+  const errors = createMatrix(folds.order.length, candidates);
+  const goodness = entries.map((): Goodness[] => []);
+  const pending: number[] = [];
+  entries.forEach(({ fitted, first }, entry) => {
+    const all = fitted.allFolds?.(folds, needsGoodness);
+    if (!all) {
+      pending.push(entry);
+      return;
+    }
+    setBlock(errors, all.errors, 0, first);
+    goodness[entry] = [...all.goodness];
+  });
+  return {
+    pending,
+    record(fold, results) {
+      results.forEach((result, k) => {
+        const entry = pending[k];
+        setBlock(errors, result.errors, foldStart(folds, fold), entries[entry].first);
+        if (result.goodness) goodness[entry][fold] = result.goodness;
+      });
+    },
+    finish() {
+      const wanted = range(needsGoodness ? folds.ends.length : 0);
+      const byFold = wanted.map((fold) => joinGoodness(goodness.map((parts) => parts[fold])));
+      return { folds, errors, goodness: byFold };
+    },
+  };
 }
 
 export function crossValidate(
-  kernels: Kernels,
-  plan: Plan,
+  ensemble: Ensemble,
   folds: Folds,
   { needsGoodness = false, onProgress }: CrossValidationOptions = {},
 ): HeldOut {
   const total = folds.ends.length;
-  if (usesClosedForm(plan, folds)) {
-    const { errors, goodnessWithout } = leaveOneOut(kernels, plan, folds.order);
-    onProgress?.({ done: total, total });
-    const goodness = Array.from({ length: needsGoodness ? total : 0 }, (_, i) =>
-      goodnessWithout(i),
-    );
-    return { folds, errors, goodness };
+  const work = startFolds(ensemble, folds, needsGoodness);
+  const entries = work.pending.map((entry) => ensemble.entries[entry]);
+  if (entries.length === 0) onProgress?.({ done: total, total });
+  for (let fold = 0; fold < total && entries.length > 0; fold++) {
+    work.record(fold, runFold(entries, ensemble.target, rowsOfFold(folds, fold), needsGoodness));
+    onProgress?.({ done: fold + 1, total });
   }
-  function* results(): Generator<FoldResult> {
-    for (let fold = 0; fold < total; fold++) {
-      yield runFold(kernels, plan, rowsOfFold(folds, fold), needsGoodness);
-      onProgress?.({ done: fold + 1, total });
-    }
-  }
-  return gatherFolds(plan, folds, results());
+  return work.finish();
 }

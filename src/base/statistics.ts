@@ -54,3 +54,14 @@ export function range(count: number): number[] {
 export function quantile(sorted: Numbers, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];
 }
+
+/** Arrays end to end. */
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(sum(parts.map(({ length }) => length)));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

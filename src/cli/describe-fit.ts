@@ -3,7 +3,10 @@
 import { sum } from "../base/statistics";
 import { counted, listed, percent, quote, rounded } from "../base/wording";
 import { WITH_RULE } from "../data/columns";
+import type { Model, OpenModel } from "../format/model";
+import { openModel } from "../format/open";
 import type { Table } from "../io/tables/types";
+import { scalarNamesOf } from "../predictor/members";
 import {
   basesOf,
   describeForm,
@@ -11,8 +14,8 @@ import {
   describeView,
   type Weighed,
   weightedCandidates,
-} from "../model/describe";
-import type { CandidateSummary, Model } from "../model/types";
+} from "../summary/describe";
+import type { CandidateSummary } from "../summary/types";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
@@ -53,7 +56,7 @@ export function describeWeights(weighed: Weighed): string {
   return lines.join("\n");
 }
 
-function describeLeftOut({ summary, predictor, layout }: Model, table: Table): string[] {
+function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table): string[] {
   const { response, options } = summary;
   const scalars = options.scalars ?? [];
   const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
@@ -64,7 +67,7 @@ function describeLeftOut({ summary, predictor, layout }: Model, table: Table): s
   const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
     (name) => !named.has(name),
   );
-  const weighted = new Set(predictor.scalars.map(({ name }) => name));
+  const weighted = new Set(scalarNamesOf(predictor));
   const unweighted = scalars.filter((name) => !weighted.has(name));
   const dropped = table.rows - summary.rows;
 
@@ -83,13 +86,13 @@ function describeCurves({ predictor, summary }: Model): string[] {
     const span = `from ${grid[0]} to ${grid.at(-1)}`;
     const extent = kind === "sparse" ? `is sparse, ${span}` : `has ${grid.length} points ${span}`;
     const start = `The curve${name ? ` ${quote(name)}` : ""} ${extent}.`;
-    if (summary.options.candidates === "auto") return start;
+    if (summary.bases.length > predictor.curves.length) return start;
     const { explained } = summary.bases[index];
     return `${start} Kept ${counted(explained.length, "principal component")}, with ${percent(sum(explained))} of its variance.`;
   });
 }
 
-function describeTrust({ summary: { outliers }, calibration: { scale } }: Model): string[] {
+function describeTrust({ summary: { outliers }, uncertainty: { scale } }: Model): string[] {
   const lines: string[] = [];
   if (scale) {
     const cause = scale.scalar ?? "the prediction";
@@ -114,7 +117,7 @@ export function describeFit(model: Model, table: Table): string {
   const { candidates, options } = summary;
   const weighted = weightedCandidates(summary).length;
   return [
-    `Fitted ${summary.response} on ${counted(summary.rows, "row")}.`,
+    `FittedJob ${summary.response} on ${counted(summary.rows, "row")}.`,
     ...describeCurves(model),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
@@ -125,6 +128,6 @@ export function describeFit(model: Model, table: Table): string {
     `Cross-validated RMSE: ${rounded(summary.error.rmse)}`,
     `  by ${summary.error.method}`,
     ...describeTrust(model),
-    ...describeLeftOut(model, table),
+    ...describeLeftOut(openModel(model), table),
   ].join("\n");
 }

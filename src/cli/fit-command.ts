@@ -3,13 +3,14 @@ import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import type { Settings } from "../data/options";
 import { namedColumns, readSettings } from "../data/settings";
+import { fitStages } from "../fit/fit";
+import type { Decompositions } from "../fit/problem";
+import { settingsOfEach } from "../fit/responses";
+import type { Model } from "../format/model";
+import { serializeModel } from "../format/serialize";
 import { checkOutput, inFile, makeFolder, writeWhole } from "../io/node/files";
 import type { Table } from "../io/tables/types";
-import { finishFit, settingsOfEach } from "../model/fit";
-import { type Decompositions, startFit } from "../model/fitting";
-import { serializeModel } from "../model/save";
-import type { Model } from "../model/types";
-import { spreadFolds } from "../pool/node/spread-folds";
+import { spreadStages } from "../pool/node/spread-folds";
 import { describeFit } from "./describe-fit";
 import {
   addFitFlags,
@@ -47,10 +48,9 @@ async function fitEach(table: Table, all: readonly Settings[], workers?: number)
   const known: Decompositions = [];
   const models: Model[] = [];
   for (const settings of all) {
-    const model = await withProgress(`Fitting ${settings.response}`, async (onProgress) => {
-      const fitting = startFit(table, { ...settings, onProgress }, undefined, known);
-      return finishFit(table, fitting, await spreadFolds(fitting, workers));
-    });
+    const model = await withProgress(`Fitting ${settings.response}`, (onProgress) =>
+      spreadStages(fitStages(table, { ...settings, onProgress }, { known }), workers),
+    );
     models.push(model);
   }
   return models;

@@ -1,13 +1,13 @@
 import { createReadStream, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CvmaError } from "../base/errors";
+import type { Model } from "../format/model";
+import { parseModel } from "../format/parse";
 import { parseJoin } from "../io/node/arguments";
 import { accessing, inFile, readBytes } from "../io/node/files";
 import type { Source } from "../io/tables/bytes";
 import { readTable } from "../io/tables/read-table";
 import type { ReadOptions, Table } from "../io/tables/types";
-import { parseModel } from "../model/save";
-import type { Model } from "../model/types";
 import { printWarnings } from "./output";
 
 export type ReadFlags = Omit<ReadOptions, "join"> & { join?: readonly string[] };

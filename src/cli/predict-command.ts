@@ -2,13 +2,13 @@ import type { Command } from "commander";
 import { CvmaError, rowsWarning, type Warning } from "../base/errors";
 import { quote } from "../base/wording";
 import type { Column } from "../data/data";
+import type { Model } from "../format/model";
 import { checkOutput, inFile, writeLines } from "../io/node/files";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { NamedColumns } from "../io/tables/write-csv";
-import { type PredictOptions, predict } from "../model/predict";
-import type { Model } from "../model/types";
+import { type PredictOptions, predict } from "../prediction/predict";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import {
   isFolder,

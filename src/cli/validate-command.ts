@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { counted, rounded } from "../base/wording";
 import { namedColumns } from "../data/settings";
 import { makeFolder, writeInto } from "../io/node/files";
-import { curveShapes } from "../study/shapes";
+import { curveComponents } from "../study/eigenfunctions";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import type { Validation } from "../validation/validate";
 import { describeWeights } from "./describe-fit";
@@ -85,10 +85,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (json) printJson(result);
   else print(describeValidation(result));
   if (figures === undefined) return;
-  const { errorsFigure, shapesFigure } = await import("../report/validation-figures");
+  const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
   await writeInto(figures, {
     "errors.svg": errorsFigure(result),
-    "components.svg": shapesFigure(curveShapes(table, test, fit)),
+    "components.svg": componentsFigure(curveComponents(table, test, fit)),
   });
 }
 

@@ -38,7 +38,11 @@ export function interpolate(
   return (1 - share) * values[offset + point] + share * values[offset + point + 1];
 }
 
-/** By a Cholesky factor of the bordered system [I + ΛᵀΛ | Λᵀr], with everything over the noise. */
+/**
+ * By a Cholesky factor of the bordered system [I + ΛᵀΛ | Λᵀr], with everything over the noise.
+ * The system can be so ill-conditioned that `kernels.cholesky`, which adds in another order and
+ * drops a pivot that this holds at 1, would change what saved models predict.
+ */
 export function posteriorOf(
   shape: Shape,
   grid: Float64Array,

@@ -1,7 +1,16 @@
 // The eigenproblem of W^½·C·W^½, set up in whichever of its two forms is smaller.
+
 import type { Eigenpairs } from "../../bindings/eigen";
 import type { Kernels } from "../../bindings/kernels";
-import { diagonalOf, type Matrix, rowOf, scaleColumns, scaleRows } from "../../bindings/matrix";
+import {
+  createMatrix,
+  diagonalOf,
+  type Matrix,
+  rowOf,
+  scaleColumns,
+  scaleRows,
+} from "../../bindings/matrix";
+import { sum } from "../base/statistics";
 
 /** From this many rows and points, a few components cost less than forming the matrix would. */
 const LEAST_UNFORMED = 1000;
@@ -43,6 +52,41 @@ function covarianceOfProducts(kernels: Kernels, products: Matrix, roots: Float64
   };
 }
 
+/** From the rows × rows matrix of the curves' products about their mean. */
+export function covarianceOfRowProducts(
+  kernels: Kernels,
+  products: Matrix,
+  curves: Matrix,
+  mean: Float64Array,
+): Covariance {
+  return {
+    size: products.rows,
+    trace: traceOf(products),
+    leading(count: number): Eigenfunctions {
+      const { values, vectors } = kernels.eigen(products, count);
+      return { values, functions: kernels.combineRows(vectors, curves, mean) };
+    },
+  };
+}
+
+/** Some rows' products about their mean, from those of all the rows about any centre. */
+export function productsOfSome(kernels: Kernels, all: Matrix, rows: Int32Array): Matrix {
+  const size = rows.length;
+  const products = createMatrix(size, size);
+  const { values } = products;
+  for (let i = 0; i < size; i++) {
+    const source = rowOf(all, rows[i]);
+    for (let j = 0; j < size; j++) values[i * size + j] = source[rows[j]];
+  }
+  const means = kernels.columnMeans(products);
+  const overall = sum(means) / size;
+  for (let i = 0; i < size; i++) {
+    const shift = overall - means[i];
+    for (let j = 0; j < size; j++) values[i * size + j] += shift - means[j];
+  }
+  return products;
+}
+
 function formedCovariance(
   kernels: Kernels,
   curves: Matrix,
@@ -52,15 +96,7 @@ function formedCovariance(
   if (curves.rows >= curves.columns) {
     return covarianceOfProducts(kernels, kernels.crossProducts(curves, mean), roots);
   }
-  const products = kernels.rowProducts(curves, mean, roots);
-  return {
-    size: products.rows,
-    trace: traceOf(products),
-    leading(count: number): Eigenfunctions {
-      const { values, vectors } = kernels.eigen(products, count);
-      return { values, functions: kernels.combineRows(vectors, curves, mean) };
-    },
-  };
+  return covarianceOfRowProducts(kernels, kernels.rowProducts(curves, mean, roots), curves, mean);
 }
 
 function weightedSquares(curve: Float64Array, mean: Float64Array, roots: Float64Array): number {

@@ -1,16 +1,15 @@
 // The shape of a curve: its mean and a few components, with noise about them. It fills in missing
 // points, and judges whether a new curve is like the training ones.
+
 import type { Kernels } from "../../bindings/kernels";
-import {
-  createMatrix,
-  type Matrix,
-  rowOf,
-  rowRange,
-  scaleRows,
-  selectRows,
-} from "../../bindings/matrix";
+import { type Matrix, rowOf, rowRange, scaleRows, selectRows } from "../../bindings/matrix";
 import { dot, sum } from "../base/statistics";
-import { type Covariance, sampleCovariance, traceOf } from "./covariance";
+import {
+  type Covariance,
+  covarianceOfRowProducts,
+  productsOfSome,
+  sampleCovariance,
+} from "./covariance";
 
 export const MOST_COMPONENTS = 10;
 const LEAST_VARIANCE = 1e-12;
@@ -47,8 +46,8 @@ function shapeOf(covariance: Covariance, mean: Float64Array, rows: number, count
   const kept = values.filter((value) => value > LEAST_VARIANCE * values[0]);
   const components = rowRange(functions, 0, kept.length);
   // Each to unit length, and mostly positive.
-  const factorOf = (own: Float64Array): number =>
-    (sum(own) < 0 ? -1 : 1) / Math.sqrt(dot(own, own));
+  const factorOf = (component: Float64Array): number =>
+    (sum(component) < 0 ? -1 : 1) / Math.sqrt(dot(component, component));
   scaleRows(
     components,
     kept.map((_, k) => factorOf(rowOf(components, k))),
@@ -56,37 +55,6 @@ function shapeOf(covariance: Covariance, mean: Float64Array, rows: number, count
   const left = Math.max(covariance.trace - sum(kept), LEAST_VARIANCE * covariance.trace);
   const variances = kept.map((value) => value / (rows - 1));
   return { mean, components, variances, noise: left / (rows - 1) / (mean.length - kept.length) };
-}
-
-/** From the rows × rows products of all the curves about any centre. */
-function covarianceOfSome(
-  kernels: Kernels,
-  all: Matrix,
-  some: Matrix,
-  rows: Int32Array,
-  mean: Float64Array,
-): Covariance {
-  const size = rows.length;
-  const products = createMatrix(size, size);
-  const { values } = products;
-  for (let i = 0; i < size; i++) {
-    const source = rowOf(all, rows[i]);
-    for (let j = 0; j < size; j++) values[i * size + j] = source[rows[j]];
-  }
-  const means = kernels.columnMeans(products);
-  const overall = sum(means) / size;
-  for (let i = 0; i < size; i++) {
-    const shift = overall - means[i];
-    for (let j = 0; j < size; j++) values[i * size + j] += shift - means[j];
-  }
-  return {
-    size,
-    trace: traceOf(products),
-    leading(count) {
-      const pairs = kernels.eigen(products, count);
-      return { values: pairs.values, functions: kernels.combineRows(pairs.vectors, some, mean) };
-    },
-  };
 }
 
 /** Learns the shape of some of these curves. Wide ones share the work that every set repeats. */
@@ -103,7 +71,7 @@ export function shapeLearner(
     const some = rows.length === curves.rows ? curves : selectRows(curves, rows);
     const mean = kernels.columnMeans(some);
     const covariance = products
-      ? covarianceOfSome(kernels, products, some, rows, mean)
+      ? covarianceOfRowProducts(kernels, productsOfSome(kernels, products, rows), some, mean)
       : sampleCovariance(kernels, some, mean, ones);
     return shapeOf(covariance, mean, Math.max(rows.length, 2), count);
   };

@@ -1,6 +1,8 @@
 // A view is one curve after some preprocessing, reduced to its principal components.
+
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
+import type { Warning } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { counted } from "../base/wording";
 import { parseStep, type StepRequest } from "../data/steps";
@@ -105,4 +107,44 @@ export function decompose(
   );
   const scores = kernels.project(values, components.directions, components.mean);
   return { ...rest, ...components, scores };
+}
+
+/** Each distinct list of steps that the curves can take, passed through `finish`. */
+export function viewsThatWork(
+  kernels: Kernels,
+  curve: Processed,
+  lists: readonly (readonly string[])[],
+  kept: Int32Array,
+  warnings: Warning[],
+  finish: (stage: Processed) => View,
+): View[] {
+  // Views that start alike come together, so only the latest one's stages need to be held.
+  const stages = [curve];
+
+  function stageFor(steps: readonly string[]): Processed | undefined {
+    try {
+      for (const [depth, text] of steps.entries()) {
+        if (stages[depth + 1]?.preprocess.at(-1) === text) continue;
+        stages.length = depth + 1;
+        stages.push(withStep(kernels, stages[depth], text, kept));
+      }
+      return stages[steps.length];
+    } catch (error) {
+      if (!(error instanceof CvmaError)) throw error;
+      const isNews =
+        error.code === "flat-curve" && !warnings.some(({ code }) => code === error.code);
+      if (isNews)
+        warnings.push({
+          code: error.code,
+          message: `${error.message} The fit left out the views that need them.`,
+        });
+      return undefined;
+    }
+  }
+
+  const distinct = new Map(lists.map((steps) => [steps.join(), steps]));
+  return [...distinct.values()].flatMap((steps) => {
+    const stage = stageFor(steps);
+    return stage ? [finish(stage)] : [];
+  });
 }

@@ -1,4 +1,4 @@
-// The rows that a fit uses, with every curve whole and on one grid.
+// One curve of the rows that a fit uses, made whole and put on one grid.
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { CvmaError, type Warning } from "../base/errors";
@@ -12,16 +12,11 @@ import {
   observedIn,
   theCurve,
 } from "../data/curves";
-import type { Rows } from "../data/rows";
 import { parseStep } from "../data/steps";
 import { expectedCurve } from "./completion";
 import type { Curve } from "./curve";
 import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
 import { learnSparseShape } from "./pace";
-
-export interface Training extends Rows {
-  readonly curves: readonly Curve[];
-}
 
 function allUsable(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) {
@@ -80,7 +75,7 @@ function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): C
   }
   const { grid, shape } = learned;
   const values = matrixFromRows(
-    observed.map((own) => expectedCurve(shape, grid, own)),
+    observed.map((points) => expectedCurve(shape, grid, points)),
     grid.length,
   );
   return { name: source.name, kind: "sparse", grid, values, shape };

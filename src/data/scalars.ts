@@ -96,3 +96,8 @@ export function missingScalars(scalars: readonly Scalar[]): Warning[] {
     "Being missing was fitted as an effect of its own, which the model keeps.";
   return [{ code: "missing-scalar", message }];
 }
+
+/** A numeric scalar's values, with its mean where it is missing. */
+export function numbersOf({ columns: [{ centre, values }] }: Scalar): Float64Array {
+  return values.map((value) => value + centre);
+}

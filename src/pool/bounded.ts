@@ -1,4 +1,4 @@
-type Outcome<Result> = { result: Result } | { error: unknown };
+type Settled<Result> = { result: Result } | { error: unknown };
 
 /**
  * Runs `work` on each item, and yields the results as they come. At most `limit` are under way or
@@ -14,26 +14,26 @@ export async function* asFinished<Item, Result>(
     yield* items;
   })();
   const running = new Set<AbortController>();
-  const finished: Outcome<Result>[] = [];
+  const finished: Settled<Result>[] = [];
   let wake = (): void => {};
   let [started, isAsking, isExhausted] = [0, false, false];
   let isOver = false;
   const onAbort = (): void => wake();
 
-  function settle(outcome?: Outcome<Result>): void {
-    if (outcome) finished.push(outcome);
+  function settle(settled?: Settled<Result>): void {
+    if (settled) finished.push(settled);
     wake();
   }
 
   async function start(item: Item): Promise<void> {
-    const own = new AbortController();
-    running.add(own);
-    const outcome = await work(item, started++, own.signal).then(
+    const controller = new AbortController();
+    running.add(controller);
+    const settled = await work(item, started++, controller.signal).then(
       (result) => ({ result }),
       (error: unknown) => ({ error }),
     );
-    running.delete(own);
-    settle(outcome);
+    running.delete(controller);
+    settle(settled);
   }
 
   // The next item may be slow to come, and must not hold up results that are ready.
@@ -51,10 +51,10 @@ export async function* asFinished<Item, Result>(
     while (!isExhausted || running.size + finished.length > 0) {
       signal?.throwIfAborted();
       if (!isExhausted && !isAsking && running.size + finished.length < limit) void ask();
-      const outcome = finished.shift();
-      if (outcome && "error" in outcome) throw outcome.error;
-      if (outcome) {
-        yield outcome.result;
+      const settled = finished.shift();
+      if (settled && "error" in settled) throw settled.error;
+      if (settled) {
+        yield settled.result;
       } else {
         await new Promise<void>((resolve) => {
           wake = resolve;
@@ -64,7 +64,7 @@ export async function* asFinished<Item, Result>(
   } finally {
     isOver = true;
     signal?.removeEventListener("abort", onAbort);
-    for (const own of running) own.abort(signal?.reason);
+    for (const controller of running) controller.abort(signal?.reason);
     source.return(undefined).catch(() => {});
   }
 }

@@ -1,15 +1,17 @@
 // What a worker can be asked to do.
+
 import workerpool from "workerpool";
-import { type Backend, kernelsFor } from "../../bindings/kernels";
-import type { Plan } from "../averaging/plan";
-import { type FoldResult, runFold } from "../averaging/run-fold";
+import type { FoldResult } from "../averaging/learner";
 import type { Progress } from "../base/tasks";
 import type { Data } from "../data/data";
-import { type AnyFitOptions, fit } from "../model/fit";
-import { type Predictions, type PredictOptions, predict } from "../model/predict";
-import type { Model } from "../model/types";
+import { fit } from "../fit/fit";
+import type { AnyFitOptions } from "../fit/responses";
+import type { Model } from "../format/model";
+import { type Predictions, type PredictOptions, predict } from "../prediction/predict";
 import { runStudyTask } from "../study/replicate";
 import { runTrial } from "../validation/trial";
+import type { FoldTask } from "./folds";
+import { runFoldTask } from "./folds";
 
 function emit(progress: Progress): void {
   workerpool.workerEmit(progress);
@@ -20,17 +22,7 @@ export const METHODS = {
     fit(data, { ...options, onProgress: reports ? emit : undefined }),
   predict: (model: Model, data: Data, options: PredictOptions): Predictions =>
     predict(model, data, options),
-  runFolds: (
-    backend: Backend,
-    plan: Plan,
-    folds: readonly Int32Array[],
-    needsGoodness: boolean,
-  ): FoldResult[] =>
-    folds.map((held, index) => {
-      const result = runFold(kernelsFor(backend), plan, held, needsGoodness);
-      emit({ done: index + 1, total: folds.length });
-      return result;
-    }),
+  runFolds: (task: FoldTask): FoldResult[][] => runFoldTask(task, emit),
   runStudyTask,
   runTrial,
 };

@@ -9,14 +9,15 @@ import {
 import type { Work } from "../base/tasks";
 import { checkData, type Data, invalidData } from "../data/data";
 import type { FitOptions } from "../data/options";
-import { checkModel } from "../model/check-model";
-import { type AnyFitOptions, type SeveralFitOptions, settingsOfEach } from "../model/fit";
-import type { Predictions, PredictOptions } from "../model/predict";
-import type { Model } from "../model/types";
+import type { AnyFitOptions, SeveralFitOptions } from "../fit/responses";
+import { settingsOfEach } from "../fit/responses";
+import type { Model } from "../format/model";
+import { openModel } from "../format/open";
+import type { Predictions, PredictOptions } from "../prediction/predict";
 import type { StudyOptions } from "../study/options";
-import { planStudy, type Study } from "../study/study";
+import { type Study, studyWork } from "../study/study";
 import type { ValidateOptions } from "../validation/options";
-import { planValidation, type Validation } from "../validation/validate";
+import { type Validation, validationWork } from "../validation/validate";
 import { asFinished } from "./bounded";
 import type { PoolMethods } from "./methods";
 import type { Threads } from "./threads";
@@ -139,7 +140,7 @@ export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
   return {
     fit: fit as Pool["fit"],
     async predict(model, data, given = {}) {
-      checkModel(model);
+      openModel(model);
       const [options, signal] = withoutSignal(given);
       return threads.run(
         "predict",
@@ -149,7 +150,7 @@ export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
     },
     async validate(data, given) {
       const [options, signal] = withoutSignal(given);
-      const work = planValidation(copyOf(data), {
+      const work = validationWork(copyOf(data), {
         ...options,
         test: options.test && copyOf(options.test),
       });
@@ -162,7 +163,7 @@ export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
     async study(given = {}) {
       const [options, signal] = withoutSignal(given);
       return finish(
-        planStudy(options),
+        studyWork(options),
         (task, stop) => threads.run("runStudyTask", [task], { signal: stop }),
         signal,
       );

@@ -2,7 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import type { Distances } from "../curves/distances";
-import type { Band } from "../model/sensitivity";
+import type { Band } from "../explanation/sensitivity";
 import { type Content, Html, html } from "./html";
 import { BLUE, type Chart, COLOURS, chartSvg, GREY, ORANGE } from "./svg";
 

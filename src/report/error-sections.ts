@@ -1,8 +1,9 @@
 // How good the model is, and which rows it does not suit.
 import { counted, percent, rounded } from "../base/wording";
-import { sizeAtLevel } from "../model/intervals";
-import { type ErrorScores, SCORE_NAMES } from "../model/scores";
-import type { Model, Outlier, TrainingRecord } from "../model/types";
+import type { OpenModel, TrainingRecord } from "../format/model";
+import { sizeAtLevel } from "../predictor/intervals";
+import { type ErrorScores, SCORE_NAMES } from "../summary/error-scores";
+import type { Outlier } from "../summary/types";
 import {
   agreementChart,
   distanceChart,
@@ -17,22 +18,22 @@ import { hasIntervals, LEVEL, type TestRows } from "./test-rows";
 
 const MOST_LISTED = 15;
 
-function halfWidthOf(model: Model): number | undefined {
+function halfWidthOf(model: OpenModel): number | undefined {
   return hasIntervals(model)
-    ? sizeAtLevel(model.calibration.errors, model.calibration.rows, LEVEL)
+    ? sizeAtLevel(model.uncertainty.errors, model.uncertainty.rows, LEVEL)
     : undefined;
 }
 
 function tiles(scores: ErrorScores): Html {
-  const own = SCORE_NAMES.map(([key, name, meaning]) => {
+  const shown = SCORE_NAMES.map(([key, name, meaning]) => {
     const value =
       key === "r2" || key === "slope" ? scores[key]?.toFixed(3) : rounded(scores[key], 3);
     return html`<div title="${meaning}"><dt>${name}</dt><dd>${value ?? "n/a"}</dd></div>`;
   });
-  return html`<dl class="tiles">${own}</dl>`;
+  return html`<dl class="tiles">${shown}</dl>`;
 }
 
-export function errorSection(model: Model, test?: TestRows): Html {
+export function errorSection(model: OpenModel, test?: TestRows): Html {
   const { response, rows, error, warnings: ofFit } = model.summary;
   const warnings = [
     ...ofFit.map(({ message }) => message),
@@ -55,7 +56,7 @@ export function errorSection(model: Model, test?: TestRows): Html {
 }
 
 function pointsOf(
-  model: Model,
+  model: OpenModel,
   test: TestRows | undefined,
   place: (record: TrainingRecord, i: number) => number[],
 ): Point[] {
@@ -73,7 +74,7 @@ function pointsOf(
   return points.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
 }
 
-export function predictionSection(model: Model, test?: TestRows): Html {
+export function predictionSection(model: OpenModel, test?: TestRows): Html {
   const { response } = model.summary;
   const agreement = pointsOf(model, test, ({ measured, heldOut }, i) => [measured[i], heldOut[i]]);
   if (agreement.length === 0) {
@@ -110,19 +111,19 @@ function rowTable(rows: readonly Outlier[]): Content {
 }
 
 /** `curves` are the places of those that have weight. */
-export function unusualSection(model: Model, curves: readonly number[], test?: TestRows): Html {
-  const { predictor, calibration, summary, training } = model;
+export function unusualSection(model: OpenModel, curves: readonly number[], test?: TestRows): Html {
+  const { predictor, support, summary, training } = model;
   const charts = curves.map((index) => {
-    const points = pointsOf(model, test, ({ curves: own }, i) => [
-      own[index].t2[i],
-      own[index].q[i],
+    const points = pointsOf(model, test, (record, i) => [
+      record.curves[index].t2[i],
+      record.curves[index].q[i],
     ]);
     const title = `T² against Q${predictor.curves.length > 1 ? ` for ${predictor.curves[index].name}` : ""}`;
     const caption = html`To the right are extreme curves of a familiar shape, and above are unfamiliar shapes. A new
       row past a dashed line is flagged. ${keyOf(points)}`;
     return (
       points.length > 0 &&
-      figure(title, caption, distanceChart(points, calibration.curves[index].limits))
+      figure(title, caption, distanceChart(points, support.curves[index].limits))
     );
   });
   const { outliers } = summary;

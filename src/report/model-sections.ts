@@ -1,17 +1,20 @@
 // What the model is made of, and how it uses the data.
+import { toRows } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 import { counted, listed, percent, rounded } from "../base/wording";
 import { describeSteps } from "../data/steps";
+import type { Explanation, SmoothEffect } from "../explanation/explain";
+import type { Sensitivity } from "../explanation/sensitivity";
+import type { OpenModel } from "../format/model";
+import type { ScalarTerm } from "../predictor/types";
 import {
   basesOf,
   describeForm,
   describeScores,
   describeView,
   weightedCandidates,
-} from "../model/describe";
-import type { Explanation, SmoothEffect } from "../model/explain";
-import type { Sensitivity } from "../model/sensitivity";
-import type { Model, ScalarTerm, Summary } from "../model/types";
+} from "../summary/describe";
+import type { Summary } from "../summary/types";
 import { bandChart, figure, figures, type Line, lineChart } from "./charts";
 import { type Content, type Html, html, section, table } from "./html";
 import { COLOURS, GREY } from "./svg";
@@ -21,7 +24,7 @@ const MOST_SCALARS = 30;
 const MOST_EFFECTS = 4;
 const COMPONENTS_DRAWN = 3;
 
-export function weightSection({ summary }: Model): Html {
+export function weightSection({ summary }: OpenModel): Html {
   const weighted = weightedCandidates(summary);
   const rows = weighted.slice(0, MOST_CANDIDATES).map((candidate) => {
     const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
@@ -63,7 +66,7 @@ function scalarRows(term: ScalarTerm, weight: number): Content[][] {
 
 function scalarTable({ coefficients, weights }: Explanation): Content {
   const rows = weights.scalars.slice(0, MOST_SCALARS).flatMap(({ name, weight }) => {
-    const term = coefficients.find((own) => own.name === name);
+    const term = coefficients.find((scalar) => scalar.name === name);
     return term ? scalarRows(term, weight) : [[name, "", "none", percent(weight)]];
   });
   return rows.length > 0 && table(["scalar", "", "effect", "weight"], rows, "llrr");
@@ -129,7 +132,7 @@ function sensitivityFigures(
 }
 
 export function effectSection(
-  { predictor: { response, curves }, summary }: Model,
+  { predictor: { response, curves }, summary }: OpenModel,
   explanation: Explanation,
   shown: readonly Sensitivity[],
 ): Html {
@@ -139,20 +142,23 @@ export function effectSection(
     html`<p>These show how the model uses the data. They need not be causes. Effects are in the units of ${response}.</p>`,
     scalarTable(explanation),
     figures(
-      shown.map((own) => sensitivityFigures(own, response, areNamed)),
+      shown.map((curve) => sensitivityFigures(curve, response, areNamed)),
       effectFigures(explanation.effects, summary, areNamed),
     ),
   );
 }
 
-export function curveSection({ predictor, training }: Model, shown: readonly number[]): Content {
+export function curveSection(
+  { predictor, training }: OpenModel,
+  shown: readonly number[],
+): Content {
   const pairs = shown.map((index) => {
     const { name, kind, grid, shape } = predictor.curves[index];
     const which = predictor.curves.length > 1 ? ` of ${name}` : "";
-    const sample = (training?.curves[index].sample ?? []).map(
+    const sample = (training ? toRows(training.curves[index].sample) : []).map(
       (y): Line => ({ x: grid, y, colour: GREY, isFaint: true }),
     );
-    const components = shape.components
+    const components = toRows(shape.components)
       .slice(0, COMPONENTS_DRAWN)
       .map((y, k) => ({ x: grid, y, colour: COLOURS[k] }));
     const total =
@@ -164,7 +170,11 @@ export function curveSection({ predictor, training }: Model, shown: readonly num
       figure(
         `The mean curve${which}`,
         sample.length > 0 && `In grey are ${sample.length} training curves${origin}.`,
-        lineChart([...sample, { x: grid, y: shape.mean }], "position on the curve", "value"),
+        lineChart(
+          [...sample, { x: grid, y: Array.from(shape.mean) }],
+          "position on the curve",
+          "value",
+        ),
       ),
       figure(
         `The main components${which}`,

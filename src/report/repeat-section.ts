@@ -1,5 +1,5 @@
 // The command and the options that would give the same model again.
-import type { Model } from "../model/types";
+import type { OpenModel } from "../format/model";
 import { type Html, html, section } from "./html";
 
 function shellWord(text: string): string {
@@ -9,7 +9,7 @@ function shellWord(text: string): string {
 function flagFor(name: string, value: unknown): string[] {
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   if (name === "joined" && Array.isArray(value))
-    return value.map((own) => `--join ${shellWord(own ? `${own}=FILE` : "FILE")}`);
+    return value.map((curve) => `--join ${shellWord(curve ? `${curve}=FILE` : "FILE")}`);
   if (name === "candidates" && Array.isArray(value)) return [`${flag} candidates.json`];
   if (name === "retune") return value ? [] : ["--no-retune"];
   if (typeof value === "boolean") return value ? [flag] : [];
@@ -17,7 +17,7 @@ function flagFor(name: string, value: unknown): string[] {
   return text === "" ? [] : [`${flag} ${shellWord(text)}`];
 }
 
-export function repeatSection({ summary: { options, version }, layout }: Model): Html {
+export function repeatSection({ summary: { options, version }, layout }: OpenModel): Html {
   const flags = Object.entries({ ...layout, ...options }).flatMap(([name, value]) =>
     flagFor(name, value),
   );

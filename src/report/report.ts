@@ -1,8 +1,11 @@
 import { checkOptions } from "../base/checks";
 import { counted, listed } from "../base/wording";
 import { checkData, type Data } from "../data/data";
-import { explain } from "../model/explain";
-import type { Model } from "../model/types";
+import { explain } from "../explanation/explain";
+import type { Model } from "../format/model";
+import { openModel } from "../format/open";
+import { scalarNamesOf } from "../predictor/members";
+import type { Predictor } from "../predictor/types";
 import { errorSection, predictionSection, unusualSection } from "./error-sections";
 import { Html, html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
@@ -18,7 +21,9 @@ export interface ReportOptions {
   data?: Data;
 }
 
-function describeInputs({ predictor: { curves, scalars } }: Model): string {
+function describeInputs(predictor: Predictor): string {
+  const { curves } = predictor;
+  const scalars = scalarNamesOf(predictor);
   const described = curves.map(({ name, kind, grid }) => {
     const what =
       kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
@@ -26,12 +31,13 @@ function describeInputs({ predictor: { curves, scalars } }: Model): string {
   });
   const ofCurves =
     curves.length > MOST_CURVES ? counted(curves.length, "curve") : described.join("; ");
-  return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars.map(({ name }) => name))}` : ""}.`;
+  return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.`;
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
-export function reportBody(model: Model, data?: Data): string {
-  const explanation = explain(model);
+export function reportBody(given: Model, data?: Data): string {
+  const model = openModel(given);
+  const explanation = explain(given);
   const test = data && testRows(model, data);
   const heaviest = explanation.weights.curves.slice(0, MOST_CURVES);
   const sensitivities = heaviest.flatMap(({ name }) =>
@@ -42,7 +48,7 @@ export function reportBody(model: Model, data?: Data): string {
   );
   return html`<article class="cvma-report">
 <h1>Model of ${model.summary.response}</h1>
-<p class="quiet">${describeInputs(model)}</p>
+<p class="quiet">${describeInputs(model.predictor)}</p>
 ${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model)}${effectSection(model, explanation, sensitivities)}
 ${curveSection(model, shown)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
     .text;

@@ -1,16 +1,17 @@
 // What the report shows of rows that the model has not seen.
 
+import { createMatrix } from "../../bindings/matrix";
 import { distancesFrom } from "../curves/distances";
 import { evenSample } from "../curves/shape";
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
-import { idsOf } from "../model/diagnose";
-import { type Evaluation, evaluate, readMeasured } from "../model/evaluate";
-import { conformalRank } from "../model/intervals";
-import { curveReader, sourceFor } from "../model/new-curves";
-import { predictSome } from "../model/predict";
-import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
-import type { Model, TrainingRecord } from "../model/types";
+import { idsOf } from "../data/ids";
+import type { OpenModel, TrainingRecord } from "../format/model";
+import { type Evaluation, evaluateOpen, readMeasured } from "../prediction/evaluate";
+import { predictSome } from "../prediction/predict";
+import { conformalRank } from "../predictor/intervals";
+import { curveReader, sourceFor } from "../predictor/new-curves";
+import { inverseSpreadsOf, isUsed, prepare } from "../predictor/prepared";
 
 export const LEVEL = 0.9;
 const MOST_DRAWN = 5000;
@@ -22,31 +23,32 @@ export interface TestRows {
   readonly flagged: { row: number; id?: string; reason: string }[];
 }
 
-export function hasIntervals({ calibration: { rows } }: Model): boolean {
+export function hasIntervals({ uncertainty: { rows } }: OpenModel): boolean {
   return conformalRank(LEVEL, rows) <= rows;
 }
 
-export function testRows(model: Model, data: Data): TestRows {
-  const scores = evaluate(model, data, { interval: hasIntervals(model) ? LEVEL : undefined });
+export function testRows(model: OpenModel, data: Data): TestRows {
+  const scores = evaluateOpen(model, data, { interval: hasIntervals(model) ? LEVEL : undefined });
   const { rows, values } = readMeasured(data, model.predictor.response);
   const { prediction, flag = [] } = predictSome(model, data, {}, rows);
   const ids = idsOf(data, rows);
   const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
   const places = Int32Array.from(drawn, (i) => rows[i]);
 
+  const sample = createMatrix(0, 0);
   const prepared = prepare(model.predictor);
   const curves = prepared.map(({ curve, stage }, index) => {
-    if (!isUsed(stage)) return { sample: [], t2: [], q: [] };
+    if (!isUsed(stage)) return { sample, t2: new Float64Array(0), q: new Float64Array(0) };
     const whole = curveReader(curve, sourceFor(curve, prepared.length, findCurves(data)), []).read(
       places,
       () => {},
     );
     const { t2, q } = distancesFrom(
       curve.shape,
-      inverseSpreadsOf(model.calibration.curves[index]),
+      inverseSpreadsOf(model.support.curves[index]),
       whole,
     );
-    return { sample: [], t2: Array.from(t2), q: Array.from(q) };
+    return { sample, t2, q };
   });
   return {
     scores,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { counted } from "../base/wording";
-import type { CurveShapes } from "../study/shapes";
+import type { CurveComponents } from "../study/eigenfunctions";
 import type { Validation } from "../validation/validate";
 import { BLUE, type Chart, figureSvg, GREY, ORANGE } from "./svg";
 
@@ -38,8 +38,11 @@ export function errorsFigure({ methods, reference, response, scheme }: Validatio
 }
 
 /** The mean and the eigenfunctions, of the training rows and perhaps of the test rows. */
-export function shapesFigure(sets: readonly CurveShapes[]): string {
-  const panel = (label: string, pick: (set: CurveShapes) => Float64Array | undefined): Chart => ({
+export function componentsFigure(sets: readonly CurveComponents[]): string {
+  const panel = (
+    label: string,
+    pick: (set: CurveComponents) => Float64Array | undefined,
+  ): Chart => ({
     width: 440,
     height: 190,
     marginTop: 30,

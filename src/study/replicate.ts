@@ -1,11 +1,13 @@
 // One replication of one cell. All methods share its data, its components and its fits.
+
 import { matrixFromRows, transposed } from "../../bindings/matrix";
-import { criterionWeights } from "../averaging/criteria";
-import { averageErrors, equalWeights, optimalWeights } from "../averaging/weights";
+import { optimalWeights } from "../averaging/optimal-weights";
+import { averageErrors, WEIGHERS } from "../averaging/weightings";
 import { randomStream } from "../base/random";
 import { range, rootMeanSquare } from "../base/statistics";
 import { readSettings } from "../data/settings";
-import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
+import { evidenceFrom, type Fitting, fitCandidates, tryWeights } from "../fit/fitting";
+import { readProblem } from "../fit/problem";
 import { DESIGNS } from "../simulate/designs";
 import { addNoise, type Draw, draw } from "../simulate/draw";
 import type { Cell, StudySettings } from "./options";
@@ -22,13 +24,8 @@ export interface StudyTask {
 }
 
 function weightsOf(method: Method, fitting: Fitting): Float64Array {
-  const { kernels, plan } = fitting;
-  if (method === "cv5" || method === "cv10") {
-    const { errors } = heldOutErrors(fitting, { folds: method === "cv5" ? 5 : 10 });
-    return optimalWeights(kernels, errors);
-  }
-  if (method === "equal") return equalWeights(plan.candidates.length);
-  return criterionWeights(method, plan.training.rows, plan.fits);
+  if (method !== "cv5" && method !== "cv10") return WEIGHERS[method].weights(evidenceFrom(fitting));
+  return WEIGHERS.cv.weights(evidenceFrom(fitting, { folds: method === "cv5" ? 5 : 10 }));
 }
 
 function errorsAgainst(
@@ -37,12 +34,12 @@ function errorsAgainst(
   weights: Float64Array,
   test: Draw,
 ): Float64Array {
-  return predictWith(fitting, weights, test.data).map((value, row) => truth[row] - value);
+  return tryWeights(fitting, weights, test.data).map((value, row) => truth[row] - value);
 }
 
 /** The risk at the 10-fold weights over the least on the simplex: with the noise, and without. */
 function riskRatios(fitting: Fitting, test: Draw): number[] {
-  const count = fitting.plan.candidates.length;
+  const count = fitting.ensemble.candidates;
   const byCandidate = range(count).map((m) => {
     const alone = new Float64Array(count).fill(1, m, m + 1);
     return errorsAgainst(test.data.columns.mu, fitting, alone, test);
@@ -51,7 +48,7 @@ function riskRatios(fitting: Fitting, test: Draw): number[] {
   const loss = (weights: Float64Array): number =>
     rootMeanSquare(averageErrors(errors, weights)) ** 2;
   const chosen = loss(weightsOf("cv10", fitting));
-  const best = loss(optimalWeights(fitting.kernels, errors));
+  const best = loss(optimalWeights(fitting.kernels, errors).weights);
   const noise = rootMeanSquare(test.noise) ** 2;
   return [(chosen + noise) / (best + noise), chosen / best];
 }
@@ -64,7 +61,8 @@ function replicate({ cell, settings }: StudyTask, replication: number): number[]
   const test = settings.newRows ? draw(DESIGNS[design], rows, r2, random) : training;
   const options = { response: "y", scalars: SCALARS[candidates], candidates, components: 3 };
   const { backend } = settings;
-  const fitting = startFit(training.data, readSettings({ ...options, seed: replication, backend }));
+  const fitSettings = readSettings({ ...options, seed: replication, backend });
+  const fitting = fitCandidates(readProblem(training.data, fitSettings));
   if (settings.optimality) return riskRatios(fitting, test);
 
   const y = addNoise(test.data.columns.mu, test.noise, random);

@@ -38,7 +38,7 @@ function compare(cell: Cell, results: number[][]): ComparisonCell {
   const errors = METHODS.map((_, index) => results.map((result) => result[index]));
   const aic = errors[METHODS.indexOf("aic")];
   const scale = mean(aic);
-  const ratios = errors.map((own) => mean(own) / scale);
+  const ratios = errors.map((ofMethod) => mean(ofMethod) / scale);
   // The delta method, on errors that are paired by replication.
   const influences = (index: number): number[] =>
     errors[index].map((error, i) => (error - ratios[index] * aic[i]) / scale);
@@ -60,7 +60,7 @@ function averageRatios(cell: Cell, results: number[][]): OptimalityCell {
   };
 }
 
-export function planStudy(options: StudyOptions): Work<StudyTask, number[][], Study> {
+export function studyWork(options: StudyOptions): Work<StudyTask, number[][], Study> {
   const { cells, settings } = readStudyOptions(options);
   const { replications, newRows, seed, optimality } = settings;
   const batches = inBatches(range(replications), REPLICATIONS_PER_TASK);
@@ -69,12 +69,12 @@ export function planStudy(options: StudyOptions): Work<StudyTask, number[][], St
       batches.map((batch) => ({ cell, settings, replications: batch })),
     ),
     onProgress: options.onProgress,
-    combine: (parts) => ({
+    combine: (results) => ({
       replications,
       newRows,
       seed,
-      cells: inBatches(parts, batches.length).map((own, index) =>
-        (optimality ? averageRatios : compare)(cells[index], own.flat()),
+      cells: inBatches(results, batches.length).map((ofCell, index) =>
+        (optimality ? averageRatios : compare)(cells[index], ofCell.flat()),
       ),
     }),
   };
@@ -85,5 +85,5 @@ export function study(options: StudyOptions & { optimality: true }): Study<Optim
 export function study(options?: StudyOptions & { optimality?: false }): Study<ComparisonCell>;
 export function study(options?: StudyOptions): Study;
 export function study(options: StudyOptions = {}): Study {
-  return runInTurn(planStudy(options), runStudyTask);
+  return runInTurn(studyWork(options), runStudyTask);
 }

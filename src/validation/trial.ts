@@ -1,18 +1,17 @@
 // One trial: a fit on some rows, and every method's predictions of others.
-import { criterionWeights } from "../averaging/criteria";
-import { equalWeights, optimalWeights, parsimonyPrices } from "../averaging/weights";
+import type { Matrix } from "../../bindings/matrix";
+import { WEIGHERS, weightingsFor } from "../averaging/weightings";
 import { CvmaError, type Warning } from "../base/errors";
 import { listed } from "../base/wording";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
-import { summarizeBases, summarizeCandidates } from "../model/build-summary";
-import { type Fitting, heldOutErrors, predictWith, startFit } from "../model/fitting";
-import { predictRows } from "../model/predict-rows";
-import type { BasisSummary, CandidateSummary } from "../model/types";
-import { plsViews, tunePls } from "./tuned-pls";
+import { columnRmse, summarizeCandidates } from "../fit/build-summary";
+import { evidenceFrom, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
+import { readProblem } from "../fit/problem";
+import type { Weighed } from "../summary/describe";
+import type { BasisSummary, CandidateSummary } from "../summary/types";
+import { plsProblem, tunePls } from "./tuned-pls";
 import { withoutUnseenLevels } from "./unseen-levels";
-
-const CRITERIA = ["aic", "bic", "saic", "sbic"] as const;
 
 export interface Trial {
   readonly data: Data;
@@ -38,51 +37,47 @@ export interface TrialResult {
   readonly warnings: Warning[];
 }
 
-/** The weights that do not depend on the folds. */
-function fixedWeights({ plan, settings }: Fitting): [string, Float64Array][] {
-  const criteria = settings.candidates === "auto" ? [] : CRITERIA;
-  const byCriterion = criteria.map((weighting): [string, Float64Array] => [
-    weighting,
-    criterionWeights(weighting, plan.training.rows, plan.fits),
-  ]);
-  return [...byCriterion, ["equal", equalWeights(plan.candidates.length)]];
-}
-
-function onlyTheBest(candidates: readonly CandidateSummary[]): Float64Array {
-  const best = candidates.reduce((a, b) => (b.cvRmse < a.cvRmse ? b : a));
-  return Float64Array.from(candidates, (candidate) => Number(candidate === best));
+/** The candidate with the least held-out error. */
+function onlyTheBest(errors: Matrix): Float64Array {
+  const rmse = columnRmse(errors);
+  const best = rmse.indexOf(rmse.reduce((a, b) => Math.min(a, b)));
+  return rmse.map((_, m) => Number(m === best));
 }
 
 function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
-  const fitting = startFit(data, settings, training);
-  const { kernels, plan, warnings } = fitting;
-  const heldOut = test ?? withoutUnseenLevels(data, plan.training.scalars, scored, warnings);
-  const predictions = (weights: Float64Array): Float64Array =>
-    predictWith(fitting, weights, heldOut, scored);
-  const fixed = fixedWeights(fitting).map(([method, weights]) => [method, predictions(weights)]);
+  const fitting = fitCandidates(readProblem(data, settings, { only: training }));
+  const { ensemble, warnings } = fitting;
+  const unseen = test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, warnings);
+  const pls = plsProblem(fitting);
 
-  const prices = settings.parsimony ? parsimonyPrices(plan) : undefined;
-  const views = plsViews(fitting);
-
-  let candidates: CandidateSummary[] | undefined;
-  const byRepeat = repeats.map((repeat) => {
+  let weighed: Weighed | undefined;
+  const byRepeat = repeats.map((repeat): PredictionsByMethod => {
     const seed = settings.seed + repeat;
-    const { errors } = heldOutErrors(fitting, { seed });
-    const weights = optimalWeights(kernels, errors, prices);
-    const all = summarizeCandidates(fitting, errors, weights);
-    candidates ??= all.filter(({ weight }) => weight > 0);
+    const evidence = evidenceFrom(fitting, { seed });
+    const { errors } = evidence.heldOut();
+    const weights = new Map<string, Float64Array>();
+    for (const weighting of weightingsFor(ensemble)) {
+      const chosen = WEIGHERS[weighting].weights(evidence);
+      weights.set(weighting, chosen);
+      if (weighting !== "cv") continue;
+      weighed ??= summarizeCandidates(ensemble, errors, chosen);
+      // Where no criterion can select a candidate, cross-validation does.
+      if (!ensemble.goodness) weights.set("best", onlyTheBest(errors));
+    }
+    const predictions = [...weights].map(([method, chosen]) => [
+      method,
+      tryWeights(fitting, chosen, unseen, scored),
+    ]);
     return {
-      cv: predictions(weights),
-      ...(settings.candidates === "auto" && { best: predictions(onlyTheBest(all)) }),
-      ...Object.fromEntries(fixed),
-      pls: predictRows(tunePls(fitting, views, seed), heldOut, scored).prediction,
+      ...Object.fromEntries(predictions),
+      pls: tryTerms(pls, tunePls(pls, seed), unseen, scored),
     };
   });
   return {
     byRepeat,
-    centre: plan.training.response.centre,
-    candidates: candidates ?? [],
-    bases: summarizeBases(fitting),
+    centre: fitting.training.response.centre,
+    candidates: weighed?.candidates.filter(({ weight }) => weight > 0) ?? [],
+    bases: weighed?.bases ?? [],
     warnings,
   };
 }

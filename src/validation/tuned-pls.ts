@@ -1,16 +1,16 @@
 // The baseline that users have today: PLS on one of six views, with 1 to 25 components, both
 // chosen by 10-fold cross-validation. It uses no scalars, and weighs all grid points alike.
+
 import type { Kernels } from "../../bindings/kernels";
-import { asRow, rowRange, selectRows, toRows } from "../../bindings/matrix";
-import { viewsThatWork } from "../averaging/auto-views";
+import { asRow, rowRange, selectRows } from "../../bindings/matrix";
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
-import { preprocessed } from "../averaging/learn-views";
+import type { FittedTerm } from "../averaging/learner";
 import { dot } from "../base/statistics";
-import { fitPls } from "../curves/scores";
-import { decompose, type View } from "../curves/views";
-import type { Training } from "../curves/whole-curve";
-import { curvesForTrial, type Fitting } from "../model/fitting";
-import type { Predictor } from "../model/types";
+import type { Training } from "../curves/training";
+import { preprocessed } from "../curves/training";
+import { decompose, type View, viewsThatWork } from "../curves/views";
+import type { Problem } from "../fit/problem";
+import { fitPls } from "../learners/pls";
 
 const MOST_COMPONENTS = 25;
 const WINDOW = 15;
@@ -23,14 +23,17 @@ function sixViews(points: number): string[][] {
   return [...filters, ...filters.map((filter) => ["snv", ...filter])];
 }
 
-export function plsViews({ kernels, settings, plan: { training } }: Fitting): View[] {
-  return training.curves.flatMap((_, index) => {
+/** The same rows, with the baseline's views. */
+export function plsProblem(problem: Problem): Problem {
+  const { kernels, settings, training } = problem;
+  const views = training.curves.flatMap((_, index) => {
     const curve = preprocessed(kernels, training, index, settings.preprocess);
     const wanted = { count: LARGEST_SPAN, least: 1e-15, weights: curve.grid.map(() => 1) };
     return viewsThatWork(kernels, curve, sixViews(curve.grid.length), training.kept, [], (stage) =>
       decompose(kernels, stage, wanted),
     );
   });
+  return { ...problem, training: { ...training, views } };
 }
 
 /** The sum of squared held-out errors, for each number of components. */
@@ -47,7 +50,7 @@ function squaredErrors(
     const { directions, coefficients, means } = fitPls(
       kernels,
       view,
-      response.values,
+      { values: response.values },
       rowsOutside(rows, held),
       count,
     );
@@ -67,52 +70,37 @@ function squaredErrors(
   return squares;
 }
 
-export function plsPredictor(fitting: Fitting, view: View, count: number): Predictor {
-  const {
-    kernels,
-    plan: { training },
-  } = fitting;
-  const { rows, response } = training;
+export function plsTerms(
+  { kernels, training }: Problem,
+  view: number,
+  count: number,
+): FittedTerm[] {
+  const target = { values: training.response.values };
+  const rows = rowsOutside(training.rows);
   const { directions, coefficients, means } = fitPls(
     kernels,
-    view,
-    response.values,
-    rowsOutside(rows),
+    training.views[view],
+    target,
+    rows,
     count,
   );
-  const onScores = kernels.combineRows(asRow(coefficients), rowRange(directions, 0, count));
-  return {
-    response: response.name,
-    intercept: response.centre + means[means.length - 1] - dot(onScores.values, means),
-    scalars: [],
-    curves: curvesForTrial(fitting),
-    views: [
-      {
-        curve: view.curve,
-        steps: [...view.steps],
-        mean: Array.from(view.mean),
-        names: ["PLS prediction"],
-        directions: toRows(kernels.combineRows(onScores, view.directions)),
-        terms: [{ kind: "linear", score: 0 }],
-      },
-    ],
-  };
+  const onScores = kernels.combineRows(asRow(coefficients), rowRange(directions, 0, count)).values;
+  return [
+    { kind: "constant", value: means[means.length - 1] - dot(onScores, means) },
+    { kind: "linear", view, coefficients: onScores },
+  ];
 }
 
-export function tunePls(fitting: Fitting, views: readonly View[], seed: number): Predictor {
-  const {
-    kernels,
-    settings,
-    plan: { training },
-  } = fitting;
+export function tunePls(problem: Problem, seed: number): FittedTerm[] {
+  const { kernels, settings, training } = problem;
   const folds = cutFolds(training, { split: settings.split, seed });
-  const tried = views.flatMap((view) =>
+  const tried = training.views.flatMap((view, index) =>
     Array.from(squaredErrors(kernels, training, view, folds), (squares, k) => ({
-      view,
+      view: index,
       count: k + 1,
       squares,
     })),
   );
   const { view, count } = tried.reduce((best, next) => (next.squares < best.squares ? next : best));
-  return plsPredictor(fitting, view, count);
+  return plsTerms(problem, view, count);
 }

@@ -4,11 +4,11 @@ import { runInTurn, type Work } from "../base/tasks";
 import { counted } from "../base/wording";
 import type { Data } from "../data/data";
 import { type Rows, readRows } from "../data/rows";
-import { dataWarnings } from "../model/diagnose";
-import { readMeasured } from "../model/evaluate";
-import type { BasisSummary, CandidateSummary } from "../model/types";
+import { dataWarnings } from "../fit/diagnose";
+import { readMeasured } from "../prediction/evaluate";
+import type { BasisSummary, CandidateSummary } from "../summary/types";
+import { type MethodError, type Scored, scoreMethods } from "./method-errors";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
-import { type MethodError, type Scored, scoreMethods } from "./scores";
 import { runTrial, type Trial, type TrialResult } from "./trial";
 import { outerTrials, testTrials } from "./trials";
 
@@ -59,7 +59,7 @@ function firstOfEachKind(warnings: readonly Warning[]): Warning[] {
   return warnings.filter(({ code }, index) => warnings.findIndex((w) => w.code === code) === index);
 }
 
-export function planValidation(
+export function validationWork(
   data: Data,
   options: ValidateOptions,
 ): Work<Trial, TrialResult, Validation> {
@@ -105,5 +105,5 @@ export function planValidation(
 
 /** The error of the whole procedure on rows that it never saw, beside that of other methods. */
 export function validate(data: Data, options: ValidateOptions): Validation {
-  return runInTurn(planValidation(data, options), runTrial);
+  return runInTurn(validationWork(data, options), runTrial);
 }

@@ -3,7 +3,7 @@
 import type { Progress } from "../base/tasks";
 import { holdsNumbers } from "../data/columns";
 import { type FitOptions, WEIGHTINGS } from "../data/options";
-import type { Model } from "../model/types";
+import type { Model } from "../format/model";
 import { background, Latest } from "./background";
 import { type Loaded, showCurves } from "./data-step";
 import { asList, asNumber, type Field, Fields } from "./fields";

@@ -1,7 +1,7 @@
 // New samples, from a file to a download of their predictions.
 import { counted, rounded } from "../base/wording";
+import type { Model } from "../format/model";
 import { optionsLike } from "../io/tables/like-model";
-import type { Model } from "../model/types";
 import { background, Latest } from "./background";
 import { download, exampleFile, fillList, find, onChosen, onDropped } from "./page";
 import { ReadingPanel } from "./reading-panel";

@@ -1,4 +1,4 @@
-import type { Model } from "../model/types";
+import type { Model } from "../format/model";
 import { REPORT_STYLE } from "../report/style";
 import { background, Latest } from "./background";
 import { download, find } from "./page";

@@ -2,14 +2,15 @@
 import workerpool from "workerpool";
 import { rounded } from "../base/wording";
 import type { Data } from "../data/data";
+import type { Model } from "../format/model";
+import { parseModel } from "../format/parse";
+import { serializeModel } from "../format/serialize";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTable } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import { csvLine, csvRows } from "../io/tables/write-csv";
-import { type PredictOptions, predict } from "../model/predict";
-import { parseModel, serializeModel } from "../model/save";
-import type { Model } from "../model/types";
 import { METHODS } from "../pool/methods";
+import { type PredictOptions, predict } from "../prediction/predict";
 import { table as htmlTable } from "../report/html";
 import { reportBody, reportPage } from "../report/report";
 

@@ -1,18 +1,19 @@
 import { describe, expect, test } from "vitest";
-import { designRows } from "../../src/additive/design";
-import { errorsOf } from "../../src/additive/equations";
-import { sourcesOn } from "../../src/averaging/families";
+import { runFold } from "../../src/averaging/cross-validate";
+import { describeEnsemble } from "../../src/averaging/ensemble";
 import { rowsOutside } from "../../src/averaging/folds";
-import { runFold } from "../../src/averaging/run-fold";
 import { normalCdf } from "../../src/base/normal";
 import { randomStream } from "../../src/base/random";
 import { readSettings } from "../../src/data/settings";
+import { fitCandidates, tryWeights } from "../../src/fit/fitting";
+import { readProblem } from "../../src/fit/problem";
 import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
-import { predictWith, startFit } from "../../src/model/fitting";
+import { withinLimit } from "../../src/libraries/auto/limit";
+import { autoSlots } from "../../src/libraries/auto/slots";
 import { DESIGNS } from "../../src/simulate/designs";
 import { draw } from "../../src/simulate/draw";
 import { simulate } from "../../src/study/index";
-import { distance, mean, range, spread, toRows } from "../support/algebra";
+import { distance, mean, range, spread, toRows, transpose } from "../support/algebra";
 import {
   expectRefusal,
   fresh,
@@ -27,6 +28,8 @@ import {
 import { seeded } from "../support/random";
 
 const few = takeRows(train, range(40));
+const start = (data, options) =>
+  fitCandidates(readProblem(data, readSettings({ response: "y", ...options })));
 const noise = (count, rows) =>
   Object.fromEntries(range(count).map((j) => [`n${j}`, seeded(j).vector(rows)]));
 
@@ -45,19 +48,18 @@ test("the default beats tuned PLS, whose error is 2.09, on the example's fat", (
 });
 
 test("every form's saved terms give the fitted values of its columns", () => {
-  const fitting = startFit(few, readSettings({ response: "y", scalars: ["x1"], tau: 0.01 }));
-  const { kernels, plan } = fitting;
-  const rows = rowsOutside(40);
+  const fitting = start(few, { scalars: ["x1"], tau: 0.01 });
+  const { entries, target } = fitting.ensemble;
+  const { candidates } = describeEnsemble(fitting.ensemble);
+  const centre = few.columns.y[0] - target.values[0];
   const forms = new Set();
-  for (const { design, fits, members } of plan.families) {
-    const columns = designRows(kernels, sourcesOn(kernels, plan, rows), design, rows);
-    const residuals = toRows(errorsOf(kernels, columns, fits.coefficients)).map((row) =>
-      row.at(-1),
-    );
-    const alone = Float64Array.from(plan.candidates, (_, m) => Number(m === members.at(-1)));
-    const fitted = few.columns.y.map((y, row) => y - residuals[row]);
-    expect(distance(predictWith(fitting, alone, few), fitted)).toBeLessThan(1e-8);
-    forms.add(plan.candidates[members.at(-1)].form);
+  for (const { fitted, first } of entries) {
+    transpose(toRows(fitted.predict(rowsOutside(40)))).forEach((values, k) => {
+      const alone = Float64Array.from(candidates, (_, m) => Number(m === first + k));
+      const saved = tryWeights(fitting, alone, few).map((value) => value - centre);
+      expect(distance(saved, values)).toBeLessThan(1e-8);
+      forms.add(candidates[first + k].form);
+    });
   }
   expect([...forms].sort()).toEqual(["bend", "index", "joint", "linear", "paper", "ridge"]);
 });
@@ -72,8 +74,9 @@ test.each([
   const errorsAt = (shift) => {
     const y = few.columns.y.map((value, row) => value + (held.includes(row) ? shift : 0));
     const data = withColumns(few, { ...noise(20, 40), y });
-    const { kernels, plan } = startFit(data, readSettings({ response: "y", ...options }));
-    return runFold(kernels, plan, held).errors.values.map((error) => error - shift);
+    const { entries, target } = start(data, options).ensemble;
+    const results = runFold(entries, target, held, false);
+    return results.flatMap(({ errors }) => Array.from(errors.values, (error) => error - shift));
   };
   expect(distance(errorsAt(0), errorsAt(10))).toBeLessThan(1e-5);
 });
@@ -111,8 +114,18 @@ describe("auto adapts to", () => {
         ),
     ],
   ])("%s", (_, change) => {
-    const model = parseModel(serializeModel(fit(change(few), { response: "y", scalars: ["x1"] })));
-    expect(evaluate(model, change(fresh)).rmse).toBeLessThan(spread(fresh.columns.y));
+    // The response follows the one thing that each of these changes leaves in the curve.
+    const planted = (data) => {
+      const changed = change(data);
+      const levels = changed.curves.values.map(mean);
+      return withColumns(changed, {
+        y: levels.map((level, i) => 5 * level + data.columns.x1[i] / 100),
+      });
+    };
+    const model = parseModel(serializeModel(fit(planted(few), { response: "y", scalars: ["x1"] })));
+    expect(evaluate(model, planted(fresh)).rmse).toBeLessThan(
+      0.05 * spread(planted(fresh).columns.y),
+    );
   });
 
   test("a flat curve, by leaving SNV out", () => {
@@ -188,3 +201,21 @@ test("parsimony puts the weight on the true candidate", () => {
   expect(mean(weightsWith(true))).toBeGreaterThan(0.9);
   expect(mean(weightsWith(false))).toBeLessThan(mean(weightsWith(true)));
 });
+
+test.each([2000, 300, 20])(
+  "past a limit of %i candidates, auto leaves out whole kinds and says which",
+  (limit) => {
+    const settings = readSettings({ response: "y", scalars: range(20).map((j) => `n${j}`) });
+    const { training } = readProblem(withColumns(train, noise(20, 100)), settings);
+    const whole = autoSlots(training, settings);
+    const warnings = [];
+    const { slots } = withinLimit(whole, limit, warnings);
+    expect(whole.slots.length).toBeGreaterThan(limit);
+    expect(slots.length).toBeLessThanOrEqual(limit);
+    expect(slots.some(({ form, basis }) => form === "ridge" && basis === 0)).toBe(true);
+    expect(warnings).toMatchObject([{ code: "smaller-library" }]);
+    expect(warnings[0].message.includes("surfaces")).toBe(!slots.some(({ surface }) => surface));
+    expect(withinLimit(whole, 20_000, warnings).slots).toEqual(whole.slots);
+    expect(warnings).toHaveLength(1);
+  },
+);

@@ -12,7 +12,6 @@ import {
   serializeModel,
   summarize,
 } from "../../src/index";
-import { startFit } from "../../src/model/fitting";
 import { DESIGNS } from "../../src/simulate/designs";
 import { draw } from "../../src/simulate/draw";
 import { simulate } from "../../src/study/index";

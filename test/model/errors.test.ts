@@ -1,12 +1,10 @@
 // Held-out errors and scores, against closed forms and against doing it the long way.
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { crossValidate } from "../../src/averaging/cross-validate";
+import { crossValidate, runFold } from "../../src/averaging/cross-validate";
 import { cutFolds, rowsOfFold } from "../../src/averaging/folds";
-import { runFold } from "../../src/averaging/run-fold";
 import { readSettings } from "../../src/data/settings";
 import { evaluate, fit, predict, summarize } from "../../src/index";
-import { startFit } from "../../src/model/fitting";
 import { BACKENDS, distance, mean, range, spread, toRows } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
 

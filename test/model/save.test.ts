@@ -14,7 +14,12 @@ function changed(change) {
 test("a saved, re-indented or cloned model predicts the same bits", () => {
   const reordered = Object.fromEntries(Object.entries(JSON.parse(text)).reverse());
   const indented = `\uFEFF${JSON.stringify(reordered, null, 2)}`;
-  for (const copy of [parseModel(text), parseModel(indented), structuredClone(model)]) {
+  for (const copy of [
+    parseModel(text),
+    parseModel(indented),
+    structuredClone(model),
+    JSON.parse(JSON.stringify(model)),
+  ]) {
     expect(predict(copy, fresh)).toEqual(predict(model, fresh));
     expect(summarize(copy)).toEqual(summarize(model));
   }
@@ -29,11 +34,27 @@ test("a model cut short anywhere says so", () => {
 });
 
 test.each([
-  [(saved) => Object.assign(saved.predictor, { intercept: 1 }), /checksum/],
-  [(saved) => Object.assign(saved.predictor, { intercept: "1" }), /predictor.intercept/],
-  [(saved) => Object.assign(saved.predictor.views[0].terms[0], { kind: "x" }), /unknown kind "x"/],
-  [(saved) => Object.assign(saved.predictor.views[0].terms[0], { score: 9 }), /predictor.views/],
-  [(saved) => saved.predictor.views[0].mean.pop(), /predictor.views/],
+  [(saved) => Object.assign(saved.predictor.members[0], { intercept: 1 }), /checksum/],
+  [
+    (saved) => Object.assign(saved.predictor.members[0], { intercept: "1" }),
+    /predictor.members.0.intercept/,
+  ],
+  [
+    (saved) => Object.assign(saved.predictor.members[0].terms[0], { kind: "x" }),
+    /unknown kind "x"/,
+  ],
+  [
+    (saved) => Object.assign(saved.predictor.members[0].terms[0], { score: 9 }),
+    /predictor.members/,
+  ],
+  [
+    (saved) => Object.assign(saved.predictor.views[0].mean, { f64: "AAAAAAAAAAA=" }),
+    /predictor.views/,
+  ],
+  [(saved) => Object.assign(saved.predictor.views[0].mean, { f64: "not base 64" }), /views.0.mean/],
+  [(saved) => Object.assign(saved.support.curves[0].spreads, { f64: "AAAA" }), /spreads/],
+  [(saved) => Object.assign(saved.predictor.views[0].directions, { rows: 1e9 }), /directions/],
+  [(saved) => Object.assign(saved, { predictor: undefined }), /predictor is missing/],
   [(saved) => Object.assign(saved.summary.options, { folds: 0 }), /summary.options/],
   [(saved) => Object.assign(saved, { summary: undefined }), /summary is missing/],
   [(saved) => Object.assign(saved, { extra: 1 }), /extra/],

@@ -1,10 +1,10 @@
 // The expected values are those of R's pls, from test/fixtures/peers/pls.R.
 import { describe, expect, test } from "vitest";
 import { readSettings } from "../../src/data/settings";
+import { tryTerms } from "../../src/fit/fitting";
+import { readProblem } from "../../src/fit/problem";
 import { validate } from "../../src/index";
-import { startFit } from "../../src/model/fitting";
-import { predictRows } from "../../src/model/predict-rows";
-import { plsPredictor, plsViews } from "../../src/validation/tuned-pls";
+import { plsProblem, plsTerms } from "../../src/validation/tuned-pls";
 import { BACKENDS, distance, mean, spread } from "../support/algebra";
 import { readClean, readJson } from "../support/data";
 
@@ -23,11 +23,9 @@ describe.each(BACKENDS)("PLS on %s", (backend) => {
   };
 
   test("predicts as R's does, with each number of components", () => {
-    const fitting = startFit(training, readSettings(options));
-    const [raw] = plsViews(fitting);
+    const problem = plsProblem(readProblem(training, readSettings(options)));
     wanted.raw.forEach((predictions, k) => {
-      const predictor = plsPredictor(fitting, raw, k + 1);
-      const error = distance(predictRows(predictor, fresh).prediction, predictions);
+      const error = distance(tryTerms(problem, plsTerms(problem, 0, k + 1), fresh), predictions);
       expect(error / spread(training.columns.fat)).toBeLessThan(1e-5);
     });
   });

@@ -82,12 +82,17 @@ test("options that contradict are refused", () => {
 });
 
 test("a level that only one outer fold has is predicted as missing", () => {
+  // Each level has a large effect, so the rare row's error shows which one it was given.
   const lot = range(rows).map((row) => (row === 7 ? "rare" : "ab"[row % 2]));
-  const { methods, warnings } = validate(withColumns(train, { lot }), {
+  const y = lot.map(
+    (level, row) => ({ a: -100, rare: 0, b: 100 })[level] + train.columns.x1[row] / 100,
+  );
+  const { methods, warnings } = validate(withColumns(train, { lot, y }), {
     ...NESTED,
     scalars: ["lot"],
   });
-  expect(methods.cv.rmse).toBeGreaterThan(0);
+  // Taken for either of the other levels, that row alone would make this 10.
+  expect(methods.cv.rmse).toBeLessThan(1);
   expect(warnings.map(({ code }) => code)).toContain("unseen-level");
 });
 

@@ -1,5 +1,5 @@
 import { namedColumns } from "../../data/settings";
-import type { Model } from "../../model/types";
+import type { Model } from "../../format/model";
 import type { ReadOptions } from "./types";
 
 /** The options that read new rows as the training file of some models was read. */

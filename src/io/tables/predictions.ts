@@ -1,5 +1,5 @@
 // Predictions as the columns of a table.
-import type { Predictions } from "../../model/predict";
+import type { Predictions } from "../../prediction/predict";
 import type { Table } from "./types";
 import type { NamedColumns } from "./write-csv";
 

@@ -4,15 +4,15 @@ import type { Progress } from "../../base/tasks";
 import { readBytes } from "../../io/node/files";
 import { asFinished } from "../bounded";
 import { type JobLine, parseJobLine } from "./jobs";
-import { failureOf, type Outcome } from "./results";
+import { failureOf, type JobResult } from "./results";
 
-export type JobReport = { readonly name: string } & Outcome;
+export type JobReport = { readonly name: string } & JobResult;
 
 /** Where jobs run: on this machine's threads, or through the queue. */
 export interface Runner {
   /** How many it takes at a time. */
   readonly limit: number;
-  run(job: JobLine, signal: AbortSignal): Promise<Outcome>;
+  run(job: JobLine, signal: AbortSignal): Promise<JobResult>;
 }
 
 export interface JobFile {

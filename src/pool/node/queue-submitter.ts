@@ -9,7 +9,7 @@ import { CvmaError } from "../../base/errors";
 import type { Runner } from "./batch";
 import { fingerprintOf, hashOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { type Connection, KEPT_SECONDS, QUEUE, type QueuedJob, type QueuedResult } from "./redis";
-import { earlierResult, failureOf, type Outcome, saveResult } from "./results";
+import { earlierResult, failureOf, type JobResult, saveResult } from "./results";
 
 /** What is in Redis at a time. */
 const MOST_JOBS = 500;
@@ -139,11 +139,11 @@ export class QueueSubmitter implements Runner {
     await this.queue.add("fit", { ...job, files, version, results: this.results }, options);
   }
 
-  /** Resolves once the job is queued. Its outcome comes later, and is nothing if the job was lost. */
+  /** Resolves once the job is queued. Its result comes later, and is nothing if the job was lost. */
   private async submit(
     line: JobLine,
     signal: AbortSignal,
-  ): Promise<{ outcome: Outcome | Promise<Outcome | undefined> }> {
+  ): Promise<{ result: JobResult | Promise<JobResult | undefined> }> {
     const queuedBytes = (): number =>
       [...this.waiting.values()].reduce((total, { bytes }) => total + bytes, 0);
     while (queuedBytes() > MOST_BYTES && !signal.aborted) await sleep(POLL_MILLISECONDS);
@@ -151,7 +151,7 @@ export class QueueSubmitter implements Runner {
     const job = await packJob(line);
     const fingerprint = fingerprintOf(job);
     const earlier = earlierResult(this.folder, line.name, fingerprint);
-    if (earlier) return { outcome: earlier };
+    if (earlier) return { result: earlier };
     const bytes = job.files.reduce((total, file) => total + file.bytes.length, 0);
     if (bytes > LARGEST_JOB)
       throw new CvmaError(
@@ -161,15 +161,15 @@ export class QueueSubmitter implements Runner {
 
     const id = `job-${hashOf(`${this.results} ${line.name} ${fingerprint}`)}`;
     await this.patiently(this.add(id, job));
-    return { outcome: this.outcomeOf(id, bytes, line.name, fingerprint) };
+    return { result: this.resultOf(id, bytes, line.name, fingerprint) };
   }
 
-  private async outcomeOf(
+  private async resultOf(
     id: string,
     bytes: number,
     name: string,
     fingerprint: string,
-  ): Promise<Outcome | undefined> {
+  ): Promise<JobResult | undefined> {
     const result = await new Promise<QueuedResult | Error | undefined>((settle) =>
       this.waiting.set(id, { bytes, settle }),
     );
@@ -178,10 +178,10 @@ export class QueueSubmitter implements Runner {
     return result && "text" in result ? saveResult(this.folder, name, fingerprint, result) : result;
   }
 
-  async run(line: JobLine, signal: AbortSignal): Promise<Outcome> {
+  async run(line: JobLine, signal: AbortSignal): Promise<JobResult> {
     const submitted = this.turn.then(() => this.submit(line, signal));
     this.turn = submitted.catch(() => {});
-    return (await (await submitted).outcome) ?? this.run(line, signal);
+    return (await (await submitted).result) ?? this.run(line, signal);
   }
 
   /** After a whole batch, any results left are of jobs that have since changed. */

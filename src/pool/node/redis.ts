@@ -3,7 +3,7 @@
 import type { Redis } from "ioredis";
 import { CvmaError } from "../../base/errors";
 import type { PackedJob } from "./jobs";
-import type { Failure, Fitted } from "./results";
+import type { Failure, FittedJob } from "./results";
 
 export const QUEUE = "cvma";
 /** Results that no submitter collects go after a week. */
@@ -16,7 +16,7 @@ export interface QueuedJob extends PackedJob<string> {
   readonly results: string;
 }
 
-export type QueuedResult = Fitted | Failure;
+export type QueuedResult = FittedJob | Failure;
 
 export interface Connection {
   readonly bullmq: typeof import("bullmq");

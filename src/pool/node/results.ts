@@ -14,7 +14,7 @@ export interface Figures {
   readonly warnings: readonly string[];
 }
 
-export interface Fitted extends Figures {
+export interface FittedJob extends Figures {
   /** The model, serialized. */
   readonly text: string;
 }
@@ -27,7 +27,7 @@ export interface Failure {
 }
 
 /** A skipped job was finished by an earlier run. */
-export type Outcome = (Figures & { readonly status: "fitted" | "skipped" }) | Failure;
+export type JobResult = (Figures & { readonly status: "fitted" | "skipped" }) | Failure;
 
 export function failureOf(error: unknown): Failure {
   const { message } = error as Error;
@@ -61,8 +61,8 @@ export function saveResult(
   folder: string,
   name: string,
   fingerprint: string,
-  { text, ...figures }: Fitted,
-): Outcome {
+  { text, ...figures }: FittedJob,
+): JobResult {
   replaceFile(folder, join(folder, `${name}.json`), text);
   replaceFile(
     folder,
@@ -76,7 +76,7 @@ export function earlierResult(
   folder: string,
   name: string,
   fingerprint: string,
-): Outcome | undefined {
+): JobResult | undefined {
   try {
     const record = JSON.parse(readFileSync(join(folder, RECORDS, name), "utf8"));
     const isCurrent =

@@ -1,18 +1,18 @@
 // One job of a batch, on a worker thread.
 import { namedColumns } from "../../data/settings";
+import { fit } from "../../fit/fit";
+import { serializeModel } from "../../format/serialize";
 import { inFile } from "../../io/node/files";
 import { readTable } from "../../io/tables/read-table";
-import { fit } from "../../model/fit";
-import { serializeModel } from "../../model/save";
 import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
-import { earlierResult, type Fitted, type Outcome, saveResult } from "./results";
+import { earlierResult, type FittedJob, type JobResult, saveResult } from "./results";
 
 /** The queue carries a file's bytes in base 64. */
 export function fitPacked({
   settings,
   reading,
   files,
-}: PackedJob<Uint8Array | string>): Promise<Fitted> {
+}: PackedJob<Uint8Array | string>): Promise<FittedJob> {
   const [main, ...join] = files.map(({ name, bytes }) => ({
     name,
     data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
@@ -26,7 +26,7 @@ export function fitPacked({
   });
 }
 
-export async function runJob(line: JobLine, folder: string): Promise<Outcome> {
+export async function runJob(line: JobLine, folder: string): Promise<JobResult> {
   const job = await packJob(line);
   const fingerprint = fingerprintOf(job);
   return (

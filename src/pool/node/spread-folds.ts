@@ -1,65 +1,72 @@
 // One fit's folds on every core, where they would take long enough to pay for starting workers.
+
 import { availableParallelism } from "node:os";
 import { createMatrix } from "../../../bindings/matrix";
-import { usesCriterion } from "../../averaging/criteria";
-import { gatherFolds, type HeldOut, usesClosedForm } from "../../averaging/cross-validate";
-import { cutFolds, rowsOfFold } from "../../averaging/folds";
-import type { Plan } from "../../averaging/plan";
-import { type FoldResult, runFold } from "../../averaging/run-fold";
-import { range } from "../../base/statistics";
+import { crossValidate, runFold, startFolds } from "../../averaging/cross-validate";
+import { rowsOfFold } from "../../averaging/folds";
+import type { HeldOut } from "../../averaging/learner";
+import { between } from "../../base/statistics";
 import { inBatches } from "../../base/tasks";
-import { type Fitting, heldOutErrors } from "../../model/fitting";
+import type { Training } from "../../curves/training";
+import type { FitStages, FoldRequest } from "../../fit/fit";
+import type { Model } from "../../format/model";
+import type { NodeThreads } from "./threads";
 
 /** A worker takes a good part of this to start and to warm up. */
 const WORTH_SPREADING_MILLISECONDS = 1500;
 
 /** The folds work from scores, so the curves need not be copied to them. */
-function withoutCurves(plan: Plan): Plan {
-  const curves = plan.training.curves.map((curve) => ({ ...curve, values: createMatrix(0, 0) }));
-  return { ...plan, training: { ...plan.training, curves } };
+function withoutCurves(training: Training): Training {
+  const curves = training.curves.map((curve) => ({ ...curve, values: createMatrix(0, 0) }));
+  return { ...training, curves };
 }
 
 /** With `workers` given, the folds are spread however short they are. */
-export async function spreadFolds(fitting: Fitting, workers?: number): Promise<HeldOut> {
-  const { kernels, settings, plan } = fitting;
-  const { onProgress, backend } = settings;
-  const needsGoodness = usesCriterion(settings.weighting);
-  const folds = cutFolds(plan.training, settings);
+async function spreadFolds(
+  { fitting, folds, needsGoodness }: FoldRequest,
+  workers?: number,
+): Promise<HeldOut> {
+  const { ensemble, training } = fitting;
+  const { onProgress, ...settings } = fitting.settings;
   const count = workers ?? availableParallelism();
-  if (count === 1 || usesClosedForm(plan, folds))
-    return heldOutErrors(fitting, {}, { needsGoodness, onProgress });
+  if (count === 1) return crossValidate(ensemble, folds, { needsGoodness, onProgress });
 
-  const total = folds.ends.length;
-  const waiting = range(total).map((fold) => rowsOfFold(folds, fold));
-  const results: FoldResult[] = [];
+  const work = startFolds(ensemble, folds, needsGoodness);
+  const { pending } = work;
+  const { target } = ensemble;
+  const entries = pending.map((entry) => ensemble.entries[entry]);
+  const total = entries.length > 0 ? folds.ends.length : 0;
   let done = 0;
-  const report = (): void => onProgress?.({ done: ++done, total });
-  for (
-    let last = 0;
-    workers === undefined &&
-    results.length < total &&
-    last * (total - results.length) < WORTH_SPREADING_MILLISECONDS;
-  ) {
-    const start = performance.now();
-    results.push(runFold(kernels, plan, waiting[results.length], needsGoodness));
-    last = performance.now() - start;
-    report();
-  }
-  if (results.length === total) return gatherFolds(plan, folds, results);
+  const report = (): void => {
+    done++;
+    onProgress?.({ done, total });
+  };
 
+  let isWorthSpreading = workers !== undefined;
+  while (done < total && !isWorthSpreading) {
+    const start = performance.now();
+    work.record(done, runFold(entries, target, rowsOfFold(folds, done), needsGoodness));
+    report();
+    isWorthSpreading = (performance.now() - start) * (total - done) >= WORTH_SPREADING_MILLISECONDS;
+  }
+  if (done === total) return work.finish();
+
+  const common = { training: withoutCurves(training), settings, target, pending, needsGoodness };
+  async function runShare(threads: NodeThreads, share: readonly number[]): Promise<void> {
+    const held = share.map((fold) => rowsOfFold(folds, fold));
+    const results = await threads.run("runFolds", [{ ...common, held }], { onProgress: report });
+    for (const [k, fold] of share.entries()) work.record(fold, results[k]);
+  }
+  const shares = inBatches(between(done, total), Math.ceil((total - done) / count));
   const { withThreads } = await import("./threads");
-  const shares = inBatches(
-    waiting.slice(results.length),
-    Math.ceil((total - results.length) / count),
+  await withThreads(count, (threads) =>
+    Promise.all(shares.map((share) => runShare(threads, share))),
   );
-  const spread = await withThreads(count, (threads) =>
-    Promise.all(
-      shares.map((share) =>
-        threads.run("runFolds", [backend, withoutCurves(plan), share, needsGoodness], {
-          onProgress: report,
-        }),
-      ),
-    ),
-  );
-  return gatherFolds(plan, folds, [...results, ...spread.flat()]);
+  return work.finish();
+}
+
+export async function spreadStages(stages: FitStages, workers?: number): Promise<Model> {
+  let stage = stages.next();
+  while (!stage.done) stage = stages.next(await spreadFolds(stage.value, workers));
+  return stage.value;
 }

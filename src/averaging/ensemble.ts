@@ -1,0 +1,79 @@
+// Learners fitted on all rows, seen as one list of candidates.
+
+import { joined } from "../base/statistics";
+import type { BasisSummary } from "../summary/types";
+import { rowsOutside } from "./folds";
+import type { Description, Fitted, FittedTerm, Goodness, Learner } from "./learner";
+import type { Target } from "./target";
+import { rowsThatCount } from "./target";
+
+export interface Entry {
+  readonly learner: Learner;
+  readonly fitted: Fitted;
+  /** Its first candidate's place in the whole list. */
+  readonly first: number;
+}
+
+export interface Ensemble {
+  readonly target: Target;
+  readonly entries: readonly Entry[];
+  readonly candidates: number;
+  /** The rows that count. */
+  readonly rows: number;
+  /** Only if every learner has it. */
+  readonly goodness?: Fitted["goodness"];
+}
+
+export function joinGoodness(parts: readonly Goodness[]): Goodness {
+  return {
+    rss: joined(parts.map(({ rss }) => rss)),
+    edf: joined(parts.map(({ edf }) => edf)),
+  };
+}
+
+export function fitEnsemble(learners: readonly Learner[], target: Target): Ensemble {
+  const rows = rowsThatCount(target, rowsOutside(target.values.length));
+  const entries: Entry[] = [];
+  let candidates = 0;
+  for (const learner of learners) {
+    entries.push({ learner, fitted: learner.fit(target, rows), first: candidates });
+    candidates += learner.candidates;
+  }
+  const ensemble = { target, entries, candidates, rows: rows.length };
+  const parts = entries.flatMap(({ fitted }) => fitted.goodness ?? []);
+  if (parts.length < entries.length) return ensemble;
+  const columns = joined(parts.map((part) => part.columns));
+  return { ...ensemble, goodness: { ...joinGoodness(parts), columns } };
+}
+
+/** The terms of the weighted average. A learner with no weight adds none. */
+export function weightedTerms({ entries }: Ensemble, weights: Float64Array): FittedTerm[] {
+  return entries.flatMap(({ learner, fitted, first }) => {
+    const share = weights.subarray(first, first + learner.candidates);
+    return share.some((weight) => weight > 0) ? fitted.save(share) : [];
+  });
+}
+
+/** A basis that several learners use is listed once. */
+export function describeEnsemble({ entries }: Ensemble): Description {
+  const keys: string[] = [];
+  const bases: BasisSummary[] = [];
+  function placeOf(basis: BasisSummary): number {
+    const key = JSON.stringify([basis.curve, basis.preprocess, basis.kind]);
+    if (!keys.includes(key)) {
+      keys.push(key);
+      bases.push(basis);
+    }
+    return keys.indexOf(key);
+  }
+  const candidates = entries.flatMap(({ fitted }) => {
+    const description = fitted.describe();
+    const places = description.bases.map(placeOf);
+    return description.candidates.map((candidate) => ({
+      ...candidate,
+      basis: places[candidate.basis] ?? 0,
+      ...(candidate.bases && { bases: candidate.bases.map((basis) => places[basis]) }),
+    }));
+  });
+  return { bases, candidates };
+}

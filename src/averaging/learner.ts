@@ -1,0 +1,74 @@
+// What averaging asks of a way to learn. docs/architecture.md has a recipe for adding one.
+
+import type { Matrix } from "../../bindings/matrix";
+import type { SplineTerm, SurfaceTerm } from "../predictor/types";
+import type { BasisSummary, CandidateSummary } from "../summary/types";
+import type { Folds } from "./folds";
+import type { Target } from "./target";
+
+/** A score of a view, as a combination of its principal components. Equal names mean equal scores. */
+export interface NamedScore {
+  readonly name: string;
+  readonly combination: Float64Array;
+}
+
+/** A piece of a fitted function. The predictor is the sum of these, and knows no learner. */
+export type FittedTerm =
+  | { readonly kind: "constant"; readonly value: number }
+  /** A coefficient for each of the scalar's centred columns. */
+  | { readonly kind: "scalar"; readonly scalar: number; readonly coefficients: Float64Array }
+  /** A coefficient for each of the view's principal components. */
+  | { readonly kind: "linear"; readonly view: number; readonly coefficients: Float64Array }
+  | (Omit<SplineTerm, "score"> & { readonly score: NamedScore })
+  | (Omit<SurfaceTerm, "scores"> & { readonly scores: readonly NamedScore[] });
+
+export type FittedCandidate = Omit<CandidateSummary, "aic" | "bic" | "cvRmse" | "weight">;
+
+export interface Description {
+  readonly bases: BasisSummary[];
+  /** Their indices are into these `bases`. */
+  readonly candidates: FittedCandidate[];
+}
+
+/** What AIC and BIC need of each candidate. */
+export interface Goodness {
+  readonly rss: Float64Array;
+  readonly edf: Float64Array;
+}
+
+export interface FoldResult {
+  /** Target less prediction: the fold's rows, by candidates. */
+  readonly errors: Matrix;
+  /** Of the fits without the fold, if it was asked for. */
+  readonly goodness?: Goodness;
+}
+
+export interface HeldOut {
+  readonly folds: Folds;
+  /** Rows, in the folds' order, by candidates. */
+  readonly errors: Matrix;
+  /** Of the fits without each fold, if it was asked for. */
+  readonly goodness: readonly Goodness[];
+}
+
+export interface Fitted {
+  /** Some training rows, by candidates. */
+  predict(rows: Int32Array): Matrix;
+  /** The terms of the candidates' sum under these weights. */
+  save(weights: Float64Array): FittedTerm[];
+  describe(): Description;
+  /** Only where degrees of freedom are valid. `columns` is each candidate's full size. */
+  readonly goodness?: Goodness & { readonly columns: Float64Array };
+  /** A shortcut to every fold at once, from this fit of all rows. None if it does not apply. */
+  allFolds?(folds: Folds, needsGoodness: boolean): HeldOut | undefined;
+  /** A quicker way to one fold than to fit again. */
+  oneFold?(held: Int32Array, needsGoodness: boolean): FoldResult;
+}
+
+/** One or more candidates. Those that share their work are one learner. */
+export interface Learner {
+  readonly kind: string;
+  readonly candidates: number;
+  /** Learns from these training rows, and from the target at no other. */
+  fit(target: Target, rows: Int32Array): Fitted;
+}

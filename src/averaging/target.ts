@@ -1,0 +1,48 @@
+// What learners are fitted to. This is the one place that knows how a row's weight acts.
+import type { Kernels } from "../../bindings/kernels";
+import type { Matrix } from "../../bindings/matrix";
+import { asRow, copyOf, scaleRows } from "../../bindings/matrix";
+import { sum } from "../base/statistics";
+
+export interface Target {
+  /** For every training row. */
+  readonly values: Float64Array;
+  /** Each row's precision, as in weighted least squares. A row with 0 is predicted, but not fitted. */
+  readonly weights?: Float64Array;
+}
+
+export function weightOfRow({ weights }: Target, row: number): number {
+  return weights ? weights[row] : 1;
+}
+
+export function rowsThatCount({ weights }: Target, rows: Int32Array): Int32Array {
+  return weights ? rows.filter((row) => weights[row] > 0) : rows;
+}
+
+/** `matrix` has a row for each of `rows`. The result's plain sums of squares are its weighted ones. */
+export function weighRows({ weights }: Target, rows: Int32Array, matrix: Matrix): Matrix {
+  if (!weights) return matrix;
+  return scaleRows(
+    copyOf(matrix),
+    Float64Array.from(rows, (row) => Math.sqrt(weights[row])),
+  );
+}
+
+/** The weighted means of a matrix's columns, and the weighted cross-products about them. */
+export function centredMoments(
+  kernels: Kernels,
+  { weights }: Target,
+  rows: Int32Array,
+  matrix: Matrix,
+): { means: Float64Array; products: Matrix } {
+  if (!weights) {
+    const means = kernels.columnMeans(matrix);
+    return { means, products: kernels.crossProducts(matrix, means) };
+  }
+  const chosen = Float64Array.from(rows, (row) => weights[row]);
+  const total = sum(chosen);
+  const means = kernels.combineRows(asRow(chosen), matrix).values.map((value) => value / total);
+  const values = matrix.values.map((value, at) => value - means[at % matrix.columns]);
+  const centred = scaleRows({ ...matrix, values }, chosen.map(Math.sqrt));
+  return { means, products: kernels.crossProducts(centred) };
+}

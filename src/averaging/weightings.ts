@@ -1,0 +1,126 @@
+// Every way from held-out errors to weights, and from those to an honest error.
+
+import type { Kernels } from "../../bindings/kernels";
+import type { Matrix } from "../../bindings/matrix";
+import { rowRange } from "../../bindings/matrix";
+import type { SimplexSolution } from "../../bindings/simplex";
+import { conflict } from "../base/checks";
+import type { Weighting } from "../data/options";
+import { WEIGHTINGS } from "../data/options";
+import type { Criterion } from "./criteria";
+import { criterionWeights } from "./criteria";
+import type { Ensemble } from "./ensemble";
+import { foldStart, rowsOfFold } from "./folds";
+import type { HeldOut } from "./learner";
+import { optimalWeights, parsimonyPrices } from "./optimal-weights";
+import { rowsThatCount, weighRows, weightOfRow } from "./target";
+
+/** What weights are chosen from. */
+export interface Evidence {
+  readonly kernels: Kernels;
+  readonly ensemble: Ensemble;
+  readonly parsimony: boolean;
+  /** Called only by the weightings that look at held-out errors. */
+  heldOut(): HeldOut;
+}
+
+export interface Weighted {
+  readonly weights: Float64Array;
+  /** Each row's error, in the folds' order, from fits and weights that never saw its fold. */
+  readonly honestErrors: Float64Array;
+}
+
+interface Weigher {
+  /** Whether it needs valid degrees of freedom. */
+  readonly needsGoodness?: boolean;
+  weights(evidence: Evidence): Float64Array;
+  weighted(evidence: Evidence): Weighted;
+}
+
+export function averageErrors(errors: Matrix, weights: Float64Array): Float64Array {
+  const { rows, columns, values } = errors;
+  const averaged = new Float64Array(rows);
+  for (let m = 0; m < columns; m++) {
+    if (weights[m] === 0) continue;
+    for (let row = 0; row < rows; row++) averaged[row] += weights[m] * values[row * columns + m];
+  }
+  return averaged;
+}
+
+/** Each fold's errors, under the weights that are chosen without it. */
+function errorsByFold(
+  { folds, errors }: HeldOut,
+  weightsWithout: (fold: number) => Float64Array,
+): Float64Array {
+  const honest = new Float64Array(errors.rows);
+  folds.ends.forEach((end, fold) => {
+    const start = foldStart(folds, fold);
+    honest.set(averageErrors(rowRange(errors, start, end), weightsWithout(fold)), start);
+  });
+  return honest;
+}
+
+function solveCv(
+  { kernels, ensemble, parsimony, heldOut }: Evidence,
+  foldEnds?: Int32Array,
+): SimplexSolution {
+  const { folds, errors } = heldOut();
+  const prices = parsimony ? parsimonyPrices(ensemble) : undefined;
+  const weighed = weighRows(ensemble.target, folds.order, errors);
+  return optimalWeights(kernels, weighed, { prices, foldEnds });
+}
+
+const CV: Weigher = {
+  weights: (evidence) => solveCv(evidence).weights,
+  weighted(evidence) {
+    const { target } = evidence.ensemble;
+    const { folds, errors } = evidence.heldOut();
+    const { weights, heldOut } = solveCv(evidence, folds.ends);
+    // A row with no weight had no say in the weights, so they are honest for it as they are.
+    const averaged = averageErrors(errors, weights);
+    const honestErrors = heldOut.map((weighed, position) => {
+      const rowWeight = weightOfRow(target, folds.order[position]);
+      return rowWeight > 0 ? weighed / Math.sqrt(rowWeight) : averaged[position];
+    });
+    return { weights, honestErrors };
+  },
+};
+
+const EQUAL: Weigher = {
+  weights: ({ ensemble: { candidates } }) => new Float64Array(candidates).fill(1 / candidates),
+  weighted(evidence) {
+    const weights = EQUAL.weights(evidence);
+    return { weights, honestErrors: averageErrors(evidence.heldOut().errors, weights) };
+  },
+};
+
+function byCriterion(criterion: Criterion): Weigher {
+  function weights({ ensemble: { rows, goodness } }: Evidence): Float64Array {
+    if (!goodness) throw conflict(`These candidates have no ${criterion} weights. Use cv.`);
+    return criterionWeights(criterion, rows, goodness);
+  }
+  function weighted(evidence: Evidence): Weighted {
+    const { rows, target } = evidence.ensemble;
+    const heldOut = evidence.heldOut();
+    const weightsWithout = (fold: number): Float64Array => {
+      const held = rowsThatCount(target, rowsOfFold(heldOut.folds, fold));
+      return criterionWeights(criterion, rows - held.length, heldOut.goodness[fold]);
+    };
+    return { weights: weights(evidence), honestErrors: errorsByFold(heldOut, weightsWithout) };
+  }
+  return { needsGoodness: true, weights, weighted };
+}
+
+export const WEIGHERS: Record<Weighting, Weigher> = {
+  cv: CV,
+  aic: byCriterion("aic"),
+  bic: byCriterion("bic"),
+  saic: byCriterion("saic"),
+  sbic: byCriterion("sbic"),
+  equal: EQUAL,
+};
+
+/** Those that these candidates can have. */
+export function weightingsFor({ goodness }: Ensemble): Weighting[] {
+  return WEIGHTINGS.filter((weighting) => goodness || !WEIGHERS[weighting].needsGoodness);
+}

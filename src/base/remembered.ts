@@ -1,0 +1,11 @@
+/** Makes each key's value once, and holds it no longer than the key. */
+export function remembered<Key extends object, Value>(
+  make: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? make(key);
+    known.set(key, value);
+    return value;
+  };
+}

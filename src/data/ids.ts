@@ -1,0 +1,22 @@
+// The columns that name the samples.
+
+import { findColumn } from "./columns";
+import { findCurves } from "./curves";
+import type { Data } from "./data";
+import { ID_NAME } from "./data";
+
+export function idColumnsOf(data: Data): string[] {
+  const names = Object.keys(data.columns ?? {});
+  return (
+    data.layout?.id?.filter((name) => names.includes(name)) ??
+    names.filter((name) => ID_NAME.test(name)).slice(0, 1)
+  );
+}
+
+/** Each row's id as text, if the data has any. */
+export function idsOf(data: Data, rows: ArrayLike<number>): string[] | undefined {
+  const [{ rows: total }] = findCurves(data);
+  const columns = idColumnsOf(data).map((name) => findColumn(data, name, total));
+  if (columns.length === 0) return undefined;
+  return Array.from(rows, (row) => columns.map((column) => column[row] ?? "").join(", "));
+}

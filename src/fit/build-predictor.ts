@@ -1,0 +1,75 @@
+// Adds the learners' terms up into one predictor.
+import type { FittedTerm } from "../averaging/learner";
+import { dot } from "../base/statistics";
+import type { Shape } from "../curves/shape";
+import type { Training } from "../curves/training";
+import type { Scalar } from "../data/scalars";
+import type { Member, ModelCurve, Predictor, ScalarTerm } from "../predictor/types";
+import { ViewBuilder } from "./build-view";
+import type { Problem } from "./problem";
+
+function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Array): ScalarTerm {
+  if (!levels) {
+    const [coefficient, ifMissing = 0] = coefficients;
+    return { kind: "numeric", name, centre: columns[0].centre, coefficient, missing: ifMissing };
+  }
+  const offset = dot(
+    coefficients,
+    columns.map(({ centre }) => centre),
+  );
+  const effects = [0, ...coefficients].map((coefficient) => coefficient - offset);
+  return {
+    kind: "categorical",
+    name,
+    levels: levels.filter((level) => level !== null),
+    effects: effects.filter((_, k) => levels[k] !== null),
+    missing: effects[levels.indexOf(null)] ?? 0,
+  };
+}
+
+export function modelCurves({ curves }: Training, shapes: readonly Shape[]): ModelCurve[] {
+  return curves.map(({ name, kind, grid }, index) => ({
+    name,
+    kind,
+    grid: Array.from(grid),
+    shape: shapes[index],
+  }));
+}
+
+export function buildPredictor(
+  { kernels, training, outcome }: Problem,
+  terms: readonly FittedTerm[],
+  curves: ModelCurve[],
+): Predictor {
+  let intercept = 0;
+  const ofScalars: Float64Array[] = [];
+  const builders: ViewBuilder[] = [];
+  for (const term of terms) {
+    if (term.kind === "constant") {
+      intercept += term.value;
+    } else if (term.kind === "scalar") {
+      const earlier = ofScalars[term.scalar];
+      ofScalars[term.scalar] = term.coefficients.map((value, k) => value + (earlier?.[k] ?? 0));
+    } else {
+      builders[term.view] ??= new ViewBuilder(training.views[term.view]);
+      builders[term.view].add(term);
+    }
+  }
+  // In the fit, whether a number is missing was centred. In the model it is not.
+  ofScalars.forEach((coefficients, scalar) => {
+    const { columns, levels } = training.scalars[scalar];
+    if (!levels && columns.length > 1) intercept -= coefficients[1] * columns[1].centre;
+  });
+  const used = builders.filter(Boolean);
+  const member: Member = {
+    weight: 1,
+    link: outcome.link,
+    intercept: outcome.offset + intercept,
+    scalars: ofScalars.flatMap((coefficients, scalar) => [
+      scalarTerm(training.scalars[scalar], coefficients),
+    ]),
+    terms: used.flatMap((builder, view) => builder.termsAs(view)),
+  };
+  const views = used.map((builder) => builder.finish(kernels));
+  return { response: training.response.name, curves, views, members: [member] };
+}

@@ -1,0 +1,89 @@
+import type { Matrix } from "../../bindings/matrix";
+import { version } from "../../package.json";
+import { criterionScores } from "../averaging/criteria";
+import type { Ensemble } from "../averaging/ensemble";
+import { describeEnsemble } from "../averaging/ensemble";
+import type { HeldOut } from "../averaging/learner";
+import type { Weighted } from "../averaging/weightings";
+import { averageErrors } from "../averaging/weightings";
+import { dot } from "../base/statistics";
+import type { Settings } from "../data/options";
+import type { Weighed } from "../summary/describe";
+import { describeWeighting } from "../summary/describe";
+import type { Summary } from "../summary/types";
+import type { Fitting } from "./fitting";
+
+export function columnRmse({ rows, columns, values }: Matrix): Float64Array {
+  const squares = new Float64Array(columns);
+  for (let row = 0; row < rows; row++) {
+    for (let m = 0; m < columns; m++) squares[m] += values[row * columns + m] ** 2;
+  }
+  return squares.map((sum) => Math.sqrt(sum / rows));
+}
+
+function filledOptions({ settings, training }: Fitting, folds: number): Summary["options"] {
+  const { onProgress: _, ...options } = { ...settings, folds };
+  if (options.candidates !== "nested" && options.candidates !== "subsets") return options;
+  options.minComponents ??= 1;
+  if (options.variance === undefined) {
+    options.components ??= Math.max(
+      ...training.views.map(({ scores }) => scores.columns),
+      options.minComponents,
+    );
+  }
+  return options;
+}
+
+function errorMethod({ weighting }: Settings, rows: number, folds: number): string {
+  const scheme = `${folds === rows ? "leave-one-out" : `${folds}-fold`} cross-validation`;
+  return weighting === "equal" ? scheme : `${scheme}, with the weights chosen without each fold`;
+}
+
+export function summarizeCandidates(
+  ensemble: Ensemble,
+  errors: Matrix,
+  weights: Float64Array,
+): Weighed {
+  const { rows, goodness } = ensemble;
+  const aic = goodness && criterionScores("aic", rows, goodness);
+  const bic = goodness && criterionScores("bic", rows, goodness);
+  const cvRmse = columnRmse(errors);
+  const { bases, candidates } = describeEnsemble(ensemble);
+  return {
+    bases,
+    candidates: candidates.map((candidate, m) => ({
+      ...candidate,
+      aic: aic?.[m] ?? null,
+      bic: bic?.[m] ?? null,
+      cvRmse: cvRmse[m],
+      weight: weights[m],
+    })),
+  };
+}
+
+/** `honestErrors` are in the order of the training rows. */
+export function buildSummary(
+  fitting: Fitting,
+  { errors, folds }: HeldOut,
+  { weights, honestErrors }: Weighted,
+  findings: Pick<Summary, "warnings" | "outliers">,
+): Summary {
+  const { settings, training, outcome, ensemble } = fitting;
+  const averaged = averageErrors(errors, weights);
+  const weighed = summarizeCandidates(ensemble, errors, weights);
+  return {
+    response: settings.response,
+    rows: training.rows,
+    version,
+    backend: settings.backend,
+    options: filledOptions(fitting, folds.ends.length),
+    criterion: dot(averaged, averaged),
+    error: {
+      ...outcome.score(honestErrors),
+      method: errorMethod(settings, training.rows, folds.ends.length),
+    },
+    description: describeWeighting(weighed),
+    ...findings,
+    ...weighed,
+  };
+}

@@ -1,0 +1,42 @@
+// What the report shows of the training data.
+import { selectRows } from "../../bindings/matrix";
+import type { HeldOutShape } from "../curves/held-out-shape";
+import { evenSample } from "../curves/shape";
+import type { Training } from "../curves/training";
+import type { Data } from "../data/data";
+import { idsOf } from "../data/ids";
+import type { TrainingRecord } from "../format/model";
+
+const MOST_ROWS = 5000;
+const MOST_CURVES = 20;
+const MOST_VALUES = 15_000;
+
+export function recordTraining(
+  data: Data,
+  training: Training,
+  shapes: readonly HeldOutShape[],
+  errors: Float64Array,
+): TrainingRecord {
+  const { rows, kept, response, curves } = training;
+  const sampled = Array.from(evenSample(rows, MOST_ROWS));
+  const places = sampled.map((row) => kept[row]);
+  const measured = sampled.map((row) => response.centre + response.values[row]);
+  const ids = idsOf(data, places);
+  return {
+    rows: places.map((place) => place + 1),
+    ...(ids && { ids }),
+    measured,
+    heldOut: sampled.map((row, i) => measured[i] - errors[row]),
+    curves: curves.map(({ values }, index) => {
+      const count = Math.min(MOST_CURVES, Math.ceil(MOST_VALUES / values.columns));
+      const pick = (all: Float64Array): Float64Array =>
+        Float64Array.from(sampled, (row) => Math.min(all[row], Number.MAX_VALUE));
+      const { t2, q } = shapes[index].distances;
+      return {
+        sample: selectRows(values, evenSample(rows, count)),
+        t2: pick(t2),
+        q: pick(q),
+      };
+    }),
+  };
+}

@@ -1,0 +1,63 @@
+// Large arrays are saved as their little-endian bytes in base 64, which is exact, and less than
+// half as long as their digits.
+import { isRecord } from "../../base/checks";
+
+/** In single precision where that loses nothing. */
+export type PackedArray = { readonly f64: string } | { readonly f32: string };
+
+export type Packed<T> = T extends Float64Array
+  ? PackedArray
+  : T extends object
+    ? { [Key in keyof T]: Packed<T[Key]> }
+    : T;
+
+/** Bytes in one call of `fromCharCode`, which takes them as arguments. */
+const CHUNK = 8192;
+
+function toBase64({ buffer, byteOffset, byteLength }: Float64Array | Float32Array): string {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  let text = "";
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHUNK));
+  }
+  return btoa(text);
+}
+
+function fromBase64(base64: string): ArrayBuffer {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes.buffer;
+}
+
+function packArray(values: Float64Array): PackedArray {
+  const isSingle = values.every((value) => Math.fround(value) === value);
+  return isSingle ? { f32: toBase64(Float32Array.from(values)) } : { f64: toBase64(values) };
+}
+
+/** None if it is no packed array, or a damaged one. */
+function unpackArray(value: Record<string, unknown>): Float64Array | undefined {
+  const { f64, f32 } = value;
+  try {
+    if (typeof f64 === "string") return new Float64Array(fromBase64(f64));
+    if (typeof f32 === "string") return new Float64Array(new Float32Array(fromBase64(f32)));
+  } catch {
+    // The schema then names the field, as it does any other that is wrong.
+  }
+  return undefined;
+}
+
+function mapWithin(value: unknown, change: (inner: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map(change);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, change(inner)]));
+}
+
+/** A copy in which every `Float64Array` is packed. */
+export function pack<T>(value: T): Packed<T> {
+  return (value instanceof Float64Array ? packArray(value) : mapWithin(value, pack)) as Packed<T>;
+}
+
+export function unpack(value: unknown): unknown {
+  return (isRecord(value) && unpackArray(value)) || mapWithin(value, unpack);
+}

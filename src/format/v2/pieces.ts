@@ -1,0 +1,21 @@
+import * as v from "valibot";
+import type { Matrix } from "../../../bindings/matrix";
+import { wholeFrom } from "../v1/pieces";
+
+/** A packed array, once it is unpacked. */
+export function floats(
+  test: (value: number) => boolean = Number.isFinite,
+): v.GenericSchema<Float64Array> {
+  return v.custom<Float64Array>((value) => value instanceof Float64Array && value.every(test));
+}
+
+export function positiveFloats(): v.GenericSchema<Float64Array> {
+  return floats((value) => value > 0 && value < Infinity);
+}
+
+export function matrix(): v.GenericSchema<Matrix> {
+  return v.pipe(
+    v.strictObject({ rows: wholeFrom(0), columns: wholeFrom(0), values: floats() }),
+    v.check(({ rows, columns, values }) => values.length === rows * columns),
+  );
+}

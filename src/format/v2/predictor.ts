@@ -1,0 +1,107 @@
+// Every field of a predictor in format 2, and how the fields must fit together.
+
+import * as v from "valibot";
+import type { CurveTerm, ModelCurve, ModelView, Predictor } from "../../predictor/types";
+import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
+import { ascends, pointsAfter, scalarSchema, stepSchema } from "../v1/predictor";
+import { floats, matrix, positiveFloats } from "./pieces";
+
+function fitsGrid({ grid, shape: { mean, components, variances } }: ModelCurve): boolean {
+  return (
+    mean.length === grid.length &&
+    components.columns === grid.length &&
+    components.rows === variances.length
+  );
+}
+
+function fitsCurve(
+  { curve, steps, mean, names, directions }: ModelView,
+  curves: ModelCurve[],
+): boolean {
+  return (
+    curve < curves.length &&
+    mean.length === pointsAfter(steps, curves[curve].grid) &&
+    directions.columns === mean.length &&
+    directions.rows === names.length &&
+    names.length > 0
+  );
+}
+
+function fitsView(term: CurveTerm, views: ModelView[]): boolean {
+  const count = views[term.view]?.names.length ?? 0;
+  if (term.kind !== "surface") return term.score < count;
+  const { scores, factors, landmarks, coefficients } = term;
+  return (
+    count > 0 &&
+    scores.every((score) => score < count) &&
+    factors.length === scores.length &&
+    landmarks.columns === scores.length &&
+    landmarks.rows === coefficients.length
+  );
+}
+
+function termSchema(): v.GenericSchema<CurveTerm> {
+  const [view, score] = [wholeFrom(0), wholeFrom(0)];
+  return v.variant("kind", [
+    v.strictObject({ kind: v.literal("linear"), view, score }),
+    v.strictObject({
+      kind: v.literal("spline"),
+      view,
+      score,
+      coefficients: v.pipe(numbers(), v.minLength(4)),
+    }),
+    v.strictObject({
+      kind: v.literal("surface"),
+      view,
+      scores: v.array(score),
+      factors: numbers(),
+      landmarks: matrix(),
+      coefficients: floats(),
+    }),
+  ]);
+}
+
+export function predictorSchemaV2(): v.GenericSchema<Predictor> {
+  const curve = consistent<ModelCurve>(
+    v.strictObject({
+      name: v.string(),
+      kind: v.picklist(["dense", "sparse"]),
+      grid: v.pipe(numbers(), v.check(ascends)),
+      shape: v.strictObject({
+        mean: floats(),
+        components: matrix(),
+        variances: positiveFloats(),
+        noise: positive(),
+      }),
+    }),
+    ["shape", fitsGrid],
+  );
+  const view = v.strictObject({
+    curve: wholeFrom(0),
+    steps: v.array(stepSchema()),
+    mean: floats(),
+    names: texts(),
+    directions: matrix(),
+  });
+  const member = v.strictObject({
+    weight: positive(),
+    link: v.picklist(["identity"]),
+    intercept: finite(),
+    scalars: v.array(scalarSchema()),
+    terms: v.array(termSchema()),
+  });
+  return consistent<Predictor>(
+    v.strictObject({
+      response: v.string(),
+      curves: v.pipe(v.array(curve), v.minLength(1)),
+      views: v.array(view),
+      members: v.pipe(v.array(member), v.minLength(1)),
+    }),
+    ["views", ({ curves, views }) => views.every((one) => fitsCurve(one, curves))],
+    [
+      "members",
+      ({ views, members }) =>
+        members.flatMap(({ terms }) => terms).every((term) => fitsView(term, views)),
+    ],
+  );
+}

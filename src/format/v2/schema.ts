@@ -1,0 +1,77 @@
+// Format 2, checked once its arrays are unpacked. Like format 1, it spells out its own literals.
+
+import * as v from "valibot";
+import type { Support, Uncertainty } from "../../predictor/types";
+import type { OpenModel, TrainingRecord } from "../model";
+import { errorScaleSchema } from "../v1/calibration";
+import { layoutFields, someOf } from "../v1/options";
+import { consistent, finite, numbers, texts, whole, wholeFrom } from "../v1/pieces";
+import { candidateFields, namesKnownBases, summaryFields } from "../v1/summary";
+import { floats, matrix, positiveFloats } from "./pieces";
+import { predictorSchemaV2 } from "./predictor";
+
+type Checked = Omit<OpenModel, "layout" | "summary"> & { layout: object; summary: object };
+
+function uncertaintySchema(): v.GenericSchema<Uncertainty> {
+  return v.strictObject({
+    rows: wholeFrom(1),
+    errors: v.pipe(numbers(), v.minLength(1)),
+    scale: v.optional(errorScaleSchema()),
+  });
+}
+
+function supportSchema(): v.GenericSchema<Support> {
+  const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
+  return v.strictObject({
+    scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
+    curves: v.array(v.strictObject({ spreads: positiveFloats(), limits })),
+  });
+}
+
+function recordSchema(): v.GenericSchema<TrainingRecord> {
+  return v.strictObject({
+    rows: v.array(whole()),
+    ids: v.optional(texts()),
+    measured: numbers(),
+    heldOut: numbers(),
+    curves: v.array(v.strictObject({ sample: matrix(), t2: floats(), q: floats() })),
+  });
+}
+
+function summarySchema(): v.GenericSchema<object> {
+  const candidate = v.strictObject({ ...candidateFields(), form: v.string() });
+  return v.strictObject({ ...summaryFields(), candidates: v.array(candidate) });
+}
+
+function supportsCurves({ predictor: { curves }, support }: Checked): boolean {
+  return curves.every(({ grid }, index) => support.curves[index]?.spreads.length === grid.length);
+}
+
+function recordsCurves({ predictor, training }: Checked): boolean {
+  if (!training) return true;
+  const { rows, ids = rows, measured, heldOut, curves } = training;
+  const byRow = [ids, measured, heldOut, ...curves.flatMap(({ t2, q }) => [t2, q])];
+  return (
+    byRow.every(({ length }) => length === rows.length) &&
+    curves.length === predictor.curves.length &&
+    curves.every(({ sample }, index) => sample.columns === predictor.curves[index].grid.length)
+  );
+}
+
+export function schemaV2(): v.GenericSchema<Checked> {
+  return consistent<Checked>(
+    v.strictObject({
+      format: v.literal("cvma-model"),
+      formatVersion: v.literal(2),
+      layout: someOf(layoutFields()),
+      predictor: predictorSchemaV2(),
+      uncertainty: uncertaintySchema(),
+      support: supportSchema(),
+      summary: summarySchema(),
+      training: v.optional(recordSchema()),
+    }),
+    ["summary", ({ summary }) => namesKnownBases(summary)],
+    ["support", supportsCurves],
+    ["training", recordsCurves],
+  );
+}

@@ -1,0 +1,21 @@
+import type { Tau } from "../../data/options";
+import type { Surface } from "../../summary/types";
+
+/** How scores become free and penalized columns. docs/auto.md describes each. */
+export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
+
+/** Some scores of one basis, from 0. */
+export interface ScoreSet {
+  readonly basis: number;
+  readonly components: readonly number[];
+}
+
+/** One model to be averaged. It has a set of scores for each curve that it uses. */
+export interface Candidate {
+  readonly form: Form;
+  readonly scalars: readonly number[];
+  readonly scoreSets: readonly ScoreSet[];
+  readonly knots: number;
+  readonly tau: Tau;
+  readonly surface?: Surface;
+}

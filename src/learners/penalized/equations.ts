@@ -1,0 +1,66 @@
+import type { Kernels } from "../../../bindings/kernels";
+import { createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
+import type { NormalEquations } from "../../../bindings/penalized";
+import type { Target } from "../../averaging/target";
+import { rowsThatCount, weighRows } from "../../averaging/target";
+import { type Design, designRows } from "./design";
+import type { Sources } from "./terms";
+
+/** A free column is dependent once only this share of its sum of squares is left. */
+export const LEAST_PIVOT = 1e-10;
+/** Inside a logarithm, a loss is at least this share of y's sum of squares. */
+const LEAST_LOSS = 1e-12;
+
+/** Rows of a design that are held at a time. */
+const BLOCK_ROWS = 2048;
+
+export function equationsOf(
+  kernels: Kernels,
+  sources: Sources,
+  design: Design,
+  rows: Int32Array,
+): NormalEquations {
+  function productsFrom(first: number): Matrix {
+    const block = rows.subarray(first, first + BLOCK_ROWS);
+    return kernels.crossProducts(
+      weighRows(sources.target, block, designRows(kernels, sources, design, block)),
+    );
+  }
+  const gram = productsFrom(0);
+  for (let first = BLOCK_ROWS; first < rows.length; first += BLOCK_ROWS) {
+    const { values } = productsFrom(first);
+    for (let i = 0; i < values.length; i++) gram.values[i] += values[i];
+  }
+  const size = gram.rows;
+  const floors = new Float64Array(size);
+  for (let k = 0; k < size; k++) {
+    floors[k] = gram.values[k * size + k] * (k < size - 1 ? LEAST_PIVOT : LEAST_LOSS);
+  }
+  return { gram, rows: rows.length, floors };
+}
+
+/** The equations of the other rows: the total minus those of the rows `held`, whose design is given. */
+export function withoutRows(
+  kernels: Kernels,
+  total: NormalEquations,
+  target: Target,
+  held: Int32Array,
+  design: Matrix,
+): NormalEquations {
+  const gram = kernels.crossProducts(weighRows(target, held, design));
+  const all = total.gram.values;
+  for (let i = 0; i < all.length; i++) gram.values[i] = all[i] - gram.values[i];
+  return { gram, rows: total.rows - rowsThatCount(target, held).length, floors: total.floors };
+}
+
+/** y less its prediction, for each row of a design (down) and of coefficients (across). */
+export function errorsOf(kernels: Kernels, design: Matrix, coefficients: Matrix): Matrix {
+  const { rows, columns, values } = coefficients;
+  const contrasts = createMatrix(rows, columns + 1);
+  for (let m = 0; m < rows; m++) {
+    const contrast = rowOf(contrasts, m);
+    for (let k = 0; k < columns; k++) contrast[k] = -values[m * columns + k];
+    contrast[columns] = 1;
+  }
+  return kernels.project(design, contrasts);
+}

@@ -1,0 +1,72 @@
+// Penalized least squares on free and penalized columns: the paper's candidates, and their kin.
+
+import type { Kernels } from "../../../bindings/kernels";
+import type { Matrix } from "../../../bindings/matrix";
+import { createMatrix } from "../../../bindings/matrix";
+import type { Fitted, Learner } from "../../averaging/learner";
+import type { Target } from "../../averaging/target";
+import { permutation, randomStream } from "../../base/random";
+import type { Training } from "../../curves/training";
+import type { Settings } from "../../data/options";
+import { seesResponse } from "./bases";
+import { describeSlots } from "./describe";
+import { designRows } from "./design";
+import { errorsOf } from "./equations";
+import type { SlotFits } from "./fit-slots";
+import { fitSlots } from "./fit-slots";
+import { hasClosedForm, leaveOneOut } from "./leave-one-out";
+import { fitWithoutFold, placeColumns } from "./one-fold";
+import { saveSlots } from "./save";
+import type { SlotList } from "./slots";
+
+/** Keeps the landmarks' shuffle apart from the folds'. */
+const LANDMARK_STREAM = 1;
+
+function predictSlots(kernels: Kernels, whole: SlotFits, rows: Int32Array): Matrix {
+  const { sources, target, candidates } = whole;
+  const errors = createMatrix(rows.length, candidates.length);
+  for (const { design, fits, places } of whole.designs) {
+    const columns = designRows(kernels, sources, design, rows);
+    placeColumns(errors, errorsOf(kernels, columns, fits.coefficients), places);
+  }
+  const measured = (at: number): number => target.values[rows[Math.floor(at / errors.columns)]];
+  return { ...errors, values: errors.values.map((error, at) => measured(at) - error) };
+}
+
+/** PLS scores have seen the response, so the degrees of freedom of a fit on them are too few. */
+function goodnessOf({ bases, designs, fits }: SlotFits): Fitted["goodness"] {
+  if (bases.some(seesResponse)) return undefined;
+  const columns = new Float64Array(fits.edf.length);
+  for (const { places, design } of designs) {
+    design.problems.forEach(({ free, penalized }, k) => {
+      columns[places[k]] = free.length + penalized.length;
+    });
+  }
+  return { rss: fits.rss, edf: fits.edf, columns };
+}
+
+export function penalizedLearner(
+  kernels: Kernels,
+  training: Training,
+  slotList: SlotList,
+  { seed, retune }: Pick<Settings, "seed" | "retune">,
+): Learner {
+  const shuffled = permutation(training.rows, randomStream(seed, LANDMARK_STREAM));
+  const common = { training, bases: slotList.bases, shuffled, slotList, retune };
+
+  function fit(target: Target, rows: Int32Array): Fitted {
+    const whole = fitSlots(kernels, { ...common, target }, rows);
+    return {
+      predict: (some) => predictSlots(kernels, whole, some),
+      save: (weights) => saveSlots(kernels, whole, weights),
+      describe: () => describeSlots(whole),
+      goodness: goodnessOf(whole),
+      allFolds(folds, needsGoodness) {
+        const applies = folds.ends.length === training.rows && hasClosedForm(whole);
+        return applies ? leaveOneOut(kernels, whole, folds, needsGoodness) : undefined;
+      },
+      oneFold: (held, needsGoodness) => fitWithoutFold(kernels, whole, held, needsGoodness),
+    };
+  }
+  return { kind: "penalized", candidates: slotList.slots.length, fit };
+}

@@ -1,0 +1,76 @@
+// With τ fixed, a row's held-out error is e = r / (1 − h): its residual over one less its leverage,
+// h = w‖L⁻¹z‖², where z is its row of the design, w its weight and LLᵀ the penalized system.
+
+import type { Kernels } from "../../../bindings/kernels";
+import { createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
+import type { Folds } from "../../averaging/folds";
+import type { Goodness, HeldOut } from "../../averaging/learner";
+import { weightOfRow } from "../../averaging/target";
+import { range } from "../../base/statistics";
+import { designRows } from "./design";
+import { errorsOf } from "./equations";
+import type { SlotFits } from "./fit-slots";
+import { fitWithoutFold, isLearnedOnce, keepsTau, placeColumns, withChosenTau } from "./one-fold";
+
+/** A row that leaves less than this all but decides a coefficient, and is fitted out in full. */
+const LEAST_SLACK = 1e-6;
+
+function leverages(kernels: Kernels, design: Matrix, inverseFactor: Matrix): Float64Array {
+  const { rows, columns, values } = kernels.project(design, inverseFactor);
+  const result = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    for (let at = row * columns; at < (row + 1) * columns; at++) result[row] += values[at] ** 2;
+  }
+  return result;
+}
+
+export function hasClosedForm(whole: SlotFits): boolean {
+  return keepsTau(whole) && whole.designs.every((shared) => isLearnedOnce(whole, shared));
+}
+
+export function leaveOneOut(
+  kernels: Kernels,
+  whole: SlotFits,
+  folds: Folds,
+  needsGoodness: boolean,
+): HeldOut {
+  const { order } = folds;
+  const { fits, sources, target } = whole;
+  const residuals = createMatrix(order.length, whole.candidates.length);
+  const errors = createMatrix(residuals.rows, residuals.columns);
+  const decisive = new Set<number>();
+  for (const shared of whole.designs) {
+    const design = designRows(kernels, sources, shared.design, order);
+    placeColumns(residuals, errorsOf(kernels, design, shared.fits.coefficients), shared.places);
+    withChosenTau(whole, shared).forEach((problem, k) => {
+      const leverage = leverages(kernels, design, kernels.inverseFactor(shared.equations, problem));
+      for (let position = 0; position < errors.rows; position++) {
+        const at = position * errors.columns + shared.places[k];
+        const slack = 1 - weightOfRow(target, order[position]) * leverage[position];
+        if (slack < LEAST_SLACK) decisive.add(position);
+        else errors.values[at] = residuals.values[at] / slack;
+      }
+    });
+  }
+
+  const refitted = new Map<number, Goodness | undefined>();
+  for (const position of decisive) {
+    const result = fitWithoutFold(kernels, whole, order.subarray(position, position + 1), true);
+    rowOf(errors, position).set(result.errors.values);
+    refitted.set(position, result.goodness);
+  }
+
+  const { floors } = whole.designs[0].equations;
+  const leastLoss = floors[floors.length - 1];
+  // Exact for straight terms. For smooth ones it takes edf, and the penalty, as unchanged.
+  function goodnessWithout(position: number): Goodness {
+    const weight = weightOfRow(target, order[position]);
+    const residual = rowOf(residuals, position);
+    const error = rowOf(errors, position);
+    const rss = fits.rss.map((all, m) =>
+      Math.max(all - weight * residual[m] * error[m], leastLoss),
+    );
+    return refitted.get(position) ?? { rss, edf: fits.edf };
+  }
+  return { folds, errors, goodness: range(needsGoodness ? order.length : 0).map(goodnessWithout) };
+}

@@ -1,0 +1,88 @@
+// Candidates in groups, each of which shares one design and one matrix of cross-products.
+import type { Kernels } from "../../../bindings/kernels";
+import type { NormalEquations, PenalizedFits } from "../../../bindings/penalized";
+import { learnScores, type Scores } from "./bases";
+import type { Candidate } from "./candidate";
+import { type Design, learnDesign } from "./design";
+import { equationsOf } from "./equations";
+import { designKey } from "./forms";
+import type { Sources } from "./terms";
+
+/** What the fits of one target start from, whichever rows they are on. */
+export type Material = Omit<Sources, "scoresOf">;
+
+export interface SharedDesign {
+  /** Its candidates' places in the whole list. */
+  readonly places: readonly number[];
+  readonly design: Design;
+  readonly equations: NormalEquations;
+}
+
+export interface FittedDesign extends SharedDesign {
+  readonly fits: PenalizedFits;
+}
+
+/** Learns each basis's scores from `rows` when they are first needed. */
+export function sourcesOn(kernels: Kernels, material: Material, rows: Int32Array): Sources {
+  const known: Scores[] = [];
+  const { training, target, bases, shuffled } = material;
+  function scoresOf(index: number): Scores {
+    const basis = bases[index];
+    known[index] ??= learnScores(kernels, basis, training.views[basis.view], target, rows);
+    return known[index];
+  }
+  return { training, target, bases, shuffled, scoresOf };
+}
+
+export function groupByDesign(candidates: readonly Candidate[]): number[][] {
+  const groups = new Map<string, number[]>();
+  candidates.forEach((candidate, m) => {
+    const key = designKey(candidate);
+    const places = groups.get(key) ?? [];
+    places.push(m);
+    groups.set(key, places);
+  });
+  return [...groups.values()];
+}
+
+export function learnSharedDesign(
+  kernels: Kernels,
+  sources: Sources,
+  candidates: readonly Candidate[],
+  places: readonly number[],
+  rows: Int32Array,
+): SharedDesign {
+  const design = learnDesign(
+    kernels,
+    sources,
+    places.map((m) => candidates[m]),
+  );
+  return { places, design, equations: equationsOf(kernels, sources, design, rows) };
+}
+
+export function fitDesigns(
+  kernels: Kernels,
+  sources: Sources,
+  candidates: readonly Candidate[],
+  rows: Int32Array,
+): FittedDesign[] {
+  return groupByDesign(candidates).map((places) => {
+    const shared = learnSharedDesign(kernels, sources, candidates, places, rows);
+    return { ...shared, fits: kernels.fitPenalized(shared.equations, shared.design.problems) };
+  });
+}
+
+export type FitFigures = Omit<PenalizedFits, "coefficients">;
+
+/** Each candidate's figures, in the order of the whole list. */
+export function figuresOf(groups: readonly Pick<FittedDesign, "places" | "fits">[]): FitFigures {
+  const count = groups.reduce((total, { places }) => total + places.length, 0);
+  function gathered(key: keyof FitFigures): Float64Array {
+    const all = new Float64Array(count);
+    for (const { places, fits } of groups) {
+      for (let k = 0; k < places.length; k++) all[places[k]] = fits[key][k];
+    }
+    return all;
+  }
+  return { tau: gathered("tau"), edf: gathered("edf"), rss: gathered("rss") };
+}

@@ -1,0 +1,23 @@
+// `nested`, `subsets` and listed candidates: one view of each curve, and the paper's form.
+
+import { preprocessed } from "../../curves/training";
+import { decompose } from "../../curves/views";
+import { penalizedLearner } from "../../learners/penalized/learner";
+import type { Library } from "../library";
+import { checkSetSize, paperSlots, wantedComponents } from "./slots";
+
+export const PAPER_LIBRARY: Library = {
+  views(kernels, rows, settings) {
+    const wanted = wantedComponents(settings, rows.rows);
+    const points = Math.max(...rows.curves.map(({ grid }) => grid.length));
+    checkSetSize(rows, settings, Math.min(wanted.count, rows.rows - 1, points));
+    return rows.curves.map((_, curve) =>
+      decompose(kernels, preprocessed(kernels, rows, curve, settings.preprocess), wanted),
+    );
+  },
+  learners(kernels, training, settings, warnings) {
+    return [
+      penalizedLearner(kernels, training, paperSlots(training, settings, warnings), settings),
+    ];
+  },
+};

@@ -1,0 +1,98 @@
+// Finds the one thing, a scalar or the prediction, that the size of an error depends on most.
+import { between, mean, range, sum } from "../base/statistics";
+import { conformalRank, scalesAt } from "../predictor/intervals";
+import type { ErrorScale } from "../predictor/types";
+
+const FOLDS = 5;
+const LEAST_ROWS = 30;
+const MOST_KEPT_ERRORS = 2000;
+/** Each bin's scale is drawn towards the overall one, as if by this many more rows. */
+const PRIOR_ROWS = 2;
+/** Varying widths are offered if at 90% they are on average this much narrower. */
+const LEAST_GAIN = 0.02;
+
+export interface Feature {
+  readonly scalar: string | null;
+  readonly values: Float64Array;
+}
+
+/** Ascending, and thinned if there are very many. */
+export function sortedSizes(sizes: Float64Array): number[] {
+  const sorted = sizes.toSorted();
+  const count = Math.min(sorted.length, MOST_KEPT_ERRORS);
+  return between(1, count + 1).map((k) => sorted[Math.floor((k * sorted.length) / count) - 1]);
+}
+
+/** The mean size in bins of equal count. `ordered` is rows by ascending value. */
+function binnedScale(
+  values: Float64Array,
+  sizes: Float64Array,
+  ordered: readonly number[],
+): Pick<ErrorScale, "knots" | "scales"> {
+  const bins = Math.min(9, Math.max(3, Math.round(Math.sqrt(ordered.length) / 2)));
+  const overall = mean(ordered.map((row) => sizes[row]));
+  const [knots, scales]: number[][] = [[], []];
+  for (let bin = 1, from = 0; bin <= bins; bin++) {
+    let to = Math.floor((bin * ordered.length) / bins);
+    // Equal values stay in one bin, so that the knots ascend.
+    while (to < ordered.length && values[ordered[to]] === values[ordered[to - 1]]) to++;
+    if (to <= from) continue;
+    const members = ordered.slice(from, to);
+    knots.push(mean(members.map((row) => values[row])));
+    scales.push(
+      (sum(members.map((row) => sizes[row])) + PRIOR_ROWS * overall) /
+        (members.length + PRIOR_ROWS),
+    );
+    from = to;
+  }
+  return { knots, scales };
+}
+
+function tryFeature(
+  { scalar, values }: Feature,
+  sizes: Float64Array,
+): { loss: number; scale: ErrorScale } {
+  const rows = sizes.length;
+  const ordered = range(rows).sort((a, b) => values[a] - values[b]);
+  const heldOut = new Float64Array(rows);
+  for (const fold of range(FOLDS)) {
+    const held = ordered.filter((row) => row % FOLDS === fold);
+    const scale = binnedScale(
+      values,
+      sizes,
+      ordered.filter((row) => row % FOLDS !== fold),
+    );
+    scalesAt(
+      scale,
+      Float64Array.from(held, (row) => values[row]),
+    ).forEach((typical, i) => {
+      heldOut[held[i]] = typical;
+    });
+  }
+  const relative = sizes.map((size, row) => size / heldOut[row]);
+  const at90 = (all: Float64Array): number => all.toSorted()[conformalRank(0.9, rows) - 1];
+  return {
+    // Minus the log-likelihood of held-out sizes that are exponential about their scales.
+    loss: sum(relative) + sum(heldOut.map(Math.log)),
+    scale: {
+      scalar,
+      ...binnedScale(values, sizes, ordered),
+      errors: sortedSizes(relative),
+      width: (at90(relative) * mean(heldOut)) / at90(sizes),
+    },
+  };
+}
+
+/** None, unless one explains the sizes by more than the best of so many would by chance. */
+export function findErrorScale(
+  features: readonly Feature[],
+  sizes: Float64Array,
+): ErrorScale | undefined {
+  if (sizes.length < LEAST_ROWS) return undefined;
+  const level = sizes.length * (1 + Math.log(mean(sizes)));
+  const tried = features.map((feature) => tryFeature(feature, sizes));
+  const { loss, scale } = tried.reduce((best, next) => (next.loss < best.loss ? next : best));
+  return level - loss > Math.log(features.length) / 2 + 1 && scale.width < 1 - LEAST_GAIN
+    ? scale
+    : undefined;
+}

@@ -1,0 +1,44 @@
+// Some of a fit's folds, on a worker.
+
+import { kernelsFor } from "../../bindings/kernels";
+import { runFold } from "../averaging/cross-validate";
+import { fitEnsemble } from "../averaging/ensemble";
+import type { FoldResult } from "../averaging/learner";
+import type { Target } from "../averaging/target";
+import type { Progress } from "../base/tasks";
+import type { Training } from "../curves/training";
+import type { Settings } from "../data/options";
+import { libraryFor } from "../libraries/choose";
+
+/** Plain data, from which the worker makes the learners again. */
+export interface FoldTask {
+  readonly training: Training;
+  readonly settings: Settings;
+  readonly target: Target;
+  /** The places of the learners to run, among the library's. */
+  readonly pending: readonly number[];
+  readonly held: readonly Int32Array[];
+  readonly needsGoodness: boolean;
+}
+
+export function runFoldTask(
+  task: FoldTask,
+  onProgress: (progress: Progress) => void,
+): FoldResult[][] {
+  const { training, settings, target, pending, held, needsGoodness } = task;
+  const learners = libraryFor(settings).learners(
+    kernelsFor(settings.backend),
+    training,
+    settings,
+    [],
+  );
+  const { entries } = fitEnsemble(
+    pending.map((place) => learners[place]),
+    target,
+  );
+  return held.map((rows, index) => {
+    const results = runFold(entries, target, rows, needsGoodness);
+    onProgress({ done: index + 1, total: held.length });
+    return results;
+  });
+}

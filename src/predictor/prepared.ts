@@ -1,0 +1,90 @@
+// A predictor as a tree of steps, made once for each model so that one row at a time is cheap.
+
+import type { Matrix } from "../../bindings/matrix";
+import { projectRows } from "../../bindings/projection";
+import { remembered } from "../base/remembered";
+import { type Transform, transformCurves, transformOf } from "../curves/preprocess";
+import { type Contribution, contributionOf } from "./curve-terms";
+import { type PreparedCurve, prepareCurve } from "./new-curves";
+import type { CurveLimits, ModelView, Predictor } from "./types";
+
+const LARGEST_SCORE = 1e50;
+
+interface PreparedView {
+  readonly mean: Float64Array;
+  readonly directions: Matrix;
+  readonly terms: readonly { readonly member: number; readonly add: Contribution }[];
+}
+
+/** A curve after some steps: the views that end there, and the steps that go on from there. */
+export interface Stage {
+  readonly grid: Float64Array;
+  readonly views: PreparedView[];
+  readonly next: Map<string, Stage & { readonly transform: Transform }>;
+}
+
+function addView(root: Stage, view: ModelView, terms: PreparedView["terms"]): void {
+  let stage = root;
+  for (const step of view.steps) {
+    const key = JSON.stringify(step);
+    let next = stage.next.get(key);
+    if (!next) {
+      const transform = transformOf(step, stage.grid);
+      next = { transform, grid: transform.grid, views: [], next: new Map() };
+      stage.next.set(key, next);
+    }
+    stage = next;
+  }
+  stage.views.push({ mean: view.mean, directions: view.directions, terms });
+}
+
+export function isUsed({ views, next }: Stage): boolean {
+  return views.length + next.size > 0;
+}
+
+/** Adds the curves' part to each member's sums. `placeOf` gives a row's place in the data. */
+export function addStage(
+  stage: Stage,
+  curves: Matrix,
+  sums: readonly Float64Array[],
+  placeOf: (row: number) => number,
+): void {
+  for (const { mean, directions, terms } of stage.views) {
+    const scores = projectRows(curves, directions, mean);
+    for (const { member, add } of terms) add(scores, sums[member]);
+    // Φ or a surface would turn an absurd score into a plausible prediction.
+    for (let row = 0; row < scores.rows; row++) {
+      if (!(Math.abs(scores.values[row * scores.columns]) <= LARGEST_SCORE)) sums[0][row] = NaN;
+    }
+  }
+  for (const next of stage.next.values()) {
+    addStage(next, transformCurves(next.transform, curves, placeOf), sums, placeOf);
+  }
+}
+
+export interface Prepared {
+  readonly curve: PreparedCurve;
+  readonly stage: Stage;
+}
+
+function termsInView({ members }: Predictor, view: number): PreparedView["terms"] {
+  return members.flatMap(({ terms }, member) =>
+    terms
+      .filter((term) => term.view === view)
+      .map((term) => ({ member, add: contributionOf(term) })),
+  );
+}
+
+export const prepare: (predictor: Predictor) => readonly Prepared[] = remembered((predictor) => {
+  const prepared = predictor.curves
+    .map(prepareCurve)
+    .map((curve): Prepared => ({ curve, stage: { grid: curve.grid, views: [], next: new Map() } }));
+  predictor.views.forEach((view, index) => {
+    addView(prepared[view.curve].stage, view, termsInView(predictor, index));
+  });
+  return prepared;
+});
+
+export const inverseSpreadsOf: (curve: CurveLimits) => Float64Array = remembered(({ spreads }) =>
+  spreads.map((spread) => 1 / spread),
+);

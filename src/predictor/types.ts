@@ -1,0 +1,104 @@
+// A fitted model at work. docs/model-format.md describes each field.
+import type { Matrix } from "../../bindings/matrix";
+import type { Distances } from "../curves/distances";
+import type { Step } from "../curves/preprocess";
+import type { Shape } from "../curves/shape";
+
+/** `missing` is the term's value where the scalar is missing. */
+export type ScalarTerm =
+  | { kind: "numeric"; name: string; centre: number; coefficient: number; missing: number }
+  | { kind: "categorical"; name: string; levels: string[]; effects: number[]; missing: number };
+
+/** The score itself. */
+export interface LinearTerm {
+  kind: "linear";
+  view: number;
+  score: number;
+}
+
+/** A cubic spline in Φ(score), with four more coefficients than interior knots. */
+export interface SplineTerm {
+  kind: "spline";
+  view: number;
+  score: number;
+  coefficients: number[];
+}
+
+/** Σ coefficient · exp(−‖factors·scores − landmark‖²) */
+export interface SurfaceTerm {
+  kind: "surface";
+  view: number;
+  scores: number[];
+  factors: number[];
+  landmarks: Matrix;
+  coefficients: Float64Array;
+}
+
+export type CurveTerm = LinearTerm | SplineTerm | SurfaceTerm;
+
+/** The scale on which a member's terms add up. */
+export type Link = "identity";
+
+/** One sum of terms. All the candidates that share a link add up into one member. */
+export interface Member {
+  weight: number;
+  link: Link;
+  intercept: number;
+  scalars: ScalarTerm[];
+  terms: CurveTerm[];
+}
+
+/** The way from a curve to some scores. */
+export interface ModelView {
+  curve: number;
+  steps: Step[];
+  mean: Float64Array;
+  /** What each score is, in words. */
+  names: string[];
+  directions: Matrix;
+}
+
+export interface ModelCurve {
+  name: string;
+  kind: "dense" | "sparse";
+  grid: number[];
+  shape: Shape;
+}
+
+export interface Predictor {
+  response: string;
+  curves: ModelCurve[];
+  views: ModelView[];
+  members: Member[];
+}
+
+/** How the size of an error follows a scalar or, for `null`, the prediction. */
+export interface ErrorScale {
+  scalar: string | null;
+  knots: number[];
+  scales: number[];
+  /** The sizes of the errors over their scales, ascending. */
+  errors: number[];
+  /** The mean width of 90% intervals, over that of constant ones. */
+  width: number;
+}
+
+/** What intervals need. */
+export interface Uncertainty {
+  rows: number;
+  /** The sizes of the honest held-out errors, ascending. */
+  errors: number[];
+  scale?: ErrorScale;
+}
+
+export interface CurveLimits {
+  /** Of each point's residual. */
+  spreads: Float64Array;
+  limits: Distances<number>;
+}
+
+/** What flags need. */
+export interface Support {
+  scalars: { name: string; low: number; high: number }[];
+  curves: CurveLimits[];
+}

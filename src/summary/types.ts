@@ -1,0 +1,73 @@
+// What a model says of itself. docs/api.md describes each field.
+import type { Backend } from "../../bindings/kernels";
+import type { Warning } from "../base/errors";
+import type { FitOptions } from "../data/options";
+import type { ErrorScores } from "./error-scores";
+
+/** The span and the width of a Gaussian surface. */
+export interface Surface {
+  /** It spans this many of the leading scores. */
+  readonly scores: number;
+  readonly width: number;
+  /** Each score counts as its variance to this power: 0 is all alike, 1 is as in the curve. */
+  readonly power: number;
+}
+
+export interface Outlier {
+  /** Its place in the data, from 1. */
+  row: number;
+  id?: string;
+  reason: string;
+}
+
+export interface BasisSummary {
+  curve: string;
+  preprocess: string[];
+  kind: "pca" | "pls";
+  eigenvalues: number[];
+  explained: number[];
+}
+
+export interface CandidateSummary {
+  /** An index into `bases`. */
+  basis: number;
+  /** Where it uses several curves, or none: the basis of each. */
+  bases?: number[];
+  /** What sort of function it fits. docs/auto.md lists the forms. */
+  form: string;
+  scalars: string[];
+  /** Counted from 1. */
+  components: number[];
+  knots: number;
+  /** Of a `joint` candidate. */
+  surface?: Surface;
+  /** `null` is infinite: straight terms. */
+  tau: number | null;
+  edf: number;
+  /** `null` where degrees of freedom are not valid, as under `auto`. */
+  aic: number | null;
+  bic: number | null;
+  cvRmse: number;
+  weight: number;
+}
+
+export interface Summary {
+  response: string;
+  rows: number;
+  /** Of cvma. */
+  version: string;
+  backend: Backend;
+  /** With the defaults filled in, so that they repeat the fit. */
+  options: Omit<FitOptions, "onProgress">;
+  /** The sum of squared held-out errors at the chosen weights. */
+  criterion: number;
+  /** The error to expect on new rows. It allows for the choice of weights. */
+  error: ErrorScores & { method: string };
+  /** What got the weight, in plain words. */
+  description: string;
+  warnings: Warning[];
+  /** Training rows that look wrong, the worst first. They were all used. */
+  outliers: Outlier[];
+  bases: BasisSummary[];
+  candidates: CandidateSummary[];
+}
