@@ -4,7 +4,7 @@ import { integer } from "../base/checks";
 import { parseDecimal } from "../base/numbers";
 import type { FitOptions } from "../data/options";
 import { namesFile, readCandidateFile } from "../io/node/arguments";
-import { splitReadOptions } from "../io/tables/read-table";
+import { splitReadOptions } from "../io/tables/options";
 import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {

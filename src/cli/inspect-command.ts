@@ -29,7 +29,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { rows, notes, layout } = table;
   const columns = Object.entries(table.columns);
   if (csv) {
-    const { cleanTableLines } = await import("../io/tables/write-csv");
+    const { cleanTableLines } = await import("../io/writing/clean-table");
     return writeLines("-", cleanTableLines(columns, curvesOf(table)));
   }
   const curves = curvesOf(table).map(outlineCurve);

@@ -7,7 +7,7 @@ import { checkOutput, inFile, writeLines } from "../io/node/files";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
-import type { NamedColumns } from "../io/tables/write-csv";
+import type { NamedColumns } from "../io/writing/csv";
 import { type PredictOptions, predict } from "../prediction/predict";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import {
@@ -99,7 +99,7 @@ async function* predictFile(task: Task, path: string): AsyncGenerator<NamedColum
 }
 
 async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
-  const { csvLine, csvRows } = await import("../io/tables/write-csv");
+  const { csvLine, csvRows } = await import("../io/writing/csv");
   let hasHeader = false;
   for await (const columns of parts) {
     if (!hasHeader) yield csvLine(columns.map(([name]) => name));

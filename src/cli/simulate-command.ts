@@ -14,7 +14,7 @@ Example:
 async function run({ out = "-", ...options }: Flags): Promise<void> {
   checkOutput(out, []);
   const { columns, curves } = simulate(options);
-  const { cleanTableLines } = await import("../io/tables/write-csv");
+  const { cleanTableLines } = await import("../io/writing/clean-table");
   await writeLines(
     out,
     cleanTableLines(Object.entries(columns), [{ ...curves, name: "", grid: [...curves.grid] }]),

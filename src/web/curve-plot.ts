@@ -4,8 +4,8 @@ import { range } from "../base/statistics";
 import { counted, rounded } from "../base/wording";
 import { evenSample } from "../curves/shape";
 import type { Column } from "../data/data";
+import type { TableCurve } from "../io/samples/types";
 import { describeCurve, outlineCurve } from "../io/tables/describe";
-import type { TableCurve } from "../io/tables/types";
 import { make } from "./page";
 
 const MOST_CURVES = 200;

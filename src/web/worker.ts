@@ -8,7 +8,7 @@ import { serializeModel } from "../format/serialize";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTable } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
-import { csvLine, csvRows } from "../io/tables/write-csv";
+import { csvLine, csvRows } from "../io/writing/csv";
 import { METHODS } from "../pool/methods";
 import { type PredictOptions, predict } from "../prediction/predict";
 import { table as htmlTable } from "../report/html";

@@ -3,7 +3,8 @@
 import { counted, listed, quote } from "../../base/wording";
 import { holdsNumbers } from "../../data/columns";
 import type { Column } from "../../data/data";
-import type { Table, TableCurve } from "./types";
+import type { TableCurve } from "../samples/types";
+import type { Table } from "./types";
 
 export interface CurveOutline {
   name: string;
@@ -23,7 +24,7 @@ export function curvesOf({ curves }: Table): TableCurve[] {
 export function outlineCurve(curve: TableCurve): CurveOutline {
   const sparse = "times" in curve;
   const grid = sparse
-    ? [...new Set(curve.times.flatMap((own) => Array.from(own)))].sort((a, b) => a - b)
+    ? [...new Set(curve.times.flatMap((times) => Array.from(times)))].sort((a, b) => a - b)
     : curve.grid;
   let rowsWithGaps = 0;
   for (let at = 0; !sparse && at < curve.values.length; at += grid.length) {

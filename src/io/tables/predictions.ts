@@ -1,7 +1,8 @@
 // Predictions as the columns of a table.
 import type { Predictions } from "../../prediction/predict";
+
+import type { NamedColumns } from "../writing/csv";
 import type { Table } from "./types";
-import type { NamedColumns } from "./write-csv";
 
 const KEYS = ["prediction", "lower", "upper", "flag"] as const;
 
@@ -23,7 +24,7 @@ export function predictionColumns(
     const cells = Object.hasOwn(table.columns, name)
       ? table.columns[name]
       : new Array<string>(table.rows).fill("");
-    return [columns.some(([own]) => own === name) ? `${name} (id)` : name, cells] as const;
+    return [columns.some(([taken]) => taken === name) ? `${name} (id)` : name, cells] as const;
   });
   return [...ids, ...columns];
 }

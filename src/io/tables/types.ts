@@ -1,7 +1,8 @@
 import type { Warning } from "../../base/errors";
-import type { Column, Data, SparseCurve } from "../../data/data";
+import type { Column, Data } from "../../data/data";
 import type { Dialect, Layout, Meaning } from "../../data/layout";
-import type { Source } from "./bytes";
+import type { Source } from "../bytes/source";
+import type { TableCurve } from "../samples/types";
 
 export interface JoinedTable {
   /** The name of its curve. */
@@ -16,22 +17,6 @@ export interface ReadOptions extends Meaning, Dialect {
   columns?: readonly string[];
   /** A model's layout. It fills in the options that are not given, where it fits the file. */
   layout?: Layout;
-}
-
-export interface GridCurve {
-  name: string;
-  /** Ascending. */
-  grid: number[];
-  values: Float64Array;
-}
-
-export type TableCurve = GridCurve | (SparseCurve & { name: string });
-
-/** Some rows of a file. */
-export interface Part {
-  readonly rows: number;
-  readonly columns: ReadonlyMap<string, Column>;
-  readonly curves: readonly TableCurve[];
 }
 
 export interface Table extends Data {

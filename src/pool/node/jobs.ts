@@ -10,7 +10,7 @@ import type { Settings } from "../../data/options";
 import { readSettings } from "../../data/settings";
 import { namesFile, parseJoin, readCandidateFile } from "../../io/node/arguments";
 import { accessing } from "../../io/node/files";
-import { splitReadOptions } from "../../io/tables/read-table";
+import { splitReadOptions } from "../../io/tables/options";
 import type { ReadOptions } from "../../io/tables/types";
 
 const LONGEST_NAME = 200;

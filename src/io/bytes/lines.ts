@@ -1,0 +1,49 @@
+// From bytes to lines of text, whatever the encoding and the line ends.
+
+import { LONGEST_ROW } from "../../data/limits";
+import { checkLimit, invalidTable } from "../errors";
+import { decoderOf } from "./encoding";
+import type { Bytes } from "./source";
+
+/** Some programs pad text with zeros, or end it with Control-Z. */
+export function withoutPadding(text: string): string {
+  return text.replaceAll("\0", "").replaceAll("\x1a", "");
+}
+
+/** Controls other than padding mean that it is no text. */
+function checkedText(text: string): string {
+  const controls = Array.from(text.slice(0, 1000)).filter(
+    (letter) => letter > "\0" && letter < "\t",
+  );
+  if (controls.length > 2)
+    throw invalidTable("The file is not text or an xlsx workbook. Export it as CSV.");
+  return withoutPadding(text);
+}
+
+/** Lines in batches, without their ends. */
+export async function* linesOf(
+  bytes: Bytes,
+  encoding: string | undefined,
+  notes: string[],
+): AsyncGenerator<string[]> {
+  const decode = decoderOf(bytes, encoding, notes);
+  let unfinished = "";
+  let endedInReturn = false;
+  for await (const piece of bytes.pieces) {
+    const decoded = checkedText(decode(piece));
+    const text: string = endedInReturn && decoded[0] === "\n" ? decoded.slice(1) : decoded;
+    endedInReturn = text.endsWith("\r");
+    const lines = text.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? "";
+    checkLimit(
+      unfinished.length,
+      LONGEST_ROW,
+      "A line has",
+      "character",
+      "Check that this is a table.",
+    );
+    yield lines;
+  }
+  yield [unfinished + checkedText(decode())];
+}

@@ -1,0 +1,51 @@
+import { quote } from "../../base/wording";
+import type { Dialect } from "../../data/layout";
+import { invalidTable } from "../errors";
+import type { CellRow } from "./cell-row";
+import { AMBIGUOUS, type Mark, type Marks, OTHER_MARK, parseNumber } from "./numbers";
+
+/** Some of a file's cells say which marks it uses. */
+export function guessMarks(cells: readonly string[], given: Dialect, separator?: string): Marks {
+  const marked = cells
+    .map((cell) => cell.trim().replace(/\s?%$/, ""))
+    .filter((cell) => /[.,]/.test(cell));
+  const [ambiguous, clear] = [true, false].map((kind) =>
+    marked.filter((cell) => AMBIGUOUS.test(cell) === kind),
+  );
+  const readable = (decimal: Mark): string[] =>
+    clear.filter((cell) => !Number.isNaN(parseNumber(cell, { decimal, groups: true })));
+  const [ofPoints, ofCommas] = [readable("."), readable(",")];
+  const told = given.decimal ?? (given.thousands && OTHER_MARK[given.thousands]);
+  if (told && told === given.thousands)
+    throw invalidTable("--decimal and --thousands must differ.");
+
+  const decimal = told ?? (ofCommas.length > ofPoints.length ? "," : ".");
+  const [agreeing, contrary] = decimal === "." ? [ofPoints, ofCommas] : [ofCommas, ofPoints];
+  if (agreeing.length === 0 && contrary.length > 0) {
+    throw invalidTable(
+      `The file has numbers such as ${quote(contrary[0])}, whose decimal mark is not ${quote(decimal)}.`,
+    );
+  }
+  const doubt = ambiguous.find((cell) => cell.includes(",") || separator === ";");
+  if (!told && agreeing.length === 0 && doubt) {
+    const [mark] = doubt.match(/[.,]/) ?? [];
+    throw invalidTable(
+      `In ${quote(doubt)}, the mark could be a decimal one or set thousands apart. Add --decimal '${mark}' or --thousands '${mark}'.`,
+    );
+  }
+  return {
+    decimal,
+    groups:
+      given.thousands !== undefined || agreeing.some((cell) => cell.includes(OTHER_MARK[decimal])),
+  };
+}
+
+/** Cells from all over the later rows, which are data and not titles or headers. */
+export function sampleOfCells(head: readonly CellRow[]): string[] {
+  const rows = head.slice(Math.min(Math.ceil(head.length / 3), head.length - 1));
+  return rows.flatMap((row, index) => {
+    const step = Math.ceil(row.length / 12);
+    const spread = Array.from({ length: 12 }, (_, k) => k * step + (index % step));
+    return spread.map((place) => row.text(place));
+  });
+}

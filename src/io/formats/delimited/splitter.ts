@@ -1,0 +1,68 @@
+// From lines to rows of cells. Lines with quotes go through Papa Parse.
+
+import { type CellRow, rowOfCells } from "../../cells/cell-row";
+import { COMMENT } from "../../cells/text";
+import { PlainRow } from "./plain-row";
+
+/** A quoted cell that has not closed by then never will. */
+const MOST_LINES_IN_A_CELL = 100;
+let papa: typeof import("papaparse") | undefined;
+
+/** Most files have no quotes, and need not wait for the library. */
+export async function prepareFor(lines: readonly string[]): Promise<void> {
+  if (!papa && lines.some((line) => line.includes('"'))) papa = (await import("papaparse")).default;
+}
+
+/** Splits lines in turn. It holds a line back while a quote in it is open. */
+export class Splitter {
+  private readonly separator: string;
+  private readonly decimal: string;
+  private open: { line: number; texts: string[] } | undefined;
+
+  constructor(separator: string, decimal = ".") {
+    this.separator = separator;
+    this.decimal = decimal;
+  }
+
+  /** Runs of spaces become one tab each. */
+  private get delimiter(): string {
+    return this.separator === " " ? "\t" : this.separator;
+  }
+
+  private splitQuoted(line: number, texts: string[], mayGoOn: boolean): CellRow | undefined {
+    const { delimiter } = this;
+    // A quote only opens a cell at its very start, so padding before it must go.
+    const text = texts
+      .join("\n")
+      .split(delimiter)
+      .map((cell) => cell.replace(/^ +(?=")/, ""))
+      .join(delimiter);
+    const { data = [], errors = [] } =
+      papa?.parse<string[]>(text.replace(/" +$/, '"'), { delimiter, newline: "\n" }) ?? {};
+    const isOpen = errors.length > 0 && errors.every(({ code }) => code === "MissingQuotes");
+    this.open =
+      isOpen && mayGoOn && texts.length < MOST_LINES_IN_A_CELL ? { line, texts } : undefined;
+    return this.open ? undefined : rowOfCells(line, data[0] ?? [], errors.length > 0);
+  }
+
+  /** `reused` may be overwritten and returned, which saves making a row. */
+  split(line: number, given: string, reused?: PlainRow): CellRow | undefined {
+    if (this.open) return this.splitQuoted(this.open.line, [...this.open.texts, given], true);
+    const bare = given[0] === "\ufeff" ? given.slice(1) : given;
+    const text =
+      this.separator === " "
+        ? bare.trim().replace(/("[^"]*")|\s+/g, (_, quoted) => quoted ?? "\t")
+        : bare;
+    if (text.includes('"')) return this.splitQuoted(line, [text], !COMMENT.test(text));
+    return (reused ?? this.newRow()).read(line, text);
+  }
+
+  newRow(): PlainRow {
+    return new PlainRow(this.delimiter, this.decimal);
+  }
+
+  /** The row whose quote never closed, if there is one. */
+  finish(): CellRow | undefined {
+    return this.open && this.splitQuoted(this.open.line, this.open.texts, false);
+  }
+}

@@ -1,0 +1,38 @@
+import { CvmaError } from "../../base/errors";
+import { range } from "../../base/statistics";
+import { listed, quote, suggestion } from "../../base/wording";
+import { ID_NAME } from "../../data/data";
+import type { Samples } from "./types";
+
+/** Each row's id as one text, or `undefined` where a part of it is blank. */
+export function keysOf({ rows, columns }: Samples, id: readonly string[]): (string | undefined)[] {
+  const idColumns = id.map((name) => columns.get(name) ?? []);
+  return range(rows).map((row) => {
+    const cells = idColumns.map((column) => String(column[row] ?? "").normalize());
+    return cells.includes("") ? undefined : cells.join("\0");
+  });
+}
+
+export function describeKeys(keys: readonly (string | undefined)[]): string {
+  return listed(keys.map((key) => quote((key ?? "").replaceAll("\0", ", "))));
+}
+
+export function needsId(reason: string): CvmaError {
+  return new CvmaError(
+    "missing-column",
+    `${reason}, so rows must be told apart by name. Say which column names a sample with --id.`,
+  );
+}
+
+/** The columns that name a sample: those `wanted`, or else the first that is called like an id. */
+export function chooseId(names: readonly string[], wanted?: readonly string[]): string[] {
+  if (!wanted) return names.filter((name) => ID_NAME.test(name)).slice(0, 1);
+  const absent = wanted.find((name) => !names.includes(name));
+  if (absent === undefined) return [...wanted];
+  const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
+  throw new CvmaError("missing-column", `The table has no id column ${quote(absent)}.${hint}`);
+}
+
+export function idNotes(id: readonly string[]): string[] {
+  return id.length > 0 ? [`Samples are named by ${listed(id.map(quote))} (--id).`] : [];
+}

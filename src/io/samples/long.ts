@@ -1,0 +1,150 @@
+// From one row per observation to one row per sample.
+
+import { CvmaError } from "../../base/errors";
+import { unusableValue } from "../../base/numbers";
+import { mean } from "../../base/statistics";
+import { listed, quote, suggestion } from "../../base/wording";
+import { RULES } from "../../data/columns";
+import type { Column } from "../../data/data";
+import type { Meaning } from "../../data/layout";
+import type { Cell } from "../cells/cell-reader";
+import { invalidTable } from "../errors";
+import { keysOf, needsId } from "./keys";
+import type { Samples, TableCurve } from "./types";
+
+/** Samples share a grid if at least this share of its points are there. */
+const DENSE_SHARE = 0.7;
+
+function numberIn(column: Column, name: string, row: number): number {
+  const cell = column[row];
+  if (typeof cell === "number") return cell;
+  const { code, message } = unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  const isDate = typeof cell === "string" && /\d[-/.:]\d+[-/.:]\d/.test(cell);
+  throw new CvmaError(
+    code,
+    isDate ? `${message} Give times as numbers, such as days from each sample's start.` : message,
+  );
+}
+
+/** The rows of each sample, as they first appear. */
+function rowsBySample(observations: Samples, id: readonly string[]): number[][] {
+  if (id.length === 0) throw needsId("With --time a sample has several rows");
+  const samples = new Map<string, number[]>();
+  keysOf(observations, id).forEach((key, row) => {
+    if (key === undefined)
+      throw new CvmaError(
+        "missing-value",
+        `Row ${row + 1} has no ${listed(id.map(quote))}. Fill it in, or remove the row.`,
+      );
+    const rows = samples.get(key) ?? [];
+    rows.push(row);
+    samples.set(key, rows);
+  });
+  return [...samples.values()];
+}
+
+function known(column: Column, rows: readonly number[]): (number | string)[] {
+  return rows.map((row) => column[row]).filter((cell) => cell !== null);
+}
+
+function byRule(rule: (typeof RULES)[number], cells: readonly (number | string)[]): Cell {
+  if (rule !== "mean") return cells.at(rule === "first" ? 0 : -1) ?? null;
+  const text = cells.find((cell) => typeof cell === "string");
+  return text ?? (cells.length > 0 ? mean(cells as number[]) : null);
+}
+
+function curveOf(
+  name: string,
+  column: Column,
+  samples: readonly number[][],
+  timeAt: (row: number) => number,
+): TableCurve {
+  const seen = samples.map((rows) => rows.filter((row) => column[row] !== null));
+  const times = seen.map((rows) => rows.map(timeAt));
+  const values = seen.map((rows) => rows.map((row) => numberIn(column, name, row)));
+  const grid = [...new Set(times.flat())].sort((a, b) => a - b);
+  const hasRepeats = times.some((sampleTimes) =>
+    sampleTimes.some((time, i) => time === sampleTimes[i - 1]),
+  );
+  const count = times.reduce((total, { length }) => total + length, 0);
+  if (
+    hasRepeats ||
+    samples.length < 3 ||
+    grid.length < 2 ||
+    count < DENSE_SHARE * grid.length * samples.length
+  )
+    return { name, times, values };
+
+  const points = new Map(grid.map((time, point) => [time, point]));
+  const dense = new Float64Array(samples.length * grid.length).fill(NaN);
+  for (const [sample, sampleTimes] of times.entries()) {
+    for (const [i, time] of sampleTimes.entries())
+      dense[sample * grid.length + (points.get(time) ?? 0)] = values[sample][i];
+  }
+  return { name, grid, values: dense };
+}
+
+function curveNames(
+  columns: Samples["columns"],
+  varying: readonly string[],
+  wanted?: readonly string[],
+): readonly string[] {
+  const absent = wanted?.find((name) => !columns.has(name));
+  if (absent !== undefined) {
+    const hint =
+      suggestion(absent, [...columns.keys()]) ||
+      ` Those that vary are ${listed(varying.map(quote))}.`;
+    throw new CvmaError(
+      "missing-column",
+      `The table has no column ${quote(absent)} to make a curve of.${hint}`,
+    );
+  }
+  if (wanted || varying.length === 1) return wanted ?? varying;
+  throw invalidTable(
+    `Say which columns are curves with --curves. Those that vary within a sample are ${listed(varying.map(quote), 20) || "none"}.`,
+  );
+}
+
+export function gatherSamples(
+  observations: Samples,
+  id: readonly string[],
+  { time = "", window, curves }: Meaning,
+): Samples {
+  const times = observations.columns.get(time) ?? [];
+  const timeAt = (row: number): number => numberIn(times, time, row);
+  const [from, to] = window ?? [-Infinity, Infinity];
+  const all = rowsBySample(observations, id);
+  const within = all.map((rows) =>
+    rows
+      .filter((row) => timeAt(row) >= from && timeAt(row) <= to)
+      .sort((a, b) => timeAt(a) - timeAt(b)),
+  );
+
+  const columns = new Map<string, Column>();
+  const varying: string[] = [];
+  for (const [name, column] of observations.columns) {
+    const isConstant =
+      id.includes(name) || all.every((rows) => new Set(known(column, rows)).size <= 1);
+    if (isConstant && name !== time && !curves?.includes(name)) {
+      columns.set(
+        name,
+        all.map((rows) => byRule("first", known(column, rows))),
+      );
+      continue;
+    }
+    if (name !== time) varying.push(name);
+    for (const rule of RULES)
+      columns.set(
+        `${name}:${rule}`,
+        within.map((rows) => byRule(rule, known(column, rows))),
+      );
+  }
+  const names = curveNames(observations.columns, varying, curves);
+  return {
+    rows: all.length,
+    columns,
+    curves: names.map((name) =>
+      curveOf(name, observations.columns.get(name) ?? [], within, timeAt),
+    ),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Warning } from "../../base/errors";
+import type { Column, SparseCurve } from "../../data/data";
+import type { Layout } from "../../data/layout";
+
+export interface GridCurve {
+  name: string;
+  /** Ascending. */
+  grid: number[];
+  values: Float64Array;
+}
+
+export type TableCurve = GridCurve | (SparseCurve & { name: string });
+
+/** Some rows of a file. */
+export interface Samples {
+  readonly rows: number;
+  readonly columns: ReadonlyMap<string, Column>;
+  readonly curves: readonly TableCurve[];
+}
+
+/** What a curve with no name, such as one headed by plain numbers, is called where it needs one. */
+export const PLAIN = "curve";
+
+/** A file whose layout is settled. Its samples can be read once, in either of two ways. */
+export interface SampleReader {
+  readonly id: readonly string[];
+  /** Whether the id is no more than a count of the rows. */
+  readonly hasOnlyIndex: boolean;
+  /** Whether the file has ids but no header for them, so that a joined table may use any. */
+  readonly hasUnheadedIds: boolean;
+  /** None for a long table, whose curves are known only once it is read. */
+  readonly curveNames: readonly string[];
+  /** The layout that it is read with. */
+  readonly layout: Layout;
+  readonly notes: readonly string[];
+  whole(warnings: Warning[]): Promise<Samples>;
+  /** At least one, though it may have no rows. */
+  chunks(warnings: Warning[]): AsyncIterable<Samples>;
+}

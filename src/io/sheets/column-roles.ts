@@ -1,0 +1,146 @@
+// Which of a sheet's columns are ids, which are curves, and which are the rest.
+
+import type { CvmaError, Warning } from "../../base/errors";
+import { range } from "../../base/statistics";
+import { listed, quote } from "../../base/wording";
+import { ID_NAME } from "../../data/data";
+import type { Layout } from "../../data/layout";
+import { numberAt } from "../cells/numbers";
+import type { Sheet } from "../cells/sheet";
+import { invalidTable } from "../errors";
+import { checkDistinct } from "../samples/checks";
+import { chooseId, idNotes } from "../samples/keys";
+import { isCount } from "./evidence";
+import type { Header } from "./header";
+import { chooseCurves, type HeaderSeries, seriesOf } from "./header-series";
+import { checkStrays } from "./strays";
+
+export interface Wishes {
+  readonly layout: Layout;
+  /** Columns that are no part of a curve. */
+  readonly others: readonly string[];
+  /** Whether it is an error to find no curve. */
+  readonly needsCurve: boolean;
+  /** Whether the numbers alone may show that each column is a sample. Else a header must say so. */
+  readonly mayTurn: boolean;
+}
+
+export interface CurveColumns {
+  readonly name: string;
+  /** Ascending. */
+  readonly grid: number[];
+  /** The column of each point of the grid. */
+  readonly places: number[];
+}
+
+export interface ColumnRoles {
+  readonly sheet: Sheet;
+  readonly header: Header;
+  /** Blank for a column that is ignored. */
+  readonly names: readonly string[];
+  readonly id: readonly string[];
+  /** Whether the id is no more than a count of the rows, with no name of its own. */
+  readonly hasOnlyIndex: boolean;
+  readonly curves: readonly CurveColumns[];
+  readonly otherPlaces: readonly number[];
+  readonly missing: readonly string[];
+  /** The layout that it was read with. */
+  readonly layout: Layout;
+  readonly notes: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
+function ascending(
+  { name, isPlain, places, positions }: HeaderSeries,
+  count: number,
+  names: readonly string[],
+): CurveColumns {
+  checkDistinct(
+    places.map((place) => names[place]),
+    positions,
+  );
+  const order = range(places.length).sort((a, b) => positions[a] - positions[b]);
+  return {
+    name: isPlain && count === 1 ? "" : name,
+    grid: order.map((k) => positions[k]),
+    places: order.map((k) => places[k]),
+  };
+}
+
+function noCurve({ names, row }: Header): CvmaError {
+  return invalidTable(
+    `The table has no curve: line ${row.line} has ${listed(names.map(quote), 3)}. A curve is two or more columns ` +
+      "whose headers are numbers, such as 850,852 or wl1,wl2. For other layouts, see --curves, --samples, --time and --join.",
+  );
+}
+
+/** The columns that name a sample. A first one with no name is called id, unless another is. */
+function nameColumns(
+  given: readonly string[],
+  hasRowNames: boolean,
+  id?: readonly string[],
+): { names: string[]; id: string[] } {
+  const known = given.find((name) => ID_NAME.test(name));
+  const names = given.map((name, place) =>
+    place === 0 && name === "" && hasRowNames && !known ? "id" : name,
+  );
+  return { names, id: chooseId(names, id) };
+}
+
+export function assignRoles(
+  sheet: Sheet,
+  header: Header,
+  { layout, others, needsCurve }: Wishes,
+): ColumnRoles {
+  const isFilled = (place: number): boolean =>
+    header.below.length === 0 || header.below.some((row) => row.text(place).trim() !== "");
+  const { names: given, id } = nameColumns(header.names, isFilled(0), layout.id);
+  const chosen =
+    layout.time === undefined ? chooseCurves(given, layout.curves, [...others, ...id]) : [];
+  if (needsCurve && layout.time === undefined && chosen.length === 0) throw noCurve(header);
+
+  const inCurves = new Set(chosen.flatMap(({ places }) => places));
+  const spoken = new Set([...others, ...id]);
+  const isTaken = (place: number): boolean => inCurves.has(place) || spoken.has(given[place]);
+  const warnings = chosen.flatMap((series) => checkStrays(series, sheet, header, isTaken));
+  const names = given.map(
+    (name, place) =>
+      name || (header.below.length > 0 && isFilled(place) ? `column ${place + 1}` : ""),
+  );
+  const otherPlaces = range(names.length).filter(
+    (place) => names[place] !== "" && !inCurves.has(place),
+  );
+  checkDistinct(otherPlaces.map((place) => names[place]));
+
+  const passedOver = seriesOf(otherPlaces.map((place) => names[place])).filter(
+    ({ places }) => places.length >= 10,
+  );
+  const notes = [
+    ...sheet.notes,
+    ...header.notes,
+    ...idNotes(id),
+    ...passedOver.map(
+      ({ name, places }) =>
+        `The ${places.length} columns of the family ${quote(name)} are not read as a curve (--curves).`,
+    ),
+  ];
+  const hasOnlyIndex =
+    !layout.id &&
+    header.names[0] === "" &&
+    id[0] === "id" &&
+    isCount(header.below.map((row) => numberAt(row, 0, sheet.marks)));
+  const curves = chosen.map((series) => ascending(series, chosen.length, names));
+  return {
+    sheet,
+    header,
+    names,
+    id,
+    hasOnlyIndex,
+    curves,
+    otherPlaces,
+    missing: layout.missing ?? [],
+    layout,
+    notes,
+    warnings,
+  };
+}

@@ -1,0 +1,21 @@
+import type { Warning } from "../../base/errors";
+import { gatherSamples } from "../samples/long";
+import type { SampleReader, Samples } from "../samples/types";
+import type { ColumnRoles } from "./column-roles";
+import { readChunks, readWhole } from "./rows";
+
+export function readerOfSheet(roles: ColumnRoles): SampleReader {
+  const { id, hasOnlyIndex, layout, notes } = roles;
+  const isLong = layout.time !== undefined;
+  async function whole(warnings: Warning[]): Promise<Samples> {
+    const rows = await readWhole(roles, warnings);
+    return isLong ? gatherSamples(rows, id, layout) : rows;
+  }
+  async function* chunks(warnings: Warning[]): AsyncGenerator<Samples> {
+    // A sample's observations may lie anywhere in a long table.
+    if (isLong) yield await whole(warnings);
+    else yield* readChunks(roles, warnings);
+  }
+  const curveNames = roles.curves.map(({ name }) => name);
+  return { id, hasOnlyIndex, hasUnheadedIds: false, curveNames, layout, notes, whole, chunks };
+}
