@@ -30,7 +30,7 @@ export interface Weighted {
   readonly honestErrors: Float64Array;
 }
 
-interface Weigher {
+export interface Weigher {
   /** Whether it needs valid degrees of freedom. */
   readonly needsGoodness?: boolean;
   weights(evidence: Evidence): Float64Array;

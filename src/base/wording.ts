@@ -56,7 +56,7 @@ export function rounded(value: number | null, digits = 4): string {
 }
 
 export function percent(share: number): string {
-  return share < 1 && share > 0.9995 ? "over 99.9%" : `${(100 * share).toFixed(1)}%`;
+  return share < 1 - 1e-12 && share > 0.9995 ? "over 99.9%" : `${(100 * share).toFixed(1)}%`;
 }
 
 /** 1, 2, 3, 5 as "1-3, 5". */

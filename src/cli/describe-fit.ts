@@ -86,7 +86,8 @@ function describeCurves({ predictor, summary }: Model): string[] {
     const span = `from ${grid[0]} to ${grid.at(-1)}`;
     const extent = kind === "sparse" ? `is sparse, ${span}` : `has ${grid.length} points ${span}`;
     const start = `The curve${name ? ` ${quote(name)}` : ""} ${extent}.`;
-    if (summary.bases.length > predictor.curves.length) return start;
+    const hasOneBasis = summary.bases.length === predictor.curves.length;
+    if (!hasOneBasis) return start;
     const { explained } = summary.bases[index];
     return `${start} Kept ${counted(explained.length, "principal component")}, with ${percent(sum(explained))} of its variance.`;
   });
@@ -117,7 +118,7 @@ export function describeFit(model: Model, table: Table): string {
   const { candidates, options } = summary;
   const weighted = weightedCandidates(summary).length;
   return [
-    `FittedJob ${summary.response} on ${counted(summary.rows, "row")}.`,
+    `Fitted ${summary.response} on ${counted(summary.rows, "row")}.`,
     ...describeCurves(model),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,

@@ -4,7 +4,6 @@ import { crossValidate } from "../averaging/cross-validate";
 import type { Folds } from "../averaging/folds";
 import { cutFolds } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
-import { WEIGHERS } from "../averaging/weightings";
 import type { Data } from "../data/data";
 import type { FitOptions, Settings } from "../data/options";
 import type { Model } from "../format/model";
@@ -29,12 +28,9 @@ export function* fitStages(data: Data, settings: Settings, context?: FitContext)
   const problem = readProblem(data, settings, context);
   const fitting = fitCandidates(problem);
   const folds = cutFolds(problem.training, settings);
-  const { needsGoodness = false } = WEIGHERS[settings.weighting];
-  const heldOut = yield { fitting, folds, needsGoodness };
-  const weighted = problem.outcome.weigh(
-    evidenceOf(fitting, () => heldOut),
-    settings.weighting,
-  );
+  const weigher = problem.outcome.weighers[settings.weighting];
+  const heldOut = yield { fitting, folds, needsGoodness: weigher.needsGoodness ?? false };
+  const weighted = weigher.weighted(evidenceOf(fitting, () => heldOut));
   return assemble(data, fitting, heldOut, weighted);
 }
 

@@ -14,6 +14,7 @@ import { predictRows } from "../predictor/predict-rows";
 import type { ModelCurve } from "../predictor/types";
 import { buildPredictor, modelCurves } from "./build-predictor";
 import type { Problem } from "./problem";
+import { redundantScalars } from "./redundant-scalars";
 
 export interface Fitting extends Problem {
   readonly ensemble: Ensemble;
@@ -23,6 +24,7 @@ export interface Fitting extends Problem {
 export function fitCandidates(problem: Problem): Fitting {
   const { kernels, settings, library, training, outcome, warnings } = problem;
   const learners = library.learners(kernels, training, settings, warnings);
+  warnings.push(...redundantScalars(kernels, training.scalars, training.rows));
   return { ...problem, ensemble: fitEnsemble(learners, outcome.target) };
 }
 

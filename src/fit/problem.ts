@@ -15,7 +15,6 @@ import { libraryFor } from "../libraries/choose";
 import type { Library } from "../libraries/library";
 import { numberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
-import { redundantScalars } from "./redundant-scalars";
 
 interface Decomposed extends Pick<Training, "kept" | "curves" | "views"> {
   readonly warnings: readonly Warning[];
@@ -66,7 +65,7 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
     decomposed = { kept: rows.kept, curves, views, warnings: ofCurves };
     known.push(decomposed);
   }
-  warnings.push(...decomposed.warnings, ...redundantScalars(kernels, rows.scalars, rows.rows));
+  warnings.push(...decomposed.warnings);
   const training = { ...rows, curves: decomposed.curves, views: decomposed.views };
   return { kernels, settings, library, training, outcome: numberOutcome(rows), warnings };
 }

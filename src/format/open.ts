@@ -29,8 +29,11 @@ export function unpackModel(model: Model): OpenModel {
 
 function openAnew(model: unknown): OpenModel {
   // A program may have kept the object that an earlier release gave it, and never parsed it.
-  if (hasParts(model, 1, ["predictor", "calibration", "summary"]))
-    return upgradeV1(model as ModelV1);
+  if (hasParts(model, 1, ["predictor", "calibration", "summary"])) {
+    const { predictor, calibration } = model as ModelV1;
+    const lists = [predictor.curves, predictor.views, calibration.curves];
+    if (lists.every(Array.isArray)) return upgradeV1(model as ModelV1);
+  }
   if (hasParts(model, 2, ["predictor", "uncertainty", "support", "summary"])) {
     return unpackModel(model as Model);
   }

@@ -32,7 +32,7 @@ export function numberOutcome({ rows, response }: Rows): Outcome {
     target: { values },
     link: "identity",
     offset: centre,
-    weigh: (evidence, weighting) => WEIGHERS[weighting].weighted(evidence),
+    weighers: WEIGHERS,
     score: (errors) =>
       scoreErrors(
         values.map((value, row) => value - errors[row]),

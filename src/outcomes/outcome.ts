@@ -1,7 +1,7 @@
 // What a fit asks of a kind of response.
 
 import type { Target } from "../averaging/target";
-import type { Evidence, Weighted } from "../averaging/weightings";
+import type { Weigher } from "../averaging/weightings";
 import type { Weighting } from "../data/options";
 import type { Scalar } from "../data/scalars";
 import type { Link, Uncertainty } from "../predictor/types";
@@ -13,7 +13,7 @@ export interface Outcome {
   /** What the members' sums are on. The target is the response on that scale, less `offset`. */
   readonly link: Link;
   readonly offset: number;
-  weigh(evidence: Evidence, weighting: Weighting): Weighted;
+  readonly weighers: Record<Weighting, Weigher>;
   /** The rest take the honest errors of the target, in the order of the training rows. */
   score(errors: Float64Array): ErrorScores;
   /** `scalars` are the numeric ones that have weight. */

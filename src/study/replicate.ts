@@ -2,7 +2,7 @@
 
 import { matrixFromRows, transposed } from "../../bindings/matrix";
 import { optimalWeights } from "../averaging/optimal-weights";
-import { averageErrors, WEIGHERS } from "../averaging/weightings";
+import { averageErrors } from "../averaging/weightings";
 import { randomStream } from "../base/random";
 import { range, rootMeanSquare } from "../base/statistics";
 import { readSettings } from "../data/settings";
@@ -24,8 +24,11 @@ export interface StudyTask {
 }
 
 function weightsOf(method: Method, fitting: Fitting): Float64Array {
-  if (method !== "cv5" && method !== "cv10") return WEIGHERS[method].weights(evidenceFrom(fitting));
-  return WEIGHERS.cv.weights(evidenceFrom(fitting, { folds: method === "cv5" ? 5 : 10 }));
+  if (method !== "cv5" && method !== "cv10")
+    return fitting.outcome.weighers[method].weights(evidenceFrom(fitting));
+  return fitting.outcome.weighers.cv.weights(
+    evidenceFrom(fitting, { folds: method === "cv5" ? 5 : 10 }),
+  );
 }
 
 function errorsAgainst(

@@ -4,6 +4,9 @@ import type { Warning } from "../base/errors";
 import type { FitOptions } from "../data/options";
 import type { ErrorScores } from "./error-scores";
 
+/** How scores enter a candidate. docs/auto.md describes each. Programs rely on this list being whole. */
+export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
+
 /** The span and the width of a Gaussian surface. */
 export interface Surface {
   /** It spans this many of the leading scores. */
@@ -33,8 +36,7 @@ export interface CandidateSummary {
   basis: number;
   /** Where it uses several curves, or none: the basis of each. */
   bases?: number[];
-  /** What sort of function it fits. docs/auto.md lists the forms. */
-  form: string;
+  form: Form;
   scalars: string[];
   /** Counted from 1. */
   components: number[];

@@ -1,6 +1,6 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 import type { Matrix } from "../../bindings/matrix";
-import { WEIGHERS, weightingsFor } from "../averaging/weightings";
+import { weightingsFor } from "../averaging/weightings";
 import { CvmaError, type Warning } from "../base/errors";
 import { listed } from "../base/wording";
 import type { Data } from "../data/data";
@@ -57,7 +57,7 @@ function fitAndPredict({ data, settings, training, test, scored, repeats }: Tria
     const { errors } = evidence.heldOut();
     const weights = new Map<string, Float64Array>();
     for (const weighting of weightingsFor(ensemble)) {
-      const chosen = WEIGHERS[weighting].weights(evidence);
+      const chosen = fitting.outcome.weighers[weighting].weights(evidence);
       weights.set(weighting, chosen);
       if (weighting !== "cv") continue;
       weighed ??= summarizeCandidates(ensemble, errors, chosen);

@@ -30,6 +30,7 @@ beforeAll(() => {
 test("fit prints the weights, the error and what was left out", () => {
   const { status, stdout, stderr } = cvma(`fit - ${FLAGS}`, { input: withCell(3, 0, "NA") });
   expect(status).toBe(0);
+  expect(stdout).toMatch(/^Fitted y on 99 rows\./);
   expect(stdout).toMatch(/of 9 candidates got weight/);
   expect(stdout).toMatch(/Cross-validated RMSE: \d/);
   expect(stdout).toMatch(/Left out: 1 row with no y/);

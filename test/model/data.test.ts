@@ -3,6 +3,7 @@ import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { randomStream } from "../../src/base/random";
 import { readSettings } from "../../src/data/settings";
+import { readProblem } from "../../src/fit/problem";
 import {
   evaluate,
   explain,
@@ -189,8 +190,8 @@ test("sparse curves' scores are nearly as good as those from the true covariance
         .mmul(inverse(covariance).mmul(Matrix.columnVector(values[row])))
         .to1DArray();
     });
-    const [view] = startFit({ ...data, curves: { times, values } }, readSettings(NESTED)).plan
-      .views;
+    const [view] = readProblem({ ...data, curves: { times, values } }, readSettings(NESTED))
+      .training.views;
     const errorOf = (estimate) =>
       sum(
         range(3).map((k) =>

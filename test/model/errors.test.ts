@@ -4,6 +4,8 @@ import { kernelsFor } from "../../bindings/kernels";
 import { crossValidate, runFold } from "../../src/averaging/cross-validate";
 import { cutFolds, rowsOfFold } from "../../src/averaging/folds";
 import { readSettings } from "../../src/data/settings";
+import { fitCandidates } from "../../src/fit/fitting";
+import { readProblem } from "../../src/fit/problem";
 import { evaluate, fit, predict, summarize } from "../../src/index";
 import { BACKENDS, distance, mean, range, spread, toRows } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
@@ -15,14 +17,12 @@ describe.each(BACKENDS)("on %s", (backend) => {
   test("closed-form leave-one-out equals refitting, even where a row decides a coefficient", () => {
     const data = withColumns(train, { x3: range(rows).map((row) => Number(row === 7)) });
     const settings = readSettings({ ...NESTED, folds: rows, retune: false, backend });
-    const { kernels, plan } = startFit(data, settings);
+    const { ensemble } = fitCandidates(readProblem(data, settings));
     const folds = cutFolds({ rows }, settings);
     const refitted = [...folds.order].map((row) => [
-      ...runFold(kernels, plan, Int32Array.of(row)).errors.values,
+      ...runFold(ensemble.entries, ensemble.target, Int32Array.of(row))[0].errors.values,
     ]);
-    expect(distance(toRows(crossValidate(kernels, plan, folds).errors), refitted)).toBeLessThan(
-      1e-9,
-    );
+    expect(distance(toRows(crossValidate(ensemble, folds).errors), refitted)).toBeLessThan(1e-9);
   });
 
   test.each([

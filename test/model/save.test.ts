@@ -62,6 +62,11 @@ test.each([
   expectRefusal(() => parseModel(changed(change)), "model-edited", mention);
 });
 
+test("a deeply nested field is refused", () => {
+  const nested = text.replace('"terms":[', `"terms":[${"[".repeat(5000)}${"]".repeat(5000)},`);
+  expectRefusal(() => parseModel(nested), "model-edited", /terms/);
+});
+
 test("broken JSON, a later format and another file each say which they are", () => {
   expectRefusal(() => parseModel(text.replace(",", ";")), "model-edited", /JSON/);
   const later = changed((saved) => Object.assign(saved, { formatVersion: 99, more: [] }));

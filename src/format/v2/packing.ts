@@ -58,6 +58,11 @@ export function pack<T>(value: T): Packed<T> {
   return (value instanceof Float64Array ? packArray(value) : mapWithin(value, pack)) as Packed<T>;
 }
 
-export function unpack(value: unknown): unknown {
-  return (isRecord(value) && unpackArray(value)) || mapWithin(value, unpack);
+/** No field lies deeper than `levels`. What does is left for the schema to refuse. */
+export function unpack(value: unknown, levels = 12): unknown {
+  if (levels === 0) return value;
+  return (
+    (isRecord(value) && unpackArray(value)) ||
+    mapWithin(value, (inner) => unpack(inner, levels - 1))
+  );
 }

@@ -1,8 +1,5 @@
 import type { Tau } from "../../data/options";
-import type { Surface } from "../../summary/types";
-
-/** How scores become free and penalized columns. docs/auto.md describes each. */
-export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
+import type { Form, Surface } from "../../summary/types";
 
 /** Some scores of one basis, from 0. */
 export interface ScoreSet {

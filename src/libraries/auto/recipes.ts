@@ -2,9 +2,8 @@
 
 import { range } from "../../base/statistics";
 import type { Basis } from "../../learners/penalized/bases";
-import type { Form } from "../../learners/penalized/candidate";
 import type { Slot } from "../../learners/penalized/slots";
-import type { Surface } from "../../summary/types";
+import type { Form, Surface } from "../../summary/types";
 import { MOST_KEPT, WHOLE_VIEWS } from "./views";
 
 export const MOST_SCORES = 25;

@@ -103,6 +103,10 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
   const slotList = { ...listBases(training), ranks, slots: [...withoutCurve, ...withCurves] };
   const keyOf = (slot: Slot): string =>
     JSON.stringify(ranks.curves ? slot : fillSlot(slotList, slot));
-  const distinct = [...new Map(slotList.slots.map((slot) => [keyOf(slot), slot])).values()];
-  return { ...slotList, slots: distinct };
+  // Of slots that come to the same, the first names the view that the curve really has.
+  const distinct = new Map<string, Slot>();
+  for (const slot of slotList.slots) {
+    if (!distinct.has(keyOf(slot))) distinct.set(keyOf(slot), slot);
+  }
+  return { ...slotList, slots: [...distinct.values()] };
 }

@@ -10,6 +10,7 @@ import { inBatches } from "../../base/tasks";
 import type { Training } from "../../curves/training";
 import type { FitStages, FoldRequest } from "../../fit/fit";
 import type { Model } from "../../format/model";
+import { libraryFor } from "../../libraries/choose";
 import type { NodeThreads } from "./threads";
 
 /** A worker takes a good part of this to start and to warm up. */
@@ -29,7 +30,9 @@ async function spreadFolds(
   const { ensemble, training } = fitting;
   const { onProgress, ...settings } = fitting.settings;
   const count = workers ?? availableParallelism();
-  if (count === 1) return crossValidate(ensemble, folds, { needsGoodness, onProgress });
+  // A worker can make only the learners of the library that the settings name.
+  if (count === 1 || fitting.library !== libraryFor(settings))
+    return crossValidate(ensemble, folds, { needsGoodness, onProgress });
 
   const work = startFolds(ensemble, folds, needsGoodness);
   const { pending } = work;
