@@ -29,7 +29,7 @@ export async function loadTask({ data }) {
     };
   }
   const [header, ...lines] = text(data).trim().split("\n");
-  const part = (isTest) =>
+  const rowsOf = (isTest) =>
     readTable([header, ...lines.filter((_, row) => (row % 3 === 2) === isTest)].join("\n"));
-  return { train: await part(false), test: await part(true) };
+  return { train: await rowsOf(false), test: await rowsOf(true) };
 }

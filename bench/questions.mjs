@@ -35,7 +35,7 @@ function errorRatio(options, baseline, noiseColumns) {
   const pairs = seeds.map((seed) => {
     const [train, test] = [design1(200, seed, noiseColumns), design1(1000, -seed, noiseColumns)];
     return [options, baseline].map(
-      (own) => evaluate(fit(train, { response: "y", seed, ...own }), test).rmse ** 2,
+      (tried) => evaluate(fit(train, { response: "y", seed, ...tried }), test).rmse ** 2,
     );
   });
   const scale = mean(pairs.map(([, theirs]) => theirs));

@@ -30,7 +30,7 @@ function checkAgreement(task, runners) {
 }
 
 /** Warms a contender up, and finds how many calls make one sample. */
-async function calibrate(runner) {
+async function warmUp(runner) {
   let calls = 1;
   let seconds = await runner.time(calls);
   if (seconds > SLOW_SECONDS) return { calls, every: 3, samples: [seconds] };
@@ -59,7 +59,7 @@ export async function race(task, contenders) {
     }
     checkAgreement(task, runners);
 
-    for (const runner of runners) Object.assign(runner, await calibrate(runner));
+    for (const runner of runners) Object.assign(runner, await warmUp(runner));
     for (let round = 1; round <= ROUNDS; round++) {
       for (const { time, calls, every, samples } of runners) {
         if (every === 1 || (round % every === 0 && round < ROUNDS)) {

@@ -39,8 +39,8 @@ function saveMatrix(folder, { rows, columns, values }) {
 
 /** The baselines look for a case's tables beside it, so the paths there are made relative. */
 function saveCase(folder, spec) {
-  for (const part of ["train", "test"]) {
-    writeFileSync(join(folder, `${part}.csv`), readFileSync(spec[part]));
+  for (const role of ["train", "test"]) {
+    writeFileSync(join(folder, `${role}.csv`), readFileSync(spec[role]));
   }
   const path = join(folder, "case.json");
   writeFileSync(path, JSON.stringify({ ...spec, train: "train.csv", test: "test.csv" }));

@@ -103,7 +103,7 @@ async function compare(name, { count, job }, queue) {
       one: await secondsOf(() => [batch("a", count, job, "--workers", "1")]),
       two: await secondsOf(() => [batch("a", count, job, "--workers", "2")]),
       apart: await secondsOf(() =>
-        ["a", "b"].map((own) => batch(own, count / 2, job, "--workers", "1")),
+        ["a", "b"].map((half) => batch(half, count / 2, job, "--workers", "1")),
       ),
       ...(queue && (await throughQueue(queue, count, job))),
     });
@@ -154,12 +154,15 @@ async function memoryOver(count) {
 const queue = await startQueue();
 try {
   const results = {};
-  for (const [name, kind] of Object.entries(KINDS).filter(([own]) => own.match(flags.only))) {
+  for (const [name, kind] of Object.entries(KINDS).filter(([label]) => label.match(flags.only))) {
     if (existsSync(kind.job.data)) results[name] = await compare(name, kind, queue);
     else console.log(`Skipped ${name}: set CVMA_DATA.`);
   }
   const columns = Object.values(results);
-  const rows = Object.keys(columns[0] ?? {}).map((key) => [key, ...columns.map((own) => own[key])]);
+  const rows = Object.keys(columns[0] ?? {}).map((key) => [
+    key,
+    ...columns.map((column) => column[key]),
+  ]);
   console.log(markdown(["", ...Object.keys(results)], rows));
   if ("memory".match(flags.only) && existsSync("/proc")) {
     console.log(

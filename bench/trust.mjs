@@ -79,7 +79,11 @@ async function publicTables() {
     [
       ...rows,
       rows[0].map((_, column) => (column === 0 ? "pooled" : sum(rows.map((row) => row[column])))),
-    ].map(([name, count, ...hits]) => [name, count, ...hits.map((own) => percent(own / count))]);
+    ].map(([name, count, ...hits]) => [
+      name,
+      count,
+      ...hits.map((flagged) => percent(flagged / count)),
+    ]);
   return [
     markdown(["task", "test rows", "90% intervals cover"], withPooled(coverages)),
     markdown(

@@ -113,9 +113,9 @@ async function* asJson(parts: AsyncIterable<NamedColumns>): AsyncGenerator<strin
   for await (const columns of parts) {
     for (const [name, column] of columns) pieces.set(name, [...(pieces.get(name) ?? []), column]);
   }
-  const whole = [...pieces].map(([name, own]) => [
+  const whole = [...pieces].map(([name, ofParts]) => [
     name,
-    own.flatMap((column) => Array.from(column)),
+    ofParts.flatMap((column) => Array.from(column)),
   ]);
   yield `${JSON.stringify(Object.fromEntries(whole))}\n`;
 }

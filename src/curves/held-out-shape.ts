@@ -50,10 +50,10 @@ function heldOutDistances(
 ): [number, number] {
   let [total, peak] = [0, 0];
   for (let t = 0; t < residual.length; t++) {
-    const own = residual[t] * residual[t];
-    total += own;
-    const variance = Math.max((squares[t] - own) / others, least);
-    if (own > peak * variance) peak = own / variance;
+    const square = residual[t] * residual[t];
+    total += square;
+    const variance = Math.max((squares[t] - square) / others, least);
+    if (square > peak * variance) peak = square / variance;
   }
   return [total, Math.sqrt(peak)];
 }
@@ -73,12 +73,12 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
     const others = Int32Array.from(range(curves.rows).filter((i) => foldOf(i) !== fold));
     if (held.length === 0) continue;
     // Sparse curves were made from their shape, which no other could then replace.
-    const own = curve.kind === "sparse" || others.length < 2 ? shape : learn(others);
+    const foldShape = curve.kind === "sparse" || others.length < 2 ? shape : learn(others);
     const tried = selectRows(curves, held);
-    const scores = kernels.project(tried, own.components, own.mean);
+    const scores = kernels.project(tried, foldShape.components, foldShape.mean);
     const [left, inside] = [
-      residualsFrom(kernels, own, tried, scores),
-      hotelling(scores, own.variances),
+      residualsFrom(kernels, foldShape, tried, scores),
+      hotelling(scores, foldShape.variances),
     ];
     held.forEach((i, k) => {
       residuals.values.set(rowOf(left, k), i * curves.columns);

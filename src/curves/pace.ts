@@ -66,18 +66,18 @@ function* pointsOf({ splines, values }: Sample): Generator<[Float64Array, number
     yield [splines.values.subarray(i * SIZE, (i + 1) * SIZE), values[i]];
 }
 
-function ownEquations(sample: Sample): Normal {
-  const own: Normal = { products: createMatrix(SIZE, SIZE), right: new Float64Array(SIZE) };
+function sampleEquations(sample: Sample): Normal {
+  const equations: Normal = { products: createMatrix(SIZE, SIZE), right: new Float64Array(SIZE) };
   for (const [splines, value] of pointsOf(sample)) {
-    addOuter(own.products.values, splines, 1);
-    for (let k = 0; k < SIZE; k++) own.right[k] += value * splines[k];
+    addOuter(equations.products.values, splines, 1);
+    for (let k = 0; k < SIZE; k++) equations.right[k] += value * splines[k];
   }
-  return own;
+  return equations;
 }
 
 function smoothMean(kernels: Kernels, samples: readonly Sample[]): Float64Array {
   const folds = emptyFolds(SIZE);
-  samples.map(ownEquations).forEach(({ products, right }, index) => {
+  samples.map(sampleEquations).forEach(({ products, right }, index) => {
     const fold = folds[index % FOLDS];
     for (let at = 0; at < SIZE ** 2; at++) fold.products.values[at] += products.values[at];
     for (let k = 0; k < SIZE; k++) fold.right[k] += right[k];
@@ -90,9 +90,9 @@ function smoothCovariance(kernels: Kernels, samples: readonly Sample[], metric: 
   const folds = emptyFolds(SIZE ** 2);
   samples.forEach((sample, index) => {
     const { products, right } = folds[index % FOLDS];
-    const own = ownEquations(sample);
-    addKronecker(products.values, own.products.values, own.products.values);
-    addOuter(right, own.right, 1);
+    const equations = sampleEquations(sample);
+    addKronecker(products.values, equations.products.values, equations.products.values);
+    addOuter(right, equations.right, 1);
     for (const [splines, value] of pointsOf(sample)) {
       addOuter(products.values, outer(splines), -1);
       addOuter(right, splines, -value * value);
@@ -114,7 +114,7 @@ function likeliestNoise(
 ): number {
   const some = Array.from(evenSample(curves.length, MOST_FOR_NOISE), (row) => curves[row]);
   const devianceAt = (noise: number): number =>
-    sum(some.map((own) => posteriorOf({ ...shape, noise }, grid, own).deviance));
+    sum(some.map((observed) => posteriorOf({ ...shape, noise }, grid, observed).deviance));
   function bestOf(noises: number[]): number {
     const deviances = noises.map(devianceAt);
     return noises[deviances.indexOf(Math.min(...deviances))];
@@ -141,7 +141,7 @@ export function learnSparseShape(
   const level = meanOf(seen.map(({ values }) => values[0]));
   const unit = seen.reduce(
     (most, { values }) =>
-      values.reduce((own, value) => Math.max(own, Math.abs(value - level)), most),
+      values.reduce((largest, value) => Math.max(largest, Math.abs(value - level)), most),
     0,
   );
   if (unit === 0) return undefined;
@@ -164,8 +164,8 @@ export function learnSparseShape(
     SIZE,
   );
   const total =
-    sum(centred.map((own) => dot(own.values, own.values))) /
-    sum(centred.map((own) => own.values.length));
+    sum(centred.map((sample) => dot(sample.values, sample.values))) /
+    sum(centred.map((sample) => sample.values.length));
   const variances = values.filter(
     (value) => value > Math.max(LEAST_VARIANCE * values[0], 1e-9 * total, 1e-20),
   );

@@ -24,17 +24,17 @@ export function orthonormalPolynomials(positions: Float64Array, order: number): 
   const values: Float64Array[] = [];
   const coefficients: Float64Array[] = [];
   for (let degree = 0; degree <= Math.min(order, positions.length - 1); degree++) {
-    const own = positions.map((position) => ((position - middle) / reach) ** degree);
+    const polynomial = positions.map((position) => ((position - middle) / reach) ** degree);
     const powers = new Float64Array(order + 1).fill(1, degree, degree + 1);
     // Twice over, since once leaves rounding that the powers' likeness has magnified.
     for (let step = 0; step < 2 * degree; step++) {
       const earlier = step % degree;
-      const overlap = dot(own, values[earlier]);
-      for (let i = 0; i < own.length; i++) own[i] -= overlap * values[earlier][i];
+      const overlap = dot(polynomial, values[earlier]);
+      for (let i = 0; i < polynomial.length; i++) polynomial[i] -= overlap * values[earlier][i];
       for (let k = 0; k <= order; k++) powers[k] -= overlap * coefficients[earlier][k];
     }
-    const norm = Math.sqrt(dot(own, own));
-    values.push(own.map((value) => value / norm));
+    const norm = Math.sqrt(dot(polynomial, polynomial));
+    values.push(polynomial.map((value) => value / norm));
     coefficients.push(powers.map((value) => value / norm));
   }
   return {

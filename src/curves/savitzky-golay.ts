@@ -23,7 +23,9 @@ interface Run {
 function weightsAtZero(offsets: Float64Array, { order, derivative }: Filter): Float64Array {
   const { values, derivativesAt } = orthonormalPolynomials(offsets, order);
   const atZero = derivativesAt(0, derivative);
-  return offsets.map((_, i) => values.reduce((sum, own, k) => sum + atZero[k] * own[i], 0));
+  return offsets.map((_, i) =>
+    values.reduce((sum, polynomial, k) => sum + atZero[k] * polynomial[i], 0),
+  );
 }
 
 function runsOf(grid: Float64Array, filter: Filter): Run[] {

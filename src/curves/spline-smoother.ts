@@ -68,11 +68,11 @@ export interface Normal {
   readonly right: Float64Array;
 }
 
-function added(parts: readonly Normal[]): Normal {
+function added(folds: readonly Normal[]): Normal {
   const total = (pick: (part: Normal) => Float64Array): Float64Array =>
-    parts.map(pick).reduce((a, b) => a.map((value, at) => value + b[at]));
+    folds.map(pick).reduce((a, b) => a.map((value, at) => value + b[at]));
   const values = total(({ products }) => products.values);
-  return { products: { ...parts[0].products, values }, right: total(({ right }) => right) };
+  return { products: { ...folds[0].products, values }, right: total(({ right }) => right) };
 }
 
 function solver(
@@ -100,9 +100,10 @@ export function smoothByFolds(
   for (const held of folds) {
     const solve = solver(kernels, added(folds.filter((fold) => fold !== held)), penalty);
     amounts.forEach((amount, index) => {
-      const own = solve(amount);
+      const coefficients = solve(amount);
       losses[index] +=
-        dot(own, kernels.project(held.products, asRow(own)).values) - 2 * dot(own, held.right);
+        dot(coefficients, kernels.project(held.products, asRow(coefficients)).values) -
+        2 * dot(coefficients, held.right);
     });
   }
   return solver(kernels, added(folds), penalty)(amounts[losses.lastIndexOf(Math.min(...losses))]);

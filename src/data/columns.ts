@@ -8,7 +8,9 @@ export const WITH_RULE = /^(.+):(first|last|mean)$/;
 
 function absentColumn(name: string, names: readonly string[]): CvmaError {
   if (names.includes(`${name}:first`)) {
-    const choices = RULES.map((rule) => `${name}:${rule}`).filter((own) => names.includes(own));
+    const choices = RULES.map((rule) => `${name}:${rule}`).filter((choice) =>
+      names.includes(choice),
+    );
     return new CvmaError(
       "missing-column",
       `The column ${quote(name)} varies within a sample. Say which value to use: ${choices.join(", ")}.`,
@@ -25,9 +27,9 @@ function absentColumn(name: string, names: readonly string[]): CvmaError {
 function nameIn(columns: Readonly<Record<string, Column>>, wanted: string): string {
   if (Object.hasOwn(columns, wanted)) return wanted;
   const names = Object.keys(columns);
-  const spellings = [wanted, wanted.match(WITH_RULE)?.[1]].map((own) => own?.normalize());
+  const spellings = [wanted, wanted.match(WITH_RULE)?.[1]].map((spelling) => spelling?.normalize());
   const found = spellings
-    .map((own) => names.find((name) => name.normalize() === own))
+    .map((spelling) => names.find((name) => name.normalize() === spelling))
     .find((name) => name !== undefined);
   if (found === undefined) throw absentColumn(wanted, names);
   return found;

@@ -1,4 +1,4 @@
-// The data's curves, with their shapes checked. Their values stay where the user has them.
+// The data's curves, with their dimensions checked. Their values stay where the user has them.
 import { createMatrix, type Matrix } from "../../bindings/matrix";
 import { isRecord } from "../base/checks";
 import { isMissing, isUsable, unusableValue } from "../base/numbers";

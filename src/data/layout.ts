@@ -50,8 +50,8 @@ export const MEANING_CHECKS: Checks<Meaning> = {
   curves: distinct(text),
   time: text,
   window: (value, name) => {
-    const isWindow = (own: unknown): boolean =>
-      Array.isArray(own) && own.length === 2 && own.every(Number.isFinite) && own[0] < own[1];
+    const isWindow = (span: unknown): boolean =>
+      Array.isArray(span) && span.length === 2 && span.every(Number.isFinite) && span[0] < span[1];
     const [from, to] = satisfying<number[]>("two times, the earlier first, as in 0:730", isWindow)(
       value,
       name,

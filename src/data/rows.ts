@@ -55,7 +55,7 @@ function usableRows(
 
 function checkSize(sources: readonly CurveSource[]): void {
   const cells = sources.reduce(
-    (total, own) => total + own.rows * (own.kind === "dense" ? own.grid.length : 1),
+    (total, source) => total + source.rows * (source.kind === "dense" ? source.grid.length : 1),
     0,
   );
   if (cells <= MOST_CELLS) return;
@@ -96,8 +96,13 @@ export function readRows(
         "so there is nothing to predict. Check that it is the right column.",
     );
   }
-  const scalars = settings.scalars.map((own) =>
-    readScalar(findColumn(data, own, total), own, kept, settings.categorical.includes(own)),
+  const scalars = settings.scalars.map((scalar) =>
+    readScalar(
+      findColumn(data, scalar, total),
+      scalar,
+      kept,
+      settings.categorical.includes(scalar),
+    ),
   );
   warnings.push(...missingScalars(scalars));
   const groups =

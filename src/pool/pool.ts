@@ -96,8 +96,8 @@ function withoutSignal<Options extends Abortable>(
   return [rest, signal === undefined ? undefined : abortSignal(signal, "signal")];
 }
 
-export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
-  const threads = own as unknown as Threads<PoolMethods>;
+export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>): Pool {
+  const threads = anyThreads as unknown as Threads<PoolMethods>;
   const limit = TASKS_PER_WORKER * threads.count;
 
   async function fit(data: Data, given: AnyFitOptions & Abortable): Promise<Model | Model[]> {
@@ -110,19 +110,19 @@ export function poolOn<Own extends PoolMethods>(own: Threads<Own>): Pool {
     });
   }
 
-  async function finish<Task, Part, Result>(
-    { tasks, onProgress, combine }: Work<Task, Part, Result>,
-    run: (task: Task, signal: AbortSignal) => Promise<Part>,
+  async function finish<Task, TaskResult, Result>(
+    { tasks, onProgress, combine }: Work<Task, TaskResult, Result>,
+    run: (task: Task, signal: AbortSignal) => Promise<TaskResult>,
     signal?: AbortSignal,
   ): Promise<Result> {
-    const parts: Part[] = [];
+    const results: TaskResult[] = [];
     let done = 0;
     const runInPlace = async (task: Task, index: number, stop: AbortSignal): Promise<void> => {
-      parts[index] = await run(task, stop);
+      results[index] = await run(task, stop);
     };
     for await (const _ of asFinished(tasks, limit, runInPlace, signal))
       onProgress?.({ done: ++done, total: tasks.length });
-    return combine(parts);
+    return combine(results);
   }
 
   async function fitJob(job: Job, index: number, signal: AbortSignal): Promise<JobResult> {

@@ -20,7 +20,7 @@ function revived(error: unknown): unknown {
   return name === "CvmaError" ? new CvmaError(code, message) : error;
 }
 
-export class Threads<Own extends Methods> {
+export class Threads<Offered extends Methods> {
   readonly count: number;
   private readonly pool: ReturnType<typeof workerpool.pool>;
   /** Ends each call that is under way. */
@@ -72,14 +72,16 @@ export class Threads<Own extends Methods> {
   }
 
   /** If its worker dies, a call gets one more try on a new one. */
-  async run<Name extends keyof Own & string>(
+  async run<Name extends keyof Offered & string>(
     method: Name,
-    parameters: Parameters<Own[Name]>,
+    parameters: Parameters<Offered[Name]>,
     control: Control = {},
-  ): Promise<Awaited<ReturnType<Own[Name]>>> {
+  ): Promise<Awaited<ReturnType<Offered[Name]>>> {
     for (let isRetry = false; ; isRetry = true) {
       try {
-        return (await this.attempt(method, parameters, control)) as Awaited<ReturnType<Own[Name]>>;
+        return (await this.attempt(method, parameters, control)) as Awaited<
+          ReturnType<Offered[Name]>
+        >;
       } catch (error) {
         if (!(error instanceof workerpool.TerminateError)) throw error;
         // workerpool waits in vain for a dead worker to exit, and its queue with it, until a new call.

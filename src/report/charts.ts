@@ -53,8 +53,8 @@ export function figure(title: string, caption: Content, chart: Omit<Chart, "aria
   return html`<figure><h3>${title}</h3>${svg}<figcaption>${caption}</figcaption></figure>`;
 }
 
-export function figures(...own: Content[]): Html {
-  return html`<div class="figures">${own}</div>`;
+export function figures(...contents: Content[]): Html {
+  return html`<div class="figures">${contents}</div>`;
 }
 
 export function keyOf(points: readonly Point[]): Html {

@@ -27,8 +27,8 @@ function textOf(content: Content): string {
     : String(content).replace(/[&<>"']/g, (sign) => ESCAPES[sign]);
 }
 
-export function html(parts: TemplateStringsArray, ...contents: Content[]): Html {
-  return new Html(parts.map((part, index) => part + textOf(contents[index])).join(""));
+export function html(literals: TemplateStringsArray, ...contents: Content[]): Html {
+  return new Html(literals.map((literal, index) => literal + textOf(contents[index])).join(""));
 }
 
 /** `alignment` has an `r` for each column of numbers. It scrolls by itself on a narrow screen. */

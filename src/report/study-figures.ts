@@ -60,7 +60,7 @@ function comparisonFigure(title: string, cells: readonly ComparisonCell[]): stri
   const others = cells.flatMap(({ nmspe }) => Object.values({ ...nmspe, equal: 1 }));
   const domain = [Math.min(...all) - 0.01, Math.max(...others) + 0.02];
   const panels = groupBy(cells, ({ rows, candidates }) => `${rows} rows, ${candidates}`);
-  const charts = panels.map(([name, own]) => comparisonPanel(name, own, domain));
+  const charts = panels.map(([name, ofPanel]) => comparisonPanel(name, ofPanel, domain));
   // The key needs the width of two panels.
   const sized = charts.length === 1 ? [{ ...charts[0], width: 2 * PANEL.width }] : charts;
   return figureSvg(
@@ -90,9 +90,9 @@ function optimalityFigure(cells: readonly OptimalityCell[]): string {
     y: { label, labelArrow: false, grid: true },
     marks: [
       Plot.ruleY([1], { stroke: GREY }),
-      ...lines.flatMap(([, own], index) =>
+      ...lines.flatMap(([, ofLine], index) =>
         series(
-          own.map((cell) => ({ x: cell.rows, y: cell[field], se: cell.se[field] })),
+          ofLine.map((cell) => ({ x: cell.rows, y: cell[field], se: cell.se[field] })),
           key[index],
         ),
       ),
@@ -119,9 +119,9 @@ export function studyFigures({ cells, newRows }: Study): Record<string, string> 
   }
   const byDesign = groupBy(compared, ({ design }) => String(design));
   return Object.fromEntries(
-    byDesign.map(([design, own]) => [
+    byDesign.map(([design, ofDesign]) => [
       `design-${design}${suffix}`,
-      comparisonFigure(`Design ${design}`, own),
+      comparisonFigure(`Design ${design}`, ofDesign),
     ]),
   );
 }

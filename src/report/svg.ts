@@ -64,17 +64,17 @@ export function chartSvg(chart: Chart): string {
 function heading(document: Document, title: string, key: readonly KeyEntry[]): Element[] {
   const text = (content: string, attributes: Record<string, string | number>): Element =>
     Object.assign(element(document, "text", attributes), { textContent: content });
-  const parts = [text(title, { x: 12, y: 20, "font-size": 15, "font-weight": 600 })];
+  const elements = [text(title, { x: 12, y: 20, "font-size": 15, "font-weight": 600 })];
   let x = 12;
   for (const { label, colour, dashes = "none" } of key) {
     const stroke = { stroke: colour, "stroke-width": 2.5, "stroke-dasharray": dashes };
-    parts.push(
+    elements.push(
       element(document, "path", { d: `M${x},38h24`, ...stroke }),
       text(label, { x: x + 29, y: 42 }),
     );
     x += 48 + LETTER_WIDTH * label.length;
   }
-  return parts;
+  return elements;
 }
 
 /** A file of its own: a title, a key, and charts of one size in rows of `across`. */

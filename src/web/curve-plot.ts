@@ -40,7 +40,7 @@ function coloursOf(values: readonly number[]): string[] {
   const [low, high] = extentOf(values);
   return values.map((value) => {
     const share = (value - low) / (high - low) || 0;
-    return `rgb(${LOW.map((own, k) => own + share * (HIGH[k] - own)).join(" ")} / 0.5)`;
+    return `rgb(${LOW.map((low, k) => low + share * (HIGH[k] - low)).join(" ")} / 0.5)`;
   });
 }
 

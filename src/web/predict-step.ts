@@ -13,8 +13,8 @@ let file: File | undefined;
 let csv = "";
 
 async function predict(): Promise<void> {
-  const [own, source] = [model, file];
-  if (!own || !source) return;
+  const [chosen, source] = [model, file];
+  if (!chosen || !source) return;
   const status = find("#samples .status");
   const level = find<HTMLInputElement>("#level").value;
   let isRead = false;
@@ -23,13 +23,13 @@ async function predict(): Promise<void> {
   const hasFailed = await predicting.run(find("#samples .error"), async (signal) => {
     const table = await background.run(
       "readTable",
-      [source, { ...panel.options(), ...optionsLike([own]) }],
+      [source, { ...panel.options(), ...optionsLike([chosen]) }],
       { signal },
     );
     isRead = true;
     panel.show(table);
     const interval = level === "" ? undefined : Number(level) / 100;
-    const result = await background.run("predictTable", [own, table, { interval }], { signal });
+    const result = await background.run("predictTable", [chosen, table, { interval }], { signal });
     csv = result.csv;
     const shown = result.shown < table.rows ? ` The first ${result.shown} are shown.` : "";
     status.textContent = `Predicted ${counted(table.rows, "sample")} from ${source.name}, and flagged ${result.flagged}.${shown}`;

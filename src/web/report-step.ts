@@ -7,13 +7,13 @@ const drawing = new Latest();
 let shown: { model: Model; page?: string } | undefined;
 
 export async function showReport(model: Model): Promise<void> {
-  const own: NonNullable<typeof shown> = { model };
-  shown = own;
+  const current: NonNullable<typeof shown> = { model };
+  shown = current;
   find("#result").hidden = false;
   find("#report").textContent = "Drawing the report…";
   await drawing.run(find("#result .error"), async (signal) => {
     const { body, page } = await background.run("reportOf", [model], { signal });
-    own.page = page;
+    current.page = page;
     // The report has escaped every name from the data.
     find("#report").innerHTML = body;
   });

@@ -21,7 +21,7 @@ const usage = (core, finish = "globalThis.result = result") => `
   const model = fit(data, { response: "y", scalars: ["x1"] });
   const result = {
     saved: serializeModel(model),
-    own: [...predict(model, fresh).prediction],
+    fittedHere: [...predict(model, fresh).prediction],
     nodes: [...predict(parseModel(${JSON.stringify(serializeModel(model))}), fresh).prediction],
   };
   ${finish};`;
@@ -38,8 +38,8 @@ describe.skipIf(lacksBrowser)("in Chromium", () => {
     const browsers = parseModel(result.saved);
     expect(browsers.summary.backend).toBe(backend);
     expect(distance(result.nodes, wanted)).toBeLessThan(1e-12);
-    expect(distance(predict(browsers, fresh).prediction, result.own)).toBeLessThan(1e-12);
-    expect(distance(result.own, wanted)).toBeLessThan(1e-7);
+    expect(distance(predict(browsers, fresh).prediction, result.fittedHere)).toBeLessThan(1e-12);
+    expect(distance(result.fittedHere, wanted)).toBeLessThan(1e-7);
     expect(problems).toEqual([]);
     return { ...result, warnings: browsers.summary.warnings };
   }

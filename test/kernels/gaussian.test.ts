@@ -11,7 +11,7 @@ import {
 } from "../support/algebra";
 import { seeded } from "../support/random";
 
-const kernel = (a, b) => Math.exp(-sum(a.map((value, k) => (value - b[k]) ** 2)));
+const gaussian = (a, b) => Math.exp(-sum(a.map((value, k) => (value - b[k]) ** 2)));
 
 describe.each(BACKENDS)("Gaussian columns on %s", (backend) => {
   const kernels = kernelsFor(backend);
@@ -26,8 +26,8 @@ describe.each(BACKENDS)("Gaussian columns on %s", (backend) => {
     const points = random
       .rows(rows, dimensions)
       .map((point, i) => (i % 50 === 3 ? point.map((x) => 40 * x) : point));
-    const columnsAt = (own) => toRows(kernels.gaussianColumns(toMatrix(own), toMatrix(landmarks)));
-    const plain = points.map((point) => landmarks.map((landmark) => kernel(point, landmark)));
+    const columnsAt = (at) => toRows(kernels.gaussianColumns(toMatrix(at), toMatrix(landmarks)));
+    const plain = points.map((point) => landmarks.map((landmark) => gaussian(point, landmark)));
     // Whitened columns multiply back to the kernel, but for the jitter on the diagonal.
     expect(distance(timesTransposed(columnsAt(points), columnsAt(landmarks)), plain)).toBeLessThan(
       1e-6,

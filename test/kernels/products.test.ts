@@ -10,7 +10,7 @@ import {
 } from "../support/algebra";
 import { seeded } from "../support/random";
 
-const SHAPES = [
+const SIZES = [
   [0, 3],
   [1, 1],
   [2, 7],
@@ -24,7 +24,7 @@ const SHAPES = [
 describe.each(BACKENDS)("products on %s", (backend) => {
   const kernels = kernelsFor(backend);
 
-  test.each(SHAPES)("equal the textbook sums at %i × %i", (rows, columns) => {
+  test.each(SIZES)("equal the textbook sums at %i × %i", (rows, columns) => {
     const random = seeded(rows + columns);
     const data = random.rows(rows, columns);
     const mean = Float64Array.from(random.vector(columns));

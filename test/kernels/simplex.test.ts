@@ -46,7 +46,7 @@ function plant(random, rows, count, support) {
 
 const mix = (a, b, share) => a.map((value, i) => value + share * (b[i] - value));
 
-const FAMILIES = {
+const HARD_COLUMNS = {
   independent: (random, n, m) => random.rows(m, n),
   twins: (random, n, m) => random.rows(m, n).flatMap((column) => [column, column]),
   "nearly equal": (random, n, m) => {
@@ -87,20 +87,20 @@ describe.each(BACKENDS)("the simplex QP on %s", (backend) => {
     }
   });
 
-  test.each(Object.keys(FAMILIES))("is optimal on columns that are %s", (name) => {
+  test.each(Object.keys(HARD_COLUMNS))("is optimal on columns that are %s", (name) => {
     for (const seed of range(60)) {
       const random = seeded(seed);
-      const columns = FAMILIES[name](random, 1 + ((seed * 7) % 23), 1 + ((seed * 11) % 41));
+      const columns = HARD_COLUMNS[name](random, 1 + ((seed * 7) % 23), 1 + ((seed * 11) % 41));
       const prices = columns.map(() => random.uniform() * 10 ** ((seed % 6) - 4));
       expectOptimal(columns, kernels.simplexWeights(asErrors(columns)).weights);
       expectOptimal(columns, kernels.simplexWeights(asErrors(columns), { prices }).weights, prices);
     }
   });
 
-  test.each(Object.keys(FAMILIES))("solves without a fold on columns that are %s", (name) => {
+  test.each(Object.keys(HARD_COLUMNS))("solves without a fold on columns that are %s", (name) => {
     for (const seed of range(60)) {
       const rows = 3 + ((seed * 7) % 23);
-      const columns = FAMILIES[name](seeded(seed), rows, 1 + ((seed * 11) % 41));
+      const columns = HARD_COLUMNS[name](seeded(seed), rows, 1 + ((seed * 11) % 41));
       const foldEnds = [1 + (seed % (rows - 1)), rows];
       const { heldOut } = kernels.simplexWeights(asErrors(columns), { foldEnds });
       transpose(columns).forEach((row, i) => {

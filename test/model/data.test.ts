@@ -117,15 +117,15 @@ describe("new curves", () => {
       grid: at,
       values: seeded(1)
         .rows(30, 4)
-        .map((own) => at.map((t) => dot(own, [1, t, t * t, t ** 3]))),
+        .map((cubic) => at.map((t) => dot(cubic, [1, t, t * t, t ** 3]))),
     });
     const data = {
       columns: { y: seeded(2).vector(30) },
       curves: cubics(range(21).map((t) => t / 20)),
     };
-    const own = fit(data, { response: "y", candidates: "nested" });
-    const shifted = predict(own, { curves: cubics(range(22).map((t) => t / 20 - 0.02)) });
-    expect(distance(shifted.prediction, predict(own, data).prediction)).toBeLessThan(1e-9);
+    const onCubics = fit(data, { response: "y", candidates: "nested" });
+    const shifted = predict(onCubics, { curves: cubics(range(22).map((t) => t / 20 - 0.02)) });
+    expect(distance(shifted.prediction, predict(onCubics, data).prediction)).toBeLessThan(1e-9);
   });
 
   test("must cover the model's range, which a first crop narrows", () => {
@@ -147,8 +147,8 @@ describe("new curves", () => {
     const holed = mapCurves(meat, (row, i) =>
       row.map((value, t) => ((t + 7 * i) % 100 < 12 ? null : value)),
     );
-    const own = fit(holed, { response: "fat", candidates: "nested", components: 4 });
-    expect(distance(predict(own, other).prediction, prediction)).toBeLessThan(
+    const onHoled = fit(holed, { response: "fat", candidates: "nested", components: 4 });
+    expect(distance(predict(onHoled, other).prediction, prediction)).toBeLessThan(
       0.05 * spread(meat.columns.fat),
     );
   });
@@ -158,8 +158,8 @@ describe("new curves", () => {
       mapCurves(data, (row, i) => (i % 3 === 0 ? row.map((v, t) => (t < 15 ? null : v)) : row));
     const onHoled = fit(holed(meat), { response: "fat", candidates: "nested", components: 4 });
     expect(warningOf(summarize(onHoled), "filled-curve").rows).toHaveLength(58);
-    for (const own of [model, reopened(onHoled)]) {
-      const result = predict(own, holed(other));
+    for (const tried of [model, reopened(onHoled)]) {
+      const result = predict(tried, holed(other));
       expect(distance(result.prediction, prediction)).toBeLessThan(0.05 * spread(meat.columns.fat));
       expect(warningOf(result, "filled-curve").rows).toEqual(range(15).map((k) => 3 * k + 1));
       expect(result.flag[0]).toMatch("15 of 100 points filled in");
@@ -179,31 +179,33 @@ test("sparse curves' scores are nearly as good as those from the true covariance
       range(50, 1).map((k) => k ** -0.75 * Math.SQRT2 * Math.sin(k * Math.PI * t));
     const truth = toRows(scores);
     const times = truth.map(() => range(5 + Math.floor(6 * random.uniform())).map(random.uniform));
-    const values = times.map((own, row) =>
-      own.map((t) => dot(loadingsAt(t), truth[row]) + Math.sqrt(0.2) * random.normal()),
+    const values = times.map((seenAt, row) =>
+      seenAt.map((t) => dot(loadingsAt(t), truth[row]) + Math.sqrt(0.2) * random.normal()),
     );
-    const best = times.map((own, row) => {
-      const loadings = new Matrix(own.map(loadingsAt));
-      const covariance = loadings.mmul(loadings.transpose()).add(Matrix.eye(own.length).mul(0.2));
+    const best = times.map((seenAt, row) => {
+      const loadings = new Matrix(seenAt.map(loadingsAt));
+      const covariance = loadings
+        .mmul(loadings.transpose())
+        .add(Matrix.eye(seenAt.length).mul(0.2));
       return loadings
         .transpose()
         .mmul(inverse(covariance).mmul(Matrix.columnVector(values[row])))
         .to1DArray();
     });
-    const [view] = readProblem({ ...data, curves: { times, values } }, readSettings(NESTED))
-      .training.views;
+    const sparse = { ...data, curves: { times, values } };
+    const [view] = readProblem(sparse, readSettings(NESTED)).training.views;
     const errorOf = (estimate) =>
       sum(
         range(3).map((k) =>
-          mean(truth.map((own, row) => (estimate(row, k) - own[k] * (k + 1) ** -0.75) ** 2)),
+          mean(truth.map((ofRow, row) => (estimate(row, k) - ofRow[k] * (k + 1) ** -0.75) ** 2)),
         ),
       );
     const found = toRows(view.scores);
     const signs = range(3).map((k) =>
       Math.sign(
         correlation(
-          found.map((own) => own[k]),
-          truth.map((own) => own[k]),
+          found.map((ofRow) => ofRow[k]),
+          truth.map((ofRow) => ofRow[k]),
         ),
       ),
     );
@@ -219,7 +221,9 @@ test("a model of sparse curves is saved whole, and takes a row with no points", 
   const random = seeded(1);
   const levels = random.vector(80);
   const times = levels.map(() => range(4).map(random.uniform));
-  const values = times.map((own, row) => own.map((t) => t + levels[row] + 0.1 * random.normal()));
+  const values = times.map((seenAt, row) =>
+    seenAt.map((t) => t + levels[row] + 0.1 * random.normal()),
+  );
   const data = { columns: { y: levels }, curves: { times, values } };
   const model = reopened(fit(data, { response: "y" }));
   expect(evaluate(model, data).rmse).toBeLessThan(0.15);
@@ -239,10 +243,10 @@ describe("several curves", () => {
       name: `c${k}`,
       ...simulate({ rows: 80, seed: 100 * seed + k }).curves,
     }));
-    const own = toRows({ rows: 80, columns: 100, values: curves.at(-2).values });
+    const relevant = toRows({ rows: 80, columns: 100, values: curves.at(-2).values });
     const errors = seeded(seed).vector(80);
     return {
-      columns: { y: own.map((curve, row) => mean(curve.slice(0, 50)) + 0.3 * errors[row]) },
+      columns: { y: relevant.map((curve, row) => mean(curve.slice(0, 50)) + 0.3 * errors[row]) },
       curves,
     };
   }

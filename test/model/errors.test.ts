@@ -20,7 +20,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     const { ensemble } = fitCandidates(readProblem(data, settings));
     const folds = cutFolds({ rows }, settings);
     const refitted = [...folds.order].map((row) => [
-      ...runFold(ensemble.entries, ensemble.target, Int32Array.of(row))[0].errors.values,
+      ...runFold(ensemble.entries, ensemble.target, Int32Array.of(row), false)[0].errors.values,
     ]);
     expect(distance(toRows(crossValidate(ensemble, folds).errors), refitted)).toBeLessThan(1e-9);
   });
@@ -35,14 +35,14 @@ describe.each(BACKENDS)("on %s", (backend) => {
     const options = { response: "y", candidates, split: "interleaved", retune: false, backend };
     const heldOut = (settings) =>
       range(folds).map((fold) => {
-        const [others, own] = [false, true].map((isOwn) =>
+        const [others, held] = [false, true].map((isHeld) =>
           takeRows(
             train,
-            range(rows).filter((row) => (row % folds === fold) === isOwn),
+            range(rows).filter((row) => (row % folds === fold) === isHeld),
           ),
         );
-        const { prediction } = predict(fit(others, { ...options, ...settings }), own);
-        return own.columns.y.map((y, i) => y - prediction[i]);
+        const { prediction } = predict(fit(others, { ...options, ...settings }), held);
+        return held.columns.y.map((y, i) => y - prediction[i]);
       });
     const wanted = weighting === "cv" ? honestByHand() : heldOut({ weighting }).flat();
     const { error } = summarize(fit(train, { ...options, weighting, folds }));

@@ -25,8 +25,8 @@ const setUp = fc.record({
   }),
 });
 
-function forAll(...parts) {
-  fc.assert(fc.property(setUp, ...parts), { seed: 1, numRuns: 12 });
+function forAll(...rest) {
+  fc.assert(fc.property(setUp, ...rest), { seed: 1, numRuns: 12 });
 }
 
 /** Multiplied by 1e±9, or shifted by a million times the spread. */

@@ -49,10 +49,10 @@ test.each([0.5, 0.9, 0.999])(
 );
 
 test("listed candidates keep their own knots and τ", () => {
-  const own = { scalars: ["x2"], components: [1, 2], knots: 2, tau: 0.5 };
-  const candidates = [{ components: [1], tau: null }, own, { scalars: ["x1"] }];
+  const smooth = { scalars: ["x2"], components: [1, 2], knots: 2, tau: 0.5 };
+  const candidates = [{ components: [1], tau: null }, smooth, { scalars: ["x1"] }];
   const listed = summarize(fit(train, { response: "y", candidates })).candidates;
-  const alone = fit(train, { ...NESTED, ...own, components: 2, minComponents: 2 });
+  const alone = fit(train, { ...NESTED, ...smooth, components: 2, minComponents: 2 });
   expect(listed.map(({ tau }) => tau)).toEqual([null, 0.5, null]);
   expect([listed[0].edf, listed[2].edf]).toEqual([2, 2]);
   expect(listed[1].cvRmse).toBeCloseTo(summarize(alone).candidates[0].cvRmse, 10);

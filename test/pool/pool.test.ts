@@ -13,19 +13,19 @@ const pools = [1, 3].map((workers) => createPool({ workers }));
 const [single, pool] = pools;
 const { path, write, cvma } = scratchFolder();
 const SLOW = { response: "y", folds: 100 };
-afterAll(() => Promise.all(pools.map((own) => own.close())));
+afterAll(() => Promise.all(pools.map((sized) => sized.close())));
 
 test("any number of workers gives the bits of the plain calls", async () => {
   const model = fit(train, NESTED);
   const cell = { design: 2, rows: 50, r2: 0.5, replications: 25 };
   const outer = { ...NESTED, outerFolds: 4, repeats: 2 };
-  for (const own of pools) {
-    expect(await own.fit(train, NESTED)).toEqual(model);
-    expect(await own.predict(model, fresh, { interval: 0.9 })).toEqual(
+  for (const sized of pools) {
+    expect(await sized.fit(train, NESTED)).toEqual(model);
+    expect(await sized.predict(model, fresh, { interval: 0.9 })).toEqual(
       predict(model, fresh, { interval: 0.9 }),
     );
-    expect(await own.validate(train, outer)).toEqual(validate(train, outer));
-    expect(await own.study(cell)).toEqual(study(cell));
+    expect(await sized.validate(train, outer)).toEqual(validate(train, outer));
+    expect(await sized.study(cell)).toEqual(study(cell));
   }
 });
 
@@ -94,11 +94,11 @@ test("an abort stops work in mid-fit, and the pool goes on", async () => {
 });
 
 test("closing ends the work in hand, and refuses more", async () => {
-  const own = createPool({ workers: 1 });
-  const outcomes = Promise.allSettled([own.fit(train, SLOW), own.fit(train, SLOW)]);
-  await own.close();
+  const closing = createPool({ workers: 1 });
+  const outcomes = Promise.allSettled([closing.fit(train, SLOW), closing.fit(train, SLOW)]);
+  await closing.close();
   expect((await outcomes).map(({ reason }) => reason.code)).toEqual(["pool-closed", "pool-closed"]);
-  await expect(own.fit(train, NESTED)).rejects.toThrow("closed");
+  await expect(closing.fit(train, NESTED)).rejects.toThrow("closed");
 });
 
 test("a dead worker is replaced, and a job that kills every worker fails alone", async () => {
@@ -110,13 +110,13 @@ test("a dead worker is replaced, and a job that kills every worker fails alone",
       if (seed === 2 || (seed === 1 && !existsSync(mark))) process.exit(writeFileSync(mark, "") ?? 1);
     });
     await import(${JSON.stringify(resolve("dist/pool-worker.js"))});`;
-  const own = createPool({ workers: 1, workerUrl: path(write("mortal.mjs", script)) });
+  const mortal = createPool({ workers: 1, workerUrl: path(write("mortal.mjs", script)) });
   const outcomes = [];
-  for await (const { index, error } of own.fitAll(
+  for await (const { index, error } of mortal.fitAll(
     range(4).map((seed) => ({ data: train, options: { ...NESTED, seed } })),
   )) {
     outcomes[index] = error?.message ?? "fitted";
   }
-  await own.close();
+  await mortal.close();
   expect(outcomes).toEqual(["fitted", "fitted", expect.stringMatching("died twice"), "fitted"]);
 });

@@ -19,18 +19,18 @@ afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
 
 function start(program, words, cwd = folder) {
   const child = spawn(program, words, { cwd });
-  const own = { output: "", ended: once(child, "close").then(([status]) => status) };
+  const running = { output: "", ended: once(child, "close").then(([status]) => status) };
   for (const stream of [child.stdout, child.stderr]) {
     stream.on("data", (text) => {
-      own.output += text;
+      running.output += text;
     });
   }
-  own.kill = (signal = "SIGKILL") => {
+  running.kill = (signal = "SIGKILL") => {
     child.kill(signal);
-    return own.ended;
+    return running.ended;
   };
-  cleanUps.push(own.kill);
-  return own;
+  cleanUps.push(running.kill);
+  return running;
 }
 
 async function listening() {

@@ -53,9 +53,9 @@ test("on design 3, varying widths cover as well and are narrower", () => {
   const [constant, varying] = [0, 1].map(
     (kind) => (key) => mean(runs.map((run) => run[kind][key])),
   );
-  for (const own of [constant, varying]) {
-    expect(own("coverage")).toBeGreaterThan(0.88);
-    expect(own("coverage")).toBeLessThan(0.93);
+  for (const meanOf of [constant, varying]) {
+    expect(meanOf("coverage")).toBeGreaterThan(0.88);
+    expect(meanOf("coverage")).toBeLessThan(0.93);
   }
   expect(varying("width")).toBeLessThan(0.97 * constant("width"));
 });

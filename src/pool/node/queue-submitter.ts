@@ -76,7 +76,7 @@ export class QueueSubmitter implements Runner {
 
   private async collect(): Promise<void> {
     const { redis } = this.connection;
-    for (const id of (await redis.hkeys(this.results)).filter((own) => this.waiting.has(own))) {
+    for (const id of (await redis.hkeys(this.results)).filter((key) => this.waiting.has(key))) {
       const text = await redis.hget(this.results, id);
       this.waiting.get(id)?.settle(text === null ? undefined : JSON.parse(text));
       await redis.hdel(this.results, id);

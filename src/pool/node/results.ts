@@ -43,7 +43,7 @@ export function prepareFolder(folder: string): void {
   makeFolder(folder);
   makeFolder(records);
   // What an interrupted run was in the middle of writing.
-  for (const name of readdirSync(records).filter((own) => /^\..*\.tmp$/.test(own)))
+  for (const name of readdirSync(records).filter((file) => /^\..*\.tmp$/.test(file)))
     rmSync(join(records, name), { force: true });
 }
 
