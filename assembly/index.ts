@@ -2,7 +2,7 @@
 // `js/primitives`. Every argument that is not a size or a value is an address in the heap.
 export { factorRows, substituteBack } from "./cholesky";
 export { eigen, eigenScratch } from "./eigen";
-export { factorGaussian, gaussianScratch } from "./gaussian";
+export { invertFactor, squareLower } from "./inverse";
 export { addKrylovVector, addStartVector } from "./krylov";
 export {
   determinantLength,
@@ -22,8 +22,9 @@ export {
   mirrorLowerTriangle,
   packPanels,
   scaleColumns,
-  transpose,
 } from "./products";
 export { summarizeResiduals } from "./residuals";
 export { fillScan } from "./shifted";
 export { simplexScratch, simplexWeights } from "./simplex/index";
+export { covariancesOfProducts } from "./surface";
+export { tridiagonalize, tridiagonalScratch } from "./tridiagonal";

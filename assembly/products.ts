@@ -109,12 +109,3 @@ export function mirrorLowerTriangle(matrix: i32, stride: i32, size: i32): void {
     }
   }
 }
-
-/** From rows that lie `stride` apart. */
-export function transpose(target: i32, source: i32, stride: i32, rows: i32, columns: i32): void {
-  let at = target;
-  for (let column = 0; column < columns; column++) {
-    const end = source + rows * stride;
-    for (let from = source + column; from < end; from += stride) heap[at++] = heap[from];
-  }
-}

@@ -6,7 +6,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 
-const PYTHON = process.env.CVMA_PYTHON ?? "/usr/bin/python3";
+export const PYTHON = process.env.CVMA_PYTHON ?? "/usr/bin/python3";
 const CHROMIUM = process.env.CVMA_CHROMIUM ?? "/usr/bin/chromium";
 
 // OpenBLAS gets one thread, and picks its own best kernel for this processor.

@@ -14,6 +14,7 @@ const { values: flags } = parseArgs({
     only: { type: "string", default: "" },
   },
 });
+const NOT_SPECTRA = /electricity|medfly/;
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
@@ -65,12 +66,12 @@ async function publicTables() {
   const flagged = new Map();
   for (const task of TASKS) {
     const { train, test } = await loadTask(task);
-    const model = fit(train, { response: task.response, scalars: task.scalars });
+    const model = fit(train, { response: task.response, group: task.group });
     const { rows, coverage } = evaluate(model, test, { interval: 0.9 });
-    coverages.push([`${task.data} ${task.response}`, rows, coverage * rows]);
-    if (task.data === "adelaide-electricity" || flagged.has(task.data)) continue;
-    flagged.set(task.data, [
-      task.data,
+    coverages.push([`${task.set} ${task.response}`, rows, coverage * rows]);
+    if (NOT_SPECTRA.test(task.set) || flagged.has(task.set)) continue;
+    flagged.set(task.set, [
+      task.set,
       test.rows,
       ...Object.values(CHANGES).map((change) => countFlagged(model, test, change)),
     ]);

@@ -1,6 +1,7 @@
 import type { Workspace } from "./machine";
 import type { Matrix } from "./matrix";
-import { rowOf } from "./matrix";
+import { createMatrix, rowOf } from "./matrix";
+import { takeSymmetric, wholeTiles } from "./products";
 
 export function cholesky(space: Workspace, symmetric: Matrix, floors?: Float64Array): Matrix {
   const size = symmetric.rows;
@@ -11,14 +12,56 @@ export function cholesky(space: Workspace, symmetric: Matrix, floors?: Float64Ar
   return space.takeMatrix(factor, size, size, size);
 }
 
-export function solveUpper(space: Workspace, factor: Matrix, right: Float64Array): Float64Array {
-  const size = factor.rows;
+export function solveSymmetric(
+  space: Workspace,
+  symmetric: Matrix,
+  right: Float64Array,
+): Float64Array {
+  const size = symmetric.rows;
   const bordered = space.allocate(size * (size + 1));
   for (let row = 0; row < size; row++) {
-    space.heap.set(rowOf(factor, row), bordered + row * (size + 1));
+    space.heap.set(rowOf(symmetric, row), bordered + row * (size + 1));
     space.heap[bordered + row * (size + 1) + size] = right[row];
   }
   const solution = space.allocate(size);
+  space.raw.factorRows(bordered, size + 1, 0, size, space.zeros(size), size);
   space.raw.substituteBack(bordered, size + 1, size, size, solution);
   return space.take(solution, size);
+}
+
+/** The address of U⁻ᵀ as panels, for the matrix padded with the identity to whole tiles. */
+function putInverseFactor(space: Workspace, symmetric: Matrix): number | undefined {
+  const size = wholeTiles(symmetric.rows);
+  const lower = space.allocate(size * size);
+  const mark = space.mark();
+  const matrix = space.zeros(size * size);
+  for (let row = 0; row < size; row++) {
+    if (row < symmetric.rows) space.heap.set(rowOf(symmetric, row), matrix + row * size);
+    else space.heap[matrix + row * size + row] = 1;
+  }
+  const isRegular = space.raw.invertFactor(matrix, size, lower, space.allocate(size * size));
+  space.freeFrom(mark);
+  return isRegular ? lower : undefined;
+}
+
+export function whitening(space: Workspace, symmetric: Matrix): Matrix | undefined {
+  const lower = putInverseFactor(space, symmetric);
+  if (lower === undefined) return undefined;
+  const size = symmetric.rows;
+  const result = createMatrix(size, size);
+  for (let column = 0; column < size; column++) {
+    const top = lower + (column - (column % 4)) * wholeTiles(size) + (column % 4);
+    for (let row = column; row < size; row++)
+      result.values[row * size + column] = space.heap[top + 4 * row];
+  }
+  return result;
+}
+
+export function invert(space: Workspace, symmetric: Matrix): Matrix | undefined {
+  const lower = putInverseFactor(space, symmetric);
+  if (lower === undefined) return undefined;
+  const size = wholeTiles(symmetric.rows);
+  const inverse = space.allocate(size * size);
+  space.raw.squareLower(inverse, lower, size);
+  return takeSymmetric(space, inverse, symmetric.rows);
 }

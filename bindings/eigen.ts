@@ -24,3 +24,24 @@ export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigen
     vectors: space.takeMatrix(vectors, size, count, size),
   };
 }
+
+export interface Tridiagonal {
+  readonly diagonal: Float64Array;
+  /** Entry i couples i − 1 with i. */
+  readonly off: Float64Array;
+}
+
+export function tridiagonal(space: Workspace, symmetric: Matrix): Tridiagonal {
+  const size = symmetric.rows;
+  const matrix = space.put(symmetric.values);
+  const [diagonal, off] = [space.allocate(size), space.allocate(size)];
+  space.raw.tridiagonalize(
+    matrix,
+    size,
+    size,
+    diagonal,
+    off,
+    space.allocate(space.raw.tridiagonalScratch(size)),
+  );
+  return { diagonal: space.take(diagonal, size), off: space.take(off, size) };
+}

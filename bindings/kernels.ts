@@ -1,6 +1,6 @@
-import { cholesky, solveUpper } from "./cholesky";
-import type { Eigenpairs } from "./eigen";
-import { gaussianColumns, gaussianWeights } from "./gaussian";
+import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
+import type { Eigenpairs, Tridiagonal } from "./eigen";
+import { tridiagonal } from "./eigen";
 import { jsMachine } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
 import { type Workspace, withWorkspace } from "./machine";
@@ -17,6 +17,8 @@ import {
 import { type PlsDirections, pls } from "./pls";
 import { columnMeans, combineRows, crossProducts, project, rowProducts } from "./products";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
+import type { Decay } from "./surface";
+import { covariances } from "./surface";
 import { wasmMachine } from "./wasm-machine";
 
 export type Backend = "wasm" | "js";
@@ -46,14 +48,18 @@ export interface Kernels {
   ): Eigenpairs | undefined;
   /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
   cholesky(symmetric: Matrix, floors?: Float64Array): Matrix;
-  /** The x with U·x = right. It is zero where U has a row of zeros. */
-  solveUpper(factor: Matrix, right: Float64Array): Float64Array;
+  /** U⁻ᵀ for that factor, in blocks. It whitens: U⁻ᵀ·symmetric·U⁻¹ = I. None unless positive definite. */
+  whitening(symmetric: Matrix): Matrix | undefined;
+  /** The inverse, likewise. */
+  invert(symmetric: Matrix): Matrix | undefined;
+  /** The x with symmetric·x = right, for a positive definite matrix. */
+  solveSymmetric(symmetric: Matrix, right: Float64Array): Float64Array;
+  /** A similar tridiagonal matrix, by reflections that leave the last coordinate alone. */
+  tridiagonal(symmetric: Matrix): Tridiagonal;
   /** Partial least squares, from the centred cross-products of [X | y]. */
   pls(gram: Matrix, count: number): PlsDirections;
-  /** exp(−‖point − landmark‖²), whitened so that the kernel's own penalty is the identity. */
-  gaussianColumns(points: Matrix, landmarks: Matrix): Matrix;
-  /** Coefficients of those columns, as a weight on each landmark's plain kernel. */
-  gaussianWeights(landmarks: Matrix, coefficients: Float64Array): Float64Array;
+  /** Of a surface, between each point (down) and each landmark (across). */
+  covariances(decay: Decay, points: Matrix, landmarks: Matrix): Matrix;
   /** Penalized fits, with the search for τ. */
   fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
   /** Only the coefficients, by Cholesky, where τ is known. */
@@ -80,10 +86,12 @@ export function kernelsFor(backend: Backend): Kernels {
     eigen: bind(leadingPairs),
     leadingOfProducts: bind(leadingOfProducts),
     cholesky: bind(cholesky),
-    solveUpper: bind(solveUpper),
+    whitening: bind(whitening),
+    solveSymmetric: bind(solveSymmetric),
+    invert: bind(invert),
+    tridiagonal: bind(tridiagonal),
     pls: bind(pls),
-    gaussianColumns: bind(gaussianColumns),
-    gaussianWeights: bind(gaussianWeights),
+    covariances: bind(covariances),
     fitPenalized: bind(fitPenalized),
     solvePenalized: bind(solvePenalized),
     inverseFactor: bind(inverseFactor),

@@ -21,6 +21,9 @@ export const LARGEST_IDLE_HEAP = 2 ** 25;
 /** Tiles and SIMD pairs may read this far past an array's end. */
 const SLACK = 8;
 
+/** Up to this length, a loop copies a row sooner than a view of it can be made. */
+const SHORT_ROW = 48;
+
 /** The heap for the length of one call. Nothing in it outlives the call. */
 export class Workspace {
   readonly raw: RawKernels;
@@ -75,7 +78,9 @@ export class Workspace {
     for (let row = 0; row < rows; row++) {
       const from = address + row * stride;
       const to = (firstRow + row) * columns;
-      for (let column = 0; column < columns; column++) values[to + column] = heap[from + column];
+      if (columns > SHORT_ROW) values.set(heap.subarray(from, from + columns), to);
+      else
+        for (let column = 0; column < columns; column++) values[to + column] = heap[from + column];
     }
   }
 

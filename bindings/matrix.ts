@@ -93,3 +93,55 @@ export function setBlock(matrix: Matrix, block: Matrix, row: number, column: num
     matrix.values.set(rowOf(block, i), (row + i) * matrix.columns + column);
   }
 }
+
+/** Each row's sum of squares. */
+export function rowSquares({ rows, columns, values }: Matrix): Float64Array {
+  const squares = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    let total = 0;
+    for (let at = row * columns; at < (row + 1) * columns; at++) total += values[at] * values[at];
+    squares[row] = total;
+  }
+  return squares;
+}
+
+/** The same rows and columns of a square matrix. */
+export function selectSquare(matrix: Matrix, places: ArrayLike<number>): Matrix {
+  const size = places.length;
+  const result = createMatrix(size, size);
+  for (let i = 0; i < size; i++) {
+    const start = places[i] * matrix.columns;
+    for (let j = 0; j < size; j++) result.values[i * size + j] = matrix.values[start + places[j]];
+  }
+  return result;
+}
+
+/** A copy with `amounts` added down the diagonal. */
+export function plusDiagonal(matrix: Matrix, amounts: number | Float64Array): Matrix {
+  const result = copyOf(matrix);
+  for (let i = 0; i < matrix.rows; i++) {
+    result.values[i * matrix.columns + i] += typeof amounts === "number" ? amounts : amounts[i];
+  }
+  return result;
+}
+
+/** Each column's sum of squares. */
+export function columnSquares({ rows, columns, values }: Matrix): Float64Array {
+  const squares = new Float64Array(columns);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, at++)
+      squares[column] += values[at] * values[at];
+  }
+  return squares;
+}
+
+export function selectColumns(
+  { rows, columns, values }: Matrix,
+  places: ArrayLike<number>,
+): Matrix {
+  const result = createMatrix(rows, places.length);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let k = 0; k < places.length; k++) result.values[at++] = values[row * columns + places[k]];
+  }
+  return result;
+}

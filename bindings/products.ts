@@ -38,7 +38,7 @@ function putColumns(space: Workspace, at: number, data: Matrix, from: number, co
   }
 }
 
-function takeSymmetric(space: Workspace, at: number, size: number): Matrix {
+export function takeSymmetric(space: Workspace, at: number, size: number): Matrix {
   space.raw.mirrorLowerTriangle(at, wholeTiles(size), size);
   return space.takeMatrix(at, wholeTiles(size), size, size);
 }

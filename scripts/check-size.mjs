@@ -11,8 +11,8 @@ async function bundleOf(contents) {
 
 const predicting = await bundleOf('export { parseModel, predict } from "cvma";');
 const bundles = [
-  ["dist/index.js", readFileSync("dist/index.js"), 80],
-  ["the core, bundled", await bundleOf('export * from "cvma";'), 80],
+  ["dist/index.js", readFileSync("dist/index.js"), 95],
+  ["the core, bundled", await bundleOf('export * from "cvma";'), 95],
   ["parseModel and predict, bundled", predicting, 40],
 ];
 for (const [name, code, limit] of bundles) {

@@ -10,6 +10,8 @@ export interface Folds {
   readonly order: Int32Array;
   /** Where each fold ends in `order`. */
   readonly ends: Int32Array;
+  /** How many groups the rows are in or, without groups, how many rows. */
+  readonly units: number;
 }
 
 export type FoldSettings = Pick<Settings, "folds" | "split" | "seed">;
@@ -49,7 +51,7 @@ export function cutFolds({ rows, groups }: Grouped, settings: FoldSettings): Fol
   const order = new Int32Array(rows);
   const next = ends.slice();
   for (let row = rows - 1; row >= 0; row--) order[--next[foldOf[row]]] = row;
-  return { order, ends };
+  return { order, ends, units };
 }
 
 export function foldStart({ ends }: Folds, fold: number): number {
@@ -76,4 +78,14 @@ export function inRowOrder({ order }: Folds, values: Float64Array): Float64Array
   for (let position = 0; position < order.length; position++)
     result[order[position]] = values[position];
   return result;
+}
+
+/** The same order, with neighbouring folds merged until there are at most this many. */
+export function inRuns(folds: Folds, most: number): Folds {
+  const { ends } = folds;
+  const size = Math.ceil(ends.length / most);
+  return {
+    ...folds,
+    ends: ends.filter((_, fold) => (fold + 1) % size === 0 || fold === ends.length - 1),
+  };
 }

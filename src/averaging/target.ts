@@ -1,7 +1,8 @@
 // What learners are fitted to. This is the one place that knows how a row's weight acts.
+
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
-import { asRow, copyOf, scaleRows } from "../../bindings/matrix";
+import { asRow, copyOf, scaleRows, transposed } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 
 export interface Target {
@@ -26,6 +27,16 @@ export function weighRows({ weights }: Target, rows: Int32Array, matrix: Matrix)
     copyOf(matrix),
     Float64Array.from(rows, (row) => Math.sqrt(weights[row])),
   );
+}
+
+export function weighValues(target: Target, rows: Int32Array, values: Float64Array): Float64Array {
+  return weighRows(target, rows, { rows: rows.length, columns: 1, values }).values;
+}
+
+/** For a symmetric matrix, with a row and a column for each of `rows`. */
+export function weighSquare(target: Target, rows: Int32Array, matrix: Matrix): Matrix {
+  if (!target.weights) return matrix;
+  return weighRows(target, rows, transposed(weighRows(target, rows, matrix)));
 }
 
 /** The weighted means of a matrix's columns, and the weighted cross-products about them. */

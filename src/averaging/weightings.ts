@@ -2,17 +2,19 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
-import { rowRange } from "../../bindings/matrix";
+import { rowRange, selectRows } from "../../bindings/matrix";
 import type { SimplexSolution } from "../../bindings/simplex";
 import { conflict } from "../base/checks";
+import { range } from "../base/statistics";
 import type { Weighting } from "../data/options";
 import { WEIGHTINGS } from "../data/options";
 import type { Criterion } from "./criteria";
 import { criterionWeights } from "./criteria";
 import type { Ensemble } from "./ensemble";
-import { foldStart, rowsOfFold } from "./folds";
+import { foldStart, inRuns, rowsOfFold } from "./folds";
 import type { HeldOut } from "./learner";
 import { optimalWeights, parsimonyPrices } from "./optimal-weights";
+import { steadyWeights } from "./steady-weights";
 import { rowsThatCount, weighRows, weightOfRow } from "./target";
 
 /** What weights are chosen from. */
@@ -86,6 +88,36 @@ const CV: Weigher = {
   },
 };
 
+/** Steady weights are chosen again without each of at most this many runs of folds. */
+const MOST_RUNS = 20;
+
+/** From all rows but those at the positions `from` to `to` in the folds' order. */
+function steadyWithout(
+  { kernels, ensemble: { target }, heldOut }: Evidence,
+  from = 0,
+  to = 0,
+): Float64Array {
+  const { folds, errors } = heldOut();
+  const counts = (at: number): boolean =>
+    (at < from || at >= to) && weightOfRow(target, folds.order[at]) > 0;
+  const positions = range(errors.rows).filter(counts);
+  const rows = Int32Array.from(positions, (at) => folds.order[at]);
+  const units = (folds.units * rows.length) / errors.rows;
+  return steadyWeights(kernels, weighRows(target, rows, selectRows(errors, positions)), units);
+}
+
+const STEADY: Weigher = {
+  weights: (evidence) => steadyWithout(evidence),
+  weighted(evidence) {
+    const heldOut = evidence.heldOut();
+    const runs = inRuns(heldOut.folds, MOST_RUNS);
+    const honestErrors = errorsByFold({ ...heldOut, folds: runs }, (run) =>
+      steadyWithout(evidence, foldStart(runs, run), runs.ends[run]),
+    );
+    return { weights: steadyWithout(evidence), honestErrors };
+  },
+};
+
 const EQUAL: Weigher = {
   weights: ({ ensemble: { candidates } }) => new Float64Array(candidates).fill(1 / candidates),
   weighted(evidence) {
@@ -111,16 +143,21 @@ function byCriterion(criterion: Criterion): Weigher {
   return { needsGoodness: true, weights, weighted };
 }
 
-export const WEIGHERS: Record<Weighting, Weigher> = {
-  cv: CV,
-  aic: byCriterion("aic"),
-  bic: byCriterion("bic"),
-  saic: byCriterion("saic"),
-  sbic: byCriterion("sbic"),
-  equal: EQUAL,
-};
+export function leastSquaresWeighers(): Record<Weighting, Weigher> {
+  return {
+    cv: CV,
+    steady: STEADY,
+    aic: byCriterion("aic"),
+    bic: byCriterion("bic"),
+    saic: byCriterion("saic"),
+    sbic: byCriterion("sbic"),
+    equal: EQUAL,
+  };
+}
 
 /** Those that these candidates can have. */
 export function weightingsFor({ goodness }: Ensemble): Weighting[] {
-  return WEIGHTINGS.filter((weighting) => goodness || !WEIGHERS[weighting].needsGoodness);
+  return WEIGHTINGS.filter(
+    (weighting) => goodness || !leastSquaresWeighers()[weighting].needsGoodness,
+  );
 }

@@ -65,3 +65,8 @@ export function joined(parts: readonly Float64Array[]): Float64Array {
   }
   return whole;
 }
+
+export function median(values: Numbers): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

@@ -12,6 +12,7 @@ import {
   describeForm,
   describeScores,
   describeView,
+  TRANSFORM_NAMES,
   type Weighed,
   weightedCandidates,
 } from "../summary/describe";
@@ -118,7 +119,7 @@ export function describeFit(model: Model, table: Table): string {
   const { candidates, options } = summary;
   const weighted = weightedCandidates(summary).length;
   return [
-    `Fitted ${summary.response} on ${counted(summary.rows, "row")}.`,
+    `Fitted ${summary.response} on ${counted(summary.rows, "row")}${options.transform ? `, by way of its ${TRANSFORM_NAMES[options.transform]}` : ""}.`,
     ...describeCurves(model),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,

@@ -89,7 +89,12 @@ export function addFitFlags(command: Command): Command {
       "scalars that are levels, though they look like numbers",
       list,
     )
-    .option("--preprocess <steps>", "such as crop:600:1638,snv,msc,detrend:2,sg:15:2:1", list)
+    .option(
+      "--preprocess <steps>",
+      "such as crop:600:1638,snv,sg:15:2:1; also absorbance, als, area, baseline, detrend, emsc, msc and vector",
+      list,
+    )
+    .option("--transform <scale>", "log or sqrt: fit a skewed response on that scale")
     .option("--top <n>", "rank scalars and curves in each fold, and draw on this many", number)
     .option("--screen <n>", "find this many promising subsets, in place of all", number)
     .option("--components <n>", "how many principal components (default: to suit the rows)", number)
@@ -103,7 +108,10 @@ export function addFitFlags(command: Command): Command {
       numberOrWord,
     )
     .optionsGroup("Weights:")
-    .option("--weighting <kind>", "cv, aic, bic, saic, sbic or equal (default: cv)")
+    .option(
+      "--weighting <kind>",
+      "steady, cv, aic, bic, saic, sbic or equal (default: steady under auto, else cv)",
+    )
     .option("--parsimony", "put a price on each degree of freedom")
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")

@@ -4,6 +4,7 @@ import { namedColumns } from "../data/settings";
 import { makeFolder, writeInto } from "../io/node/files";
 import { curveComponents } from "../study/eigenfunctions";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
+import { shownWeighting } from "../validation/trial";
 import type { Validation } from "../validation/validate";
 import { describeWeights } from "./describe-fit";
 import {
@@ -62,7 +63,7 @@ function describeValidation({
     ...(candidates
       ? [
           "",
-          `The cv weights${isRepeated ? " of the first repeat" : ""}:`,
+          `The ${shownWeighting(reference)} weights${isRepeated ? " of the first repeat" : ""}:`,
           describeWeights({ candidates, bases }),
         ]
       : []),

@@ -3,12 +3,12 @@
 import type { Eigenpairs } from "../../bindings/eigen";
 import type { Kernels } from "../../bindings/kernels";
 import {
-  createMatrix,
   diagonalOf,
   type Matrix,
   rowOf,
   scaleColumns,
   scaleRows,
+  selectSquare,
 } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 
@@ -72,12 +72,8 @@ export function covarianceOfRowProducts(
 /** Some rows' products about their mean, from those of all the rows about any centre. */
 export function productsOfSome(kernels: Kernels, all: Matrix, rows: Int32Array): Matrix {
   const size = rows.length;
-  const products = createMatrix(size, size);
+  const products = selectSquare(all, rows);
   const { values } = products;
-  for (let i = 0; i < size; i++) {
-    const source = rowOf(all, rows[i]);
-    for (let j = 0; j < size; j++) values[i * size + j] = source[rows[j]];
-  }
   const means = kernels.columnMeans(products);
   const overall = sum(means) / size;
   for (let i = 0; i < size; i++) {

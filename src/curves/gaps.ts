@@ -1,6 +1,7 @@
 // Dense training curves that have missing points.
+
 import type { Kernels } from "../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
+import { createMatrix, type Matrix, rowOf, selectColumns, selectRows } from "../../bindings/matrix";
 import { CvmaError, rowsWarning, type Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { counted, listed } from "../base/wording";
@@ -17,11 +18,7 @@ const FILLED_IN = "Filled in missing points with their conditional expectation";
 
 export function withPoints(curve: Curve, points: readonly number[]): Curve {
   if (points.length === curve.grid.length) return curve;
-  const { rows, columns, values } = curve.values;
-  const kept = createMatrix(rows, points.length);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (const point of points) kept.values[at++] = values[row * columns + point];
-  }
+  const kept = selectColumns(curve.values, points);
   return { ...curve, grid: Float64Array.from(points, (point) => curve.grid[point]), values: kept };
 }
 

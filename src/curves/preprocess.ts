@@ -1,80 +1,107 @@
 // Preprocessing as a model stores it and replays it. No step looks at the response.
+
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
+import type { ErrorCode } from "../base/errors";
 import { CvmaError } from "../base/errors";
-import { LARGEST_VALUE } from "../base/numbers";
-import { dot, mean } from "../base/statistics";
+import { dot } from "../base/statistics";
 import type { StepRequest } from "../data/steps";
-import { orthonormalPolynomials } from "./polynomials";
+import { alsBaseline, lessBaseline, rollingBaseline } from "./baselines";
+import { weightsWithoutGaps } from "./grid";
 import { savitzkyGolay } from "./savitzky-golay";
+import type { Change } from "./scatter";
+import {
+  detrending,
+  dividingBy,
+  extendedScatterCorrection,
+  scatterCorrection,
+  standardize,
+} from "./scatter";
 
-/** A curve is flat if its spread is below this share of its level. */
-const FLAT = 1e-11;
-/** MSC has no slope to divide by where a curve's correlation with the reference is below this. */
-const UNRELATED = 1e-8;
+type WithReference = Extract<StepRequest, { kind: "msc" | "emsc" }>;
 
-export type Step = Exclude<StepRequest, { kind: "msc" }> | { kind: "msc"; reference: number[] };
+export type Step = Exclude<StepRequest, WithReference> | (WithReference & { reference: number[] });
 
 export interface Transform {
   /** The grid of the result. */
   readonly grid: Float64Array;
-  /** Returns `false` for a curve that it cannot divide by. */
-  change(curve: Float64Array, result: Float64Array): unknown;
+  readonly change: Change;
+  /** Why a curve cannot be changed, if not that it is flat. */
+  readonly refusal?: readonly [ErrorCode, string];
 }
 
-/** Writes the curve less its mean, and returns its standard deviation: 0 if it is flat, or NaN. */
-function centre(curve: Float64Array, result: Float64Array): number {
-  const level = mean(curve);
-  for (let t = 0; t < curve.length; t++) result[t] = curve[t] - level;
-  const spread = Math.sqrt(dot(result, result) / (curve.length - 1));
-  return spread <= FLAT * Math.abs(level) && spread < Infinity ? 0 : spread;
+const IS_FLAT = [
+  "flat-curve",
+  "is flat, or has nothing of the usual shape, so SNV and MSC cannot scale it",
+] as const;
+const IS_ZERO = ["flat-curve", "is 0 everywhere, so it cannot be normalized"] as const;
+const IS_DARK = [
+  "invalid-value",
+  "has a reading of 0 or less, so it has no absorbance unless those points are cropped",
+] as const;
+
+export function keepsPoint(step: StepRequest, position: number): boolean {
+  if (step.kind === "crop") return position >= step.from && position <= step.to;
+  return (
+    step.kind !== "ranges" || step.ranges.some(([from, to]) => position >= from && position <= to)
+  );
 }
 
-function standardize(curve: Float64Array, result: Float64Array): boolean {
-  const spread = centre(curve, result);
-  for (let t = 0; t < result.length; t++) result[t] /= spread < LARGEST_VALUE ? spread : NaN;
-  return spread !== 0;
-}
-
-function scatterCorrection(reference: Float64Array): Transform["change"] {
-  const level = mean(reference);
-  const shape = new Float64Array(reference.length);
-  const own = centre(reference, shape);
-  const squares = dot(shape, shape);
-  return (curve, result) => {
-    const spread = centre(curve, result);
-    const slope = dot(result, shape) / squares;
-    for (let t = 0; t < result.length; t++) result[t] = level + result[t] / slope;
-    return spread !== 0 && !(Math.abs(slope) * own < UNRELATED * spread && spread < Infinity);
+function cropping(step: Step, grid: Float64Array): Transform {
+  const points = Int32Array.from(grid.keys()).filter((point) => keepsPoint(step, grid[point]));
+  return {
+    grid: Float64Array.from(points, (point) => grid[point]),
+    change(curve, result) {
+      for (let t = 0; t < points.length; t++) result[t] = curve[points[t]];
+    },
   };
 }
 
-function detrending(grid: Float64Array, order: number): Transform["change"] {
-  const { values: trends } = orthonormalPolynomials(grid, order);
+function toAbsorbance(full: number): Change {
   return (curve, result) => {
-    centre(curve, result);
-    for (const trend of trends) {
-      const amount = dot(result, trend);
-      for (let t = 0; t < result.length; t++) result[t] -= amount * trend[t];
-    }
+    for (let t = 0; t < curve.length; t++) result[t] = -Math.log10(curve[t] / full);
+    return !curve.some((value) => value <= 0);
   };
 }
 
 export function transformOf(step: Step, grid: Float64Array): Transform {
   switch (step.kind) {
-    case "crop": {
-      const kept = grid.filter((position) => position >= step.from && position <= step.to);
-      const first = grid.indexOf(kept[0]);
-      return {
-        grid: kept,
-        change: (curve, result) => result.set(curve.subarray(first, first + kept.length)),
-      };
-    }
+    case "crop":
+    case "ranges":
+      return cropping(step, grid);
+    case "absorbance":
+      return { grid, change: toAbsorbance(step.full), refusal: IS_DARK };
     case "snv":
       return { grid, change: standardize };
+    case "area": {
+      const weights = weightsWithoutGaps(grid);
+      return {
+        grid,
+        change: dividingBy((curve) => dot(curve.map(Math.abs), weights)),
+        refusal: IS_ZERO,
+      };
+    }
+    case "vector":
+      return {
+        grid,
+        change: dividingBy((curve) => Math.sqrt(dot(curve, curve))),
+        refusal: IS_ZERO,
+      };
     case "msc":
       return { grid, change: scatterCorrection(Float64Array.from(step.reference)) };
+    case "emsc":
+      return {
+        grid,
+        change: extendedScatterCorrection(grid, step.order, Float64Array.from(step.reference)),
+      };
     case "detrend":
       return { grid, change: detrending(grid, step.order) };
+    case "baseline":
+      return { grid, change: lessBaseline(grid, (curve) => rollingBaseline(curve, step.window)) };
+    case "als":
+      return {
+        grid,
+        change: lessBaseline(grid, (curve) => alsBaseline(curve, step.smoothness, step.asymmetry)),
+      };
     case "sg":
       return { grid, change: savitzkyGolay(grid, step) };
   }
@@ -82,7 +109,7 @@ export function transformOf(step: Step, grid: Float64Array): Transform {
 
 /** `placeOf` gives a row's place in the user's data, from 0. */
 export function transformCurves(
-  { grid, change }: Transform,
+  { grid, change, refusal: [code, reason] = IS_FLAT }: Transform,
   curves: Matrix,
   placeOf: (row: number) => number,
 ): Matrix {
@@ -90,9 +117,8 @@ export function transformCurves(
   for (let row = 0; row < curves.rows; row++) {
     if (change(rowOf(curves, row), rowOf(result, row)) !== false) continue;
     throw new CvmaError(
-      "flat-curve",
-      `The curve in row ${placeOf(row) + 1} is flat, or has nothing of the usual shape, so SNV ` +
-        "and MSC cannot scale it. Measure it again, or remove the row.",
+      code,
+      `The curve in row ${placeOf(row) + 1} ${reason}. Measure it again, or remove the row.`,
     );
   }
   return result;

@@ -5,9 +5,9 @@ import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
 import type { Warning } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { counted } from "../base/wording";
-import { parseStep, type StepRequest } from "../data/steps";
+import { isCrop, parseStep, type StepRequest } from "../data/steps";
 import { type Components, principalComponents, type Wanted } from "./pca";
-import { type Step, transformCurves, transformOf } from "./preprocess";
+import { keepsPoint, type Step, transformCurves, transformOf } from "./preprocess";
 import type { Shape } from "./shape";
 
 /** Variation below this share of a step's input is the step's own rounding. */
@@ -35,10 +35,14 @@ function checkFits(request: StepRequest, text: string, grid: Float64Array): void
   const refuse = (problem: string): never => {
     throw new CvmaError("invalid-option", `The step ${text} ${problem}: the curve has ${span}.`);
   };
-  if (request.kind === "sg" && request.window > grid.length) refuse("needs a narrower window");
-  if (request.kind === "crop" && transformOf(request, grid).grid.length < 2) {
+  if ("window" in request && request.window > grid.length) refuse("needs a narrower window");
+  if (request.kind === "emsc" && request.order + 2 >= grid.length) refuse("needs a lower order");
+  if (grid.filter((position) => keepsPoint(request, position)).length < 2)
     refuse("must keep at least 2 points");
-  }
+  const isEmpty = ([from, to]: number[]): boolean =>
+    !grid.some((position) => position >= from && position <= to);
+  if (request.kind === "ranges" && request.ranges.some(isEmpty))
+    refuse("has a range with no points");
 }
 
 function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
@@ -46,7 +50,8 @@ function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
     matrix.values
       .subarray(0, matrix.columns)
       .reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const least = ROUNDING * level(step.kind === "snv" || step.kind === "crop" ? after : before);
+  const rescales = ["snv", "area", "vector", "absorbance"].includes(step.kind);
+  const least = ROUNDING * level(rescales || isCrop(step) ? after : before);
   const { values, columns } = after;
   for (let i = columns; i < values.length; i++) {
     if (Math.abs(values[i] - values[i - columns]) > least) return true;
@@ -64,8 +69,8 @@ export function withStep(
   const request = parseStep(text);
   checkFits(request, text, from.grid);
   const step: Step =
-    request.kind === "msc"
-      ? { kind: "msc", reference: Array.from(kernels.columnMeans(from.values)) }
+    request.kind === "msc" || request.kind === "emsc"
+      ? { ...request, reference: Array.from(kernels.columnMeans(from.values)) }
       : request;
   const transform = transformOf(step, from.grid);
   const values = transformCurves(transform, from.values, (row) => kept[row]);

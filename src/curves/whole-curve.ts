@@ -1,4 +1,5 @@
 // One curve of the rows that a fit uses, made whole and put on one grid.
+
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { CvmaError, type Warning } from "../base/errors";
@@ -12,11 +13,12 @@ import {
   observedIn,
   theCurve,
 } from "../data/curves";
-import { parseStep } from "../data/steps";
+import { isCrop, parseStep } from "../data/steps";
 import { expectedCurve } from "./completion";
 import type { Curve } from "./curve";
 import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
 import { learnSparseShape } from "./pace";
+import { keepsPoint } from "./preprocess";
 
 function allUsable(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) {
@@ -41,10 +43,8 @@ function checkVaries({ values, columns }: Matrix, name: string): void {
 /** A first step that crops is done at the door, so that new curves need not cover the rest. */
 function cropped(curve: Curve, firstStep: string | undefined): Curve {
   const step = firstStep === undefined ? undefined : parseStep(firstStep);
-  if (step?.kind !== "crop") return curve;
-  const points = range(curve.grid.length).filter(
-    (point) => curve.grid[point] >= step.from && curve.grid[point] <= step.to,
-  );
+  if (!step || !isCrop(step)) return curve;
+  const points = range(curve.grid.length).filter((point) => keepsPoint(step, curve.grid[point]));
   return points.length < 2 ? curve : withPoints(curve, points);
 }
 

@@ -17,8 +17,10 @@ import type { Progress } from "../base/tasks";
 import { stepList } from "./steps";
 
 export const SPLITS = ["random", "interleaved", "contiguous"] as const;
-export const WEIGHTINGS = ["cv", "aic", "bic", "saic", "sbic", "equal"] as const;
+export const WEIGHTINGS = ["cv", "steady", "aic", "bic", "saic", "sbic", "equal"] as const;
 export const CANDIDATE_SETS = ["auto", "nested", "subsets"] as const;
+
+export const TRANSFORMS = ["log", "sqrt"] as const;
 
 export type Split = (typeof SPLITS)[number];
 export type Weighting = (typeof WEIGHTINGS)[number];
@@ -45,6 +47,8 @@ export interface FitOptions {
   categorical?: readonly string[];
   /** Steps such as `"snv"` or `"sg:15:2:1"`, which run before those that `auto` tries. */
   preprocess?: readonly string[];
+  /** Fit on this scale. Predictions, errors and intervals stay on the response's. */
+  transform?: (typeof TRANSFORMS)[number];
   /** Default: `auto`. */
   candidates?: CandidateSet | readonly ListedCandidate[];
   /** How many principal components. Default: one for every 8 rows, up to 10 (5 for `subsets`). */
@@ -67,13 +71,13 @@ export interface FitOptions {
   seed?: number;
   /** The smoothing penalty, or how to choose it. Default: `ml`, or `reml` under `auto`. */
   tau?: Tau;
-  /** Whether τ is chosen again in each fold. Default: true. */
+  /** Whether the splines' τ is chosen again in each fold. Default: true. */
   retune?: boolean;
   /** Interior knots of each spline. Default: 6. */
   knots?: number;
   /** Whether the covariance is smoothed before it is decomposed. Default: false. */
   smooth?: boolean;
-  /** Default: `cv`. */
+  /** Default: `steady` under `auto`, and otherwise `cv`. */
   weighting?: Weighting;
   /** Put a price on each degree of freedom, so that the weights find a true candidate. */
   parsimony?: boolean;
@@ -84,11 +88,20 @@ export interface FitOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-type DependsOnData =
-  "components" | "variance" | "minComponents" | "folds" | "group" | "top" | "screen" | "onProgress";
+type WithoutDefault =
+  | "components"
+  | "variance"
+  | "minComponents"
+  | "folds"
+  | "group"
+  | "top"
+  | "screen"
+  | "transform"
+  | "onProgress";
 
 /** Checked options, with every default that does not depend on the data. */
-export type Settings = Required<Omit<FitOptions, DependsOnData>> & Pick<FitOptions, DependsOnData>;
+export type Settings = Required<Omit<FitOptions, WithoutDefault>> &
+  Pick<FitOptions, WithoutDefault>;
 
 const knots = integer(0, 100);
 
@@ -113,31 +126,34 @@ const candidates: Check<Settings["candidates"]> = (value, name) => {
   );
 };
 
-export const FIT_CHECKS: Checks<FitOptions> = {
-  response: text,
-  scalars: distinct(text),
-  categorical: distinct(text),
-  preprocess: stepList,
-  candidates,
-  components: integer(1),
-  variance: satisfying(
-    "a share above 0 and at most 1, such as 0.99",
-    (value) => typeof value === "number" && value > 0 && value <= 1,
-  ),
-  minComponents: integer(0),
-  top: integer(1),
-  screen: integer(1),
-  folds: integer(2),
-  split: oneOf(SPLITS),
-  group: text,
-  seed: anyInteger,
-  tau,
-  retune: trueOrFalse,
-  knots,
-  smooth: trueOrFalse,
-  weighting: oneOf(WEIGHTINGS),
-  parsimony: trueOrFalse,
-  slim: trueOrFalse,
-  backend: oneOf(["wasm", "js"]),
-  onProgress: callback(),
-};
+export function fitChecks(): Checks<FitOptions> {
+  return {
+    response: text,
+    scalars: distinct(text),
+    categorical: distinct(text),
+    preprocess: stepList,
+    transform: oneOf(TRANSFORMS),
+    candidates,
+    components: integer(1),
+    variance: satisfying(
+      "a share above 0 and at most 1, such as 0.99",
+      (value) => typeof value === "number" && value > 0 && value <= 1,
+    ),
+    minComponents: integer(0),
+    top: integer(1),
+    screen: integer(1),
+    folds: integer(2),
+    split: oneOf(SPLITS),
+    group: text,
+    seed: anyInteger,
+    tau,
+    retune: trueOrFalse,
+    knots,
+    smooth: trueOrFalse,
+    weighting: oneOf(WEIGHTINGS),
+    parsimony: trueOrFalse,
+    slim: trueOrFalse,
+    backend: oneOf(["wasm", "js"]),
+    onProgress: callback(),
+  };
+}

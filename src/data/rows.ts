@@ -18,7 +18,7 @@ export interface Rows {
   readonly kept: Int32Array;
   /** Each row's group, numbered from 0 as they first appear. */
   readonly groups?: Int32Array;
-  readonly response: Centred & { readonly name: string };
+  readonly response: Centred & { readonly name: string; readonly measured: Float64Array };
   readonly scalars: readonly Scalar[];
 }
 
@@ -85,10 +85,8 @@ export function readRows(
     );
   }
   const [{ rows: total }] = sources;
-  const response = {
-    name,
-    ...centred(name, readNumbers(findColumn(data, name, total), name, kept)),
-  };
+  const measured = readNumbers(findColumn(data, name, total), name, kept);
+  const response = { name, measured, ...centred(name, measured.slice()) };
   if (response.isConstant) {
     throw new CvmaError(
       "constant-response",

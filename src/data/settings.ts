@@ -2,7 +2,7 @@
 import { checkOptions, conflict } from "../base/checks";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
-import { FIT_CHECKS, type FitOptions, type Settings } from "./options";
+import { type FitOptions, fitChecks, type Settings } from "./options";
 
 const COMPONENT_OPTIONS = ["components", "variance", "minComponents"] as const;
 const USE_NESTED = "Add --candidates nested, or leave that option out.";
@@ -14,9 +14,9 @@ function checkAuto(settings: Settings): void {
       `The default candidates, auto, choose their own components, so the option ${given} has no use. ${USE_NESTED}`,
     );
   const reason =
-    "The default candidates, auto, have no valid degrees of freedom, since PLS scores have seen the response.";
+    "The default candidates, auto, include some that all but pass through the training rows, whose fit says nothing of their error.";
   if (settings.parsimony) throw conflict(`${reason} So parsimony cannot price them. ${USE_NESTED}`);
-  if (settings.weighting !== "cv" && settings.weighting !== "equal") {
+  if (!["cv", "steady", "equal"].includes(settings.weighting)) {
     throw conflict(`${reason} So they have no ${settings.weighting} weights. ${USE_NESTED}`);
   }
 }
@@ -40,10 +40,10 @@ function checkTogether(settings: Settings): void {
   if (screen !== undefined && !settings.retune) {
     throw conflict("With screen, each fold has candidates of its own, so it must retune.");
   }
+  if (candidates === "auto") checkAuto(settings);
   if (settings.parsimony && settings.weighting !== "cv") {
     throw conflict("The option parsimony changes the cv weights. Use those, or leave it out.");
   }
-  if (candidates === "auto") checkAuto(settings);
   const unused = [...COMPONENT_OPTIONS, "top" as const].find(
     (name) => settings[name] !== undefined,
   );
@@ -69,7 +69,7 @@ function scalarsOf({ scalars, candidates }: Partial<FitOptions>): readonly strin
 }
 
 export function readSettings(options: unknown): Settings {
-  const given = checkOptions(options ?? {}, FIT_CHECKS);
+  const given = checkOptions(options ?? {}, fitChecks());
   const { response } = given;
   if (response === undefined) {
     throw new CvmaError(
@@ -97,7 +97,7 @@ export function readSettings(options: unknown): Settings {
     retune: true,
     knots: 6,
     smooth: false,
-    weighting: "cv",
+    weighting: candidates === "auto" ? "steady" : "cv",
     parsimony: false,
     slim: false,
     backend: "wasm",

@@ -6,7 +6,14 @@ import { contributionOf } from "../predictor/curve-terms";
 import { scalarTermsOf } from "../predictor/members";
 import { isUsed, prepare } from "../predictor/prepared";
 import type { Predictor, ScalarTerm } from "../predictor/types";
-import { basesOf, describeForm, type Share, scoresUsed, sharesOf } from "../summary/describe";
+import {
+  basesOf,
+  describeForm,
+  meaningOfForm,
+  type Share,
+  scoresUsed,
+  sharesOf,
+} from "../summary/describe";
 import type { Summary } from "../summary/types";
 import { type Sensitivity, sensitivityOf } from "./sensitivity";
 
@@ -34,7 +41,7 @@ export interface Explanation {
     scalars: Share[];
     curves: Share[];
     preprocessing: Share[];
-    forms: Share[];
+    forms: (Share & { meaning: string })[];
     components: ComponentWeight[];
   };
   /** The averaged coefficient of each number, and effect of each level. */
@@ -96,7 +103,10 @@ export function explain(model: Model): Explanation {
       preprocessing: sharesOf(summary, (candidate) =>
         basesOf(candidate, summary).map(({ preprocess }) => describeSteps(preprocess)),
       ),
-      forms: sharesOf(summary, (candidate) => [describeForm(candidate)]),
+      forms: sharesOf(summary, (candidate) => [describeForm(candidate)]).map((share) => ({
+        ...share,
+        meaning: meaningOfForm(share.name),
+      })),
       components: componentWeights(summary),
     },
     coefficients: structuredClone(scalarTermsOf(predictor)),

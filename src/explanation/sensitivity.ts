@@ -58,7 +58,10 @@ interface Probed extends Prepared {
 }
 
 function predictionsAt({ stage, members }: Probed, curves: Matrix): Float64Array {
-  const sums = members.map(() => new Float64Array(curves.rows));
+  // Where it does not change the slopes, a large intercept would only take their digits.
+  const sums = members.map(({ link, intercept }) =>
+    new Float64Array(curves.rows).fill(link === "identity" ? 0 : intercept),
+  );
   addStage(stage, curves, sums, (row) => row);
   return averageMembers(members, sums);
 }

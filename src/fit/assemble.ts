@@ -39,9 +39,9 @@ export function assemble(
     warnings: [
       ...fitting.warnings,
       ...dataWarnings(data, training),
-      ...errorWarnings(training, settings, errors),
+      ...errorWarnings(fitting, errors),
     ],
-    outliers: settings.slim ? [] : findOutliers(data, training, shapes, errors),
+    outliers: settings.slim ? [] : findOutliers(data, fitting, shapes, errors),
   };
   return packModel({
     layout: readLayout(data),
@@ -49,6 +49,8 @@ export function assemble(
     uncertainty: outcome.uncertainty(errors, numeric),
     support: findSupport(numeric, shapes),
     summary: buildSummary(fitting, heldOut, { weights, honestErrors: errors }, findings),
-    ...(!settings.slim && { training: recordTraining(data, training, shapes, errors) }),
+    ...(!settings.slim && {
+      training: recordTraining(data, training, shapes, errors.map(outcome.responseError)),
+    }),
   });
 }

@@ -1,24 +1,26 @@
-import type { Matrix } from "../../bindings/matrix";
 import { version } from "../../package.json";
 import { criterionScores } from "../averaging/criteria";
-import type { Ensemble } from "../averaging/ensemble";
 import { describeEnsemble } from "../averaging/ensemble";
 import type { HeldOut } from "../averaging/learner";
 import type { Weighted } from "../averaging/weightings";
 import { averageErrors } from "../averaging/weightings";
 import { dot } from "../base/statistics";
 import type { Settings } from "../data/options";
+import type { Outcome } from "../outcomes/outcome";
 import type { Weighed } from "../summary/describe";
 import { describeWeighting } from "../summary/describe";
 import type { Summary } from "../summary/types";
 import type { Fitting } from "./fitting";
 
-export function columnRmse({ rows, columns, values }: Matrix): Float64Array {
+/** Each candidate's, on the response's scale. */
+export function heldOutRmse({ responseError }: Outcome, { folds, errors }: HeldOut): Float64Array {
+  const { rows, columns, values } = errors;
   const squares = new Float64Array(columns);
-  for (let row = 0; row < rows; row++) {
-    for (let m = 0; m < columns; m++) squares[m] += values[row * columns + m] ** 2;
-  }
-  return squares.map((sum) => Math.sqrt(sum / rows));
+  folds.order.forEach((row, at) => {
+    for (let m = 0; m < columns; m++)
+      squares[m] += responseError(values[at * columns + m], row) ** 2;
+  });
+  return squares.map((total) => Math.sqrt(total / rows));
 }
 
 function filledOptions({ settings, training }: Fitting, folds: number): Summary["options"] {
@@ -40,14 +42,14 @@ function errorMethod({ weighting }: Settings, rows: number, folds: number): stri
 }
 
 export function summarizeCandidates(
-  ensemble: Ensemble,
-  errors: Matrix,
+  { ensemble, outcome }: Fitting,
+  heldOut: HeldOut,
   weights: Float64Array,
 ): Weighed {
   const { rows, goodness } = ensemble;
   const aic = goodness && criterionScores("aic", rows, goodness);
   const bic = goodness && criterionScores("bic", rows, goodness);
-  const cvRmse = columnRmse(errors);
+  const cvRmse = heldOutRmse(outcome, heldOut);
   const { bases, candidates } = describeEnsemble(ensemble);
   return {
     bases,
@@ -64,13 +66,14 @@ export function summarizeCandidates(
 /** `honestErrors` are in the order of the training rows. */
 export function buildSummary(
   fitting: Fitting,
-  { errors, folds }: HeldOut,
+  heldOut: HeldOut,
   { weights, honestErrors }: Weighted,
   findings: Pick<Summary, "warnings" | "outliers">,
 ): Summary {
-  const { settings, training, outcome, ensemble } = fitting;
+  const { settings, training, outcome } = fitting;
+  const { errors, folds } = heldOut;
   const averaged = averageErrors(errors, weights);
-  const weighed = summarizeCandidates(ensemble, errors, weights);
+  const weighed = summarizeCandidates(fitting, heldOut, weights);
   return {
     response: settings.response,
     rows: training.rows,

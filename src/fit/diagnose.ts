@@ -4,12 +4,13 @@ import type { Warning } from "../base/errors";
 import { centredProduct, mean, quantile, range } from "../base/statistics";
 import { counted, listed, quote, rounded } from "../base/wording";
 import type { HeldOutShape } from "../curves/held-out-shape";
-import type { Training } from "../curves/training";
 import type { Data } from "../data/data";
 import { idColumnsOf, idsOf } from "../data/ids";
 import type { Settings } from "../data/options";
 import type { Rows } from "../data/rows";
+import type { Outcome } from "../outcomes/outcome";
 import type { Outlier } from "../summary/types";
+import type { Problem } from "./problem";
 
 /** An error is outlying at this many robust standard deviations. */
 const OUTLYING_ERROR = 4;
@@ -76,8 +77,11 @@ export function dataWarnings(data: Data, rows: Rows): Warning[] {
 }
 
 /** `errors` are the honest ones, in the order of the training rows. */
-export function errorWarnings(rows: Rows, settings: Settings, errors: Float64Array): Warning[] {
-  const serial = isExact(rows, errors) ? [] : serialErrors(rows, settings, errors);
+export function errorWarnings(
+  { training: rows, settings, outcome }: Problem,
+  errors: Float64Array,
+): Warning[] {
+  const serial = isExact(outcome, errors) ? [] : serialErrors(rows, settings, errors);
   if (rows.rows >= ENOUGH_ROWS) return serial;
   const message =
     `With only ${rows.rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
@@ -86,13 +90,13 @@ export function errorWarnings(rows: Rows, settings: Settings, errors: Float64Arr
 }
 
 /** Errors at the level of rounding follow no pattern that matters. */
-function isExact({ response }: Rows, errors: Float64Array): boolean {
-  return mean(errors.map(Math.abs)) < 1e-7 * mean(response.values.map(Math.abs));
+function isExact({ target }: Outcome, errors: Float64Array): boolean {
+  return mean(errors.map(Math.abs)) < 1e-7 * mean(target.values.map(Math.abs));
 }
 
 export function findOutliers(
   data: Data,
-  training: Training,
+  { training, outcome }: Problem,
   shapes: readonly HeldOutShape[],
   errors: Float64Array,
 ): Outlier[] {
@@ -104,14 +108,14 @@ export function findOutliers(
   }
   const sizes = errors.map(Math.abs);
   // The 80% point of a normal error's size is 1.28 of its standard deviation.
-  const limit = isExact(training, errors)
+  const limit = isExact(outcome, errors)
     ? Infinity
     : (OUTLYING_ERROR * quantile(sizes.toSorted(), 0.8)) / 1.28;
   collect(
     sizes,
     limit,
     (row) =>
-      `measured ${rounded(sizes[row], 3)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
+      `measured ${rounded(Math.abs(outcome.responseError(errors[row], row)), 3)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
   );
   shapes.forEach(({ spreads, distances: { t2, q } }, index) => {
     const label = shapes.length > 1 ? `${training.curves[index].name}: ` : "";

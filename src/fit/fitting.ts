@@ -7,7 +7,7 @@ import type { FoldSettings } from "../averaging/folds";
 import { cutFolds } from "../averaging/folds";
 import type { FittedTerm, HeldOut } from "../averaging/learner";
 import type { Evidence } from "../averaging/weightings";
-import { remembered } from "../base/remembered";
+import type { Shape } from "../curves/shape";
 import { learnShape } from "../curves/shape";
 import type { Data } from "../data/data";
 import { predictRows } from "../predictor/predict-rows";
@@ -46,10 +46,16 @@ export function evidenceFrom(fitting: Fitting, changes: Partial<FoldSettings> = 
 }
 
 /** The curves of a predictor that is only tried, and so needs no flags. */
-const curvesForTrial: (problem: Problem) => ModelCurve[] = remembered(({ kernels, training }) => {
-  const shapes = training.curves.map(({ shape, values }) => shape ?? learnShape(kernels, values));
-  return modelCurves(training, shapes);
-});
+const curvesOf = new WeakMap<Problem, ModelCurve[]>();
+
+function curvesForTrial(problem: Problem): ModelCurve[] {
+  const { kernels, training } = problem;
+  const shapes = (): Shape[] =>
+    training.curves.map(({ shape, values }) => shape ?? learnShape(kernels, values));
+  const curves = curvesOf.get(problem) ?? modelCurves(training, shapes());
+  curvesOf.set(problem, curves);
+  return curves;
+}
 
 /** Predicts the rows `kept`, or all, from terms in the problem's views. */
 export function tryTerms(

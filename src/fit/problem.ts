@@ -50,6 +50,7 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   const { only, known = [], library = libraryFor(given) } = context;
   const warnings: Warning[] = [];
   const rows = readRows(data, given, warnings, only);
+  const outcome = numberOutcome(rows, given.transform);
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
   const kernels = kernelsFor(settings.backend);
   // Too many folds are refused before the long work.
@@ -67,5 +68,5 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   }
   warnings.push(...decomposed.warnings);
   const training = { ...rows, curves: decomposed.curves, views: decomposed.views };
-  return { kernels, settings, library, training, outcome: numberOutcome(rows), warnings };
+  return { kernels, settings, library, training, outcome, warnings };
 }

@@ -20,7 +20,7 @@ export function recordTraining(
   const { rows, kept, response, curves } = training;
   const sampled = Array.from(evenSample(rows, MOST_ROWS));
   const places = sampled.map((row) => kept[row]);
-  const measured = sampled.map((row) => response.centre + response.values[row]);
+  const measured = sampled.map((row) => response.measured[row]);
   const ids = idsOf(data, places);
   return {
     rows: places.map((place) => place + 1),

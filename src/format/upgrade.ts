@@ -34,6 +34,7 @@ function upgradeTerm(term: TermV1, view: number): CurveTerm {
     ...term,
     kind: "surface",
     view,
+    decay: "gaussian",
     landmarks: matrixFromRows(term.landmarks, term.scores.length),
     coefficients: Float64Array.from(term.coefficients),
   };
@@ -69,7 +70,7 @@ export function upgradeV1({
   return {
     layout,
     predictor: upgradePredictor(predictor),
-    uncertainty,
+    uncertainty: { ...uncertainty, link: "identity" },
     support: {
       scalars,
       curves: curves.map(({ spreads, limits }) => ({

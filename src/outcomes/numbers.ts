@@ -1,10 +1,16 @@
 // A response that is a number: squared errors, and intervals from their sizes.
 
-import { WEIGHERS } from "../averaging/weightings";
+import { leastSquaresWeighers } from "../averaging/weightings";
+import { CvmaError } from "../base/errors";
+import { LARGEST_VALUE } from "../base/numbers";
+import { quote } from "../base/wording";
 import type { Rows } from "../data/rows";
-import type { Scalar } from "../data/scalars";
-import { numbersOf } from "../data/scalars";
-import type { Uncertainty } from "../predictor/types";
+import type { Centred, Scalar } from "../data/scalars";
+import { centred, numbersOf } from "../data/scalars";
+import { LINKS } from "../predictor/links";
+import type { Link, Uncertainty } from "../predictor/types";
+import { TRANSFORM_NAMES } from "../summary/describe";
+import type { ErrorScores } from "../summary/error-scores";
 import { scoreErrors } from "../summary/error-scores";
 import type { Feature } from "./error-scale";
 import { findErrorScale, sortedSizes } from "./error-scale";
@@ -13,8 +19,36 @@ import type { Outcome } from "./outcome";
 /** The scalars that errors are tried against. */
 const MOST_FEATURES = 10;
 
-export function numberOutcome({ rows, response }: Rows): Outcome {
-  const { centre, values } = response;
+function transformed({ response, kept }: Rows, link: Link): Centred {
+  const { name, measured } = response;
+  const values = measured.map(LINKS[link].toLink);
+  const bad = values.findIndex((value) => !Number.isFinite(value));
+  if (bad < 0) return centred(name, values);
+  const remedy = measured.every((value) => value >= 0)
+    ? "Use --transform sqrt, which takes 0,"
+    : "Leave out --transform,";
+  throw new CvmaError(
+    "invalid-value",
+    `Row ${kept[bad] + 1} of the column ${quote(name)} is ${measured[bad]}, which has no ` +
+      `${TRANSFORM_NAMES[link === "log" ? link : "sqrt"]}. ${remedy} or correct the value.`,
+  );
+}
+
+export function numberOutcome(training: Rows, link: Link = "identity"): Outcome {
+  const { rows, response } = training;
+  const { centre, values } = transformed(training, link);
+
+  function responseError(error: number, row: number): number {
+    if (link === "identity") return error;
+    // A poor candidate's wild guess at a logarithm must not overflow.
+    const predicted = Math.min(LINKS[link].toResponse(centre + values[row] - error), LARGEST_VALUE);
+    return response.measured[row] - predicted;
+  }
+
+  function score(errors: Float64Array): ErrorScores {
+    const predicted = response.values.map((value, row) => value - responseError(errors[row], row));
+    return scoreErrors(predicted, response.values);
+  }
 
   function uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty {
     const features: Feature[] = [
@@ -25,19 +59,16 @@ export function numberOutcome({ rows, response }: Rows): Outcome {
     ];
     const sizes = errors.map(Math.abs);
     const scale = findErrorScale(features, sizes);
-    return { rows, errors: sortedSizes(sizes), ...(scale && { scale }) };
+    return { rows, link, errors: sortedSizes(sizes), ...(scale && { scale }) };
   }
 
   return {
     target: { values },
-    link: "identity",
+    link,
     offset: centre,
-    weighers: WEIGHERS,
-    score: (errors) =>
-      scoreErrors(
-        values.map((value, row) => value - errors[row]),
-        values,
-      ),
+    weighers: leastSquaresWeighers(),
+    responseError,
+    score,
     uncertainty,
   };
 }

@@ -14,6 +14,8 @@ export interface Outcome {
   readonly link: Link;
   readonly offset: number;
   readonly weighers: Record<Weighting, Weigher>;
+  /** An error of the target at a training row, as one of the response. */
+  responseError(error: number, row: number): number;
   /** The rest take the honest errors of the target, in the order of the training rows. */
   score(errors: Float64Array): ErrorScores;
   /** `scalars` are the numeric ones that have weight. */

@@ -13,6 +13,7 @@ import { checkData, type Data } from "../data/data";
 import type { Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import { halfWidths } from "../predictor/intervals";
+import { LINKS } from "../predictor/links";
 import { predictRows } from "../predictor/predict-rows";
 
 export interface IntervalOptions {
@@ -70,13 +71,15 @@ export function predictSome(
       "Widths that vary would be no narrower for this model, so all rows have the same.";
     warnings.push({ code: "constant-widths", message });
   }
+  const { toLink, toResponse } = LINKS[uncertainty.link];
+  const linked = prediction.map(toLink);
   const half = halfWidths(uncertainty, interval, widths === "varying", (scalar) =>
     scalar === null
-      ? prediction
+      ? linked
       : readNumbers(findColumn(data, scalar, findCurves(data)[0].rows), scalar, kept, true),
   );
   const [lower, upper] = [-1, 1].map((side) =>
-    prediction.map((value, row) => value + side * half[row]),
+    linked.map((value, row) => toResponse(value + side * half[row])),
   );
   return { prediction, lower, upper, ...(flags && { flag }), warnings };
 }

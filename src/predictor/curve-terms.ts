@@ -1,5 +1,8 @@
 // The value of each kind of term in a view's scores.
+
 import type { Matrix } from "../../bindings/matrix";
+import { createMatrix, rowOf, rowSquares } from "../../bindings/matrix";
+import { projectRows } from "../../bindings/projection";
 import { normalCdf } from "../base/normal";
 import { combineBasis, evaluateBasis } from "../curves/bspline";
 import type { CurveTerm, LinearTerm, SplineTerm, SurfaceTerm } from "./types";
@@ -25,28 +28,34 @@ function spline({ score, coefficients: saved }: SplineTerm): Contribution {
   };
 }
 
-function surface(term: SurfaceTerm): Contribution {
-  const { scores, factors, coefficients } = term;
-  const landmarks = term.landmarks.values;
-  const point = new Float64Array(scores.length);
-  function valueAtPoint(): number {
+/** Past this, a point has no covariance with any landmark, and its squared norm might overflow. */
+const FARTHEST = 1e100;
+
+/** ‖a − b‖² comes from a·b, which is a product that the kernels can do for many rows at once. */
+function surface({ scores, factors, decay, landmarks, coefficients }: SurfaceTerm): Contribution {
+  const squares = rowSquares(landmarks);
+  const origin = new Float64Array(scores.length);
+  const isMatern = decay === "matern";
+  function valueAt(square: number, products: Float64Array): number {
     let total = 0;
-    for (let l = 0, at = 0; l < coefficients.length; l++) {
-      let squares = 0;
-      for (let k = 0; k < point.length; k++) {
-        const gap = point[k] - landmarks[at++];
-        squares += gap * gap;
-      }
-      total += coefficients[l] * Math.exp(-squares);
+    for (let l = 0; l < coefficients.length; l++) {
+      const squared = Math.max(square + squares[l] - 2 * products[l], 0);
+      const distance = Math.sqrt(squared);
+      total +=
+        coefficients[l] * (isMatern ? (1 + distance) * Math.exp(-distance) : Math.exp(-squared));
     }
     return total;
   }
   return ({ rows, columns, values }, predictions) => {
-    for (let row = 0; row < rows; row++) {
-      for (let k = 0; k < point.length; k++)
-        point[k] = factors[k] * values[row * columns + scores[k]];
-      predictions[row] += valueAtPoint();
+    const points = createMatrix(rows, scores.length);
+    for (let row = 0, at = 0; row < rows; row++) {
+      for (let k = 0; k < scores.length; k++)
+        points.values[at++] = factors[k] * values[row * columns + scores[k]];
     }
+    const products = projectRows(points, landmarks, origin);
+    rowSquares(points).forEach((square, row) => {
+      if (square < FARTHEST) predictions[row] += valueAt(square, rowOf(products, row));
+    });
   };
 }
 

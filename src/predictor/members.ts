@@ -1,9 +1,6 @@
 // From the members' sums of terms to one prediction.
-import type { Link, Member, Predictor, ScalarTerm } from "./types";
-
-const FROM_LINK: Record<Link, (sum: number) => number> = {
-  identity: (sum) => sum,
-};
+import { LINKS } from "./links";
+import type { Member, Predictor, ScalarTerm } from "./types";
 
 export function averageMembers(
   members: readonly Member[],
@@ -11,7 +8,7 @@ export function averageMembers(
 ): Float64Array {
   const prediction = new Float64Array(sums[0].length);
   members.forEach(({ weight, link }, member) => {
-    const toResponse = FROM_LINK[link];
+    const { toResponse } = LINKS[link];
     const values = sums[member];
     for (let row = 0; row < values.length; row++)
       prediction[row] += weight * toResponse(values[row]);

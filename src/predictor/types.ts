@@ -1,5 +1,7 @@
 // A fitted model at work. docs/model-format.md describes each field.
+
 import type { Matrix } from "../../bindings/matrix";
+import type { Decay } from "../../bindings/surface";
 import type { Distances } from "../curves/distances";
 import type { Step } from "../curves/preprocess";
 import type { Shape } from "../curves/shape";
@@ -24,12 +26,13 @@ export interface SplineTerm {
   coefficients: number[];
 }
 
-/** Σ coefficient · exp(−‖factors·scores − landmark‖²) */
+/** Σ coefficient · decay(‖factors·scores − landmark‖) */
 export interface SurfaceTerm {
   kind: "surface";
   view: number;
   scores: number[];
   factors: number[];
+  decay: Decay;
   landmarks: Matrix;
   coefficients: Float64Array;
 }
@@ -37,7 +40,7 @@ export interface SurfaceTerm {
 export type CurveTerm = LinearTerm | SplineTerm | SurfaceTerm;
 
 /** The scale on which a member's terms add up. */
-export type Link = "identity";
+export type Link = "identity" | "log" | "sqrt";
 
 /** One sum of terms. All the candidates that share a link add up into one member. */
 export interface Member {
@@ -86,6 +89,8 @@ export interface ErrorScale {
 /** What intervals need. */
 export interface Uncertainty {
   rows: number;
+  /** The scale that the errors are on. */
+  link: Link;
   /** The sizes of the honest held-out errors, ascending. */
   errors: number[];
   scale?: ErrorScale;

@@ -24,6 +24,12 @@ function halfWidthOf(model: OpenModel): number | undefined {
     : undefined;
 }
 
+function describeHalfWidth({ uncertainty: { link } }: OpenModel, halfWidth: number): Html {
+  if (link === "log")
+    return html`a factor of <b>${rounded(Math.exp(halfWidth), 3)}</b> of their predictions`;
+  return html`<b>±${rounded(halfWidth, 3)}</b> of their predictions${link === "sqrt" && " in the square root"}`;
+}
+
 function tiles(scores: ErrorScores): Html {
   const shown = SCORE_NAMES.map(([key, name, meaning]) => {
     const value =
@@ -46,7 +52,7 @@ export function errorSection(model: OpenModel, test?: TestRows): Html {
     test && html`<p>On ${counted(test.scores.rows, "test row")}:</p>${tiles(test.scores)}`,
     html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${tiles(error)}`,
     halfWidth !== undefined &&
-      html`<p>Expect nine in ten new values of ${response} within <b>±${rounded(halfWidth, 3)}</b> of their predictions, if the new
+      html`<p>Expect nine in ten new values of ${response} within ${describeHalfWidth(model, halfWidth)}, if the new
         samples are like the training ones.${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are.`}</p>`,
     html`<p class="quiet">${SCORE_NAMES.map(([, name, meaning]) => `${name}: ${meaning}. `)}</p>`,
     warnings.length > 0
@@ -84,7 +90,7 @@ export function predictionSection(model: OpenModel, test?: TestRows): Html {
     );
   }
   const residuals = agreement.map((point) => ({ ...point, x: point.y, y: point.y - point.x }));
-  const halfWidth = halfWidthOf(model);
+  const halfWidth = model.uncertainty.link === "identity" ? halfWidthOf(model) : undefined;
   return section(
     "Predictions",
     figures(

@@ -1,4 +1,5 @@
 // What the model is made of, and how it uses the data.
+
 import { toRows } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 import { counted, listed, percent, rounded } from "../base/wording";
@@ -12,6 +13,7 @@ import {
   describeForm,
   describeScores,
   describeView,
+  TRANSFORM_NAMES,
   weightedCandidates,
 } from "../summary/describe";
 import type { Summary } from "../summary/types";
@@ -24,7 +26,7 @@ const MOST_SCALARS = 30;
 const MOST_EFFECTS = 4;
 const COMPONENTS_DRAWN = 3;
 
-export function weightSection({ summary }: OpenModel): Html {
+export function weightSection({ summary }: OpenModel, { weights }: Explanation): Html {
   const weighted = weightedCandidates(summary);
   const rows = weighted.slice(0, MOST_CANDIDATES).map((candidate) => {
     const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
@@ -39,11 +41,13 @@ export function weightSection({ summary }: OpenModel): Html {
       html`${describeForm(candidate)} <span class="quiet">in ${ofCurves}${ofScalars}</span>`,
     ];
   });
+  const hasPls = summary.bases.some(({ kind }) => kind === "pls");
   const rest = weighted.slice(MOST_CANDIDATES);
   return section(
     "Weights",
     html`<p>The model is an average of ${weighted.length} of the ${counted(summary.candidates.length, "candidate")} that were
-      tried. PC stands for principal components, and PLS for partial least squares scores.</p>`,
+      tried. PC stands for principal components${hasPls && ", and PLS for partial least squares scores"}.</p>`,
+    html`<ul>${weights.forms.map(({ name, weight, meaning }) => html`<li><b>${name}</b>, ${percent(weight)}. ${meaning}</li>`)}</ul>`,
     table(["weight", "RMSE alone", "candidate"], rows, "rr"),
     rest.length > 0 &&
       html`<p class="quiet">And ${rest.length} more, with ${percent(sum(rest.map(({ weight }) => weight)))} in all.</p>`,
@@ -82,12 +86,12 @@ function componentKey(count: number): Content {
 /** The largest, and none that is lost in the model's error. */
 function effectFigures(
   effects: readonly SmoothEffect[],
-  { response, error }: Summary,
+  { response, error, options: { transform } }: Summary,
   areNamed: boolean,
 ): Content {
   const reach = ({ y }: SmoothEffect): number => Math.max(...y) - Math.min(...y);
   const largest = effects
-    .filter((effect) => reach(effect) > error.rmse / 2)
+    .filter((effect) => reach(effect) > (transform ? 0 : error.rmse / 2))
     .toSorted((a, b) => reach(b) - reach(a))
     .slice(0, MOST_EFFECTS);
   const all = largest.flatMap(({ y }) => y);
@@ -98,7 +102,12 @@ function effectFigures(
     return figure(
       title,
       view,
-      lineChart([effect], "score, in standard deviations", `change in ${response}`, domain),
+      lineChart(
+        [effect],
+        "score, in standard deviations",
+        `change in ${transform ? `${transform}(${response})` : response}`,
+        domain,
+      ),
     );
   });
 }
@@ -137,9 +146,10 @@ export function effectSection(
   shown: readonly Sensitivity[],
 ): Html {
   const areNamed = curves.length > 1;
+  const { transform } = summary.options;
   return section(
     "Effects",
-    html`<p>These show how the model uses the data. They need not be causes. Effects are in the units of ${response}.</p>`,
+    html`<p>These show how the model uses the data. They need not be causes. Effects are in the units of ${response}${transform && `, but those of scalars and smooth terms are of its ${TRANSFORM_NAMES[transform]}`}.</p>`,
     scalarTable(explanation),
     figures(
       shown.map((curve) => sensitivityFigures(curve, response, areNamed)),

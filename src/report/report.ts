@@ -49,7 +49,7 @@ export function reportBody(given: Model, data?: Data): string {
   return html`<article class="cvma-report">
 <h1>Model of ${model.summary.response}</h1>
 <p class="quiet">${describeInputs(model.predictor)}</p>
-${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model)}${effectSection(model, explanation, sensitivities)}
+${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model, explanation)}${effectSection(model, explanation, sensitivities)}
 ${curveSection(model, shown)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
     .text;
 }

@@ -12,24 +12,48 @@ export interface Share {
   weight: number;
 }
 
-const FORM_NAMES: Record<string, string> = {
-  paper: "additive splines",
-  linear: "linear",
-  bend: "linear with bends",
-  index: "bent prediction",
-  joint: "smooth surface",
-  ridge: "ridge regression",
-};
-const KIND_NAMES = { pca: "principal components", pls: "PLS scores" };
+/** Each sort of candidate: its name, and what it does. */
+const FORM_WORDS = {
+  paper: ["additive splines", "adds up a smooth curve in each of a few principal components"],
+  straight: ["straight additive terms", "is additive splines that came out straight"],
+  linear: ["linear", "is a straight-line regression on a few components, or on the scalars alone"],
+  bend: ["linear with bends", "lets the leading terms of a linear regression bend"],
+  index: ["bent prediction", "straightens a PLS prediction whose calibration line is curved"],
+  joint: ["smooth surface", "fits one smooth function of several components at once"],
+  ridge: [
+    "ridge regression",
+    "is linear in the whole range, like PLS, and damps the noisy components where PLS would drop them",
+  ],
+  near: [
+    "similar samples",
+    "predicts from the training samples whose curves are most like the new one, as a local calibration does (a Gaussian process)",
+  ],
+  wide: [
+    "gently curved calibration",
+    "is close to linear, and bends where the response is not proportional to the signal (a Gaussian process)",
+  ],
+} as const;
 
 export function basesOf(candidate: CandidateSummary, { bases }: Weighed): BasisSummary[] {
   if (candidate.components.length === 0 && !candidate.surface) return [];
   return (candidate.bases ?? [candidate.basis]).map((index) => bases[index]);
 }
 
-export function describeForm({ form, tau }: CandidateSummary): string {
-  if (tau !== null) return Object.hasOwn(FORM_NAMES, form) ? FORM_NAMES[form] : form;
-  return form === "paper" ? "straight additive terms" : FORM_NAMES.linear;
+function sortOf({ form, tau, surface }: CandidateSummary): string {
+  if (tau === null) return form === "paper" ? "straight" : "linear";
+  if (!surface?.decay) return form;
+  return surface.power < 1 ? "near" : "wide";
+}
+
+export function describeForm(candidate: CandidateSummary): string {
+  const sort = sortOf(candidate);
+  return Object.hasOwn(FORM_WORDS, sort) ? FORM_WORDS[sort as keyof typeof FORM_WORDS][0] : sort;
+}
+
+/** A sentence on what a name from `describeForm` stands for. */
+export function meaningOfForm(name: string): string {
+  const [, meaning] = Object.values(FORM_WORDS).find(([known]) => known === name) ?? [];
+  return meaning ? `It ${meaning}.` : "";
 }
 
 /** A curve is named only where there are several. */
@@ -78,13 +102,11 @@ export function describeWeighting(weighed: Weighed): string {
     const views = basesOf(candidate, weighed).map((basis) => describeView(basis, weighed));
     return views.length > 0 ? views : ["no curve"];
   }
-  function kindsOf(candidate: CandidateSummary): string[] {
-    return basesOf(candidate, weighed).map(({ kind }) => KIND_NAMES[kind]);
-  }
-  const byBasis = [...sentence("view of the curve", viewsOf), ...sentence("scores", kindsOf)];
   return [
-    ...(weighed.bases.length > 1 ? byBasis : []),
+    ...(weighed.bases.length > 1 ? sentence("view of the curve", viewsOf) : []),
     ...sentence("form", (candidate) => [describeForm(candidate)]),
     ...sentence("scalar", ({ scalars }) => scalars),
   ].join("\n");
 }
+
+export const TRANSFORM_NAMES = { log: "logarithm", sqrt: "square root" };

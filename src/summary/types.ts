@@ -1,19 +1,25 @@
 // What a model says of itself. docs/api.md describes each field.
+
 import type { Backend } from "../../bindings/kernels";
+import type { Decay } from "../../bindings/surface";
 import type { Warning } from "../base/errors";
 import type { FitOptions } from "../data/options";
 import type { ErrorScores } from "./error-scores";
 
-/** How scores enter a candidate. docs/auto.md describes each. Programs rely on this list being whole. */
+/** How scores enter a candidate. docs/auto.md describes each. Only models of format 1 have `index`. */
 export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
 
-/** The span and the width of a Gaussian surface. */
+/** The smooth surface of a `joint` candidate. */
 export interface Surface {
   /** It spans this many of the leading scores. */
   readonly scores: number;
   readonly width: number;
   /** Each score counts as its variance to this power: 0 is all alike, 1 is as in the curve. */
   readonly power: number;
+  /** Default: `gaussian`. */
+  readonly decay?: Decay;
+  /** How many training rows it is built on. */
+  readonly landmarks?: number;
 }
 
 export interface Outlier {

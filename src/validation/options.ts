@@ -1,6 +1,6 @@
 import { type Checks, checkOptions, conflict, integer, oneOf } from "../base/checks";
 import { checkData, type Data } from "../data/data";
-import { FIT_CHECKS, type FitOptions, type Settings } from "../data/options";
+import { type FitOptions, fitChecks, type Settings } from "../data/options";
 import { readSettings } from "../data/settings";
 
 export interface ValidateOptions extends FitOptions {
@@ -20,19 +20,21 @@ export interface ValidationSettings extends Pick<ValidateOptions, "test" | "oute
   readonly outer: "folds" | "forward";
 }
 
-const CHECKS: Checks<ValidateOptions> = {
-  ...FIT_CHECKS,
-  test(value) {
-    checkData(value);
-    return value;
-  },
-  repeats: integer(1, 10_000),
-  outer: oneOf(["folds", "forward"]),
-  outerFolds: integer(2),
-};
+function validateChecks(): Checks<ValidateOptions> {
+  return {
+    ...fitChecks(),
+    test(value) {
+      checkData(value);
+      return value;
+    },
+    repeats: integer(1, 10_000),
+    outer: oneOf(["folds", "forward"]),
+    outerFolds: integer(2),
+  };
+}
 
 export function readValidationSettings(options: unknown): ValidationSettings {
-  const given = checkOptions(options ?? {}, CHECKS);
+  const given = checkOptions(options ?? {}, validateChecks());
   const { test, repeats = 1, outer, outerFolds, onProgress: _, ...rest } = given;
   const fit = readSettings(rest);
   if (test && (outer || outerFolds)) {

@@ -1,11 +1,11 @@
 // One trial: a fit on some rows, and every method's predictions of others.
-import type { Matrix } from "../../bindings/matrix";
+
 import { weightingsFor } from "../averaging/weightings";
 import { CvmaError, type Warning } from "../base/errors";
 import { listed } from "../base/wording";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
-import { columnRmse, summarizeCandidates } from "../fit/build-summary";
+import { heldOutRmse, summarizeCandidates } from "../fit/build-summary";
 import { evidenceFrom, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
 import { readProblem } from "../fit/problem";
 import type { Weighed } from "../summary/describe";
@@ -37,16 +37,20 @@ export interface TrialResult {
   readonly warnings: Warning[];
 }
 
+/** The weights that a validation lists. */
+export function shownWeighting(reference: string): string {
+  return reference === "steady" ? "steady" : "cv";
+}
+
 /** The candidate with the least held-out error. */
-function onlyTheBest(errors: Matrix): Float64Array {
-  const rmse = columnRmse(errors);
+function onlyTheBest(rmse: Float64Array): Float64Array {
   const best = rmse.indexOf(rmse.reduce((a, b) => Math.min(a, b)));
   return rmse.map((_, m) => Number(m === best));
 }
 
 function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
   const fitting = fitCandidates(readProblem(data, settings, { only: training }));
-  const { ensemble, warnings } = fitting;
+  const { ensemble, outcome, warnings } = fitting;
   const unseen = test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, warnings);
   const pls = plsProblem(fitting);
 
@@ -54,16 +58,16 @@ function fitAndPredict({ data, settings, training, test, scored, repeats }: Tria
   const byRepeat = repeats.map((repeat): PredictionsByMethod => {
     const seed = settings.seed + repeat;
     const evidence = evidenceFrom(fitting, { seed });
-    const { errors } = evidence.heldOut();
+    const heldOut = evidence.heldOut();
     const weights = new Map<string, Float64Array>();
     for (const weighting of weightingsFor(ensemble)) {
-      const chosen = fitting.outcome.weighers[weighting].weights(evidence);
+      const chosen = outcome.weighers[weighting].weights(evidence);
       weights.set(weighting, chosen);
-      if (weighting !== "cv") continue;
-      weighed ??= summarizeCandidates(ensemble, errors, chosen);
-      // Where no criterion can select a candidate, cross-validation does.
-      if (!ensemble.goodness) weights.set("best", onlyTheBest(errors));
+      if (weighting === shownWeighting(settings.weighting))
+        weighed ??= summarizeCandidates(fitting, heldOut, chosen);
     }
+    // Where no criterion can select a candidate, cross-validation does.
+    if (!ensemble.goodness) weights.set("best", onlyTheBest(heldOutRmse(outcome, heldOut)));
     const predictions = [...weights].map(([method, chosen]) => [
       method,
       tryWeights(fitting, chosen, unseen, scored),

@@ -1,16 +1,14 @@
 // The baseline that users have today: PLS on one of six views, with 1 to 25 components, both
 // chosen by 10-fold cross-validation. It uses no scalars, and weighs all grid points alike.
 
-import type { Kernels } from "../../bindings/kernels";
 import { asRow, rowRange, selectRows } from "../../bindings/matrix";
 import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
 import type { FittedTerm } from "../averaging/learner";
 import { dot } from "../base/statistics";
-import type { Training } from "../curves/training";
 import { preprocessed } from "../curves/training";
 import { decompose, type View, viewsThatWork } from "../curves/views";
 import type { Problem } from "../fit/problem";
-import { fitPls } from "../learners/pls";
+import { fitPls } from "./pls";
 
 const MOST_COMPONENTS = 25;
 const WINDOW = 15;
@@ -38,8 +36,7 @@ export function plsProblem(problem: Problem): Problem {
 
 /** The sum of squared held-out errors, for each number of components. */
 function squaredErrors(
-  kernels: Kernels,
-  { rows, response }: Training,
+  { kernels, training: { rows }, outcome: { target } }: Problem,
   view: View,
   folds: Folds,
 ): Float64Array {
@@ -50,7 +47,7 @@ function squaredErrors(
     const { directions, coefficients, means } = fitPls(
       kernels,
       view,
-      { values: response.values },
+      target,
       rowsOutside(rows, held),
       count,
     );
@@ -60,7 +57,7 @@ function squaredErrors(
       means.subarray(0, -1),
     );
     held.forEach((row, i) => {
-      let error = response.values[row] - means[means.length - 1];
+      let error = target.values[row] - means[means.length - 1];
       for (let k = 0; k < count; k++) {
         error -= coefficients[k] * scores.values[i * count + k];
         squares[k] += error * error;
@@ -71,11 +68,10 @@ function squaredErrors(
 }
 
 export function plsTerms(
-  { kernels, training }: Problem,
+  { kernels, training, outcome: { target } }: Problem,
   view: number,
   count: number,
 ): FittedTerm[] {
-  const target = { values: training.response.values };
   const rows = rowsOutside(training.rows);
   const { directions, coefficients, means } = fitPls(
     kernels,
@@ -92,10 +88,10 @@ export function plsTerms(
 }
 
 export function tunePls(problem: Problem, seed: number): FittedTerm[] {
-  const { kernels, settings, training } = problem;
+  const { settings, training } = problem;
   const folds = cutFolds(training, { split: settings.split, seed });
   const tried = training.views.flatMap((view, index) =>
-    Array.from(squaredErrors(kernels, training, view, folds), (squares, k) => ({
+    Array.from(squaredErrors(problem, view, folds), (squares, k) => ({
       view: index,
       count: k + 1,
       squares,

@@ -24,7 +24,7 @@ export interface Validation {
   /** The method that the differences are from. */
   reference: string;
   methods: Record<string, MethodError>;
-  /** With test rows: the candidates that got `cv` weight in the first repeat. */
+  /** With test rows: the candidates that got `cv` weight, or `steady` if that is the reference, in the first repeat. */
   candidates?: CandidateSummary[];
   /** The bases that those refer to. */
   bases?: BasisSummary[];

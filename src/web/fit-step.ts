@@ -2,7 +2,7 @@
 
 import type { Progress } from "../base/tasks";
 import { holdsNumbers } from "../data/columns";
-import { type FitOptions, WEIGHTINGS } from "../data/options";
+import { type FitOptions, TRANSFORMS, WEIGHTINGS } from "../data/options";
 import type { Model } from "../format/model";
 import { background, Latest } from "./background";
 import { type Loaded, showCurves } from "./data-step";
@@ -20,7 +20,8 @@ const FIELDS: readonly Field[] = [
   { name: "candidates", label: "Candidates", hint: "auto", choices: ["nested", "subsets"] },
   { name: "components", label: "Components", hint: "to suit the rows", parse: asNumber },
   { name: "minComponents", label: "Fewest", hint: "1", parse: asNumber },
-  { name: "weighting", label: "Weights", hint: "cv", choices: WEIGHTINGS.slice(1) },
+  { name: "weighting", label: "Weights", hint: "to suit the candidates", choices: WEIGHTINGS },
+  { name: "transform", label: "Response scale", hint: "as it is", choices: TRANSFORMS },
   { name: "top", label: "Best scalars", hint: "as needed", parse: asNumber },
   { name: "screen", label: "Subsets to try", hint: "all", parse: asNumber },
   { name: "tau", label: "Penalty", hint: "ml, reml or a number", parse: asNumber },

@@ -5,6 +5,8 @@ import {
   distance,
   dot,
   largest,
+  range,
+  sum,
   timesTransposed,
   toMatrix,
   toRows,
@@ -23,6 +25,20 @@ function plantedFactor(size) {
 
 const productOf = (factor) => timesTransposed(transpose(factor), transpose(factor));
 
+const square = (size, entry) => range(size).map((i) => range(size).map((j) => entry(i, j)));
+const norm = (rows) => largest(rows.map((row) => sum(row.map(Math.abs))));
+const identity = (size) => square(size, (i, j) => Number(i === j));
+const scaled = (factor) => (size) =>
+  productOf(plantedFactor(size)).map((row) => row.map((value) => factor * value));
+const FAMILIES = {
+  plain: scaled(1),
+  huge: scaled(1e120),
+  tiny: scaled(1e-120),
+  "all but singular": (size) => square(size, (i, j) => 1 / (i + j + 1) + (i === j ? 1e-10 : 0)),
+  "a wide covariance": (size) =>
+    square(size, (i, j) => Math.exp(-(((i - j) / 30) ** 2)) + (i === j ? 1e-8 : 0)),
+};
+
 describe.each(BACKENDS)("Cholesky on %s", (backend) => {
   const kernels = kernelsFor(backend);
 
@@ -31,8 +47,42 @@ describe.each(BACKENDS)("Cholesky on %s", (backend) => {
     const factor = kernels.cholesky(toMatrix(productOf(planted)));
     expect(distance(toRows(factor), planted)).toBeLessThan(1e-13);
     const solution = seeded(1).vector(size);
-    const right = Float64Array.from(planted, (row) => dot(row, solution));
-    expect(distance(kernels.solveUpper(factor, right), solution)).toBeLessThan(1e-12);
+    const right = Float64Array.from(productOf(planted), (row) => dot(row, solution));
+    expect(
+      distance(kernels.solveSymmetric(toMatrix(productOf(planted)), right), solution),
+    ).toBeLessThan(1e-12);
+  });
+
+  describe.each(Object.keys(FAMILIES))("of a matrix that is %s", (family) => {
+    test.each([1, 3, 4, 5, 18, 67])(
+      "the inverse at size %i has a small scaled residual",
+      (size) => {
+        const matrix = FAMILIES[family](size);
+        const inverse = toRows(kernels.invert(toMatrix(matrix)));
+        const residual = timesTransposed(matrix, inverse).map((row, i) =>
+          row.map((value, j) => value - Number(i === j)),
+        );
+        // LAPACK's measure, which it holds below 30.
+        expect(
+          norm(residual) / (size * Number.EPSILON * norm(matrix) * norm(inverse)),
+        ).toBeLessThan(1);
+        expect(inverse).toEqual(transpose(inverse));
+      },
+    );
+  });
+
+  test.each([1, 6, 35])("whitening at size %i undoes a planted factor", (size) => {
+    const planted = plantedFactor(size);
+    const whitening = toRows(kernels.whitening(toMatrix(productOf(planted))));
+    expect(distance(timesTransposed(whitening, planted), identity(size))).toBeLessThan(1e-13);
+  });
+
+  test.each([0, 5, 8])("a negative or NaN pivot at %i gives no inverse", (at) => {
+    for (const pivot of [-1, 0, NaN]) {
+      const matrix = identity(9);
+      matrix[at][at] = pivot;
+      expect(kernels.invert(toMatrix(matrix))).toBeUndefined();
+    }
   });
 
   test("drops a column that depends on earlier ones", () => {

@@ -7,7 +7,15 @@ import { randomStream } from "../../src/base/random";
 import { readSettings } from "../../src/data/settings";
 import { fitCandidates, tryWeights } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
-import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
+import {
+  evaluate,
+  fit,
+  parseModel,
+  predict,
+  serializeModel,
+  summarize,
+  validate,
+} from "../../src/index";
 import { withinLimit } from "../../src/libraries/auto/limit";
 import { autoSlots } from "../../src/libraries/auto/slots";
 import { DESIGNS } from "../../src/simulate/designs";
@@ -28,6 +36,11 @@ import {
 import { seeded } from "../support/random";
 
 const few = takeRows(train, range(40));
+const thirds = range(3).map((k) => ({
+  name: `part ${k}`,
+  grid: few.curves.grid.slice(30 * k, 30 * k + 30),
+  values: few.curves.values.map((row) => row.slice(30 * k, 30 * k + 30)),
+}));
 const start = (data, options) =>
   fitCandidates(readProblem(data, readSettings({ response: "y", ...options })));
 const noise = (count, rows) =>
@@ -43,12 +56,19 @@ test("the default beats tuned PLS, whose error is 2.09, on the example's fat", (
     candidates.filter((c) => c.weight > 0).map((c) => `${bases[c.basis].preprocess}`),
   );
   expect(model.predictor.views).toHaveLength(viewsWithWeight.size);
-  expect(description).toMatch(/Weight by form: \d+% smooth surface/);
-  expect(options).toMatchObject({ candidates: "auto", tau: "reml" });
+  expect(description).toMatch(/Weight by form: \d+% gently curved calibration/);
+  expect(options).toMatchObject({ candidates: "auto", tau: "reml", weighting: "steady" });
 });
 
-test("every form's saved terms give the fitted values of its columns", () => {
-  const fitting = start(few, { scalars: ["x1"], tau: 0.01 });
+test.each([
+  ["one curve", few, ["joint", "linear", "paper", "ridge"]],
+  [
+    "three curves, which need landmarks",
+    { ...few, curves: thirds },
+    ["bend", "joint", "linear", "paper", "ridge"],
+  ],
+])("on %s, every candidate's saved terms give its fitted values", (_, data, wanted) => {
+  const fitting = start(data, { scalars: ["x1"], tau: 0.01 });
   const { entries, target } = fitting.ensemble;
   const { candidates } = describeEnsemble(fitting.ensemble);
   const centre = few.columns.y[0] - target.values[0];
@@ -56,17 +76,18 @@ test("every form's saved terms give the fitted values of its columns", () => {
   for (const { fitted, first } of entries) {
     transpose(toRows(fitted.predict(rowsOutside(40)))).forEach((values, k) => {
       const alone = Float64Array.from(candidates, (_, m) => Number(m === first + k));
-      const saved = tryWeights(fitting, alone, few).map((value) => value - centre);
+      const saved = tryWeights(fitting, alone, data).map((value) => value - centre);
       expect(distance(saved, values)).toBeLessThan(1e-8);
       forms.add(candidates[first + k].form);
     });
   }
-  expect([...forms].sort()).toEqual(["bend", "index", "joint", "linear", "paper", "ridge"]);
+  expect([...forms].sort()).toEqual(wanted);
 });
 
 test.each([
-  ["auto", { scalars: ["x1"] }],
-  ["ranked scalars", { scalars: range(20).map((j) => `n${j}`) }],
+  // Ridges and processes choose one τ on all rows, so it is given here.
+  ["auto", { scalars: ["x1"], tau: 0.1 }],
+  ["ranked scalars", { scalars: range(20).map((j) => `n${j}`), tau: 0.1 }],
   ["top", { scalars: range(20).map((j) => `n${j}`), candidates: "nested", top: 3 }],
   ["screen", { scalars: range(20).map((j) => `n${j}`), screen: 30 }],
 ])("under %s, a fold's own responses do not touch its predictions", (_, options) => {
@@ -202,7 +223,7 @@ test("parsimony puts the weight on the true candidate", () => {
   expect(mean(weightsWith(false))).toBeLessThan(mean(weightsWith(true)));
 });
 
-test.each([2000, 300, 20])(
+test.each([150, 50, 20])(
   "past a limit of %i candidates, auto leaves out whole kinds and says which",
   (limit) => {
     const settings = readSettings({ response: "y", scalars: range(20).map((j) => `n${j}`) });
@@ -212,10 +233,39 @@ test.each([2000, 300, 20])(
     const { slots } = withinLimit(whole, limit, warnings);
     expect(whole.slots.length).toBeGreaterThan(limit);
     expect(slots.length).toBeLessThanOrEqual(limit);
-    expect(slots.some(({ form, basis }) => form === "ridge" && basis === 0)).toBe(true);
+    expect(slots.some(({ form, view }) => form === "ridge" && view === 0)).toBe(true);
     expect(warnings).toMatchObject([{ code: "smaller-library" }]);
     expect(warnings[0].message.includes("surfaces")).toBe(!slots.some(({ surface }) => surface));
     expect(withinLimit(whole, 20_000, warnings).slots).toEqual(whole.slots);
     expect(warnings).toHaveLength(1);
   },
 );
+
+test("validate shows steady weights beside the paper's, and each is that of a fit", () => {
+  const { methods, reference } = validate(few, { response: "y", test: fresh });
+  expect([reference, ...Object.keys(methods)]).toEqual([
+    "steady",
+    "cv",
+    "steady",
+    "equal",
+    "best",
+    "pls",
+  ]);
+  for (const weighting of ["cv", "steady"]) {
+    expect(methods[weighting].rmse).toBeCloseTo(
+      evaluate(fit(few, { response: "y", weighting }), fresh).rmse,
+      9,
+    );
+  }
+});
+
+test("past 1,000 rows, surfaces on landmarks still follow what no line can", () => {
+  const sample = (rows, seed) => {
+    const values = seeded(seed).rows(rows, 3);
+    return { columns: { y: values.map(([a, b]) => a * b) }, curves: { grid: [1, 2, 3], values } };
+  };
+  const model = fit(sample(1100, 1), { response: "y" });
+  const surfaces = summarize(model).candidates.flatMap(({ surface }) => surface ?? []);
+  expect(new Set(surfaces.map(({ landmarks }) => landmarks))).toEqual(new Set([300]));
+  expect(evaluate(model, sample(200, 2)).r2).toBeGreaterThan(0.99);
+});

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { fitEnsemble } from "../../src/averaging/ensemble";
 import { cutFolds, inRowOrder, rowsOutside } from "../../src/averaging/folds";
-import { WEIGHERS } from "../../src/averaging/weightings";
+import { leastSquaresWeighers } from "../../src/averaging/weightings";
 import { readSettings } from "../../src/data/settings";
 import { fitStages, runStages } from "../../src/fit/fit";
 import { readProblem } from "../../src/fit/problem";
@@ -74,22 +74,37 @@ describe.each([
     expect(distance(heldOut.errors.values, again.errors.values)).toBeLessThan(1e-6);
   });
 
-  test("leave a row of weight 0 with no say in the fits or the weights", () => {
-    const values = target.values.map((value, row) => (weights[row] === 0 ? value + 50 : value));
-    const [clean, spoiled] = [target, { values, weights }].map((each) => {
-      const fitted = fitEnsemble(learners, each);
-      const errors = crossValidate(fitted, folds);
-      const evidence = { kernels, ensemble: fitted, heldOut: () => errors };
-      return inRowOrder(folds, WEIGHERS.cv.weighted(evidence).honestErrors);
+  test("give the same errors by the shortcut where none is 0", () => {
+    const positive = fitEnsemble(learners, {
+      ...target,
+      weights: weights.map((weight) => weight + 0.5),
     });
-    const shifts = Array.from(weights, (weight) => (weight === 0 ? 50 : 0));
-    expect(
-      distance(
-        spoiled.map((error, row) => error - clean[row]),
-        shifts,
-      ),
-    ).toBeLessThan(1e-5);
+    const plain = positive.entries.map((entry) => ({ ...entry, fitted: {} }));
+    const [quick, again] = [positive, { ...positive, entries: plain }].map((each) =>
+      crossValidate(each, folds),
+    );
+    expect(distance(quick.errors.values, again.errors.values)).toBeLessThan(1e-6);
   });
+
+  test.each(["cv", "steady"])(
+    "leave a row of weight 0 with no say in the fits or the %s weights",
+    (weighting) => {
+      const values = target.values.map((value, row) => (weights[row] === 0 ? value + 50 : value));
+      const [clean, spoiled] = [target, { values, weights }].map((each) => {
+        const fitted = fitEnsemble(learners, each);
+        const errors = crossValidate(fitted, folds);
+        const evidence = { kernels, ensemble: fitted, heldOut: () => errors };
+        return inRowOrder(folds, leastSquaresWeighers()[weighting].weighted(evidence).honestErrors);
+      });
+      const shifts = Array.from(weights, (weight) => (weight === 0 ? 50 : 0));
+      expect(
+        distance(
+          spoiled.map((error, row) => error - clean[row]),
+          shifts,
+        ),
+      ).toBeLessThan(1e-5);
+    },
+  );
 });
 
 test("row weights give weighted least squares", () => {

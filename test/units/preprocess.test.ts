@@ -2,8 +2,8 @@
 import { expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { withStep } from "../../src/curves/views";
-import { fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
-import { distance, range, toMatrix, toRows } from "../support/algebra";
+import { explain, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
+import { distance, dot, range, spread, toMatrix, toRows } from "../support/algebra";
 import { expectRefusal, fresh, mapCurves, NESTED, readJson, train } from "../support/data";
 
 const scipy = readJson("test/fixtures/peers/preprocess.json");
@@ -20,6 +20,47 @@ function after(step, grid, curves) {
 
 test.each(Object.keys(scipy.results))("%s equals SciPy's", (step) => {
   expect(distance(after(step, scipy.grid, scipy.curves), scipy.results[step])).toBeLessThan(1e-10);
+});
+
+test.each(Object.keys(scipy.baselines))("%s equals SciPy's", (step) => {
+  expect(distance(after(step, scipy.grid, scipy.peaks), scipy.baselines[step])).toBeLessThan(1e-10);
+});
+
+test.each([
+  "absorbance:100",
+  "area",
+  "vector",
+  "emsc:1",
+  "baseline:9",
+  "als",
+  "crop:0.1:0.3:0.6:0.9",
+])("a saved model replays %s", (step) => {
+  const positive = mapCurves(train, (row) =>
+    row.map((value, t) => 50 + value + 5 * Math.sin(t / 5)),
+  );
+  const { grid, values } = positive.curves;
+  const options = { response: "y", candidates: [{ components: [1, 2], tau: null }] };
+  const model = parseModel(serializeModel(fit(positive, { ...options, preprocess: [step] })));
+  // Least squares leaves residuals that are orthogonal to its fitted values.
+  const { prediction } = predict(model, positive);
+  const residuals = train.columns.y.map((y, row) => y - prediction[row]);
+  expect(spread(prediction)).toBeGreaterThan(0.01);
+  expect(dot(residuals, prediction)).toBeCloseTo(0, 6);
+  expect(explain(model).curves[0].slope.every(Number.isFinite)).toBe(true);
+  expect(after(step, grid, values)[0]).toHaveLength(
+    step.startsWith("crop") ? model.predictor.curves[0].grid.length : grid.length,
+  );
+});
+
+test("a reading that has no absorbance is named", () => {
+  const dark = mapCurves(train, (row, i) =>
+    row.map((value, t) => (i === 6 && t === 3 ? 0 : 50 + value)),
+  );
+  expectRefusal(
+    () => fit(dark, { ...NESTED, preprocess: ["absorbance"] }),
+    "invalid-value",
+    /row 7 .*0 or less/,
+  );
 });
 
 test("on an uneven grid, a derivative is that of the local polynomial", () => {
@@ -65,6 +106,10 @@ test.each([
   ["sg:15:2:3", /no higher than the order/],
   ["sg:101", /narrower window/],
   ["crop:600:1638", /from 0 to 1/],
+  ["crop:0.1:0.3:0.5", /each further range/],
+  ["crop:0.1:0.3:5:6", /range with no points/],
+  ["baseline:8", /odd number/],
+  ["als:100:2", /asymmetry/],
   ["snv:2", /no numbers/],
 ])("the step %s is refused", (step, mention) => {
   expectRefusal(() => fit(train, { ...NESTED, preprocess: [step] }), "invalid-option", mention);

@@ -23,7 +23,7 @@ function fitsScores(term: TermV1, count: number): boolean {
 }
 
 /** How many points a grid has after some steps, or NaN if one of them does not fit it. */
-export function pointsAfter(steps: readonly StepV1[], grid: readonly number[]): number {
+function pointsAfter(steps: readonly StepV1[], grid: readonly number[]): number {
   let left = grid;
   for (const step of steps) {
     if (step.kind === "crop")

@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import type { Matrix } from "../../../bindings/matrix";
+import type { Decay } from "../../../bindings/surface";
+import type { Link } from "../../predictor/types";
 import { wholeFrom } from "../v1/pieces";
 
 /** A packed array, once it is unpacked. */
@@ -19,3 +21,6 @@ export function matrix(): v.GenericSchema<Matrix> {
     v.check(({ rows, columns, values }) => values.length === rows * columns),
   );
 }
+
+export const linkSchema = (): v.GenericSchema<Link> => v.picklist(["identity", "log", "sqrt"]);
+export const decaySchema = (): v.GenericSchema<Decay> => v.picklist(["gaussian", "matern"]);

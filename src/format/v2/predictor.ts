@@ -3,8 +3,9 @@
 import * as v from "valibot";
 import type { CurveTerm, ModelCurve, ModelView, Predictor } from "../../predictor/types";
 import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
-import { ascends, pointsAfter, scalarSchema, stepSchema } from "../v1/predictor";
-import { floats, matrix, positiveFloats } from "./pieces";
+import { ascends, scalarSchema } from "../v1/predictor";
+import { decaySchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
+import { pointsAfterV2, stepSchemaV2 } from "./steps";
 
 function fitsGrid({ grid, shape: { mean, components, variances } }: ModelCurve): boolean {
   return (
@@ -20,7 +21,7 @@ function fitsCurve(
 ): boolean {
   return (
     curve < curves.length &&
-    mean.length === pointsAfter(steps, curves[curve].grid) &&
+    mean.length === pointsAfterV2(steps, curves[curve].grid) &&
     directions.columns === mean.length &&
     directions.rows === names.length &&
     names.length > 0
@@ -55,6 +56,7 @@ function termSchema(): v.GenericSchema<CurveTerm> {
       view,
       scores: v.array(score),
       factors: numbers(),
+      decay: decaySchema(),
       landmarks: matrix(),
       coefficients: floats(),
     }),
@@ -78,14 +80,14 @@ export function predictorSchemaV2(): v.GenericSchema<Predictor> {
   );
   const view = v.strictObject({
     curve: wholeFrom(0),
-    steps: v.array(stepSchema()),
+    steps: v.array(stepSchemaV2()),
     mean: floats(),
     names: texts(),
     directions: matrix(),
   });
   const member = v.strictObject({
     weight: positive(),
-    link: v.picklist(["identity"]),
+    link: linkSchema(),
     intercept: finite(),
     scalars: v.array(scalarSchema()),
     terms: v.array(termSchema()),

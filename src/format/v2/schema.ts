@@ -6,15 +6,17 @@ import type { OpenModel, TrainingRecord } from "../model";
 import { errorScaleSchema } from "../v1/calibration";
 import { layoutFields, someOf } from "../v1/options";
 import { consistent, finite, numbers, texts, whole, wholeFrom } from "../v1/pieces";
-import { candidateFields, namesKnownBases, summaryFields } from "../v1/summary";
-import { floats, matrix, positiveFloats } from "./pieces";
+import { namesKnownBases } from "../v1/summary";
+import { floats, linkSchema, matrix, positiveFloats } from "./pieces";
 import { predictorSchemaV2 } from "./predictor";
+import { summarySchemaV2 } from "./summary";
 
 type Checked = Omit<OpenModel, "layout" | "summary"> & { layout: object; summary: object };
 
 function uncertaintySchema(): v.GenericSchema<Uncertainty> {
   return v.strictObject({
     rows: wholeFrom(1),
+    link: linkSchema(),
     errors: v.pipe(numbers(), v.minLength(1)),
     scale: v.optional(errorScaleSchema()),
   });
@@ -36,11 +38,6 @@ function recordSchema(): v.GenericSchema<TrainingRecord> {
     heldOut: numbers(),
     curves: v.array(v.strictObject({ sample: matrix(), t2: floats(), q: floats() })),
   });
-}
-
-function summarySchema(): v.GenericSchema<object> {
-  const candidate = v.strictObject({ ...candidateFields(), form: v.string() });
-  return v.strictObject({ ...summaryFields(), candidates: v.array(candidate) });
 }
 
 function supportsCurves({ predictor: { curves }, support }: Checked): boolean {
@@ -67,7 +64,7 @@ export function schemaV2(): v.GenericSchema<Checked> {
       predictor: predictorSchemaV2(),
       uncertainty: uncertaintySchema(),
       support: supportSchema(),
-      summary: summarySchema(),
+      summary: summarySchemaV2(),
       training: v.optional(recordSchema()),
     }),
     ["summary", ({ summary }) => namesKnownBases(summary)],

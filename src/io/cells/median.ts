@@ -1,4 +1,4 @@
 /** Of two middle values, the upper. */
-export function median(values: readonly number[]): number {
+export function upperMedian(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -2,7 +2,7 @@
 
 import { centredProduct, dot, mean, range } from "../../base/statistics";
 import type { CellRow } from "../cells/cell-row";
-import { median } from "../cells/median";
+import { upperMedian } from "../cells/median";
 import { type Marks, numberAt } from "../cells/numbers";
 
 const MOST_LOOKED_AT = 40;
@@ -25,7 +25,7 @@ export function isCount(values: readonly number[]): boolean {
 
 export function isEvenlySpaced(values: readonly number[]): boolean {
   const steps = stepsOf(values.toSorted((a, b) => a - b));
-  const usual = median(steps);
+  const usual = upperMedian(steps);
   return steps.filter((step) => Math.abs(step - usual) < 0.1 * usual).length > 0.8 * steps.length;
 }
 

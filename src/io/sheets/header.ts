@@ -4,7 +4,7 @@ import { range } from "../../base/statistics";
 import { counted } from "../../base/wording";
 import { ID_NAME } from "../../data/data";
 import { type CellRow, cellsOf, countFilled } from "../cells/cell-row";
-import { median } from "../cells/median";
+import { upperMedian } from "../cells/median";
 import { spellsMissing } from "../cells/missing";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
@@ -44,8 +44,8 @@ function namesOf(row: CellRow): string[] {
 function wideRows({ head }: Sheet): CellRow[] {
   const plain = head.filter((row) => !COMMENT.test(row.text(0)));
   const last = (plain.length > 1 ? plain : head).slice(-15);
-  const filled = median(last.map((row) => countFilled(row)));
-  const length = median(last.map((row) => row.length));
+  const filled = upperMedian(last.map((row) => countFilled(row)));
+  const length = upperMedian(last.map((row) => row.length));
   // One curve saved as a column has a header of a blank and a name.
   const hasBlankCorner = (row: CellRow): boolean =>
     length === 2 && row.length === 2 && row.text(0).trim() === "";
@@ -123,7 +123,7 @@ function lacksFirstName({ marks }: Sheet, row: CellRow, below: readonly CellRow[
   const isShort = (dataRow: CellRow): boolean =>
     dataRow.length <= row.length && !COMMENT.test(dataRow.text(0)) && dataRow.length >= 3;
   if (whole.length === 0 || below.some(isShort)) return false;
-  if (median(below.map(usedLength)) === usedLength(row) + 1) return true;
+  if (upperMedian(below.map(usedLength)) === usedLength(row) + 1) return true;
 
   // The last column is mostly empty, so only the curve can show that the values sit one place on.
   const curve = seriesOf(namesOf(row)).find(({ places }) => places.length > row.length / 2);

@@ -1,9 +1,9 @@
 import type { Tau } from "../../data/options";
 import type { Form, Surface } from "../../summary/types";
 
-/** Some scores of one basis, from 0. */
+/** Some scores of one view, from 0. */
 export interface ScoreSet {
-  readonly basis: number;
+  readonly view: number;
   readonly components: readonly number[];
 }
 

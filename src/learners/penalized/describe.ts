@@ -1,24 +1,11 @@
 import type { Description } from "../../averaging/learner";
-import type { BasisSummary } from "../../summary/types";
 import { describeComponents } from "../components";
 import type { SlotFits } from "./fit-slots";
-import { explainedBy } from "./terms";
 
-function describeBasis({ training, bases, sources }: SlotFits, basis: number): BasisSummary {
-  const { kind, count } = bases[basis];
-  const view = training.views[bases[basis].view];
-  const components = describeComponents(training, view);
-  if (kind === "pca") return components;
-  const explained = explainedBy(view, sources.scoresOf(basis), count);
-  const total = view.eigenvalues[0] / view.explained[0];
-  return { ...components, kind, eigenvalues: explained.map((share) => share * total), explained };
-}
-
-export function describeSlots(whole: SlotFits): Description {
-  const { training, fits } = whole;
-  const candidates = whole.candidates.map(({ form, scalars, scoreSets, knots, surface }, m) => ({
-    basis: scoreSets[0]?.basis ?? 0,
-    ...(scoreSets.length !== 1 && { bases: scoreSets.map(({ basis }) => basis) }),
+export function describeSlots({ training, candidates, fits }: SlotFits): Description {
+  const described = candidates.map(({ form, scalars, scoreSets, knots, surface }, m) => ({
+    basis: scoreSets[0]?.view ?? 0,
+    ...(scoreSets.length !== 1 && { bases: scoreSets.map(({ view }) => view) }),
     form,
     scalars: scalars.map((index) => training.scalars[index].name),
     components: [...new Set(scoreSets.flatMap(({ components }) => components))].map((k) => k + 1),
@@ -27,5 +14,8 @@ export function describeSlots(whole: SlotFits): Description {
     tau: fits.tau[m] === Infinity ? null : fits.tau[m],
     edf: fits.edf[m],
   }));
-  return { bases: whole.bases.map((_, basis) => describeBasis(whole, basis)), candidates };
+  return {
+    bases: training.views.map((view) => describeComponents(training, view)),
+    candidates: described,
+  };
 }

@@ -64,7 +64,7 @@ export function learnDesign(
     let columns = shared.get(key);
     if (!columns) {
       const placed = scoreSets
-        .flatMap((scoreSet) => blocksOfScores(candidate, scoreSet, sources.bases))
+        .flatMap((scoreSet) => blocksOfScores(candidate, scoreSet))
         .map(place);
       columns = {
         free: placed.flatMap((term) => term.free),

@@ -1,7 +1,6 @@
-// The blocks of columns that each form takes from a scoreSet's scores.
+// The blocks of columns that each form takes from a set of scores.
 
 import type { Surface } from "../../summary/types";
-import { type Basis, predictionScore } from "./bases";
 import type { Candidate, ScoreSet } from "./candidate";
 
 /** The scores that get a spline in a `bend` candidate. */
@@ -9,41 +8,35 @@ const BENT_SCORES = 6;
 
 export type Block =
   | { readonly kind: "scalar"; readonly scalar: number }
-  | { readonly kind: "linear"; readonly basis: number; readonly score: number }
+  | { readonly kind: "linear"; readonly view: number; readonly score: number }
   /** A spline with its straight column. */
   | {
       readonly kind: "smooth";
-      readonly basis: number;
+      readonly view: number;
       readonly score: number;
       readonly knots: number;
     }
   /** A spline's penalized columns alone, for a score that also enters linearly. */
   | {
       readonly kind: "curvature";
-      readonly basis: number;
+      readonly view: number;
       readonly score: number;
       readonly knots: number;
     }
   /** The leading scores in their own sizes, all penalized. */
-  | { readonly kind: "shrunk"; readonly basis: number; readonly count: number }
-  | { readonly kind: "surface"; readonly basis: number; readonly surface: Surface };
+  | { readonly kind: "shrunk"; readonly view: number; readonly count: number }
+  | { readonly kind: "surface"; readonly view: number; readonly surface: Surface };
 
-export function blocksOfScores(
-  candidate: Candidate,
-  scoreSet: ScoreSet,
-  bases: readonly Basis[],
-): Block[] {
+export function blocksOfScores(candidate: Candidate, scoreSet: ScoreSet): Block[] {
   const { form, knots, surface } = candidate;
-  const { basis, components } = scoreSet;
-  if (form === "paper") return components.map((score) => ({ kind: "smooth", basis, score, knots }));
-  if (form === "ridge") return [{ kind: "shrunk", basis, count: components.length }];
+  const { view, components } = scoreSet;
+  if (form === "paper") return components.map((score) => ({ kind: "smooth", view, score, knots }));
+  if (form === "ridge") return [{ kind: "shrunk", view, count: components.length }];
 
-  const linear = components.map((score): Block => ({ kind: "linear", basis, score }));
-  const curvature = (score: number): Block => ({ kind: "curvature", basis, score, knots });
+  const linear = components.map((score): Block => ({ kind: "linear", view, score }));
+  const curvature = (score: number): Block => ({ kind: "curvature", view, score, knots });
   if (form === "bend") return [...linear, ...components.slice(0, BENT_SCORES).map(curvature)];
-  if (form === "index")
-    return [...linear, curvature(predictionScore(bases[basis], components.length))];
-  return surface ? [...linear, { kind: "surface", basis, surface }] : linear;
+  return surface ? [...linear, { kind: "surface", view, surface }] : linear;
 }
 
 /**
@@ -51,7 +44,7 @@ export function blocksOfScores(
  * kept apart, since the products between those would be wasted.
  */
 export function designKey({ form, scoreSets, surface }: Candidate): string {
-  const bases = scoreSets.map(({ basis }) => basis).join();
-  if (surface) return `${bases} ${JSON.stringify(surface)}`;
-  return form === "linear" || form === "bend" ? bases : `${bases} ${form}`;
+  const views = scoreSets.map(({ view }) => view).join();
+  if (surface) return `${views} ${JSON.stringify(surface)}`;
+  return form === "linear" || form === "bend" ? views : `${views} ${form}`;
 }

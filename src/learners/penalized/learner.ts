@@ -8,7 +8,6 @@ import type { Target } from "../../averaging/target";
 import { permutation, randomStream } from "../../base/random";
 import type { Training } from "../../curves/training";
 import type { Settings } from "../../data/options";
-import { seesResponse } from "./bases";
 import { describeSlots } from "./describe";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";
@@ -23,19 +22,19 @@ import type { SlotList } from "./slots";
 const LANDMARK_STREAM = 1;
 
 function predictSlots(kernels: Kernels, whole: SlotFits, rows: Int32Array): Matrix {
-  const { sources, target, candidates } = whole;
+  const { target, candidates } = whole;
   const errors = createMatrix(rows.length, candidates.length);
   for (const { design, fits, places } of whole.designs) {
-    const columns = designRows(kernels, sources, design, rows);
+    const columns = designRows(kernels, whole, design, rows);
     placeColumns(errors, errorsOf(kernels, columns, fits.coefficients), places);
   }
   const measured = (at: number): number => target.values[rows[Math.floor(at / errors.columns)]];
   return { ...errors, values: errors.values.map((error, at) => measured(at) - error) };
 }
 
-/** PLS scores have seen the response, so the degrees of freedom of a fit on them are too few. */
-function goodnessOf({ bases, designs, fits }: SlotFits): Fitted["goodness"] {
-  if (bases.some(seesResponse)) return undefined;
+/** A ridge or a surface may all but pass through the rows, and its fit then says nothing of its error. */
+function goodnessOf({ candidates, designs, fits }: SlotFits): Fitted["goodness"] {
+  if (candidates.some(({ form }) => form === "ridge" || form === "joint")) return undefined;
   const columns = new Float64Array(fits.edf.length);
   for (const { places, design } of designs) {
     design.problems.forEach(({ free, penalized }, k) => {
@@ -52,7 +51,7 @@ export function penalizedLearner(
   { seed, retune }: Pick<Settings, "seed" | "retune">,
 ): Learner {
   const shuffled = permutation(training.rows, randomStream(seed, LANDMARK_STREAM));
-  const common = { training, bases: slotList.bases, shuffled, slotList, retune };
+  const common = { training, shuffled, slotList, retune };
 
   function fit(target: Target, rows: Int32Array): Fitted {
     const whole = fitSlots(kernels, { ...common, target }, rows);

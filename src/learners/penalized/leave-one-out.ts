@@ -2,7 +2,7 @@
 // h = w‖L⁻¹z‖², where z is its row of the design, w its weight and LLᵀ the penalized system.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
+import { createMatrix, rowOf, rowSquares } from "../../../bindings/matrix";
 import type { Folds } from "../../averaging/folds";
 import type { Goodness, HeldOut } from "../../averaging/learner";
 import { weightOfRow } from "../../averaging/target";
@@ -10,22 +10,14 @@ import { range } from "../../base/statistics";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";
 import type { SlotFits } from "./fit-slots";
-import { fitWithoutFold, isLearnedOnce, keepsTau, placeColumns, withChosenTau } from "./one-fold";
+import { fitWithoutFold, keepsTau, placeColumns, withChosenTau } from "./one-fold";
+import { ranksAnything } from "./slots";
 
 /** A row that leaves less than this all but decides a coefficient, and is fitted out in full. */
 const LEAST_SLACK = 1e-6;
 
-function leverages(kernels: Kernels, design: Matrix, inverseFactor: Matrix): Float64Array {
-  const { rows, columns, values } = kernels.project(design, inverseFactor);
-  const result = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) {
-    for (let at = row * columns; at < (row + 1) * columns; at++) result[row] += values[at] ** 2;
-  }
-  return result;
-}
-
 export function hasClosedForm(whole: SlotFits): boolean {
-  return keepsTau(whole) && whole.designs.every((shared) => isLearnedOnce(whole, shared));
+  return keepsTau(whole) && !ranksAnything(whole.slotList);
 }
 
 export function leaveOneOut(
@@ -35,15 +27,17 @@ export function leaveOneOut(
   needsGoodness: boolean,
 ): HeldOut {
   const { order } = folds;
-  const { fits, sources, target } = whole;
+  const { fits, target } = whole;
   const residuals = createMatrix(order.length, whole.candidates.length);
   const errors = createMatrix(residuals.rows, residuals.columns);
   const decisive = new Set<number>();
   for (const shared of whole.designs) {
-    const design = designRows(kernels, sources, shared.design, order);
+    const design = designRows(kernels, whole, shared.design, order);
     placeColumns(residuals, errorsOf(kernels, design, shared.fits.coefficients), shared.places);
     withChosenTau(whole, shared).forEach((problem, k) => {
-      const leverage = leverages(kernels, design, kernels.inverseFactor(shared.equations, problem));
+      const leverage = rowSquares(
+        kernels.project(design, kernels.inverseFactor(shared.equations, problem)),
+      );
       for (let position = 0; position < errors.rows; position++) {
         const at = position * errors.columns + shared.places[k];
         const slack = 1 - weightOfRow(target, order[position]) * leverage[position];

@@ -7,7 +7,6 @@ import type { FixedProblem } from "../../../bindings/penalized";
 import { rowsOutside } from "../../averaging/folds";
 import type { FoldResult } from "../../averaging/learner";
 import { rowsThatCount } from "../../averaging/target";
-import { seesResponse } from "./bases";
 import { designRows } from "./design";
 import { errorsOf, withoutRows } from "./equations";
 import type { SlotFits } from "./fit-slots";
@@ -17,22 +16,12 @@ import {
   groupByDesign,
   learnSharedDesign,
   type SharedDesign,
-  sourcesOn,
 } from "./shared-designs";
 import { chooseCandidates, ranksAnything } from "./slots";
 
 /** Whether the folds use each candidate's τ as it is on all rows. */
 export function keepsTau({ retune, candidates }: SlotFits): boolean {
   return !retune || candidates.every(({ tau }) => typeof tau === "number");
-}
-
-/** Whether nothing in a design has seen the response, so that every fold can use it. */
-export function isLearnedOnce(
-  { slotList, candidates, bases }: SlotFits,
-  { places }: SharedDesign,
-): boolean {
-  const { scoreSets } = candidates[places[0]];
-  return !ranksAnything(slotList) && !scoreSets.some(({ basis }) => seesResponse(bases[basis]));
 }
 
 export function withChosenTau(
@@ -62,10 +51,9 @@ export function fitWithoutFold(
   needsGoodness: boolean,
 ): FoldResult {
   const others = rowsThatCount(whole.target, rowsOutside(whole.training.rows, held));
-  const sources = sourcesOn(kernels, whole, others);
   const isRanked = ranksAnything(whole.slotList);
   const candidates = isRanked
-    ? chooseCandidates(kernels, sources, whole.slotList, others)
+    ? chooseCandidates(kernels, whole, whole.slotList, others)
     : whole.candidates;
   const groups = isRanked ? groupByDesign(candidates) : whole.designs.map(({ places }) => places);
   const isTauKept = keepsTau(whole);
@@ -73,11 +61,12 @@ export function fitWithoutFold(
   const errors = createMatrix(held.length, candidates.length);
   const fitted: Pick<FittedDesign, "places" | "fits">[] = [];
   groups.forEach((places, index) => {
-    const isShared = !isRanked && isLearnedOnce(whole, whole.designs[index]);
+    // Ranking sees the response, so a ranked design is learned again.
+    const isShared = !isRanked;
     const shared = isShared
       ? whole.designs[index]
-      : learnSharedDesign(kernels, sources, candidates, places, others);
-    const rows = designRows(kernels, sources, shared.design, held);
+      : learnSharedDesign(kernels, whole, candidates, places, others);
+    const rows = designRows(kernels, whole, shared.design, held);
     const equations = isShared
       ? withoutRows(kernels, shared.equations, whole.target, held, rows)
       : shared.equations;

@@ -29,9 +29,13 @@ function orderBy(scores: ArrayLike<number>): number[] {
 
 /** The response less what a lone curve's leading components explain, since scalars join those. */
 function unexplained(kernels: Kernels, sources: Sources, rows: Int32Array): Float64Array {
-  const count = Math.min(sources.bases[0].count, Math.floor(rows.length / 10), 10);
+  const count = Math.min(
+    sources.training.views[0].scores.columns,
+    Math.floor(rows.length / 10),
+    10,
+  );
   const scoreSets =
-    sources.training.curves.length === 1 ? [{ basis: 0, components: range(count) }] : [];
+    sources.training.curves.length === 1 ? [{ view: 0, components: range(count) }] : [];
   const probes = range(count + 1).map((size) =>
     probe(
       "linear",
@@ -122,17 +126,17 @@ export function rankCurves(
   rows: Int32Array,
   scalars: readonly number[],
 ): number[] {
-  const { bases, training } = sources;
+  const { training } = sources;
   const few = scalars.slice(0, Math.floor(rows.length / ROWS_PER_SCALAR));
-  const probes = bases.flatMap(({ kind, count }, basis) => {
+  const probes = training.views.flatMap(({ scores: { columns: count } }, view) => {
     const fits = (size: number): boolean => size === 1 || size <= Math.min(count, rows.length / 4);
-    return (kind === "pca" ? PROBE_SIZES.filter(fits) : []).map((size) =>
-      probe(size <= 3 ? "bend" : "linear", few, [{ basis, components: range(size) }]),
+    return PROBE_SIZES.filter(fits).map((size) =>
+      probe(size <= 3 ? "bend" : "linear", few, [{ view, components: range(size) }]),
     );
   });
   const best = training.curves.map(() => Infinity);
   scoreProbes(kernels, sources, rows, probes).forEach((score, m) => {
-    const { curve } = training.views[bases[probes[m].scoreSets[0].basis].view];
+    const { curve } = training.views[probes[m].scoreSets[0].view];
     best[curve] = Math.min(best[curve], score);
   });
   return orderBy(best);
@@ -144,15 +148,15 @@ export function rankComponents(
   sources: Sources,
   rows: Int32Array,
   scalars: readonly number[],
-  bases: readonly number[],
+  views: readonly number[],
 ): number[] {
   const few = scalars.slice(0, Math.floor(rows.length / ROWS_PER_SCALAR));
-  const counts = bases.map((basis) => sources.bases[basis].count);
+  const counts = views.map((view) => sources.training.views[view].scores.columns);
   const probes = range(Math.max(...counts)).map((k) =>
     probe(
       "paper",
       few,
-      bases.map((basis, c) => ({ basis, components: k < counts[c] ? [k] : [] })),
+      views.map((view, c) => ({ view, components: k < counts[c] ? [k] : [] })),
     ),
   );
   return orderBy(

@@ -1,42 +1,11 @@
 // The weighted sum of the candidates, as terms that need no design.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { asRow, rowOf } from "../../../bindings/matrix";
-import type { FittedTerm, NamedScore } from "../../averaging/learner";
-import { counted } from "../../base/wording";
+import { asRow } from "../../../bindings/matrix";
+import type { FittedTerm } from "../../averaging/learner";
 import { componentScore } from "../components";
 import type { SlotFits } from "./fit-slots";
-import type { Scaled, Term } from "./terms";
-
-function namedScore(
-  { training, bases, sources }: SlotFits,
-  basis: number,
-  score: number,
-): NamedScore {
-  const { view, count } = bases[basis];
-  const { rotation } = sources.scoresOf(basis);
-  if (!rotation) return componentScore(training.views[view], score);
-  const name =
-    score < count
-      ? `PLS score ${score + 1}`
-      : `the prediction from ${counted(score - count + 1, "PLS score")}`;
-  return { name, combination: rowOf(rotation, score) };
-}
-
-function linearCoefficients(
-  whole: SlotFits,
-  term: Scaled,
-  coefficients: Float64Array,
-): Float64Array {
-  const { scores } = whole.training.views[whole.bases[term.basis].view];
-  const total = new Float64Array(scores.columns);
-  term.scores.forEach((score, k) => {
-    const { combination } = namedScore(whole, term.basis, score);
-    const amount = coefficients[k] * term.factors[k];
-    for (let j = 0; j < total.length; j++) total[j] += amount * combination[j];
-  });
-  return total;
-}
+import type { Term } from "./terms";
 
 function fittedTerm(
   kernels: Kernels,
@@ -45,25 +14,31 @@ function fittedTerm(
   coefficients: Float64Array,
 ): FittedTerm {
   if (term.kind === "scalar") return { kind: "scalar", scalar: term.scalar, coefficients };
-  const { view } = whole.bases[term.basis];
+  const { view } = term;
+  const components = whole.training.views[view];
   switch (term.kind) {
-    case "linear":
-      return { kind: "linear", view, coefficients: linearCoefficients(whole, term, coefficients) };
+    case "linear": {
+      const onAll = new Float64Array(components.scores.columns);
+      for (const [k, score] of term.scores.entries())
+        onAll[score] = coefficients[k] * term.factors[k];
+      return { kind: "linear", view, coefficients: onAll };
+    }
     case "spline":
       return {
         kind: "spline",
         view,
-        score: namedScore(whole, term.basis, term.score),
+        score: componentScore(components, term.score),
         coefficients: Array.from(kernels.combineRows(asRow(coefficients), term.transform).values),
       };
     case "surface":
       return {
         kind: "surface",
         view,
-        scores: term.scores.map((score) => namedScore(whole, term.basis, score)),
+        scores: term.scores.map((score) => componentScore(components, score)),
         factors: [...term.factors],
+        decay: term.decay,
         landmarks: term.landmarks,
-        coefficients: kernels.gaussianWeights(term.landmarks, coefficients),
+        coefficients: kernels.combineRows(asRow(coefficients), term.whitening).values,
       };
   }
 }

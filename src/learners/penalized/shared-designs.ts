@@ -1,15 +1,11 @@
 // Candidates in groups, each of which shares one design and one matrix of cross-products.
 import type { Kernels } from "../../../bindings/kernels";
 import type { NormalEquations, PenalizedFits } from "../../../bindings/penalized";
-import { learnScores, type Scores } from "./bases";
 import type { Candidate } from "./candidate";
 import { type Design, learnDesign } from "./design";
 import { equationsOf } from "./equations";
 import { designKey } from "./forms";
 import type { Sources } from "./terms";
-
-/** What the fits of one target start from, whichever rows they are on. */
-export type Material = Omit<Sources, "scoresOf">;
 
 export interface SharedDesign {
   /** Its candidates' places in the whole list. */
@@ -20,18 +16,6 @@ export interface SharedDesign {
 
 export interface FittedDesign extends SharedDesign {
   readonly fits: PenalizedFits;
-}
-
-/** Learns each basis's scores from `rows` when they are first needed. */
-export function sourcesOn(kernels: Kernels, material: Material, rows: Int32Array): Sources {
-  const known: Scores[] = [];
-  const { training, target, bases, shuffled } = material;
-  function scoresOf(index: number): Scores {
-    const basis = bases[index];
-    known[index] ??= learnScores(kernels, basis, training.views[basis.view], target, rows);
-    return known[index];
-  }
-  return { training, target, bases, shuffled, scoresOf };
 }
 
 export function groupByDesign(candidates: readonly Candidate[]): number[][] {

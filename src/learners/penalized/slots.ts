@@ -1,7 +1,6 @@
 // Candidates are listed as slots. Where things are ranked, a slot says "the best three scalars", and each
 // fold fills it from its own rows, so no row helps to choose the candidates that it then scores.
 import type { Kernels } from "../../../bindings/kernels";
-import type { Basis } from "./bases";
 import type { Candidate } from "./candidate";
 import { rankComponents, rankCurves, rankScalars } from "./ranking";
 import type { Sources } from "./terms";
@@ -9,15 +8,16 @@ import type { Sources } from "./terms";
 /** Scalars, curves and components are places in the user's order or, if ranked, in the ranking. */
 export interface Slot extends Omit<Candidate, "scoreSets"> {
   readonly curves: readonly number[];
-  /** Which of each curve's bases. */
-  readonly basis: number;
+  /** Which of each curve's views. */
+  readonly view: number;
   readonly components: readonly number[];
 }
 
 export interface SlotList {
-  readonly bases: readonly Basis[];
-  /** For each curve, the place in `bases` of each basis that a slot may name. */
-  readonly basesOfCurve: readonly (readonly number[])[];
+  /** How many components each of the training's views has. */
+  readonly counts: readonly number[];
+  /** For each curve, the place among those of each view that a slot may name. */
+  readonly viewsOfCurve: readonly (readonly number[])[];
   readonly slots: readonly Slot[];
   /** How many of the best scalars, and whether curves and components, are found by ranking. */
   readonly ranks: {
@@ -43,19 +43,19 @@ function pick(places: readonly number[], order?: readonly number[]): readonly nu
 
 /** A curve may have fewer components than the slot names, and then gives those that it has. */
 export function fillSlot(
-  { bases, basesOfCurve }: SlotList,
+  { counts, viewsOfCurve }: SlotList,
   slot: Slot,
   orders: Orders = {},
 ): Candidate {
   const { form, knots, tau, surface } = slot;
   const components = pick(slot.components, orders.components);
   const scoreSets = pick(slot.curves, orders.curves).map((curve) => {
-    const basis = basesOfCurve[curve][slot.basis];
-    return { basis, components: components.filter((k) => k < bases[basis].count) };
+    const view = viewsOfCurve[curve][slot.view];
+    return { view, components: components.filter((k) => k < counts[view]) };
   });
   const scalars = pick(slot.scalars, orders.scalars);
   if (!surface) return { form, scalars, scoreSets, knots, tau };
-  const scores = Math.min(surface.scores, bases[scoreSets[0].basis].count);
+  const scores = Math.min(surface.scores, counts[scoreSets[0].view]);
   return { form, scalars, scoreSets, knots, tau, surface: { ...surface, scores } };
 }
 
@@ -65,14 +65,14 @@ export function chooseCandidates(
   slotList: SlotList,
   rows: Int32Array,
 ): Candidate[] {
-  const { ranks, basesOfCurve } = slotList;
+  const { ranks, viewsOfCurve } = slotList;
   const scalars =
     ranks.scalars > 0 ? rankScalars(kernels, sources, rows, ranks.scalars) : undefined;
   const given = scalars ?? [...sources.training.scalars.keys()];
   const curves = ranks.curves ? rankCurves(kernels, sources, rows, given) : undefined;
-  const firstBases = basesOfCurve.map(([first]) => first);
+  const firstViews = viewsOfCurve.map(([first]) => first);
   const components = ranks.components
-    ? rankComponents(kernels, sources, rows, given, firstBases)
+    ? rankComponents(kernels, sources, rows, given, firstViews)
     : undefined;
   return slotList.slots.map((slot) => fillSlot(slotList, slot, { scalars, curves, components }));
 }

@@ -1,33 +1,45 @@
 // A term is a block with all that it has learned, so that it can write its columns for any rows.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { columnOf, createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
+import {
+  columnOf,
+  createMatrix,
+  type Matrix,
+  plusDiagonal,
+  setBlock,
+} from "../../../bindings/matrix";
+import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
 import { normalCdf } from "../../base/normal";
-import { range, sum } from "../../base/statistics";
+import { range } from "../../base/statistics";
 import type { Training } from "../../curves/training";
-import type { View } from "../../curves/views";
-import type { Basis, Scores } from "./bases";
+import { decayOf, surfaceFactors } from "../surface";
 import type { Block } from "./forms";
 import { evenSpline, learnSpline, writeSplineColumns } from "./spline";
 
-const MOST_LANDMARKS = 100;
+/** Added to the landmarks' diagonal, so that two which coincide do no harm. */
+const JITTER = 1e-7;
 
 /** What columns are made from. */
 export interface Sources {
   readonly training: Training;
   readonly target: Target;
-  readonly bases: readonly Basis[];
   /** All training rows, shuffled. A surface takes its landmarks from the front. */
   readonly shuffled: Int32Array;
-  scoresOf(basis: number): Scores;
 }
 
 /** Some scores, each times its factor. */
 export interface Scaled {
-  readonly basis: number;
+  readonly view: number;
   readonly scores: readonly number[];
   readonly factors: readonly number[];
+}
+
+interface Landmarks {
+  readonly decay: Decay;
+  readonly landmarks: Matrix;
+  /** Turns covariances with the landmarks into columns whose penalty is the identity. */
+  readonly whitening: Matrix;
 }
 
 export type Term = { readonly width: number; readonly penalized: number } & (
@@ -35,11 +47,11 @@ export type Term = { readonly width: number; readonly penalized: number } & (
   | ({ readonly kind: "linear" } & Scaled)
   | {
       readonly kind: "spline";
-      readonly basis: number;
+      readonly view: number;
       readonly score: number;
       readonly transform: Matrix;
     }
-  | ({ readonly kind: "surface"; readonly landmarks: Matrix } & Scaled)
+  | ({ readonly kind: "surface" } & Landmarks & Scaled)
 );
 
 function writeScaled(
@@ -49,7 +61,7 @@ function writeScaled(
   design: Matrix,
   first: number,
 ): Matrix {
-  const { values, columns } = sources.scoresOf(scaled.basis).values;
+  const { values, columns } = sources.training.views[scaled.view].scores;
   for (const [k, score] of scaled.scores.entries()) {
     const factor = scaled.factors[k];
     for (let i = 0; i < rows.length; i++) {
@@ -63,30 +75,23 @@ function pointsOf(sources: Sources, scaled: Scaled, rows: Int32Array): Matrix {
   return writeScaled(sources, scaled, rows, createMatrix(rows.length, scaled.scores.length), 0);
 }
 
-/** Each score's share of its view's variance. */
-export function explainedBy({ explained }: View, { rotation }: Scores, count: number): number[] {
-  if (!rotation) return Array.from(explained.subarray(0, count));
-  return range(count).map((k) =>
-    sum(rowOf(rotation, k).map((entry, j) => entry ** 2 * explained[j])),
+function learnSurface(
+  kernels: Kernels,
+  sources: Sources,
+  { view, surface }: Block & { kind: "surface" },
+): Term {
+  const { training, shuffled } = sources;
+  const factors = surfaceFactors(training.views[view], surface);
+  const scaled = { view, scores: range(factors.length), factors };
+  const decay = decayOf(surface);
+  const landmarks = pointsOf(sources, scaled, shuffled.subarray(0, surface.landmarks));
+  const whitening = kernels.whitening(
+    plusDiagonal(kernels.covariances(decay, landmarks, landmarks), JITTER),
   );
-}
-
-function learnSurface(sources: Sources, { basis, surface }: Block & { kind: "surface" }): Term {
-  const { training, bases, shuffled } = sources;
-  const shares = explainedBy(
-    training.views[bases[basis].view],
-    sources.scoresOf(basis),
-    surface.scores,
-  );
-  const weights = shares.map((share) => share ** surface.power);
-  const scores = range(surface.scores);
-  const factors = weights.map(
-    (weight) => Math.sqrt(weight / (2 * sum(weights) || 1)) / surface.width,
-  );
-  const scaled = { basis, scores, factors };
-  const width = Math.min(MOST_LANDMARKS, Math.ceil(training.rows / 2));
-  const landmarks = pointsOf(sources, scaled, shuffled.subarray(0, width));
-  return { kind: "surface", ...scaled, landmarks, width, penalized: width };
+  if (!whitening)
+    throw new Error("The covariance of a surface's landmarks is not positive definite.");
+  const width = landmarks.rows;
+  return { kind: "surface", ...scaled, decay, landmarks, whitening, width, penalized: width };
 }
 
 /** A term's penalized columns come first. */
@@ -101,22 +106,22 @@ export function learnTerm(kernels: Kernels, sources: Sources, block: Block): Ter
     case "linear":
       return {
         kind: "linear",
-        basis: block.basis,
+        view: block.view,
         scores: [block.score],
         factors: [1],
         width: 1,
         penalized: 0,
       };
     case "shrunk": {
-      const { basis, count } = block;
-      const shares = sources.training.views[sources.bases[basis].view].explained.subarray(0, count);
+      const { view, count } = block;
+      const shares = sources.training.views[view].explained.subarray(0, count);
       // Centred on the middle component's size, so that the best τ lies within the search.
       const factors = Array.from(shares, (share) =>
         Math.sqrt(share / Math.sqrt(shares[0] * shares[count - 1])),
       );
       return {
         kind: "linear",
-        basis,
+        view,
         scores: range(count),
         factors,
         width: count,
@@ -125,18 +130,18 @@ export function learnTerm(kernels: Kernels, sources: Sources, block: Block): Ter
     }
     case "smooth":
     case "curvature": {
-      const { basis, score, knots } = block;
+      const { view, score, knots } = block;
       const transform =
         block.kind === "smooth"
           ? learnSpline(
               kernels,
-              columnOf(sources.scoresOf(basis).values, score).map(normalCdf),
+              columnOf(sources.training.views[view].scores, score).map(normalCdf),
               knots,
             )
           : evenSpline(kernels, knots);
       return {
         kind: "spline",
-        basis,
+        view,
         score,
         transform,
         width: transform.rows,
@@ -144,7 +149,7 @@ export function learnTerm(kernels: Kernels, sources: Sources, block: Block): Ter
       };
     }
     case "surface":
-      return learnSurface(sources, block);
+      return learnSurface(kernels, sources, block);
   }
 }
 
@@ -172,13 +177,16 @@ export function writeTerm(
   } else if (term.kind === "linear") {
     writeScaled(sources, term, rows, design, first);
   } else if (term.kind === "spline") {
-    const { values, columns } = sources.scoresOf(term.basis).values;
+    const { values, columns } = sources.training.views[term.view].scores;
     const xi = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) xi[i] = normalCdf(values[rows[i] * columns + term.score]);
     writeSplineColumns(xi, term.transform, design, first);
   } else {
-    const columns = kernels.gaussianColumns(pointsOf(sources, term, rows), term.landmarks);
-    for (let i = 0; i < rows.length; i++)
-      design.values.set(rowOf(columns, i), i * design.columns + first);
+    const covariances = kernels.covariances(
+      term.decay,
+      pointsOf(sources, term, rows),
+      term.landmarks,
+    );
+    setBlock(design, kernels.project(covariances, term.whitening), 0, first);
   }
 }

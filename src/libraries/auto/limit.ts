@@ -3,8 +3,7 @@
 import type { Warning } from "../../base/errors";
 import { counted, listed } from "../../base/wording";
 import type { Slot, SlotList } from "../../learners/penalized/slots";
-import { KINDS } from "./slots";
-import { WHOLE_VIEWS } from "./views";
+import { isRange, VIEW_ROLES } from "./views";
 
 interface Cut {
   readonly what: string;
@@ -17,10 +16,12 @@ const CUTS: readonly Cut[] = [
     what: "the smaller sets of scalars",
     spares: ({ scalars }, mostScalars) => scalars.length === 0 || scalars.length === mostScalars,
   },
-  { what: "the ranges of the curve", spares: ({ basis }) => KINDS[basis].view < WHOLE_VIEWS },
+  { what: "the ranges of the curve", spares: ({ view }) => !isRange(VIEW_ROLES[view]) },
   { what: "the surfaces", spares: ({ surface }) => !surface },
-  { what: "the derivatives", spares: ({ basis }) => KINDS[basis].view < 2 },
-  { what: "PLS", spares: ({ basis }) => KINDS[basis].kind === "pca" },
+  {
+    what: "all preprocessing but SNV",
+    spares: ({ view }) => ["raw", "scatter"].includes(VIEW_ROLES[view]),
+  },
   {
     what: "every form but ridge regression",
     spares: ({ form, curves }) => form === "ridge" || curves.length === 0,

@@ -3,18 +3,10 @@
 import { range, sum } from "../../base/statistics";
 import type { Training } from "../../curves/training";
 import type { Settings } from "../../data/options";
-import type { Basis } from "../../learners/penalized/bases";
 import { fillSlot, type Slot, type SlotList } from "../../learners/penalized/slots";
-import { MOST_SCORES, recipesAlone, recipesTogether } from "./recipes";
-import { ALL_VIEWS, viewSteps, WHOLE_VIEWS } from "./views";
+import { recipesAlone, recipesTogether } from "./recipes";
+import { VIEW_ROLES, viewSteps } from "./views";
 
-/** The bases that a slot may name. A range of the curve gets no PLS. */
-export const KINDS = range(ALL_VIEWS).flatMap((view) =>
-  (view < WHOLE_VIEWS ? (["pca", "pls"] as const) : (["pca"] as const)).map((kind) => ({
-    view,
-    kind,
-  })),
-);
 /** How many of the best scalars or curves a candidate may take. */
 const FEW = [1, 2, 3, 5, 8, 13, 21, 34];
 /** Up to this many scalars enter every candidate, if there are this many rows for each column. */
@@ -23,6 +15,11 @@ const ROWS_PER_SCALAR = 4;
 /** The best curves are each tried alone in every form. */
 const CURVES_ALONE = 2;
 const MOST_CURVES = 8;
+/** An exact process costs the cube of the rows. Past this many, surfaces are built on landmarks. */
+const MOST_EXACT_ROWS = 1000;
+const MANY_LANDMARKS = 300;
+/** Where each fold must rank, and so fit, anew. */
+const FEW_LANDMARKS = 100;
 
 /** The few sizes below `most`, and that itself. */
 function sizesUpTo(most: number): number[] {
@@ -39,24 +36,30 @@ function rankedScalars({ scalars, rows }: Training, top: number | undefined): nu
 }
 
 /** A view that a curve lacks is stood in for by its first. */
-function listBases(training: Training): Pick<SlotList, "bases" | "basesOfCurve"> {
-  const { views } = training;
-  const bases: Basis[] = [];
-  function placeOf(view: number, kind: Basis["kind"]): number {
-    const known = bases.findIndex((basis) => basis.view === view && basis.kind === kind);
-    const { columns } = views[view].scores;
-    const count = kind === "pca" ? columns : Math.min(columns, MOST_SCORES);
-    return known >= 0 ? known : bases.push({ view, kind, count }) - 1;
-  }
-  const basesOfCurve = training.curves.map((_, curve) => {
+function listViews({ curves, views }: Training): Pick<SlotList, "counts" | "viewsOfCurve"> {
+  const counts = views.map(({ scores }) => scores.columns);
+  const viewsOfCurve = curves.map((_, curve) => {
     const first = views.findIndex((view) => view.curve === curve);
-    const found = viewSteps(views[first].grid).map((steps) => {
+    return viewSteps(views[first].grid).map((steps) => {
       const wanted = [...views[first].preprocess, ...steps].join();
-      return views.findIndex((view) => view.curve === curve && view.preprocess.join() === wanted);
+      const found = views.findIndex(
+        (view) => view.curve === curve && view.preprocess.join() === wanted,
+      );
+      return Math.max(found, first);
     });
-    return KINDS.map(({ view, kind }) => placeOf(Math.max(found[view], first), kind));
   });
-  return { bases, basesOfCurve };
+  return { counts, viewsOfCurve };
+}
+
+/** An exact process is factored once, so it cannot follow a fold's choice of curves. */
+export function hasExactProcesses({ rows }: Training, { curves }: SlotList["ranks"]): boolean {
+  return rows <= MOST_EXACT_ROWS && !curves;
+}
+
+function landmarksFor(training: Training, ranks: SlotList["ranks"]): number {
+  if (ranks.scalars > 0 || ranks.curves)
+    return Math.min(FEW_LANDMARKS, Math.ceil(training.rows / 2));
+  return hasExactProcesses(training, ranks) ? 0 : MANY_LANDMARKS;
 }
 
 export function autoSlots(training: Training, settings: Settings): SlotList {
@@ -78,7 +81,7 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
       form: "linear",
       scalars,
       curves: [],
-      basis: 0,
+      view: 0,
       components: [],
     }),
   );
@@ -89,18 +92,18 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
       .map((size) => range(size)),
   ];
   const withCurves = curveSets.flatMap((curves) =>
-    KINDS.flatMap(({ view, kind }, basis) => {
+    VIEW_ROLES.flatMap((role, view) => {
       const recipes =
         curves.length > 1
-          ? recipesTogether(view, curves.length, rows)
-          : recipesAlone(view, kind, rows);
+          ? recipesTogether(role, curves.length, rows)
+          : recipesAlone(role, rows, landmarksFor(training, ranks));
       return recipes.flatMap((recipe) =>
-        scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, basis })),
+        scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, view })),
       );
     }),
   );
 
-  const slotList = { ...listBases(training), ranks, slots: [...withoutCurve, ...withCurves] };
+  const slotList = { ...listViews(training), ranks, slots: [...withoutCurve, ...withCurves] };
   const keyOf = (slot: Slot): string =>
     JSON.stringify(ranks.curves ? slot : fillSlot(slotList, slot));
   // Of slots that come to the same, the first names the view that the curve really has.

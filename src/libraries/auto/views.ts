@@ -9,11 +9,13 @@ const LEAST_POINTS_FOR_SNV = 6;
 const LEAST_POINTS_FOR_DERIVATIVES = 12;
 const LEAST_POINTS_FOR_RANGES = 40;
 const USUAL_WINDOW = 15;
-/** Three halves and four quarters of the grid. */
-const RANGES = [
+/** Of the grid, from and to. */
+const HALVES = [
   [0, 0.5],
   [0.25, 0.75],
   [0.5, 1],
+];
+const QUARTERS = [
   [0, 0.25],
   [0.25, 0.5],
   [0.5, 0.75],
@@ -21,11 +23,28 @@ const RANGES = [
 ];
 
 export const MOST_KEPT = 120;
-/** `viewSteps` gives this many views of the whole curve, the raw one first, and then the ranges. */
-export const WHOLE_VIEWS = 8;
-export const ALL_VIEWS = WHOLE_VIEWS + RANGES.length;
 
-/** PLS works within a view's leading components. These are as many as time and memory allow. */
+/** What each view is for, in the order of `viewSteps`. */
+export const VIEW_ROLES = [
+  "raw",
+  "scatter",
+  "scatter and slope",
+  "slope",
+  "curvature",
+  "scaled curvature",
+  "detrended",
+  ...HALVES.map(() => "half" as const),
+  ...QUARTERS.map(() => "quarter" as const),
+  ...HALVES.map(() => "scaled half" as const),
+] as const;
+
+export type ViewRole = (typeof VIEW_ROLES)[number];
+
+export function isRange(role: ViewRole): boolean {
+  return role === "half" || role === "quarter" || role === "scaled half";
+}
+
+/** Candidates work within a view's leading components: as many as time and memory allow. */
 function componentsKept(rows: number, points: number): number {
   if (Math.min(rows, points) > 1500) return 30;
   return rows > 5000 ? 50 : MOST_KEPT;
@@ -34,24 +53,26 @@ function componentsKept(rows: number, points: number): number {
 /** Each view's steps. A step that the grid is too short for is left out, so views may repeat. */
 export function viewSteps(grid: Float64Array): string[][] {
   const points = grid.length;
-  const usual = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));
-  const derivative = (order: number, window = usual): string[] =>
+  const window = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));
+  const derivative = (order: number): string[] =>
     points >= LEAST_POINTS_FOR_DERIVATIVES ? [`sg:${window}:2:${order}`] : [];
   const snv = points >= LEAST_POINTS_FOR_SNV ? ["snv"] : [];
   const at = (share: number): number => grid[Math.round(share * (points - 1))];
-  const ranges = RANGES.map(([from, to]) =>
-    points >= LEAST_POINTS_FOR_RANGES ? [`crop:${at(from)}:${at(to)}`] : [],
-  );
+  const slopeOn = ([from, to]: number[]): string[] =>
+    points >= LEAST_POINTS_FOR_RANGES
+      ? [...derivative(1), `crop:${at(from)}:${at(to)}`]
+      : derivative(1);
   return [
     [],
     snv,
     [...snv, ...derivative(1)],
-    [...snv, ...derivative(2)],
-    derivative(2),
-    derivative(1, 2 * usual + 1),
     derivative(1),
-    [...derivative(1), ...snv],
-    ...ranges.map((crop) => [...derivative(1), ...crop]),
+    derivative(2),
+    [...derivative(2), ...snv],
+    points >= LEAST_POINTS_FOR_DERIVATIVES ? ["detrend:5"] : [],
+    ...HALVES.map(slopeOn),
+    ...QUARTERS.map(slopeOn),
+    ...HALVES.map((half) => [...slopeOn(half), ...snv]),
   ];
 }
 
@@ -63,7 +84,11 @@ export function autoViews(
   warnings: Warning[],
 ): View[] {
   const count = componentsKept(kept.length, curve.grid.length);
-  return viewsThatWork(kernels, curve, viewSteps(curve.grid), kept, warnings, (stage) =>
+  // In this order, views that start alike come together.
+  const lists = viewSteps(curve.grid).sort(
+    (a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()),
+  );
+  return viewsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
     decompose(kernels, stage, { count, smooth, weights: weightsWithoutGaps(stage.grid) }),
   );
 }

@@ -1,5 +1,6 @@
 // `nested`, `subsets` and listed candidates: one view of each curve, and the paper's form.
 
+import { weightsWithoutGaps } from "../../curves/grid";
 import { preprocessed } from "../../curves/training";
 import { decompose } from "../../curves/views";
 import { penalizedLearner } from "../../learners/penalized/learner";
@@ -11,9 +12,16 @@ export const PAPER_LIBRARY: Library = {
     const wanted = wantedComponents(settings, rows.rows);
     const points = Math.max(...rows.curves.map(({ grid }) => grid.length));
     checkSetSize(rows, settings, Math.min(wanted.count, rows.rows - 1, points));
-    return rows.curves.map((_, curve) =>
-      decompose(kernels, preprocessed(kernels, rows, curve, settings.preprocess), wanted),
-    );
+    return rows.curves.map((_, index) => {
+      const curve = preprocessed(kernels, rows, index, settings.preprocess);
+      // The trapezoid rule would give the ends of the ranges all that was cropped between them.
+      const hasRanges = curve.steps.some(({ kind }) => kind === "ranges");
+      return decompose(
+        kernels,
+        curve,
+        hasRanges ? { ...wanted, weights: weightsWithoutGaps(curve.grid) } : wanted,
+      );
+    });
   },
   learners(kernels, training, settings, warnings) {
     return [

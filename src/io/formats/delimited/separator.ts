@@ -1,4 +1,4 @@
-import { median } from "../../cells/median";
+import { upperMedian } from "../../cells/median";
 import { parseLoosely } from "../../cells/numbers";
 
 /** In order of preference. */
@@ -30,7 +30,7 @@ export function guessSeparator(lines: readonly string[]): string {
       );
       return cells.length < 2 ? 0 : numbers.length + 0.5;
     });
-    return median(scores) ?? 0;
+    return upperMedian(scores) ?? 0;
   }
   const scores = SEPARATORS.map(scoreOf);
   const best = Math.max(...scores);

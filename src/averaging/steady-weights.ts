@@ -1,0 +1,100 @@
+// Weights that do not overfit where candidates are many and rows are few.
+//
+// With E the held-out errors of n samples, r weights on the rows, s_m = Σ r_i·E_im² and s* the least of
+// those, they minimize over the simplex
+//
+//   Σ r_i·(Ew)_i²  +  (SPREAD / n)·Σ s_m·w_m²  +  CHARGE·Σ w_m·(s_m − s*).
+//
+// The second term spreads the weight, and fades as rows grow. The third charges for a candidate
+// that is poor alone. Setting r from the last round's errors turns the first into Huber's loss.
+import type { Kernels } from "../../bindings/kernels";
+import type { Matrix } from "../../bindings/matrix";
+import {
+  asRow,
+  columnSquares,
+  copyOf,
+  plusDiagonal,
+  scaleRows,
+  selectColumns,
+} from "../../bindings/matrix";
+import { dot, median, range } from "../base/statistics";
+
+const SPREAD = 30;
+const CHARGE = 0.1;
+const ROUNDS = 3;
+/** The standard deviation of normal errors, over their median size. */
+const MEDIAN_TO_SPREAD = 1.4826;
+/** Of very many candidates, this many are taken into the problem at a time. */
+const BATCH = 250;
+const LARGEST_PROBLEM = 1000;
+
+interface Objective {
+  /** Each row times √r. */
+  readonly errors: Matrix;
+  readonly ridges: Float64Array;
+  readonly prices: Float64Array;
+}
+
+function objectiveOf(errors: Matrix, units: number): Objective {
+  const squares = columnSquares(errors);
+  const least = squares.reduce((a, b) => Math.min(a, b));
+  return {
+    errors,
+    ridges: squares.map((value) => (SPREAD / units) * value),
+    prices: squares.map((value) => CHARGE * (value - least)),
+  };
+}
+
+/** The simplex solver takes a matrix whose cross-products are the objective's, which a factor is. */
+function solveAmong(
+  kernels: Kernels,
+  { errors, ridges, prices }: Objective,
+  chosen: readonly number[],
+): Float64Array {
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(chosen, (m) => values[m]);
+  const products = plusDiagonal(kernels.crossProducts(selectColumns(errors, chosen)), pick(ridges));
+  const solution = kernels.simplexWeights(kernels.cholesky(products), { prices: pick(prices) });
+  const weights = new Float64Array(errors.columns);
+  for (const [k, m] of chosen.entries()) weights[m] = solution.weights[k];
+  return weights;
+}
+
+/** The candidates with no weight that would lower the objective, the best first. */
+function worthAdding(
+  kernels: Kernels,
+  { errors, ridges, prices }: Objective,
+  weights: Float64Array,
+): number[] {
+  const products = kernels.combineRows(kernels.project(asRow(weights), errors), errors).values;
+  const slopes = products.map((value, m) => 2 * (value + ridges[m] * weights[m]) + prices[m]);
+  const level = dot(slopes, weights);
+  return range(errors.columns)
+    .filter((m) => weights[m] === 0 && slopes[m] < level - 1e-9 * Math.abs(level))
+    .sort((a, b) => slopes[a] - slopes[b]);
+}
+
+function minimize(kernels: Kernels, objective: Objective): Float64Array {
+  const all = range(objective.errors.columns);
+  if (all.length <= BATCH) return solveAmong(kernels, objective, all);
+  const { prices } = objective;
+  const chosen = all.sort((a, b) => prices[a] - prices[b]).slice(0, BATCH);
+  for (;;) {
+    const weights = solveAmong(kernels, objective, chosen);
+    const wanted = worthAdding(kernels, objective, weights).filter((m) => !chosen.includes(m));
+    if (wanted.length === 0 || chosen.length >= LARGEST_PROBLEM) return weights;
+    chosen.push(...wanted.slice(0, BATCH));
+  }
+}
+
+/** `units` is n: the number of independent samples, which repeated scans do not add to. */
+export function steadyWeights(kernels: Kernels, errors: Matrix, units: number): Float64Array {
+  let weights = minimize(kernels, objectiveOf(errors, units));
+  for (let round = 1; round < ROUNDS; round++) {
+    const sizes = kernels.project(errors, asRow(weights)).values.map(Math.abs);
+    const spread = MEDIAN_TO_SPREAD * median(sizes);
+    if (spread === 0) break;
+    const roots = sizes.map((size) => Math.sqrt(Math.min(1, spread / size)));
+    weights = minimize(kernels, objectiveOf(scaleRows(copyOf(errors), roots), units));
+  }
+  return weights;
+}

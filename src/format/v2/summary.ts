@@ -1,0 +1,29 @@
+// What format 2 adds to a summary.
+
+import * as v from "valibot";
+import { optionFields, someOf } from "../v1/options";
+import { finite, texts, wholeFrom } from "../v1/pieces";
+import { basisFields, candidateFields, summaryFields } from "../v1/summary";
+import { decaySchema } from "./pieces";
+
+export function summarySchemaV2(): v.GenericSchema<object> {
+  const surface = v.strictObject({
+    scores: wholeFrom(0),
+    width: finite(),
+    power: finite(),
+    decay: v.optional(decaySchema()),
+    landmarks: v.optional(wholeFrom(0)),
+  });
+  const candidate = { ...candidateFields(), form: v.string(), surface: v.optional(surface) };
+  return v.strictObject({
+    ...summaryFields(),
+    options: someOf({
+      ...optionFields(),
+      preprocess: texts(),
+      transform: v.picklist(["log", "sqrt"]),
+      weighting: v.picklist(["cv", "steady", "aic", "bic", "saic", "sbic", "equal"]),
+    }),
+    bases: v.array(v.strictObject({ ...basisFields(), preprocess: texts() })),
+    candidates: v.array(v.strictObject(candidate)),
+  });
+}

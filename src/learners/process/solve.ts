@@ -1,0 +1,76 @@
+// A Gaussian process with free columns F, covariance K and noise τ, fitted to y.
+//
+// With C = K + τI and B = C⁻¹F·(FᵀC⁻¹F)^−½, the inverse covariance once F is projected out is
+// G = C⁻¹ − BBᵀ. The coefficients of K's columns are α = Gy. Leaving out the rows H gives them the
+// errors (G_HH)⁻¹·α_H, so one factorization of C serves every fold.
+import type { Kernels } from "../../../bindings/kernels";
+import type { Matrix } from "../../../bindings/matrix";
+import {
+  asRow,
+  diagonalOf,
+  plusDiagonal,
+  selectRows,
+  selectSquare,
+  transposed,
+} from "../../../bindings/matrix";
+import { dot } from "../../base/statistics";
+import { traceOf } from "../../curves/covariance";
+
+/**
+ * The share by which FᵀC⁻¹F's diagonal is raised. It stands for a very wide prior, under which a
+ * column that repeats another, or that only one fold has, still has a coefficient.
+ */
+const VAGUENESS = 1e-9;
+
+export interface Solved {
+  readonly tau: number;
+  /** α */
+  readonly coefficients: Float64Array;
+  readonly freeCoefficients: Float64Array;
+  readonly edf: number;
+  /** Takes places among the rows that were fitted. */
+  errorsWithout(held: Int32Array): Float64Array;
+}
+
+export function solveProcess(
+  kernels: Kernels,
+  covariance: Matrix,
+  free: Matrix,
+  target: Float64Array,
+  tau: number,
+): Solved {
+  const inverse = kernels.invert(plusDiagonal(covariance, tau));
+  // Rounding has drowned so little noise.
+  if (!inverse) return solveProcess(kernels, covariance, free, target, 100 * tau);
+  const columns = transposed(free);
+  const images = kernels.project(columns, inverse);
+  const products = kernels.project(images, columns);
+  const prior = diagonalOf(products).map((value) => VAGUENESS * value || 1);
+  const whitening = kernels.whitening(plusDiagonal(products, prior));
+  if (!whitening) return solveProcess(kernels, covariance, free, target, 100 * tau);
+
+  const b = transposed(kernels.combineRows(whitening, images));
+  const y = asRow(target);
+  const along = kernels.combineRows(y, b);
+  const taken = kernels.project(along, b).values;
+  const coefficients = kernels.project(y, inverse).values.map((value, i) => value - taken[i]);
+
+  function errorsWithout(held: Int32Array): Float64Array {
+    const block = selectSquare(inverse as Matrix, held);
+    const ofHeld = selectRows(b, held);
+    const { values } = kernels.project(ofHeld, ofHeld);
+    for (let at = 0; at < values.length; at++) block.values[at] -= values[at];
+    return kernels.solveSymmetric(
+      block,
+      Float64Array.from(held, (row) => coefficients[row]),
+    );
+  }
+
+  return {
+    tau,
+    coefficients,
+    freeCoefficients: kernels.combineRows(along, whitening).values,
+    edf: Math.max(target.length - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
+    errorsWithout,
+  };
+}

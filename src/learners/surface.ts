@@ -1,0 +1,41 @@
+// A surface's points: a view's leading scores, scaled so that its covariance needs no width.
+
+import type { Matrix } from "../../bindings/matrix";
+import { createMatrix } from "../../bindings/matrix";
+import type { Decay } from "../../bindings/surface";
+import { sum } from "../base/statistics";
+import type { View } from "../curves/views";
+import type { Surface } from "../summary/types";
+
+/** With these, a width of h gives exp(−d²/2h²), or Matérn's with the length scale h. */
+const UNITS: Record<Decay, number> = { gaussian: Math.SQRT1_2, matern: Math.sqrt(3) };
+
+export function decayOf({ decay = "gaussian" }: Surface): Decay {
+  return decay;
+}
+
+/** A factor for each score. Before the width, the points' mean squared norm is 1. */
+export function surfaceFactors({ explained }: View, surface: Surface): number[] {
+  const weights = Array.from(
+    explained.subarray(0, surface.scores),
+    (share) => share ** surface.power,
+  );
+  const total = sum(weights);
+  return weights.map(
+    (weight) => (UNITS[decayOf(surface)] * Math.sqrt(weight / total)) / surface.width,
+  );
+}
+
+export function surfacePoints(
+  { scores }: View,
+  factors: readonly number[],
+  rows: Int32Array,
+): Matrix {
+  const points = createMatrix(rows.length, factors.length);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const start = rows[i] * scores.columns;
+    for (let k = 0; k < factors.length; k++)
+      points.values[at++] = factors[k] * scores.values[start + k];
+  }
+  return points;
+}

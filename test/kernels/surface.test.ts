@@ -1,0 +1,31 @@
+import { describe, expect, test } from "vitest";
+import { kernelsFor } from "../../bindings/kernels";
+import { BACKENDS, distance, toMatrix, toRows } from "../support/algebra";
+import { seeded } from "../support/random";
+
+const DECAYS = {
+  gaussian: (r) => Math.exp(-(r ** 2)),
+  matern: (r) => (1 + r) * Math.exp(-r),
+};
+
+describe.each(BACKENDS)("covariances on %s", (backend) => {
+  describe.each(Object.keys(DECAYS))("that are %s", (decay) => {
+    test.each([
+      [1, 1, 1],
+      [7, 3, 5],
+      [61, 6, 101],
+    ])("equal the formula for %i landmarks in %i dimensions", (count, dimensions, rows) => {
+      const random = seeded(count);
+      const landmarks = random.rows(count, dimensions);
+      const far = (point, i) => (i % 50 === 3 ? point.map((x) => 400 * x) : point);
+      const points = [...landmarks, ...random.rows(rows, dimensions).map(far)];
+      const wanted = points.map((point) =>
+        landmarks.map((landmark) =>
+          DECAYS[decay](Math.hypot(...point.map((x, k) => x - landmark[k]))),
+        ),
+      );
+      const found = kernelsFor(backend).covariances(decay, toMatrix(points), toMatrix(landmarks));
+      expect(distance(toRows(found), wanted)).toBeLessThan(1e-13);
+    });
+  });
+});
