@@ -8,7 +8,7 @@ import type { ColumnRoles } from "./column-roles";
 
 const TOTALS = /^((grand |sub)?totals?|sum|mean|average):?$/i;
 /** Each could be a sample's name, unless it follows a row of totals. */
-const STATISTICS = /^(std|sd|stdev|min|max|upperMedian|count|\d\d%):?$/i;
+const STATISTICS = /^(std|sd|stdev|min|max|median|count|\d\d%):?$/i;
 export const AS_TOTALS = "a row of totals";
 
 /** Why a row is not a sample, if it is not. */
