@@ -145,3 +145,11 @@ export function selectColumns(
   }
   return result;
 }
+
+/** Two matrices with the same rows, side by side. */
+export function besides(left: Matrix, right: Matrix): Matrix {
+  const result = createMatrix(left.rows, left.columns + right.columns);
+  setBlock(result, left, 0, 0);
+  setBlock(result, right, 0, left.columns);
+  return result;
+}

@@ -18,6 +18,7 @@ const LAYERS = [
   "src/prediction",
   "src/fit",
   "src/format",
+  "src/vetting",
   "src/libraries",
   "src/learners",
   "src/outcomes",

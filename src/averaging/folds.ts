@@ -31,8 +31,18 @@ function foldOfEachUnit(units: number, count: number, { split, seed }: FoldSetti
   );
 }
 
+export function unitsOf({ rows, groups }: Grouped): number {
+  return groups ? 1 + groups.reduce((a, b) => Math.max(a, b)) : rows;
+}
+
+/** Some rows' groups, numbered from 0 again. */
+export function renumbered(groups: Int32Array): Int32Array {
+  const numbers = new Map([...new Set(groups)].map((group, number) => [group, number]));
+  return groups.map((group) => numbers.get(group) ?? 0);
+}
+
 export function cutFolds({ rows, groups }: Grouped, settings: FoldSettings): Folds {
-  const units = groups ? 1 + groups.reduce((a, b) => Math.max(a, b)) : rows;
+  const units = unitsOf({ rows, groups });
   const count = settings.folds ?? Math.max(2, Math.min(USUAL_FOLDS, units));
   if (count > units) {
     const remedy = units < 2 ? "Group by another column." : `Use at most ${units} folds.`;

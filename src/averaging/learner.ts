@@ -71,4 +71,6 @@ export interface Learner {
   readonly candidates: number;
   /** Learns from these training rows, and from the target at no other. */
   fit(target: Target, rows: Int32Array): Fitted;
+  /** The same with only these of its candidates, to save the work of the others. */
+  only?(candidates: readonly number[]): Learner;
 }

@@ -35,16 +35,24 @@ const BRAND = Symbol.for("cvma.error");
 export class CvmaError extends Error {
   override readonly name = "CvmaError";
   readonly code: ErrorCode;
+  /** The row of the data that it is about, from 1, if it is about one. */
+  readonly row?: number;
 
-  constructor(code: ErrorCode, message: string) {
+  constructor(code: ErrorCode, message: string, row?: number) {
     super(message);
     this.code = code;
+    if (row !== undefined) this.row = row;
     Object.defineProperty(this, BRAND, { value: true });
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     return typeof value === "object" && value !== null && BRAND in value;
   }
+}
+
+/** The same error in other words. */
+export function reworded({ code, row }: CvmaError, message: string): CvmaError {
+  return new CvmaError(code, message, row);
 }
 
 /** Something that the library decided for the user. */

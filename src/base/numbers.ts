@@ -19,15 +19,16 @@ export function isMissing(value: unknown): boolean {
   return value === null || value === undefined || value === "" || Number.isNaN(value);
 }
 
-/** Why a value is not usable. `place` starts the sentence. */
-export function unusableValue(value: unknown, place: string): CvmaError {
+/** Why a value is not usable. `place` starts the sentence, and `row` counts from 1. */
+export function unusableValue(value: unknown, place: string, row: number): CvmaError {
   if (isMissing(value)) {
-    return new CvmaError("missing-value", `${place} is missing. Fill it in, or remove the row.`);
+    const message = `${place} is missing. Fill it in, or remove the row.`;
+    return new CvmaError("missing-value", message, row);
   }
   const problem = Number.isFinite(value)
     ? `which is beyond ±${LARGEST_VALUE}. Correct it, or change the units`
     : "which is not a finite number. Correct it, or remove the row";
-  return new CvmaError("invalid-value", `${place} is ${quote(value)}, ${problem}.`);
+  return new CvmaError("invalid-value", `${place} is ${quote(value)}, ${problem}.`, row);
 }
 
 /** Whether values differ at all. They must not differ so little that their squares vanish. */

@@ -70,3 +70,8 @@ export function median(values: Numbers): number {
   const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
+
+/** The standard deviation of errors about 0, from their 80% point, which is 1.28 of a normal one's. */
+export function robustSpread(errors: Float64Array): number {
+  return quantile(errors.map(Math.abs).sort(), 0.8) / 1.28;
+}

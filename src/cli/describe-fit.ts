@@ -3,6 +3,7 @@
 import { sum } from "../base/statistics";
 import { counted, listed, percent, quote, rounded } from "../base/wording";
 import { WITH_RULE } from "../data/columns";
+import { describeNamedRow } from "../data/ids";
 import type { Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import type { Table } from "../io/tables/types";
@@ -16,7 +17,8 @@ import {
   type Weighed,
   weightedCandidates,
 } from "../summary/describe";
-import type { CandidateSummary } from "../summary/types";
+import type { ErrorScores } from "../summary/error-scores";
+import type { CandidateSummary, Outlier } from "../summary/types";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
@@ -58,21 +60,22 @@ export function describeWeights(weighed: Weighed): string {
 }
 
 function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table): string[] {
-  const { response, options } = summary;
+  const { response, options, excluded = [], setAside = [] } = summary;
   const scalars = options.scalars ?? [];
   const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
   const { id = [], curves = [], time = "" } = layout;
   const named = new Set(
-    [response, ...scalars, options.group ?? "", ...id, ...curves, time].map(withoutRule),
+    [response, ...scalars, options.group || "", ...id, ...curves, time].map(withoutRule),
   );
   const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
     (name) => !named.has(name),
   );
   const weighted = new Set(scalarNamesOf(predictor));
   const unweighted = scalars.filter((name) => !weighted.has(name));
-  const dropped = table.rows - summary.rows;
+  const dropped = table.rows - summary.rows - excluded.length - setAside.length;
 
   const lines: string[] = [];
+  if (excluded.length > 0) lines.push(`Excluded: ${listed(excluded.map(describeNamedRow))}.`);
   if (dropped > 0)
     lines.push(`Left out: ${counted(dropped, "row")} with no ${response} or no curve.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
@@ -94,24 +97,32 @@ function describeCurves({ predictor, summary }: Model): string[] {
   });
 }
 
-function describeTrust({ summary: { outliers }, uncertainty: { scale } }: Model): string[] {
-  const lines: string[] = [];
+function describeRows(title: string, rows: readonly Outlier[], most: number): string[] {
+  if (rows.length === 0) return [];
+  const count = rows.length > most ? `${most} of ${rows.length}; --json lists them` : rows.length;
+  const shown = rows.slice(0, most).map((row) => [describeNamedRow(row), row.reason]);
+  return [`${title} (${count}):`, aligned(shown, "ll")];
+}
+
+function describeError({ rmse, r2 }: ErrorScores): string {
+  return `${rounded(rmse)}, R² ${r2?.toFixed(3) ?? "n/a"}`;
+}
+
+function describeTrust({ summary, uncertainty: { scale } }: Model): string[] {
+  const { error, errorWithAll, outliers, setAside = [] } = summary;
+  const lines = [`Cross-validated RMSE: ${describeError(error)}`, `  by ${error.method}`];
+  if (errorWithAll) lines.push(`With the rows that were set aside: ${describeError(errorWithAll)}`);
   if (scale) {
     const cause = scale.scalar ?? "the prediction";
     lines.push(
-      `Errors vary with ${cause}: --widths varying makes intervals ${Math.round(100 * (1 - scale.width))}% narrower on average.`,
+      `Errors vary with ${cause}: predict --widths varying makes intervals ${Math.round(100 * (1 - scale.width))}% narrower on average.`,
     );
   }
-  if (outliers.length > 0) {
-    const rows = outliers
-      .slice(0, 5)
-      .map(({ row, id, reason }) => [`row ${row}`, id ?? "", reason]);
-    lines.push(
-      `Possible outliers, all kept (${outliers.length > 5 ? `the worst 5 of ${outliers.length}` : outliers.length}):`,
-      aligned(rows, "lll"),
-    );
-  }
-  return lines;
+  return [
+    ...lines,
+    ...describeRows("Set aside", setAside, MOST_SHOWN),
+    ...describeRows("Possible outliers, all kept", outliers, 5),
+  ];
 }
 
 export function describeFit(model: Model, table: Table): string {
@@ -121,14 +132,15 @@ export function describeFit(model: Model, table: Table): string {
   return [
     `Fitted ${summary.response} on ${counted(summary.rows, "row")}${options.transform ? `, by way of its ${TRANSFORM_NAMES[options.transform]}` : ""}.`,
     ...describeCurves(model),
+    ...(options.preprocess?.length
+      ? [`Preprocessed by ${options.preprocess.join(", then ")}.`]
+      : []),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
     describeWeights(summary),
     "",
     summary.description,
     "",
-    `Cross-validated RMSE: ${rounded(summary.error.rmse)}`,
-    `  by ${summary.error.method}`,
     ...describeTrust(model),
     ...describeLeftOut(openModel(model), table),
   ].join("\n");

@@ -17,6 +17,7 @@ import {
   addReadFlags,
   addWorkersFlag,
   type FitFlags,
+  flagPaths,
   list,
   splitReadFlags,
   toFitOptions,
@@ -60,7 +61,7 @@ async function run(path: string, all: Flags): Promise<void> {
   const [reading, { out, json, workers, ...flags }] = splitReadFlags(all);
   const options = await toFitOptions(flags);
   const listed = list(options.response);
-  const inputs = [path, flags.candidates ?? path, ...joinedPaths(reading)];
+  const inputs = [path, ...flagPaths(flags), ...joinedPaths(reading)];
   // A wrong call should not wait for a large file.
   const settings = readSettings(options);
   if (out === "-" && json) throw conflict("--out - and --json both print. Give one.");
@@ -69,6 +70,7 @@ async function run(path: string, all: Flags): Promise<void> {
   const table = await loadTable(path, {
     ...reading,
     columns: [...new Set([...namedColumns(settings), ...listed])],
+    keepBadRows: settings.exclude !== undefined,
   });
   // A column's own name may have a comma in it.
   const areSeveral = listed.length > 1 && !Object.hasOwn(table.columns, options.response);
@@ -98,7 +100,10 @@ export function addFitCommand(program: Command): void {
     .description("fit a model, and print its weights and its cross-validated error")
     .argument("<train>", "a table, or - for standard input")
     .option("--out <file>", "save the model here; a folder, with several responses")
-    .option("--slim", "leave the training rows out of it, as for one that you hand to others")
+    .option(
+      "--slim",
+      "leave out the training rows' ids and values; under auto, their curves' scores stay",
+    )
     .option("--json", "print the summary as JSON");
   addReadFlags(addFitFlags(addWorkersFlag(command)))
     .addHelpText("after", EXAMPLES)

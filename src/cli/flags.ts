@@ -1,9 +1,10 @@
 // Flags that several commands share. The library checks their values.
+
 import { type Command, InvalidArgumentError } from "commander";
 import { integer } from "../base/checks";
 import { parseDecimal } from "../base/numbers";
 import type { FitOptions } from "../data/options";
-import { namesFile, readCandidateFile } from "../io/node/arguments";
+import { idFileOf, namesFile, readCandidateFile, readIds } from "../io/node/arguments";
 import { splitReadOptions } from "../io/tables/options";
 import type { ReadFlags } from "./inputs";
 
@@ -94,7 +95,10 @@ export function addFitFlags(command: Command): Command {
       "such as crop:600:1638,snv,sg:15:2:1; also absorbance, als, area, baseline, detrend, emsc, msc and vector",
       list,
     )
-    .option("--transform <scale>", "log or sqrt: fit a skewed response on that scale")
+    .option(
+      "--transform <scale>",
+      "log or sqrt: fit on that scale, if errors grow with the response",
+    )
     .option("--top <n>", "rank scalars and curves in each fold, and draw on this many", number)
     .option("--screen <n>", "find this many promising subsets, in place of all", number)
     .option("--components <n>", "how many principal components (default: to suit the rows)", number)
@@ -107,6 +111,14 @@ export function addFitFlags(command: Command): Command {
       "the smoothing penalty: ml, reml or a number (default: ml; reml under auto)",
       numberOrWord,
     )
+    .optionsGroup("Rows:")
+    .option(
+      "--exclude <ids>",
+      "leave these out: ids or else row numbers, or @FILE with one to a line",
+      list,
+    )
+    .option("--robust", "set aside rows that are grossly wrong (default under auto)")
+    .option("--no-robust", "fit on every row")
     .optionsGroup("Weights:")
     .option(
       "--weighting <kind>",
@@ -116,6 +128,7 @@ export function addFitFlags(command: Command): Command {
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")
     .option("--group <column>", "rows that share its value stay in one fold")
+    .option("--no-group", "do not keep replicates in one fold, as auto does where it finds them")
     .option("--seed <n>", "for the random folds (default: 1)", number)
     .option("--retune", "choose tau again in each fold (default)")
     .option("--no-retune", "use the tau of all rows in every fold")
@@ -125,6 +138,18 @@ export function addFitFlags(command: Command): Command {
 export type FitFlags = Omit<FitOptions, "candidates"> & { candidates?: string };
 
 export async function toFitOptions(flags: FitFlags): Promise<FitOptions> {
-  if (!namesFile(flags.candidates)) return flags as FitOptions;
-  return { ...flags, candidates: await readCandidateFile(flags.candidates) };
+  const { candidates, exclude } = flags;
+  return {
+    ...(flags as FitOptions),
+    ...(namesFile(candidates) && { candidates: await readCandidateFile(candidates) }),
+    ...(exclude && { exclude: await readIds(exclude) }),
+  };
+}
+
+/** The files that fitting flags name, which no output may replace. */
+export function flagPaths({ candidates, exclude = [] }: FitFlags): string[] {
+  return [
+    ...(namesFile(candidates) ? [candidates] : []),
+    ...exclude.flatMap((id) => idFileOf(id) ?? []),
+  ];
 }

@@ -1,14 +1,16 @@
 import type { Command } from "commander";
-import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
 import type { Column } from "../data/data";
 import type { Model } from "../format/model";
+import { openModel } from "../format/open";
 import { checkOutput, inFile, writeLines } from "../io/node/files";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { NamedColumns } from "../io/writing/csv";
-import { type PredictOptions, predict } from "../prediction/predict";
+import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
+import { Tally } from "../prediction/tally";
 import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
 import {
   isFolder,
@@ -40,62 +42,40 @@ Examples:
   cvma predict fat.json new.csv --interval 0.9
   cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv`;
 
-/** The library counts rows within the part that it is given, and the user within the file. */
-function countingFrom<T>(before: number, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof CvmaError)) throw error;
-    throw new CvmaError(
-      error.code,
-      error.message.replace(/(?<=\b[Rr]ow )\d+/, (row) => String(before + Number(row))),
-    );
-  }
-}
-
-/** Gathers each kind of warning once for a file, with the rows of all its parts. */
-class Warnings {
-  private readonly byLead = new Map<string, { warning: Warning; places: number[] }>();
-
-  add(warnings: readonly Warning[], before: number): void {
-    for (const warning of warnings) {
-      const lead = warning.rows
-        ? warning.message.slice(0, warning.message.lastIndexOf(" ("))
-        : warning.message;
-      const { places = [] } = this.byLead.get(lead) ?? {};
-      for (const row of warning.rows ?? []) places.push(before + row - 1);
-      this.byLead.set(lead, { warning, places });
-    }
-  }
-
-  all(): Warning[] {
-    return [...this.byLead].map(([lead, { warning, places }]) =>
-      warning.rows ? rowsWarning(warning.code, lead, [...new Set(places)]) : warning,
-    );
-  }
-}
-
 async function* predictFile(task: Task, path: string): AsyncGenerator<NamedColumns> {
   const { models, areNamed, reading, options } = task;
   const parts = readTableInParts(sourceOf(path), {
     ...readOptionsOf(reading),
     ...optionsLike(models),
   });
-  const warnings = new Warnings();
+  const runs = models.map(openModel).map((model) => ({ model, tally: new Tally(model.predictor) }));
+  const failure = (): CvmaError | undefined =>
+    runs.every(({ tally }) => tally.failure()) ? runs[0].tally.failure() : undefined;
+  // A file with no usable row is an error, so nothing is written before the first such row.
+  const held: NamedColumns[] = [];
   for (let before = 0; ; ) {
     const { done, value: table } = await inFile(path, () => parts.next());
     if (done) break;
     const results = await inFile(path, () =>
-      countingFrom(before, () =>
-        models.map((model) => [model.predictor.response, predict(model, table, options)] as const),
-      ),
+      runs.map(({ model, tally }) => {
+        const columns = predictPart(model, table, options, (predicted) =>
+          tally.add(predicted, before),
+        );
+        return [model.predictor.response, columns] as const;
+      }),
     );
-    warnings.add([...table.warnings, ...results.flatMap(([, result]) => result.warnings)], before);
+    printWarnings(table.warnings);
     task.id ??= table.layout.id ?? [];
-    yield predictionColumns(table, task.id, results, areNamed);
+    held.push(predictionColumns(table, task.id, results, areNamed));
+    if (!failure()) yield* held.splice(0);
     before += table.rows;
   }
-  printWarnings(warnings.all());
+  await inFile(path, () => {
+    if (held.length > 0) throw failure();
+  });
+  for (const { model, tally } of runs) {
+    printWarnings(tally.warnings(), areNamed ? model.predictor.response : undefined);
+  }
 }
 
 async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
@@ -133,7 +113,12 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
       `The folder ${modelPath} has several models of ${quote(repeated)}. Name one of its files.`,
     );
   }
-  const task: Task = { models, areNamed: isFolder(modelPath), reading, options };
+  const task: Task = {
+    models,
+    areNamed: isFolder(modelPath),
+    reading,
+    options: readPredictOptions(options),
+  };
   async function* parts(): AsyncGenerator<NamedColumns> {
     for (const path of paths) yield* predictFile(task, path);
   }

@@ -47,7 +47,7 @@ function describeValidation({
   bases = [],
 }: Validation): string {
   const isRepeated = methods[reference].repeats.length > 1;
-  const header = ["method", "RMSE", "R²", `less ${reference}`, "its SE"];
+  const header = ["method", "RMSE", "R²", `minus ${reference}'s`, "its SE"];
   const table = Object.entries(methods).map(
     ([name, { rmse, r2, difference, differenceSe, repeats }]) => [
       name,
@@ -76,8 +76,11 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { fit } = readValidationSettings(options);
   if (figures !== undefined) makeFolder(figures);
   const reading = { ...given, columns: namedColumns(fit) };
-  const table = await loadTable(path, reading);
-  const test = testPath === undefined ? undefined : await loadTable(testPath, reading);
+  const table = await loadTable(path, { ...reading, keepBadRows: fit.exclude !== undefined });
+  const test =
+    testPath === undefined
+      ? undefined
+      : await loadTable(testPath, { ...reading, keepBadRows: true });
 
   const result = await withPool("Validating", workers, (pool, onProgress) =>
     pool.validate(table, { ...options, test, onProgress }),

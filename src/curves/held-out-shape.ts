@@ -1,8 +1,9 @@
 // A curve's shape, and how far from it curves lie that it was not learned from. Curves that it was
 // learned from lie nearer, which is why the textbook limits flag so many new ones.
+
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf, selectRows } from "../../bindings/matrix";
-import { range, sum } from "../base/statistics";
+import { quantile, range, sum } from "../base/statistics";
 import type { Curve } from "./curve";
 import { DISTANCES, type Distances, distancesFrom, hotelling } from "./distances";
 import { rowsForShape, type Shape, shapeLearner } from "./shape";
@@ -10,6 +11,11 @@ import { rowsForShape, type Shape, shapeLearner } from "./shape";
 const FOLDS = 5;
 /** No point's spread is below this share of the typical one. */
 const LEAST_SPREAD = 0.02;
+/** Nor are the residuals, in all, below this share of the variance. */
+const LEAST_RESIDUE = 1e-12;
+
+/** A curve is outlying at this many times the 90% quantile of a distance. */
+export const OUTLYING = 6;
 
 export interface HeldOutShape {
   readonly shape: Shape;
@@ -89,7 +95,8 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
   const squares = new Float64Array(curves.columns);
   for (let i = 0; i < curves.rows; i++) addSquares(squares, rowOf(residuals, i));
   const typical =
-    Math.max(sum(squares) / curves.rows, 1e-12 * sum(shape.variances), 1e-250) / curves.columns;
+    Math.max(sum(squares) / curves.rows, LEAST_RESIDUE * sum(shape.variances), 1e-250) /
+    curves.columns;
   const least = LEAST_SPREAD ** 2 * typical;
   const spreads = squares.map((total) => Math.sqrt(Math.max(total / curves.rows, least)));
 
@@ -113,4 +120,19 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
     );
   });
   return { shape, spreads, distances };
+}
+
+/** Below this, Q is rounding. */
+export function leastQ({ shape }: HeldOutShape): number {
+  return Math.max(LEAST_SPREAD ** 2 * LEAST_RESIDUE * sum(shape.variances), 1e-250);
+}
+
+/** Each row's distances, in times their 90% quantile. */
+export function farness(heldOut: HeldOutShape): Distances {
+  function relative(values: Float64Array, least: number): Float64Array {
+    const usual = Math.max(quantile(values.toSorted(), 0.9), least);
+    return values.map((value) => value / usual || 0);
+  }
+  const { t2, q, spike } = heldOut.distances;
+  return { t2: relative(t2, 0), q: relative(q, leastQ(heldOut)), spike: relative(spike, 1) };
 }

@@ -26,8 +26,13 @@ export interface Transform {
   readonly grid: Float64Array;
   readonly change: Change;
   /** Why a curve cannot be changed, if not that it is flat. */
-  readonly refusal?: readonly [ErrorCode, string];
+  readonly refusal?: Refusal;
 }
+
+type Refusal = readonly [ErrorCode, string];
+
+/** Hears of a curve that a step cannot take, by its row. */
+export type OnRefused = (row: number, refusal: Refusal) => void;
 
 const IS_FLAT = [
   "flat-curve",
@@ -36,7 +41,7 @@ const IS_FLAT = [
 const IS_ZERO = ["flat-curve", "is 0 everywhere, so it cannot be normalized"] as const;
 const IS_DARK = [
   "invalid-value",
-  "has a reading of 0 or less, so it has no absorbance unless those points are cropped",
+  "has a reading of 0 or less, so it has no absorbance (that step comes first, on readings of light)",
 ] as const;
 
 export function keepsPoint(step: StepRequest, position: number): boolean {
@@ -107,19 +112,20 @@ export function transformOf(step: Step, grid: Float64Array): Transform {
   }
 }
 
-/** `placeOf` gives a row's place in the user's data, from 0. */
+/** `place` is the row's in the user's data, from 0. */
+export function refusedCurve([code, reason]: Refusal, place: number): CvmaError {
+  const message = `The curve in row ${place + 1} ${reason}. Measure it again, or remove the row.`;
+  return new CvmaError(code, message, place + 1);
+}
+
 export function transformCurves(
-  { grid, change, refusal: [code, reason] = IS_FLAT }: Transform,
+  { grid, change, refusal = IS_FLAT }: Transform,
   curves: Matrix,
-  placeOf: (row: number) => number,
+  onRefused: OnRefused,
 ): Matrix {
   const result = createMatrix(curves.rows, grid.length);
   for (let row = 0; row < curves.rows; row++) {
-    if (change(rowOf(curves, row), rowOf(result, row)) !== false) continue;
-    throw new CvmaError(
-      code,
-      `The curve in row ${placeOf(row) + 1} ${reason}. Measure it again, or remove the row.`,
-    );
+    if (change(rowOf(curves, row), rowOf(result, row)) === false) onRefused(row, refusal);
   }
   return result;
 }

@@ -7,7 +7,7 @@ import { CvmaError } from "../base/errors";
 import { counted } from "../base/wording";
 import { isCrop, parseStep, type StepRequest } from "../data/steps";
 import { type Components, principalComponents, type Wanted } from "./pca";
-import { keepsPoint, type Step, transformCurves, transformOf } from "./preprocess";
+import { keepsPoint, refusedCurve, type Step, transformCurves, transformOf } from "./preprocess";
 import type { Shape } from "./shape";
 
 /** Variation below this share of a step's input is the step's own rounding. */
@@ -30,7 +30,7 @@ export interface View extends Omit<Processed, "values" | "shape">, Components {
   readonly scores: Matrix;
 }
 
-function checkFits(request: StepRequest, text: string, grid: Float64Array): void {
+export function checkFits(request: StepRequest, text: string, grid: Float64Array): void {
   const span = `${counted(grid.length, "point")} from ${grid[0]} to ${grid[grid.length - 1]}`;
   const refuse = (problem: string): never => {
     throw new CvmaError("invalid-option", `The step ${text} ${problem}: the curve has ${span}.`);
@@ -38,11 +38,13 @@ function checkFits(request: StepRequest, text: string, grid: Float64Array): void
   if ("window" in request && request.window > grid.length) refuse("needs a narrower window");
   if (request.kind === "emsc" && request.order + 2 >= grid.length) refuse("needs a lower order");
   if (grid.filter((position) => keepsPoint(request, position)).length < 2)
-    refuse("must keep at least 2 points");
+    refuse(
+      "must keep at least 2 points of what earlier steps left (several ranges go in one crop)",
+    );
   const isEmpty = ([from, to]: number[]): boolean =>
     !grid.some((position) => position >= from && position <= to);
-  if (request.kind === "ranges" && request.ranges.some(isEmpty))
-    refuse("has a range with no points");
+  const empty = request.kind === "ranges" ? request.ranges.find(isEmpty) : undefined;
+  if (empty) refuse(`has a range with no points, ${empty.join(" to ")}`);
 }
 
 function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
@@ -73,7 +75,9 @@ export function withStep(
       ? { ...request, reference: Array.from(kernels.columnMeans(from.values)) }
       : request;
   const transform = transformOf(step, from.grid);
-  const values = transformCurves(transform, from.values, (row) => kept[row]);
+  const values = transformCurves(transform, from.values, (row, refusal) => {
+    throw refusedCurve(refusal, kept[row]);
+  });
   if (!stillVaries(from.values, values, step)) {
     throw new CvmaError(
       "constant-curves",

@@ -1,4 +1,4 @@
-// One curve of the rows that a fit uses, made whole and put on one grid.
+// The curves of the rows that a fit uses, each made whole and put on one grid.
 
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
@@ -10,15 +10,18 @@ import {
   type CurveSource,
   copyRows,
   type DenseSource,
+  findCurves,
   observedIn,
   theCurve,
 } from "../data/curves";
+import type { Data } from "../data/data";
 import { isCrop, parseStep } from "../data/steps";
 import { expectedCurve } from "./completion";
 import type { Curve } from "./curve";
 import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
 import { learnSparseShape } from "./pace";
 import { keepsPoint } from "./preprocess";
+import { checkFits } from "./views";
 
 function allUsable(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) {
@@ -42,10 +45,14 @@ function checkVaries({ values, columns }: Matrix, name: string): void {
 
 /** A first step that crops is done at the door, so that new curves need not cover the rest. */
 function cropped(curve: Curve, firstStep: string | undefined): Curve {
-  const step = firstStep === undefined ? undefined : parseStep(firstStep);
-  if (!step || !isCrop(step)) return curve;
-  const points = range(curve.grid.length).filter((point) => keepsPoint(step, curve.grid[point]));
-  return points.length < 2 ? curve : withPoints(curve, points);
+  if (firstStep === undefined) return curve;
+  const step = parseStep(firstStep);
+  if (!isCrop(step)) return curve;
+  checkFits(step, firstStep, curve.grid);
+  return withPoints(
+    curve,
+    range(curve.grid.length).filter((point) => keepsPoint(step, curve.grid[point])),
+  );
 }
 
 function denseCurve(
@@ -81,17 +88,19 @@ function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): C
   return { name: source.name, kind: "sparse", grid, values, shape };
 }
 
-export function wholeCurve(
+export function wholeCurves(
   kernels: Kernels,
-  source: CurveSource,
+  data: Data,
   kept: Int32Array,
   preprocess: readonly string[],
   warnings: Warning[],
-): Curve {
-  const curve =
-    source.kind === "dense"
-      ? denseCurve(kernels, source, kept, preprocess[0], warnings)
-      : sparseCurve(kernels, source, kept);
-  checkVaries(curve.values, curve.name);
-  return curve;
+): Curve[] {
+  return findCurves(data).map((source) => {
+    const curve =
+      source.kind === "dense"
+        ? denseCurve(kernels, source, kept, preprocess[0], warnings)
+        : sparseCurve(kernels, source, kept);
+    checkVaries(curve.values, curve.name);
+    return curve;
+  });
 }

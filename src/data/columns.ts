@@ -1,4 +1,4 @@
-import { CvmaError } from "../base/errors";
+import { CvmaError, reworded } from "../base/errors";
 import { isMissing, isUsable, parseDecimal, unusableValue } from "../base/numbers";
 import { counted, listed, quote, suggestion } from "../base/wording";
 import { type Column, type Data, invalidData, isArrayLike } from "./data";
@@ -59,38 +59,42 @@ export function holdsNumbers(column: Column): boolean {
   return false;
 }
 
-/** The numbers of a column at the rows `kept`, or at all. A scalar's may be missing, as NaN. */
+/** The number in a cell, NaN if it is missing, or none if it is neither. */
+export function numberIn(cell: unknown): number | undefined {
+  const value = asNumber(cell);
+  if (isUsable(value)) return value;
+  return isMissing(cell) ? NaN : undefined;
+}
+
+export function unusableCell(column: Column, name: string, row: number): CvmaError {
+  return unusableValue(column[row], `Row ${row + 1} of the column ${quote(name)}`, row + 1);
+}
+
+export function unusableScalar(column: Column, name: string, row: number): CvmaError {
+  const error = unusableCell(column, name, row);
+  if (typeof column[row] !== "string") return error;
+  return reworded(error, `${error.message} A scalar of levels needs --categorical in the fit.`);
+}
+
+/** The numbers of a column at the rows `kept`. A scalar's may be missing, as NaN. */
 export function readNumbers(
   column: Column,
   name: string,
-  kept?: Int32Array,
+  kept: Int32Array,
   isScalar = false,
 ): Float64Array {
-  const numbers = new Float64Array(kept?.length ?? column.length);
-  for (let i = 0; i < numbers.length; i++) {
-    const row = kept ? kept[i] : i;
-    const value = asNumber(column[row]);
-    numbers[i] = isUsable(value) ? value : NaN;
-    if (isUsable(value) || (isScalar && isMissing(column[row]))) continue;
-    const { code, message } = unusableValue(
-      column[row],
-      `Row ${row + 1} of the column ${quote(name)}`,
-    );
-    const mayBeLevel = isScalar && typeof column[row] === "string";
-    throw new CvmaError(
-      code,
-      mayBeLevel ? `${message} A scalar of levels needs --categorical in the fit.` : message,
-    );
-  }
-  return numbers;
+  return Float64Array.from(kept, (row) => {
+    const value = numberIn(column[row]);
+    if (value !== undefined && (isScalar || !Number.isNaN(value))) return value;
+    throw (isScalar ? unusableScalar : unusableCell)(column, name, row);
+  });
 }
 
 /** A cell as the name of a level or a group, or `null` if it is missing. */
 export function levelOf(column: Column, name: string, row: number): string | null {
   const cell = column[row];
   if (isMissing(cell)) return null;
-  if (typeof cell === "object")
-    throw unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  if (typeof cell === "object") throw unusableCell(column, name, row);
   return String(cell).trim().normalize() || null;
 }
 
@@ -108,7 +112,9 @@ export function readGroups(column: Column, name: string, kept: Int32Array): Int3
   const numbers = new Map<string, number>();
   return kept.map((row) => {
     const key = levelOf(column, name, row);
-    if (key === null) throw unusableValue(key, `Row ${row + 1} of the group column ${quote(name)}`);
+    if (key === null) {
+      throw unusableValue(key, `Row ${row + 1} of the group column ${quote(name)}`, row + 1);
+    }
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return numbers.get(key) ?? 0;
   });

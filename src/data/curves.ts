@@ -1,5 +1,5 @@
 // The data's curves, with their dimensions checked. Their values stay where the user has them.
-import { createMatrix, type Matrix } from "../../bindings/matrix";
+import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import { isRecord } from "../base/checks";
 import { isMissing, isUsable, unusableValue } from "../base/numbers";
 import { counted, quote } from "../base/wording";
@@ -118,18 +118,20 @@ function arrayAt(
   const cells = rows[row];
   const place = (): string => `Row ${row + 1} of ${theCurve(name)}`;
   if (!isArrayLike(cells))
-    throw invalidData(`${place()} is ${quote(cells)}. Give an array of numbers.`);
+    throw invalidData(`${place()} is ${quote(cells)}. Give an array of numbers.`, row + 1);
   if (length !== undefined && cells.length !== length) {
     const how = cells.length < length ? "stops before" : "runs on to";
     throw invalidData(
       `${place()} ${how} column ${Math.min(cells.length, length) + 1}: ` +
         `it has ${counted(cells.length, "value")} for ${length} points. Give one for each point.`,
+      row + 1,
     );
   }
   return cells;
 }
 
-function copyRow(source: DenseSource, row: number, target: Float64Array, at: number): void {
+/** Fills `target` with a checked copy of one row, on the ascending grid, and returns it. */
+export function copyRow(source: DenseSource, row: number, target: Float64Array): Float64Array {
   const { name, grid, order, isFlat } = source;
   const cells = isFlat ? source.values : arrayAt(source.values, row, name, grid.length);
   const start = isFlat ? row * grid.length : 0;
@@ -138,16 +140,17 @@ function copyRow(source: DenseSource, row: number, target: Float64Array, at: num
     const value = cells[start + column];
     if (!isUsable(value) && !isMissing(value)) {
       const place = `Row ${row + 1} of ${theCurve(name)}, at ${grid[point]} (column ${column + 1}),`;
-      throw unusableValue(value, place);
+      throw unusableValue(value, place, row + 1);
     }
-    target[at + point] = typeof value === "number" ? value : NaN;
+    target[point] = typeof value === "number" ? value : NaN;
   }
+  return target;
 }
 
 /** A checked copy of some rows, on the ascending grid, with NaN where a point is missing. */
 export function copyRows(source: DenseSource, rows: ArrayLike<number>): Matrix {
   const matrix = createMatrix(rows.length, source.grid.length);
-  for (let i = 0; i < rows.length; i++) copyRow(source, rows[i], matrix.values, i * matrix.columns);
+  for (let i = 0; i < rows.length; i++) copyRow(source, rows[i], rowOf(matrix, i));
   return matrix;
 }
 
@@ -176,6 +179,7 @@ export function observedIn(source: CurveSource, row: number): Observed {
       throw unusableValue(
         bad,
         `Row ${row + 1} of ${theCurve(source.name)}, at its ${what} ${i + 1},`,
+        row + 1,
       );
     }
     points.push(pair);

@@ -1,4 +1,5 @@
 import { isRecord } from "../base/checks";
+import type { ErrorCode } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
 import { checkLayout, type Layout } from "./layout";
@@ -31,14 +32,25 @@ export interface Data {
   curves: DenseCurve | SparseCurve | readonly (DenseCurve | SparseCurve)[];
   /** How its file was laid out. A model keeps this, to read later files the same way. */
   layout?: Layout;
+  /** Rows that `readTable` could not read, and was told to keep in their places. */
+  faults?: readonly RowFault[];
+}
+
+export interface RowFault {
+  /** From 1. */
+  readonly row: number;
+  /** A few words, for a flag. */
+  readonly cause: string;
+  readonly code: ErrorCode;
+  readonly message: string;
 }
 
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-export function invalidData(message: string): CvmaError {
-  return new CvmaError("invalid-data", message);
+export function invalidData(message: string, row?: number): CvmaError {
+  return new CvmaError("invalid-data", message, row);
 }
 
 export function checkData(data: unknown): asserts data is Data {
@@ -48,6 +60,9 @@ export function checkData(data: unknown): asserts data is Data {
   if (typeof data.then === "function") throw invalidData("The data is a promise. Await it first.");
   if (data.columns !== undefined && !isRecord(data.columns)) {
     throw invalidData("data.columns must be an object that maps each name to an array.");
+  }
+  if (data.faults !== undefined && !(Array.isArray(data.faults) && data.faults.every(isRecord))) {
+    throw invalidData("data.faults must be the list that readTable gave.");
   }
 }
 

@@ -20,3 +20,20 @@ export function idsOf(data: Data, rows: ArrayLike<number>): string[] | undefined
   if (columns.length === 0) return undefined;
   return Array.from(rows, (row) => columns.map((column) => column[row] ?? "").join(", "));
 }
+
+export interface NamedRow {
+  /** Its place in the data, from 1. */
+  row: number;
+  id?: string;
+}
+
+/** `places` count from 0. */
+export function namedRows(data: Data, places: readonly number[]): NamedRow[] {
+  const ids = idsOf(data, places);
+  return places.map((place, i) => ({ row: place + 1, ...(ids && { id: ids[i] }) }));
+}
+
+/** An id that is only the row's number says nothing more. */
+export function describeNamedRow({ row, id }: NamedRow): string {
+  return id && id !== String(row) ? `row ${row} (${id})` : `row ${row}`;
+}

@@ -65,8 +65,12 @@ export interface FitOptions {
   folds?: number;
   /** Default: `random`. */
   split?: Split;
-  /** A column. Rows that share its value stay in one fold. */
-  group?: string;
+  /** A column. Rows that share its value stay in one fold. `false` stops `auto` from grouping replicates. */
+  group?: string | false;
+  /** Ids of rows to leave out or, with no id column, their numbers from 1. */
+  exclude?: readonly (string | number)[];
+  /** Set aside rows that are grossly wrong. Default: true under `auto`, and otherwise false. */
+  robust?: boolean;
   /** Default: 1. */
   seed?: number;
   /** The smoothing penalty, or how to choose it. Default: `ml`, or `reml` under `auto`. */
@@ -81,7 +85,7 @@ export interface FitOptions {
   weighting?: Weighting;
   /** Put a price on each degree of freedom, so that the weights find a true candidate. */
   parsimony?: boolean;
-  /** Leave the training rows out of the model, as for one that is handed to others. */
+  /** Leave out the training rows' ids and values. Under `auto`, their curves' scores stay. */
   slim?: boolean;
   /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
   backend?: Backend;
@@ -94,6 +98,7 @@ type WithoutDefault =
   | "minComponents"
   | "folds"
   | "group"
+  | "exclude"
   | "top"
   | "screen"
   | "transform"
@@ -126,6 +131,13 @@ const candidates: Check<Settings["candidates"]> = (value, name) => {
   );
 };
 
+const exclude: Check<string[]> = (value, name) => {
+  const isId = (id: unknown): boolean => typeof id === "string" || Number.isFinite(id);
+  if (!Array.isArray(value) || !value.every(isId))
+    throw invalidOption(name, "a list of ids", value);
+  return [...new Set(value.map(String))];
+};
+
 export function fitChecks(): Checks<FitOptions> {
   return {
     response: text,
@@ -144,7 +156,9 @@ export function fitChecks(): Checks<FitOptions> {
     screen: integer(1),
     folds: integer(2),
     split: oneOf(SPLITS),
-    group: text,
+    group: (value, name) => (value === false ? value : text(value, name)),
+    exclude,
+    robust: trueOrFalse,
     seed: anyInteger,
     tau,
     retune: trueOrFalse,

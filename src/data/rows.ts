@@ -6,6 +6,7 @@ import { counted, quote } from "../base/wording";
 import { findColumn, readGroups, readNumbers, rowsWithValue } from "./columns";
 import { type CurveSource, findCurves, hasNoValues } from "./curves";
 import { checkData, type Data } from "./data";
+import { excludedRows } from "./excluded";
 import { MOST_CELLS } from "./limits";
 import type { Settings } from "./options";
 import { type Centred, centred, missingScalars, readScalar, type Scalar } from "./scalars";
@@ -22,28 +23,33 @@ export interface Rows {
   readonly scalars: readonly Scalar[];
 }
 
-export function leftOutWarnings(response: string, kept: Int32Array, rows: number): Warning[] {
-  if (kept.length === rows) return [];
+/** `rows` are those that might have been kept. */
+export function leftOutWarnings(
+  response: string,
+  kept: Int32Array,
+  rows: readonly number[],
+): Warning[] {
   const isKept = new Set(kept);
-  const leftOut = range(rows).filter((row) => !isKept.has(row));
-  return [
-    rowsWarning(
-      "missing-response",
-      `Left out ${counted(leftOut.length, "row")} with no ${quote(response)}`,
-      leftOut,
-    ),
-  ];
+  const leftOut = rows.filter((row) => !isKept.has(row));
+  const lead = `Left out ${counted(leftOut.length, "row")} with no ${quote(response)}`;
+  return leftOut.length > 0 ? [rowsWarning("missing-response", lead, leftOut)] : [];
 }
 
 function usableRows(
   data: Data,
   sources: readonly CurveSource[],
-  response: string,
+  settings: Settings,
   warnings: Warning[],
 ): Int32Array {
+  const { response } = settings;
   const [{ rows }] = sources;
-  const measured = rowsWithValue(findColumn(data, response, rows));
-  warnings.push(...leftOutWarnings(response, measured, rows));
+  const excluded = new Set(excludedRows(data, settings));
+  const isWanted = (row: number): boolean => !excluded.has(row);
+  const fault = data.faults?.find(({ row }) => isWanted(row - 1));
+  if (fault) throw new CvmaError(fault.code, fault.message, fault.row);
+
+  const measured = rowsWithValue(findColumn(data, response, rows)).filter(isWanted);
+  warnings.push(...leftOutWarnings(response, measured, range(rows).filter(isWanted)));
   const isEmpty = (row: number): boolean => sources.every((source) => hasNoValues(source, row));
   const empty = Array.from(measured.filter(isEmpty));
   if (empty.length === 0) return measured;
@@ -77,7 +83,7 @@ export function readRows(
   const sources = findCurves(data);
   checkSize(sources);
   const { response: name, group } = settings;
-  const kept = only ?? usableRows(data, sources, name, warnings);
+  const kept = only ?? usableRows(data, sources, settings, warnings);
   if (kept.length < LEAST_ROWS) {
     throw new CvmaError(
       "too-few-rows",
@@ -104,6 +110,6 @@ export function readRows(
   );
   warnings.push(...missingScalars(scalars));
   const groups =
-    group === undefined ? undefined : readGroups(findColumn(data, group, total), group, kept);
+    typeof group === "string" ? readGroups(findColumn(data, group, total), group, kept) : undefined;
   return { rows: kept.length, kept, groups, response, scalars };
 }

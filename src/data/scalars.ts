@@ -77,7 +77,7 @@ export function readScalar(
   kept: Int32Array,
   isCategory: boolean,
 ): Scalar {
-  if (!isCategory && holdsNumbers(column))
+  if (!isCategory && holdsNumbers(Array.from(kept, (row) => column[row])))
     return numeric(name, readNumbers(column, name, kept, true));
   return categorical(
     name,

@@ -98,6 +98,7 @@ export function readSettings(options: unknown): Settings {
     knots: 6,
     smooth: false,
     weighting: candidates === "auto" ? "steady" : "cv",
+    robust: candidates === "auto",
     parsimony: false,
     slim: false,
     backend: "wasm",
@@ -113,5 +114,5 @@ export function namedColumns({
   scalars = [],
   group,
 }: Pick<FitOptions, "response" | "scalars" | "group">): string[] {
-  return [...new Set([response, ...scalars, group ?? response])];
+  return [...new Set([response, ...scalars, group || response])];
 }

@@ -14,7 +14,7 @@ import {
   scoresUsed,
   sharesOf,
 } from "../summary/describe";
-import type { Summary } from "../summary/types";
+import type { Importance, Summary } from "../summary/types";
 import { type Sensitivity, sensitivityOf } from "./sensitivity";
 
 export interface ComponentWeight {
@@ -44,6 +44,8 @@ export interface Explanation {
     forms: (Share & { meaning: string })[];
     components: ComponentWeight[];
   };
+  /** How much each input lowers the error. Empty where the curve is the only one. */
+  importance: Importance[];
   /** The averaged coefficient of each number, and effect of each level. */
   coefficients: ScalarTerm[];
   effects: SmoothEffect[];
@@ -109,6 +111,7 @@ export function explain(model: Model): Explanation {
       })),
       components: componentWeights(summary),
     },
+    importance: structuredClone(summary.importance ?? []),
     coefficients: structuredClone(scalarTermsOf(predictor)),
     effects: smoothEffects(predictor),
     curves: prepare(predictor)

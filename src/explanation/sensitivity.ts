@@ -62,7 +62,7 @@ function predictionsAt({ stage, members }: Probed, curves: Matrix): Float64Array
   const sums = members.map(({ link, intercept }) =>
     new Float64Array(curves.rows).fill(link === "identity" ? 0 : intercept),
   );
-  addStage(stage, curves, sums, (row) => row);
+  addStage(stage, curves, sums, () => {});
   return averageMembers(members, sums);
 }
 

@@ -1,10 +1,6 @@
 // The last stage of a fit: from the weights to a model, and to all that it says of itself.
 
 import { weightedTerms } from "../averaging/ensemble";
-import { inRowOrder } from "../averaging/folds";
-import type { HeldOut } from "../averaging/learner";
-import type { Weighted } from "../averaging/weightings";
-import { heldOutShape } from "../curves/held-out-shape";
 import type { Data } from "../data/data";
 import { readLayout } from "../data/data";
 import type { Model } from "../format/model";
@@ -12,22 +8,18 @@ import { packModel } from "../format/open";
 import { scalarNamesOf } from "../predictor/members";
 import { buildPredictor, modelCurves } from "./build-predictor";
 import { buildSummary } from "./build-summary";
-import { dataWarnings, errorWarnings, findOutliers } from "./diagnose";
-import type { Fitting } from "./fitting";
+import { dataWarnings, errorWarnings } from "./diagnose";
+import { describeLeftOut } from "./left-out";
+import { findOutliers } from "./outliers";
 import { recordTraining } from "./record-training";
+import type { Vetted } from "./set-aside";
+import { shapesOf } from "./shapes";
 import { findSupport } from "./support";
 
-export function assemble(
-  data: Data,
-  fitting: Fitting,
-  heldOut: HeldOut,
-  weighted: Weighted,
-): Model {
-  const { kernels, settings, training, outcome, ensemble } = fitting;
-  const { weights } = weighted;
-  const errors = inRowOrder(heldOut.folds, weighted.honestErrors);
-
-  const shapes = training.curves.map((curve) => heldOutShape(kernels, curve, training.groups));
+export function assemble(data: Data, vetted: Vetted): Model {
+  const { problem, fitting, weights, errors } = vetted.last;
+  const { settings, training, outcome, ensemble } = fitting;
+  const shapes = shapesOf(problem);
   const curves = modelCurves(
     training,
     shapes.map(({ shape }) => shape),
@@ -35,9 +27,12 @@ export function assemble(
   const predictor = buildPredictor(fitting, weightedTerms(ensemble, weights), curves);
   const used = scalarNamesOf(predictor);
   const numeric = training.scalars.filter(({ name, levels }) => used.includes(name) && !levels);
+  const leftOut = describeLeftOut(data, vetted);
   const findings = {
+    ...leftOut,
     warnings: [
       ...fitting.warnings,
+      ...leftOut.warnings,
       ...dataWarnings(data, training),
       ...errorWarnings(fitting, errors),
     ],
@@ -47,8 +42,8 @@ export function assemble(
     layout: readLayout(data),
     predictor,
     uncertainty: outcome.uncertainty(errors, numeric),
-    support: findSupport(numeric, shapes),
-    summary: buildSummary(fitting, heldOut, { weights, honestErrors: errors }, findings),
+    support: findSupport(training.response.measured, numeric, shapes),
+    summary: buildSummary(vetted.last, findings),
     ...(!settings.slim && {
       training: recordTraining(data, training, shapes, errors.map(outcome.responseError)),
     }),

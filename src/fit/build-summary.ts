@@ -2,15 +2,16 @@ import { version } from "../../package.json";
 import { criterionScores } from "../averaging/criteria";
 import { describeEnsemble } from "../averaging/ensemble";
 import type { HeldOut } from "../averaging/learner";
-import type { Weighted } from "../averaging/weightings";
 import { averageErrors } from "../averaging/weightings";
 import { dot } from "../base/statistics";
 import type { Settings } from "../data/options";
 import type { Outcome } from "../outcomes/outcome";
 import type { Weighed } from "../summary/describe";
-import { describeWeighting } from "../summary/describe";
+import { describeImportance, describeWeighting } from "../summary/describe";
 import type { Summary } from "../summary/types";
 import type { Fitting } from "./fitting";
+import { findImportance } from "./importance";
+import type { Round } from "./round";
 
 /** Each candidate's, on the response's scale. */
 export function heldOutRmse({ responseError }: Outcome, { folds, errors }: HeldOut): Float64Array {
@@ -63,30 +64,34 @@ export function summarizeCandidates(
   };
 }
 
-/** `honestErrors` are in the order of the training rows. */
+export function errorOfRound({ problem, heldOut, errors }: Round): Summary["error"] {
+  const { settings, training, outcome } = problem;
+  const method = errorMethod(settings, training.rows, heldOut.folds.ends.length);
+  return { ...outcome.score(errors), method };
+}
+
 export function buildSummary(
-  fitting: Fitting,
-  heldOut: HeldOut,
-  { weights, honestErrors }: Weighted,
-  findings: Pick<Summary, "warnings" | "outliers">,
+  round: Round,
+  findings: Pick<Summary, "warnings" | "outliers" | "errorWithAll" | "setAside" | "excluded">,
 ): Summary {
-  const { settings, training, outcome } = fitting;
-  const { errors, folds } = heldOut;
-  const averaged = averageErrors(errors, weights);
+  const { fitting, heldOut, weights } = round;
+  const { settings, training } = fitting;
+  const averaged = averageErrors(heldOut.errors, weights);
   const weighed = summarizeCandidates(fitting, heldOut, weights);
+  const importance = findImportance(round, weighed);
+  const hasImportance = importance.length > 0;
   return {
     response: settings.response,
     rows: training.rows,
     version,
     backend: settings.backend,
-    options: filledOptions(fitting, folds.ends.length),
+    options: filledOptions(fitting, heldOut.folds.ends.length),
     criterion: dot(averaged, averaged),
-    error: {
-      ...outcome.score(honestErrors),
-      method: errorMethod(settings, training.rows, folds.ends.length),
-    },
-    description: describeWeighting(weighed),
+    error: errorOfRound(round),
+    description:
+      describeWeighting(weighed) + (hasImportance ? `\n${describeImportance(importance)}` : ""),
     ...findings,
+    ...(hasImportance && { importance }),
     ...weighed,
   };
 }

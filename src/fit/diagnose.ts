@@ -1,24 +1,22 @@
 // Signs that the training data, or the way they were split, are not what the user thinks.
 
+import { unitsOf } from "../averaging/folds";
 import type { Warning } from "../base/errors";
 import { centredProduct, mean, quantile, range } from "../base/statistics";
 import { counted, listed, quote, rounded } from "../base/wording";
-import type { HeldOutShape } from "../curves/held-out-shape";
 import type { Data } from "../data/data";
-import { idColumnsOf, idsOf } from "../data/ids";
+import { idColumnsOf } from "../data/ids";
 import type { Settings } from "../data/options";
 import type { Rows } from "../data/rows";
 import type { Outcome } from "../outcomes/outcome";
-import type { Outlier } from "../summary/types";
+import type { ErrorScores } from "../summary/error-scores";
 import type { Problem } from "./problem";
 
-/** An error is outlying at this many robust standard deviations. */
-const OUTLYING_ERROR = 4;
 /** Below this, the weights can fit the held-out errors themselves. */
 const ENOUGH_ROWS = 25;
-/** A curve is outlying at this many times the 90% quantile of T² or Q. */
-const OUTLYING_CURVE = 6;
-const MOST_OUTLIERS = 100;
+/** With n samples, chance can give an R² of up to about this over n. */
+const CHANCE_R2 = 8;
+const LEAST_R2 = 0.02;
 
 function repeatedIds(data: Data, { kept, groups }: Rows): Warning[] {
   const [name] = idColumnsOf(data);
@@ -76,69 +74,34 @@ export function dataWarnings(data: Data, rows: Rows): Warning[] {
   return [...repeatedIds(data, rows), ...suspectZeros(rows)];
 }
 
+function fewRows({ rows }: Rows): Warning[] {
+  const message =
+    `With only ${rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
+    `Fit on ${ENOUGH_ROWS} or more, or check the model on other rows with evaluate.`;
+  return rows < ENOUGH_ROWS ? [{ code: "few-rows", message }] : [];
+}
+
+function noSkill(rows: Rows, { r2 }: ErrorScores): Warning[] {
+  if (r2 === null || r2 > Math.max(LEAST_R2, CHANCE_R2 / (unitsOf(rows) + CHANCE_R2))) return [];
+  const message =
+    `The model is no better than the mean of ${quote(rows.response.name)}, to within chance: its cross-validated R² is ` +
+    `${r2.toFixed(2)}. Do not rely on it. Check that each value is beside its own curve, or measure more samples.`;
+  return [{ code: "no-skill", message }];
+}
+
 /** `errors` are the honest ones, in the order of the training rows. */
 export function errorWarnings(
-  { training: rows, settings, outcome }: Problem,
+  { training, settings, outcome }: Problem,
   errors: Float64Array,
 ): Warning[] {
-  const serial = isExact(outcome, errors) ? [] : serialErrors(rows, settings, errors);
-  if (rows.rows >= ENOUGH_ROWS) return serial;
-  const message =
-    `With only ${rows.rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
-    `Fit on ${ENOUGH_ROWS} or more, or check the model on other rows with evaluate.`;
-  return [...serial, { code: "few-rows", message }];
+  return [
+    ...(isExact(outcome, errors) ? [] : serialErrors(training, settings, errors)),
+    ...fewRows(training),
+    ...noSkill(training, outcome.score(errors)),
+  ];
 }
 
 /** Errors at the level of rounding follow no pattern that matters. */
-function isExact({ target }: Outcome, errors: Float64Array): boolean {
+export function isExact({ target }: Outcome, errors: Float64Array): boolean {
   return mean(errors.map(Math.abs)) < 1e-7 * mean(target.values.map(Math.abs));
-}
-
-export function findOutliers(
-  data: Data,
-  { training, outcome }: Problem,
-  shapes: readonly HeldOutShape[],
-  errors: Float64Array,
-): Outlier[] {
-  const found: { row: number; excess: number; reason: string }[] = [];
-  function collect(values: Float64Array, limit: number, reasonFor: (row: number) => string): void {
-    values.forEach((value, row) => {
-      if (value > limit) found.push({ row, excess: value / limit, reason: reasonFor(row) });
-    });
-  }
-  const sizes = errors.map(Math.abs);
-  // The 80% point of a normal error's size is 1.28 of its standard deviation.
-  const limit = isExact(outcome, errors)
-    ? Infinity
-    : (OUTLYING_ERROR * quantile(sizes.toSorted(), 0.8)) / 1.28;
-  collect(
-    sizes,
-    limit,
-    (row) =>
-      `measured ${rounded(Math.abs(outcome.responseError(errors[row], row)), 3)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
-  );
-  shapes.forEach(({ spreads, distances: { t2, q } }, index) => {
-    const label = shapes.length > 1 ? `${training.curves[index].name}: ` : "";
-    const typical = (values: Float64Array): number => quantile(values.toSorted(), 0.9);
-    const leastQ = spreads.reduce((total, spread) => total + spread ** 2, 0);
-    collect(t2, OUTLYING_CURVE * typical(t2), () => `${label}extreme curve`);
-    collect(q, OUTLYING_CURVE * Math.max(typical(q), leastQ), () => `${label}unfamiliar shape`);
-  });
-
-  const rows = [...new Set(found.sort((a, b) => b.excess - a.excess).map(({ row }) => row))].slice(
-    0,
-    MOST_OUTLIERS,
-  );
-  const ids = idsOf(
-    data,
-    rows.map((row) => training.kept[row]),
-  );
-  return rows.map((row, i) => ({
-    row: training.kept[row] + 1,
-    ...(ids && { id: ids[i] }),
-    reason: found
-      .filter((finding) => finding.row === row)
-      .map(({ reason }) => reason)
-      .join("; "),
-  }));
 }

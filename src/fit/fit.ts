@@ -1,47 +1,22 @@
-// The algorithm.
+// The algorithm. `runRound` has one pass of it: candidates, folds and weights.
 
-import { crossValidate } from "../averaging/cross-validate";
-import type { Folds } from "../averaging/folds";
-import { cutFolds } from "../averaging/folds";
-import type { HeldOut } from "../averaging/learner";
 import type { Data } from "../data/data";
 import type { FitOptions, Settings } from "../data/options";
 import type { Model } from "../format/model";
 import { assemble } from "./assemble";
-import type { Fitting } from "./fitting";
-import { evidenceOf, fitCandidates } from "./fitting";
 import type { Decompositions, FitContext } from "./problem";
 import { readProblem } from "./problem";
 import type { AnyFitOptions, SeveralFitOptions } from "./responses";
 import { settingsOfEach } from "./responses";
+import type { Stages } from "./round";
+import { runRound, runStages } from "./round";
+import { withoutWrongRows } from "./set-aside";
 
-/** The long part of a fit, which its caller runs in a loop or on workers. */
-export interface FoldRequest {
-  readonly fitting: Fitting;
-  readonly folds: Folds;
-  readonly needsGoodness: boolean;
-}
-
-export type FitStages = Generator<FoldRequest, Model, HeldOut>;
-
-export function* fitStages(data: Data, settings: Settings, context?: FitContext): FitStages {
+export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<Model> {
   const problem = readProblem(data, settings, context);
-  const fitting = fitCandidates(problem);
-  const folds = cutFolds(problem.training, settings);
-  const weigher = problem.outcome.weighers[settings.weighting];
-  const heldOut = yield { fitting, folds, needsGoodness: weigher.needsGoodness ?? false };
-  const weighted = weigher.weighted(evidenceOf(fitting, () => heldOut));
-  return assemble(data, fitting, heldOut, weighted);
-}
-
-/** Runs the folds on this thread. */
-export function runStages(stages: FitStages, onProgress?: Settings["onProgress"]): Model {
-  let stage = stages.next();
-  while (!stage.done) {
-    const { fitting, folds, needsGoodness } = stage.value;
-    stage = stages.next(crossValidate(fitting.ensemble, folds, { needsGoodness, onProgress }));
-  }
-  return stage.value;
+  const first = yield* runRound(problem);
+  const vetted = yield* withoutWrongRows(data, first);
+  return assemble(data, vetted);
 }
 
 /** Fits every candidate, weights them by their held-out errors, and returns their average. */

@@ -22,10 +22,11 @@ export interface Fitting extends Problem {
 
 /** Fits every candidate on all the rows. */
 export function fitCandidates(problem: Problem): Fitting {
-  const { kernels, settings, library, training, outcome, warnings } = problem;
+  const { kernels, settings, library, training, outcome } = problem;
+  const warnings = [...problem.warnings];
   const learners = library.learners(kernels, training, settings, warnings);
   warnings.push(...redundantScalars(kernels, training.scalars, training.rows));
-  return { ...problem, ensemble: fitEnsemble(learners, outcome.target) };
+  return { ...problem, warnings, ensemble: fitEnsemble(learners, outcome.target) };
 }
 
 export function evidenceOf(

@@ -2,19 +2,22 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { kernelsFor } from "../../bindings/kernels";
-import { cutFolds } from "../averaging/folds";
+import { selectRows } from "../../bindings/matrix";
+import type { Grouped } from "../averaging/folds";
+import { cutFolds, renumbered, unitsOf } from "../averaging/folds";
 import { usableBackend } from "../base/backend";
 import type { Warning } from "../base/errors";
-import type { Training } from "../curves/training";
-import { wholeCurve } from "../curves/whole-curve";
-import { findCurves } from "../data/curves";
+import type { Training, WholeRows } from "../curves/training";
+import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
+import { idsOf } from "../data/ids";
 import type { Settings } from "../data/options";
 import { readRows } from "../data/rows";
 import { libraryFor } from "../libraries/choose";
 import type { Library } from "../libraries/library";
 import { numberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
+import { findReplicates, replicateWarning } from "../vetting/replicates";
 
 interface Decomposed extends Pick<Training, "kept" | "curves" | "views"> {
   readonly warnings: readonly Warning[];
@@ -46,6 +49,28 @@ function areSame(a: Int32Array, b: Int32Array): boolean {
   return a.length === b.length && a.every((row, i) => row === b[i]);
 }
 
+/** Leave-one-out stays that, where replicates or rows set aside leave fewer units than folds. */
+export function withinUnits(settings: Settings, rows: Grouped): Settings {
+  const { folds } = settings;
+  return folds === undefined ? settings : { ...settings, folds: Math.min(folds, unitsOf(rows)) };
+}
+
+/** Under `auto`, the replicates that are found become the groups. */
+export function withReplicates<Whole extends WholeRows>(
+  data: Data,
+  whole: Whole,
+  { group, candidates, backend }: Settings,
+  warnings: Warning[],
+): Whole {
+  if (typeof group === "string") return whole;
+  const kernels = kernelsFor(usableBackend(backend, []));
+  const replicates = findReplicates(kernels, whole, idsOf(data, whole.kept));
+  if (!replicates) return whole;
+  const areGrouped = candidates === "auto" && group !== false;
+  warnings.push(replicateWarning(replicates, whole.kept, areGrouped));
+  return areGrouped ? { ...whole, groups: replicates.groups } : whole;
+}
+
 export function readProblem(data: Data, given: Settings, context: FitContext = {}): Problem {
   const { only, known = [], library = libraryFor(given) } = context;
   const warnings: Warning[] = [];
@@ -59,14 +84,44 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   let decomposed = known.find(({ kept }) => areSame(kept, rows.kept));
   if (!decomposed) {
     const ofCurves: Warning[] = [];
-    const curves = findCurves(data).map((source) =>
-      wholeCurve(kernels, source, rows.kept, settings.preprocess, ofCurves),
-    );
+    const curves = wholeCurves(kernels, data, rows.kept, settings.preprocess, ofCurves);
     const views = library.views(kernels, { ...rows, curves }, settings, ofCurves);
     decomposed = { kept: rows.kept, curves, views, warnings: ofCurves };
     known.push(decomposed);
   }
   warnings.push(...decomposed.warnings);
-  const training = { ...rows, curves: decomposed.curves, views: decomposed.views };
-  return { kernels, settings, library, training, outcome, warnings };
+  const { curves, views } = decomposed;
+  const training = withReplicates(data, { ...rows, curves, views }, settings, warnings);
+  return {
+    kernels,
+    settings: withinUnits(settings, training),
+    library,
+    training,
+    outcome,
+    warnings,
+  };
+}
+
+/** The same problem on some of its rows. Views never saw the response, so they stay as they are. */
+export function problemWithin(data: Data, problem: Problem, positions: Int32Array): Problem {
+  const { settings, training, warnings } = problem;
+  const only = positions.map((position) => training.kept[position]);
+  const rows = readRows(data, settings, [], only);
+  const groups = training.groups && renumbered(positions.map((at) => training.groups?.[at] ?? 0));
+  const within = {
+    ...rows,
+    groups,
+    curves: training.curves.map((curve) => ({
+      ...curve,
+      values: selectRows(curve.values, positions),
+    })),
+    views: training.views.map((view) => ({ ...view, scores: selectRows(view.scores, positions) })),
+  };
+  return {
+    ...problem,
+    settings: withinUnits(settings, within),
+    training: within,
+    outcome: numberOutcome(rows, settings.transform),
+    warnings: [...warnings],
+  };
 }

@@ -1,34 +1,47 @@
 // How far the training data support a new row, from held-out values alone.
 
-import { dot } from "../base/statistics";
 import type { HeldOutShape } from "../curves/held-out-shape";
+import { farness, leastQ, OUTLYING } from "../curves/held-out-shape";
 import type { Scalar } from "../data/scalars";
 import { numbersOf } from "../data/scalars";
 import { conformalRank } from "../predictor/intervals";
-import type { Support } from "../predictor/types";
+import type { CurveLimits, Span, Support } from "../predictor/types";
 
 const FLAG_LEVEL = 0.99;
 
-function limitOf(values: Float64Array, least: number): number {
-  const rank = Math.min(conformalRank(FLAG_LEVEL, values.length), values.length);
-  return Math.min(Math.max(values.toSorted()[rank - 1], least), Number.MAX_VALUE);
+/** A training row that is itself an outlier would raise the limit until nothing passed it. */
+function limitOf(values: Float64Array, farness: Float64Array, least: number): number {
+  const usual = values.filter((_, row) => farness[row] <= OUTLYING).sort();
+  const rank = Math.min(conformalRank(FLAG_LEVEL, values.length), usual.length);
+  return Math.min(Math.max(usual[rank - 1], least), Number.MAX_VALUE);
+}
+
+function spanOf(values: Float64Array): Span {
+  const sorted = values.toSorted();
+  return { low: sorted[0], high: sorted[sorted.length - 1] };
+}
+
+function limitsOf(shape: HeldOutShape): CurveLimits {
+  const { spreads, distances } = shape;
+  const far = farness(shape);
+  // Curves of exactly low rank have no residuals, and rounding must not flag them.
+  const limits = {
+    t2: limitOf(distances.t2, far.t2, 0),
+    q: limitOf(distances.q, far.q, leastQ(shape)),
+    spike: limitOf(distances.spike, far.spike, 1),
+  };
+  return { spreads, limits };
 }
 
 /** `scalars` are the numeric ones that have weight. */
-export function findSupport(scalars: readonly Scalar[], shapes: readonly HeldOutShape[]): Support {
+export function findSupport(
+  measured: Float64Array,
+  scalars: readonly Scalar[],
+  shapes: readonly HeldOutShape[],
+): Support {
   return {
-    scalars: scalars.map((scalar) => {
-      const sorted = numbersOf(scalar).sort();
-      return { name: scalar.name, low: sorted[0], high: sorted[sorted.length - 1] };
-    }),
-    // Curves of exactly low rank have no residuals, and rounding must not flag them.
-    curves: shapes.map(({ spreads, distances: { t2, q, spike } }) => ({
-      spreads,
-      limits: {
-        t2: limitOf(t2, 0),
-        q: limitOf(q, dot(spreads, spreads)),
-        spike: limitOf(spike, 1),
-      },
-    })),
+    response: spanOf(measured),
+    scalars: scalars.map((scalar) => ({ name: scalar.name, ...spanOf(numbersOf(scalar)) })),
+    curves: shapes.map(limitsOf),
   };
 }

@@ -18,3 +18,7 @@ export function checkLimit(
     `${what} more than ${counted(limit, unit)}, which is the limit. ${remedy}`,
   );
 }
+
+export function brokenQuote(line: number): CvmaError {
+  return invalidTable(`Line ${line} has a quote that does not close its cell. Mend the quotes.`);
+}

@@ -31,6 +31,7 @@ function transformed({ response, kept }: Rows, link: Link): Centred {
     "invalid-value",
     `Row ${kept[bad] + 1} of the column ${quote(name)} is ${measured[bad]}, which has no ` +
       `${TRANSFORM_NAMES[link === "log" ? link : "sqrt"]}. ${remedy} or correct the value.`,
+    kept[bad] + 1,
   );
 }
 

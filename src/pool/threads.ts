@@ -1,6 +1,6 @@
 // Calls by name on worker threads, through workerpool.
 import workerpool from "workerpool";
-import { CvmaError, type ErrorCode } from "../base/errors";
+import { CvmaError } from "../base/errors";
 import type { Progress } from "../base/tasks";
 
 /** A worker in mid-fit cannot answer, so there is no use in waiting for it to stop by itself. */
@@ -16,8 +16,8 @@ export interface Control {
 
 /** An error crosses from a worker as its fields alone. */
 function revived(error: unknown): unknown {
-  const { name, code, message } = error as { name?: string; code: ErrorCode; message: string };
-  return name === "CvmaError" ? new CvmaError(code, message) : error;
+  const { name, code, message, row } = error as CvmaError;
+  return name === "CvmaError" ? new CvmaError(code, message, row) : error;
 }
 
 export class Threads<Offered extends Methods> {

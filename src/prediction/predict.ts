@@ -7,14 +7,16 @@ import {
   trueOrFalse,
 } from "../base/checks";
 import type { Warning } from "../base/errors";
-import { findColumn, readNumbers } from "../data/columns";
+import { findColumn, numberIn } from "../data/columns";
 import { findCurves } from "../data/curves";
 import { checkData, type Data } from "../data/data";
 import type { Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import { halfWidths } from "../predictor/intervals";
 import { LINKS } from "../predictor/links";
+import type { PredictedRows } from "../predictor/predict-rows";
 import { predictRows } from "../predictor/predict-rows";
+import { Tally } from "./tally";
 
 export interface IntervalOptions {
   /** The share of new rows that the intervals are to cover, such as 0.9. */
@@ -29,6 +31,7 @@ export interface PredictOptions extends IntervalOptions {
 }
 
 export interface Predictions {
+  /** NaN for a row that cannot be predicted. Its flag says why. */
   prediction: Float64Array;
   lower?: Float64Array;
   upper?: Float64Array;
@@ -47,25 +50,21 @@ export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
 
 const CHECKS: Checks<PredictOptions> = { ...INTERVAL_CHECKS, flags: trueOrFalse };
 
-/** Predicts the rows `kept`, or all, with options that have been checked. */
-export function predictSome(
-  model: OpenModel,
-  data: Data,
-  options: PredictOptions,
-  kept?: Int32Array,
-): Predictions {
-  const { interval, widths, flags = true } = options;
-  if (widths && interval === undefined)
+export function readPredictOptions(options: unknown): PredictOptions {
+  const checked = checkOptions(options, CHECKS);
+  if (checked.widths && checked.interval === undefined) {
     throw conflict("The option widths needs an interval. Add --interval 0.9.");
-  const { predictor, uncertainty, support } = model;
-  const { prediction, flag, warnings } = predictRows(
-    predictor,
-    data,
-    kept,
-    flags ? support : undefined,
-  );
-  if (interval === undefined) return { prediction, ...(flags && { flag }), warnings };
+  }
+  return checked;
+}
 
+function bounds(
+  { uncertainty }: OpenModel,
+  data: Data,
+  { prediction, notes, warnings }: PredictedRows,
+  { interval, widths }: PredictOptions,
+): Pick<Predictions, "lower" | "upper"> {
+  if (interval === undefined) return {};
   if (widths === "varying" && !uncertainty.scale) {
     const message =
       "Widths that vary would be no narrower for this model, so all rows have the same.";
@@ -73,15 +72,45 @@ export function predictSome(
   }
   const { toLink, toResponse } = LINKS[uncertainty.link];
   const linked = prediction.map(toLink);
-  const half = halfWidths(uncertainty, interval, widths === "varying", (scalar) =>
-    scalar === null
-      ? linked
-      : readNumbers(findColumn(data, scalar, findCurves(data)[0].rows), scalar, kept, true),
-  );
+  const half = halfWidths(uncertainty, interval, widths === "varying", (scalar) => {
+    if (scalar === null) return linked;
+    const column = findColumn(data, scalar, findCurves(data)[0].rows);
+    return linked.map((_, row) => numberIn(column[notes.placeOf(row)]) ?? NaN);
+  });
   const [lower, upper] = [-1, 1].map((side) =>
     linked.map((value, row) => toResponse(value + side * half[row])),
   );
-  return { prediction, lower, upper, ...(flags && { flag }), warnings };
+  return { lower, upper };
+}
+
+/** Predicts the rows `kept`, or all, of one part of the data. The options have been checked. */
+export function predictPart(
+  model: OpenModel,
+  data: Data,
+  options: PredictOptions,
+  onPredicted: (predicted: PredictedRows) => void,
+  kept?: Int32Array,
+): Omit<Predictions, "warnings"> {
+  const { flags = true } = options;
+  const predicted = predictRows(model.predictor, data, kept, flags ? model.support : undefined);
+  const { prediction, notes } = predicted;
+  const columns = { prediction, ...bounds(model, data, predicted, options) };
+  onPredicted(predicted);
+  return { ...columns, ...(flags && { flag: notes.flags }) };
+}
+
+/** The same for data that is whole, and so must have a row that can be predicted. */
+export function predictSome(
+  model: OpenModel,
+  data: Data,
+  options: PredictOptions,
+  kept?: Int32Array,
+): Predictions {
+  const tally = new Tally(model.predictor);
+  const columns = predictPart(model, data, options, (predicted) => tally.add(predicted), kept);
+  const failure = tally.failure();
+  if (failure) throw failure;
+  return { ...columns, warnings: tally.warnings() };
 }
 
 /** Predicts each row. A row's prediction never depends on the other rows. */
@@ -99,5 +128,5 @@ export function predict(model: Model, data: Data, options?: PredictOptions): Pre
 export function predict(model: Model, data: Data, options: PredictOptions = {}): Predictions {
   const open = openModel(model);
   checkData(data);
-  return predictSome(open, data, checkOptions(options, CHECKS));
+  return predictSome(open, data, readPredictOptions(options));
 }

@@ -3,11 +3,12 @@
 import { isMissing } from "../base/numbers";
 import { rounded } from "../base/wording";
 import { DISTANCES, type Distances } from "../curves/distances";
-import { readNumbers } from "../data/columns";
+import { numberIn } from "../data/columns";
 import type { Column } from "../data/data";
-import type { Support } from "./types";
+import type { RowNotes } from "./row-notes";
+import type { Span, Support } from "./types";
 
-/** A scalar is in range within this share of the range beyond its ends. */
+/** A scalar or a prediction is in range within this share of the range beyond its ends. */
 const MARGIN = 0.05;
 
 const REASONS: Distances<string> = {
@@ -16,50 +17,42 @@ const REASONS: Distances<string> = {
   spike: "spike (residual",
 };
 
-export function addFlag(flags: string[], row: number, reason: string, curve = ""): void {
-  const named = curve ? `${curve}: ${reason}` : reason;
-  flags[row] = flags[row] ? `${flags[row]}; ${named}` : named;
-}
-
-export function flagScalar(
-  flags: string[],
-  support: Support,
+function flagIfOutside(
+  notes: RowNotes,
+  row: number,
+  value: number,
   name: string,
-  column: Column,
-  kept?: Int32Array,
+  { low, high }: Span,
 ): void {
-  const range = support.scalars.find((scalar) => scalar.name === name);
-  const values = range && readNumbers(column, name, kept, true);
-  for (let i = 0; i < flags.length; i++) {
-    if (values ? Number.isNaN(values[i]) : isMissing(column[kept ? kept[i] : i]))
-      addFlag(flags, i, `${name} missing`);
-    if (!range || !values) continue;
-    const { low, high } = range;
-    if (values[i] < low - MARGIN * (high - low) || values[i] > high + MARGIN * (high - low)) {
-      addFlag(flags, i, `${name} out of range (${rounded(low)} to ${rounded(high)})`);
-    }
+  const margin = MARGIN * (high - low);
+  if (value < low - margin || value > high + margin) {
+    notes.flag(row, `${name} out of range (${rounded(low)} to ${rounded(high)})`);
   }
 }
 
-/** The distances are of the rows from `first` on. */
-export function flagCurves(
-  flags: string[],
-  first: number,
-  distances: Distances,
-  limits: Distances<number>,
-  curve: string,
-): void {
-  for (const name of DISTANCES) {
-    const values = distances[name];
-    for (let i = 0; i < values.length; i++) {
-      if (!(values[i] > limits[name])) continue;
-      const ratio = values[i] / limits[name];
-      addFlag(
-        flags,
-        first + i,
-        `${REASONS[name]} ${ratio < 10 ? ratio.toFixed(2) : rounded(ratio, 2)} times its limit)`,
-        curve,
-      );
-    }
+export function flagScalar(notes: RowNotes, support: Support, name: string, column: Column): void {
+  const span = support.scalars.find((scalar) => scalar.name === name);
+  for (let row = 0; row < notes.count; row++) {
+    const cell = column[notes.placeOf(row)];
+    if (isMissing(cell)) notes.flag(row, `${name} missing`);
+    else if (span) flagIfOutside(notes, row, numberIn(cell) ?? NaN, name, span);
   }
+}
+
+export function flagPredictions(
+  notes: RowNotes,
+  calibrated: Span,
+  predictions: Float64Array,
+): void {
+  for (let row = 0; row < notes.count; row++) {
+    flagIfOutside(notes, row, predictions[row], "prediction", calibrated);
+  }
+}
+
+/** Why a curve is past its limits, if it is. */
+export function curveFlags(distances: Distances, row: number, limits: Distances<number>): string[] {
+  return DISTANCES.filter((name) => distances[name][row] > limits[name]).map((name) => {
+    const ratio = distances[name][row] / limits[name];
+    return `${REASONS[name]} ${ratio < 10 ? ratio.toFixed(2) : rounded(ratio, 2)} times its limit)`;
+  });
 }

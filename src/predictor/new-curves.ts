@@ -1,5 +1,6 @@
 // New rows of one curve, made whole and put on the model's grid.
-import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
+
+import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
 import { CvmaError, type Warning } from "../base/errors";
 import { counted, listed, quote } from "../base/wording";
 import { expectedCurve, filledCurve, fillGaps } from "../curves/completion";
@@ -8,7 +9,7 @@ import type { Shape } from "../curves/shape";
 import {
   borrowRows,
   type CurveSource,
-  copyRows,
+  copyRow,
   type Observed,
   observedIn,
   observedOn,
@@ -18,6 +19,8 @@ import type { ModelCurve } from "./types";
 
 /** A sparse point may lie this share of the range outside it, and count as at its end. */
 const OVERHANG = 0.05;
+/** With a smaller share of a dense curve's points, a prediction would be little but the mean. */
+const LEAST_SEEN = 0.1;
 
 export interface PreparedCurve {
   readonly name: string;
@@ -26,13 +29,18 @@ export interface PreparedCurve {
   readonly shape: Shape;
 }
 
-/** Hears what had to be made up for a row, by its place in the block. */
-export type OnFilled = (row: number, what: string) => void;
+/** Hears about a row, by its place in the block. */
+export interface Listener {
+  /** What had to be made up for it. */
+  filled(row: number, what: string): void;
+  refused(row: number, cause: string, error: CvmaError): void;
+}
 
 export interface CurveReader {
-  /** The user's curveRow array, if it can be used as it is once it proves to have no bad values. */
+  /** The user's own array, if it can be used as it is once it proves to have no bad values. */
   readonly borrowed?: Matrix;
-  read(rows: Int32Array, onFilled: OnFilled): Matrix;
+  /** A row that is refused comes out as NaN. */
+  read(places: Int32Array, listener: Listener): Matrix;
 }
 
 export function prepareCurve(curve: ModelCurve): PreparedCurve {
@@ -65,21 +73,54 @@ function withinReach(grid: Float64Array, { times, values }: Observed): Observed 
   return { times: times.filter(isNear), values: values.filter(isNear) };
 }
 
-function readerOfPoints({ kind, grid, shape }: PreparedCurve, source: CurveSource): CurveReader {
-  function whole(row: number, report: (what: string) => void): Float64Array {
-    const all = observedIn(source, row);
+/** Runs the reading of one row, which gives nothing if the row has a bad value or length. */
+function attempt<T>(row: number, listener: Listener, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof CvmaError)) throw error;
+    const cause =
+      error.code === "invalid-data" ? "wrong number of points" : "a point is no finite number";
+    listener.refused(row, cause, error);
+    return undefined;
+  }
+}
+
+function hasEnough(
+  { name, grid }: PreparedCurve,
+  seen: number,
+  place: number,
+  refuse: (cause: string, error: CvmaError) => void,
+): boolean {
+  if (seen >= LEAST_SEEN * grid.length) return true;
+  const cause = `${seen > 0 ? `only ${seen}` : "none"} of ${grid.length} points`;
+  const message = `Row ${place + 1} of ${theCurve(name)} has ${cause}. Measure it again, or remove the row.`;
+  refuse(cause, new CvmaError("missing-value", message, place + 1));
+  return false;
+}
+
+function readerOfPoints(curve: PreparedCurve, source: CurveSource): CurveReader {
+  const { kind, grid, shape } = curve;
+  const unknown = grid.map(() => NaN);
+  function whole(place: number, row: number, listener: Listener): Float64Array {
+    const all = attempt(row, listener, () => observedIn(source, place));
+    if (!all) return unknown;
     const near = withinReach(grid, all);
-    const far = all.times.length - near.times.length;
-    if (far > 0) report(`${counted(far, "point")} outside the model's range`);
-    else if (near.times.length === 0) report("no points");
-    else if (kind === "dense" && near.times.length < grid.length)
-      report(`only ${counted(near.times.length, "point")}`);
+    const seen = near.times.length;
+    const refuse = listener.refused.bind(listener, row);
+    if (kind === "dense" && !hasEnough(curve, seen, place, refuse)) return unknown;
+
+    const far = all.times.length - seen;
+    if (far > 0) listener.filled(row, `${counted(far, "point")} outside the model's range`);
+    else if (seen === 0) listener.filled(row, "no points");
+    else if (kind === "dense" && seen < grid.length)
+      listener.filled(row, `only ${counted(seen, "point")}`);
     return (kind === "sparse" ? expectedCurve : filledCurve)(shape, grid, near);
   }
   return {
-    read: (rows, onFilled) =>
+    read: (places, listener) =>
       matrixFromRows(
-        Array.from(rows, (row, i) => whole(row, (what) => onFilled(i, what))),
+        Array.from(places, (place, row) => whole(place, row, listener)),
         grid.length,
       ),
   };
@@ -99,15 +140,22 @@ export function curveReader(
   }
   return {
     borrowed: move ? undefined : borrowRows(source),
-    read(rows, onFilled) {
-      const given = copyRows(source, rows);
+    read(places, listener) {
+      const given = createMatrix(places.length, source.grid.length);
+      places.forEach((place, row) => {
+        const target = rowOf(given, row);
+        if (!attempt(row, listener, () => copyRow(source, place, target))) target.fill(NaN);
+      });
       const curves = move ? move.apply(given) : given;
-      for (let i = 0; i < rows.length; i++) {
-        const curveRow = rowOf(curves, i);
-        if (!curveRow.includes(NaN)) continue;
-        const count = fillGaps(shape, grid, observedOn(grid, curveRow), curveRow);
-        onFilled(i, `${count} of ${grid.length} points filled in`);
-      }
+      places.forEach((place, row) => {
+        const values = rowOf(curves, row);
+        if (!values.includes(NaN)) return;
+        const observed = observedOn(grid, values);
+        if (!hasEnough(curve, observed.times.length, place, listener.refused.bind(listener, row)))
+          return;
+        const count = fillGaps(shape, grid, observed, values);
+        listener.filled(row, `${count} of ${grid.length} points filled in`);
+      });
       return curves;
     },
   };

@@ -1,78 +1,129 @@
 // The one pass over new rows that predicts them, and flags them if it is given their support.
 
-import { type Matrix, rowRange } from "../../bindings/matrix";
-import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
+import { CvmaError, type Warning } from "../base/errors";
 import { type Distances, distancesFrom } from "../curves/distances";
+import type { OnRefused } from "../curves/preprocess";
+import { refusedCurve } from "../curves/preprocess";
 import { findColumn } from "../data/columns";
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
-import { addFlag, flagCurves, flagScalar } from "./flags";
+import { curveFlags, flagPredictions, flagScalar } from "./flags";
 import { averageMembers, scalarNamesOf } from "./members";
+import type { Listener } from "./new-curves";
 import { type CurveReader, curveReader, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";
+import { RowNotes } from "./row-notes";
 import { addScalar } from "./scalar-terms";
 import type { CurveLimits, Predictor, Support } from "./types";
 
 /** Values of the curve that are worked on at a time, so that memory does not grow with the rows. */
 const BLOCK = 2 ** 17;
 
+/** The flagged rows of one of the model's curves, from which their likely cause is told. */
+export interface UnlikeCurves {
+  count: number;
+  readonly total: Float64Array;
+}
+
 export interface PredictedRows {
+  /** NaN for a row that was refused. */
   readonly prediction: Float64Array;
-  /** Empty unless the rows were flagged. */
-  readonly flag: string[];
+  readonly notes: RowNotes;
+  /** By the curve's place in the model. */
+  readonly unlike: ReadonlyMap<number, UnlikeCurves>;
   readonly warnings: Warning[];
 }
 
-interface Pass extends Omit<PredictedRows, "prediction"> {
+interface Pass {
   /** Of each member's terms so far. */
   readonly sums: readonly Float64Array[];
-  readonly kept?: Int32Array;
-  readonly filled: Set<number>;
+  readonly notes: RowNotes;
+  /** Whether the rows are all those of the data. */
+  readonly isWhole: boolean;
 }
 
-function placesOf({ kept }: Pass, from: number, to: number): Int32Array {
-  return kept?.subarray(from, to) ?? new Int32Array(to - from).map((_, i) => from + i);
+function listenerFrom(notes: RowNotes, first: number, label: string): Listener {
+  return {
+    filled(row, what) {
+      notes.filled.add(first + row);
+      notes.flag(first + row, label + what);
+    },
+    refused: (row, cause, error) => notes.refuse(first + row, label + cause, error),
+  };
 }
 
 function addCurve(
-  pass: Pass,
+  { sums, notes, isWhole }: Pass,
   { curve, stage }: Prepared,
   reader: CurveReader,
   checks: CurveLimits | undefined,
   label: string,
-): void {
-  const { sums, flag, kept } = pass;
-  const [{ length: count }] = sums;
+): UnlikeCurves {
+  const unlike = { count: 0, total: new Float64Array(checks ? curve.grid.length : 0) };
   const blockRows = Math.ceil(BLOCK / curve.grid.length);
-  for (let from = 0; from < count; from += blockRows) {
-    const to = Math.min(from + blockRows, count);
-    const placeOf = (i: number): number => (kept ? kept[from + i] : from + i);
-    let parts: Float64Array[] = [];
-    let distances: Distances | undefined;
-    function isFiniteOn(curves: Matrix): boolean {
-      parts = sums.map(() => new Float64Array(to - from));
-      addStage(stage, curves, parts, placeOf);
-      distances = checks && distancesFrom(curve.shape, inverseSpreadsOf(checks), curves);
-      return (
-        parts.every((part) => part.every(Number.isFinite)) &&
-        (distances?.q.every(Number.isFinite) ?? true)
+  for (let from = 0; from < notes.count; from += blockRows) {
+    const to = Math.min(from + blockRows, notes.count);
+    const listener = listenerFrom(notes, from, label);
+    const onRefused: OnRefused = (row, refusal) =>
+      listener.refused(
+        row,
+        `the curve ${refusal[1]}`,
+        refusedCurve(refusal, notes.placeOf(from + row)),
       );
+    function workOn(curves: Matrix): {
+      curves: Matrix;
+      parts: Float64Array[];
+      distances?: Distances;
+    } {
+      const parts = sums.map(() => new Float64Array(to - from));
+      addStage(stage, curves, parts, onRefused);
+      const distances = checks && distancesFrom(curve.shape, inverseSpreadsOf(checks), curves);
+      return { curves, parts, distances };
     }
+
     // Bad or missing values are looked for only once a result shows them, which saves a pass.
-    const borrowed = kept ? undefined : reader.borrowed;
-    if (!borrowed || !isFiniteOn(rowRange(borrowed, from, to))) {
-      isFiniteOn(
-        reader.read(placesOf(pass, from, to), (i, what) => {
-          pass.filled.add(placeOf(i));
-          if (checks) addFlag(flag, from + i, what, label);
-        }),
-      );
+    let block =
+      isWhole && reader.borrowed ? workOn(rowRange(reader.borrowed, from, to)) : undefined;
+    const results = block && [...block.parts, block.distances?.q ?? block.parts[0]];
+    if (!block || !results?.every((values) => values.every(Number.isFinite))) {
+      const places = new Int32Array(to - from).map((_, row) => notes.placeOf(from + row));
+      block = workOn(reader.read(places, listener));
     }
+
+    const { curves, parts, distances } = block;
     parts.forEach((part, member) => {
-      for (let i = 0; i < part.length; i++) sums[member][from + i] += part[i];
+      for (let row = 0; row < part.length; row++) sums[member][from + row] += part[row];
     });
-    if (checks && distances) flagCurves(flag, from, distances, checks.limits, label);
+    for (let row = 0; checks && distances && row < curves.rows; row++) {
+      const reasons = curveFlags(distances, row, checks.limits);
+      if (reasons.length === 0 || notes.refusals.has(from + row)) continue;
+      for (const reason of reasons) notes.flag(from + row, label + reason);
+      unlike.count++;
+      rowOf(curves, row).forEach((value, t) => {
+        unlike.total[t] += value;
+      });
+    }
   }
+  return unlike;
+}
+
+function refuseFaults({ faults = [] }: Data, notes: RowNotes): void {
+  const byPlace = new Map(faults.map((fault) => [fault.row - 1, fault]));
+  for (let row = 0; byPlace.size > 0 && row < notes.count; row++) {
+    const fault = byPlace.get(notes.placeOf(row));
+    if (fault) notes.refuse(row, fault.cause, new CvmaError(fault.code, fault.message, fault.row));
+  }
+}
+
+function refuseOverflows(prediction: Float64Array, notes: RowNotes): void {
+  const cause = "too far from the training data to compute with";
+  prediction.forEach((value, row) => {
+    if (Number.isFinite(value) || notes.refusals.has(row)) return;
+    const number = notes.placeOf(row) + 1;
+    const message = `Row ${number} is ${cause}. Check its units.`;
+    notes.refuse(row, cause, new CvmaError("invalid-value", message, number));
+  });
 }
 
 /** Predicts the rows `kept`, or all. */
@@ -85,53 +136,41 @@ export function predictRows(
   const sources = findCurves(data);
   const [{ rows }] = sources;
   const { members } = predictor;
-  const count = kept?.length ?? rows;
-  const sums = members.map(({ intercept }) => new Float64Array(count).fill(intercept));
-  const flag = new Array<string>(support ? count : 0).fill("");
-  const pass: Pass = {
-    sums,
-    flag,
-    warnings: [],
-    kept: count === rows ? undefined : kept,
-    filled: new Set(),
-  };
+  const notes = new RowNotes(kept?.length ?? rows, support !== undefined, kept);
+  const sums = members.map(({ intercept }) => new Float64Array(notes.count).fill(intercept));
+  refuseFaults(data, notes);
 
   members.forEach(({ scalars }, member) => {
     for (const term of scalars)
-      addScalar(term, findColumn(data, term.name, rows), sums[member], kept);
+      addScalar(term, findColumn(data, term.name, rows), sums[member], notes);
   });
   if (support) {
-    for (const name of scalarNamesOf(predictor)) {
-      flagScalar(flag, support, name, findColumn(data, name, rows), kept);
-    }
+    for (const name of scalarNamesOf(predictor))
+      flagScalar(notes, support, name, findColumn(data, name, rows));
   }
+
+  const warnings: Warning[] = [];
+  const unlike = new Map<number, UnlikeCurves>();
+  const pass = {
+    sums,
+    notes,
+    isWhole: !kept || (notes.count === rows && kept.every((place, row) => place === row)),
+  };
   const curves = prepare(predictor);
   curves.forEach((prepared, index) => {
     const { curve, stage } = prepared;
     if (!isUsed(stage)) return;
-    const reader = curveReader(curve, sourceFor(curve, curves.length, sources), pass.warnings);
-    const label = curves.length > 1 ? curve.name : "";
-    addCurve(pass, prepared, reader, support?.curves[index], label);
+    const reader = curveReader(curve, sourceFor(curve, curves.length, sources), warnings);
+    const label = curves.length > 1 ? `${curve.name}: ` : "";
+    unlike.set(index, addCurve(pass, prepared, reader, support?.curves[index], label));
   });
 
   const prediction = averageMembers(members, sums);
-  const broken = prediction.findIndex((value) => !Number.isFinite(value));
-  if (broken >= 0) {
-    const row = (kept ? kept[broken] : broken) + 1;
-    throw new CvmaError(
-      "invalid-value",
-      `Row ${row} is too far from the training data to compute with. Check its units.`,
-    );
+  refuseOverflows(prediction, notes);
+  if (support?.response) flagPredictions(notes, support.response, prediction);
+  for (const [row, { cause }] of notes.refusals) {
+    prediction[row] = NaN;
+    if (support) notes.flags[row] = `no prediction: ${cause}`;
   }
-  if (pass.filled.size > 0) {
-    const lead = "Some curves were not whole, so their conditional expectation was used";
-    pass.warnings.push(
-      rowsWarning(
-        "filled-curve",
-        lead,
-        [...pass.filled].sort((a, b) => a - b),
-      ),
-    );
-  }
-  return { prediction, flag, warnings: pass.warnings };
+  return { prediction, notes, unlike, warnings };
 }

@@ -3,10 +3,11 @@
 import type { Matrix } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
 import { remembered } from "../base/remembered";
+import type { OnRefused, Step } from "../curves/preprocess";
 import { type Transform, transformCurves, transformOf } from "../curves/preprocess";
 import { type Contribution, contributionOf } from "./curve-terms";
 import { type PreparedCurve, prepareCurve } from "./new-curves";
-import type { CurveLimits, ModelView, Predictor } from "./types";
+import type { CurveLimits, Predictor } from "./types";
 
 const LARGEST_SCORE = 1e50;
 
@@ -14,6 +15,11 @@ interface PreparedView {
   readonly mean: Float64Array;
   readonly directions: Matrix;
   readonly terms: readonly { readonly member: number; readonly add: Contribution }[];
+  /**
+   * A score at unit variance, which Φ or a surface would turn from absurd into plausible.
+   * The linear part is no such score: it is in the response's units, however large those are.
+   */
+  readonly watched?: number;
 }
 
 /** A curve after some steps: the views that end there, and the steps that go on from there. */
@@ -23,9 +29,9 @@ export interface Stage {
   readonly next: Map<string, Stage & { readonly transform: Transform }>;
 }
 
-function addView(root: Stage, view: ModelView, terms: PreparedView["terms"]): void {
+function addView(root: Stage, steps: readonly Step[], view: PreparedView): void {
   let stage = root;
-  for (const step of view.steps) {
+  for (const step of steps) {
     const key = JSON.stringify(step);
     let next = stage.next.get(key);
     if (!next) {
@@ -35,30 +41,30 @@ function addView(root: Stage, view: ModelView, terms: PreparedView["terms"]): vo
     }
     stage = next;
   }
-  stage.views.push({ mean: view.mean, directions: view.directions, terms });
+  stage.views.push(view);
 }
 
 export function isUsed({ views, next }: Stage): boolean {
   return views.length + next.size > 0;
 }
 
-/** Adds the curves' part to each member's sums. `placeOf` gives a row's place in the data. */
+/** Adds the curves' part to each member's sums. */
 export function addStage(
   stage: Stage,
   curves: Matrix,
   sums: readonly Float64Array[],
-  placeOf: (row: number) => number,
+  onRefused: OnRefused,
 ): void {
-  for (const { mean, directions, terms } of stage.views) {
+  for (const { mean, directions, terms, watched } of stage.views) {
     const scores = projectRows(curves, directions, mean);
     for (const { member, add } of terms) add(scores, sums[member]);
-    // Φ or a surface would turn an absurd score into a plausible prediction.
-    for (let row = 0; row < scores.rows; row++) {
-      if (!(Math.abs(scores.values[row * scores.columns]) <= LARGEST_SCORE)) sums[0][row] = NaN;
+    for (let row = 0; watched !== undefined && row < scores.rows; row++) {
+      const score = scores.values[row * scores.columns + watched];
+      if (!(Math.abs(score) <= LARGEST_SCORE)) sums[0][row] = NaN;
     }
   }
   for (const next of stage.next.values()) {
-    addStage(next, transformCurves(next.transform, curves, placeOf), sums, placeOf);
+    addStage(next, transformCurves(next.transform, curves, onRefused), sums, onRefused);
   }
 }
 
@@ -67,12 +73,16 @@ export interface Prepared {
   readonly stage: Stage;
 }
 
-function termsInView({ members }: Predictor, view: number): PreparedView["terms"] {
-  return members.flatMap(({ terms }, member) =>
-    terms
-      .filter((term) => term.view === view)
-      .map((term) => ({ member, add: contributionOf(term) })),
+function prepareView({ members, views }: Predictor, view: number): PreparedView {
+  const found = members.flatMap(({ terms }, member) =>
+    terms.filter((term) => term.view === view).map((term) => ({ member, term })),
   );
+  const [watched] = found.flatMap(({ term }) => {
+    if (term.kind === "surface") return term.scores;
+    return term.kind === "spline" ? term.score : [];
+  });
+  const terms = found.map(({ member, term }) => ({ member, add: contributionOf(term) }));
+  return { ...views[view], terms, watched };
 }
 
 export const prepare: (predictor: Predictor) => readonly Prepared[] = remembered((predictor) => {
@@ -80,7 +90,7 @@ export const prepare: (predictor: Predictor) => readonly Prepared[] = remembered
     .map(prepareCurve)
     .map((curve): Prepared => ({ curve, stage: { grid: curve.grid, views: [], next: new Map() } }));
   predictor.views.forEach((view, index) => {
-    addView(prepared[view.curve].stage, view, termsInView(predictor, index));
+    addView(prepared[view.curve].stage, view.steps, prepareView(predictor, index));
   });
   return prepared;
 });

@@ -2,44 +2,54 @@
 
 import { CvmaError } from "../base/errors";
 import { listed, quote, suggestion } from "../base/wording";
-import { levelOf, readNumbers } from "../data/columns";
+import { levelOf, numberIn, unusableScalar } from "../data/columns";
 import type { Column } from "../data/data";
+import type { RowNotes } from "./row-notes";
 import type { ScalarTerm } from "./types";
 
-function effectOfLevel(
-  term: ScalarTerm & { kind: "categorical" },
-  column: Column,
-  row: number,
-): number {
-  const { name, levels, effects } = term;
-  const level = levelOf(column, name, row);
-  if (level === null) return term.missing;
-  if (levels.includes(level)) return effects[levels.indexOf(level)];
+type Categorical = ScalarTerm & { kind: "categorical" };
+
+function unknownLevel({ name, levels }: Categorical, level: string, place: number): CvmaError {
   const remedy =
     suggestion(level, levels) ||
     " Correct it, empty the cell for an average effect, or fit again with it.";
-  throw new CvmaError(
+  return new CvmaError(
     "unknown-level",
-    `Row ${row + 1} of the column ${quote(name)} is ${quote(level)}, a level that the training ` +
+    `Row ${place + 1} of the column ${quote(name)} is ${quote(level)}, a level that the training ` +
       `rows did not have. They had ${listed(levels.map(quote))}.${remedy}`,
+    place + 1,
   );
 }
 
-/** Adds the term to the predictions of the rows `kept`, or of all. */
+function effectOfLevel(term: Categorical, column: Column, row: number, notes: RowNotes): number {
+  const { name, levels, effects } = term;
+  const place = notes.placeOf(row);
+  const level = levelOf(column, name, place);
+  if (level === null) return term.missing;
+  if (levels.includes(level)) return effects[levels.indexOf(level)];
+  const cause = `${name} is ${quote(level)}, a level that training did not have`;
+  notes.refuse(row, cause, unknownLevel(term, level, place));
+  return NaN;
+}
+
 export function addScalar(
   term: ScalarTerm,
   column: Column,
-  predictions: Float64Array,
-  kept?: Int32Array,
+  sums: Float64Array,
+  notes: RowNotes,
 ): void {
-  if (term.kind === "categorical") {
-    for (let i = 0; i < predictions.length; i++)
-      predictions[i] += effectOfLevel(term, column, kept ? kept[i] : i);
-    return;
-  }
-  const { name, centre, coefficient, missing } = term;
-  const values = readNumbers(column, name, kept, true);
-  for (let i = 0; i < values.length; i++) {
-    predictions[i] += Number.isNaN(values[i]) ? missing : coefficient * (values[i] - centre);
+  for (let row = 0; row < sums.length; row++) {
+    if (term.kind === "categorical") {
+      sums[row] += effectOfLevel(term, column, row, notes);
+      continue;
+    }
+    const place = notes.placeOf(row);
+    const value = numberIn(column[place]);
+    if (value === undefined) {
+      const cause = `${term.name} is ${quote(column[place])}, which is no usable number`;
+      notes.refuse(row, cause, unusableScalar(column, term.name, place));
+    } else {
+      sums[row] += Number.isNaN(value) ? term.missing : term.coefficient * (value - term.centre);
+    }
   }
 }

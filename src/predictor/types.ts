@@ -102,8 +102,15 @@ export interface CurveLimits {
   limits: Distances<number>;
 }
 
+export interface Span {
+  low: number;
+  high: number;
+}
+
 /** What flags need. */
 export interface Support {
-  scalars: { name: string; low: number; high: number }[];
+  /** The calibrated range. A model of format 1 has none. */
+  response?: Span;
+  scalars: (Span & { name: string })[];
   curves: CurveLimits[];
 }

@@ -11,6 +11,8 @@ import type { ScalarTerm } from "../predictor/types";
 import {
   basesOf,
   describeForm,
+  describeGain,
+  describeInput,
   describeScores,
   describeView,
   TRANSFORM_NAMES,
@@ -32,13 +34,13 @@ export function weightSection({ summary }: OpenModel, { weights }: Explanation):
     const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
     const ofCurves =
       views.length > 0
-        ? `${describeScores(candidate, summary)} of ${views.join(" and ")}`
-        : "no curve";
+        ? `in ${describeScores(candidate, summary)}, ${views.join(" and ")}`
+        : "without the curve";
     const ofScalars = candidate.scalars.length > 0 && `, with ${listed(candidate.scalars, 5)}`;
     return [
       percent(candidate.weight),
       rounded(candidate.cvRmse, 3),
-      html`${describeForm(candidate)} <span class="quiet">in ${ofCurves}${ofScalars}</span>`,
+      html`${describeForm(candidate)} <span class="quiet">${ofCurves}${ofScalars}</span>`,
     ];
   });
   const hasPls = summary.bases.some(({ kind }) => kind === "pls");
@@ -54,7 +56,7 @@ export function weightSection({ summary }: OpenModel, { weights }: Explanation):
   );
 }
 
-function scalarRows(term: ScalarTerm, weight: number): Content[][] {
+function scalarRows(term: ScalarTerm): Content[][] {
   const missing = term.missing !== 0 ? [["missing", term.missing] as const] : [];
   const effects =
     term.kind === "numeric"
@@ -64,16 +66,20 @@ function scalarRows(term: ScalarTerm, weight: number): Content[][] {
     index === 0 && term.name,
     what,
     rounded(value, 3),
-    index === 0 && percent(weight),
   ]);
 }
 
 function scalarTable({ coefficients, weights }: Explanation): Content {
-  const rows = weights.scalars.slice(0, MOST_SCALARS).flatMap(({ name, weight }) => {
+  const rows = weights.scalars.slice(0, MOST_SCALARS).flatMap(({ name }) => {
     const term = coefficients.find((scalar) => scalar.name === name);
-    return term ? scalarRows(term, weight) : [[name, "", "none", percent(weight)]];
+    return term ? scalarRows(term) : [[name, "", "none"]];
   });
-  return rows.length > 0 && table(["scalar", "", "effect", "weight"], rows, "llrr");
+  return rows.length > 0 && table(["scalar", "", "effect"], rows, "llr");
+}
+
+function importanceTable({ importance }: Explanation): Content {
+  const rows = importance.map((input) => [describeInput(input), describeGain(input.gain)]);
+  return rows.length > 0 && table(["input", "beside the others, lowers the error by"], rows, "lr");
 }
 
 function componentKey(count: number): Content {
@@ -150,6 +156,7 @@ export function effectSection(
   return section(
     "Effects",
     html`<p>These show how the model uses the data. They need not be causes. Effects are in the units of ${response}${transform && `, but those of scalars and smooth terms are of its ${TRANSFORM_NAMES[transform]}`}.</p>`,
+    importanceTable(explanation),
     scalarTable(explanation),
     figures(
       shown.map((curve) => sensitivityFigures(curve, response, areNamed)),

@@ -12,6 +12,7 @@ function flagFor(name: string, value: unknown): string[] {
     return value.map((curve) => `--join ${shellWord(curve ? `${curve}=FILE` : "FILE")}`);
   if (name === "candidates" && Array.isArray(value)) return [`${flag} candidates.json`];
   if (name === "retune") return value ? [] : ["--no-retune"];
+  if (value === false && (name === "robust" || name === "group")) return [`--no-${name}`];
   if (typeof value === "boolean") return value ? [flag] : [];
   const text = Array.isArray(value) ? value.join(name === "window" ? ":" : ",") : String(value);
   return text === "" ? [] : [`${flag} ${shellWord(text)}`];

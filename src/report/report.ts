@@ -2,14 +2,14 @@ import { checkOptions } from "../base/checks";
 import { counted, listed } from "../base/wording";
 import { checkData, type Data } from "../data/data";
 import { explain } from "../explanation/explain";
-import type { Model } from "../format/model";
+import type { Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import { scalarNamesOf } from "../predictor/members";
-import type { Predictor } from "../predictor/types";
-import { errorSection, predictionSection, unusualSection } from "./error-sections";
+import { errorSection, predictionSection, warningList } from "./error-sections";
 import { Html, html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
 import { repeatSection } from "./repeat-section";
+import { leftOutSection, unusualSection } from "./row-sections";
 import { REPORT_STYLE } from "./style";
 import { testRows } from "./test-rows";
 
@@ -21,7 +21,8 @@ export interface ReportOptions {
   data?: Data;
 }
 
-function describeInputs(predictor: Predictor): string {
+function describeInputs({ predictor, summary }: OpenModel): string {
+  const { preprocess = [] } = summary.options;
   const { curves } = predictor;
   const scalars = scalarNamesOf(predictor);
   const described = curves.map(({ name, kind, grid }) => {
@@ -31,7 +32,8 @@ function describeInputs(predictor: Predictor): string {
   });
   const ofCurves =
     curves.length > MOST_CURVES ? counted(curves.length, "curve") : described.join("; ");
-  return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.`;
+  const ofSteps = preprocess.length > 0 ? ` Preprocessed by ${preprocess.join(", then ")}.` : "";
+  return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.${ofSteps}`;
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
@@ -48,9 +50,9 @@ export function reportBody(given: Model, data?: Data): string {
   );
   return html`<article class="cvma-report">
 <h1>Model of ${model.summary.response}</h1>
-<p class="quiet">${describeInputs(model.predictor)}</p>
-${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model, explanation)}${effectSection(model, explanation, sensitivities)}
-${curveSection(model, shown)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
+<p class="quiet">${describeInputs(model)}</p>
+${warningList(model, test)}${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model, explanation)}${effectSection(model, explanation, sensitivities)}
+${curveSection(model, shown)}${leftOutSection(model)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
     .text;
 }
 

@@ -7,8 +7,7 @@ import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { idsOf } from "../data/ids";
 import type { OpenModel, TrainingRecord } from "../format/model";
-import { type Evaluation, evaluateOpen, readMeasured } from "../prediction/evaluate";
-import { predictSome } from "../prediction/predict";
+import { compare, type Evaluation, scoreCompared } from "../prediction/evaluate";
 import { conformalRank } from "../predictor/intervals";
 import { curveReader, sourceFor } from "../predictor/new-curves";
 import { inverseSpreadsOf, isUsed, prepare } from "../predictor/prepared";
@@ -28,9 +27,8 @@ export function hasIntervals({ uncertainty: { rows } }: OpenModel): boolean {
 }
 
 export function testRows(model: OpenModel, data: Data): TestRows {
-  const scores = evaluateOpen(model, data, { interval: hasIntervals(model) ? LEVEL : undefined });
-  const { rows, values } = readMeasured(data, model.predictor.response);
-  const { prediction, flag = [] } = predictSome(model, data, {}, rows);
+  const compared = compare(model, data, { interval: hasIntervals(model) ? LEVEL : undefined });
+  const { rows, measured, prediction, flag } = compared;
   const ids = idsOf(data, rows);
   const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
   const places = Int32Array.from(drawn, (i) => rows[i]);
@@ -41,7 +39,7 @@ export function testRows(model: OpenModel, data: Data): TestRows {
     if (!isUsed(stage)) return { sample, t2: new Float64Array(0), q: new Float64Array(0) };
     const whole = curveReader(curve, sourceFor(curve, prepared.length, findCurves(data)), []).read(
       places,
-      () => {},
+      { filled() {}, refused() {} },
     );
     const { t2, q } = distancesFrom(
       curve.shape,
@@ -51,11 +49,11 @@ export function testRows(model: OpenModel, data: Data): TestRows {
     return { sample, t2, q };
   });
   return {
-    scores,
+    scores: scoreCompared(compared),
     record: {
       rows: Array.from(places, (place) => place + 1),
       ids: ids && drawn.map((i) => ids[i]),
-      measured: drawn.map((i) => values[i]),
+      measured: drawn.map((i) => measured[i]),
       heldOut: drawn.map((i) => prediction[i]),
       curves,
     },

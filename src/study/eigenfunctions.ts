@@ -1,4 +1,5 @@
 // The mean and the eigenfunctions of the training and the test curves, to be drawn together.
+
 import { kernelsFor } from "../../bindings/kernels";
 import { rowOf } from "../../bindings/matrix";
 import { usableBackend } from "../base/backend";
@@ -6,8 +7,7 @@ import { dot } from "../base/statistics";
 import { interpolate } from "../curves/completion";
 import { quadratureWeights } from "../curves/grid";
 import { principalComponents } from "../curves/pca";
-import { wholeCurve } from "../curves/whole-curve";
-import { findCurves } from "../data/curves";
+import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
 import { readRows } from "../data/rows";
@@ -24,7 +24,7 @@ export interface CurveComponents {
 function componentsOf(data: Data, settings: Settings): CurveComponents {
   const kernels = kernelsFor(usableBackend(settings.backend, []));
   const { kept } = readRows(data, { ...settings, scalars: [], group: undefined }, []);
-  const { grid, values } = wholeCurve(kernels, findCurves(data)[0], kept, settings.preprocess, []);
+  const [{ grid, values }] = wholeCurves(kernels, data, kept, settings.preprocess, []);
   const count = Math.min(settings.components ?? USUAL_COUNT, MOST_DRAWN);
   const basis = principalComponents(kernels, values, grid, { count, smooth: settings.smooth });
   const weights = quadratureWeights(grid);

@@ -1,8 +1,10 @@
 // Candidates and their weights, in plain words.
+
 import { between } from "../base/statistics";
 import { asRuns, listed } from "../base/wording";
+import { theCurve } from "../data/curves";
 import { describeSteps } from "../data/steps";
-import type { BasisSummary, CandidateSummary, Summary } from "./types";
+import type { BasisSummary, CandidateSummary, Importance, Summary } from "./types";
 
 export type Weighed = Pick<Summary, "bases" | "candidates">;
 
@@ -15,14 +17,17 @@ export interface Share {
 /** Each sort of candidate: its name, and what it does. */
 const FORM_WORDS = {
   paper: ["additive splines", "adds up a smooth curve in each of a few principal components"],
-  straight: ["straight additive terms", "is additive splines that came out straight"],
+  straight: [
+    "straight additive terms",
+    "adds up a straight term in each of a few principal components",
+  ],
   linear: ["linear", "is a straight-line regression on a few components, or on the scalars alone"],
   bend: ["linear with bends", "lets the leading terms of a linear regression bend"],
   index: ["bent prediction", "straightens a PLS prediction whose calibration line is curved"],
   joint: ["smooth surface", "fits one smooth function of several components at once"],
   ridge: [
     "ridge regression",
-    "is linear in the whole range, like PLS, and damps the noisy components where PLS would drop them",
+    "is linear in the curve, like PLS, and damps the noisy components where PLS would drop them",
   ],
   near: [
     "similar samples",
@@ -56,10 +61,13 @@ export function meaningOfForm(name: string): string {
   return meaning ? `It ${meaning}.` : "";
 }
 
-/** A curve is named only where there are several. */
+/** A curve is named only where there are several. The user's own steps are said once, by the options. */
 export function describeView({ curve, preprocess }: BasisSummary, { bases }: Weighed): string {
   const isAlone = bases.every((basis) => basis.curve === curve);
-  return isAlone ? describeSteps(preprocess) : `${curve}: ${describeSteps(preprocess)}`;
+  const shared = Math.min(...bases.map((basis) => basis.preprocess.length));
+  const added = preprocess.slice(shared);
+  const steps = shared > 0 && added.length === 0 ? "as preprocessed" : describeSteps(added);
+  return isAlone ? steps : `${curve}: ${steps}`;
 }
 
 /** Counted from 1. A straight surface adds nothing to the linear scores. */
@@ -105,8 +113,20 @@ export function describeWeighting(weighed: Weighed): string {
   return [
     ...(weighed.bases.length > 1 ? sentence("view of the curve", viewsOf) : []),
     ...sentence("form", (candidate) => [describeForm(candidate)]),
-    ...sentence("scalar", ({ scalars }) => scalars),
   ].join("\n");
+}
+
+export function describeInput({ kind, name }: Importance): string {
+  return kind === "curve" ? theCurve(name) : name;
+}
+
+export function describeGain(gain: number): string {
+  return gain < 0.005 ? "nothing" : `${Math.min(Math.round(100 * gain), 99)}%`;
+}
+
+export function describeImportance(importance: readonly Importance[]): string {
+  const items = importance.map((input) => `${describeInput(input)} by ${describeGain(input.gain)}`);
+  return `Beside the others, each input lowers the error: ${listed(items, 10)}.`;
 }
 
 export const TRANSFORM_NAMES = { log: "logarithm", sqrt: "square root" };

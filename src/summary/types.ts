@@ -3,6 +3,7 @@
 import type { Backend } from "../../bindings/kernels";
 import type { Decay } from "../../bindings/surface";
 import type { Warning } from "../base/errors";
+import type { NamedRow } from "../data/ids";
 import type { FitOptions } from "../data/options";
 import type { ErrorScores } from "./error-scores";
 
@@ -22,11 +23,15 @@ export interface Surface {
   readonly landmarks?: number;
 }
 
-export interface Outlier {
-  /** Its place in the data, from 1. */
-  row: number;
-  id?: string;
+export interface Outlier extends NamedRow {
   reason: string;
+}
+
+export interface Importance {
+  kind: "curve" | "scalar";
+  name: string;
+  /** The share by which the held-out RMSE is lower than without it. About 0 is no use. */
+  gain: number;
 }
 
 export interface BasisSummary {
@@ -71,11 +76,19 @@ export interface Summary {
   criterion: number;
   /** The error to expect on new rows. It allows for the choice of weights. */
   error: ErrorScores & { method: string };
+  /** Where rows were set aside, `error` is of the rows kept, and this is of a fit on them all. */
+  errorWithAll?: ErrorScores & { method: string };
   /** What got the weight, in plain words. */
   description: string;
   warnings: Warning[];
   /** Training rows that look wrong, the worst first. They were all used. */
   outliers: Outlier[];
+  /** Rows that the fit found to be grossly wrong, and did not use. */
+  setAside?: Outlier[];
+  /** Rows that the option `exclude` left out. */
+  excluded?: NamedRow[];
+  /** Where there are scalars or several curves: the most useful first. */
+  importance?: Importance[];
   bases: BasisSummary[];
   candidates: CandidateSummary[];
 }

@@ -57,8 +57,9 @@ export function scoreMethods(
     for (const [index, trial] of trials.entries()) {
       for (const [nth, repeat] of trial.repeats.entries()) {
         trial.scored.forEach((row, position) => {
-          const error =
-            predicted(results[index], nth, position) - (scored.measured.get(row) ?? NaN);
+          const measured = scored.measured.get(row);
+          if (measured === undefined) return;
+          const error = predicted(results[index], nth, position) - measured;
           const square = (error / unit) ** 2;
           squares.byRepeat[repeat] += square / scored.measured.size;
           squares.byRow.set(row, (squares.byRow.get(row) ?? 0) + square / repeats);

@@ -1,13 +1,18 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 
 import { weightingsFor } from "../averaging/weightings";
-import { CvmaError, type Warning } from "../base/errors";
+import { CvmaError, reworded, type Warning } from "../base/errors";
 import { listed } from "../base/wording";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
 import { heldOutRmse, summarizeCandidates } from "../fit/build-summary";
-import { evidenceFrom, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
+import { evidenceFrom, evidenceOf, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
+import type { Problem } from "../fit/problem";
 import { readProblem } from "../fit/problem";
+import type { Stages } from "../fit/round";
+import { runRound, runStages } from "../fit/round";
+import type { Vetted } from "../fit/set-aside";
+import { withoutWrongRows } from "../fit/set-aside";
 import type { Weighed } from "../summary/describe";
 import type { BasisSummary, CandidateSummary } from "../summary/types";
 import { plsProblem, tunePls } from "./tuned-pls";
@@ -31,6 +36,8 @@ export interface TrialResult {
   readonly byRepeat: PredictionsByMethod[];
   /** The mean response of the rows fitted on: the prediction of no skill. */
   readonly centre: number;
+  /** The places of the training rows that the fit did not use. */
+  readonly setAside: number[];
   /** As the trial's first repeat weighted them. */
   readonly candidates: CandidateSummary[];
   readonly bases: BasisSummary[];
@@ -48,16 +55,26 @@ function onlyTheBest(rmse: Float64Array): Float64Array {
   return rmse.map((_, m) => Number(m === best));
 }
 
+function* vet(data: Data, problem: Problem): Stages<Vetted> {
+  return yield* withoutWrongRows(data, yield* runRound(problem));
+}
+
 function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
-  const fitting = fitCandidates(readProblem(data, settings, { only: training }));
+  const problem = readProblem(data, settings, { only: training });
+  const vetted = settings.robust ? runStages(vet(data, problem)) : undefined;
+  const fitting = vetted?.last.fitting ?? fitCandidates(problem);
   const { ensemble, outcome, warnings } = fitting;
   const unseen = test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, warnings);
-  const pls = plsProblem(fitting);
+  // The baseline gets every row, as it would in its own software.
+  const pls = plsProblem(problem);
 
   let weighed: Weighed | undefined;
   const byRepeat = repeats.map((repeat): PredictionsByMethod => {
     const seed = settings.seed + repeat;
-    const evidence = evidenceFrom(fitting, { seed });
+    const isRun = vetted && repeat === 0;
+    const evidence = isRun
+      ? evidenceOf(fitting, () => vetted.last.heldOut)
+      : evidenceFrom(fitting, { seed });
     const heldOut = evidence.heldOut();
     const weights = new Map<string, Float64Array>();
     for (const weighting of weightingsFor(ensemble)) {
@@ -79,6 +96,7 @@ function fitAndPredict({ data, settings, training, test, scored, repeats }: Tria
   });
   return {
     byRepeat,
+    setAside: [...(vetted?.reasons.keys() ?? [])],
     centre: fitting.training.response.centre,
     candidates: weighed?.candidates.filter(({ weight }) => weight > 0) ?? [],
     bases: weighed?.bases ?? [],
@@ -93,8 +111,8 @@ export function runTrial(trial: Trial): TrialResult {
     if (trial.test || !(error instanceof CvmaError)) throw error;
     // What is true of a fold's rows, such as a constant response, may be false of the data.
     const rows = listed(Array.from(trial.scored, (row) => row + 1));
-    throw new CvmaError(
-      error.code,
+    throw reworded(
+      error,
       `With an outer fold held out (rows ${rows}): ${error.message} If a fit of all the rows works, validate with --test.`,
     );
   }

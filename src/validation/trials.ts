@@ -1,5 +1,5 @@
 // Which rows each trial fits on, and which it predicts.
-import { cutFolds, type Folds, rowsOfFold, rowsOutside } from "../averaging/folds";
+import { cutFolds, type Folds, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
 import { CvmaError } from "../base/errors";
 import { between, range } from "../base/statistics";
 import { inBatches } from "../base/tasks";
@@ -81,11 +81,16 @@ export function outerTrials(data: Data, all: Rows, settings: ValidationSettings)
     };
   }
 
+  // Where the groups are replicates that were found, the user could not know how few they are.
+  const folds =
+    outerFolds && !fit.group && outerFolds <= all.rows
+      ? Math.min(outerFolds, unitsOf(all))
+      : outerFolds;
   return range(settings.repeats).flatMap((repeat) => {
     const splits =
       outer === "forward"
         ? forwardSplits(all, outerFolds)
-        : foldSplits(cutFolds(all, { ...fit, folds: outerFolds, seed: fit.seed + repeat }));
+        : foldSplits(cutFolds(all, { ...fit, folds, seed: fit.seed + repeat }));
     return splits.map((split) => toTrial(split, repeat));
   });
 }

@@ -1,10 +1,16 @@
+import { kernelsFor } from "../../bindings/kernels";
 import { cutFolds } from "../averaging/folds";
+import { usableBackend } from "../base/backend";
 import type { Warning } from "../base/errors";
+import { CvmaError, rowsWarning } from "../base/errors";
 import { runInTurn, type Work } from "../base/tasks";
 import { counted } from "../base/wording";
+import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
+import type { Settings } from "../data/options";
 import { type Rows, readRows } from "../data/rows";
 import { dataWarnings } from "../fit/diagnose";
+import { withReplicates } from "../fit/problem";
 import { readMeasured } from "../prediction/evaluate";
 import type { BasisSummary, CandidateSummary } from "../summary/types";
 import { type MethodError, type Scored, scoreMethods } from "./method-errors";
@@ -36,7 +42,7 @@ function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trial
   const runs = trials / repeats;
   if (outer === "forward")
     return `the later half in ${counted(runs, "run")}, each from earlier rows`;
-  return `${runs} outer folds${fit.group === undefined ? "" : `, by ${fit.group}`}`;
+  return `${runs} outer folds${fit.group ? `, by ${fit.group}` : ""}`;
 }
 
 function outerRows(training: Rows, trials: readonly Trial[], settings: ValidationSettings): Scored {
@@ -59,6 +65,32 @@ function firstOfEachKind(warnings: readonly Warning[]): Warning[] {
   return warnings.filter(({ code }, index) => warnings.findIndex((w) => w.code === code) === index);
 }
 
+/** Replicates must stay together in the outer folds too. */
+function groupedRows(data: Data, fit: Settings, warnings: Warning[]): Rows {
+  const rows = readRows(data, fit, warnings);
+  // Refuses too many folds now, since the trials would quietly make do with fewer.
+  cutFolds(rows, fit);
+  if (rows.groups) return rows;
+  const kernels = kernelsFor(usableBackend(fit.backend, []));
+  const curves = wholeCurves(kernels, data, rows.kept, fit.preprocess, []);
+  return withReplicates(data, { ...rows, curves }, fit, warnings);
+}
+
+function setAsideWarnings(results: readonly TrialResult[]): Warning[] {
+  const places = [...new Set(results.flatMap(({ setAside }) => setAside))].sort((a, b) => a - b);
+  const lead = `Each fit chose its own rows to set aside, ${places.length} in all. No row was spared from the scores for that`;
+  return places.length > 0 ? [rowsWarning("set-aside", lead, places)] : [];
+}
+
+/** A row that one method cannot predict is scored by none, so that the methods stay comparable. */
+function unpredictedRows(trials: readonly Trial[], results: readonly TrialResult[]): Set<number> {
+  const places = trials.flatMap(({ scored }, index) => {
+    const predictions = results[index].byRepeat.flatMap((methods) => Object.values(methods));
+    return [...scored.filter((_, i) => predictions.some((values) => Number.isNaN(values[i])))];
+  });
+  return new Set(places.sort((a, b) => a - b));
+}
+
 export function validationWork(
   data: Data,
   options: ValidateOptions,
@@ -66,10 +98,8 @@ export function validationWork(
   const settings = readValidationSettings(options);
   const { fit, test, repeats } = settings;
   const warnings: Warning[] = [];
-  const training = readRows(data, fit, warnings);
+  const training = groupedRows(data, fit, warnings);
   warnings.push(...dataWarnings(data, training));
-  // Refuses too many folds now, since the trials would quietly make do with fewer.
-  cutFolds(training, fit);
   const known = test && readMeasured(test, fit.response);
   const trials = known
     ? testTrials(data, training, settings, known.rows)
@@ -85,22 +115,32 @@ export function validationWork(
     message: `In the test rows: ${message}`,
   }));
 
-  return {
-    tasks: trials,
-    onProgress: options.onProgress,
-    combine: (results) => ({
+  function combine(results: readonly TrialResult[]): Validation {
+    const unpredicted = unpredictedRows(trials, results);
+    const measured = new Map([...scored.measured].filter(([place]) => !unpredicted.has(place)));
+    if (measured.size === 0) {
+      throw new CvmaError(
+        "too-few-rows",
+        "None of the rows could be predicted. `cvma predict` says why.",
+      );
+    }
+    const lead = `Did not score ${counted(unpredicted.size, "row")} that could not be predicted, as a flat curve cannot`;
+    return {
       response: fit.response,
-      rows: scored.measured.size,
+      rows: measured.size,
       scheme: describeScheme(settings, trials.length),
       reference: fit.weighting,
-      methods: scoreMethods(trials, results, scored, repeats, fit.weighting),
+      methods: scoreMethods(trials, results, { ...scored, measured }, repeats, fit.weighting),
       ...(test && { candidates: results[0].candidates, bases: results[0].bases }),
       warnings: [
         ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
+        ...setAsideWarnings(results),
         ...testWarnings,
+        ...(unpredicted.size > 0 ? [rowsWarning("unpredicted-rows", lead, [...unpredicted])] : []),
       ],
-    }),
-  };
+    };
+  }
+  return { tasks: trials, onProgress: options.onProgress, combine };
 }
 
 /** The error of the whole procedure on rows that it never saw, beside that of other methods. */

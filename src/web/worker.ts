@@ -25,6 +25,11 @@ export interface Predicted {
   readonly warnings: string[];
 }
 
+function shownCell(cell: number | string | null): string {
+  if (typeof cell !== "number") return cell ?? "";
+  return Number.isNaN(cell) ? "" : rounded(cell);
+}
+
 function predictTable(model: Model, table: Table, options: PredictOptions): Predicted {
   const result = predict(model, table, options);
   const columns = predictionColumns(table, table.layout.id ?? [], [
@@ -34,9 +39,7 @@ function predictTable(model: Model, table: Table, options: PredictOptions): Pred
   const shown = Math.min(table.rows, MOST_SHOWN);
   const rows = Array.from({ length: shown }, (_, row) => [
     row + 1,
-    ...columns.map(([, { [row]: cell }]) =>
-      typeof cell === "number" ? rounded(cell) : (cell ?? ""),
-    ),
+    ...columns.map(([, { [row]: cell }]) => shownCell(cell)),
   ]);
   const alignment = columns
     .map(([, column]) => (typeof column[0] === "number" ? "r" : "l"))

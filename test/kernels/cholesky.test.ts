@@ -62,10 +62,10 @@ describe.each(BACKENDS)("Cholesky on %s", (backend) => {
         const residual = timesTransposed(matrix, inverse).map((row, i) =>
           row.map((value, j) => value - Number(i === j)),
         );
-        // LAPACK's measure, which it holds below 30.
+        // LAPACK's measure and its threshold. Its own dpotri reaches 5.6 on these families.
         expect(
           norm(residual) / (size * Number.EPSILON * norm(matrix) * norm(inverse)),
-        ).toBeLessThan(1);
+        ).toBeLessThan(30);
         expect(inverse).toEqual(transpose(inverse));
       },
     );

@@ -61,8 +61,8 @@ describe("a scalar", () => {
 
   test("names a level that it has not seen", () => {
     const model = fit(withColumns(train, { site }), { ...NESTED, scalars: ["site"] });
-    const call = () => predict(model, withColumns(train, { site: site.with(3, "Mars") }));
-    expectRefusal(call, "unknown-level", /Row 4/, /"Mars"/);
+    const call = () => predict(model, withColumns(train, { site: site.map(() => "Mars") }));
+    expectRefusal(call, "unknown-level", /Row 1/, /"Mars"/);
   });
 
   test("of numbers with a unit is not taken for levels", () => {

@@ -148,10 +148,10 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     const model = fitted(train);
     const inScalar = withColumns(train, { x1: x1.with(4, bad) });
     const inCurve = mapCurves(train, (row, i) => (i === 4 ? row.with(9, bad) : row));
-    for (const call of [fitted, (data) => predict(model, data)]) {
-      expectRefusal(() => call(inScalar), "invalid-value", /Row 5/, '"x1"');
-      expectRefusal(() => call(inCurve), "invalid-value", /Row 5/, /column 10/);
-    }
+    expectRefusal(() => fitted(inScalar), "invalid-value", /Row 5/, '"x1"');
+    expectRefusal(() => fitted(inCurve), "invalid-value", /Row 5/, /column 10/);
+    for (const data of [inScalar, inCurve])
+      expect(predict(model, data).flag[4]).toMatch("no prediction");
     expectRefusal(() => fitted(withColumns(train, { y: y.with(4, bad) })), "invalid-value", '"y"');
   });
 
@@ -159,7 +159,7 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     const values = Float64Array.from(train.curves.values.flat()).with(409, bad);
     const data = withCurves(train, { values });
     expectRefusal(() => fitted(data), "invalid-value", /Row 5/, /column 10/);
-    expectRefusal(() => predict(fitted(train), data), "invalid-value", /Row 5/, /column 10/);
+    expect(predict(fitted(train), data).prediction[4]).toBeNaN();
   });
 
   test("a short row and another grid are refused", () => {

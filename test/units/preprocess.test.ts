@@ -97,7 +97,7 @@ test.each(["snv", "msc"])("a flat curve under %s is named", (step) => {
   const flatten = (data) => mapCurves(data, (row, i) => (i === 6 ? row.map(() => 0.3) : row));
   const options = { ...NESTED, preprocess: [step] };
   expectRefusal(() => fit(flatten(train), options), "flat-curve", /row 7/);
-  expectRefusal(() => predict(fit(train, options), flatten(fresh)), "flat-curve", /row 7/);
+  expect(predict(fit(train, options), flatten(fresh)).flag[6]).toMatch(/no prediction.* flat/);
 });
 
 test.each([

@@ -25,6 +25,7 @@ function uncertaintySchema(): v.GenericSchema<Uncertainty> {
 function supportSchema(): v.GenericSchema<Support> {
   const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
   return v.strictObject({
+    response: v.optional(v.strictObject({ low: finite(), high: finite() })),
     scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
     curves: v.array(v.strictObject({ spreads: positiveFloats(), limits })),
   });

@@ -15,11 +15,25 @@ export function summarySchemaV2(): v.GenericSchema<object> {
     landmarks: v.optional(wholeFrom(0)),
   });
   const candidate = { ...candidateFields(), form: v.string(), surface: v.optional(surface) };
+  const { error, outliers } = summaryFields();
+  const namedRow = v.strictObject({ row: wholeFrom(1), id: v.optional(v.string()) });
+  const input = v.strictObject({
+    kind: v.picklist(["curve", "scalar"]),
+    name: v.string(),
+    gain: finite(),
+  });
   return v.strictObject({
     ...summaryFields(),
+    errorWithAll: v.optional(error),
+    setAside: v.optional(outliers),
+    excluded: v.optional(v.array(namedRow)),
+    importance: v.optional(v.array(input)),
     options: someOf({
       ...optionFields(),
       preprocess: texts(),
+      group: v.union([v.string(), v.literal(false)]),
+      exclude: texts(),
+      robust: v.boolean(),
       transform: v.picklist(["log", "sqrt"]),
       weighting: v.picklist(["cv", "steady", "aic", "bic", "saic", "sbic", "equal"]),
     }),

@@ -41,9 +41,10 @@ export function keptRow(row: CellRow): CellRow {
   numbers.forEach((value, place) => {
     if (Number.isNaN(value)) texts[place] = row.text(place);
   });
-  const { line, length, isBroken } = row;
+  const { line, column, length, isBroken } = row;
   return {
     line,
+    column,
     length,
     isBroken,
     text: (place) => texts[place] ?? String(numbers[place] ?? ""),

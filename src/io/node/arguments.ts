@@ -1,8 +1,11 @@
 // Arguments that name files, as a command or a job gives them.
+
 import { existsSync } from "node:fs";
 import { CvmaError } from "../../base/errors";
 import { quote, suggestion } from "../../base/wording";
 import { CANDIDATE_SETS, type ListedCandidate } from "../../data/options";
+import { linesOf } from "../bytes/lines";
+import { openBytes } from "../bytes/source";
 import { readBytes } from "./files";
 
 /** `NAME=FILE` or `FILE`. */
@@ -32,4 +35,24 @@ export async function readCandidateFile(path: string, given = path): Promise<Lis
   }
   const example = '[{"scalars": ["x1"], "components": [1, 2]}]';
   throw new CvmaError("invalid-option", `${path} must be a JSON list, such as ${example}.`);
+}
+
+export function idFileOf(id: string | number): string | undefined {
+  return typeof id === "string" && id.startsWith("@") ? id.slice(1) : undefined;
+}
+
+/** An entry `@FILE` stands for the ids in that file, one to a line. */
+export async function readIds(entries: readonly (string | number)[]): Promise<(string | number)[]> {
+  const ids: (string | number)[] = [];
+  for (const entry of entries) {
+    const path = idFileOf(entry);
+    if (path === undefined) {
+      ids.push(entry);
+      continue;
+    }
+    for await (const lines of linesOf(await openBytes(await readBytes(path)), undefined, [])) {
+      for (const line of lines) if (line.trim() !== "") ids.push(line.trim());
+    }
+  }
+  return ids;
 }

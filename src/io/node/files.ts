@@ -16,7 +16,7 @@ import {
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { CvmaError } from "../../base/errors";
+import { CvmaError, reworded } from "../../base/errors";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -50,7 +50,7 @@ export async function inFile<T>(path: string, work: () => T | Promise<T>): Promi
     return await work();
   } catch (error) {
     if (!(error instanceof CvmaError) || error.code === "file-access") throw error;
-    throw new CvmaError(error.code, `${path === "-" ? "standard input" : path}: ${error.message}`);
+    throw reworded(error, `${path === "-" ? "standard input" : path}: ${error.message}`);
   }
 }
 

@@ -56,6 +56,7 @@ export class Join {
         throw new CvmaError(
           "missing-value",
           `Row ${row + 1} of ${label} has no id. Fill it in, or remove the row.`,
+          row + 1,
         );
       if (this.rowOf.has(key)) repeated.add(key);
       this.rowOf.set(key, row);
@@ -111,7 +112,12 @@ export class Join {
     const named = curves.map((curve) =>
       curves.length > 1 && curve.name === "" ? { ...curve, name: PLAIN } : curve,
     );
-    return { rows: main.rows, columns, curves: named };
+    const theirs = new Map(this.table.faults?.map((fault) => [fault.row - 1, fault]));
+    const faults = rows.flatMap((row, i) => {
+      const fault = theirs.get(row);
+      return fault ? [{ ...fault, row: i + 1, message: `In ${this.label}: ${fault.message}` }] : [];
+    });
+    return { rows: main.rows, columns, curves: named, faults: [...(main.faults ?? []), ...faults] };
   }
 
   /** Once all the main table's rows have been through. */

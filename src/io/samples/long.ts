@@ -1,11 +1,10 @@
 // From one row per observation to one row per sample.
 
-import { CvmaError } from "../../base/errors";
-import { unusableValue } from "../../base/numbers";
+import { CvmaError, reworded } from "../../base/errors";
 import { mean } from "../../base/statistics";
 import { listed, quote, suggestion } from "../../base/wording";
-import { RULES } from "../../data/columns";
-import type { Column } from "../../data/data";
+import { RULES, unusableCell } from "../../data/columns";
+import type { Column, RowFault } from "../../data/data";
 import type { Meaning } from "../../data/layout";
 import type { Cell } from "../cells/cell-reader";
 import { invalidTable } from "../errors";
@@ -15,15 +14,13 @@ import type { Samples, TableCurve } from "./types";
 /** Samples share a grid if at least this share of its points are there. */
 const DENSE_SHARE = 0.7;
 
-function numberIn(column: Column, name: string, row: number): number {
+function numberOfRow(column: Column, name: string, row: number): number {
   const cell = column[row];
   if (typeof cell === "number") return cell;
-  const { code, message } = unusableValue(cell, `Row ${row + 1} of the column ${quote(name)}`);
+  const error = unusableCell(column, name, row);
   const isDate = typeof cell === "string" && /\d[-/.:]\d+[-/.:]\d/.test(cell);
-  throw new CvmaError(
-    code,
-    isDate ? `${message} Give times as numbers, such as days from each sample's start.` : message,
-  );
+  const hint = isDate ? " Give times as numbers, such as days from each sample's start." : "";
+  throw reworded(error, error.message + hint);
 }
 
 /** The rows of each sample, as they first appear. */
@@ -35,6 +32,7 @@ function rowsBySample(observations: Samples, id: readonly string[]): number[][] 
       throw new CvmaError(
         "missing-value",
         `Row ${row + 1} has no ${listed(id.map(quote))}. Fill it in, or remove the row.`,
+        row + 1,
       );
     const rows = samples.get(key) ?? [];
     rows.push(row);
@@ -61,7 +59,7 @@ function curveOf(
 ): TableCurve {
   const seen = samples.map((rows) => rows.filter((row) => column[row] !== null));
   const times = seen.map((rows) => rows.map(timeAt));
-  const values = seen.map((rows) => rows.map((row) => numberIn(column, name, row)));
+  const values = seen.map((rows) => rows.map((row) => numberOfRow(column, name, row)));
   const grid = [...new Set(times.flat())].sort((a, b) => a - b);
   const hasRepeats = times.some((sampleTimes) =>
     sampleTimes.some((time, i) => time === sampleTimes[i - 1]),
@@ -109,9 +107,10 @@ export function gatherSamples(
   observations: Samples,
   id: readonly string[],
   { time = "", window, curves }: Meaning,
+  keepBadRows: boolean,
 ): Samples {
   const times = observations.columns.get(time) ?? [];
-  const timeAt = (row: number): number => numberIn(times, time, row);
+  const timeAt = (row: number): number => numberOfRow(times, time, row);
   const [from, to] = window ?? [-Infinity, Infinity];
   const all = rowsBySample(observations, id);
   const within = all.map((rows) =>
@@ -140,11 +139,23 @@ export function gatherSamples(
       );
   }
   const names = curveNames(observations.columns, varying, curves);
-  return {
-    rows: all.length,
-    columns,
-    curves: names.map((name) =>
-      curveOf(name, observations.columns.get(name) ?? [], within, timeAt),
-    ),
-  };
+  const faults: RowFault[] = [];
+  function withoutText(name: string): Column {
+    const column = observations.columns.get(name) ?? [];
+    if (!keepBadRows) return column;
+    within.forEach((rows, sample) => {
+      const bad = rows.find((row) => typeof column[row] === "string");
+      if (bad === undefined) return;
+      const { code, message } = unusableCell(column, name, bad);
+      faults.push({
+        row: sample + 1,
+        cause: `${quote(column[bad])} in ${name} is no number`,
+        code,
+        message,
+      });
+    });
+    return Array.from(column, (cell) => (typeof cell === "string" ? null : cell));
+  }
+  const gathered = names.map((name) => curveOf(name, withoutText(name), within, timeAt));
+  return { rows: all.length, columns, curves: gathered, faults };
 }

@@ -1,5 +1,5 @@
 import type { Warning } from "../../base/errors";
-import type { Column, SparseCurve } from "../../data/data";
+import type { Column, RowFault, SparseCurve } from "../../data/data";
 import type { Layout } from "../../data/layout";
 
 export interface GridCurve {
@@ -16,6 +16,7 @@ export interface Samples {
   readonly rows: number;
   readonly columns: ReadonlyMap<string, Column>;
   readonly curves: readonly TableCurve[];
+  readonly faults?: readonly RowFault[];
 }
 
 /** What a curve with no name, such as one headed by plain numbers, is called where it needs one. */

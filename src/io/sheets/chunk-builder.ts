@@ -1,11 +1,14 @@
 // Collects rows of cells into columns and curves.
 
-import { CvmaError } from "../../base/errors";
+import { CvmaError, reworded } from "../../base/errors";
 import { unusableValue } from "../../base/numbers";
-import { quote } from "../../base/wording";
+import { between } from "../../base/statistics";
+import { counted, quote } from "../../base/wording";
+import type { RowFault } from "../../data/data";
 import { type Cell, CellReader } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
 import { cleanText } from "../cells/text";
+import { brokenQuote } from "../errors";
 import type { Samples } from "../samples/types";
 import type { ColumnRoles } from "./column-roles";
 
@@ -19,6 +22,7 @@ export class ChunkBuilder {
   private readonly ofCurves: CellReader;
   private readonly others: { name: string; place: number; reader?: CellReader; cells: Cell[] }[];
   private readonly curves: Float64Array[];
+  private readonly faults: RowFault[] = [];
 
   constructor(roles: ColumnRoles, capacity: number) {
     const { sheet, missing, names, id } = roles;
@@ -48,20 +52,54 @@ export class ChunkBuilder {
       if (!Number.isNaN(target[at])) continue;
       const cell = this.ofCurves.read(row, places[point]);
       if (typeof cell === "string") {
-        const { code, message } = unusableValue(
-          cell,
-          `${describeRow(row, number)} of the column ${quote(this.roles.names[places[point]])}`,
+        this.refuse(
+          `${quote(cell)} at ${this.roles.names[places[point]]} is no number`,
+          this.unusable(row, number, places[point], cell),
         );
-        const flag = /^[-+\d.,]+$/.test(cell)
-          ? "If it is one, check --decimal and --thousands."
-          : "If it stands for a missing value, add it to --missing.";
-        throw new CvmaError(code, `${message} ${flag}`);
+        target.fill(NaN, at, at + places.length - point);
+        return;
       }
       target[at] = cell ?? NaN;
     }
   }
 
+  private unusable(row: CellRow, number: number, place: number, cell: string): CvmaError {
+    const where = `${describeRow(row, number)} of the column ${quote(this.roles.names[place])}`;
+    const error = unusableValue(cell, where, number);
+    const hint = /^[-+\d.,]+$/.test(cell)
+      ? "If it is one, check --decimal and --thousands."
+      : "If it stands for a missing value, add it to --missing.";
+    return reworded(error, `${error.message} ${hint}`);
+  }
+
+  /** Of the row that is being added. */
+  private refuse(cause: string, error: CvmaError): void {
+    if (!this.roles.keepBadRows) throw error;
+    const row = this.rows + 1;
+    if (this.faults.at(-1)?.row === row) return;
+    this.faults.push({ row, cause, code: error.code, message: error.message });
+  }
+
+  private checkLength(row: CellRow, number: number): void {
+    const { names } = this.roles;
+    const needed = names.findLastIndex((name) => name !== "") + 1;
+    const isLong =
+      row.length > names.length &&
+      between(names.length, row.length).some((place) => row.text(place).trim() !== "");
+    if (row.length >= needed && !isLong) return;
+    const how = isLong
+      ? `runs past the last column, ${quote(names[needed - 1])}`
+      : `stops before the column ${quote(names[row.length])}`;
+    const message = `${describeRow(row, number)} ${how}: it has ${counted(row.length, "cell")}, and the header has ${names.length}. Mend the row, or remove it.`;
+    this.refuse(
+      `the row is too ${isLong ? "long" : "short"}: it ${how}`,
+      new CvmaError("invalid-table", message, number),
+    );
+  }
+
   add(row: CellRow, number: number): void {
+    if (row.isBroken) throw brokenQuote(row.line);
+    this.checkLength(row, number);
     for (const [index, { places }] of this.roles.curves.entries())
       this.readPoints(row, number, places, this.curves[index]);
     // A slice of a line would keep the whole line in memory, so the text is copied.
@@ -76,6 +114,7 @@ export class ChunkBuilder {
     const { rows, roles } = this;
     return {
       rows,
+      faults: this.faults,
       columns: new Map(
         this.others.map(({ name, reader, cells }) => [name, reader ? reader.finish(cells) : cells]),
       ),

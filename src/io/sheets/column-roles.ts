@@ -23,6 +23,8 @@ export interface Wishes {
   readonly needsCurve: boolean;
   /** Whether the numbers alone may show that each column is a sample. Else a header must say so. */
   readonly mayTurn: boolean;
+  /** Whether a row that cannot be read is kept as a fault, in place of an error. */
+  readonly keepBadRows: boolean;
 }
 
 export interface CurveColumns {
@@ -44,6 +46,7 @@ export interface ColumnRoles {
   readonly curves: readonly CurveColumns[];
   readonly otherPlaces: readonly number[];
   readonly missing: readonly string[];
+  readonly keepBadRows: boolean;
   /** The layout that it was read with. */
   readonly layout: Layout;
   readonly notes: readonly string[];
@@ -90,7 +93,7 @@ function nameColumns(
 export function assignRoles(
   sheet: Sheet,
   header: Header,
-  { layout, others, needsCurve }: Wishes,
+  { layout, others, needsCurve, keepBadRows }: Wishes,
 ): ColumnRoles {
   const isFilled = (place: number): boolean =>
     header.below.length === 0 || header.below.some((row) => row.text(place).trim() !== "");
@@ -139,6 +142,7 @@ export function assignRoles(
     curves,
     otherPlaces,
     missing: layout.missing ?? [],
+    keepBadRows,
     layout,
     notes,
     warnings,

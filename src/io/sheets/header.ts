@@ -9,7 +9,7 @@ import { spellsMissing } from "../cells/missing";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { COMMENT, cleanText } from "../cells/text";
-import { invalidTable } from "../errors";
+import { brokenQuote, invalidTable } from "../errors";
 import { blockOf, continues, isMonotone, resemblesData } from "./evidence";
 import { seriesOf } from "./header-series";
 
@@ -143,10 +143,7 @@ export function readHeader(
   if (head.length === 0)
     throw invalidTable("The file is empty. Give a header line and a row for each sample.");
   const row = isFirst ? head[0] : findHeaderRow(sheet, needed, needsCurve);
-  if (row.isBroken)
-    throw invalidTable(
-      `Line ${row.line} has a quote that does not close its cell. Mend the quotes.`,
-    );
+  if (row.isBroken) throw brokenQuote(row.line);
   const index = head.indexOf(row);
   const notes =
     index > 0

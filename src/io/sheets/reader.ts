@@ -8,8 +8,10 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
   const { id, hasOnlyIndex, layout, notes } = roles;
   const isLong = layout.time !== undefined;
   async function whole(warnings: Warning[]): Promise<Samples> {
-    const rows = await readWhole(roles, warnings);
-    return isLong ? gatherSamples(rows, id, layout) : rows;
+    if (!isLong) return readWhole(roles, warnings);
+    // A line that is cut short may have lost its id or its time, and so is of no known sample.
+    const observations = await readWhole({ ...roles, keepBadRows: false }, warnings);
+    return gatherSamples(observations, id, layout, roles.keepBadRows);
   }
   async function* chunks(warnings: Warning[]): AsyncGenerator<Samples> {
     // A sample's observations may lie anywhere in a long table.

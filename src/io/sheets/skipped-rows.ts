@@ -1,21 +1,22 @@
 // Rows among the data that are no samples.
 
+import type { Warning } from "../../base/errors";
 import { range } from "../../base/statistics";
-import { type CellRow, countFilled } from "../cells/cell-row";
+import { type CellRow, countFilled, keptRow } from "../cells/cell-row";
 import { numberAt, parseLoosely } from "../cells/numbers";
 import { COMMENT, cleanText } from "../cells/text";
 import type { ColumnRoles } from "./column-roles";
+import { Totals } from "./totals";
 
-const TOTALS = /^((grand |sub)?totals?|sum|mean|average):?$/i;
-/** Each could be a sample's name, unless it follows a row of totals. */
-const STATISTICS = /^(std|sd|stdev|min|max|median|count|\d\d%):?$/i;
-export const AS_TOTALS = "a row of totals";
+const AS_TOTALS = "a row of totals";
+/** It is named like one of totals, and is a sample if more samples follow. */
+const IN_DOUBT = "in doubt";
 
 /** Why a row is not a sample, if it is not. */
-export function reasonToSkip(
+function reasonToSkip(
   row: CellRow,
   { header, names, sheet, id }: ColumnRoles,
-  followsTotals: boolean,
+  totals: Totals,
 ): string | undefined {
   const label = cleanText(row.text(0));
   const isLabel = Number.isNaN(row.quickNumber(0)) && Number.isNaN(parseLoosely(label));
@@ -26,11 +27,12 @@ export function reasonToSkip(
     (row.length !== names.length || countFilled(row, 3) < 3)
   )
     return "a comment";
-  const isSummary = TOTALS.test(label) || (followsTotals && STATISTICS.test(label));
   // A row with an id of its own is a sample, whose first column may well say "average".
   const hasIdElsewhere = (): boolean =>
     id.some((name) => name !== names[0] && row.text(names.indexOf(name)).trim() !== "");
-  if (isSummary && !hasIdElsewhere()) return AS_TOTALS;
+  if (isLabel && totals.isNamed(label) && !hasIdElsewhere()) {
+    return totals.holdsThem(row, label) ? AS_TOTALS : IN_DOUBT;
+  }
   const repeats = (place: number): boolean =>
     cleanText(row.text(place)) === cleanText(header.row.text(place));
   if (
@@ -50,4 +52,53 @@ export function reasonToSkip(
     !(id.includes(names[0]) && row.length >= names.length && names.length < 4)
     ? "a remark"
     : undefined;
+}
+
+/** Passes on the rows that are samples, and warns once of each kind that is not. */
+export class Sieve {
+  private readonly roles: ColumnRoles;
+  private readonly warnings: Warning[];
+  private readonly totals: Totals;
+  private readonly skipped = new Set(["a comment"]);
+  private readonly inDoubt: CellRow[] = [];
+
+  constructor(roles: ColumnRoles, warnings: Warning[]) {
+    this.roles = roles;
+    this.warnings = warnings;
+    this.totals = new Totals(roles);
+  }
+
+  private skip({ line }: CellRow, reason: string): void {
+    if (this.skipped.has(reason)) return;
+    this.skipped.add(reason);
+    const message = `Skipped line ${line} as ${reason}, and any later ones like it.`;
+    this.warnings.push({ code: "skipped-line", message });
+  }
+
+  *samplesOf(rows: Iterable<CellRow>): Generator<CellRow> {
+    for (const row of rows) {
+      if (countFilled(row, 1) === 0) continue;
+      const reason = reasonToSkip(row, this.roles, this.totals);
+      if (reason === IN_DOUBT) {
+        this.totals.add(row, true);
+        this.inDoubt.push(keptRow(row));
+        continue;
+      }
+      if (this.inDoubt.length > 0 && (!reason || reason === AS_TOTALS))
+        yield* this.inDoubt.splice(0);
+      if (reason) {
+        this.skip(row, reason);
+      } else {
+        this.totals.add(row, false);
+        yield row;
+      }
+    }
+  }
+
+  /** In new data, a sample that is dropped is worse than a total that is predicted and flagged. */
+  finish(): CellRow[] {
+    if (this.roles.keepBadRows) return this.inDoubt;
+    for (const row of this.inDoubt) this.skip(row, AS_TOTALS);
+    return [];
+  }
 }

@@ -1,4 +1,4 @@
-import { CvmaError, type Warning } from "../../base/errors";
+import { CvmaError, reworded, type Warning } from "../../base/errors";
 import { quote } from "../../base/wording";
 import type { Layout } from "../../data/layout";
 import type { FileFormat } from "../formats/format";
@@ -13,6 +13,7 @@ export interface JoinContext {
   readonly formats: readonly FileFormat[];
   /** Columns that are no part of a curve. */
   readonly others: readonly string[];
+  readonly keepBadRows: boolean;
   readonly warnings: Warning[];
 }
 
@@ -69,7 +70,7 @@ function curvesToJoin(
 export async function openJoin(
   { name, data }: JoinedTable,
   number: number,
-  { main, formats, others, warnings }: JoinContext,
+  { main, formats, others, keepBadRows, warnings }: JoinContext,
 ): Promise<Join> {
   checkHasIds(main);
   const label = name ? `the joined table ${quote(name)}` : `joined table ${number}`;
@@ -79,6 +80,7 @@ export async function openJoin(
       formats,
       layouts,
       others,
+      keepBadRows,
       needsCurve: false,
       mayTurn: false,
     });
@@ -86,9 +88,9 @@ export async function openJoin(
     const samples = await reader.whole(warnings);
     const columns = columnsToJoin(samples, reader.id, main);
     const curves = curvesToJoin(samples, name, number, main);
-    return new Join({ rows: samples.rows, columns, curves }, main.id, label);
+    return new Join({ ...samples, columns, curves }, main.id, label);
   } catch (error) {
     if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;
-    throw new CvmaError(error.code, `In ${label}: ${error.message}`);
+    throw reworded(error, `In ${label}: ${error.message}`);
   }
 }

@@ -29,12 +29,12 @@ function firstThatFits<T>(
 }
 
 async function readerOf(content: FileContent, request: TableRequest): Promise<SampleReader> {
-  const { layouts, others, needsCurve, mayTurn } = request;
+  const { layouts, formats: _, ...wishes } = request;
   if ("samples" in content) {
     return firstThatFits(layouts, (layout) => readerOfSamples(content.samples, layout));
   }
   const finish = firstThatFits(layouts, (layout) =>
-    tryLayout(content.cells, { layout, others, needsCurve, mayTurn }),
+    tryLayout(content.cells, { ...wishes, layout }),
   );
   return readerOfSheet(await finish());
 }

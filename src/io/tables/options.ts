@@ -1,4 +1,11 @@
-import { type Checks, distinct, invalidOption, isRecord, text } from "../../base/checks";
+import {
+  type Checks,
+  distinct,
+  invalidOption,
+  isRecord,
+  text,
+  trueOrFalse,
+} from "../../base/checks";
 import { checkLayout, DIALECT_CHECKS, type Layout, MEANING_CHECKS } from "../../data/layout";
 import type { ReadOptions } from "./types";
 
@@ -7,6 +14,7 @@ export const READ_CHECKS: Checks<ReadOptions> = {
   ...DIALECT_CHECKS,
   columns: distinct(text),
   layout: checkLayout,
+  keepBadRows: trueOrFalse,
   join(value, name) {
     const isTable = (entry: unknown): boolean =>
       isRecord(entry) && "data" in entry && typeof (entry.name ?? "") === "string";

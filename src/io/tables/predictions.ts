@@ -10,7 +10,7 @@ const KEYS = ["prediction", "lower", "upper", "flag"] as const;
 export function predictionColumns(
   table: Table,
   id: readonly string[],
-  results: readonly (readonly [string, Predictions])[],
+  results: readonly (readonly [string, Omit<Predictions, "warnings">])[],
   areNamed = false,
 ): NamedColumns {
   const nameOf = (response: string, key: string): string => {

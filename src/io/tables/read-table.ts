@@ -29,6 +29,7 @@ async function startReading(
     join = [],
     columns: others = [],
     layout: remembered,
+    keepBadRows = remembered !== undefined,
     ...given
   } = checkOptions(options, READ_CHECKS);
   if (given.window && (given.time ?? remembered?.time) === undefined) {
@@ -40,6 +41,7 @@ async function startReading(
     formats,
     layouts: layoutsToTry(given, remembered),
     others,
+    keepBadRows,
     needsCurve: join.length === 0 && !mayLackCurve,
     mayTurn: join.length === 0,
   });
@@ -48,7 +50,7 @@ async function startReading(
   const joins: Join[] = [];
   for (const [index, { data }] of join.entries()) {
     const table = { name: names[index] || undefined, data };
-    joins.push(await openJoin(table, index + 1, { main, formats, others, warnings }));
+    joins.push(await openJoin(table, index + 1, { main, formats, others, keepBadRows, warnings }));
   }
   const layout = {
     ...main.layout,
@@ -63,7 +65,12 @@ function tableOf(
   samples: Samples,
   isLast: boolean,
 ): Table {
-  const { rows, columns, curves } = joins.reduce((joined, join) => join.apply(joined), samples);
+  const {
+    rows,
+    columns,
+    curves,
+    faults = [],
+  } = joins.reduce((joined, join) => join.apply(joined), samples);
   return {
     rows,
     columns: Object.fromEntries(columns),
@@ -73,6 +80,7 @@ function tableOf(
       layout.time === undefined
         ? layout
         : { ...layout, curves: samples.curves.map(({ name }) => name) },
+    ...(faults.length > 0 && { faults }),
     notes: [...main.notes],
     warnings: isLast ? [...warnings, ...joins.flatMap((join) => join.warnings())] : [],
   };

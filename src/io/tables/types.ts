@@ -17,6 +17,8 @@ export interface ReadOptions extends Meaning, Dialect {
   columns?: readonly string[];
   /** A model's layout. It fills in the options that are not given, where it fits the file. */
   layout?: Layout;
+  /** List a row that cannot be read in `faults`, and go on. Default: true with a `layout`. */
+  keepBadRows?: boolean;
 }
 
 export interface Table extends Data {

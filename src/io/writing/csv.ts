@@ -13,6 +13,6 @@ export function csvLine(cells: readonly unknown[]): string {
 
 export function* csvRows(columns: NamedColumns): Generator<string> {
   for (let row = 0; row < columns[0][1].length; row++) {
-    yield csvLine(columns.map(([, column]) => column[row]));
+    yield csvLine(columns.map(([, column]) => (Number.isNaN(column[row]) ? null : column[row])));
   }
 }

@@ -67,5 +67,9 @@ export function penalizedLearner(
       oneFold: (held, needsGoodness) => fitWithoutFold(kernels, whole, held, needsGoodness),
     };
   }
-  return { kind: "penalized", candidates: slotList.slots.length, fit };
+  function only(candidates: readonly number[]): Learner {
+    const slots = candidates.map((m) => slotList.slots[m]);
+    return penalizedLearner(kernels, training, { ...slotList, slots }, { seed, retune });
+  }
+  return { kind: "penalized", candidates: slotList.slots.length, fit, only };
 }

@@ -3,7 +3,7 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
-import { asRow, createMatrix, selectRows, selectSquare } from "../../../bindings/matrix";
+import { asRow, createMatrix, rowOf, selectRows, selectSquare } from "../../../bindings/matrix";
 import type { Folds } from "../../averaging/folds";
 import { rowsOfFold } from "../../averaging/folds";
 import type {
@@ -19,7 +19,9 @@ import { weighRows, weighSquare, weightOfRow, weighValues } from "../../averagin
 import { joined, range } from "../../base/statistics";
 import { evenSample } from "../../curves/shape";
 import type { Training } from "../../curves/training";
+import type { View } from "../../curves/views";
 import type { Tau } from "../../data/options";
+import { LEAST_ROWS } from "../../data/rows";
 import type { Scalar } from "../../data/scalars";
 import type { Surface } from "../../summary/types";
 import { componentScore, describeComponents } from "../components";
@@ -48,6 +50,14 @@ function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
   return free;
 }
 
+/** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
+function withoutCopies({ scores }: View, rows: Int32Array): number[] {
+  const last = scores.columns - 1;
+  const keyOf = (row: number): string => `${rowOf(scores, row)[0]} ${rowOf(scores, row)[last]}`;
+  const distinct = [...new Map(Array.from(rows, (row, i) => [keyOf(row), i])).values()];
+  return distinct.length > LEAST_ROWS ? distinct : range(rows.length);
+}
+
 export function processLearner(kernels: Kernels, training: Training, process: Process): Learner {
   const { surface } = process;
   const view = training.views[process.view];
@@ -55,9 +65,15 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   const factors = surfaceFactors(view, surface);
   const decay = decayOf(surface);
 
-  function chooseNoise(covariance: Matrix, free: Matrix, y: Float64Array): number {
+  function chooseNoise(
+    rows: Int32Array,
+    covariance: Matrix,
+    free: Matrix,
+    y: Float64Array,
+  ): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
-    const some = evenSample(y.length, MOST_ROWS_FOR_NOISE);
+    const distinct = withoutCopies(view, rows);
+    const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => distinct[k]);
     const values = Float64Array.from(some, (i) => y[i]);
     return likeliestNoise(kernels, selectSquare(covariance, some), selectRows(free, some), values);
   }
@@ -68,7 +84,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
     const covariance = weighSquare(target, rows, kernels.covariances(decay, landmarks, landmarks));
     const free = weighRows(target, rows, freeColumns(scalars, rows));
     const y = weigh(Float64Array.from(rows, (row) => target.values[row]));
-    const solved = solveProcess(kernels, covariance, free, y, chooseNoise(covariance, free, y));
+    const solved = solveProcess(
+      kernels,
+      covariance,
+      free,
+      y,
+      chooseNoise(rows, covariance, free, y),
+    );
     const coefficients = weigh(solved.coefficients);
 
     function predict(some: Int32Array): Matrix {

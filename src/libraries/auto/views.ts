@@ -33,9 +33,16 @@ export const VIEW_ROLES = [
   "curvature",
   "scaled curvature",
   "detrended",
-  ...HALVES.map(() => "half" as const),
-  ...QUARTERS.map(() => "quarter" as const),
-  ...HALVES.map(() => "scaled half" as const),
+  "half",
+  "half",
+  "half",
+  "quarter",
+  "quarter",
+  "quarter",
+  "quarter",
+  "scaled half",
+  "scaled half",
+  "scaled half",
 ] as const;
 
 export type ViewRole = (typeof VIEW_ROLES)[number];

@@ -79,6 +79,8 @@ export class QueueSubmitter implements Runner {
     for (const id of (await redis.hkeys(this.results)).filter((key) => this.waiting.has(key))) {
       const text = await redis.hget(this.results, id);
       this.waiting.get(id)?.settle(text === null ? undefined : JSON.parse(text));
+      // The result is saved as soon as it is settled. Until then, Redis must keep the only copy.
+      await sleep(0);
       await redis.hdel(this.results, id);
     }
   }
@@ -129,7 +131,8 @@ export class QueueSubmitter implements Runner {
   }
 
   private async add(id: string, job: PackedJob): Promise<void> {
-    // An earlier run may have left the result, or the job itself, which BullMQ then does not add twice.
+    // An earlier run may have left the job or its result. One turns into the other, so the order matters.
+    if ((await this.queue.getJobState(id)) !== "unknown") return;
     if (await this.connection.redis.hexists(this.results, id)) return;
     const files = job.files.map((file) => ({
       ...file,

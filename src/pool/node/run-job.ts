@@ -18,7 +18,12 @@ export function fitPacked({
     data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
   }));
   return inFile(files[0].path, async () => {
-    const table = await readTable(main.data, { ...reading, join, columns: namedColumns(settings) });
+    const table = await readTable(main.data, {
+      ...reading,
+      join,
+      columns: namedColumns(settings),
+      keepBadRows: settings.exclude !== undefined,
+    });
     const model = fit(table, settings);
     const { rows, error, warnings } = model.summary;
     const messages = [...table.warnings, ...warnings].map(({ message }) => message);

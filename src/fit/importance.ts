@@ -1,0 +1,92 @@
+// How much each scalar and curve lowers the held-out error, beside all the others. A candidate's
+// weight cannot say: it may have a scalar and make no use of it.
+
+import type { Matrix } from "../../bindings/matrix";
+import { besides, selectColumns } from "../../bindings/matrix";
+import { crossValidate } from "../averaging/cross-validate";
+import { fitEnsemble } from "../averaging/ensemble";
+import { inRowOrder } from "../averaging/folds";
+import type { Learner } from "../averaging/learner";
+import { steadyWeights } from "../averaging/steady-weights";
+import { averageErrors } from "../averaging/weightings";
+import { range } from "../base/statistics";
+import type { Training } from "../curves/training";
+import { scalarsAlone } from "../libraries/scalars-alone";
+import type { Weighed } from "../summary/describe";
+import { basesOf, sharesOf } from "../summary/describe";
+import type { Importance } from "../summary/types";
+import type { Round } from "./round";
+
+/** Each scalar costs a fit of the candidates that have weight. */
+const MOST_SCALARS = 8;
+const MOST_REFITTED = 8;
+
+/** A scalar that is constant drops out of every candidate, and the candidates stay in their places. */
+function withoutScalar(training: Training, name: string): Training {
+  const constant = { centre: 0, values: new Float64Array(training.rows), isConstant: true };
+  const scalars = training.scalars.map((scalar) =>
+    scalar.name === name ? { ...scalar, columns: scalar.columns.map(() => constant) } : scalar,
+  );
+  return { ...training, scalars };
+}
+
+/** `chosen` are places among all the learners' candidates. */
+function someOf(learners: readonly Learner[], chosen: readonly number[]): Learner[] {
+  let first = 0;
+  return learners.flatMap((learner) => {
+    const mine = chosen.map((m) => m - first).filter((m) => m >= 0 && m < learner.candidates);
+    first += learner.candidates;
+    return mine.length > 0 ? [learner.only?.(mine) ?? learner] : [];
+  });
+}
+
+export function findImportance(
+  { fitting, heldOut, weights }: Round,
+  weighed: Weighed,
+): Importance[] {
+  const { kernels, settings, library, training, outcome } = fitting;
+  const { folds, errors } = heldOut;
+  if (training.scalars.length + training.curves.length < 2) return [];
+
+  const errorsOf = (learners: readonly Learner[]): Matrix =>
+    crossValidate(fitEnsemble(learners, outcome.target), folds).errors;
+  function rmseOf(ofSome: Matrix): number {
+    const averaged = averageErrors(ofSome, steadyWeights(kernels, ofSome, folds.units));
+    return outcome.score(inRowOrder(folds, averaged)).rmse;
+  }
+  const gain = (rmse: number, without: number): number => (without > 0 ? 1 - rmse / without : 0);
+
+  const heaviest = range(weights.length)
+    .filter((m) => weights[m] > 0)
+    .sort((a, b) => weights[b] - weights[a])
+    .slice(0, MOST_REFITTED)
+    .sort((a, b) => a - b);
+  const withAll = rmseOf(selectColumns(errors, heaviest));
+  const used = sharesOf(weighed, ({ scalars }) => scalars).slice(0, MOST_SCALARS);
+  const ofScalars = used.map(({ name }): Importance => {
+    const learners = library.learners(kernels, withoutScalar(training, name), settings, []);
+    return {
+      kind: "scalar",
+      name,
+      gain: gain(withAll, rmseOf(errorsOf(someOf(learners, heaviest)))),
+    };
+  });
+
+  const noCurve = errorsOf([
+    scalarsAlone(
+      kernels,
+      training,
+      settings,
+      used.map(({ name }) => name),
+    ),
+  ]);
+  const curvesOf = (m: number): string[] =>
+    basesOf(weighed.candidates[m], weighed).map(({ curve }) => curve);
+  const ofCurves = training.curves.map(({ name }): Importance => {
+    const others = range(weights.length).filter((m) => !curvesOf(m).includes(name));
+    const without = besides(selectColumns(errors, others), noCurve);
+    const isUsed = weights.some((weight, m) => weight > 0 && !others.includes(m));
+    return { kind: "curve", name, gain: isUsed ? gain(withAll, rmseOf(without)) : 0 };
+  });
+  return [...ofCurves, ...ofScalars].sort((a, b) => b.gain - a.gain);
+}

@@ -1,0 +1,58 @@
+// Training rows that look wrong, though not so wrong as to be set aside.
+
+import { robustSpread } from "../base/statistics";
+import { rounded } from "../base/wording";
+import type { HeldOutShape } from "../curves/held-out-shape";
+import { farness, OUTLYING } from "../curves/held-out-shape";
+import type { Data } from "../data/data";
+import { namedRows } from "../data/ids";
+import type { Outlier } from "../summary/types";
+import { isExact } from "./diagnose";
+import type { Problem } from "./problem";
+
+/** An error is outlying at this many robust standard deviations. */
+const OUTLYING_ERROR = 4;
+const MOST_OUTLIERS = 100;
+
+export function findOutliers(
+  data: Data,
+  { training, outcome }: Problem,
+  shapes: readonly HeldOutShape[],
+  errors: Float64Array,
+): Outlier[] {
+  const found: { row: number; excess: number; reason: string }[] = [];
+  function collect(values: Float64Array, limit: number, reasonFor: (row: number) => string): void {
+    values.forEach((value, row) => {
+      if (value > limit) found.push({ row, excess: value / limit, reason: reasonFor(row) });
+    });
+  }
+  const sizes = errors.map(Math.abs);
+  const limit = isExact(outcome, errors) ? Infinity : OUTLYING_ERROR * robustSpread(errors);
+  collect(
+    sizes,
+    limit,
+    (row) =>
+      `measured ${rounded(Math.abs(outcome.responseError(errors[row], row)), 3)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
+  );
+  shapes.map(farness).forEach(({ t2, q }, index) => {
+    const label = shapes.length > 1 ? `${training.curves[index].name}: ` : "";
+    collect(t2, OUTLYING, () => `${label}extreme curve`);
+    collect(q, OUTLYING, () => `${label}unfamiliar shape`);
+  });
+
+  const rows = [...new Set(found.sort((a, b) => b.excess - a.excess).map(({ row }) => row))].slice(
+    0,
+    MOST_OUTLIERS,
+  );
+  const named = namedRows(
+    data,
+    rows.map((row) => training.kept[row]),
+  );
+  return rows.map((row, i) => ({
+    ...named[i],
+    reason: found
+      .filter((finding) => finding.row === row)
+      .map(({ reason }) => reason)
+      .join("; "),
+  }));
+}

@@ -1,0 +1,53 @@
+// One pass through the algorithm, on one set of rows.
+
+import { crossValidate } from "../averaging/cross-validate";
+import type { Folds } from "../averaging/folds";
+import { cutFolds, inRowOrder } from "../averaging/folds";
+import type { HeldOut } from "../averaging/learner";
+import type { Settings } from "../data/options";
+import type { Fitting } from "./fitting";
+import { evidenceOf, fitCandidates } from "./fitting";
+import type { Problem } from "./problem";
+
+/** The long part of a fit, which its caller runs in a loop or on workers. */
+export interface FoldRequest {
+  readonly fitting: Fitting;
+  readonly folds: Folds;
+  readonly needsGoodness: boolean;
+}
+
+/** Work that stops whenever it needs folds to be run. */
+export type Stages<Result> = Generator<FoldRequest, Result, HeldOut>;
+
+export interface Round {
+  readonly problem: Problem;
+  readonly fitting: Fitting;
+  readonly heldOut: HeldOut;
+  readonly weights: Float64Array;
+  /** The honest errors, in the order of the training rows. */
+  readonly errors: Float64Array;
+}
+
+export function* runRound(problem: Problem): Stages<Round> {
+  const { settings, training, outcome } = problem;
+  const fitting = fitCandidates(problem);
+  const folds = cutFolds(training, settings);
+  const weigher = outcome.weighers[settings.weighting];
+  const heldOut = yield { fitting, folds, needsGoodness: weigher.needsGoodness ?? false };
+  const { weights, honestErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
+  return { problem, fitting, heldOut, weights, errors: inRowOrder(folds, honestErrors) };
+}
+
+/** Runs the folds on this thread. */
+export function runStages<Result>(
+  stages: Stages<Result>,
+  onProgress?: Settings["onProgress"],
+): Result {
+  let stage = stages.next();
+  for (let isFirst = true; !stage.done; isFirst = false) {
+    const { fitting, folds, needsGoodness } = stage.value;
+    const options = { needsGoodness, onProgress: isFirst ? onProgress : undefined };
+    stage = stages.next(crossValidate(fitting.ensemble, folds, options));
+  }
+  return stage.value;
+}

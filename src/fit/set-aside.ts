@@ -1,0 +1,148 @@
+// Fits again without the rows that are grossly wrong, until no more are found.
+
+import { rowsOutside, unitsOf } from "../averaging/folds";
+import { rounded } from "../base/wording";
+import { theCurve } from "../data/curves";
+import type { Data } from "../data/data";
+import { LINKS } from "../predictor/links";
+import { failedScans } from "../vetting/failed-scans";
+import { disagreementOf, usualError, wrongValues } from "../vetting/wrong-values";
+import { tryWeights } from "./fitting";
+import type { Problem } from "./problem";
+import { problemWithin, readProblem, withinUnits } from "./problem";
+import type { Round, Stages } from "./round";
+import { runRound } from "./round";
+import { shapesOf } from "./shapes";
+
+const MOST_ROUNDS = 6;
+/** With fewer samples, there is no telling what is usual. */
+const LEAST_UNITS = 15;
+/** Where more rows than this seem wrong, it is rather the model that is. */
+const MOST_SHARE = 0.15;
+/** A row comes back if the fit without it is within this many usual errors of its value. */
+const PLAUSIBLE = 4;
+
+export interface Vetted {
+  /** On all the rows. */
+  readonly first: Round;
+  readonly last: Round;
+  /** Why each row was set aside, by its place in the data. */
+  readonly reasons: ReadonlyMap<number, string>;
+}
+
+/** Each is a place in the data, with its reason. */
+type Findings = [place: number, reason: string][];
+
+function findFailedScans({ problem, errors }: Round): Findings {
+  const { training, outcome } = problem;
+  const judged = { values: outcome.target.values, errors };
+  return training.curves.flatMap((curve, index) => {
+    const name = training.curves.length > 1 ? theCurve(curve.name) : "its curve";
+    const failed = failedScans(curve, shapesOf(problem)[index], judged);
+    return [...failed].map(([row, fault]): Findings[0] => [training.kept[row], `${name} ${fault}`]);
+  });
+}
+
+function findWrongValues({
+  problem: { training, outcome },
+  heldOut,
+  weights,
+  errors,
+}: Round): number[] {
+  const judged = { values: outcome.target.values, errors };
+  const amounts = {
+    measured: training.response.measured,
+    errors: errors.map(outcome.responseError),
+  };
+  return wrongValues(judged, amounts, disagreementOf(heldOut, weights)).map(
+    (row) => training.kept[row],
+  );
+}
+
+/** Those of the suspects that a fit without them does not clear. A mistake casts doubt on its neighbours. */
+function stillWrong(data: Data, all: Problem, round: Round, suspects: readonly number[]): Findings {
+  if (suspects.length === 0) return [];
+  const { fitting, weights, errors } = round;
+  const { target, offset, link } = fitting.outcome;
+  const { toLink } = LINKS[link];
+  const usualAt = usualError({ values: target.values, errors });
+  const positions = new Map(Array.from(all.training.kept, (place, row) => [place, row]));
+  const predictions = tryWeights(fitting, weights, data, Int32Array.from(suspects));
+  return suspects.flatMap((place, i): Findings => {
+    const measured = all.training.response.measured[positions.get(place) ?? 0];
+    const predicted = toLink(predictions[i]);
+    // A row that cannot be predicted, as the only one of its level cannot, has the benefit of the doubt.
+    if (!(Math.abs(toLink(measured) - predicted) > PLAUSIBLE * usualAt(predicted - offset)))
+      return [];
+    return [
+      [place, `measured ${measured}, where the other rows predict ${rounded(predictions[i], 3)}`],
+    ];
+  });
+}
+
+function withoutScans(data: Data, all: Problem, failed: ReadonlyMap<number, string>): Problem {
+  const only = all.training.kept.filter((place) => !failed.has(place));
+  const settings = { ...all.settings, folds: undefined };
+  // A failed scan has bent the components and the filling of gaps, so those are learned again.
+  const problem = readProblem(data, settings, { only, library: all.library });
+  const aboutRows = all.warnings.filter(
+    ({ code }) => code === "missing-response" || code === "missing-curve",
+  );
+  return {
+    ...problem,
+    settings: withinUnits(all.settings, problem.training),
+    warnings: [...aboutRows, ...problem.warnings],
+  };
+}
+
+function withoutValues(data: Data, all: Problem, places: readonly number[]): Problem {
+  const { rows, kept } = all.training;
+  const isWrong = new Set(places);
+  return problemWithin(
+    data,
+    all,
+    rowsOutside(rows).filter((row) => !isWrong.has(kept[row])),
+  );
+}
+
+function* withoutFailedScans(data: Data, first: Round, most: number): Stages<Vetted> {
+  const reasons = new Map<number, string>();
+  let last = first;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const found = new Map(findFailedScans(last));
+    if (found.size === 0 || reasons.size + found.size > most) break;
+    for (const [place, reason] of found) reasons.set(place, reason);
+    last = yield* runRound(withoutScans(data, first.problem, reasons));
+  }
+  return { first, last, reasons };
+}
+
+function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vetted> {
+  const tried = new Set<number>();
+  let suspects: number[] = [];
+  let last = first;
+  // Once no more are taken up, the suspects can only grow fewer, so this ends.
+  for (let round = 0; ; round++) {
+    const reasons = new Map(stillWrong(data, first.problem, last, suspects));
+    const room = round < MOST_ROUNDS ? most - reasons.size : 0;
+    const found = findWrongValues(last)
+      .filter((place) => !tried.has(place))
+      .slice(0, room);
+    if (found.length === 0 && reasons.size === suspects.length) return { first, last, reasons };
+    for (const place of found) tried.add(place);
+    suspects = [...reasons.keys(), ...found];
+    last =
+      suspects.length > 0 ? yield* runRound(withoutValues(data, first.problem, suspects)) : first;
+  }
+}
+
+export function* withoutWrongRows(data: Data, first: Round): Stages<Vetted> {
+  const { settings, training } = first.problem;
+  if (!settings.robust || unitsOf(training) < LEAST_UNITS)
+    return { first, last: first, reasons: new Map() };
+  const most = Math.floor(MOST_SHARE * training.rows);
+  const scans = yield* withoutFailedScans(data, first, most);
+  const values = yield* withoutWrongValues(data, scans.last, most - scans.reasons.size);
+  const reasons = new Map([...scans.reasons, ...values.reasons].sort(([a], [b]) => a - b));
+  return { first, last: values.last, reasons };
+}

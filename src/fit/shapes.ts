@@ -1,0 +1,15 @@
+import type { HeldOutShape } from "../curves/held-out-shape";
+import { heldOutShape } from "../curves/held-out-shape";
+import type { Problem } from "./problem";
+
+const known = new WeakMap<Problem, HeldOutShape[]>();
+
+/** Each curve's shape, with how far from it the training rows lie when they are held out. */
+export function shapesOf(problem: Problem): HeldOutShape[] {
+  const { kernels, training } = problem;
+  const shapes =
+    known.get(problem) ??
+    training.curves.map((curve) => heldOutShape(kernels, curve, training.groups));
+  known.set(problem, shapes);
+  return shapes;
+}

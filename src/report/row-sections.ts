@@ -1,0 +1,64 @@
+// The rows that were left out, and those that the model does not suit.
+
+import { counted } from "../base/wording";
+import type { OpenModel } from "../format/model";
+import type { Outlier } from "../summary/types";
+import { distanceChart, figure, figures, keyOf } from "./charts";
+import { pointsOf } from "./error-sections";
+import type { Content } from "./html";
+import { type Html, html, section, table } from "./html";
+import type { TestRows } from "./test-rows";
+
+const MOST_LISTED = 15;
+
+function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
+  const hasIds = rows.some(({ row, id }) => id !== undefined && id !== String(row));
+  const cells = rows
+    .slice(0, most)
+    .map(({ row, id, reason }) => (hasIds ? [row, id, reason] : [row, reason]));
+  const more = rows.length > most && html`<p class="quiet">And ${rows.length - most} more.</p>`;
+  return (
+    rows.length > 0 && [table(hasIds ? ["row", "id", "why"] : ["row", "why"], cells, "r"), more]
+  );
+}
+
+/** `curves` are the places of those that have weight. */
+export function unusualSection(model: OpenModel, curves: readonly number[], test?: TestRows): Html {
+  const { predictor, support, summary, training } = model;
+  const charts = curves.map((index) => {
+    const points = pointsOf(model, test, (record, i) => [
+      record.curves[index].t2[i],
+      record.curves[index].q[i],
+    ]);
+    const title = `T² against Q${predictor.curves.length > 1 ? ` for ${predictor.curves[index].name}` : ""}`;
+    const caption = html`To the right are extreme curves of a familiar shape, and above are unfamiliar shapes. A new
+      row past a dashed line is flagged. ${keyOf(points)}`;
+    return (
+      points.length > 0 &&
+      figure(title, caption, distanceChart(points, support.curves[index].limits))
+    );
+  });
+  const { outliers } = summary;
+  const ofTraining =
+    outliers.length > 0
+      ? `${counted(outliers.length, "training row")} may be wrong. All were kept in the fit.`
+      : "No training row looks like an outlier.";
+  return section(
+    "Unusual rows",
+    figures(charts),
+    (training || outliers.length > 0) && [html`<p>${ofTraining}</p>`, rowTable(outliers)],
+    test && [
+      html`<p>Flagged as unlike the training data: ${test.flagged.length} of the ${counted(test.scores.rows, "test row")}.</p>`,
+      rowTable(test.flagged),
+    ],
+  );
+}
+
+/** In full, since it is the record of what was done. */
+export function leftOutSection({ summary: { setAside = [], excluded = [] } }: OpenModel): Content {
+  const rows = [
+    ...setAside.map((row) => ({ ...row, reason: `set aside: ${row.reason}` })),
+    ...excluded.map((row) => ({ ...row, reason: "excluded by the user" })),
+  ];
+  return rows.length > 0 && section("Rows left out", rowTable(rows, Infinity));
+}

@@ -1,0 +1,43 @@
+import { range } from "../base/statistics";
+
+/** Rows that are linked in pairs, and so fall into groups. */
+export class LinkedRows {
+  private readonly parents: Int32Array;
+
+  constructor(rows: number, from?: LinkedRows) {
+    this.parents = from ? from.parents.slice() : Int32Array.from(range(rows));
+  }
+
+  /** A group's root is its first row. */
+  private rootOf(row: number): number {
+    const { parents } = this;
+    let root = row;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+
+  link(a: number, b: number): void {
+    const [ofA, ofB] = [this.rootOf(a), this.rootOf(b)];
+    this.parents[Math.max(ofA, ofB)] = Math.min(ofA, ofB);
+  }
+
+  /** The rows of each group, as the groups first appear. */
+  groups(): number[][] {
+    return rowsByKey(range(this.parents.length).map((row) => this.rootOf(row)));
+  }
+}
+
+/** The rows that share each key. One with no key is in none. */
+export function rowsByKey(keys: ArrayLike<unknown>): number[][] {
+  const sets = new Map<unknown, number[]>();
+  for (let row = 0; row < keys.length; row++) {
+    if (keys[row] === undefined) continue;
+    const rows = sets.get(keys[row]) ?? [];
+    rows.push(row);
+    sets.set(keys[row], rows);
+  }
+  return [...sets.values()];
+}

@@ -1,0 +1,95 @@
+// Rows that are one sample. Split across folds, each would predict the others all but exactly.
+
+import type { Kernels } from "../../bindings/kernels";
+import type { Warning } from "../base/errors";
+import { counted, listed } from "../base/wording";
+import type { WholeRows } from "../curves/training";
+import { fingerprintsOf } from "./fingerprints";
+import { LinkedRows } from "./linked-rows";
+import { linkWithinReach, reachOfReplicates } from "./replicates-by-curve";
+import { replicatesById } from "./replicates-by-id";
+
+/** Fewer samples than this leave nothing to cross-validate. */
+const LEAST_SAMPLES = 4;
+/** A smaller share of like rows may be chance, and does not move the error. */
+const LEAST_SHARE = 0.02;
+/** How often the reach is halved, while it runs many samples together. */
+const HALVINGS = 6;
+
+export interface Replicates {
+  /** Each row's sample, numbered from 0 as they first appear. */
+  readonly groups: Int32Array;
+  readonly samples: number;
+  /** The rows of the first sample that has several. */
+  readonly example: readonly number[];
+  /** What gave them away, in words. */
+  readonly sign: string;
+}
+
+function areSamples(sets: readonly number[][], rows: number): boolean {
+  return sets.every(({ length }) => length <= rows / LEAST_SAMPLES);
+}
+
+function linkedById({ rows, response }: WholeRows, ids?: readonly string[]): LinkedRows {
+  const linked = new LinkedRows(rows);
+  const sets = ids ? replicatesById(ids, response.measured) : [];
+  for (const [first, ...others] of areSamples(sets, rows) ? sets : []) {
+    for (const row of others) linked.link(first, row);
+  }
+  return linked;
+}
+
+function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): number[][] {
+  const { rows, curves, response } = whole;
+  // Sparse curves are estimates, which two samples with few points may well share.
+  const dense = curves.filter(({ kind }) => kind === "dense");
+  if (dense.length === 0) return byId.groups();
+  const prints = fingerprintsOf(dense);
+  let reach = reachOfReplicates(kernels, prints, response.measured);
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const linked = new LinkedRows(rows, byId);
+    linkWithinReach(kernels, prints, response.measured, reach, linked);
+    const sets = linked.groups();
+    if (areSamples(sets, rows)) return sets;
+    reach = { ifEqual: reach.ifEqual / 2, always: reach.always / 2, byOrder: false };
+  }
+  return byId.groups();
+}
+
+export function findReplicates(
+  kernels: Kernels,
+  whole: WholeRows,
+  ids?: readonly string[],
+): Replicates | undefined {
+  const { rows } = whole;
+  const byId = linkedById(whole, ids);
+  const named = byId.groups();
+  const alike = withLikeCurves(kernels, whole, byId);
+  const areNamed = named.length - alike.length < LEAST_SHARE * rows;
+  const sets = areNamed ? named : alike;
+  const example = sets.find(({ length }) => length > 1);
+  if (!example) return undefined;
+  const groups = new Int32Array(rows);
+  sets.forEach((set, sample) => {
+    for (const row of set) groups[row] = sample;
+  });
+  const ofCurves = named.length < rows ? "ids and curves" : "curves and values";
+  return { groups, samples: sets.length, example, sign: areNamed ? "ids" : ofCurves };
+}
+
+export function replicateWarning(
+  { groups, samples, example, sign }: Replicates,
+  kept: Int32Array,
+  areKeptTogether: boolean,
+): Warning {
+  const finding =
+    `By their ${sign}, the ${counted(groups.length, "row")} are of ` +
+    `${sign === "ids" ? "" : "about "}${counted(samples, "sample")}: rows ${listed(
+      example.map((row) => kept[row] + 1),
+      4,
+    )} are one, for example.`;
+  const effect = areKeptTogether
+    ? "Each sample's replicates were kept in one fold. --group names the samples, and --no-group turns this off."
+    : "Replicates in different folds make the error and the intervals far too small. Name the samples' column with --group.";
+  return { code: "replicates", message: `${finding} ${effect}` };
+}
