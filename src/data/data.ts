@@ -7,8 +7,15 @@ import { checkLayout, type Layout } from "./layout";
 /** NaN and `null` are missing. */
 export type Column = ArrayLike<number | string | null>;
 
+/** As an instrument's file names them, such as `nm` and `absorbance`. */
+export interface Units {
+  grid?: string;
+  values?: string;
+}
+
 export interface DenseCurve {
   name?: string;
+  units?: Units;
   /** Where the curve was sampled, in any order and at any spacing. */
   grid: ArrayLike<number>;
   /** An array of rows, or all rows one after another. */

@@ -38,6 +38,10 @@ export interface Dialect {
   samples?: "rows" | "columns";
   /** A workbook's sheet, by name. */
   sheet?: string;
+  /** The array that holds the curves, in a .mat or .npz file. A dot steps into a struct. */
+  variable?: string;
+  /** The array that holds their grid. */
+  grid?: string;
 }
 
 export interface Layout extends Meaning, Dialect {
@@ -74,6 +78,8 @@ export const DIALECT_CHECKS: Checks<Dialect> = {
   skip: integer(0),
   samples: oneOf(["rows", "columns"]),
   sheet: text,
+  variable: text,
+  grid: text,
 };
 
 export function checkLayout(layout: unknown): Layout {

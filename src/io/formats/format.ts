@@ -1,3 +1,4 @@
+import type { Warning } from "../../base/errors";
 import type { Dialect } from "../../data/layout";
 import type { Bytes } from "../bytes/source";
 import type { SheetSource } from "../cells/sheet";
@@ -7,8 +8,11 @@ import type { ReadySamples } from "../samples/ready";
 export interface FileFormat {
   /** As a user knows it. */
   readonly name: string;
-  /** `opening` is the first 4096 bytes, or all of a shorter file. Gzip is already unpacked. */
-  matches(opening: Uint8Array): boolean;
+  /**
+   * `opening` is the first 4096 bytes, or all of a shorter file. Gzip is already unpacked, and a
+   * stream's `size` is not known.
+   */
+  matches(opening: Uint8Array, size?: number): boolean;
   /** Every format is loaded to be matched, so a heavy reader is imported in here. */
   read(bytes: Bytes, context: ReadContext): Promise<FileContent>;
 }
@@ -16,9 +20,21 @@ export interface FileFormat {
 export interface ReadContext {
   /** What the user gave, over what a model remembers. */
   readonly dialect: Dialect;
+  /** A sheet or a variable, as `FILE#PART` names it. */
+  readonly part?: string;
+  /** Whether the file is joined to another, and so may hold reference values and no curve. */
+  readonly isJoined: boolean;
+  /** Whether cells must be read as a model of format 1 read them when it was fitted. */
+  readonly asFormat1: boolean;
   /** Takes sentences on how the file was understood. */
   readonly notes: string[];
+  /** Takes what the user should know was left out or made up. */
+  readonly warnings: Warning[];
 }
 
-/** Cells leave the header, the orientation and the curves to be found. Samples leave nothing. */
-export type FileContent = { readonly cells: SheetSource } | { readonly samples: ReadySamples };
+/**
+ * Cells leave the header, the orientation and the curves to be found. Samples leave nothing. A
+ * list of samples is for a file whose spectra may each have their own grid, and is stacked.
+ */
+export type FileContent =
+  { readonly cells: SheetSource } | { readonly samples: ReadySamples | readonly ReadySamples[] };

@@ -17,8 +17,14 @@ export async function openFile(
 ): Promise<OpenFile> {
   const notes: string[] = [];
   const bytes = await withoutGzip(await openBytes(source), notes);
-  const format = formats.find((tried) => tried.matches(bytes.opening)) ?? delimitedText;
-  const content = await format.read(bytes, { dialect, notes });
+  const format = formats.find((tried) => tried.matches(bytes.opening, bytes.size)) ?? delimitedText;
+  const content = await format.read(bytes, {
+    dialect,
+    notes,
+    warnings: [],
+    isJoined: false,
+    asFormat1: false,
+  });
   // A sheet has notes of its own, which name the flags that change its reading.
   if ("samples" in content) notes.push(`Read as ${format.name}.`);
   return { content, notes };

@@ -3,7 +3,7 @@
 import { CvmaError } from "../../base/errors";
 import { range } from "../../base/statistics";
 import { quote } from "../../base/wording";
-import type { Column } from "../../data/data";
+import type { Column, Units } from "../../data/data";
 import type { Layout } from "../../data/layout";
 import { MOST_COLUMNS } from "../../data/limits";
 import type { Cell } from "../cells/cell-reader";
@@ -19,18 +19,22 @@ const DEFAULT_ID = "id";
 export interface ReadySamples {
   /** A name for each sample. They become the column id, or the one that `--id` asks for. */
   readonly ids?: readonly string[];
-  /** A cell for each sample. NaN and `null` are missing. */
+  /** A cell for each sample. NaN and `null` are missing. An instrument's are `title` and `time`. */
   readonly columns?: Readonly<Record<string, Column>>;
-  readonly curve: {
-    /** In any order. */
-    readonly grid: ArrayLike<number>;
-    /** One sample after another. NaN is missing. */
-    readonly values: ArrayLike<number>;
-  };
+  /** None where the file, or the part that is joined, has only reference values. */
+  readonly curve?: ReadyCurve;
+}
+
+export interface ReadyCurve {
+  readonly units?: Units;
+  /** In any order. Where a position repeats, its values are averaged. */
+  readonly grid: ArrayLike<number>;
+  /** One sample after another. NaN is missing. */
+  readonly values: ArrayLike<number>;
 }
 
 /** The counts come from the file, so a damaged one can make them disagree. */
-function countRows({ ids, columns = {}, curve: { grid, values } }: ReadySamples): number {
+function countRows({ ids, columns = {} }: ReadySamples, { grid, values }: ReadyCurve): number {
   checkLimit(grid.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
   if (grid.length === 0 || !Array.from(grid).every(Number.isFinite)) {
     throw invalidTable("The file's grid is empty, or is not all numbers. Check that it is whole.");
@@ -58,10 +62,7 @@ function checkApplies({ time, curves = [] }: Layout): void {
   );
 }
 
-function ascendingCurve(
-  { grid, values }: ReadySamples["curve"],
-  missing: MissingValues,
-): GridCurve {
+function ascendingCurve({ grid, values }: ReadyCurve, missing: MissingValues): GridCurve {
   const order = range(grid.length).sort((a, b) => grid[a] - grid[b]);
   const positions = order.map((point) => grid[point]);
   const repeated = positions.find((position, point) => position === positions[point - 1]);
@@ -93,10 +94,10 @@ function asIds(column: Column): string[] {
 }
 
 export function readerOfSamples(ready: ReadySamples, layout: Layout): SampleReader {
-  const { ids, columns = {}, curve } = ready;
+  const { ids, columns = {}, curve = { grid: [], values: [] } } = ready;
   const { missing = [] } = layout;
   checkApplies(layout);
-  const rows = countRows(ready);
+  const rows = countRows(ready, curve);
 
   // The ids have no header, so they answer to the name that is asked for.
   const idName = layout.id?.find((name) => !Object.hasOwn(columns, name)) ?? DEFAULT_ID;

@@ -31,7 +31,7 @@ function firstThatFits<T>(
 async function readerOf(content: FileContent, request: TableRequest): Promise<SampleReader> {
   const { layouts, formats: _, ...wishes } = request;
   if ("samples" in content) {
-    return firstThatFits(layouts, (layout) => readerOfSamples(content.samples, layout));
+    return firstThatFits(layouts, (layout) => readerOfSamples([content.samples].flat()[0], layout));
   }
   const finish = firstThatFits(layouts, (layout) =>
     tryLayout(content.cells, { ...wishes, layout }),

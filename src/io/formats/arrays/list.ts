@@ -1,0 +1,3 @@
+import type { FileFormat } from "../format";
+
+export const ARRAY_FORMATS: readonly FileFormat[] = [];
