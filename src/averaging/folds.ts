@@ -99,3 +99,9 @@ export function inRuns(folds: Folds, most: number): Folds {
     ends: ends.filter((_, fold) => (fold + 1) % size === 0 || fold === ends.length - 1),
   };
 }
+
+/** Leave-one-out stays that, where replicates or rows set aside leave fewer units than folds. */
+export function cutFoldsWithin(grouped: Grouped, settings: FoldSettings): Folds {
+  const folds = settings.folds && Math.min(settings.folds, unitsOf(grouped));
+  return cutFolds(grouped, { ...settings, folds });
+}

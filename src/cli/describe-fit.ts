@@ -65,10 +65,12 @@ function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table
   const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
   const { id = [], curves = [], time = "" } = layout;
   const named = new Set(
-    [response, ...scalars, options.group || "", ...id, ...curves, time].map(withoutRule),
+    [response, ...scalars, options.group || "", ...id, ...curves, time].map((name) =>
+      withoutRule(name).toLowerCase(),
+    ),
   );
   const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
-    (name) => !named.has(name),
+    (name) => !named.has(name.toLowerCase()),
   );
   const weighted = new Set(scalarNamesOf(predictor));
   const unweighted = scalars.filter((name) => !weighted.has(name));
@@ -77,7 +79,7 @@ function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table
   const lines: string[] = [];
   if (excluded.length > 0) lines.push(`Excluded: ${listed(excluded.map(describeNamedRow))}.`);
   if (dropped > 0)
-    lines.push(`Left out: ${counted(dropped, "row")} with no ${response} or no curve.`);
+    lines.push(`Left out: ${counted(dropped, "row")} with no ${response} or no usable curve.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
   if (unused.length > 0) {
     lines.push(`Columns not used: ${listed(unused)} (--scalars adds them).`);

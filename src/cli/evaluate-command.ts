@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import { counted, percent, rounded } from "../base/wording";
-import { inFile } from "../io/node/files";
 import { optionsLike } from "../io/tables/like-model";
 import { evaluate } from "../prediction/evaluate";
 import type { IntervalOptions } from "../prediction/predict";
 import { SCORE_NAMES } from "../summary/error-scores";
-import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
-import { loadModel, loadTable, type ReadFlags } from "./inputs";
+import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
+import { inFiles, loadModel, loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 
 interface Flags extends ReadFlags, IntervalOptions {
@@ -17,11 +16,11 @@ const EXAMPLES = `
 Example:
   cvma evaluate fat.json test.csv --interval 0.9`;
 
-async function run(modelPath: string, path: string, flags: Flags): Promise<void> {
+async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
   const [reading, { json, ...options }] = splitReadFlags(flags);
   const model = await loadModel(modelPath);
-  const table = await loadTable(path, { ...reading, ...optionsLike([model]) });
-  const { warnings, ...scores } = await inFile(path, () => evaluate(model, table, options));
+  const table = await loadTable(paths, { ...reading, ...optionsLike([model]) });
+  const { warnings, ...scores } = await inFiles(paths, () => evaluate(model, table, options));
   printWarnings(warnings);
   if (json) return printJson(scores);
   print(`Predicted ${model.predictor.response} for ${counted(scores.rows, "row")}:`);
@@ -38,7 +37,7 @@ export function addEvaluateCommand(program: Command): void {
     .command("evaluate")
     .description("score a model on rows whose response is known")
     .argument("<model>", "a model that `cvma fit --out` saved")
-    .argument("<data>", "a table, or - for standard input")
+    .argument("<data...>", DATA_HELP)
     .option("--json", "print the scores as JSON");
   addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

@@ -8,7 +8,8 @@ import type { Decompositions } from "../fit/problem";
 import { settingsOfEach } from "../fit/responses";
 import type { Model } from "../format/model";
 import { serializeModel } from "../format/serialize";
-import { checkOutput, inFile, makeFolder, writeWhole } from "../io/node/files";
+import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
+import { optionsFor } from "../io/tables/like-model";
 import type { Table } from "../io/tables/types";
 import { spreadStages } from "../pool/node/spread-folds";
 import { describeFit } from "./describe-fit";
@@ -16,13 +17,14 @@ import {
   addFitFlags,
   addReadFlags,
   addWorkersFlag,
+  DATA_HELP,
   type FitFlags,
   flagPaths,
   list,
   splitReadFlags,
   toFitOptions,
 } from "./flags";
-import { joinedPaths, loadTable, type ReadFlags } from "./inputs";
+import { inFiles, inputPaths, loadTable, type ReadFlags } from "./inputs";
 import { print, printJson, printWarnings } from "./output";
 import { withProgress } from "./progress";
 
@@ -36,6 +38,7 @@ const EXAMPLES = `
 Examples:
   cvma fit train.csv --response fat --out fat.json
   cvma fit train.csv --response fat,water,protein --out models
+  cvma fit scans --join lab.csv --response carbon --out carbon.json
   cvma fit tablets.csv --response assay --scalars hardness,weight \\
       --candidates subsets --components 7 --min-components 5 --out assay.json`;
 
@@ -57,20 +60,20 @@ async function fitEach(table: Table, all: readonly Settings[], workers?: number)
   return models;
 }
 
-async function run(path: string, all: Flags): Promise<void> {
+async function run(paths: string[], all: Flags): Promise<void> {
   const [reading, { out, json, workers, ...flags }] = splitReadFlags(all);
   const options = await toFitOptions(flags);
   const listed = list(options.response);
-  const inputs = [path, ...flagPaths(flags), ...joinedPaths(reading)];
+  const inputs = [...inputPaths(paths, reading), ...flagPaths(flags)];
   // A wrong call should not wait for a large file.
   const settings = readSettings(options);
   if (out === "-" && json) throw conflict("--out - and --json both print. Give one.");
   if (out !== undefined && listed.length === 1) checkOutput(out, inputs);
 
-  const table = await loadTable(path, {
+  const table = await loadTable(paths, {
     ...reading,
+    ...optionsFor(settings),
     columns: [...new Set([...namedColumns(settings), ...listed])],
-    keepBadRows: settings.exclude !== undefined,
   });
   // A column's own name may have a comma in it.
   const areSeveral = listed.length > 1 && !Object.hasOwn(table.columns, options.response);
@@ -82,7 +85,7 @@ async function run(path: string, all: Flags): Promise<void> {
   );
   for (const target of targets) checkOutput(target ?? "-", inputs);
 
-  const models = await inFile(path, () => fitEach(table, each, workers));
+  const models = await inFiles(paths, () => fitEach(table, each, workers));
   for (const [index, model] of models.entries()) {
     const target = targets[index];
     printWarnings(model.summary.warnings, areSeveral ? model.summary.response : undefined);
@@ -98,7 +101,7 @@ export function addFitCommand(program: Command): void {
   const command = program
     .command("fit")
     .description("fit a model, and print its weights and its cross-validated error")
-    .argument("<train>", "a table, or - for standard input")
+    .argument("<train...>", DATA_HELP)
     .option("--out <file>", "save the model here; a folder, with several responses")
     .option(
       "--slim",

@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { integer } from "../base/checks";
 import { parseDecimal } from "../base/numbers";
 import type { FitOptions } from "../data/options";
+import { splitMissing } from "../io/cells/missing";
 import { idFileOf, namesFile, readCandidateFile, readIds } from "../io/node/arguments";
 import { splitReadOptions } from "../io/tables/options";
 import type { ReadFlags } from "./inputs";
@@ -29,6 +30,10 @@ export function numbers(text: string, earlier: number[] = []): number[] {
   return [...earlier, ...list(text).map((item) => number(item))];
 }
 
+function missingList(text: string, earlier: string[] = []): string[] {
+  return [...new Set([...earlier, ...splitMissing(text)])];
+}
+
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
@@ -37,15 +42,30 @@ function span(text: string): number[] {
   return text.split(":").map((item) => number(item));
 }
 
+export const DATA_HELP = "tables, instruments' files or folders of them, or - for standard input";
+
 export function addReadFlags(command: Command): Command {
   return command
     .optionsGroup("What the table means:")
     .option("--id <columns>", "what names a sample (default: a column id, sample or name)", list)
-    .option("--join <[name=]file>", "another table's columns and curve, matched by id", repeated)
+    .option(
+      "--join <[name=]file[#part]>",
+      "another table's columns and curve, matched by id",
+      repeated,
+    )
+    .option(
+      "--join-id <columns>",
+      "the id in the joined table (default: the column that matches)",
+      list,
+    )
     .option("--curves <names>", "which families of columns are curves", list)
     .option("--time <column>", "the file has one row per observation, made at this time")
     .option("--window <from:to>", "with --time: use only the observations in this span", span)
-    .option("--missing <values>", "further spellings of a missing value, such as 0 or fat:0", list)
+    .option(
+      "--missing <values>",
+      "further spellings of a missing value, such as 0 or fat:0",
+      missingList,
+    )
     .optionsGroup("How it was saved (each is guessed):")
     .option("--separator <character>", "or tab, or space")
     .option("--decimal <mark>", ". or ,")
@@ -53,13 +73,18 @@ export function addReadFlags(command: Command): Command {
     .option("--encoding <label>", "such as windows-1250")
     .option("--skip <n>", "lines before the header", number)
     .option("--samples <where>", "rows or columns")
-    .option("--sheet <name>", "of a workbook");
+    .option("--sheet <name>", "of a workbook")
+    .option(
+      "--variable <name>",
+      "the curves' array in a .mat or .npz file; a dot steps into a struct",
+    )
+    .option("--grid <name>", "their grid's array");
 }
 
 /** The flags that are for reading, and the others. */
 export function splitReadFlags<Flags extends ReadFlags>(
   flags: Flags,
-): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
+): [ReadFlags, Omit<Flags, Exclude<keyof ReadFlags, "categorical">>] {
   return splitReadOptions(flags) as [ReadFlags, Flags];
 }
 

@@ -1,60 +1,73 @@
-import { createReadStream, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { CvmaError } from "../base/errors";
 import type { Model } from "../format/model";
 import { parseModel } from "../format/parse";
-import type { Source } from "../io/bytes/source";
 import { parseJoin } from "../io/node/arguments";
 import { accessing, inFile, readBytes } from "../io/node/files";
+import { filesOf, isFolder, sourcesOf } from "../io/node/sources";
 import { readTable } from "../io/tables/read-table";
-import type { ReadOptions, Table } from "../io/tables/types";
+import type { Files, ReadOptions, Table } from "../io/tables/types";
 import { printWarnings } from "./output";
+import { withProgress } from "./progress";
 
 export type ReadFlags = Omit<ReadOptions, "join"> & { join?: readonly string[] };
 
-/** `-` is standard input. The file is not opened until it is read. */
-export function sourceOf(path: string): Source {
-  if (path === "-") return process.stdin;
-  const stats = accessing("read", path, () => statSync(path));
-  async function* pieces(): AsyncGenerator<Uint8Array> {
-    try {
-      yield* createReadStream(path, { highWaterMark: 2 ** 20 });
-    } catch (error) {
-      accessing("read", path, () => {
-        throw error;
-      });
-    }
-  }
-  return { size: stats.isFile() ? stats.size : undefined, [Symbol.asyncIterator]: pieces };
-}
-
-export function joinedPaths({ join = [] }: ReadFlags): string[] {
+function joinedPaths({ join = [] }: ReadFlags): string[] {
   return join.map((text) => parseJoin(text).path);
 }
 
-export function readOptionsOf({ join = [], ...rest }: ReadFlags): ReadOptions {
-  return {
-    ...rest,
-    join: join.map(parseJoin).map(({ name, path }) => ({ name, data: sourceOf(path) })),
-  };
+/** Every file that is read, which no output may replace. */
+export function inputPaths(paths: readonly string[], flags: ReadFlags): string[] {
+  return filesOf([...paths, ...joinedPaths(flags)]).map(({ path }) => path);
 }
 
-export async function loadTable(path: string, flags: ReadFlags, read = readTable): Promise<Table> {
-  const table = await inFile(path, () => read(sourceOf(path), readOptionsOf(flags)));
+export function readArguments(paths: readonly string[], flags: ReadFlags): [Files, ReadOptions] {
+  const sources = sourcesOf(filesOf(paths, joinedPaths(flags)));
+  const joined = (flags.join ?? []).map(parseJoin).map(({ path, ...rest }) => {
+    const isMain = paths.length === 1 && path !== "-" && resolve(path) === resolve(paths[0]);
+    return { ...rest, data: isMain ? sources : sourcesOf(filesOf([path], paths)) };
+  });
+  return [sources, { ...flags, join: joined }];
+}
+
+/** Puts a lone file's name in front of a complaint. Of several, the readers name the one at fault. */
+export function inFiles<T>(paths: readonly string[], work: () => T | Promise<T>): Promise<T> {
+  return paths.length === 1 && !isFolder(paths[0])
+    ? inFile(paths[0], work)
+    : (async () => work())();
+}
+
+export async function loadTable(
+  paths: readonly string[],
+  flags: ReadFlags,
+  read = readTable,
+): Promise<Table> {
+  const table = await inFiles(paths, () =>
+    withProgress("Reading", (onProgress) =>
+      read(...readArguments(paths, { ...flags, onProgress })),
+    ),
+  );
   printWarnings(table.warnings);
   return table;
 }
 
-export function loadModel(path: string): Promise<Model> {
-  return inFile(path, async () => parseModel((await readBytes(path)).toString("utf8")));
+/** A flag that takes several files has also taken an argument that was put after it. */
+export function reclaimed(
+  argument: string[],
+  ofFlag: string[] | undefined,
+  name: string,
+): string[] {
+  if (argument.length > 0) return argument;
+  if (ofFlag && ofFlag.length > 1) return ofFlag.splice(-1);
+  throw new CvmaError(
+    "invalid-option",
+    `The argument ${name} is missing. Add --help for examples.`,
+  );
 }
 
-export function isFolder(path: string): boolean {
-  return accessing(
-    "read",
-    path,
-    () => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
-  );
+export function loadModel(path: string): Promise<Model> {
+  return inFile(path, async () => parseModel((await readBytes(path)).toString("utf8")));
 }
 
 /** The file, or each model in the folder. */

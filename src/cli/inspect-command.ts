@@ -4,7 +4,7 @@ import { counted } from "../base/wording";
 import { writeLines } from "../io/node/files";
 import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../io/tables/describe";
 import { readAnyTable, readTable } from "../io/tables/read-table";
-import { addReadFlags, splitReadFlags } from "./flags";
+import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson } from "./output";
 
@@ -22,10 +22,10 @@ Examples:
   cvma inspect spectra.xlsx
   cvma inspect spectra.csv --join reference.csv --id sample --csv > clean.csv`;
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(paths: string[], flags: Flags): Promise<void> {
   const [reading, { json, csv }] = splitReadFlags(flags);
   if (json && csv) throw conflict("--json and --csv both print. Give one.");
-  const table = await loadTable(path, reading, csv ? readTable : readAnyTable);
+  const table = await loadTable(paths, reading, csv ? readTable : readAnyTable);
   const { rows, notes, layout } = table;
   const columns = Object.entries(table.columns);
   if (csv) {
@@ -56,7 +56,7 @@ export function addInspectCommand(program: Command): void {
   const command = program
     .command("inspect")
     .description("say how a file is read")
-    .argument("<data>", "a table, or - for standard input")
+    .argument("<data...>", DATA_HELP)
     .option("--csv", "print it as a clean table")
     .option("--json", "print what was found as JSON");
   addReadFlags(command).addHelpText("after", EXAMPLES).action(run);

@@ -16,9 +16,10 @@ import { addWebCommand } from "./web-command";
 import { addWorkerCommand } from "./worker-command";
 
 const EXAMPLES = `
-A table is text, xlsx or ARFF, with one row per sample. Columns whose header is a
-number are the curve, and those numbers are its grid. \`cvma inspect\` shows how a
-file is read, and \`cvma COMMAND --help\` lists a command's flags.
+Data are tables (text, xlsx, ARFF, Parquet, .mat, .npz), instruments' files (JCAMP-DX,
+OPUS, SPC, OMNIC, PerkinElmer, ASD, FOSS and others), or folders of them. In a table,
+columns whose header is a number are the curve. \`cvma inspect\` shows how a file is
+read, and \`cvma COMMAND --help\` lists a command's flags.
 
 Examples:
   cvma fit train.csv --response fat --out fat.json

@@ -4,24 +4,25 @@ import { quote } from "../base/wording";
 import type { Column } from "../data/data";
 import type { Model } from "../format/model";
 import { openModel } from "../format/open";
-import { checkOutput, inFile, writeLines } from "../io/node/files";
+import { checkOutput, writeLines } from "../io/node/files";
+import { isFolder } from "../io/node/sources";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { NamedColumns } from "../io/writing/csv";
 import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
 import { Tally } from "../prediction/tally";
-import { addIntervalFlags, addReadFlags, splitReadFlags } from "./flags";
+import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import {
-  isFolder,
-  joinedPaths,
+  inFiles,
+  inputPaths,
   loadModel,
   modelPaths,
   type ReadFlags,
-  readOptionsOf,
-  sourceOf,
+  readArguments,
 } from "./inputs";
 import { printWarnings } from "./output";
+import { withProgress } from "./progress";
 
 interface Flags extends ReadFlags, PredictOptions {
   out?: string;
@@ -33,8 +34,6 @@ interface Task {
   readonly areNamed: boolean;
   readonly reading: ReadFlags;
   readonly options: PredictOptions;
-  /** The id columns of the output, once the first file has settled them. */
-  id?: readonly string[];
 }
 
 const EXAMPLES = `
@@ -42,21 +41,18 @@ Examples:
   cvma predict fat.json new.csv --interval 0.9
   cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv`;
 
-async function* predictFile(task: Task, path: string): AsyncGenerator<NamedColumns> {
+async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerator<NamedColumns> {
   const { models, areNamed, reading, options } = task;
-  const parts = readTableInParts(sourceOf(path), {
-    ...readOptionsOf(reading),
-    ...optionsLike(models),
-  });
+  const parts = readTableInParts(...readArguments(paths, { ...reading, ...optionsLike(models) }));
   const runs = models.map(openModel).map((model) => ({ model, tally: new Tally(model.predictor) }));
   const failure = (): CvmaError | undefined =>
     runs.every(({ tally }) => tally.failure()) ? runs[0].tally.failure() : undefined;
-  // A file with no usable row is an error, so nothing is written before the first such row.
+  // Data with no usable row is an error, so nothing is written before the first such row.
   const held: NamedColumns[] = [];
   for (let before = 0; ; ) {
-    const { done, value: table } = await inFile(path, () => parts.next());
+    const { done, value: table } = await inFiles(paths, () => parts.next());
     if (done) break;
-    const results = await inFile(path, () =>
+    const results = await inFiles(paths, () =>
       runs.map(({ model, tally }) => {
         const columns = predictPart(model, table, options, (predicted) =>
           tally.add(predicted, before),
@@ -65,12 +61,11 @@ async function* predictFile(task: Task, path: string): AsyncGenerator<NamedColum
       }),
     );
     printWarnings(table.warnings);
-    task.id ??= table.layout.id ?? [];
-    held.push(predictionColumns(table, task.id, results, areNamed));
+    held.push(predictionColumns(table, table.layout.id ?? [], results, areNamed));
     if (!failure()) yield* held.splice(0);
     before += table.rows;
   }
-  await inFile(path, () => {
+  await inFiles(paths, () => {
     if (held.length > 0) throw failure();
   });
   for (const { model, tally } of runs) {
@@ -91,7 +86,10 @@ async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string
 async function* asJson(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
   const pieces = new Map<string, Column[]>();
   for await (const columns of parts) {
-    for (const [name, column] of columns) pieces.set(name, [...(pieces.get(name) ?? []), column]);
+    for (const [name, column] of columns) {
+      if (!pieces.has(name)) pieces.set(name, []);
+      pieces.get(name)?.push(column);
+    }
   }
   const whole = [...pieces].map(([name, ofParts]) => [
     name,
@@ -103,7 +101,7 @@ async function* asJson(parts: AsyncIterable<NamedColumns>): AsyncGenerator<strin
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
   const [reading, { out = "-", json, ...options }] = splitReadFlags(flags);
   const files = modelPaths(modelPath);
-  checkOutput(out, [...files, ...paths, ...joinedPaths(reading)]);
+  checkOutput(out, [...files, ...inputPaths(paths, reading)]);
   const models = await Promise.all(files.map(loadModel));
   const responses = models.map(({ predictor }) => predictor.response);
   const repeated = responses.find((name, index) => responses.indexOf(name) < index);
@@ -113,16 +111,13 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
       `The folder ${modelPath} has several models of ${quote(repeated)}. Name one of its files.`,
     );
   }
-  const task: Task = {
-    models,
-    areNamed: isFolder(modelPath),
-    reading,
-    options: readPredictOptions(options),
-  };
-  async function* parts(): AsyncGenerator<NamedColumns> {
-    for (const path of paths) yield* predictFile(task, path);
-  }
-  await writeLines(out, (json ? asJson : asCsv)(parts()));
+  const common = { models, areNamed: isFolder(modelPath), options: readPredictOptions(options) };
+  await withProgress("Predicting", (onProgress) => {
+    // On one terminal, a bar would run through the predictions.
+    const shown = out === "-" && process.stdout.isTTY ? undefined : onProgress;
+    const parts = predictParts({ ...common, reading: { ...reading, onProgress: shown } }, paths);
+    return writeLines(out, (json ? asJson : asCsv)(parts));
+  });
 }
 
 export function addPredictCommand(program: Command): void {
@@ -130,7 +125,7 @@ export function addPredictCommand(program: Command): void {
     .command("predict")
     .description("predict new rows, and print CSV")
     .argument("<model>", "a model that `cvma fit --out` saved, or a folder of them")
-    .argument("<data...>", "tables, or - for standard input")
+    .argument("<data...>", DATA_HELP)
     .option("--out <file>", "write here in place of standard output")
     .option("--json", "print the columns as JSON")
     .option("--no-flags", "do not look for rows that the training data do not support");

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { counted, rounded } from "../base/wording";
-import { namedColumns } from "../data/settings";
 import { makeFolder, writeInto } from "../io/node/files";
+import { optionsFor } from "../io/tables/like-model";
 import { curveComponents } from "../study/eigenfunctions";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import { shownWeighting } from "../validation/trial";
@@ -11,12 +11,13 @@ import {
   addFitFlags,
   addReadFlags,
   addWorkersFlag,
+  DATA_HELP,
   type FitFlags,
   number,
   splitReadFlags,
   toFitOptions,
 } from "./flags";
-import { loadTable, type ReadFlags } from "./inputs";
+import { loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
 
@@ -24,7 +25,7 @@ interface Flags
   extends FitFlags,
     ReadFlags,
     Pick<ValidateOptions, "repeats" | "outer" | "outerFolds"> {
-  test?: string;
+  test?: string[];
   json?: boolean;
   figures?: string;
   workers?: number;
@@ -70,17 +71,15 @@ function describeValidation({
   ].join("\n");
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
-  const [given, { json, figures, workers, test: testPath, ...rest }] = splitReadFlags(flags);
+async function run(train: string[], flags: Flags): Promise<void> {
+  const [given, { json, figures, workers, test: testPaths, ...rest }] = splitReadFlags(flags);
+  const paths = reclaimed(train, testPaths, "train");
   const options = await toFitOptions(rest);
   const { fit } = readValidationSettings(options);
   if (figures !== undefined) makeFolder(figures);
-  const reading = { ...given, columns: namedColumns(fit) };
-  const table = await loadTable(path, { ...reading, keepBadRows: fit.exclude !== undefined });
-  const test =
-    testPath === undefined
-      ? undefined
-      : await loadTable(testPath, { ...reading, keepBadRows: true });
+  const reading = { ...given, ...optionsFor(fit) };
+  const table = await loadTable(paths, reading);
+  const test = testPaths && (await loadTable(testPaths, { ...reading, keepBadRows: true }));
 
   const result = await withPool("Validating", workers, (pool, onProgress) =>
     pool.validate(table, { ...options, test, onProgress }),
@@ -100,8 +99,9 @@ export function addValidateCommand(program: Command): void {
   const command = program
     .command("validate")
     .description("measure the whole procedure's error, beside that of other methods")
-    .argument("<train>", "a table, or - for standard input")
-    .option("--test <file>", "score on these rows (default: outer cross-validation)")
+    .usage("[options] <train...>")
+    .argument("[train...]", DATA_HELP)
+    .option("--test <files...>", "score on these rows (default: outer cross-validation)")
     .option("--repeats <n>", "how many random partitions (default: 1)", number)
     .option("--outer <kind>", "folds, or forward: later rows from earlier ones (default: folds)")
     .option("--outer-folds <n>", "(default: 10)", number)

@@ -20,7 +20,7 @@ export interface Regridding {
   apply(curves: Matrix): Matrix;
 }
 
-export function describeGrid(grid: Float64Array): string {
+export function describeGrid(grid: ArrayLike<number>): string {
   return `${grid.length} points from ${grid[0]} to ${grid[grid.length - 1]}`;
 }
 
@@ -81,7 +81,7 @@ function stencilAt(
   return { first, weights: nodes.map(lagrange) };
 }
 
-export function regridding(given: Float64Array, expected: Float64Array, name: string): Regridding {
+export function checkCovers(given: Float64Array, expected: Float64Array, name: string): void {
   const last = expected.length - 1;
   const slack = (point: number): number => 0.501 * stepAt(expected, point);
   if (given[0] > expected[0] + slack(0) || given[given.length - 1] < expected[last] - slack(last)) {
@@ -91,6 +91,10 @@ export function regridding(given: Float64Array, expected: Float64Array, name: st
         `${describeGrid(expected)}. Check the units and --samples, or fit again with --preprocess crop:FROM:TO.`,
     );
   }
+}
+
+/** A point more than a step outside the given grid comes out missing. */
+export function regridding(given: Float64Array, expected: Float64Array): Regridding {
   const segments = segmentsOf(given);
   const stencils = Array.from(expected, (position, point) =>
     stencilAt(given, segments, position, SAME_POINT * stepAt(expected, point)),

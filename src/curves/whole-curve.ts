@@ -65,7 +65,8 @@ function denseCurve(
   const borrowed = kept.length === source.rows ? borrowRows(source) : undefined;
   const isWhole = borrowed !== undefined && allUsable(borrowed.values);
   const values = isWhole ? borrowed : copyRows(source, kept);
-  const curve = cropped({ name: source.name, kind: "dense", grid: source.grid, values }, firstStep);
+  const { name, units, grid } = source;
+  const curve = cropped({ name, units, kind: "dense", grid, values }, firstStep);
   if (isWhole || allUsable(curve.values.values)) return curve;
   return withGapsFilled(kernels, withoutEmptyPoints(curve, warnings), kept, warnings);
 }

@@ -23,20 +23,27 @@ function absentColumn(name: string, names: readonly string[]): CvmaError {
   return new CvmaError("missing-column", `The data has no column ${quote(name)}.${present}${hint}`);
 }
 
+/** The name that is meant: itself or, if only one differs from it in letter case alone, that one. */
+export function matchName(wanted: string, names: readonly string[]): string | undefined {
+  if (names.includes(wanted)) return wanted;
+  const alike = (fold: (name: string) => string): string[] =>
+    names.filter((name) => fold(name) === fold(wanted));
+  const [same] = alike((name) => name.normalize());
+  const inAnyCase = alike((name) => name.normalize().toLowerCase());
+  return same ?? (inAnyCase.length === 1 ? inAnyCase[0] : undefined);
+}
+
 /** A column that does not vary within a sample stands for itself under any rule. */
-function nameIn(columns: Readonly<Record<string, Column>>, wanted: string): string {
+export function nameIn({ columns = {} }: Pick<Data, "columns">, wanted: string): string {
   if (Object.hasOwn(columns, wanted)) return wanted;
   const names = Object.keys(columns);
-  const spellings = [wanted, wanted.match(WITH_RULE)?.[1]].map((spelling) => spelling?.normalize());
-  const found = spellings
-    .map((spelling) => names.find((name) => name.normalize() === spelling))
-    .find((name) => name !== undefined);
+  const found = matchName(wanted, names) ?? matchName(wanted.replace(WITH_RULE, "$1"), names);
   if (found === undefined) throw absentColumn(wanted, names);
   return found;
 }
 
 export function findColumn({ columns = {} }: Data, wanted: string, rows: number): Column {
-  const name = nameIn(columns, wanted);
+  const name = nameIn({ columns }, wanted);
   const column = columns[name];
   if (!isArrayLike(column)) throw invalidData(`The column ${quote(name)} must be an array.`);
   if (column.length !== rows) {

@@ -1,13 +1,16 @@
 // The data's curves, with their dimensions checked. Their values stay where the user has them.
+
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
-import { isRecord } from "../base/checks";
+import { checkOptions, isRecord, text } from "../base/checks";
 import { isMissing, isUsable, unusableValue } from "../base/numbers";
 import { counted, quote } from "../base/wording";
+import type { Units } from "./data";
 import { type Data, invalidData, isArrayLike } from "./data";
 
 export interface DenseSource {
   readonly kind: "dense";
   readonly name: string;
+  readonly units?: Units;
   readonly rows: number;
   /** Ascending. */
   readonly grid: Float64Array;
@@ -62,6 +65,12 @@ function readGrid(given: unknown): Pick<DenseSource, "grid" | "order"> {
   return { grid, order };
 }
 
+function readUnits(units: unknown): Units | undefined {
+  return units === undefined
+    ? undefined
+    : checkOptions<Units>(units, { grid: text, values: text }, " of a curve's units");
+}
+
 function sourceOf(curve: unknown): CurveSource {
   if (!isRecord(curve) || (curve.grid === undefined) === (curve.times === undefined)) {
     throw invalidData("Give each curve as {grid, values} or, if it is sparse, as {times, values}.");
@@ -86,7 +95,7 @@ function sourceOf(curve: unknown): CurveSource {
         `${grid.length} points. Check the grid.`,
     );
   }
-  return { kind: "dense", name, rows, grid, order, values, isFlat };
+  return { kind: "dense", name, units: readUnits(curve.units), rows, grid, order, values, isFlat };
 }
 
 /** At least one, and all with the same rows. */
@@ -191,13 +200,18 @@ export function observedIn(source: CurveSource, row: number): Observed {
   };
 }
 
-export function hasNoValues(source: CurveSource, row: number): boolean {
+/** With a smaller share of a dense curve's points, a row says little but the mean. */
+export const LEAST_SEEN = 0.1;
+
+/** Whether a row has no value or, of a dense curve, under this share of its points. */
+export function hasTooFewValues(source: CurveSource, row: number, share: number): boolean {
   const isFlat = source.kind === "dense" && source.isFlat;
   const cells = isFlat ? source.values : arrayAt(source.values, row, source.name);
   const length = isFlat ? source.grid.length : cells.length;
   const start = isFlat ? row * length : 0;
-  for (let at = start; at < start + length; at++) {
-    if (!isMissing(cells[at])) return false;
+  let wanted = source.kind === "dense" ? Math.max(1, share * length) : 1;
+  for (let at = start; at < start + length && wanted > 0; at++) {
+    if (!isMissing(cells[at])) wanted--;
   }
-  return true;
+  return wanted > 0;
 }

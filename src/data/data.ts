@@ -2,7 +2,7 @@ import { isRecord } from "../base/checks";
 import type { ErrorCode } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
-import { checkLayout, type Layout } from "./layout";
+import { checkLayout, type Layout, READING_RULES } from "./layout";
 
 /** NaN and `null` are missing. */
 export type Column = ArrayLike<number | string | null>;
@@ -73,6 +73,17 @@ export function checkData(data: unknown): asserts data is Data {
   }
 }
 
-export function readLayout({ layout }: Data): Layout {
-  return checkLayout(layout ?? {});
+/** The layout that a model remembers. `categorical` are its scalars that have levels. */
+export function readLayout({ layout }: Data, categorical: readonly string[]): Layout {
+  const checked = checkLayout(layout ?? { rules: READING_RULES });
+  return categorical.length > 0 && checked.rules ? { ...checked, categorical } : checked;
+}
+
+/** The first pair that are both known, and differ. */
+export function otherUnits(a: Units = {}, b: Units = {}): (string | undefined)[] | undefined {
+  const pairs = [
+    [a.grid, b.grid],
+    [a.values, b.values],
+  ];
+  return pairs.find(([first, second]) => first && second && first !== second);
 }

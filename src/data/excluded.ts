@@ -20,7 +20,7 @@ export function excludedRows(data: Data, { exclude = [] }: Pick<Settings, "exclu
   if (unknown.length === 0) return all.filter((row) => wanted.has(names[row]));
 
   const remedy = ids
-    ? `Rows are named by ${listed(idColumnsOf(data).map(quote))}, such as ${quote(ids[0])}.${suggestion(unknown[0], ids)}`
+    ? `Rows are named by ${listed(idColumnsOf(data).map(quote))}, such as ${quote(ids[0])}.${suggestion(unknown[0], ids)} An id with a comma goes in a file, as --exclude @FILE.`
     : `The data has no id column, so give row numbers from 1 to ${all.length}, or name one with --id.`;
   throw new CvmaError(
     "invalid-option",

@@ -21,6 +21,10 @@ export interface Meaning {
   window?: readonly [number, number];
   /** Further spellings of a missing value. `column:value` is for one column alone. */
   missing?: readonly string[];
+  /** Columns of levels, which stay as they are written: 1.1 is then not 1.10. */
+  categorical?: readonly string[];
+  /** The columns that name a sample in a joined table. Default: the one that matches the ids. */
+  joinId?: readonly string[];
 }
 
 /** How the file was saved. Each is guessed unless it is given. */
@@ -44,14 +48,20 @@ export interface Dialect {
   grid?: string;
 }
 
+export const READING_RULES = 2;
+
 export interface Layout extends Meaning, Dialect {
   /** The names of the joined tables' curves, in order. */
   joined?: readonly string[];
+  /** The edition of the rules by which cells are read. A model of format 1 has none, and keeps its own. */
+  rules?: number;
 }
 
 export const MEANING_CHECKS: Checks<Meaning> = {
   id: distinct(text),
   curves: distinct(text),
+  categorical: distinct(text),
+  joinId: distinct(text),
   time: text,
   window: (value, name) => {
     const isWindow = (span: unknown): boolean =>
@@ -89,7 +99,12 @@ export function checkLayout(layout: unknown): Layout {
   );
   return checkOptions<Layout>(
     layout,
-    { ...MEANING_CHECKS, ...DIALECT_CHECKS, joined: (value, name) => [...joined(value, name)] },
+    {
+      ...MEANING_CHECKS,
+      ...DIALECT_CHECKS,
+      rules: integer(1),
+      joined: (value, name) => [...joined(value, name)],
+    },
     " of the layout",
   );
 }

@@ -1,15 +1,23 @@
 // The rows that a fit can use, and their columns.
 
+import { conflict } from "../base/checks";
 import { CvmaError, rowsWarning, type Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { counted, quote } from "../base/wording";
-import { findColumn, readGroups, readNumbers, rowsWithValue } from "./columns";
-import { type CurveSource, findCurves, hasNoValues } from "./curves";
+import { findColumn, nameIn, readGroups, readNumbers, rowsWithValue } from "./columns";
+import { type CurveSource, findCurves, hasTooFewValues, LEAST_SEEN } from "./curves";
 import { checkData, type Data } from "./data";
 import { excludedRows } from "./excluded";
 import { MOST_CELLS } from "./limits";
 import type { Settings } from "./options";
-import { type Centred, centred, missingScalars, readScalar, type Scalar } from "./scalars";
+import {
+  type Centred,
+  centred,
+  missingScalars,
+  readScalar,
+  type Scalar,
+  similarLevels,
+} from "./scalars";
 
 export const LEAST_ROWS = 3;
 
@@ -50,13 +58,15 @@ function usableRows(
 
   const measured = rowsWithValue(findColumn(data, response, rows)).filter(isWanted);
   warnings.push(...leftOutWarnings(response, measured, range(rows).filter(isWanted)));
-  const isEmpty = (row: number): boolean => sources.every((source) => hasNoValues(source, row));
-  const empty = Array.from(measured.filter(isEmpty));
-  if (empty.length === 0) return measured;
-  warnings.push(
-    rowsWarning("missing-curve", `Left out ${counted(empty.length, "row")} with no curve`, empty),
-  );
-  return measured.filter((row) => !isEmpty(row));
+  const withUnder = (share: number): Int32Array =>
+    measured.filter((row) => sources.every((source) => hasTooFewValues(source, row, share)));
+  // Where most rows have few points, that is how the curve was measured.
+  const scant = withUnder(LEAST_SEEN);
+  const empty = new Set(scant.length < measured.length / 4 ? scant : withUnder(0));
+  if (empty.size === 0) return measured;
+  const lead = `Left out ${counted(empty.size, "row")} with no curve, or under a tenth of one`;
+  warnings.push(rowsWarning("missing-curve", lead, [...empty]));
+  return measured.filter((row) => !empty.has(row));
 }
 
 function checkSize(sources: readonly CurveSource[]): void {
@@ -100,6 +110,9 @@ export function readRows(
         "so there is nothing to predict. Check that it is the right column.",
     );
   }
+  const twin = settings.scalars.find((scalar) => nameIn(data, scalar) === nameIn(data, name));
+  if (twin !== undefined)
+    throw conflict(`${quote(twin)} is the response, so take it out of the scalars.`);
   const scalars = settings.scalars.map((scalar) =>
     readScalar(
       findColumn(data, scalar, total),
@@ -108,7 +121,7 @@ export function readRows(
       settings.categorical.includes(scalar),
     ),
   );
-  warnings.push(...missingScalars(scalars));
+  warnings.push(...missingScalars(scalars), ...similarLevels(scalars));
   const groups =
     typeof group === "string" ? readGroups(findColumn(data, group, total), group, kept) : undefined;
   return { rows: kept.length, kept, groups, response, scalars };

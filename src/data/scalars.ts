@@ -1,7 +1,7 @@
 // A scalar as the columns that it adds to a fit, which enter and leave a candidate together.
 
 import { CvmaError, type Warning } from "../base/errors";
-import { varies } from "../base/numbers";
+import { parseDecimal, varies } from "../base/numbers";
 import { mean } from "../base/statistics";
 import { counted, listed, quote } from "../base/wording";
 import { holdsNumbers, levelOf, readNumbers } from "./columns";
@@ -100,4 +100,20 @@ export function missingScalars(scalars: readonly Scalar[]): Warning[] {
 /** A numeric scalar's values, with its mean where it is missing. */
 export function numbersOf({ columns: [{ centre, values }] }: Scalar): Float64Array {
   return values.map((value) => value + centre);
+}
+
+/** Levels that differ only in case, spacing or trailing zeros may be one, written in two ways. */
+export function similarLevels(scalars: readonly Scalar[]): Warning[] {
+  const keyOf = (level: string): string =>
+    String(parseDecimal(level) || level.toLowerCase().replace(/\s+/g, ""));
+  return scalars.flatMap(({ name, levels = [] }) => {
+    const named = levels.filter((level) => level !== null);
+    const alike = named.filter((level) =>
+      named.some((other) => other !== level && keyOf(other) === keyOf(level)),
+    );
+    const message =
+      `The scalar ${quote(name)} has levels that are nearly alike: ${listed(alike.map(quote))}. ` +
+      "They were fitted apart. If they are one level, write them in one way.";
+    return alike.length > 0 ? [{ code: "similar-levels", message }] : [];
+  });
 }

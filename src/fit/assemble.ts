@@ -5,6 +5,7 @@ import type { Data } from "../data/data";
 import { readLayout } from "../data/data";
 import type { Model } from "../format/model";
 import { packModel } from "../format/open";
+import { slimmed } from "../format/slim";
 import { scalarNamesOf } from "../predictor/members";
 import { buildPredictor, modelCurves } from "./build-predictor";
 import { buildSummary } from "./build-summary";
@@ -36,16 +37,18 @@ export function assemble(data: Data, vetted: Vetted): Model {
       ...dataWarnings(data, training),
       ...errorWarnings(fitting, errors),
     ],
-    outliers: settings.slim ? [] : findOutliers(data, fitting, shapes, errors),
+    outliers: findOutliers(data, fitting, shapes, errors),
   };
-  return packModel({
-    layout: readLayout(data),
+  const model = {
+    layout: readLayout(
+      data,
+      training.scalars.filter(({ levels }) => levels).map(({ name }) => name),
+    ),
     predictor,
     uncertainty: outcome.uncertainty(errors, numeric),
     support: findSupport(training.response.measured, numeric, shapes),
     summary: buildSummary(vetted.last, findings),
-    ...(!settings.slim && {
-      training: recordTraining(data, training, shapes, errors.map(outcome.responseError)),
-    }),
-  });
+    training: recordTraining(data, training, shapes, errors.map(outcome.responseError)),
+  };
+  return packModel(settings.slim ? slimmed(model) : model);
 }

@@ -28,8 +28,9 @@ function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Arra
 }
 
 export function modelCurves({ curves }: Training, shapes: readonly Shape[]): ModelCurve[] {
-  return curves.map(({ name, kind, grid }, index) => ({
+  return curves.map(({ name, units, kind, grid }, index) => ({
     name,
+    ...(units && { units }),
     kind,
     grid: Array.from(grid),
     shape: shapes[index],

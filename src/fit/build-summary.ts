@@ -25,7 +25,7 @@ export function heldOutRmse({ responseError }: Outcome, { folds, errors }: HeldO
 }
 
 function filledOptions({ settings, training }: Fitting, folds: number): Summary["options"] {
-  const { onProgress: _, ...options } = { ...settings, folds };
+  const { onProgress: _, ...options } = { ...settings, folds: settings.folds ?? folds };
   if (options.candidates !== "nested" && options.candidates !== "subsets") return options;
   options.minComponents ??= 1;
   if (options.variance === undefined) {

@@ -5,7 +5,7 @@ import type { FitOptions, Settings } from "../data/options";
 import type { Model } from "../format/model";
 import { assemble } from "./assemble";
 import type { Decompositions, FitContext } from "./problem";
-import { readProblem } from "./problem";
+import { readProblem, readProblemPastFlat } from "./problem";
 import type { AnyFitOptions, SeveralFitOptions } from "./responses";
 import { settingsOfEach } from "./responses";
 import type { Stages } from "./round";
@@ -13,7 +13,7 @@ import { runRound, runStages } from "./round";
 import { withoutWrongRows } from "./set-aside";
 
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<Model> {
-  const problem = readProblem(data, settings, context);
+  const problem = (settings.robust ? readProblemPastFlat : readProblem)(data, settings, context);
   const first = yield* runRound(problem);
   const vetted = yield* withoutWrongRows(data, first);
   return assemble(data, vetted);

@@ -4,7 +4,7 @@ import { crossValidate } from "../averaging/cross-validate";
 import type { Ensemble } from "../averaging/ensemble";
 import { fitEnsemble, weightedTerms } from "../averaging/ensemble";
 import type { FoldSettings } from "../averaging/folds";
-import { cutFolds } from "../averaging/folds";
+import { cutFoldsWithin } from "../averaging/folds";
 import type { FittedTerm, HeldOut } from "../averaging/learner";
 import type { Evidence } from "../averaging/weightings";
 import type { Shape } from "../curves/shape";
@@ -41,7 +41,7 @@ export function evidenceFrom(fitting: Fitting, changes: Partial<FoldSettings> = 
   const { settings, training, ensemble } = fitting;
   let heldOut: HeldOut | undefined;
   return evidenceOf(fitting, () => {
-    heldOut ??= crossValidate(ensemble, cutFolds(training, { ...settings, ...changes }));
+    heldOut ??= crossValidate(ensemble, cutFoldsWithin(training, { ...settings, ...changes }));
     return heldOut;
   });
 }

@@ -4,7 +4,7 @@ import { rootMeanSquare } from "../base/statistics";
 import { counted, listed, rounded } from "../base/wording";
 import type { Data } from "../data/data";
 import { excludedRows } from "../data/excluded";
-import { describeNamedRow, namedRows } from "../data/ids";
+import { namedRows } from "../data/ids";
 import type { Summary } from "../summary/types";
 import { errorOfRound } from "./build-summary";
 import type { Vetted } from "./set-aside";
@@ -29,10 +29,11 @@ export function describeLeftOut(data: Data, vetted: Vetted): LeftOut {
     reason: reasons.get(named.row - 1) ?? "",
   }));
   const errorWithAll = errorOfRound(first);
+  const them = setAside.length > 1 ? "them" : "it";
   const message =
-    `Set aside ${counted(setAside.length, "row")} as grossly wrong: ${listed(setAside.map(describeNamedRow))}. ` +
-    `Without them the RMSE is ${rounded(errorOfRound(last).rmse, 3)}. With them it is ${rounded(errorWithAll.rmse, 3)}, ` +
-    `and ${rounded(errorOfKept(vetted), 3)} on the other rows alone. Check them, or keep them with --no-robust.`;
+    `Set aside ${counted(setAside.length, "row")} as grossly wrong: ${listed(setAside.map(({ row }) => `row ${row}`))}. ` +
+    `Without ${them} the RMSE is ${rounded(errorOfRound(last).rmse, 3)}. With ${them}, it is ${rounded(errorWithAll.rmse, 3)}, ` +
+    `and ${rounded(errorOfKept(vetted), 3)} on the other rows alone. Check ${them}, or keep ${them} with --no-robust.`;
   const warnings = [{ code: "set-aside", message, rows: setAside.map(({ row }) => row) }];
   return { errorWithAll, setAside, ...excluded, warnings };
 }

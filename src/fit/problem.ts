@@ -3,10 +3,11 @@
 import type { Kernels } from "../../bindings/kernels";
 import { kernelsFor } from "../../bindings/kernels";
 import { selectRows } from "../../bindings/matrix";
-import type { Grouped } from "../averaging/folds";
-import { cutFolds, renumbered, unitsOf } from "../averaging/folds";
+import { cutFolds, renumbered } from "../averaging/folds";
 import { usableBackend } from "../base/backend";
 import type { Warning } from "../base/errors";
+import { CvmaError, rowsWarning } from "../base/errors";
+import { counted } from "../base/wording";
 import type { Training, WholeRows } from "../curves/training";
 import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
@@ -18,6 +19,9 @@ import type { Library } from "../libraries/library";
 import { numberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
 import { findReplicates, replicateWarning } from "../vetting/replicates";
+
+/** A larger share of flat curves is no accident. */
+const MOST_FLAT = 0.1;
 
 interface Decomposed extends Pick<Training, "kept" | "curves" | "views"> {
   readonly warnings: readonly Warning[];
@@ -49,12 +53,6 @@ function areSame(a: Int32Array, b: Int32Array): boolean {
   return a.length === b.length && a.every((row, i) => row === b[i]);
 }
 
-/** Leave-one-out stays that, where replicates or rows set aside leave fewer units than folds. */
-export function withinUnits(settings: Settings, rows: Grouped): Settings {
-  const { folds } = settings;
-  return folds === undefined ? settings : { ...settings, folds: Math.min(folds, unitsOf(rows)) };
-}
-
 /** Under `auto`, the replicates that are found become the groups. */
 export function withReplicates<Whole extends WholeRows>(
   data: Data,
@@ -79,7 +77,7 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
   const kernels = kernelsFor(settings.backend);
   // Too many folds are refused before the long work.
-  cutFolds(rows, settings);
+  if (!only) cutFolds(rows, settings);
 
   let decomposed = known.find(({ kept }) => areSame(kept, rows.kept));
   if (!decomposed) {
@@ -92,14 +90,35 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   warnings.push(...decomposed.warnings);
   const { curves, views } = decomposed;
   const training = withReplicates(data, { ...rows, curves, views }, settings, warnings);
-  return {
-    kernels,
-    settings: withinUnits(settings, training),
-    library,
-    training,
-    outcome,
-    warnings,
-  };
+  return { kernels, settings, library, training, outcome, warnings };
+}
+
+/** The same, but for the few rows whose curves the user's own steps refuse, as SNV does a flat one. */
+export function readProblemPastFlat(
+  data: Data,
+  settings: Settings,
+  context: FitContext = {},
+): Problem {
+  const warnings: Warning[] = [];
+  const flat: number[] = [];
+  let { only } = context;
+  for (;;) {
+    try {
+      const problem = readProblem(data, settings, { ...context, only });
+      if (flat.length === 0) return problem;
+      const lead = `Left out ${counted(flat.length, "row")} with a flat curve, which the preprocessing cannot take`;
+      return {
+        ...problem,
+        warnings: [...warnings, rowsWarning("flat-curve", lead, flat), ...problem.warnings],
+      };
+    } catch (error) {
+      if (!(error instanceof CvmaError) || error.code !== "flat-curve") throw error;
+      only ??= readRows(data, settings, warnings).kept;
+      flat.push((error.row ?? 0) - 1);
+      only = only.filter((place) => !flat.includes(place));
+      if (flat.length > MOST_FLAT * only.length) throw error;
+    }
+  }
 }
 
 /** The same problem on some of its rows. Views never saw the response, so they stay as they are. */
@@ -119,7 +138,6 @@ export function problemWithin(data: Data, problem: Problem, positions: Int32Arra
   };
   return {
     ...problem,
-    settings: withinUnits(settings, within),
     training: within,
     outcome: numberOutcome(rows, settings.transform),
     warnings: [...warnings],

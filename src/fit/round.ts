@@ -2,7 +2,7 @@
 
 import { crossValidate } from "../averaging/cross-validate";
 import type { Folds } from "../averaging/folds";
-import { cutFolds, inRowOrder } from "../averaging/folds";
+import { cutFoldsWithin, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { Settings } from "../data/options";
 import type { Fitting } from "./fitting";
@@ -31,7 +31,7 @@ export interface Round {
 export function* runRound(problem: Problem): Stages<Round> {
   const { settings, training, outcome } = problem;
   const fitting = fitCandidates(problem);
-  const folds = cutFolds(training, settings);
+  const folds = cutFoldsWithin(training, settings);
   const weigher = outcome.weighers[settings.weighting];
   const heldOut = yield { fitting, folds, needsGoodness: weigher.needsGoodness ?? false };
   const { weights, honestErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));

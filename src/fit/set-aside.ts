@@ -6,10 +6,10 @@ import { theCurve } from "../data/curves";
 import type { Data } from "../data/data";
 import { LINKS } from "../predictor/links";
 import { failedScans } from "../vetting/failed-scans";
-import { disagreementOf, usualError, wrongValues } from "../vetting/wrong-values";
+import { disagreementOf, usualError, valuesApart, wrongValues } from "../vetting/wrong-values";
 import { tryWeights } from "./fitting";
 import type { Problem } from "./problem";
-import { problemWithin, readProblem, withinUnits } from "./problem";
+import { problemWithin, readProblem } from "./problem";
 import type { Round, Stages } from "./round";
 import { runRound } from "./round";
 import { shapesOf } from "./shapes";
@@ -66,31 +66,35 @@ function stillWrong(data: Data, all: Problem, round: Round, suspects: readonly n
   const { target, offset, link } = fitting.outcome;
   const { toLink } = LINKS[link];
   const usualAt = usualError({ values: target.values, errors });
+  const highest = target.values.reduce((a, b) => Math.max(a, b));
   const positions = new Map(Array.from(all.training.kept, (place, row) => [place, row]));
   const predictions = tryWeights(fitting, weights, data, Int32Array.from(suspects));
   return suspects.flatMap((place, i): Findings => {
     const measured = all.training.response.measured[positions.get(place) ?? 0];
     const predicted = toLink(predictions[i]);
+    // Far above the calibrated range, a prediction that is roughly right is as good as can be expected.
+    const allowed = Math.max(
+      PLAUSIBLE * usualAt(predicted - offset),
+      (predicted - offset - highest) / 2,
+    );
     // A row that cannot be predicted, as the only one of its level cannot, has the benefit of the doubt.
-    if (!(Math.abs(toLink(measured) - predicted) > PLAUSIBLE * usualAt(predicted - offset)))
-      return [];
+    if (!(Math.abs(toLink(measured) - predicted) > allowed)) return [];
     return [
-      [place, `measured ${measured}, where the other rows predict ${rounded(predictions[i], 3)}`],
+      [
+        place,
+        `measured ${Number(measured.toPrecision(7))}, where the other rows predict ${rounded(predictions[i], 3)}`,
+      ],
     ];
   });
 }
 
 function withoutScans(data: Data, all: Problem, failed: ReadonlyMap<number, string>): Problem {
   const only = all.training.kept.filter((place) => !failed.has(place));
-  const settings = { ...all.settings, folds: undefined };
   // A failed scan has bent the components and the filling of gaps, so those are learned again.
-  const problem = readProblem(data, settings, { only, library: all.library });
-  const aboutRows = all.warnings.filter(
-    ({ code }) => code === "missing-response" || code === "missing-curve",
-  );
+  const problem = readProblem(data, all.settings, { only, library: all.library });
+  const aboutRows = all.warnings.filter(({ code, rows }) => rows && code !== "filled-curve");
   return {
     ...problem,
-    settings: withinUnits(all.settings, problem.training),
     warnings: [...aboutRows, ...problem.warnings],
   };
 }
@@ -110,7 +114,9 @@ function* withoutFailedScans(data: Data, first: Round, most: number): Stages<Vet
   let last = first;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const found = new Map(findFailedScans(last));
-    if (found.size === 0 || reasons.size + found.size > most) break;
+    const { kept, response } = last.problem.training;
+    const valuesLeft = new Set(response.measured.filter((_, row) => !found.has(kept[row])));
+    if (found.size === 0 || reasons.size + found.size > most || valuesLeft.size < 2) break;
     for (const [place, reason] of found) reasons.set(place, reason);
     last = yield* runRound(withoutScans(data, first.problem, reasons));
   }
@@ -118,6 +124,8 @@ function* withoutFailedScans(data: Data, first: Round, most: number): Stages<Vet
 }
 
 function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vetted> {
+  const { training, outcome } = first.problem;
+  const apart = valuesApart(outcome.target.values, most).map((row) => training.kept[row]);
   const tried = new Set<number>();
   let suspects: number[] = [];
   let last = first;
@@ -125,9 +133,8 @@ function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vet
   for (let round = 0; ; round++) {
     const reasons = new Map(stillWrong(data, first.problem, last, suspects));
     const room = round < MOST_ROUNDS ? most - reasons.size : 0;
-    const found = findWrongValues(last)
-      .filter((place) => !tried.has(place))
-      .slice(0, room);
+    const suspected = round === 0 && apart.length > 0 ? apart : findWrongValues(last);
+    const found = suspected.filter((place) => !tried.has(place)).slice(0, room);
     if (found.length === 0 && reasons.size === suspects.length) return { first, last, reasons };
     for (const place of found) tried.add(place);
     suspects = [...reasons.keys(), ...found];

@@ -1,10 +1,9 @@
-import type { Source } from "./bytes/source";
 import { readTable as readWithFormats } from "./tables/read-table";
-import type { ReadOptions, Table } from "./tables/types";
+import type { Files, NamedSource, ReadOptions, Table } from "./tables/types";
 
-export type { ReadOptions, Table };
+export type { Files, NamedSource, ReadOptions, Table };
 
-/** Reads a table from a file's bytes: delimited text, xlsx or ARFF, perhaps in gzip. */
-export function readTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+/** Reads a table, or an instrument's file, from its bytes. Several files are stacked. */
+export function readTable(source: Files, options: ReadOptions = {}): Promise<Table> {
   return readWithFormats(source, options);
 }

@@ -8,6 +8,9 @@ import type { Refusal } from "../predictor/row-notes";
 import type { Predictor } from "../predictor/types";
 import { likelyCause } from "./likely-cause";
 
+/** Each of many files may have a grid of its own, and so a warning. */
+const MOST_OTHERS = 10;
+
 export class Tally {
   /** Places in the whole of the data. */
   private readonly flagged: number[] = [];
@@ -43,7 +46,9 @@ export class Tally {
         total: earlier ? total.map((value, t) => value + earlier.total[t]) : total,
       });
     }
-    for (const warning of warnings) this.others.set(warning.message, warning);
+    for (const warning of warnings) {
+      if (this.others.size < MOST_OTHERS) this.others.set(warning.message, warning);
+    }
   }
 
   /** Where there were rows, and none could be predicted. */

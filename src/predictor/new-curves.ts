@@ -4,26 +4,28 @@ import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../../bindings
 import { CvmaError, type Warning } from "../base/errors";
 import { counted, listed, quote } from "../base/wording";
 import { expectedCurve, filledCurve, fillGaps } from "../curves/completion";
-import { describeGrid, isSameGrid, regridding } from "../curves/regrid";
+import { checkCovers, describeGrid, isSameGrid, regridding } from "../curves/regrid";
 import type { Shape } from "../curves/shape";
 import {
   borrowRows,
   type CurveSource,
   copyRow,
+  LEAST_SEEN,
   type Observed,
   observedIn,
   observedOn,
   theCurve,
 } from "../data/curves";
+import type { Units } from "../data/data";
+import { otherUnits } from "../data/data";
 import type { ModelCurve } from "./types";
 
 /** A sparse point may lie this share of the range outside it, and count as at its end. */
 const OVERHANG = 0.05;
-/** With a smaller share of a dense curve's points, a prediction would be little but the mean. */
-const LEAST_SEEN = 0.1;
 
 export interface PreparedCurve {
   readonly name: string;
+  readonly units?: Units;
   readonly kind: ModelCurve["kind"];
   readonly grid: Float64Array;
   readonly shape: Shape;
@@ -133,7 +135,13 @@ export function curveReader(
 ): CurveReader {
   if (curve.kind === "sparse" || source.kind === "sparse") return readerOfPoints(curve, source);
   const { name, grid, shape } = curve;
-  const move = isSameGrid(source.grid, grid) ? undefined : regridding(source.grid, grid, name);
+  const other = otherUnits(source.units, curve.units);
+  if (other) {
+    const message = `The new data has ${theCurve(name)} in ${other[0]}, and the model was fitted on ${other[1]}. Export it in those units.`;
+    warnings.push({ code: "other-units", message });
+  }
+  const move = isSameGrid(source.grid, grid) ? undefined : regridding(source.grid, grid);
+  if (move) checkCovers(source.grid, grid, name);
   if (move?.interpolates) {
     const message = `Interpolated ${theCurve(name)} from ${describeGrid(source.grid)} to the model's ${describeGrid(grid)}. Detail between the new points is lost.`;
     warnings.push({ code: "interpolated-grid", message });

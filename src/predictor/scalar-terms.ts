@@ -1,8 +1,9 @@
 // The value of a scalar's term.
 
 import { CvmaError } from "../base/errors";
+import { parseDecimal } from "../base/numbers";
 import { listed, quote, suggestion } from "../base/wording";
-import { levelOf, numberIn, unusableScalar } from "../data/columns";
+import { levelOf, matchName, numberIn, unusableScalar } from "../data/columns";
 import type { Column } from "../data/data";
 import type { RowNotes } from "./row-notes";
 import type { ScalarTerm } from "./types";
@@ -21,12 +22,21 @@ function unknownLevel({ name, levels }: Categorical, level: string, place: numbe
   );
 }
 
+/** One program writes the level 1 as 1.0, and another does not. */
+function sameNumber(level: string, levels: readonly string[]): string | undefined {
+  const same = levels.filter((other) => parseDecimal(other) === parseDecimal(level));
+  return same.length === 1 ? same[0] : undefined;
+}
+
 function effectOfLevel(term: Categorical, column: Column, row: number, notes: RowNotes): number {
   const { name, levels, effects } = term;
   const place = notes.placeOf(row);
   const level = levelOf(column, name, place);
   if (level === null) return term.missing;
-  if (levels.includes(level)) return effects[levels.indexOf(level)];
+  const known = matchName(level, levels) ?? sameNumber(level, levels);
+  if (known !== undefined) return effects[levels.indexOf(known)];
+  // Where training had no such level, a dash has its usual meaning.
+  if (level === "-") return term.missing;
   const cause = `${name} is ${quote(level)}, a level that training did not have`;
   notes.refuse(row, cause, unknownLevel(term, level, place));
   return NaN;

@@ -5,6 +5,7 @@ import type { Decay } from "../../bindings/surface";
 import type { Distances } from "../curves/distances";
 import type { Step } from "../curves/preprocess";
 import type { Shape } from "../curves/shape";
+import type { Units } from "../data/data";
 
 /** `missing` is the term's value where the scalar is missing. */
 export type ScalarTerm =
@@ -63,6 +64,7 @@ export interface ModelView {
 
 export interface ModelCurve {
   name: string;
+  units?: Units;
   kind: "dense" | "sparse";
   grid: number[];
   shape: Shape;

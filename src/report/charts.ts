@@ -2,6 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import type { Distances } from "../curves/distances";
+import type { Units } from "../data/data";
 import type { Band } from "../explanation/sensitivity";
 import { type Content, Html, html } from "./html";
 import { BLUE, type Chart, COLOURS, chartSvg, GREY, ORANGE } from "./svg";
@@ -163,7 +164,7 @@ export function lineChart(
   return { ...LOW, x: scales.x, y: { ...scales.y, domain }, marks };
 }
 
-export function bandChart(bands: readonly Band[]): Omit<Chart, "ariaLabel"> {
+export function bandChart(bands: readonly Band[], x: string): Omit<Chart, "ariaLabel"> {
   // Each bar reaches half way to its neighbours.
   const step = bands.length > 1 ? (bands[1].from - bands[0].to) / 2 : 0;
   const bars = bands.map(({ from, to, share }) => ({
@@ -173,7 +174,15 @@ export function bandChart(bands: readonly Band[]): Omit<Chart, "ariaLabel"> {
   }));
   return {
     ...LOW,
-    ...axes("position on the curve", "% of the influence"),
+    ...axes(x, "% of the influence"),
     marks: [Plot.rectY(bars, { x1: "x1", x2: "x2", y: "y", fill: COLOURS[0], insetLeft: 0.5 })],
+  };
+}
+
+/** What a curve's two axes are called. */
+export function curveAxes({ grid, values }: Units = {}): { x: string; y: string } {
+  return {
+    x: grid ? `position (${grid.replace("-1", "⁻¹")})` : "position on the curve",
+    y: values ?? "value",
   };
 }

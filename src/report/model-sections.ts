@@ -7,7 +7,7 @@ import { describeSteps } from "../data/steps";
 import type { Explanation, SmoothEffect } from "../explanation/explain";
 import type { Sensitivity } from "../explanation/sensitivity";
 import type { OpenModel } from "../format/model";
-import type { ScalarTerm } from "../predictor/types";
+import type { Predictor, ScalarTerm } from "../predictor/types";
 import {
   basesOf,
   describeForm,
@@ -19,7 +19,7 @@ import {
   weightedCandidates,
 } from "../summary/describe";
 import type { Summary } from "../summary/types";
-import { bandChart, figure, figures, type Line, lineChart } from "./charts";
+import { bandChart, curveAxes, figure, figures, type Line, lineChart } from "./charts";
 import { type Content, type Html, html, section, table } from "./html";
 import { COLOURS, GREY } from "./svg";
 
@@ -120,10 +120,10 @@ function effectFigures(
 
 function sensitivityFigures(
   { curve, grid, slope, bands, profiles }: Sensitivity,
-  response: string,
-  isNamed: boolean,
+  { response, curves }: Predictor,
 ): Content {
-  const which = isNamed ? curve : "the curve";
+  const which = curves.length > 1 ? curve : "the curve";
+  const axes = curveAxes(curves.find(({ name }) => name === curve)?.units);
   const lines = profiles
     .slice(0, COMPONENTS_DRAWN)
     .map((profile, k) => ({ ...profile, colour: COLOURS[k] }));
@@ -131,12 +131,12 @@ function sensitivityFigures(
     figure(
       `Which parts of ${which} move the prediction`,
       "Each part's slope, times how much curves vary there.",
-      bandChart(bands),
+      bandChart(bands, axes.x),
     ),
     figure(
       `The slope along ${which}`,
       "The effect of a unit rise at one point, for typical curves.",
-      lineChart([{ x: grid, y: slope }], "position on the curve", `change in ${response}`),
+      lineChart([{ x: grid, y: slope }], axes.x, `change in ${response}`),
     ),
     figure(
       `The whole model along each main component of ${which}`,
@@ -147,10 +147,11 @@ function sensitivityFigures(
 }
 
 export function effectSection(
-  { predictor: { response, curves }, summary }: OpenModel,
+  { predictor, summary }: OpenModel,
   explanation: Explanation,
   shown: readonly Sensitivity[],
 ): Html {
+  const { response, curves } = predictor;
   const areNamed = curves.length > 1;
   const { transform } = summary.options;
   return section(
@@ -159,7 +160,7 @@ export function effectSection(
     importanceTable(explanation),
     scalarTable(explanation),
     figures(
-      shown.map((curve) => sensitivityFigures(curve, response, areNamed)),
+      shown.map((curve) => sensitivityFigures(curve, predictor)),
       effectFigures(explanation.effects, summary, areNamed),
     ),
   );
@@ -170,7 +171,8 @@ export function curveSection(
   shown: readonly number[],
 ): Content {
   const pairs = shown.map((index) => {
-    const { name, kind, grid, shape } = predictor.curves[index];
+    const { name, units, kind, grid, shape } = predictor.curves[index];
+    const axes = curveAxes(units);
     const which = predictor.curves.length > 1 ? ` of ${name}` : "";
     const sample = (training ? toRows(training.curves[index].sample) : []).map(
       (y): Line => ({ x: grid, y, colour: GREY, isFaint: true }),
@@ -187,16 +189,12 @@ export function curveSection(
       figure(
         `The mean curve${which}`,
         sample.length > 0 && `In grey are ${sample.length} training curves${origin}.`,
-        lineChart(
-          [...sample, { x: grid, y: Array.from(shape.mean) }],
-          "position on the curve",
-          "value",
-        ),
+        lineChart([...sample, { x: grid, y: Array.from(shape.mean) }], axes.x, axes.y),
       ),
       figure(
         `The main components${which}`,
         html`They hold ${shares.join(", ")} of the variance. ${componentKey(components.length)}`,
-        lineChart(components, "position on the curve", "loading"),
+        lineChart(components, axes.x, "loading"),
       ),
     ];
   });

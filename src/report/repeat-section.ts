@@ -19,7 +19,7 @@ function flagFor(name: string, value: unknown): string[] {
 }
 
 export function repeatSection({ summary: { options, version }, layout }: OpenModel): Html {
-  const flags = Object.entries({ ...layout, ...options }).flatMap(([name, value]) =>
+  const flags = Object.entries({ ...layout, rules: false, ...options }).flatMap(([name, value]) =>
     flagFor(name, value),
   );
   return section(

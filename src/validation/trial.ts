@@ -8,7 +8,7 @@ import type { Settings } from "../data/options";
 import { heldOutRmse, summarizeCandidates } from "../fit/build-summary";
 import { evidenceFrom, evidenceOf, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
 import type { Problem } from "../fit/problem";
-import { readProblem } from "../fit/problem";
+import { readProblemPastFlat } from "../fit/problem";
 import type { Stages } from "../fit/round";
 import { runRound, runStages } from "../fit/round";
 import type { Vetted } from "../fit/set-aside";
@@ -60,7 +60,7 @@ function* vet(data: Data, problem: Problem): Stages<Vetted> {
 }
 
 function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
-  const problem = readProblem(data, settings, { only: training });
+  const problem = readProblemPastFlat(data, settings, { only: training });
   const vetted = settings.robust ? runStages(vet(data, problem)) : undefined;
   const fitting = vetted?.last.fitting ?? fitCandidates(problem);
   const { ensemble, outcome, warnings } = fitting;

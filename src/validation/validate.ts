@@ -76,9 +76,11 @@ function groupedRows(data: Data, fit: Settings, warnings: Warning[]): Rows {
   return withReplicates(data, { ...rows, curves }, fit, warnings);
 }
 
-function setAsideWarnings(results: readonly TrialResult[]): Warning[] {
-  const places = [...new Set(results.flatMap(({ setAside }) => setAside))].sort((a, b) => a - b);
-  const lead = `Each fit chose its own rows to set aside, ${places.length} in all. No row was spared from the scores for that`;
+function setAsideWarnings(results: readonly TrialResult[], unpredicted: Set<number>): Warning[] {
+  const places = [...new Set(results.flatMap(({ setAside }) => setAside))]
+    .filter((place) => !unpredicted.has(place))
+    .sort((a, b) => a - b);
+  const lead = `Each fit chose its own rows to set aside, ${places.length} in all, which are scored like any other`;
   return places.length > 0 ? [rowsWarning("set-aside", lead, places)] : [];
 }
 
@@ -124,7 +126,7 @@ export function validationWork(
         "None of the rows could be predicted. `cvma predict` says why.",
       );
     }
-    const lead = `Did not score ${counted(unpredicted.size, "row")} that could not be predicted, as a flat curve cannot`;
+    const lead = `Did not score ${counted(unpredicted.size, "row")} whose curve or scalars allow no prediction`;
     return {
       response: fit.response,
       rows: measured.size,
@@ -134,7 +136,7 @@ export function validationWork(
       ...(test && { candidates: results[0].candidates, bases: results[0].bases }),
       warnings: [
         ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
-        ...setAsideWarnings(results),
+        ...setAsideWarnings(results, unpredicted),
         ...testWarnings,
         ...(unpredicted.size > 0 ? [rowsWarning("unpredicted-rows", lead, [...unpredicted])] : []),
       ],

@@ -2,7 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Warning } from "../base/errors";
-import { counted, listed } from "../base/wording";
+import { counted } from "../base/wording";
 import type { WholeRows } from "../curves/training";
 import { fingerprintsOf } from "./fingerprints";
 import { LinkedRows } from "./linked-rows";
@@ -10,7 +10,9 @@ import { linkWithinReach, reachOfReplicates } from "./replicates-by-curve";
 import { replicatesById } from "./replicates-by-id";
 
 /** Fewer samples than this leave nothing to cross-validate. */
-const LEAST_SAMPLES = 4;
+const LEAST_SAMPLES = 3;
+/** Like curves that make up more of the rows than this are a kind of sample, and not one. */
+const LARGEST_SHARE = 0.25;
 /** A smaller share of like rows may be chance, and does not move the error. */
 const LEAST_SHARE = 0.02;
 /** How often the reach is halved, while it runs many samples together. */
@@ -26,14 +28,14 @@ export interface Replicates {
   readonly sign: string;
 }
 
-function areSamples(sets: readonly number[][], rows: number): boolean {
-  return sets.every(({ length }) => length <= rows / LEAST_SAMPLES);
+function largestOf(sets: readonly number[][]): number {
+  return sets.reduce((most, { length }) => Math.max(most, length), 0);
 }
 
 function linkedById({ rows, response }: WholeRows, ids?: readonly string[]): LinkedRows {
   const linked = new LinkedRows(rows);
   const sets = ids ? replicatesById(ids, response.measured) : [];
-  for (const [first, ...others] of areSamples(sets, rows) ? sets : []) {
+  for (const [first, ...others] of sets.length >= LEAST_SAMPLES ? sets : []) {
     for (const row of others) linked.link(first, row);
   }
   return linked;
@@ -44,13 +46,14 @@ function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): n
   // Sparse curves are estimates, which two samples with few points may well share.
   const dense = curves.filter(({ kind }) => kind === "dense");
   if (dense.length === 0) return byId.groups();
+  const largest = Math.max(LARGEST_SHARE * rows, largestOf(byId.groups()));
   const prints = fingerprintsOf(dense);
   let reach = reachOfReplicates(kernels, prints, response.measured);
   for (let halving = 0; halving < HALVINGS; halving++) {
     const linked = new LinkedRows(rows, byId);
     linkWithinReach(kernels, prints, response.measured, reach, linked);
     const sets = linked.groups();
-    if (areSamples(sets, rows)) return sets;
+    if (largestOf(sets) <= largest) return sets;
     reach = { ifEqual: reach.ifEqual / 2, always: reach.always / 2, byOrder: false };
   }
   return byId.groups();
@@ -84,12 +87,12 @@ export function replicateWarning(
 ): Warning {
   const finding =
     `By their ${sign}, the ${counted(groups.length, "row")} are of ` +
-    `${sign === "ids" ? "" : "about "}${counted(samples, "sample")}: rows ${listed(
-      example.map((row) => kept[row] + 1),
-      4,
-    )} are one, for example.`;
+    `${sign === "ids" ? "" : "about "}${counted(samples, "sample")}: rows ${example
+      .slice(0, 2)
+      .map((row) => kept[row] + 1)
+      .join(" and ")} are of one, for example.`;
   const effect = areKeptTogether
     ? "Each sample's replicates were kept in one fold. --group names the samples, and --no-group turns this off."
-    : "Replicates in different folds make the error and the intervals far too small. Name the samples' column with --group.";
+    : "Replicates in different folds make the error and the intervals far too small. Keep them together with --group COLUMN, or use the default candidates.";
   return { code: "replicates", message: `${finding} ${effect}` };
 }

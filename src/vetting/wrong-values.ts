@@ -3,7 +3,7 @@
 
 import { inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
-import { median, quantile, range, robustSpread } from "../base/statistics";
+import { between, median, quantile, range, robustSpread } from "../base/statistics";
 import { interpolate } from "../curves/completion";
 
 /** A mistake is off by this many times the error that is usual for such a row. */
@@ -18,6 +18,7 @@ const DOUBT = 0.7;
 const GROSS_RATIO = 5;
 /** A slip of the decimal point is past this ratio, however loose the fit. */
 const LARGEST_RATIO = 5;
+const WIDE_GAP = 2;
 const LEAST_WINDOW = 15;
 /** A window holds this share of the rows, and overlaps its neighbours by half. */
 const WINDOWS = 6;
@@ -100,4 +101,23 @@ export function wrongValues(
   return range(values.length)
     .filter((row) => excess[row] > limit)
     .sort((a, b) => excess[b] - excess[a]);
+}
+
+/**
+ * The few values beyond a gap that is wider than all the others span. Several such slips can
+ * predict one another, and so have no large error to show.
+ */
+export function valuesApart(values: Float64Array, most: number): number[] {
+  const order = range(values.length).sort((a, b) => values[a] - values[b]);
+  const at = (rank: number): number => values[order[rank]];
+  const last = order.length - 1;
+  const isGap = (gap: number, span: number): boolean => span > 0 && gap > WIDE_GAP * span;
+  const counts = between(1, most + 1);
+  const high =
+    counts.findLast((count) =>
+      isGap(at(last - count + 1) - at(last - count), at(last - count) - at(most)),
+    ) ?? 0;
+  const low =
+    counts.findLast((count) => isGap(at(count) - at(count - 1), at(last - high) - at(count))) ?? 0;
+  return [...order.slice(0, low), ...order.slice(order.length - high)].slice(0, most);
 }

@@ -66,7 +66,7 @@ describe.each([
     expect(table.rows).toBe(SAMPLES.length);
     expect(table.columns).toEqual({ id: IDS, mass: SAMPLES.map(({ mass }) => mass) });
     expect(table.curves).toEqual((await read(CLEAN)).curves);
-    expect(table.layout).toEqual({ id: ["id"] });
+    expect(table.layout).toEqual({ id: ["id"], rules: 2 });
     expect(table.notes.slice(0, 2)).toEqual(["Unpacked gzip.", "Read as a toy scan."]);
   });
 
@@ -94,7 +94,10 @@ describe.each([
     const table = await read(SCAN, { join: [{ data: labSheet("sample", SAMPLES.slice(1)) }] });
     expect(table.columns.fat[0]).toBeNull();
     expect(table.warnings.map(({ code }) => code)).toEqual(["unmatched-ids"]);
-    await expectRejection(read(SCAN, { join: [{ data: labSheet("tube") }] }), "never by position");
+    await expectRejection(
+      read(SCAN, { join: [{ data: "tube,fat\n1,5\n2,7\n" }] }),
+      "No id matches",
+    );
   });
 
   test("takes further spellings of a missing value", async () => {
@@ -122,7 +125,6 @@ describe.each([
   test("is refused when its lengths or its grid are wrong", async () => {
     await expectRejection(read(SCAN.subarray(0, -8)), "differ in length");
     await expectRejection(read(SCAN.subarray(0, -8 * GRID.length)), "differ in length");
-    await expectRejection(read(asToy(SAMPLES, GRID.with(1, GRID[0]))), "twice");
     await expectRejection(read(asToy(SAMPLES, GRID.with(1, NaN))), "grid");
   });
 });

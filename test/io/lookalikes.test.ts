@@ -86,12 +86,10 @@ test("one curve in a column is read, under a blank corner", async () => {
   expect([curves.grid, [...curves.values]]).toEqual([GRID, CURVES[0]]);
 });
 
-test("a grid that is repeated beside each sample is refused", async () => {
+test("a grid that is repeated beside each sample is that sample's", async () => {
   const rows = GRID.map((at, point) => [at, CURVES[0][point], at, CURVES[1][point]]);
-  await expectRejection(
-    readTable(asText([["Wavelength", "Abs", "Wavelength", "Abs"], ...rows])),
-    "several columns",
-  );
+  const { curves } = await readTable(asText([["Wavelength", "Abs", "Wavelength", "Abs"], ...rows]));
+  expect([curves.grid, [...curves.values]]).toEqual([GRID, CURVES.slice(0, 2).flat()]);
 });
 
 test("a scalar called 2019 gets a warning", async () => {

@@ -54,6 +54,12 @@ describe("replicates", () => {
     expect(summary.error).toEqual(grouped.summary.error);
   });
 
+  test("so do ids whose scans each have a reference value of their own", () => {
+    const fat = scans.columns.fat.map((value) => value + 0.1 * random.normal());
+    const { summary } = fit(withColumns(scans, { id: ids, fat }), { ...FAT, candidates: "nested" });
+    expect(warningOf(summary, "replicates").message).toMatch("By their ids");
+  });
+
   test("pure noise claims no skill, in a fit and in validate", () => {
     const noise = range(60).map(() => random.normal());
     const data = withColumns(scans, { fat: samples.map((sample) => noise[sample]) });
@@ -65,8 +71,8 @@ describe("replicates", () => {
   test("rows pasted twice stay together, under leave-one-out too", () => {
     const pasted = takeRows(few, [...range(60), ...range(20)]);
     const summary = summarize(fit(pasted, { ...FAT, folds: 80, robust: false }));
-    expect(warningOf(summary, "replicates").message).toMatch(/about 60 samples: rows 1, 61/);
-    expect(summary.options.folds).toBe(60);
+    expect(warningOf(summary, "replicates").message).toMatch(/about 60 samples: rows 1 and 61/);
+    expect(summary.error.method).toMatch("60-fold");
   });
 
   test.each([{ candidates: "nested" }, { group: false }])("%o only warns", (options) => {
@@ -102,6 +108,18 @@ describe("wrong values", () => {
     expect(error.rmse).toBeLessThan(1);
     expect(errorWithAll).toEqual(fit(spoiled, { ...FAT, robust: false }).summary.error);
     expect(report(model)).toMatch(/Rows left out.*set aside: measured/s);
+  });
+
+  test.each([10, 0.01])("several that predict one another are found, times %d", (factor) => {
+    const level = withColumns(few, { fat: few.columns.fat.map((value) => 100 + value / 2) });
+    const fattest = range(60)
+      .sort((a, b) => level.columns.fat[b] - level.columns.fat[a])
+      .slice(0, 5)
+      .sort((a, b) => a - b);
+    const slips = Object.fromEntries(fattest.map((row) => [row, factor * level.columns.fat[row]]));
+    expect(warningOf(fit(changed(level, slips), FAT).summary, "set-aside").rows).toEqual(
+      fattest.map((row) => row + 1),
+    );
   });
 
   test("validate scores them all the same", () => {
@@ -214,4 +232,34 @@ describe("what is of no use", () => {
       expect(model.summary.description).toMatch(/dose by \d+%, junk by nothing/);
     },
   );
+});
+
+test("a slim model has no id or value of the rows that were left out", () => {
+  const data = withColumns(changed(few, { 5: 777.7 }), {
+    id: range(60).map((row) => `lot${row}x`),
+  });
+  const options = { ...FAT, exclude: ["lot9x"] };
+  for (const text of [
+    serializeModel(fit(data, options), { slim: true }),
+    serializeModel(fit(data, { ...options, slim: true })),
+  ]) {
+    expect(text).not.toMatch(/lot\d+x|measured 777/);
+    expect(parseModel(text).summary).toMatchObject({
+      setAside: [{ row: 6 }],
+      excluded: [{ row: 10 }],
+    });
+  }
+});
+
+test.each([
+  ["missing-curve", [], (curve) => curve.map((value, point) => (point < 3 ? value : NaN))],
+  ["flat-curve", ["snv"], (curve) => curve.map(() => 1)],
+])("a row with a %s is left out of a fit, and validate goes on", (code, preprocess, spoil) => {
+  const data = mapCurves(few, (curve, row) => (row === 5 ? spoil(curve) : curve));
+  const model = fit(data, { ...FAT, preprocess });
+  expect(warningOf(model.summary, code).rows).toEqual([6]);
+  expect(model.summary.error).toEqual(
+    fit(data, { ...FAT, preprocess, exclude: [6] }).summary.error,
+  );
+  expect(validate(data, { ...FAT, preprocess, candidates: "nested", outerFolds: 3 }).rows).toBe(59);
 });

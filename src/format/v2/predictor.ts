@@ -67,6 +67,7 @@ export function predictorSchemaV2(): v.GenericSchema<Predictor> {
   const curve = consistent<ModelCurve>(
     v.strictObject({
       name: v.string(),
+      units: v.optional(v.partial(v.strictObject({ grid: v.string(), values: v.string() }))),
       kind: v.picklist(["dense", "sparse"]),
       grid: v.pipe(numbers(), v.check(ascends)),
       shape: v.strictObject({

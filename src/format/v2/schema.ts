@@ -61,7 +61,14 @@ export function schemaV2(): v.GenericSchema<Checked> {
     v.strictObject({
       format: v.literal("cvma-model"),
       formatVersion: v.literal(2),
-      layout: someOf(layoutFields()),
+      layout: someOf({
+        ...layoutFields(),
+        categorical: texts(),
+        joinId: texts(),
+        variable: v.string(),
+        grid: v.string(),
+        rules: v.literal(2),
+      }),
       predictor: predictorSchemaV2(),
       uncertainty: uncertaintySchema(),
       support: supportSchema(),

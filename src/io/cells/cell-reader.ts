@@ -5,7 +5,7 @@ import type { Column } from "../../data/data";
 import { invalidTable } from "../errors";
 import type { CellRow } from "./cell-row";
 import { MissingValues, spellsMissing } from "./missing";
-import { AMBIGUOUS, type Marks, numberAt, parseNumber } from "./numbers";
+import { AMBIGUOUS, type Marks, numberAt, parseLoosely, parseNumber } from "./numbers";
 import { cleanText } from "./text";
 
 export type Cell = number | string | null;
@@ -13,32 +13,64 @@ export type Cell = number | string | null;
 /** A sign that every cell of a column of numbers may carry. */
 const SIGNED = /^([$€£]\s?)?([^$€£%]+?)(\s?[%€])?$/;
 
+/** The same level whichever decimal mark its file has. */
+function asLevel(text: string, { decimal }: Marks): string {
+  return cleanText(text).replace(decimal, ".");
+}
+
+/** A dash is a level only among other levels. Among numbers, or alone, it is a missing value. */
+function withoutDashes(cells: Cell[]): Cell[] {
+  if (!cells.includes("-")) return cells;
+  const others = cells.filter((cell) => cell !== null && cell !== "-");
+  const isWord = (cell: Cell): boolean =>
+    typeof cell === "string" && Number.isNaN(parseLoosely(cell.match(SIGNED)?.[2] ?? ""));
+  const areLevels = others.length > 0 && others.every(isWord);
+  return areLevels ? cells : cells.map((cell) => (cell === "-" ? null : cell));
+}
+
+/** A column that is no part of a curve. */
+export interface OtherColumn {
+  readonly name: string;
+  /** Whether its cells are known to be levels, and so stay as they are written. */
+  readonly hasLevels: boolean;
+  readonly asFormat1: boolean;
+}
+
 export class CellReader {
   private readonly marks: Marks;
-  private readonly name?: string;
+  private readonly column?: OtherColumn;
   private readonly missing: MissingValues;
 
-  /** `name` is the column's, unless the cells are a curve's. */
-  constructor(marks: Marks, missing: readonly string[], name?: string) {
+  constructor(marks: Marks, missing: readonly string[], column?: OtherColumn) {
     this.marks = marks;
-    this.name = name;
-    this.missing = new MissingValues(missing, name);
+    this.column = column;
+    this.missing = new MissingValues(missing, column?.name);
+  }
+
+  /** Beside low and high, none is a level, as a dash is beside a plus. Python's missing value has a capital. */
+  private isLevel(text: string): boolean {
+    return (
+      this.column !== undefined && (text === "none" || (text === "-" && !this.column.asFormat1))
+    );
   }
 
   /** A number, `null` for a missing value, or else the text. */
   read(row: CellRow, place: number): Cell {
+    const { column, missing } = this;
+    if (column && row.isText?.(place))
+      return missing.hasText(row.text(place)) ? null : row.text(place);
     const value = numberAt(row, place, this.marks);
-    if (Number.isFinite(value)) return this.missing.hasNumber(value) ? null : value;
+    if (Number.isFinite(value) && missing.hasNumber(value)) return null;
+    if (Number.isFinite(value))
+      return column?.hasLevels ? asLevel(row.text(place), this.marks) : value;
     const text = cleanText(row.text(place));
-    // Beside low and high, none is a level. Python's missing value has a capital.
-    const isLevel = this.name !== undefined && text === "none";
-    if ((spellsMissing(text) && !isLevel) || this.missing.hasText(text)) return null;
+    if ((spellsMissing(text) && !this.isLevel(text)) || missing.hasText(text)) return null;
     const inner = parseNumber(text, this.marks);
     if (Number.isFinite(inner)) return inner;
     // As text, a fit would take the point for a decimal one.
-    if (this.name !== undefined && text.includes(".") && AMBIGUOUS.test(text)) {
+    if (column && !column.hasLevels && text.includes(".") && AMBIGUOUS.test(text)) {
       throw invalidTable(
-        `Line ${row.line} has ${quote(text)} in the column ${quote(this.name)}, but the decimal mark is a comma. ` +
+        `Line ${row.line} has ${quote(text)} in the column ${quote(column.name)}, but the decimal mark is a comma. ` +
           "If the point sets thousands apart, add --thousands '.'. If not, make it a comma.",
       );
     }
@@ -47,7 +79,9 @@ export class CellReader {
   }
 
   /** A column of percentages or of money becomes its numbers, as written. */
-  finish(cells: Cell[]): Column {
+  finish(given: Cell[]): Column {
+    if (this.column?.hasLevels) return given;
+    const cells = withoutDashes(given);
     const first = cells.find((cell) => cell !== null);
     const signOf = (cell: Cell): string | undefined => {
       const match = typeof cell === "string" ? cell.match(SIGNED) : null;

@@ -9,6 +9,8 @@ export interface CellRow {
   text(place: number): string;
   /** NaN unless the cell is a plain short decimal. Then `text` decides. */
   quickNumber(place: number): number;
+  /** Whether the format says that the cell is text as it stands. */
+  isText?(place: number): boolean;
 }
 
 export function rowOfCells(line: number, cells: readonly string[], isBroken = false): CellRow {

@@ -1,3 +1,5 @@
+import type { Layout } from "../../data/layout";
+import type { Mark } from "./numbers";
 import { parseLoosely } from "./numbers";
 
 const MISSING = new Set([
@@ -16,9 +18,9 @@ export class MissingValues {
 
   /** Of `missing`, it takes those for all columns, and those for the column `name`. */
   constructor(missing: readonly string[], name?: string) {
-    const prefix = name === undefined ? undefined : `${name}:`;
+    const prefix = name === undefined ? undefined : `${name.toLowerCase()}:`;
     const spellings = missing.map((text) =>
-      prefix && text.startsWith(prefix) ? text.slice(prefix.length) : text,
+      prefix && text.toLowerCase().startsWith(prefix) ? text.slice(prefix.length) : text,
     );
     this.texts = new Set(spellings.map((text) => text.toLowerCase()));
     this.numbers = spellings.map(parseLoosely).filter(Number.isFinite);
@@ -31,4 +33,29 @@ export class MissingValues {
   hasText(text: string): boolean {
     return this.texts.has(text.toLowerCase());
   }
+}
+
+/** One number under a decimal comma, and two under a point. */
+const WITH_COMMA = /^((?:[^,]*:)?[-+]?\d+),(\d+)$/;
+
+/** Splits a flag's list at its commas, but for those that may be decimal ones. */
+export function splitMissing(text: string): string[] {
+  const entries = text.match(/(?:[^,]*:)?\s*[-+]?\d+,\d+(?=,|$)|[^,]+/g) ?? [];
+  return entries.map((entry) => entry.trim()).filter(Boolean);
+}
+
+/** A model must remember spellings that mean the same in a file with the other mark. */
+export function withMissingSettled(layout: Layout, decimal: Mark): Layout {
+  if (!layout.missing) return layout;
+  const missing = layout.missing.flatMap((entry) => {
+    const [, before, after] = WITH_COMMA.exec(entry) ?? [];
+    if (before === undefined) return [entry];
+    return decimal === "," ? [`${before}.${after}`] : [before, after];
+  });
+  return { ...layout, missing: [...new Set(missing)] };
+}
+
+/** The columns that rules such as `fat:0` are for. */
+export function columnsOfRules(missing: readonly string[]): string[] {
+  return missing.flatMap((entry) => /^(.*\p{L}.*):[^:]+$/u.exec(entry)?.[1] ?? []);
 }

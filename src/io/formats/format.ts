@@ -8,6 +8,8 @@ import type { ReadySamples } from "../samples/ready";
 export interface FileFormat {
   /** As a user knows it. */
   readonly name: string;
+  /** Whether `FILE#PART` can name a sheet or a variable in it. */
+  readonly hasParts?: boolean;
   /**
    * `opening` is the first 4096 bytes, or all of a shorter file. Gzip is already unpacked, and a
    * stream's `size` is not known.

@@ -3,6 +3,7 @@ import { ARRAY_FORMATS } from "./arrays/list";
 import { delimitedText } from "./delimited/index";
 import type { FileFormat } from "./format";
 import { INSTRUMENT_FORMATS } from "./instruments/list";
+import { json } from "./json";
 import { oldWorkbook } from "./old-workbook";
 import { workbook } from "./workbook/index";
 
@@ -12,6 +13,7 @@ export const FORMATS: readonly FileFormat[] = [
   workbook,
   oldWorkbook,
   ...INSTRUMENT_FORMATS,
+  json,
   arff,
   delimitedText,
 ];

@@ -8,7 +8,7 @@ export const oldWorkbook: FileFormat = {
   matches: (opening) => startsWith(opening, 0xd0, 0xcf, 0x11, 0xe0),
   async read() {
     throw invalidTable(
-      "The file is an old xls workbook, or has a password. Save it as xlsx with none, or as CSV.",
+      "The file is an old xls workbook, one with a password, or a JASCO or Shimadzu file. Save it as xlsx with no password, or as CSV.",
     );
   },
 };

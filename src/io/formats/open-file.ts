@@ -1,31 +1,32 @@
-import type { Dialect } from "../../data/layout";
+import type { Warning } from "../../base/errors";
 import { openBytes, type Source } from "../bytes/source";
+import { invalidTable } from "../errors";
 import { delimitedText } from "./delimited/index";
-import type { FileContent, FileFormat } from "./format";
+import type { FileContent, FileFormat, ReadContext } from "./format";
 import { withoutGzip } from "./gzip";
 
 export interface OpenFile {
   readonly content: FileContent;
   /** How it was unpacked, decoded and recognized. */
   readonly notes: readonly string[];
+  /** A format that streams may add to these until its last row is read. */
+  readonly warnings: readonly Warning[];
 }
 
 export async function openFile(
   source: Source,
-  dialect: Dialect,
+  given: Omit<ReadContext, "notes" | "warnings">,
   formats: readonly FileFormat[],
 ): Promise<OpenFile> {
-  const notes: string[] = [];
+  const context: ReadContext = { ...given, notes: [], warnings: [] };
+  const { notes, warnings } = context;
   const bytes = await withoutGzip(await openBytes(source), notes);
   const format = formats.find((tried) => tried.matches(bytes.opening, bytes.size)) ?? delimitedText;
-  const content = await format.read(bytes, {
-    dialect,
-    notes,
-    warnings: [],
-    isJoined: false,
-    asFormat1: false,
-  });
+  const content = await format.read(bytes, context);
+  if (given.part !== undefined && !format.hasParts) {
+    throw invalidTable(`A file of ${format.name} has no parts. Leave out #${given.part}.`);
+  }
   // A sheet has notes of its own, which name the flags that change its reading.
   if ("samples" in content) notes.push(`Read as ${format.name}.`);
-  return { content, notes };
+  return { content, notes, warnings };
 }

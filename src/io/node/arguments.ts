@@ -8,10 +8,11 @@ import { linesOf } from "../bytes/lines";
 import { openBytes } from "../bytes/source";
 import { readBytes } from "./files";
 
-/** `NAME=FILE` or `FILE`. */
-export function parseJoin(text: string): { name?: string; path: string } {
-  const [, name, path] = (!existsSync(text) && text.match(/^([^=/\\]+)=(.+)$/)) || [];
-  return path === undefined ? { path: text } : { name, path };
+/** `FILE`, with `NAME=` before it or `#PART` after it, unless a file has that very name. */
+export function parseJoin(text: string): { name?: string; path: string; part?: string } {
+  const [, name, rest = text] = (!existsSync(text) && text.match(/^([^=/\\#]+)=(.+)$/)) || [];
+  const [, path = rest, part] = (!existsSync(rest) && rest.match(/^(.+)#([^#/\\]+)$/)) || [];
+  return { name, path, part };
 }
 
 export function namesFile(candidates: unknown): candidates is string {
@@ -42,7 +43,10 @@ export function idFileOf(id: string | number): string | undefined {
 }
 
 /** An entry `@FILE` stands for the ids in that file, one to a line. */
-export async function readIds(entries: readonly (string | number)[]): Promise<(string | number)[]> {
+export async function readIds(
+  entries: readonly (string | number)[],
+  locate = (path: string): string => path,
+): Promise<(string | number)[]> {
   const ids: (string | number)[] = [];
   for (const entry of entries) {
     const path = idFileOf(entry);
@@ -50,7 +54,11 @@ export async function readIds(entries: readonly (string | number)[]): Promise<(s
       ids.push(entry);
       continue;
     }
-    for await (const lines of linesOf(await openBytes(await readBytes(path)), undefined, [])) {
+    for await (const lines of linesOf(
+      await openBytes(await readBytes(locate(path))),
+      undefined,
+      [],
+    )) {
       for (const line of lines) if (line.trim() !== "") ids.push(line.trim());
     }
   }

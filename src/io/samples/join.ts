@@ -1,18 +1,15 @@
-// Another table's columns and curves, matched to a table's rows by id and never by position.
+// Another table's columns and curves, matched to a table's rows by id. Only parts of one file go by position.
 
-import { CvmaError, type Warning } from "../../base/errors";
-import { counted, quote } from "../../base/wording";
+import type { Warning } from "../../base/errors";
+import { counted, listed, quote } from "../../base/wording";
 import type { Column } from "../../data/data";
 import type { Cell } from "../cells/cell-reader";
+import { IdIndex, matchingColumn, mismatch } from "./id-index";
 import { describeKeys, keysOf } from "./keys";
 import { PLAIN, type Samples, type TableCurve } from "./types";
 
 /** Programs write the same number with 7 to 17 digits. */
 const SAME_NUMBER = 1e-6;
-
-function mismatch(message: string): CvmaError {
-  return new CvmaError("join-mismatch", message);
-}
 
 function agree(a: Cell, b: Cell): boolean {
   if (typeof a === "number" && typeof b === "number")
@@ -37,37 +34,72 @@ function pickCurve(curve: TableCurve, rows: readonly number[]): TableCurve {
   return { ...curve, values };
 }
 
-export class Join {
-  private readonly table: Samples;
-  private readonly id: readonly string[];
+export interface JoinTerms {
   /** What messages call the table. */
-  private readonly label: string;
-  private readonly rowOf = new Map<string, number>();
-  private readonly unused: Set<string>;
-  private readonly unmatched: (string | undefined)[] = [];
+  readonly label: string;
+  readonly mainId: readonly string[];
+  /** Its own id, if it has any. */
+  readonly id: readonly string[];
+  /** Whether the user named that. If not, another column that matches the main table's ids may serve. */
+  readonly isIdGiven: boolean;
+  readonly isByPosition: boolean;
+}
 
-  constructor(table: Samples, id: readonly string[], label: string) {
+export class Join {
+  readonly notes = new Set<string>();
+  private readonly table: Samples;
+  private readonly terms: JoinTerms;
+  private readonly named?: IdIndex;
+  /** Settled by the first of the main table's rows that match. */
+  private index?: IdIndex;
+  private readonly used = new Set<number>();
+  private readonly unmatched: (string | undefined)[] = [];
+  private rowsSeen = 0;
+
+  constructor(table: Samples, terms: JoinTerms) {
     this.table = table;
-    this.id = id;
-    this.label = label;
-    const repeated = new Set<string>();
-    keysOf(table, id).forEach((key, row) => {
-      if (key === undefined)
-        throw new CvmaError(
-          "missing-value",
-          `Row ${row + 1} of ${label} has no id. Fill it in, or remove the row.`,
-          row + 1,
-        );
-      if (this.rowOf.has(key)) repeated.add(key);
-      this.rowOf.set(key, row);
-    });
-    if (repeated.size > 0) {
-      throw mismatch(
-        `In ${label}, ids repeat: ${describeKeys([...repeated])}. Name more columns with --id, ` +
-          "or make the table with several rows for each sample the main one.",
+    this.terms = terms;
+    if (terms.id.length === terms.mainId.length) this.named = new IdIndex(table, terms.id);
+  }
+
+  private findIndex(keys: readonly (string | undefined)[]): IdIndex | undefined {
+    const { named, table } = this;
+    const { label, mainId, isIdGiven } = this.terms;
+    const isMatch = named?.rowsOf(keys).some((row) => row >= 0);
+    const maySearch = !isIdGiven && mainId.length === 1;
+    const index = isMatch || !maySearch ? named : matchingColumn(table, keys, label);
+    index?.check(label);
+    if (index && index.id.join() !== mainId.join()) {
+      this.notes.add(
+        `In ${label}, samples are named by ${listed(index.id.map(quote))} (--join-id).`,
       );
     }
-    this.unused = new Set(this.rowOf.keys());
+    return index;
+  }
+
+  /** −1 where there is no match. */
+  private rowsFor(keys: readonly (string | undefined)[]): number[] {
+    const { label, isByPosition } = this.terms;
+    const first = this.rowsSeen;
+    this.rowsSeen += keys.length;
+    if (isByPosition) {
+      this.notes.add(`With no ids, ${label} is matched row by row.`);
+      return keys.map((_, row) => (first + row < this.table.rows ? first + row : -1));
+    }
+    this.index ??= this.findIndex(keys);
+    const rows = this.index?.rowsOf(keys) ?? keys.map(() => -1);
+    rows.forEach((row, i) => {
+      if (row < 0) this.unmatched.push(keys[i]);
+      else this.used.add(row);
+    });
+    const loose = rows.findIndex((row, i) => row >= 0 && this.index?.keys[row] !== keys[i]);
+    if (loose >= 0 && this.notes.size < 2) {
+      const [ours, theirs] = [keys[loose], this.index?.keys[rows[loose]]].map((key) =>
+        describeKeys([key]),
+      );
+      this.notes.add(`Ids are written differently in ${label}: ${ours} is ${theirs} there.`);
+    }
+    return rows;
   }
 
   private mergeColumn(
@@ -80,33 +112,22 @@ export class Join {
     const row = theirs.findIndex((cell, i) => !agree(ours[i], cell));
     if (row < 0) return theirs.map((cell, i) => ours[i] ?? cell);
     throw mismatch(
-      `The column ${quote(name)} is ${quote(ours[row])} for ${describeKeys([keys[row]])}, but ${quote(theirs[row])} in ${this.label}. ` +
+      `The column ${quote(name)} is ${quote(ours[row])} for ${describeKeys([keys[row]])}, but ${quote(theirs[row])} in ${this.terms.label}. ` +
         "Columns that both tables have must agree: correct it, or rename one.",
     );
   }
 
   apply(main: Samples): Samples {
-    const keys = keysOf(main, this.id);
-    const rows = keys.map((key) => {
-      const row = key === undefined ? undefined : this.rowOf.get(key);
-      if (row === undefined) this.unmatched.push(key);
-      this.unused.delete(key ?? "");
-      return row ?? -1;
-    });
+    const keys = keysOf(main, this.terms.mainId);
+    const rows = this.rowsFor(keys);
+    const ids = [...this.terms.mainId, ...(this.index?.id ?? [])];
     const columns = new Map(main.columns);
     for (const [name, column] of this.table.columns) {
       // A column with no name is an index, and two tables' indexes need not agree.
-      if (this.id.includes(name) || name === "column 1" || (name === "id" && columns.has(name)))
+      if (ids.includes(name) || name === "column 1" || (name === "id" && columns.has(name)))
         continue;
-      columns.set(
-        name,
-        this.mergeColumn(
-          name,
-          columns.get(name),
-          rows.map((row) => column[row] ?? null),
-          keys,
-        ),
-      );
+      const theirs = rows.map((row) => column[row] ?? null);
+      columns.set(name, this.mergeColumn(name, columns.get(name), theirs, keys));
     }
     const curves = [...main.curves, ...this.table.curves.map((curve) => pickCurve(curve, rows))];
     const named = curves.map((curve) =>
@@ -115,24 +136,39 @@ export class Join {
     const theirs = new Map(this.table.faults?.map((fault) => [fault.row - 1, fault]));
     const faults = rows.flatMap((row, i) => {
       const fault = theirs.get(row);
-      return fault ? [{ ...fault, row: i + 1, message: `In ${this.label}: ${fault.message}` }] : [];
+      return fault
+        ? [{ ...fault, row: i + 1, message: `In ${this.terms.label}: ${fault.message}` }]
+        : [];
     });
     return { rows: main.rows, columns, curves: named, faults: [...(main.faults ?? []), ...faults] };
   }
 
   /** Once all the main table's rows have been through. */
   warnings(): Warning[] {
-    const { label, unmatched, unused, rowOf } = this;
-    if (unused.size === rowOf.size && unmatched.length > 0) {
+    const { table, unmatched, used, rowsSeen } = this;
+    const { label, isByPosition } = this.terms;
+    if (isByPosition) {
+      if (rowsSeen === table.rows) return [];
       throw mismatch(
-        `No id matches: the table has ${describeKeys(unmatched.slice(0, 3))}, and ${label} has ${describeKeys([...unused].slice(0, 3))}. Check --id.`,
+        `The table has ${counted(rowsSeen, "row")}, and ${label} has ${table.rows}. With no ids, they must have the same.`,
+      );
+    }
+    const theirs = (
+      this.index ??
+      this.named ??
+      new IdIndex(table, [...table.columns.keys()].slice(0, 1))
+    ).keys;
+    const unused = theirs.filter((_, row) => !used.has(row));
+    if (used.size === 0 && unmatched.length > 0) {
+      throw mismatch(
+        `No id matches: the table has ${describeKeys(unmatched.slice(0, 3))}, and ${label} has ${describeKeys(unused.slice(0, 3))}. Check --id and --join-id.`,
       );
     }
     const messages = [
       unmatched.length > 0 &&
         `For ${counted(unmatched.length, "row")}, ${label} has no match, so its values are missing: ${describeKeys(unmatched)}.`,
-      unused.size > 0 &&
-        `Not used: ${counted(unused.size, "row")} of ${label} that the main table lacks: ${describeKeys([...unused])}.`,
+      unused.length > 0 &&
+        `Not used: ${counted(unused.length, "row")} of ${label} that the main table lacks: ${describeKeys(unused)}.`,
     ];
     return messages
       .filter((message) => message !== false)

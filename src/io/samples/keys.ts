@@ -1,6 +1,7 @@
 import { CvmaError } from "../../base/errors";
 import { range } from "../../base/statistics";
 import { listed, quote, suggestion } from "../../base/wording";
+import { matchName } from "../../data/columns";
 import { ID_NAME } from "../../data/data";
 import type { Samples } from "./types";
 
@@ -27,8 +28,8 @@ export function needsId(reason: string): CvmaError {
 /** The columns that name a sample: those `wanted`, or else the first that is called like an id. */
 export function chooseId(names: readonly string[], wanted?: readonly string[]): string[] {
   if (!wanted) return names.filter((name) => ID_NAME.test(name)).slice(0, 1);
-  const absent = wanted.find((name) => !names.includes(name));
-  if (absent === undefined) return [...wanted];
+  const absent = wanted.find((name) => matchName(name, names) === undefined);
+  if (absent === undefined) return wanted.map((name) => matchName(name, names) ?? name);
   const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
   throw new CvmaError("missing-column", `The table has no id column ${quote(absent)}.${hint}`);
 }

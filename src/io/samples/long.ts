@@ -3,7 +3,7 @@
 import { CvmaError, reworded } from "../../base/errors";
 import { mean } from "../../base/statistics";
 import { listed, quote, suggestion } from "../../base/wording";
-import { RULES, unusableCell } from "../../data/columns";
+import { matchName, RULES, unusableCell } from "../../data/columns";
 import type { Column, RowFault } from "../../data/data";
 import type { Meaning } from "../../data/layout";
 import type { Cell } from "../cells/cell-reader";
@@ -106,9 +106,10 @@ function curveNames(
 export function gatherSamples(
   observations: Samples,
   id: readonly string[],
-  { time = "", window, curves }: Meaning,
+  { time = "", window, curves: named }: Meaning,
   keepBadRows: boolean,
 ): Samples {
+  const curves = named?.map((name) => matchName(name, [...observations.columns.keys()]) ?? name);
   const times = observations.columns.get(time) ?? [];
   const timeAt = (row: number): number => numberOfRow(times, time, row);
   const [from, to] = window ?? [-Infinity, Infinity];

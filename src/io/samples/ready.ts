@@ -3,14 +3,19 @@
 import { CvmaError } from "../../base/errors";
 import { range } from "../../base/statistics";
 import { quote } from "../../base/wording";
+import { matchName } from "../../data/columns";
 import type { Column, Units } from "../../data/data";
+import { ID_NAME } from "../../data/data";
 import type { Layout } from "../../data/layout";
 import { MOST_COLUMNS } from "../../data/limits";
 import type { Cell } from "../cells/cell-reader";
-import { MissingValues } from "../cells/missing";
+import { MissingValues, withMissingSettled } from "../cells/missing";
 import { checkLimit, invalidTable } from "../errors";
 import { checkDistinct, checkTableSize } from "./checks";
+import type { FileName } from "./file-name";
+import { stemOf } from "./file-name";
 import { chooseId, idNotes } from "./keys";
+import { findUnlike, stackSamples } from "./stack";
 import { type GridCurve, PLAIN, type SampleReader, type Samples } from "./types";
 
 const DEFAULT_ID = "id";
@@ -34,13 +39,17 @@ export interface ReadyCurve {
 }
 
 /** The counts come from the file, so a damaged one can make them disagree. */
-function countRows({ ids, columns = {} }: ReadySamples, { grid, values }: ReadyCurve): number {
-  checkLimit(grid.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
-  if (grid.length === 0 || !Array.from(grid).every(Number.isFinite)) {
-    throw invalidTable("The file's grid is empty, or is not all numbers. Check that it is whole.");
-  }
-  const rows = values.length / grid.length;
+function countRows({ ids, columns = {}, curve }: ReadySamples): number {
   const lists = [...(ids ? [ids] : []), ...Object.values(columns)];
+  if (curve) {
+    checkLimit(curve.grid.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
+    if (curve.grid.length === 0 || !Array.from(curve.grid).every(Number.isFinite)) {
+      throw invalidTable(
+        "The file's grid is empty, or is not all numbers. Check that it is whole.",
+      );
+    }
+  }
+  const rows = curve ? curve.values.length / curve.grid.length : (lists[0]?.length ?? 0);
   if (!Number.isInteger(rows) || lists.some(({ length }) => length !== rows)) {
     throw invalidTable(
       "The file's curves, ids and columns differ in length. Check that it is whole.",
@@ -62,23 +71,28 @@ function checkApplies({ time, curves = [] }: Layout): void {
   );
 }
 
-function ascendingCurve({ grid, values }: ReadyCurve, missing: MissingValues): GridCurve {
+/** Where detectors overlap, a position may come twice, and its values are averaged. */
+function ascendingCurve({ units, grid, values }: ReadyCurve, missing: MissingValues): GridCurve {
   const order = range(grid.length).sort((a, b) => grid[a] - grid[b]);
-  const positions = order.map((point) => grid[point]);
-  const repeated = positions.find((position, point) => position === positions[point - 1]);
-  if (repeated !== undefined) {
-    throw invalidTable(
-      `The file's grid has the position ${repeated} twice. Export it as CSV, and keep one.`,
-    );
-  }
-  const sorted = new Float64Array(values.length);
-  for (let start = 0; start < values.length; start += order.length) {
-    for (let point = 0; point < order.length; point++) {
-      const value = values[start + order[point]];
-      sorted[start + point] = missing.hasNumber(value) ? NaN : value;
+  const starts = range(order.length).filter(
+    (k) => k === 0 || grid[order[k]] !== grid[order[k - 1]],
+  );
+  const rows = values.length / grid.length;
+  const sorted = new Float64Array(rows * starts.length);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let point = 0; point < starts.length; point++) {
+      const end = starts[point + 1] ?? order.length;
+      let total = 0;
+      for (let k = starts[point]; k < end; k++) {
+        const value = values[row * grid.length + order[k]];
+        total += missing.hasNumber(value) ? NaN : value;
+      }
+      sorted[at++] = total / (end - starts[point]);
     }
   }
-  return { name: "", grid: positions, values: sorted };
+  const hasUnits = units?.grid || units?.values;
+  const named = hasUnits && { units: JSON.parse(JSON.stringify(units)) as Units };
+  return { name: "", ...named, grid: starts.map((k) => grid[order[k]]), values: sorted };
 }
 
 function withMissing(column: Column, missing: MissingValues): Cell[] {
@@ -93,36 +107,78 @@ function asIds(column: Column): string[] {
   return Array.from(column, (cell) => (Number.isNaN(cell) ? "" : String(cell ?? "")));
 }
 
-export function readerOfSamples(ready: ReadySamples, layout: Layout): SampleReader {
-  const { ids, columns = {}, curve = { grid: [], values: [] } } = ready;
-  const { missing = [] } = layout;
-  checkApplies(layout);
-  const rows = countRows(ready, curve);
-
-  // The ids have no header, so they answer to the name that is asked for.
-  const idName = layout.id?.find((name) => !Object.hasOwn(columns, name)) ?? DEFAULT_ID;
+function samplesOf(
+  ready: ReadySamples,
+  idName: string,
+  missing: readonly string[],
+  notes: Set<string>,
+): Samples {
+  const { ids, columns = {}, curve } = ready;
+  const rows = countRows(ready);
   const given = Object.entries(columns);
   if (ids) given.unshift([idName, ids]);
-  const names = given.map(([name]) => name);
-  checkDistinct(names);
-  const id = chooseId(names, layout.id);
+  checkDistinct(given.map(([name]) => name));
+  const curves = curve ? [ascendingCurve(curve, new MissingValues(missing))] : [];
+  if (curve && curves[0].grid.length < curve.grid.length) {
+    notes.add("Averaged the values where a position repeats.");
+  }
+  return { rows, columns: new Map(given), curves };
+}
 
+function stacked(parts: readonly Samples[], notes: string[]): Samples {
+  if (parts.length === 0) throw invalidTable("The file has no spectrum. Check that it is whole.");
+  const reasons = findUnlike(parts);
+  const odd = reasons.findIndex(Boolean);
+  if (odd < 0) return stackSamples(parts, notes);
+  throw invalidTable(
+    `Spectrum ${odd + 1} of the file ${reasons[odd]}. Export those that belong together, or one to a file.`,
+  );
+}
+
+/** A file of one spectrum is named after the file, and so are the rows of one among several. */
+function idsFromFile(rows: number, file?: FileName): string[] | undefined {
+  if (!file || (rows > 1 && !file.isOneOfSeveral)) return undefined;
+  return range(rows).map((row) => stemOf(file.name) + (rows > 1 ? `#${row + 1}` : ""));
+}
+
+export function readerOfSamples(
+  ready: readonly ReadySamples[],
+  { layout: asGiven, file }: { readonly layout: Layout; readonly file?: FileName },
+  earlierNotes: readonly string[] = [],
+): SampleReader {
+  checkApplies(asGiven);
+  const layout = withMissingSettled(asGiven, ".");
+  const { missing = [] } = layout;
+  // The ids have no header, so they answer to the name that is asked for.
+  const given = Object.keys(ready[0]?.columns ?? {});
+  const idName = layout.id?.find((name) => matchName(name, given) === undefined) ?? DEFAULT_ID;
+  const ofParts = new Set<string>();
+  const parts = ready.map((part) => samplesOf(part, idName, missing, ofParts));
+  const notes = [...earlierNotes, ...ofParts];
+  const { rows, columns: found, curves } = stacked(parts, notes);
+
+  const isNamed = [...found.keys()].some((name) => name === idName || ID_NAME.test(name));
+  const ids = isNamed ? undefined : idsFromFile(rows, file);
+  const named = [...(ids ? [[idName, ids] as const] : []), ...found];
+  const id = chooseId(
+    named.map(([name]) => name),
+    layout.id,
+  );
   const cellsIn = (name: string, column: Column): Column =>
     id.includes(name) ? asIds(column) : withMissing(column, new MissingValues(missing, name));
   const samples: Samples = {
     rows,
-    columns: new Map(given.map(([name, column]) => [name, cellsIn(name, column)])),
-    curves: [ascendingCurve(curve, new MissingValues(missing))],
+    columns: new Map(named.map(([name, column]) => [name, cellsIn(name, column)])),
+    curves,
   };
   return {
     id,
     hasOnlyIndex: false,
-    hasUnheadedIds: ids !== undefined && id.length === 1 && id[0] === DEFAULT_ID,
-    curveNames: samples.curves.map(({ name }) => name),
+    curveNames: curves.map(({ name }) => name),
     layout,
-    notes: idNotes(id),
+    notes: [...notes, ...idNotes(id)],
     async whole() {
-      checkTableSize(rows, names.length + curve.grid.length, names.length);
+      checkTableSize(rows, named.length + (ready[0].curve?.grid.length ?? 0), named.length);
       return samples;
     },
     async *chunks() {

@@ -1,9 +1,10 @@
 import type { Warning } from "../../base/errors";
-import type { Column, RowFault, SparseCurve } from "../../data/data";
+import type { Column, RowFault, SparseCurve, Units } from "../../data/data";
 import type { Layout } from "../../data/layout";
 
 export interface GridCurve {
   name: string;
+  units?: Units;
   /** Ascending. */
   grid: number[];
   values: Float64Array;
@@ -27,13 +28,12 @@ export interface SampleReader {
   readonly id: readonly string[];
   /** Whether the id is no more than a count of the rows. */
   readonly hasOnlyIndex: boolean;
-  /** Whether the file has ids but no header for them, so that a joined table may use any. */
-  readonly hasUnheadedIds: boolean;
   /** None for a long table, whose curves are known only once it is read. */
   readonly curveNames: readonly string[];
   /** The layout that it is read with. */
   readonly layout: Layout;
-  readonly notes: readonly string[];
+  /** Those of several files are complete only once all are read. */
+  readonly notes: Iterable<string>;
   whole(warnings: Warning[]): Promise<Samples>;
   /** At least one, though it may have no rows. */
   chunks(warnings: Warning[]): AsyncIterable<Samples>;

@@ -4,6 +4,7 @@ import { CvmaError, reworded } from "../../base/errors";
 import { unusableValue } from "../../base/numbers";
 import { between } from "../../base/statistics";
 import { counted, quote } from "../../base/wording";
+import { matchName, WITH_RULE } from "../../data/columns";
 import type { RowFault } from "../../data/data";
 import { type Cell, CellReader } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
@@ -25,7 +26,10 @@ export class ChunkBuilder {
   private readonly faults: RowFault[] = [];
 
   constructor(roles: ColumnRoles, capacity: number) {
-    const { sheet, missing, names, id } = roles;
+    const { sheet, missing, names, id, layout, asFormat1 } = roles;
+    const categorical = (layout.categorical ?? []).map((name) =>
+      matchName(name.replace(WITH_RULE, "$1"), names),
+    );
     this.roles = roles;
     this.ofCurves = new CellReader(sheet.marks, missing);
     this.others = roles.otherPlaces.map((place) => {
@@ -33,7 +37,13 @@ export class ChunkBuilder {
       return {
         name,
         place,
-        reader: id.includes(name) ? undefined : new CellReader(sheet.marks, missing, name),
+        reader: id.includes(name)
+          ? undefined
+          : new CellReader(sheet.marks, missing, {
+              name,
+              asFormat1,
+              hasLevels: categorical.includes(name),
+            }),
         cells: [],
       };
     });
@@ -118,10 +128,9 @@ export class ChunkBuilder {
       columns: new Map(
         this.others.map(({ name, reader, cells }) => [name, reader ? reader.finish(cells) : cells]),
       ),
-      curves: roles.curves.map(({ name, grid }, index) => ({
-        name,
-        grid,
-        values: this.curves[index].subarray(0, rows * grid.length),
+      curves: roles.curves.map(({ places, ...curve }, index) => ({
+        ...curve,
+        values: this.curves[index].subarray(0, rows * places.length),
       })),
     };
   }

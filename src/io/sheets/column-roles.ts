@@ -3,16 +3,20 @@
 import type { CvmaError, Warning } from "../../base/errors";
 import { range } from "../../base/statistics";
 import { listed, quote } from "../../base/wording";
+import { matchName } from "../../data/columns";
+import type { Units } from "../../data/data";
 import { ID_NAME } from "../../data/data";
 import type { Layout } from "../../data/layout";
+import { withMissingSettled } from "../cells/missing";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { invalidTable } from "../errors";
 import { checkDistinct } from "../samples/checks";
+import type { FileName } from "../samples/file-name";
 import { chooseId, idNotes } from "../samples/keys";
 import { isCount } from "./evidence";
 import type { Header } from "./header";
-import { chooseCurves, type HeaderSeries, seriesOf } from "./header-series";
+import { chooseCurves, type HeaderSeries, seriesOf, withNegatives } from "./header-series";
 import { checkStrays } from "./strays";
 
 export interface Wishes {
@@ -25,10 +29,15 @@ export interface Wishes {
   readonly mayTurn: boolean;
   /** Whether a row that cannot be read is kept as a fault, in place of an error. */
   readonly keepBadRows: boolean;
+  /** A model's, which the curves are likely to be on. */
+  readonly grids: readonly (readonly number[])[];
+  readonly asFormat1: boolean;
+  readonly file?: FileName;
 }
 
 export interface CurveColumns {
   readonly name: string;
+  readonly units?: Units;
   /** Ascending. */
   readonly grid: number[];
   /** The column of each point of the grid. */
@@ -47,17 +56,26 @@ export interface ColumnRoles {
   readonly otherPlaces: readonly number[];
   readonly missing: readonly string[];
   readonly keepBadRows: boolean;
+  readonly asFormat1: boolean;
   /** The layout that it was read with. */
   readonly layout: Layout;
   readonly notes: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
+function gridUnitIn(header: string): string | undefined {
+  if (/cm[\s^.]*[-⁻][1¹]|1\/cm/i.test(header)) return "cm-1";
+  if (/(?<![a-z])nm\b/i.test(header)) return "nm";
+  return /(?<![a-z])[µμu]m\b/.test(header) ? "µm" : undefined;
+}
+
 function ascending(
   { name, isPlain, places, positions }: HeaderSeries,
   count: number,
   names: readonly string[],
+  axisName = "",
 ): CurveColumns {
+  const unit = gridUnitIn(names[places[0]]) ?? gridUnitIn(axisName);
   checkDistinct(
     places.map((place) => names[place]),
     positions,
@@ -65,6 +83,7 @@ function ascending(
   const order = range(places.length).sort((a, b) => positions[a] - positions[b]);
   return {
     name: isPlain && count === 1 ? "" : name,
+    ...(unit && { units: { grid: unit } }),
     grid: order.map((k) => positions[k]),
     places: order.map((k) => places[k]),
   };
@@ -81,11 +100,14 @@ function noCurve({ names, row }: Header): CvmaError {
 function nameColumns(
   given: readonly string[],
   hasRowNames: boolean,
+  isTurned: boolean,
   id?: readonly string[],
 ): { names: string[]; id: string[] } {
+  // A turned file's ids have no header, so they answer to the name that is asked for.
+  const asked = isTurned ? id?.find((name) => matchName(name, given) === undefined) : undefined;
   const known = given.find((name) => ID_NAME.test(name));
   const names = given.map((name, place) =>
-    place === 0 && name === "" && hasRowNames && !known ? "id" : name,
+    place === 0 && name === "" && hasRowNames && !known ? (asked ?? "id") : name,
   );
   return { names, id: chooseId(names, id) };
 }
@@ -93,17 +115,23 @@ function nameColumns(
 export function assignRoles(
   sheet: Sheet,
   header: Header,
-  { layout, others, needsCurve, keepBadRows }: Wishes,
+  { layout: asGiven, others, needsCurve, keepBadRows, asFormat1, file }: Wishes,
 ): ColumnRoles {
+  const layout = withMissingSettled(asGiven, sheet.marks.decimal);
   const isFilled = (place: number): boolean =>
     header.below.length === 0 || header.below.some((row) => row.text(place).trim() !== "");
-  const { names: given, id } = nameColumns(header.names, isFilled(0), layout.id);
+  const { names: given, id } = nameColumns(
+    header.names,
+    isFilled(0),
+    header.axisName !== undefined,
+    layout.id,
+  );
   const chosen =
     layout.time === undefined ? chooseCurves(given, layout.curves, [...others, ...id]) : [];
   if (needsCurve && layout.time === undefined && chosen.length === 0) throw noCurve(header);
 
   const inCurves = new Set(chosen.flatMap(({ places }) => places));
-  const spoken = new Set([...others, ...id]);
+  const spoken = new Set([...others, ...id].map((name) => matchName(name, given)));
   const isTaken = (place: number): boolean => inCurves.has(place) || spoken.has(given[place]);
   const warnings = chosen.flatMap((series) => checkStrays(series, sheet, header, isTaken));
   const names = given.map(
@@ -130,9 +158,17 @@ export function assignRoles(
   const hasOnlyIndex =
     !layout.id &&
     header.names[0] === "" &&
+    !(file && header.below.length === 1) &&
     id[0] === "id" &&
     isCount(header.below.map((row) => numberAt(row, 0, sheet.marks)));
-  const curves = chosen.map((series) => ascending(series, chosen.length, names));
+  const curves = chosen.map((series) =>
+    ascending(
+      asFormat1 ? series : withNegatives(series, names),
+      chosen.length,
+      names,
+      header.axisName,
+    ),
+  );
   return {
     sheet,
     header,
@@ -143,6 +179,7 @@ export function assignRoles(
     otherPlaces,
     missing: layout.missing ?? [],
     keepBadRows,
+    asFormat1,
     layout,
     notes,
     warnings,

@@ -29,6 +29,23 @@ export function isEvenlySpaced(values: readonly number[]): boolean {
   return steps.filter((step) => Math.abs(step - usual) < 0.1 * usual).length > 0.8 * steps.length;
 }
 
+/** Whether steps change only slowly, as an instrument's do, but for a few where detectors meet. */
+export function isRegular(values: readonly number[]): boolean {
+  const steps = stepsOf(values);
+  const alike = steps.filter(
+    (step, i) => i > 0 && Math.abs(step - steps[i - 1]) < 0.2 * Math.abs(step),
+  );
+  const isOneWay = runsOneWay(values);
+  return (isOneWay && alike.length >= 0.7 * (steps.length - 1)) || isEvenlySpaced(values);
+}
+
+/** Whether values rise or fall, but for a few repeats or steps back where detectors overlap. */
+export function runsOneWay(values: readonly number[]): boolean {
+  const steps = stepsOf(values);
+  const along = Math.max(...[1, -1].map((way) => steps.filter((step) => way * step > 0).length));
+  return steps.length - along <= Math.floor(steps.length / 12);
+}
+
 /** The numbers at some places of the rows that have them all. */
 export function blockOf(
   rows: readonly CellRow[],
@@ -58,17 +75,19 @@ function turned(block: readonly number[][]): number[][] {
   return range(block[0]?.length ?? 0).map((column) => block.map((row) => row[column]));
 }
 
+/** Whether each value lies among those of its column. */
+export function liesAmong(values: readonly number[], below: readonly number[][]): boolean {
+  const columns = turned(below);
+  const isNear = (column: number[], j: number): boolean =>
+    Math.abs(values[j] - mean(column)) <= 2 * (Math.max(...column) - Math.min(...column));
+  return below.length >= 2 && columns.filter(isNear).length >= 0.9 * columns.length;
+}
+
 /** Whether a would-be grid is rather one more row like those below it. */
 export function resemblesData(positions: readonly number[], below: readonly number[][]): boolean {
-  if (below.length < 2 || isEvenlySpaced(positions)) return false;
-  const columns = turned(below);
-  const compared = positions.slice(0, columns.length);
-  const near = columns.filter(
-    (column, j) =>
-      Math.abs(compared[j] - mean(column)) <= 2 * (Math.max(...column) - Math.min(...column)),
-  );
-  if (near.length < 0.9 * columns.length) return false;
-  const means = columns.map(mean);
+  if (!liesAmong(positions, below) || isEvenlySpaced(positions)) return false;
+  const means = turned(below).map(mean);
+  const compared = positions.slice(0, means.length);
   const followsThem =
     centredProduct(compared, means) >
     0.98 * Math.sqrt(centredProduct(compared, compared) * centredProduct(means, means));
@@ -96,4 +115,18 @@ export function smoothnessDown(block: readonly number[][]): number {
     });
   const columns = centre(turned(centre(block)));
   return lagCorrelation(columns) - lagCorrelation(turned(columns));
+}
+
+/** How much each value is like the one above it: about 0 for unrelated samples, and 1 for a curve. */
+export function likenessDown(block: readonly number[][]): number {
+  const likenesses = turned(block).map((column) => {
+    const steps = stepsOf(column);
+    return 1 - dot(steps, steps) / (2 * centredProduct(column, column)) || 0;
+  });
+  return upperMedian(likenesses) ?? 0;
+}
+
+/** From 0 to 1. A few numbers are in order, or alike, by chance. */
+export function trustIn(count: number, enough: number): number {
+  return Math.min(Math.max((count - 2) / enough, 0), 1);
 }

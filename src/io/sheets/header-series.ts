@@ -2,6 +2,7 @@
 
 import { CvmaError } from "../../base/errors";
 import { listed, quote, suggestion } from "../../base/wording";
+import { matchName } from "../../data/columns";
 import { AMBIGUOUS, parseLoosely } from "../cells/numbers";
 import { invalidTable } from "../errors";
 import { PLAIN } from "../samples/types";
@@ -12,6 +13,12 @@ const LARGE = 10;
 const LAST_NUMBER = /(\d+(?:[.,]\d+)?(?:e[+-]\d+)?)(\D*)$/i;
 const PER_CENTIMETRE = /cm[\s^.]*[-.⁻]?[1¹]|1\/cm/i;
 const UNIT = /^(nm|µm|μm|um|wavenumber|hz|ppm|ev)$/i;
+
+const CLOCK = /^(\D*)(\d\d?):([0-5]\d)(?::([0-5]\d))?\s*([ap]m)?(?:\s*[-–]\s*\d\d?:[0-5]\d)?$/i;
+const SPAN = /^(\D*?)(\d+(?:\.\d+)?)\s*[-–]\s*(\d+(?:\.\d+)?)(\D*)$/;
+/** As in `Band 1 (850 nm)`. */
+const NUMBERED_BAND = /^(\D+?)\d+\s*[([]\s*(\d+(?:[.,]\d+)?)(\D*)[)\]]$/;
+export const AXIS_NAME = /wave|wellenl|lambda|λ|freq|raman|^wl\b|\bnm\b|cm\W*1|1\/cm|\bppm\b/i;
 
 /** Messages and `--curves` call this a family of columns. */
 export interface HeaderSeries {
@@ -27,12 +34,44 @@ function bare(text: string): string {
   return text.replace(/^[\s._:=()[\]-]+|[\s._:=()[\]-]+$/g, "");
 }
 
+interface Position {
+  readonly name: string;
+  readonly position: number;
+}
+
+/** A clock time is in hours, and a range stands at its middle. */
+function parseCompound(text: string): Position | undefined {
+  const clock = CLOCK.exec(text);
+  if (clock) {
+    const [, name, hours, minutes, seconds = 0, half] = clock;
+    const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+    return {
+      name: bare(name) || "time",
+      position: hour + Number(minutes) / 60 + Number(seconds) / 3600,
+    };
+  }
+  const band = NUMBERED_BAND.exec(text);
+  if (band)
+    return { name: bare(band[1]) || "position", position: Number(band[2].replace(",", ".")) };
+  const [, before = "", from, to, after = ""] = SPAN.exec(text) ?? [];
+  // A batch's code, as in A1-5, is no range of a grid.
+  const isRange =
+    Number(from) < Number(to) &&
+    (before === "" || AXIS_NAME.test(before + after) || /^X$|[\s_.]$/.test(before));
+  return isRange
+    ? { name: bare(before) || "range", position: (Number(from) + Number(to)) / 2 }
+    : undefined;
+}
+
 /** A header as the name of its series and a position, such as NIR and 900 for `NIR.900 nm`. */
-export function parsePosition(header: string): { name: string; position: number } | undefined {
+export function parsePosition(header: string): Position | undefined {
   const plain = parseLoosely(header);
   if (Number.isFinite(plain)) return { name: "", position: plain };
   const text = header.replace(PER_CENTIMETRE, "wavenumber");
-  const match = text.length < 100 && !/\d[-/:]\d+[-/:]\d/.test(text) && LAST_NUMBER.exec(text);
+  if (text.length >= 100) return undefined;
+  const compound = parseCompound(text);
+  if (compound) return compound;
+  const match = !/\d[-/:]\d+[-/:]\d/.test(text) && LAST_NUMBER.exec(text);
   if (!match) return undefined;
   const [before, after] = [text.slice(0, match.index), bare(match[2])];
   const position = Number(match[1].replace(",", ".")) * (/(^|[\s_=:])-$/.test(before) ? -1 : 1);
@@ -49,6 +88,25 @@ function withThousands(series: HeaderSeries, headers: readonly string[]): Header
     AMBIGUOUS.test(headers[place]) ? Math.round(1000 * series.positions[k]) : series.positions[k],
   );
   return positions.length > 4 && isMonotone(positions) && isEvenlySpaced(positions)
+    ? { ...series, positions }
+    : series;
+}
+
+/** A day's readings may run past midnight. */
+function pastMidnight(series: HeaderSeries, headers: readonly string[]): HeaderSeries {
+  const { places, positions } = series;
+  const turn = positions.findIndex((position, k) => position < positions[k - 1]);
+  if (turn < 0 || !CLOCK.test(headers[places[0]])) return series;
+  const unwrapped = positions.map((position, k) => (k < turn ? position : position + 24));
+  return isMonotone(unwrapped) ? { ...series, positions: unwrapped } : series;
+}
+
+/** R writes −51.3 as X.51.3, and 51.3 as X51.3. */
+export function withNegatives(series: HeaderSeries, headers: readonly string[]): HeaderSeries {
+  const isDotted = series.places.map((place) => /^X\.\d/.test(headers[place]));
+  const positions = series.positions.map((position, k) => (isDotted[k] ? -position : position));
+  const hasBoth = isDotted.includes(true) && isDotted.includes(false);
+  return hasBoth && positions.length > 4 && isMonotone(positions)
     ? { ...series, positions }
     : series;
 }
@@ -71,7 +129,7 @@ export function seriesOf(headers: readonly string[]): HeaderSeries[] {
   });
   return [...byName.values()]
     .filter(({ places }) => places.length >= 2)
-    .map((series) => withThousands(series, headers));
+    .map((series) => pastMidnight(withThousands(series, headers), headers));
 }
 
 function describe(all: readonly HeaderSeries[]): string {
@@ -87,20 +145,18 @@ export function chooseCurves(
   const all = seriesOf(headers);
   if (named) {
     return named.map((name) => {
-      const series = all.find((found) => found.name === name || found.name === bare(name));
+      const names = all.map((found) => found.name);
+      const matched = matchName(name, names) ?? matchName(bare(name), names);
+      const series = all.find((found) => found.name === matched);
       if (series) return series;
-      const hint =
-        suggestion(
-          name,
-          all.map((found) => found.name),
-        ) || (all.length > 0 ? ` It has ${describe(all)}.` : "");
+      const hint = suggestion(name, names) || (all.length > 0 ? ` It has ${describe(all)}.` : "");
       throw new CvmaError(
         "missing-curve",
         `The table has no family of columns called ${quote(name)}.${hint}`,
       );
     });
   }
-  const spoken = new Set(others);
+  const spoken = new Set(others.map((name) => matchName(name, headers)));
   const free = all.filter(
     ({ isPlain, places }) => isPlain || !places.some((place) => spoken.has(headers[place])),
   );

@@ -1,66 +1,130 @@
-// How to tell that a file has one sample in each column.
+// How well it fits that samples are in rows, and that they are in columns, in a header's points.
 
-import { between } from "../../base/statistics";
+import { between, mean } from "../../base/statistics";
+import { pointBefore } from "../../curves/completion";
 import { ID_NAME } from "../../data/data";
 import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";
-import { invalidTable } from "../errors";
-import { blockOf, isCount, isEvenlySpaced, isMonotone, smoothnessDown } from "./evidence";
+import type { Axes, Labels } from "./axes";
+import { isWordAt } from "./body";
+import type { Wishes } from "./column-roles";
+import {
+  blockOf,
+  isCount,
+  isRegular,
+  likenessDown,
+  runsOneWay,
+  smoothnessDown,
+  trustIn,
+} from "./evidence";
 import type { Header } from "./header";
-import { parsePosition, seriesOf } from "./header-series";
+import type { HeaderSeries } from "./header-series";
+import { AXIS_NAME, seriesOf } from "./header-series";
 
-export const AXIS_NAME = /wave|wellenl|lambda|λ|freq|raman|^wl$|\bnm\b|cm\W*1|\bppm\b/i;
 const SAMPLE_NAME = /^(s|samples?|specimen|spectrum|scan|probe|subject|patient|id)$/i;
-/** A difference in smoothness of this much settles the matter. */
-const CLEAR = 0.4;
 
-/** The positions in a column, if most of its cells are positions in order. */
-function positionsIn({ below }: Header, place: number): number[] | undefined {
-  const parsed = below.map((row) => parsePosition(cleanText(row.text(place))));
-  const name = parsed[parsed.length >> 1]?.name;
-  const positions = parsed.flatMap((label) =>
-    label && label.name === name ? [label.position] : [],
-  );
-  const isGrid = positions.length >= Math.max(3, below.length / 2) && isMonotone(positions);
-  return isGrid && !SAMPLE_NAME.test(name ?? "") ? positions : undefined;
+const POINTS = {
+  /** Of some numbers, as a grid. */
+  regular: 4,
+  serial: 2.8,
+  count: -1,
+  disordered: -3,
+  axisName: 4,
+  sampleName: -5,
+  onModelsGrid: 8,
+  /** Most tables have their samples in rows. */
+  rows: 1.2,
+  noCurve: -6,
+  /** Of the first column, as the grid. */
+  idCorner: -2,
+  otherCorner: -1,
+  serialIds: -4,
+  wantedLabel: 6,
+  mixedHeader: -4,
+  textColumns: -8,
+  unexpected: -12,
+  /** Times the difference in smoothness. Samples in time order are smooth too, but curves are seldom rough. */
+  smoothDown: 4.5,
+  smoothAlong: 13,
+  likeness: 10,
+};
+/** Down a curve, neighbours are more alike than this. */
+const CURVE_LIKENESS = 0.55;
+/** Sorted reference values are alike too, so more than this much above it says no more. */
+const MOST_LIKENESS = 0.25;
+
+function liesOn(grid: readonly number[], positions: readonly number[]): boolean {
+  const points = Float64Array.from(grid);
+  const isOn = (position: number): boolean => {
+    const before = pointBefore(points, position);
+    const step = points[before + 1] - points[before];
+    return [before, before + 1].some((point) => Math.abs(points[point] - position) < step / 20);
+  };
+  return positions.filter(isOn).length >= 0.8 * Math.min(positions.length, grid.length);
 }
 
-/** The column that would hold the grid: the first, or the second after an index. */
-export function labelPlace(header: Header): number {
-  const first = positionsIn(header, 0);
-  if (!first || !positionsIn(header, 1)) return 0;
-  const [corner, second] = header.names;
-  const isIndex = corner === "" && isCount(first);
-  return isIndex || (AXIS_NAME.test(second) && !parsePosition(second) && !AXIS_NAME.test(corner))
-    ? 1
-    : 0;
+function pointsAsGrid({ name, positions }: Labels, { grids }: Wishes): number {
+  let ofOrder = runsOneWay(positions) ? 0 : POINTS.disordered;
+  if (isRegular(positions)) ofOrder = areSerial(positions) ? POINTS.serial : POINTS.regular;
+  if (isCount(positions)) ofOrder = POINTS.count;
+  return (
+    ofOrder * trustIn(positions.length + 1, 3) +
+    POINTS.axisName * Number(AXIS_NAME.test(name)) +
+    POINTS.sampleName * Number(SAMPLE_NAME.test(name)) +
+    POINTS.onModelsGrid * Number(grids.some((grid) => liesOn(grid, positions)))
+  );
 }
 
-export function hasSamplesInColumns(sheet: Sheet, header: Header, goesByNumbers: boolean): boolean {
-  const place = labelPlace(header);
-  const labels = positionsIn(header, place);
-  const corner = header.names[place];
-  if (!labels) return false;
-  const others = between(place + 1, header.names.length).filter(
-    (column) => header.names[column] !== "",
-  );
-  const series = seriesOf(header.names).find(({ places }) => places.length > others.length / 2);
-  if (series && SAMPLE_NAME.test(series.name)) return !isCount(labels) || AXIS_NAME.test(corner);
-  const hasHeaderGrid = series && (AXIS_NAME.test(series.name) || !isCount(series.positions));
-  const hasEvenGrid = hasHeaderGrid && isEvenlySpaced(series.positions);
-  if (AXIS_NAME.test(corner) && !hasEvenGrid) return true;
-  if (series ? series.places.length < others.length : !goesByNumbers) return false;
-  if (hasHeaderGrid && isCount(labels)) return false;
+/** The family that most of the columns after the first are of. */
+function mainSeries({ names }: Header): HeaderSeries | undefined {
+  const others = names.slice(1).filter(Boolean).length;
+  return seriesOf(names).find(({ places }) => places.length > others / 2);
+}
 
-  const later = header.below.slice(header.below.length >> 2);
-  const down = smoothnessDown(blockOf(later, others, sheet.marks));
-  const couldBeGrid = !isCount(labels) && isEvenlySpaced(labels);
-  if (down < -CLEAR) return false;
-  if (!series) return down > CLEAR || couldBeGrid;
-  if (ID_NAME.test(corner) && (down <= CLEAR || (hasHeaderGrid && !couldBeGrid))) return false;
-  if (down > CLEAR && !hasEvenGrid) return true;
-  if (down <= CLEAR && (hasHeaderGrid || !couldBeGrid)) return false;
-  throw invalidTable(
-    "Both the header and the first column could be the grid. Add --samples rows or --samples columns.",
+export function pointsAsRows(header: Header, wishes: Wishes): number {
+  const series = mainSeries(header);
+  if (!series) return wishes.needsCurve && seriesOf(header.names).length === 0 ? POINTS.noCurve : 0;
+  const isWhole = wishes.grids.some((grid) => grid.length === series.positions.length);
+  return POINTS.rows * (isWhole ? 2 : 1) + pointsAsGrid(series, wishes);
+}
+
+/** As samples are numbered, though a grid may be in steps of 1 too. */
+function areSerial(positions: readonly number[]): boolean {
+  return positions.every((position, k) => k === 0 || Math.abs(position - positions[k - 1]) === 1);
+}
+
+function pointsOfCorner(corner: string): number {
+  if (AXIS_NAME.test(corner)) return POINTS.axisName;
+  if (ID_NAME.test(corner)) return POINTS.idCorner;
+  return corner === "" ? 0 : POINTS.otherCorner;
+}
+
+export function pointsAsColumns(sheet: Sheet, header: Header, axes: Axes, wishes: Wishes): number {
+  const { names, below } = header;
+  const corner = names[axes.place];
+  const series = header.isMadeUp ? undefined : mainSeries(header);
+  const samples = between(axes.leading, names.length).filter((place) =>
+    axes.arePaired ? place % 2 === 1 : names[place] !== "",
+  );
+  if (samples.length === 0) return -Infinity;
+
+  // Rows of reference values come first, and the start of a curve is often flat or noisy.
+  const later = below.slice(below.length >> 2);
+  const block = blockOf(later, samples, sheet.marks);
+  const down = smoothnessDown(block);
+  const likeness = series ? 0 : (likenessDown(block) - CURVE_LIKENESS) * trustIn(block.length, 10);
+  const middle = later[later.length >> 1];
+  const labels = new Set(below.map((row) => cleanText(row.text(axes.place)).toLowerCase()));
+  const isNamedAxis = AXIS_NAME.test(corner);
+  return (
+    pointsAsGrid(axes.labels, wishes) +
+    pointsOfCorner(corner) +
+    POINTS.serialIds * Number(!series && ID_NAME.test(corner) && areSerial(axes.labels.positions)) +
+    (down > 0 ? POINTS.smoothDown : POINTS.smoothAlong) * down * trustIn(samples.length, 6) +
+    POINTS.likeness * (isNamedAxis || header.isMadeUp ? 0 : Math.min(likeness, MOST_LIKENESS)) +
+    POINTS.wantedLabel * Number(wishes.others.some((name) => labels.has(name.toLowerCase()))) +
+    POINTS.mixedHeader * Number(series !== undefined && series.places.length < samples.length) +
+    POINTS.textColumns * mean(samples.map((place) => Number(isWordAt(sheet, middle, place)))) +
+    POINTS.unexpected * Number(!wishes.mayTurn && !isNamedAxis && !header.isMadeUp)
   );
 }

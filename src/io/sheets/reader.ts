@@ -19,5 +19,5 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
     else yield* readChunks(roles, warnings);
   }
   const curveNames = roles.curves.map(({ name }) => name);
-  return { id, hasOnlyIndex, hasUnheadedIds: false, curveNames, layout, notes, whole, chunks };
+  return { id, hasOnlyIndex, curveNames, layout, notes, whole, chunks };
 }

@@ -18,7 +18,9 @@ export async function* readChunks(
   roles: ColumnRoles,
   warnings: Warning[],
 ): AsyncGenerator<Samples> {
-  const capacity = Math.ceil(CHUNK / roles.names.length);
+  // Of many small files, each would otherwise cost a whole chunk's memory.
+  const known = roles.header.axisName === undefined ? Infinity : roles.header.below.length;
+  const capacity = Math.max(1, Math.min(known, Math.ceil(CHUNK / roles.names.length)));
   warnings.push(...roles.warnings);
   let builder = new ChunkBuilder(roles, capacity);
   let number = 0;
@@ -52,14 +54,14 @@ export async function readWhole(roles: ColumnRoles, warnings: Warning[]): Promis
     checkSize(rows);
     chunks.push(chunk);
   }
-  const curves = roles.curves.map(({ name, grid }, index) => {
-    const values = new Float64Array(rows * grid.length);
+  const curves = roles.curves.map(({ places, ...curve }, index) => {
+    const values = new Float64Array(rows * places.length);
     let at = 0;
     for (const chunk of chunks) {
       values.set(chunk.curves[index].values as Float64Array, at);
-      at += chunk.rows * grid.length;
+      at += chunk.rows * places.length;
     }
-    return { name, grid, values };
+    return { ...curve, values };
   });
   const joined = (name: string): Cell[] =>
     chunks.flatMap(({ columns }) => Array.from(columns.get(name) ?? []));

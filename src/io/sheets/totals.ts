@@ -80,7 +80,8 @@ export class Totals {
   holdsThem(row: CellRow, label: string): boolean {
     const values = this.places.map((place) => numberAt(row, place, this.marks));
     const holds = (test: (value: number, k: number) => boolean): boolean =>
-      values.every((value, k) => Number.isNaN(value) || test(value, k));
+      values.every((value, k) => Number.isNaN(value) || test(value, k)) &&
+      (!this.needsProof || values.some(Number.isFinite));
     const isTotal =
       (this.followsTotals && !TOTALS.test(label)) ||
       holds((value, k) => this.all[k].isSumOrMean(value)) ||

@@ -1,41 +1,45 @@
 import { CvmaError } from "../../base/errors";
 import { listed, quote } from "../../base/wording";
+import { matchName } from "../../data/columns";
 import type { SheetSource } from "../cells/sheet";
-import { assignRoles, type ColumnRoles, type Wishes } from "./column-roles";
-import { readHeader } from "./header";
-import { hasSamplesInColumns } from "./orientation";
-import { turnSheet } from "./turn-sheet";
+import { readerOfSamples } from "../samples/ready";
+import type { SampleReader } from "../samples/types";
+import { chooseReading } from "./choose-reading";
+import { assignRoles, type Wishes } from "./column-roles";
+import { readerOfSheet } from "./reader";
+import { pairedSamples, readLines, turnSheet } from "./turn-sheet";
 
 /** Looks at the head alone. Turning the sheet, which reads it all, is left to the caller. */
-export function tryLayout(
-  open: SheetSource,
-  wishes: Wishes,
-): () => ColumnRoles | Promise<ColumnRoles> {
-  const { layout, mayTurn } = wishes;
+export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<SampleReader> {
+  const { layout } = wishes;
   const sheet = open(layout);
-  const isLong = layout.time !== undefined;
-  const needed = [...(layout.id ?? []), ...(layout.time === undefined ? [] : [layout.time])];
-  const header = readHeader(
-    sheet,
-    needed,
-    !isLong && layout.samples !== "columns",
-    layout.skip !== undefined,
-  );
-  const isTurned = layout.samples
-    ? layout.samples === "columns"
-    : !isLong && hasSamplesInColumns(sheet, header, mayTurn);
-  if (isTurned) {
+  const { header, axes } = chooseReading(sheet, wishes);
+  if (axes) {
     return async () => {
-      const turned = await turnSheet(sheet, header);
-      return assignRoles(turned.sheet, turned.header, wishes);
+      const lines = await readLines(sheet, header, axes);
+      if (axes.arePaired) {
+        const notes = [
+          ...sheet.notes,
+          ...lines.notes,
+          "Each pair of columns is one sample's grid and values.",
+        ];
+        return readerOfSamples(pairedSamples(sheet, header, lines, layout), wishes, notes);
+      }
+      const turned = turnSheet(sheet, header, axes, lines, wishes.file);
+      return readerOfSheet(assignRoles(turned.sheet, turned.header, wishes));
     };
   }
-  if (layout.time !== undefined && !header.names.includes(layout.time)) {
+  const time = layout.time === undefined ? undefined : matchName(layout.time, header.names);
+  if (layout.time !== undefined && time === undefined) {
     throw new CvmaError(
       "missing-column",
       `The table has no time column ${quote(layout.time)}. Its columns are ${listed(header.names.map(quote))}.`,
     );
   }
-  const roles = assignRoles(sheet, header, wishes);
-  return () => roles;
+  const roles = assignRoles(
+    sheet,
+    header,
+    time ? { ...wishes, layout: { ...layout, time } } : wishes,
+  );
+  return async () => readerOfSheet(roles);
 }

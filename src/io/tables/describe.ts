@@ -2,12 +2,13 @@
 
 import { counted, listed, quote } from "../../base/wording";
 import { holdsNumbers } from "../../data/columns";
-import type { Column } from "../../data/data";
+import type { Column, Units } from "../../data/data";
 import type { TableCurve } from "../samples/types";
 import type { Table } from "./types";
 
 export interface CurveOutline {
   name: string;
+  units?: Units;
   /** Of the grid or, for a sparse curve, the distinct times. */
   points: number;
   from: number | null;
@@ -32,6 +33,7 @@ export function outlineCurve(curve: TableCurve): CurveOutline {
   }
   return {
     name: curve.name,
+    ...(!sparse && curve.units && { units: curve.units }),
     points: grid.length,
     from: grid[0] ?? null,
     to: grid.at(-1) ?? null,
@@ -42,6 +44,7 @@ export function outlineCurve(curve: TableCurve): CurveOutline {
 
 export function describeCurve({
   name,
+  units = {},
   points,
   from,
   to,
@@ -51,8 +54,12 @@ export function describeCurve({
   const what = sparse
     ? `is sparse, at ${counted(points, "different time")}`
     : `has ${counted(points, "point")}`;
+  const [ofGrid, ofValues] = [
+    units.grid ? ` ${units.grid}` : "",
+    units.values ? `, in ${units.values}` : "",
+  ];
   const gaps = rowsWithGaps > 0 ? `, with gaps in ${counted(rowsWithGaps, "row")}` : "";
-  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from} to ${to}${gaps}.`;
+  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from} to ${to}${ofGrid}${ofValues}${gaps}.`;
 }
 
 export function describeColumn(column: Column, isId: boolean): string {

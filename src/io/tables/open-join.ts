@@ -1,27 +1,37 @@
+import { conflict } from "../../base/checks";
 import { CvmaError, reworded, type Warning } from "../../base/errors";
-import { quote } from "../../base/wording";
+import { listed, quote } from "../../base/wording";
 import type { Layout } from "../../data/layout";
-import type { FileFormat } from "../formats/format";
 import { Join } from "../samples/join";
 import { needsId } from "../samples/keys";
 import type { SampleReader, Samples, TableCurve } from "../samples/types";
-import { openTable } from "./open-table";
-import type { JoinedTable } from "./types";
+import { openFiles } from "./open-stack";
+import type { TableRequest } from "./open-table";
+import type { Files, JoinedTable } from "./types";
 
 export interface JoinContext {
   readonly main: SampleReader;
-  readonly formats: readonly FileFormat[];
-  /** Columns that are no part of a curve. */
-  readonly others: readonly string[];
-  readonly keepBadRows: boolean;
+  readonly mainFiles: Files;
+  readonly request: TableRequest;
   readonly warnings: Warning[];
 }
 
 /** A joined table shares what the data mean, but its dialect is guessed where that differs. */
 function layoutsOfJoined(main: SampleReader): Layout[] {
-  const { missing, time, window, curves, decimal, thousands, encoding } = main.layout;
+  const {
+    missing,
+    categorical,
+    rules,
+    joinId,
+    time,
+    window,
+    curves,
+    decimal,
+    thousands,
+    encoding,
+  } = main.layout;
   function layoutsWith(id?: readonly string[]): Layout[] {
-    const shared = { id, missing, encoding };
+    const shared = { id, missing, categorical, rules, encoding };
     const asMain = { ...shared, time, window, curves };
     return [
       ...(time ? [asMain] : []),
@@ -32,21 +42,17 @@ function layoutsOfJoined(main: SampleReader): Layout[] {
       shared,
     ];
   }
-  return [...layoutsWith(main.id), ...(main.hasUnheadedIds ? layoutsWith(undefined) : [])];
+  if (joinId || main.id.length > 1) return layoutsWith(joinId ?? main.id);
+  return [...(main.id.length > 0 ? layoutsWith(main.id) : []), ...layoutsWith(undefined)];
 }
 
-function checkHasIds({ id, hasOnlyIndex }: SampleReader): void {
-  if (id.length === 0 || hasOnlyIndex) throw needsId("Tables are joined by id, never by position");
+function hasIds({ id, hasOnlyIndex }: SampleReader): boolean {
+  return id.length > 0 && !hasOnlyIndex;
 }
 
-/** Where the two differ, the joined table's id takes the main one's header. */
-function columnsToJoin(
-  { columns }: Samples,
-  id: readonly string[],
-  main: SampleReader,
-): Samples["columns"] {
-  const headerOf = (name: string): string => (id.includes(name) ? main.id[id.indexOf(name)] : name);
-  return new Map([...columns].map(([name, column]) => [headerOf(name), column]));
+/** Text may be ids under another header. */
+function hasText({ columns }: Samples): boolean {
+  return [...columns.values()].some((column) => typeof column[0] === "string");
 }
 
 function curvesToJoin(
@@ -68,27 +74,38 @@ function curvesToJoin(
 
 /** `number` counts the joined tables from 1. */
 export async function openJoin(
-  { name, data }: JoinedTable,
+  { name, data, part }: JoinedTable,
   number: number,
-  { main, formats, others, keepBadRows, warnings }: JoinContext,
+  { main, mainFiles, request, warnings }: JoinContext,
 ): Promise<Join> {
-  checkHasIds(main);
-  const label = name ? `the joined table ${quote(name)}` : `joined table ${number}`;
+  const isSameFile = data === mainFiles;
+  const byId = "Tables are joined by id, never by position";
+  if (!hasIds(main) && !isSameFile) throw needsId(byId);
+  const label =
+    (name ?? part) ? `the joined table ${quote(name ?? part)}` : `joined table ${number}`;
   try {
     const layouts = layoutsOfJoined(main);
-    const reader = await openTable(data, {
-      formats,
-      layouts,
-      others,
-      keepBadRows,
-      needsCurve: false,
-      mayTurn: false,
-    });
-    checkHasIds(reader);
+    const wishes = { layouts, part, isJoined: true, needsCurve: false, mayTurn: false };
+    const reader = await openFiles(data, { ...request, ...wishes });
     const samples = await reader.whole(warnings);
-    const columns = columnsToJoin(samples, reader.id, main);
     const curves = curvesToJoin(samples, name, number, main);
-    return new Join({ ...samples, columns, curves }, main.id, label);
+    const isIdGiven = main.layout.joinId !== undefined;
+    if (isIdGiven && reader.id.length !== main.id.length) {
+      throw conflict(
+        `--join-id must name as many columns as the main table's id has: ${listed(main.id.map(quote))}.`,
+      );
+    }
+    const isByPosition =
+      isSameFile && (!hasIds(main) || (!hasIds(reader) && part !== undefined && !hasText(samples)));
+    // A count of the rows would match ids that are numbers, by position and without a word.
+    const columns = new Map(
+      [...samples.columns].filter(([column]) => !reader.hasOnlyIndex || column !== reader.id[0]),
+    );
+    const id = reader.hasOnlyIndex ? [] : reader.id;
+    return new Join(
+      { ...samples, columns, curves },
+      { label, mainId: main.id, id, isIdGiven, isByPosition },
+    );
   } catch (error) {
     if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;
     throw reworded(error, `In ${label}: ${error.message}`);

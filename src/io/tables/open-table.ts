@@ -6,13 +6,14 @@ import { openFile } from "../formats/open-file";
 import { readerOfSamples } from "../samples/ready";
 import type { SampleReader } from "../samples/types";
 import type { Wishes } from "../sheets/column-roles";
-import { readerOfSheet } from "../sheets/reader";
 import { tryLayout } from "../sheets/try-layout";
 
-export interface TableRequest extends Omit<Wishes, "layout"> {
+export interface TableRequest extends Omit<Wishes, "layout" | "asFormat1"> {
   readonly formats: readonly FileFormat[];
   /** In the order in which they are tried. */
   readonly layouts: readonly Layout[];
+  readonly part?: string;
+  readonly isJoined: boolean;
 }
 
 /** The error is the last layout's. */
@@ -28,20 +29,44 @@ function firstThatFits<T>(
   }
 }
 
-async function readerOf(content: FileContent, request: TableRequest): Promise<SampleReader> {
-  const { layouts, formats: _, ...wishes } = request;
+function readerOf(
+  content: FileContent,
+  request: TableRequest,
+  asFormat1: boolean,
+): SampleReader | Promise<SampleReader> {
+  const { layouts, file } = request;
   if ("samples" in content) {
-    return firstThatFits(layouts, (layout) => readerOfSamples([content.samples].flat()[0], layout));
+    return firstThatFits(layouts, (layout) =>
+      readerOfSamples([content.samples].flat(), { layout, file }),
+    );
   }
-  const finish = firstThatFits(layouts, (layout) =>
-    tryLayout(content.cells, { ...wishes, layout }),
-  );
-  return readerOfSheet(await finish());
+  return firstThatFits(layouts, (layout) =>
+    tryLayout(content.cells, { ...request, layout, asFormat1 }),
+  )();
 }
 
 /** From here on, it no longer matters whether the format gave cells or samples. */
 export async function openTable(source: Source, request: TableRequest): Promise<SampleReader> {
-  const { content, notes } = await openFile(source, request.layouts[0], request.formats);
-  const reader = await readerOf(content, request);
-  return { ...reader, notes: [...notes, ...reader.notes] };
+  const {
+    layouts: [dialect],
+    part,
+    isJoined,
+    formats,
+  } = request;
+  const asFormat1 = dialect.rules === undefined;
+  const file = await openFile(source, { dialect, part, isJoined, asFormat1 }, formats);
+  const reader = await readerOf(file.content, request, asFormat1);
+  return {
+    ...reader,
+    notes: [...file.notes, ...reader.notes],
+    async whole(warnings) {
+      const samples = await reader.whole(warnings);
+      warnings.push(...file.warnings);
+      return samples;
+    },
+    async *chunks(warnings) {
+      yield* reader.chunks(warnings);
+      warnings.push(...file.warnings);
+    },
+  };
 }

@@ -1,26 +1,32 @@
 import { checkOptions, conflict } from "../../base/checks";
 import type { Warning } from "../../base/errors";
+import { CvmaError } from "../../base/errors";
+import { listed, quote, suggestion } from "../../base/wording";
+import { matchName, WITH_RULE } from "../../data/columns";
 import type { Layout } from "../../data/layout";
-import type { Source } from "../bytes/source";
+import { columnsOfRules } from "../cells/missing";
 import { invalidTable } from "../errors";
 import type { FileFormat } from "../formats/format";
 import { FORMATS } from "../formats/list";
 import type { Join } from "../samples/join";
 import type { SampleReader, Samples } from "../samples/types";
 import { openJoin } from "./open-join";
-import { openTable } from "./open-table";
+import { openFiles } from "./open-stack";
 import { layoutsToTry, READ_CHECKS } from "./options";
-import type { ReadOptions, Table } from "./types";
+import type { Files, ReadOptions, Table } from "./types";
 
 interface Reading {
   readonly main: SampleReader;
   readonly joins: readonly Join[];
   readonly layout: Layout;
   readonly warnings: Warning[];
+  /** The user's rules for missing values, and whether the table is new data for a model. */
+  readonly missing: readonly string[];
+  readonly isNew: boolean;
 }
 
 async function startReading(
-  source: Source,
+  source: Files,
   options: ReadOptions,
   formats: readonly FileFormat[],
   mayLackCurve = false,
@@ -30,6 +36,8 @@ async function startReading(
     columns: others = [],
     layout: remembered,
     keepBadRows = remembered !== undefined,
+    grids = [],
+    onProgress,
     ...given
   } = checkOptions(options, READ_CHECKS);
   if (given.window && (given.time ?? remembered?.time) === undefined) {
@@ -37,34 +45,52 @@ async function startReading(
       "--window picks observations by their time, so it needs --time. To cut a grid, use --preprocess crop:FROM:TO.",
     );
   }
-  const main = await openTable(source, {
+  const request = {
     formats,
     layouts: layoutsToTry(given, remembered),
     others,
     keepBadRows,
+    grids,
+    isJoined: false,
     needsCurve: join.length === 0 && !mayLackCurve,
     mayTurn: join.length === 0,
-  });
+  };
+  const main = await openFiles(source, request, onProgress);
   const warnings: Warning[] = [];
   const names = join.map(({ name }, index) => name ?? remembered?.joined?.[index] ?? "");
   const joins: Join[] = [];
-  for (const [index, { data }] of join.entries()) {
-    const table = { name: names[index] || undefined, data };
-    joins.push(await openJoin(table, index + 1, { main, formats, others, keepBadRows, warnings }));
+  for (const [index, table] of join.entries()) {
+    const context = { main, mainFiles: source, request, warnings };
+    joins.push(await openJoin({ ...table, name: names[index] || undefined }, index + 1, context));
   }
   const layout = {
     ...main.layout,
     ...(main.id.length > 0 && { id: main.id }),
     ...(names.some(Boolean) && { joined: names }),
   };
-  return { main, joins, layout, warnings };
+  return {
+    main,
+    joins,
+    layout,
+    warnings,
+    missing: given.missing ?? [],
+    isNew: remembered !== undefined,
+  };
 }
 
-function tableOf(
-  { main, joins, layout, warnings }: Reading,
-  samples: Samples,
-  isLast: boolean,
-): Table {
+/** A rule for a column that is not there is a slip, but new data may well lack the response. */
+function checkRules({ missing, isNew }: Reading, columns: Samples["columns"]): Warning[] {
+  const names = [...new Set([...columns.keys()].map((name) => name.replace(WITH_RULE, "$1")))];
+  const absent = columnsOfRules(missing).find((name) => matchName(name, names) === undefined);
+  if (absent === undefined) return [];
+  const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
+  const message = `--missing has a rule for ${quote(absent)}, but the table has no such column.${hint}`;
+  if (!isNew) throw new CvmaError("missing-column", message);
+  return [{ code: "missing-column", message }];
+}
+
+function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
+  const { main, joins, layout, warnings } = reading;
   const {
     rows,
     columns,
@@ -81,8 +107,10 @@ function tableOf(
         ? layout
         : { ...layout, curves: samples.curves.map(({ name }) => name) },
     ...(faults.length > 0 && { faults }),
-    notes: [...main.notes],
-    warnings: isLast ? [...warnings, ...joins.flatMap((join) => join.warnings())] : [],
+    notes: [...main.notes, ...joins.flatMap(({ notes }) => [...notes])],
+    warnings: isLast
+      ? [...warnings, ...joins.flatMap((join) => join.warnings()), ...checkRules(reading, columns)]
+      : [],
   };
 }
 
@@ -92,7 +120,7 @@ async function wholeTable(reading: Reading): Promise<Table> {
 
 /** `formats` is not public: the package's `readTable` leaves it out. */
 export async function readTable(
-  source: Source,
+  source: Files,
   options: ReadOptions = {},
   formats = FORMATS,
 ): Promise<Table> {
@@ -105,13 +133,13 @@ export async function readTable(
 }
 
 /** The same for a table that may have no curve, such as one that is meant to be joined. */
-export async function readAnyTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+export async function readAnyTable(source: Files, options: ReadOptions = {}): Promise<Table> {
   return wholeTable(await startReading(source, options, FORMATS, true));
 }
 
 /** The same a chunk at a time, so that text of any length fits in memory. The last has the warnings. */
 export async function* readTableInParts(
-  source: Source,
+  source: Files,
   options: ReadOptions = {},
   formats = FORMATS,
 ): AsyncGenerator<Table> {

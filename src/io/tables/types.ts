@@ -1,13 +1,28 @@
 import type { Warning } from "../../base/errors";
+import type { Progress } from "../../base/tasks";
 import type { Column, Data } from "../../data/data";
 import type { Dialect, Layout, Meaning } from "../../data/layout";
 import type { Source } from "../bytes/source";
 import type { TableCurve } from "../samples/types";
 
+/** A file whose name may be its sample's. A `File` will do. */
+export interface NamedSource {
+  name: string;
+  data: Source;
+  /** Whether it merely lay in a folder, and so is skipped with a warning if it is no scan. */
+  inFolder?: boolean;
+}
+
+/** One file, or several to be stacked. */
+export type Files = Source | NamedSource | readonly (Source | NamedSource)[];
+
 export interface JoinedTable {
   /** The name of its curve. */
   name?: string;
-  data: Source;
+  /** If this is the main table's own source, parts that have no ids are joined by position. */
+  data: Files;
+  /** A sheet or a variable of the file. */
+  part?: string;
 }
 
 export interface ReadOptions extends Meaning, Dialect {
@@ -19,6 +34,10 @@ export interface ReadOptions extends Meaning, Dialect {
   layout?: Layout;
   /** List a row that cannot be read in `faults`, and go on. Default: true with a `layout`. */
   keepBadRows?: boolean;
+  /** A model's grids, which settle what the file leaves in doubt. */
+  grids?: readonly (readonly number[])[];
+  /** Counts the files that have been read, where there are several. */
+  onProgress?: (progress: Progress) => void;
 }
 
 export interface Table extends Data {

@@ -1,15 +1,18 @@
 // A batch's jobs: one JSON object on each line.
+
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { version } from "../../../package.json";
 import { distinct, isRecord, text } from "../../base/checks";
 import { CvmaError } from "../../base/errors";
 import { quote } from "../../base/wording";
 import type { Settings } from "../../data/options";
 import { readSettings } from "../../data/settings";
-import { namesFile, parseJoin, readCandidateFile } from "../../io/node/arguments";
+import { namesFile, parseJoin, readCandidateFile, readIds } from "../../io/node/arguments";
 import { accessing } from "../../io/node/files";
+import type { FilePath } from "../../io/node/sources";
+import { filesOf } from "../../io/node/sources";
 import { splitReadOptions } from "../../io/tables/options";
 import type { ReadOptions } from "../../io/tables/types";
 
@@ -29,11 +32,14 @@ export interface PackedJob<Bytes = Uint8Array> {
   readonly settings: Settings;
   readonly reading: ReadOptions;
   /** The data, and then the joined tables. */
-  readonly files: readonly {
-    readonly path: string;
-    readonly name?: string;
-    readonly bytes: Bytes;
-  }[];
+  readonly tables: readonly PackedTable<Bytes>[];
+}
+
+export interface PackedTable<Bytes> {
+  readonly name?: string;
+  readonly part?: string;
+  /** None for a joined part of the data's own file. */
+  readonly files: readonly (FilePath & { readonly bytes: Bytes })[];
 }
 
 function invalidJob(message: string): CvmaError {
@@ -68,19 +74,53 @@ export function parseJobLine(line: string, folder: string, taken: Set<string>): 
 
 export async function packJob({ folder, fields }: JobLine): Promise<PackedJob> {
   const { data, join = [], ...rest } = fields;
-  if (typeof data !== "string") throw invalidJob('A job needs "data", the path of its table.');
+  const paths = [data].flat();
+  if (paths.length === 0 || !paths.every((path) => typeof path === "string")) {
+    throw invalidJob('A job needs "data", the path of its table or folder, or a list of them.');
+  }
   const locate = (path: string): string =>
     !existsSync(resolve(folder, path)) && existsSync(path) ? resolve(path) : resolve(folder, path);
   const candidates = namesFile(rest.candidates)
     ? await readCandidateFile(locate(rest.candidates), rest.candidates)
     : rest.candidates;
-  const [reading, options] = splitReadOptions({ ...rest, candidates });
+  const exclude = Array.isArray(rest.exclude) ? await readIds(rest.exclude, locate) : rest.exclude;
+  const [reading, options] = splitReadOptions({ ...rest, candidates, exclude });
   const settings = readSettings(options);
-  const files = [{ path: data }, ...distinct(text)(join, "join").map(parseJoin)].map((file) => ({
-    ...file,
-    bytes: accessing("read", file.path, () => readFileSync(locate(file.path))),
-  }));
-  return { settings, reading, files };
+  const joins = distinct(text)(join, "join").map(parseJoin);
+
+  function pack(
+    given: readonly string[],
+    others: readonly string[],
+  ): PackedTable<Uint8Array>["files"] {
+    return given.flatMap((path) =>
+      filesOf([locate(path)], others.map(locate))
+        .filter(
+          (file) => !file.inFolder || statSync(file.path, { throwIfNoEntry: false })?.isFile(),
+        )
+        .map((file) => {
+          const shown = file.inFolder ? `${path}/${basename(file.path)}` : path;
+          return {
+            ...file,
+            path: shown,
+            bytes: accessing("read", shown, () => readFileSync(file.path)),
+          };
+        }),
+    );
+  }
+  const isData = (path: string): boolean => paths.length === 1 && locate(path) === locate(paths[0]);
+  const tables = [
+    {
+      files: pack(
+        paths,
+        joins.map(({ path }) => path),
+      ),
+    },
+    ...joins.map(({ path, ...named }) => ({
+      ...named,
+      files: isData(path) ? [] : pack([path], paths),
+    })),
+  ];
+  return { settings, reading, tables };
 }
 
 export function hashOf(content: string | Uint8Array): string {
@@ -88,7 +128,7 @@ export function hashOf(content: string | Uint8Array): string {
 }
 
 /** It changes when anything does that could change the model. */
-export function fingerprintOf({ settings, reading, files }: PackedJob): string {
+export function fingerprintOf({ settings, reading, tables }: PackedJob): string {
   const sorted = (options: object): unknown =>
     Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
   return hashOf(
@@ -96,7 +136,12 @@ export function fingerprintOf({ settings, reading, files }: PackedJob): string {
       version,
       sorted(settings),
       sorted(reading),
-      files.map(({ name, bytes }) => [name, hashOf(bytes)]),
+      // A file's name may be its sample's.
+      tables.map(({ name, part, files }) => [
+        name,
+        part,
+        files.map(({ path, bytes }) => [basename(path), hashOf(bytes)]),
+      ]),
     ]),
   );
 }

@@ -134,12 +134,15 @@ export class QueueSubmitter implements Runner {
     // An earlier run may have left the job or its result. One turns into the other, so the order matters.
     if ((await this.queue.getJobState(id)) !== "unknown") return;
     if (await this.connection.redis.hexists(this.results, id)) return;
-    const files = job.files.map((file) => ({
-      ...file,
-      bytes: Buffer.from(file.bytes).toString("base64"),
+    const tables = job.tables.map((table) => ({
+      ...table,
+      files: table.files.map((file) => ({
+        ...file,
+        bytes: Buffer.from(file.bytes).toString("base64"),
+      })),
     }));
     const options = { jobId: id, removeOnComplete: true, removeOnFail: { age: KEPT_SECONDS } };
-    await this.queue.add("fit", { ...job, files, version, results: this.results }, options);
+    await this.queue.add("fit", { ...job, tables, version, results: this.results }, options);
   }
 
   /** Resolves once the job is queued. Its result comes later, and is nothing if the job was lost. */
@@ -155,7 +158,9 @@ export class QueueSubmitter implements Runner {
     const fingerprint = fingerprintOf(job);
     const earlier = earlierResult(this.folder, line.name, fingerprint);
     if (earlier) return { result: earlier };
-    const bytes = job.files.reduce((total, file) => total + file.bytes.length, 0);
+    const bytes = job.tables
+      .flatMap(({ files }) => files)
+      .reduce((total, file) => total + file.bytes.length, 0);
     if (bytes > LARGEST_JOB)
       throw new CvmaError(
         "too-large",

@@ -41,7 +41,7 @@ export async function workOffQueue(
       redis.expire(data.results, KEPT_SECONDS),
     ]);
     log(
-      `${"text" in result ? "FittedJob" : "Failed on"} ${data.settings.response} from ${data.files[0].path}.`,
+      `${"text" in result ? "Fitted" : "Failed on"} ${data.settings.response} from ${data.tables[0].files[0].path}.`,
     );
   }
   const worker = new bullmq.Worker<QueuedJob>(QUEUE, process, {

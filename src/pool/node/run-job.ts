@@ -1,8 +1,9 @@
 // One job of a batch, on a worker thread.
-import { namedColumns } from "../../data/settings";
+
 import { fit } from "../../fit/fit";
 import { serializeModel } from "../../format/serialize";
 import { inFile } from "../../io/node/files";
+import { optionsFor } from "../../io/tables/like-model";
 import { readTable } from "../../io/tables/read-table";
 import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { earlierResult, type FittedJob, type JobResult, saveResult } from "./results";
@@ -11,19 +12,22 @@ import { earlierResult, type FittedJob, type JobResult, saveResult } from "./res
 export function fitPacked({
   settings,
   reading,
-  files,
+  tables,
 }: PackedJob<Uint8Array | string>): Promise<FittedJob> {
-  const [main, ...join] = files.map(({ name, bytes }) => ({
-    name,
-    data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
-  }));
-  return inFile(files[0].path, async () => {
-    const table = await readTable(main.data, {
-      ...reading,
-      join,
-      columns: namedColumns(settings),
-      keepBadRows: settings.exclude !== undefined,
-    });
+  const [main, ...joined] = tables.map(({ files }) =>
+    files.map(({ path, inFolder, bytes }) => ({
+      name: path,
+      inFolder,
+      data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
+    })),
+  );
+  const join = joined.map((files, index) => {
+    const { name, part } = tables[index + 1];
+    return { name, part, data: files.length > 0 ? files : main };
+  });
+  const label = main.length === 1 ? main[0].name : `${main.length} files`;
+  return inFile(label, async () => {
+    const table = await readTable(main, { ...reading, ...optionsFor(settings), join });
     const model = fit(table, settings);
     const { rows, error, warnings } = model.summary;
     const messages = [...table.warnings, ...warnings].map(({ message }) => message);

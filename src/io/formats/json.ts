@@ -1,0 +1,18 @@
+import { invalidTable } from "../errors";
+import type { FileFormat } from "./format";
+
+const OPENING = /^\s*\{\s*"[^"]*"\s*:/;
+
+/** Known only to be refused by name. Most often it is a model, given in a table's place. */
+export const json: FileFormat = {
+  name: "JSON",
+  matches: (opening) => OPENING.test(new TextDecoder().decode(opening)),
+  async read({ opening }) {
+    const isModel = /"cvma-model"|"checksum"/.test(new TextDecoder().decode(opening));
+    throw invalidTable(
+      isModel
+        ? "The file is a cvma model, where a table of samples belongs. A model goes before the samples, as in `cvma predict MODEL DATA`."
+        : "The file is JSON, and not a table. Export it as CSV.",
+    );
+  },
+};

@@ -1,0 +1,76 @@
+// Paths of files and folders, as sources for the readers.
+
+import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { CvmaError } from "../../base/errors";
+import { PIECE } from "../bytes/pieces";
+import type { Source } from "../bytes/source";
+import type { NamedSource } from "../tables/types";
+import { accessing } from "./files";
+
+/** What file managers leave behind. */
+const CLUTTER = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
+
+export interface FilePath {
+  readonly path: string;
+  readonly inFolder?: boolean;
+}
+
+export function isFolder(path: string): boolean {
+  return accessing(
+    "read",
+    path,
+    () => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
+  );
+}
+
+/** By name, with scan2 before scan10, and the same on every machine. */
+function sortKey(name: string): string {
+  return name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+}
+
+/** A folder stands for what is in it, but for the paths `others`, such as its own lab sheet. */
+export function filesOf(paths: readonly string[], others: readonly string[] = []): FilePath[] {
+  const skipped = new Set(others.map((path) => resolve(path)));
+  return paths.flatMap((path): FilePath[] => {
+    if (path === "-" || !isFolder(path)) return [{ path }];
+    const inside = accessing("read", path, () => readdirSync(path))
+      .filter((name) => !CLUTTER.test(name) && !skipped.has(resolve(path, name)))
+      .map((name) => ({ key: sortKey(name), path: join(path, name) }))
+      .sort((a, b) => (a.key < b.key || (a.key === b.key && a.path < b.path) ? -1 : 1));
+    if (inside.every((entry) => isFolder(entry.path))) {
+      const remedy =
+        inside.length > 0 ? `Name the folders in it, as ${join(path, "*")}.` : "Check the path.";
+      throw new CvmaError("file-access", `The folder ${path} has no files. ${remedy}`);
+    }
+    return inside.map((entry) => ({ path: entry.path, inFolder: true }));
+  });
+}
+
+/** `-` is standard input. A file is not opened until it is read, and may be read again. */
+function sourceOf({ path, inFolder }: FilePath): Source {
+  if (path === "-") return process.stdin;
+  const stats = accessing("read", path, () => statSync(path, { throwIfNoEntry: !inFolder }));
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    // To open a pipe that lies in a folder would be to wait for ever.
+    if (inFolder && !stats?.isFile())
+      throw new CvmaError("file-access", `${path} is no plain file.`);
+    try {
+      if (stats?.isFile() && stats.size <= PIECE) yield readFileSync(path);
+      else yield* createReadStream(path, { highWaterMark: PIECE });
+    } catch (error) {
+      accessing("read", path, () => {
+        throw error;
+      });
+    }
+  }
+  return { size: stats?.isFile() ? stats.size : undefined, [Symbol.asyncIterator]: pieces };
+}
+
+export function sourcesOf(files: readonly FilePath[]): NamedSource[] {
+  return files.map((file) => ({
+    name: file.path === "-" ? "" : file.path,
+    data: sourceOf(file),
+    inFolder: file.inFolder,
+  }));
+}

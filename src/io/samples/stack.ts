@@ -1,0 +1,97 @@
+// Several sets of samples, one under another.
+
+import { range } from "../../base/statistics";
+import { matchName } from "../../data/columns";
+import type { Column, RowFault } from "../../data/data";
+import type { Cell } from "../cells/cell-reader";
+import { checkTableSize } from "./checks";
+import { onOneGrid, usualCurve, whyUnlike } from "./common-grid";
+import type { GridCurve, Samples, TableCurve } from "./types";
+
+function isDense(curve: TableCurve): curve is GridCurve {
+  return "grid" in curve;
+}
+
+/** A lone curve needs no name to be matched by. */
+function curveLike({ curves }: Samples, index: number, first: Samples): TableCurve | undefined {
+  if (curves.length !== first.curves.length) return undefined;
+  return curves.length === 1
+    ? curves[0]
+    : curves.find(({ name }) => name === first.curves[index].name);
+}
+
+/** For each part, why it cannot be stacked with most of the others, if it cannot. */
+export function findUnlike(parts: readonly Samples[]): (string | undefined)[] {
+  const typical = parts.toSorted((a, b) => a.curves.length - b.curves.length)[parts.length >> 1];
+  const usual = typical.curves.map((_, index) => {
+    const dense = parts.flatMap((part) => curveLike(part, index, typical) ?? []).filter(isDense);
+    return dense.length > 0 ? usualCurve(dense) : undefined;
+  });
+  return parts.map((part) => {
+    const reasons = usual.map((other, index) => {
+      const curve = curveLike(part, index, typical);
+      if (!curve) return "has other curves than the rest";
+      return other && isDense(curve) ? whyUnlike(curve, other) : undefined;
+    });
+    return reasons.find(Boolean);
+  });
+}
+
+function asSparse(curve: TableCurve): Pick<Exclude<TableCurve, GridCurve>, "times" | "values"> {
+  if (!isDense(curve)) return curve;
+  const { grid, values } = curve;
+  const rows = range(values.length / grid.length);
+  return {
+    times: rows.map(() => grid),
+    values: rows.map((row) => values.subarray(row * grid.length, (row + 1) * grid.length)),
+  };
+}
+
+function stackCurves(curves: readonly TableCurve[], notes: string[]): TableCurve {
+  if (curves.every(isDense)) return onOneGrid(curves, notes);
+  const sparse = curves.map(asSparse);
+  return {
+    name: curves[0].name,
+    times: sparse.flatMap(({ times }) => times),
+    values: sparse.flatMap(({ values }) => values),
+  };
+}
+
+/** A column that a part lacks is missing there. */
+function stackColumns(parts: readonly Samples[], rows: number): Map<string, Column> {
+  const columns = new Map<string, Cell[]>();
+  let first = 0;
+  for (const part of parts) {
+    const others = [...columns.keys()].filter((name) => !part.columns.has(name));
+    for (const [given, column] of part.columns) {
+      const name = columns.has(given) ? given : (matchName(given, others) ?? given);
+      const cells = columns.get(name) ?? new Array<Cell>(rows).fill(null);
+      for (let row = 0; row < part.rows; row++) cells[first + row] = column[row];
+      columns.set(name, cells);
+    }
+    first += part.rows;
+  }
+  return columns;
+}
+
+/** For parts in which `findUnlike` finds nothing. */
+export function stackSamples(parts: readonly Samples[], notes: string[]): Samples {
+  if (parts.length === 1) return parts[0];
+  const faults: RowFault[] = [];
+  let rows = 0;
+  for (const part of parts) {
+    for (const fault of part.faults ?? []) faults.push({ ...fault, row: rows + fault.row });
+    rows += part.rows;
+  }
+  const [first] = parts;
+  const names = new Set(parts.flatMap(({ columns }) => [...columns.keys()])).size;
+  const points = first.curves.filter(isDense).reduce((total, { grid }) => total + grid.length, 0);
+  checkTableSize(rows, names + points, names);
+  const curves = first.curves.map((_, index) =>
+    stackCurves(
+      parts.flatMap((part) => curveLike(part, index, first) ?? []),
+      notes,
+    ),
+  );
+  return { rows, columns: stackColumns(parts, rows), curves, faults };
+}

@@ -1,0 +1,81 @@
+// What a sheet's rows of data are like, and so what each row near its top is.
+
+import { range } from "../../base/statistics";
+import { type CellRow, countFilled } from "../cells/cell-row";
+import { upperMedian } from "../cells/median";
+import { spellsMissing } from "../cells/missing";
+import { numberAt } from "../cells/numbers";
+import type { Sheet } from "../cells/sheet";
+import { COMMENT } from "../cells/text";
+
+const TYPICAL_ROWS = 15;
+/** Of a wide table, the first few columns are looked at, and others spread over the rest. */
+const [LEADING_PLACES, SPREAD_PLACES] = [12, 48];
+
+/** A title is narrow. Where the data have numbers, a row has mostly words, or mostly numbers. */
+export type RowKind = "narrow" | "words" | "numbers";
+
+export interface Body {
+  /** The cells in a row of data. */
+  readonly width: number;
+  /** Some of the columns that hold numbers. */
+  readonly numeric: readonly number[];
+  /** Of each row of the head. */
+  readonly kinds: readonly RowKind[];
+  /** Where the longest run of rows of numbers starts. */
+  readonly start: number;
+}
+
+function placesToLookAt(width: number): number[] {
+  const spread = range(SPREAD_PLACES).map((k) => Math.floor((k * width) / SPREAD_PLACES));
+  return [...new Set([...range(Math.min(width, LEADING_PLACES)), ...spread])].sort((a, b) => a - b);
+}
+
+export function isNumberAt({ marks }: Sheet, row: CellRow, place: number): boolean {
+  return Number.isFinite(numberAt(row, place, marks));
+}
+
+export function isWordAt(sheet: Sheet, row: CellRow, place: number): boolean {
+  return !isNumberAt(sheet, row, place) && !spellsMissing(row.text(place));
+}
+
+export function hasNumbers(sheet: Sheet, row: CellRow): boolean {
+  return placesToLookAt(row.length).some((place) => isNumberAt(sheet, row, place));
+}
+
+function startOfLongestRun(kinds: readonly RowKind[]): number {
+  let [best, longest, length] = [0, 0, 0];
+  kinds.forEach((kind, index) => {
+    length = kind === "numbers" ? length + 1 : 0;
+    if (length > longest) [best, longest] = [index + 1 - length, length];
+  });
+  return best;
+}
+
+export function bodyOf(sheet: Sheet): Body {
+  const { head } = sheet;
+  const plain = head.filter((row) => !COMMENT.test(row.text(0)));
+  const withNumbers = plain.filter((row) => hasNumbers(sheet, row));
+  const typical = ([withNumbers, plain].find(({ length }) => length > 0) ?? head).slice(
+    -TYPICAL_ROWS,
+  );
+  const width = upperMedian(typical.map((row) => row.length));
+  const filled = upperMedian(typical.map((row) => countFilled(row)));
+  const leaning = (cells: readonly [CellRow, number][]): number =>
+    cells.filter(([row, place]) => isNumberAt(sheet, row, place)).length -
+    cells.filter(([row, place]) => isWordAt(sheet, row, place)).length;
+  const numeric = placesToLookAt(width).filter(
+    (place) => leaning(typical.map((row) => [row, place])) > 0,
+  );
+
+  function kindOf(row: CellRow): RowKind {
+    // One curve saved as a column has a header of a blank and a name.
+    const hasBlankCorner = width === 2 && row.length === 2 && row.text(0).trim() === "";
+    const fills = countFilled(row, filled) >= Math.max(Math.min(2, filled), 0.6 * filled);
+    const isRemark = COMMENT.test(row.text(0)) && Math.abs(row.length - width) > 1;
+    if (!(hasBlankCorner || fills) || isRemark) return "narrow";
+    return leaning(numeric.map((place) => [row, place])) > 0 ? "numbers" : "words";
+  }
+  const kinds = head.map(kindOf);
+  return { width, numeric, kinds, start: startOfLongestRun(kinds) };
+}

@@ -1,0 +1,92 @@
+// What becomes of a file, among several, that cannot be read or is unlike the rest.
+
+import { CvmaError, type Warning } from "../../base/errors";
+import { counted, listed } from "../../base/wording";
+import type { Column } from "../../data/data";
+import { extensionOf, stemOf } from "../samples/file-name";
+import type { Samples } from "../samples/types";
+import type { TableRequest } from "./open-table";
+import type { NamedSource } from "./types";
+
+const MOST_DESCRIBED = 10;
+
+export class BadFiles {
+  private readonly request: TableRequest;
+  /** A file with one of these is meant to be a scan. */
+  private readonly extensions = new Set<string>();
+  private readonly strays: string[] = [];
+  private readonly damaged: string[] = [];
+  private firstError?: CvmaError;
+
+  constructor(files: readonly NamedSource[], request: TableRequest) {
+    this.request = request;
+    const counts = new Map<string, number>();
+    for (const { name } of files)
+      counts.set(extensionOf(name), (counts.get(extensionOf(name)) ?? 0) + 1);
+    const [[usual]] = [...counts].sort((a, b) => b[1] - a[1]);
+    this.extensions.add(usual);
+  }
+
+  addGood({ name }: NamedSource): void {
+    this.extensions.add(extensionOf(name));
+  }
+
+  /** Among new samples, a damaged scan keeps its place as a row with no prediction. */
+  private placeholder(
+    { name }: NamedSource,
+    id: readonly string[],
+    { code, message }: CvmaError,
+  ): Samples | undefined {
+    const { keepBadRows, grids, others } = this.request;
+    if (!keepBadRows || grids.length !== 1) return undefined;
+    const columns = new Map<string, Column>([...others, ...id].map((column) => [column, [null]]));
+    columns.set(id[0] ?? "id", [stemOf(name)]);
+    const grid = [...grids[0]];
+    const curves = [{ name: "", grid, values: new Float64Array(grid.length).fill(NaN) }];
+    return {
+      rows: 1,
+      columns,
+      curves,
+      faults: [{ row: 1, cause: message.replace(/\.$/, ""), code, message }],
+    };
+  }
+
+  /** Returns the row that stands for the file, if any. A file that the user named is never just skipped. */
+  add(file: NamedSource, given: unknown, id: readonly string[]): Samples | undefined {
+    if (!(given instanceof CvmaError)) throw given;
+    const error = given.message.includes(file.name)
+      ? given
+      : new CvmaError(given.code, `${file.name}: ${given.message}`);
+    if (file.inFolder && !this.extensions.has(extensionOf(file.name))) {
+      this.strays.push(file.name);
+      return undefined;
+    }
+    this.firstError ??= error;
+    const placeholder = this.placeholder(file, id, error);
+    if (!placeholder && !file.inFolder) throw error;
+    if (!placeholder) this.damaged.push(error.message);
+    return placeholder;
+  }
+
+  /** For when no file at all could be read. */
+  failure(): CvmaError {
+    const strays = `None of the files is a scan or a table with a curve: ${listed(this.strays)}.`;
+    return this.firstError ?? new CvmaError("invalid-table", strays);
+  }
+
+  warnings(): Warning[] {
+    const { strays, damaged } = this;
+    const warnings = damaged
+      .slice(0, MOST_DESCRIBED)
+      .map((message) => ({ code: "damaged-file", message: `Left out ${message}` }));
+    if (damaged.length > MOST_DESCRIBED) {
+      const rest = damaged.slice(MOST_DESCRIBED).map((message) => message.split(": ")[0]);
+      warnings.push({
+        code: "damaged-file",
+        message: `Left out ${rest.length} more: ${listed(rest, 100)}.`,
+      });
+    }
+    const message = `Skipped ${counted(strays.length, "stray file")}: ${listed(strays, 20)}. \`cvma inspect FILE\` says why.`;
+    return strays.length > 0 ? [...warnings, { code: "stray-file", message }] : warnings;
+  }
+}
