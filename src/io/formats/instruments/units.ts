@@ -1,0 +1,71 @@
+// One vocabulary of units, so that files of different formats can be compared.
+
+/** A Raman shift is in cm-1 too. */
+export type GridUnit = "nm" | "µm" | "cm-1" | "Hz" | "ppm" | "m/z" | "s" | "min";
+
+/** log(1/R) counts as absorbance, and a single beam or a Raman signal as intensity. */
+export type ValueUnit =
+  | "absorbance"
+  | "transmittance"
+  | "% transmittance"
+  | "reflectance"
+  | "% reflectance"
+  | "Kubelka-Munk"
+  | "counts"
+  | "intensity"
+  | "radiance"
+  | "irradiance"
+  | "volts";
+
+type Spellings<Unit> = readonly (readonly [RegExp, Unit])[];
+
+const GRID_SPELLINGS: Spellings<GridUnit> = [
+  [/^(nm|nanomet(er|re)s?)$|\(nm\)$/, "nm"],
+  [/^([uµμ]m|microns?|micromet(er|re)s?)$|\([uµμ]m\)$/, "µm"],
+  [/1\/cm|cm\^?-1|^wavenumbers?$|^ramanshift$/, "cm-1"],
+  [/^hz$/, "Hz"],
+  [/^ppm$/, "ppm"],
+  [/^m\/z$/, "m/z"],
+  [/^(s|seconds)$/, "s"],
+  [/^(min|minutes)$/, "min"],
+];
+
+const VALUE_SPELLINGS: Spellings<ValueUnit> = [
+  [/^(a|abs|absorbance.*|log\(?1\/[rt]\)?)$/, "absorbance"],
+  [/^(%|percent)t|^t(ransmi[a-z]+)?[([]?%/, "% transmittance"],
+  [/^(%|percent)r|^r(eflect[a-z]+)?[([]?%/, "% reflectance"],
+  [/^(t|transmittance|transmission)$/, "transmittance"],
+  [/^(r|reflectance)$/, "reflectance"],
+  [/^(k-?m$|kubelka)/, "Kubelka-Munk"],
+  [/^counts$/, "counts"],
+  [/^(int|egy|singlebeam|(raman)?intensity)$/, "intensity"],
+];
+
+/** A fraction may pass 1 through noise, but its mean stays far below this. */
+const LARGEST_MEAN_FRACTION = 2;
+
+function unitSpelled<Unit>(spellings: Spellings<Unit>, text: string): Unit | undefined {
+  const plain = text.toLowerCase().replace(/\s/g, "");
+  return spellings.find(([spelling]) => spelling.test(plain))?.[1];
+}
+
+/** Nothing for a unit that is unknown or arbitrary. */
+export function gridUnitOf(text = ""): GridUnit | undefined {
+  return unitSpelled(GRID_SPELLINGS, text);
+}
+
+/** Nothing for a unit that is unknown or arbitrary. */
+export function valueUnitOf(text = ""): ValueUnit | undefined {
+  return unitSpelled(VALUE_SPELLINGS, text);
+}
+
+/** For a format that has one word for a fraction and for a percentage. */
+export function percentIfLarge(
+  unit: ValueUnit | undefined,
+  values: Float64Array,
+): ValueUnit | undefined {
+  if (unit !== "transmittance" && unit !== "reflectance") return unit;
+  const known = values.filter(Number.isFinite);
+  const mean = known.reduce((total, value) => total + value, 0) / known.length;
+  return mean > LARGEST_MEAN_FRACTION ? `% ${unit}` : unit;
+}
