@@ -1,0 +1,115 @@
+// Parquet, through hyparquet.
+
+import type { ColumnMetaData, FileMetaData } from "hyparquet";
+import { CvmaError } from "../../../../base/errors";
+import { listed, quote } from "../../../../base/wording";
+import { MOST_COLUMNS } from "../../../../data/limits";
+import { Binary, damaged } from "../../../bytes/binary";
+import { type Bytes, wholeFile } from "../../../bytes/source";
+import type { SheetSource } from "../../../cells/sheet";
+import { checkLimit, invalidTable } from "../../../errors";
+import { checkTableSize } from "../../../samples/checks";
+import type { FileContent, ReadContext } from "../../format";
+import { checkHeldSize } from "../budget";
+import { checkThrift } from "./check-thrift";
+import { loadCodecs } from "./codecs";
+import { columnsOf, type Leaf, leavesOf, type TableColumn } from "./columns";
+import { type Library, loadLibrary, PARQUET } from "./library";
+import { type Page, PageReader } from "./pages";
+import { withIndexFirst } from "./pandas";
+import { sheetOfColumns } from "./sheet";
+
+/** A leaf, with its chunk in each group of rows. */
+interface Stored {
+  readonly leaf: Leaf;
+  readonly chunks: readonly ColumnMetaData[];
+  readonly count: number;
+}
+
+/** hyparquet meets damage with whatever error comes of it. A failure to load it is not damage. */
+function decoding<T>(step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof CvmaError ? error : damaged(PARQUET, "its contents cannot be decoded");
+  }
+}
+
+function readFooter(library: Library, file: Uint8Array): FileMetaData {
+  const binary = new Binary(file, PARQUET);
+  const ending = binary.text(file.length - 4, 4);
+  if (ending === "PARE") throw invalidTable("The Parquet file is encrypted. Save it without that.");
+  if (ending !== "PAR1") throw damaged(PARQUET, "its footer is missing");
+  const length = binary.number("u32", file.length - 8);
+  checkThrift(library, binary.bytes(file.length - 8 - length, length), 0);
+  return library.parquetMetadata(file, { geoparquet: false });
+}
+
+function storedLeaves(library: Library, metadata: FileMetaData): Stored[] {
+  const leaves = leavesOf([library.parquetSchema(metadata)]);
+  checkLimit(leaves.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
+  if (metadata.row_groups.some(({ columns }) => columns.length !== leaves.length)) {
+    throw damaged(PARQUET, "a group of rows lacks some columns");
+  }
+  return leaves.map((leaf, place) => {
+    const chunks = metadata.row_groups.map(({ columns, num_rows: rows }) => {
+      const { meta_data: chunk, file_path: elsewhere } = columns[place];
+      if (elsewhere) {
+        throw invalidTable("The Parquet file only lists other files. Give those files instead.");
+      }
+      const isSound = leaf.kind !== "cell" || chunk?.num_values === rows;
+      if (chunk && isSound && rows >= 0 && chunk.num_values >= rows) return chunk;
+      throw damaged(PARQUET, `the column ${quote(leaf.name)} does not have a value for each row`);
+    });
+    const count = chunks.reduce((total, chunk) => total + Number(chunk.num_values), 0);
+    return { leaf, chunks, count };
+  });
+}
+
+function checkSize(stored: readonly Stored[], rows: number): void {
+  const perRow = (some: readonly Stored[]): number =>
+    some.reduce((total, { count }) => total + count, 0) / Math.max(rows, 1);
+  checkTableSize(rows, perRow(stored), perRow(stored.filter(({ leaf }) => leaf.isText)));
+}
+
+function* pagesOf(reader: PageReader, { leaf, chunks }: Stored): Generator<Page> {
+  for (const chunk of chunks) yield* reader.read(chunk, leaf.path);
+}
+
+async function readSheet(file: Uint8Array, { warnings }: ReadContext): Promise<SheetSource> {
+  const library = await loadLibrary();
+  const metadata = decoding(() => readFooter(library, file));
+  const all = decoding(() => storedLeaves(library, metadata));
+  const stored = all.filter(({ leaf }) => leaf.kind !== "nested");
+  const rows = metadata.row_groups.reduce((total, group) => total + Number(group.num_rows), 0);
+  checkSize(stored, rows);
+
+  const codecs = new Set(stored.flatMap(({ chunks }) => chunks.map(({ codec }) => codec)));
+  const reader = new PageReader(library, file, await loadCodecs(codecs));
+  const columns: TableColumn[] = [];
+  const leftOut = new Set<string>();
+  for (const column of all) {
+    const { leaf, count } = column;
+    const found =
+      leaf.kind === "nested"
+        ? []
+        : decoding(() => columnsOf(leaf, pagesOf(reader, column), { rows, count }));
+    if (found.length === 0) leftOut.add(quote(leaf.path[1].element.name));
+    for (const one of found) columns.push(one);
+    checkLimit(columns.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
+  }
+  const nested = `Left out ${listed([...leftOut])}, whose cells are neither plain values nor lists of one length.`;
+  if (columns.length === 0) {
+    const reason = leftOut.size > 0 ? nested : "Check that it is the right one.";
+    throw invalidTable(`The Parquet file has no column to read. ${reason}`);
+  }
+  if (leftOut.size > 0) warnings.push({ code: "nested-columns", message: nested });
+  checkTableSize(rows, columns.length, 0);
+  return sheetOfColumns(withIndexFirst(columns, metadata), rows);
+}
+
+export async function readParquet(bytes: Bytes, context: ReadContext): Promise<FileContent> {
+  const cells = await readSheet(await wholeFile(bytes, checkHeldSize), context);
+  context.notes.push("Read as Parquet.");
+  return { cells };
+}
