@@ -15,15 +15,16 @@ export async function cellsOfLines(
   lines: HeldLines,
   size: number | undefined,
   fixed: Dialect = {},
+  asFormat1 = false,
 ): Promise<FileContent> {
   await prepareFor(lines.head);
-  return { cells: (dialect) => sheetOfLines(lines, size, { ...dialect, ...fixed }) };
+  return { cells: (dialect) => sheetOfLines(lines, size, { ...dialect, ...fixed }, asFormat1) };
 }
 
 export const delimitedText: FileFormat = {
   name: "delimited text",
   matches: () => true,
   async read(bytes, context) {
-    return cellsOfLines(await readLines(bytes, context), bytes.size);
+    return cellsOfLines(await readLines(bytes, context), bytes.size, {}, context.asFormat1);
   },
 };

@@ -26,6 +26,7 @@ export function sheetOfLines(
   { head: lines, rest }: HeldLines,
   size: number | undefined,
   dialect: Dialect,
+  asFormat1 = false,
 ): Sheet {
   const { skip = 0 } = dialect;
   const wanted = lines.slice(skip);
@@ -35,11 +36,11 @@ export function sheetOfLines(
     ? separatorNamed(named)
     : guessSeparator(content.length > 1 ? content : wanted);
 
-  let splitter = new Splitter(separator);
+  let splitter = new Splitter(separator, ".", asFormat1);
   let head = [...splitLines(splitter, wanted, skip, false)];
   const marks = guessMarks(sampleOfCells(head), dialect, separator);
   if (marks.decimal !== ".") {
-    splitter = new Splitter(separator, marks.decimal);
+    splitter = new Splitter(separator, marks.decimal, asFormat1);
     head = [...splitLines(splitter, wanted, skip, false)];
   }
 

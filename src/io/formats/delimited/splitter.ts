@@ -13,15 +13,47 @@ export async function prepareFor(lines: readonly string[]): Promise<void> {
   if (!papa && lines.some((line) => line.includes('"'))) papa = (await import("papaparse")).default;
 }
 
+/** The place after the quote that closes the one at `start`, or the text's end. */
+function endOfQuoted(text: string, start: number): number {
+  let at = text.indexOf('"', start + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at < 0 ? text.length : at + 1;
+}
+
+/** A quote only opens a cell at its very start, so padding before it must go. */
+function unpadded(text: string, delimiter: string): string {
+  const cells: string[] = [];
+  for (let start = 0; start <= text.length; ) {
+    let first = start;
+    while (text[first] === " ") first++;
+    const isQuoted = text[first] === '"';
+    const next = text.indexOf(delimiter, isQuoted ? endOfQuoted(text, first) : start);
+    const end = next < 0 ? text.length : next;
+    cells.push(text.slice(isQuoted ? first : start, end));
+    start = end + delimiter.length;
+  }
+  return cells.join(delimiter);
+}
+
+/** Models of format 1 have levels that lost such spaces inside their quotes as well. */
+function unpaddedAsFormat1(text: string, delimiter: string): string {
+  return text
+    .split(delimiter)
+    .map((cell) => cell.replace(/^ +(?=")/, ""))
+    .join(delimiter);
+}
+
 /** Splits lines in turn. It holds a line back while a quote in it is open. */
 export class Splitter {
   private readonly separator: string;
   private readonly decimal: string;
+  private readonly asFormat1: boolean;
   private open: { line: number; texts: string[] } | undefined;
 
-  constructor(separator: string, decimal = ".") {
+  constructor(separator: string, decimal = ".", asFormat1 = false) {
     this.separator = separator;
     this.decimal = decimal;
+    this.asFormat1 = asFormat1;
   }
 
   /** Runs of spaces become one tab each. */
@@ -31,12 +63,7 @@ export class Splitter {
 
   private splitQuoted(line: number, texts: string[], mayGoOn: boolean): CellRow | undefined {
     const { delimiter } = this;
-    // A quote only opens a cell at its very start, so padding before it must go.
-    const text = texts
-      .join("\n")
-      .split(delimiter)
-      .map((cell) => cell.replace(/^ +(?=")/, ""))
-      .join(delimiter);
+    const text = (this.asFormat1 ? unpaddedAsFormat1 : unpadded)(texts.join("\n"), delimiter);
     const { data = [], errors = [] } =
       papa?.parse<string[]>(text.replace(/" +$/, '"'), { delimiter, newline: "\n" }) ?? {};
     const isOpen = errors.length > 0 && errors.every(({ code }) => code === "MissingQuotes");
