@@ -8,6 +8,8 @@ const library = {
   pool: "src/pool/node/index.ts",
 };
 
+const { table, ...singleFiles } = library;
+
 const common: Options = { target: "es2022", metafile: true, removeNodeProtocol: false };
 
 // Libraries in devDependencies are bundled, so that the core loads in a page with no import map.
@@ -37,12 +39,14 @@ const browser: Options = {
 export default defineConfig([
   {
     ...portable,
-    entry: library,
+    entry: singleFiles,
     format: "esm",
     splitting: false,
-    dts: true,
+    dts: { entry: library },
     minify: true,
   },
+  // Each format's reader is a chunk, which loads when a file needs it.
+  { ...portable, entry: { table }, format: "esm", minify: true },
   { ...portable, entry: library, format: "cjs", shims: true },
   // In chunks, so that a command loads only what it needs.
   {
@@ -58,6 +62,7 @@ export default defineConfig([
   {
     ...browser,
     entry: { app: "src/web/app.ts", "app-worker": "src/web/worker.ts" },
+    splitting: true,
     outDir: "dist/web",
   },
 ]);

@@ -24,7 +24,10 @@ const indexed = (corner) => asText([[...corner, ...HEADER], ...ROWS.map((row, i)
 const workbook = (rows) => writeWorkbook(rows).toBuffer();
 const arff = [
   "% made by hand\n@RELATION meat",
-  ...HEADER.map((name) => `@attribute '${typeof name === "number" ? `nm ${name}` : name}' numeric`),
+  ...HEADER.map((name, place) => {
+    const type = typeof ROWS[0][place] === "number" ? "numeric" : "string";
+    return `@attribute '${typeof name === "number" ? `nm ${name}` : name}' ${type}`;
+  }),
   "@data",
   ...ROWS.map((row) =>
     row.map((cell) => (typeof cell === "number" ? cell : `'${cell}'`)).join(", "),

@@ -40,6 +40,7 @@ export function countFilled(row: CellRow, most = Infinity): number {
 export function keptRow(row: CellRow): CellRow {
   const numbers = new Float64Array(row.length).map((_, place) => row.quickNumber(place));
   const texts: string[] = [];
+  const areText = row.isText && Array.from(numbers, (_, place) => row.isText?.(place));
   numbers.forEach((value, place) => {
     if (Number.isNaN(value)) texts[place] = row.text(place);
   });
@@ -51,5 +52,6 @@ export function keptRow(row: CellRow): CellRow {
     isBroken,
     text: (place) => texts[place] ?? String(numbers[place] ?? ""),
     quickNumber: (place) => numbers[place] ?? NaN,
+    isText: (place) => areText?.[place] ?? false,
   };
 }

@@ -4,16 +4,19 @@ import { isMat, isNpy, isNpz, isParquet } from "./signatures";
 export const ARRAY_FORMATS: readonly FileFormat[] = [
   {
     name: "MATLAB .mat",
+    hasParts: true,
     matches: isMat,
     read: async (bytes, context) => (await import("./mat/index")).readMat(bytes, context),
   },
   {
     name: "NumPy .npy",
+    hasParts: true,
     matches: isNpy,
     read: async (bytes, context) => (await import("./numpy/index")).readNpy(bytes, context),
   },
   {
     name: "NumPy .npz",
+    hasParts: true,
     matches: isNpz,
     read: async (bytes, context) => (await import("./numpy/index")).readNpz(bytes, context),
   },

@@ -3,8 +3,8 @@
 import { quote } from "../../../../base/wording";
 import { Binary, damaged } from "../../../bytes/binary";
 import { invalidTable } from "../../../errors";
+import { crc32 } from "../../crc32";
 import type { Budget } from "../budget";
-import { crc32 } from "../checksums";
 import { inflate } from "../inflate";
 import { NUMPY } from "./npy";
 

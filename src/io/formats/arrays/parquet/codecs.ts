@@ -1,7 +1,7 @@
 import type { CompressionCodec, Compressors } from "hyparquet";
 import { Binary, damaged } from "../../../bytes/binary";
 import { invalidTable } from "../../../errors";
-import { crc32 } from "../checksums";
+import { crc32 } from "../../crc32";
 import { PARQUET } from "./library";
 
 const BUILT_IN: readonly CompressionCodec[] = ["UNCOMPRESSED", "SNAPPY"];
