@@ -8,7 +8,7 @@ const library = {
   pool: "src/pool/node/index.ts",
 };
 
-const { table, ...singleFiles } = library;
+const { index, table, ...singleFiles } = library;
 
 const common: Options = { target: "es2022", metafile: true, removeNodeProtocol: false };
 
@@ -44,6 +44,15 @@ export default defineConfig([
     splitting: false,
     dts: { entry: library },
     minify: true,
+  },
+  // Terser is slow, and makes the core a twentieth smaller.
+  {
+    ...portable,
+    entry: { index },
+    format: "esm",
+    splitting: false,
+    minify: "terser",
+    terserOptions: { ecma: 2020, compress: { passes: 2 } },
   },
   // Each format's reader is a chunk, which loads when a file needs it.
   { ...portable, entry: { table }, format: "esm", minify: true },

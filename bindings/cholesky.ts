@@ -12,21 +12,26 @@ export function cholesky(space: Workspace, symmetric: Matrix, floors?: Float64Ar
   return space.takeMatrix(factor, size, size, size);
 }
 
-export function solveSymmetric(
-  space: Workspace,
-  symmetric: Matrix,
-  right: Float64Array,
-): Float64Array {
+export function solveSymmetric(space: Workspace, symmetric: Matrix, rights: Matrix): Matrix {
   const size = symmetric.rows;
-  const bordered = space.allocate(size * (size + 1));
+  const width = size + rights.rows;
+  const bordered = space.allocate(size * width);
+  const solutions = space.allocate(rights.rows * size);
+  const floors = space.zeros(size);
+  const { heap, raw } = space;
   for (let row = 0; row < size; row++) {
-    space.heap.set(rowOf(symmetric, row), bordered + row * (size + 1));
-    space.heap[bordered + row * (size + 1) + size] = right[row];
+    const start = bordered + row * width;
+    heap.set(rowOf(symmetric, row), start);
+    for (let k = 0; k < rights.rows; k++) heap[start + size + k] = rights.values[k * size + row];
   }
-  const solution = space.allocate(size);
-  space.raw.factorRows(bordered, size + 1, 0, size, space.zeros(size), size);
-  space.raw.substituteBack(bordered, size + 1, size, size, solution);
-  return space.take(solution, size);
+  raw.factorRows(bordered, width, 0, size, floors, size);
+  for (let k = 0; k < rights.rows; k++) {
+    // The substitution reads the column next to the factor.
+    for (let at = bordered + size; at < bordered + size * width; at += width)
+      heap[at] = heap[at + k];
+    raw.substituteBack(bordered, width, size, size, solutions + k * size);
+  }
+  return space.takeMatrix(solutions, size, rights.rows, size);
 }
 
 /** The address of U⁻ᵀ as panels, for the matrix padded with the identity to whole tiles. */

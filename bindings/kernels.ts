@@ -52,8 +52,8 @@ export interface Kernels {
   whitening(symmetric: Matrix): Matrix | undefined;
   /** The inverse, likewise. */
   invert(symmetric: Matrix): Matrix | undefined;
-  /** The x with symmetric·x = right, for a positive definite matrix. */
-  solveSymmetric(symmetric: Matrix, right: Float64Array): Float64Array;
+  /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
+  solveSymmetric(symmetric: Matrix, rights: Matrix): Matrix;
   /** A similar tridiagonal matrix, by reflections that leave the last coordinate alone. */
   tridiagonal(symmetric: Matrix): Tridiagonal;
   /** Partial least squares, from the centred cross-products of [X | y]. */

@@ -1,5 +1,5 @@
 import { instantiateSync } from "as-bind/dist/as-bind.esm.js";
-import { kernelsBase64 } from "../build/kernels";
+import { byRank, FIRST_SIGN, SINGLES, text } from "../build/kernels";
 import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
 
 const DOUBLES_PER_PAGE = 8192;
@@ -7,11 +7,16 @@ const DOUBLES_PER_PAGE = 8192;
 let current: Machine | undefined;
 let isRefused = false;
 
+/** A sign is a byte's rank by frequency, or else says how many times `SINGLES` to add to the next. */
 function decodeKernels(): Uint8Array {
-  const text = atob(kernelsBase64);
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    let rank = text.charCodeAt(at) - FIRST_SIGN;
+    if (rank >= SINGLES) rank = (rank - SINGLES + 1) * SINGLES + text.charCodeAt(++at) - FIRST_SIGN;
+    bytes[length++] = byRank[rank];
+  }
+  return bytes.subarray(0, length);
 }
 
 function instantiate(): Machine {

@@ -4,11 +4,28 @@ import asc from "assemblyscript/asc";
 import AsBindTransform from "./as-bind-transform.mjs";
 import CompactMathTransform from "./compact-math-transform.mjs";
 
+/** The signs are printable ASCII. The commonest bytes get one each, and the others two. */
+const [FIRST_SIGN, SINGLES] = [35, 88];
+
 const { error } = await asc.main(["--config", "asconfig.json", ...process.argv.slice(2)], {
   stderr: process.stderr,
   transforms: [AsBindTransform, CompactMathTransform],
 });
 if (error) throw error;
 
-const base64 = readFileSync("build/kernels.wasm").toString("base64");
-writeFileSync("build/kernels.ts", `export const kernelsBase64: string = "${base64}";\n`);
+/** See `decodeKernels`. A byte keeps its own signs, so gzip does a quarter better than on base 64. */
+function encode(bytes) {
+  const counts = new Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const signsOf = (rank) =>
+    rank < SINGLES ? [rank] : [SINGLES + Math.floor(rank / SINGLES) - 1, rank % SINGLES];
+  const signs = [...bytes].flatMap((byte) => signsOf(byRank.indexOf(byte)));
+  return { byRank, text: signs.map((sign) => String.fromCharCode(FIRST_SIGN + sign)).join("") };
+}
+
+const encoded = encode(readFileSync("build/kernels.wasm"));
+const constants = Object.entries({ FIRST_SIGN, SINGLES, ...encoded }).map(
+  ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
+);
+writeFileSync("build/kernels.ts", constants.join(""));

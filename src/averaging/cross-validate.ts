@@ -9,7 +9,7 @@ import type { Folds } from "./folds";
 import { foldStart, rowsOfFold, rowsOutside } from "./folds";
 import type { FoldResult, Goodness, HeldOut, Learner } from "./learner";
 import type { Target } from "./target";
-import { rowsThatCount } from "./target";
+import { outputsOf, rowsThatCount, targetLess } from "./target";
 
 export interface CrossValidationOptions {
   readonly needsGoodness?: boolean;
@@ -28,13 +28,11 @@ export interface FoldWork {
 function fitWithout(learner: Learner, target: Target, held: Int32Array): FoldResult {
   const others = rowsThatCount(target, rowsOutside(target.values.length, held));
   const fitted = learner.fit(target, others);
-  const { rows, columns, values } = fitted.predict(held);
-  const errors = values.map((value, at) => target.values[held[Math.floor(at / columns)]] - value);
-  return { errors: { rows, columns, values: errors }, goodness: fitted.goodness };
+  return { errors: targetLess(target, held, fitted.predict(held)), goodness: fitted.goodness };
 }
 
 export function runFold(
-  entries: readonly Entry[],
+  entries: readonly Omit<Entry, "first">[],
   target: Target,
   held: Int32Array,
   needsGoodness: boolean,
@@ -46,11 +44,12 @@ export function runFold(
 }
 
 export function startFolds(
-  { entries, candidates }: Ensemble,
+  { entries, candidates, target }: Ensemble,
   folds: Folds,
   needsGoodness: boolean,
 ): FoldWork {
-  const errors = createMatrix(folds.order.length, candidates);
+  const outputs = outputsOf(target);
+  const errors = createMatrix(folds.order.length, candidates * outputs);
   const goodness = entries.map((): Goodness[] => []);
   const pending: number[] = [];
   entries.forEach(({ fitted, first }, entry) => {
@@ -59,7 +58,7 @@ export function startFolds(
       pending.push(entry);
       return;
     }
-    setBlock(errors, all.errors, 0, first);
+    setBlock(errors, all.errors, 0, first * outputs);
     goodness[entry] = [...all.goodness];
   });
   return {
@@ -67,7 +66,7 @@ export function startFolds(
     record(fold, results) {
       results.forEach((result, k) => {
         const entry = pending[k];
-        setBlock(errors, result.errors, foldStart(folds, fold), entries[entry].first);
+        setBlock(errors, result.errors, foldStart(folds, fold), entries[entry].first * outputs);
         if (result.goodness) goodness[entry][fold] = result.goodness;
       });
     },

@@ -1,5 +1,7 @@
 import { CvmaError } from "../base/errors";
 import { permutation, randomStream } from "../base/random";
+import { range } from "../base/statistics";
+import type { Labelled } from "../data/classes";
 import type { Settings } from "../data/options";
 
 const USUAL_FOLDS = 10;
@@ -20,6 +22,8 @@ export interface Grouped {
   readonly rows: number;
   /** Each row's group, numbered from 0 as they first appear. Without it, each row is its own. */
   readonly groups?: Int32Array;
+  /** Folds keep their shares. */
+  readonly classes?: Labelled;
 }
 
 /** A unit is a row or a group. */
@@ -29,6 +33,32 @@ function foldOfEachUnit(units: number, count: number, { split, seed }: FoldSetti
   return new Int32Array(units).map((_, unit) =>
     isInterleaved ? unit % count : Math.floor((unit * count) / units),
   );
+}
+
+/** The classes are dealt out one after another. A group counts as of its first row's class. */
+function foldOfEachUnitByClass(
+  classOfUnit: Int32Array,
+  count: number,
+  { split, seed }: FoldSettings,
+): Int32Array {
+  const units = classOfUnit.length;
+  const order = split === "random" ? [...permutation(units, randomStream(seed))] : range(units);
+  const folds = new Int32Array(units);
+  let dealt = 0;
+  for (const ofClass of new Set(classOfUnit.toSorted())) {
+    const members = order.filter((unit) => classOfUnit[unit] === ofClass);
+    const hand = Int32Array.from(members, () => dealt++ % count);
+    if (split === "contiguous") hand.sort();
+    for (const [k, unit] of members.entries()) folds[unit] = hand[k];
+  }
+  return folds;
+}
+
+function classOfEachUnit({ ofRow }: Labelled, units: number, groups?: Int32Array): Int32Array {
+  if (!groups) return ofRow;
+  const ofUnit = new Int32Array(units);
+  for (let row = groups.length - 1; row >= 0; row--) ofUnit[groups[row]] = ofRow[row];
+  return ofUnit;
 }
 
 export function unitsOf({ rows, groups }: Grouped): number {
@@ -41,7 +71,7 @@ export function renumbered(groups: Int32Array): Int32Array {
   return groups.map((group) => numbers.get(group) ?? 0);
 }
 
-export function cutFolds({ rows, groups }: Grouped, settings: FoldSettings): Folds {
+export function cutFolds({ rows, groups, classes }: Grouped, settings: FoldSettings): Folds {
   const units = unitsOf({ rows, groups });
   const count = settings.folds ?? Math.max(2, Math.min(USUAL_FOLDS, units));
   if (count > units) {
@@ -52,7 +82,9 @@ export function cutFolds({ rows, groups }: Grouped, settings: FoldSettings): Fol
         `${units}. ${remedy}`,
     );
   }
-  const ofUnit = foldOfEachUnit(units, count, settings);
+  const ofUnit = classes
+    ? foldOfEachUnitByClass(classOfEachUnit(classes, units, groups), count, settings)
+    : foldOfEachUnit(units, count, settings);
   const foldOf = groups ? groups.map((group) => ofUnit[group]) : ofUnit;
   const ends = new Int32Array(count);
   for (const fold of foldOf) ends[fold]++;

@@ -2,7 +2,7 @@
 
 import type { Matrix } from "../../bindings/matrix";
 import type { SplineTerm, SurfaceTerm } from "../predictor/types";
-import type { BasisSummary, CandidateSummary } from "../summary/types";
+import type { BasisSummary, ClassCandidateSummary } from "../summary/types";
 import type { Folds } from "./folds";
 import type { Target } from "./target";
 
@@ -13,7 +13,12 @@ export interface NamedScore {
 }
 
 /** A piece of a fitted function. The predictor is the sum of these, and knows no learner. */
-export type FittedTerm =
+export type FittedTerm = TermOfOutput & {
+  /** The class whose output it adds to. */
+  readonly output?: number;
+};
+
+type TermOfOutput =
   | { readonly kind: "constant"; readonly value: number }
   /** A coefficient for each of the scalar's centred columns. */
   | { readonly kind: "scalar"; readonly scalar: number; readonly coefficients: Float64Array }
@@ -22,7 +27,7 @@ export type FittedTerm =
   | (Omit<SplineTerm, "score"> & { readonly score: NamedScore })
   | (Omit<SurfaceTerm, "scores"> & { readonly scores: readonly NamedScore[] });
 
-export type FittedCandidate = Omit<CandidateSummary, "aic" | "bic" | "cvRmse" | "weight">;
+export type FittedCandidate = Omit<ClassCandidateSummary, "cvBrier" | "weight">;
 
 export interface Description {
   readonly bases: BasisSummary[];
@@ -52,7 +57,7 @@ export interface HeldOut {
 }
 
 export interface Fitted {
-  /** Some training rows, by candidates. */
+  /** Some training rows, by candidates. For classes, each candidate has a column for each. */
   predict(rows: Int32Array): Matrix;
   /** The terms of the candidates' sum under these weights. */
   save(weights: Float64Array): FittedTerm[];
@@ -73,4 +78,8 @@ export interface Learner {
   fit(target: Target, rows: Int32Array): Fitted;
   /** The same with only these of its candidates, to save the work of the others. */
   only?(candidates: readonly number[]): Learner;
+}
+
+export function forOutput(output: number, terms: readonly FittedTerm[]): FittedTerm[] {
+  return terms.map((term) => ({ ...term, output }));
 }

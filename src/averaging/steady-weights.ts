@@ -86,9 +86,13 @@ function minimize(kernels: Kernels, objective: Objective): Float64Array {
   }
 }
 
-/** `units` is n: the number of independent samples, which repeated scans do not add to. */
+/** With every r at 1. `units` is n: the number of independent samples, which repeated scans do not add to. */
+export function steadySquares(kernels: Kernels, errors: Matrix, units: number): Float64Array {
+  return minimize(kernels, objectiveOf(errors, units));
+}
+
 export function steadyWeights(kernels: Kernels, errors: Matrix, units: number): Float64Array {
-  let weights = minimize(kernels, objectiveOf(errors, units));
+  let weights = steadySquares(kernels, errors, units);
   for (let round = 1; round < ROUNDS; round++) {
     const sizes = kernels.project(errors, asRow(weights)).values.map(Math.abs);
     const spread = MEDIAN_TO_SPREAD * median(sizes);

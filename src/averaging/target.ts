@@ -2,7 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
-import { asRow, copyOf, scaleRows, transposed } from "../../bindings/matrix";
+import { asRow, copyOf, createMatrix, scaleRows, transposed } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 
 export interface Target {
@@ -10,6 +10,30 @@ export interface Target {
   readonly values: Float64Array;
   /** Each row's precision, as in weighted least squares. A row with 0 is predicted, but not fitted. */
   readonly weights?: Float64Array;
+  /** How many classes there are, if the values are classes' places. Rows then have no weights. */
+  readonly classes?: number;
+}
+
+/** A candidate has one output for a number, and one for each class. */
+export function outputsOf({ classes = 1 }: Target): number {
+  return classes;
+}
+
+/**
+ * The target less some outputs: `rows`, by candidates and within those by outputs. A class's target
+ * is 1 in its own rows and 0 elsewhere. Given errors, it gives back the outputs.
+ */
+export function targetLess(target: Target, rows: Int32Array, outputs: Matrix): Matrix {
+  const { values, classes } = target;
+  const result = createMatrix(outputs.rows, outputs.columns);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const value = values[rows[i]];
+    for (let column = 0; column < outputs.columns; column++, at++) {
+      const wanted = classes ? Number(column % classes === value) : value;
+      result.values[at] = wanted - outputs.values[at];
+    }
+  }
+  return result;
 }
 
 export function weightOfRow({ weights }: Target, row: number): number {

@@ -93,6 +93,7 @@ const MOST_RUNS = 20;
 
 /** From all rows but those at the positions `from` to `to` in the folds' order. */
 function steadyWithout(
+  solve: typeof steadyWeights,
   { kernels, ensemble: { target }, heldOut }: Evidence,
   from = 0,
   to = 0,
@@ -103,20 +104,21 @@ function steadyWithout(
   const positions = range(errors.rows).filter(counts);
   const rows = Int32Array.from(positions, (at) => folds.order[at]);
   const units = (folds.units * rows.length) / errors.rows;
-  return steadyWeights(kernels, weighRows(target, rows, selectRows(errors, positions)), units);
+  return solve(kernels, weighRows(target, rows, selectRows(errors, positions)), units);
 }
 
-const STEADY: Weigher = {
-  weights: (evidence) => steadyWithout(evidence),
-  weighted(evidence) {
+function steady(solve: typeof steadyWeights): Weigher {
+  const weights = (evidence: Evidence): Float64Array => steadyWithout(solve, evidence);
+  function weighted(evidence: Evidence): Weighted {
     const heldOut = evidence.heldOut();
     const runs = inRuns(heldOut.folds, MOST_RUNS);
     const honestErrors = errorsByFold({ ...heldOut, folds: runs }, (run) =>
-      steadyWithout(evidence, foldStart(runs, run), runs.ends[run]),
+      steadyWithout(solve, evidence, foldStart(runs, run), runs.ends[run]),
     );
-    return { weights: steadyWithout(evidence), honestErrors };
-  },
-};
+    return { weights: weights(evidence), honestErrors };
+  }
+  return { weights, weighted };
+}
 
 const EQUAL: Weigher = {
   weights: ({ ensemble: { candidates } }) => new Float64Array(candidates).fill(1 / candidates),
@@ -143,10 +145,10 @@ function byCriterion(criterion: Criterion): Weigher {
   return { needsGoodness: true, weights, weighted };
 }
 
-export function leastSquaresWeighers(): Record<Weighting, Weigher> {
+export function leastSquaresWeighers(solveSteady = steadyWeights): Record<Weighting, Weigher> {
   return {
     cv: CV,
-    steady: STEADY,
+    steady: steady(solveSteady),
     aic: byCriterion("aic"),
     bic: byCriterion("bic"),
     saic: byCriterion("saic"),

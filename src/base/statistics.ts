@@ -75,3 +75,23 @@ export function median(values: Numbers): number {
 export function robustSpread(errors: Float64Array): number {
   return quantile(errors.map(Math.abs).sort(), 0.8) / 1.28;
 }
+
+/** The first, of equal ones. */
+export function placeOfLargest(values: Numbers): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] > values[best]) best = i;
+  }
+  return best;
+}
+
+/** Turns logarithms of odds into probabilities, in place. */
+export function softmax(values: Float64Array): void {
+  const largest = values[placeOfLargest(values)];
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    values[i] = Math.exp(values[i] - largest);
+    total += values[i];
+  }
+  for (let i = 0; i < values.length; i++) values[i] /= total;
+}

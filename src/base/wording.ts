@@ -55,6 +55,15 @@ export function rounded(value: number | null, digits = 4): string {
   return size >= 10 ** digits - 0.5 && size < 1e15 ? value.toFixed(0) : value.toPrecision(digits);
 }
 
+/** A position on a grid. An instrument's may have 16 digits. */
+export function shortPosition(value: number): number {
+  return Number(value.toPrecision(7));
+}
+
+export function describeSpan(grid: ArrayLike<number>): string {
+  return `from ${shortPosition(grid[0])} to ${shortPosition(grid[grid.length - 1])}`;
+}
+
 export function percent(share: number): string {
   return share < 1 - 1e-12 && share > 0.9995 ? "over 99.9%" : `${(100 * share).toFixed(1)}%`;
 }

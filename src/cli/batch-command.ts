@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { conflict } from "../base/checks";
-import { counted, rounded } from "../base/wording";
+import { counted, percent, rounded } from "../base/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
 import { addWorkersFlag } from "./flags";
 import { aligned, BAD_INPUT, FAILURE, print, printJson, printNote } from "./output";
@@ -57,7 +57,9 @@ function describeBatch(reports: readonly JobReport[], folder: string): string {
           report.name,
           report.status,
           String(report.rows),
-          rounded(report.rmse),
+          report.accuracy === undefined
+            ? rounded(report.rmse ?? null)
+            : `${percent(report.accuracy)} right`,
           report.warnings.join(" "),
         ],
   );

@@ -1,24 +1,28 @@
 // What `cvma fit` tells a person.
 
 import { sum } from "../base/statistics";
-import { counted, listed, percent, quote, rounded } from "../base/wording";
+import { counted, describeSpan, listed, percent, quote, rounded } from "../base/wording";
 import { WITH_RULE } from "../data/columns";
 import { describeNamedRow } from "../data/ids";
-import type { Model, OpenModel } from "../format/model";
+import type { AnyModel, AnyOpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import type { Table } from "../io/tables/types";
 import { scalarNamesOf } from "../predictor/members";
+import type { ClassScores } from "../summary/class-scores";
+import type { WeighedCandidate } from "../summary/describe";
 import {
   basesOf,
   describeForm,
   describeScores,
   describeView,
+  errorAlone,
   TRANSFORM_NAMES,
   type Weighed,
   weightedCandidates,
 } from "../summary/describe";
 import type { ErrorScores } from "../summary/error-scores";
-import type { CandidateSummary, Outlier } from "../summary/types";
+import type { Outlier } from "../summary/types";
+import { describeClassScores, describeConfusion } from "./describe-classes";
 import { aligned } from "./output";
 
 const MOST_SHOWN = 12;
@@ -27,9 +31,9 @@ export function describeWeights(weighed: Weighed): string {
   const weighted = weightedCandidates(weighed);
   const hasViews = weighed.bases.length > 1;
   const hasScalars = weighted.some(({ scalars }) => scalars.length > 0);
-  const rowOf = (candidate: CandidateSummary): string[] => [
+  const rowOf = (candidate: WeighedCandidate): string[] => [
     candidate.weight < 0.0005 ? "<0.001" : candidate.weight.toFixed(3),
-    rounded(candidate.cvRmse),
+    rounded(errorAlone(candidate)),
     candidate.edf.toFixed(1),
     describeScores(candidate, weighed),
     describeForm(candidate),
@@ -43,7 +47,7 @@ export function describeWeights(weighed: Weighed): string {
   ];
   const header = [
     "weight",
-    "CV RMSE",
+    "cvRmse" in weighted[0] ? "CV RMSE" : "CV Brier",
     "edf",
     "scores",
     "form",
@@ -59,7 +63,7 @@ export function describeWeights(weighed: Weighed): string {
   return lines.join("\n");
 }
 
-function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table): string[] {
+function describeLeftOut({ summary, predictor, layout }: AnyOpenModel, table: Table): string[] {
   const { response, options, excluded = [], setAside = [] } = summary;
   const scalars = options.scalars ?? [];
   const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
@@ -87,9 +91,9 @@ function describeLeftOut({ summary, predictor, layout }: OpenModel, table: Table
   return lines;
 }
 
-function describeCurves({ predictor, summary }: Model): string[] {
+function describeCurves({ predictor, summary }: AnyModel): string[] {
   return predictor.curves.slice(0, MOST_SHOWN).map(({ name, kind, grid }, index) => {
-    const span = `from ${grid[0]} to ${grid.at(-1)}`;
+    const span = describeSpan(grid);
     const extent = kind === "sparse" ? `is sparse, ${span}` : `has ${grid.length} points ${span}`;
     const start = `The curve${name ? ` ${quote(name)}` : ""} ${extent}.`;
     const hasOneBasis = summary.bases.length === predictor.curves.length;
@@ -106,13 +110,18 @@ function describeRows(title: string, rows: readonly Outlier[], most: number): st
   return [`${title} (${count}):`, aligned(shown, "ll")];
 }
 
-function describeError({ rmse, r2 }: ErrorScores): string {
-  return `${rounded(rmse)}, R² ${r2?.toFixed(3) ?? "n/a"}`;
+function describeError(error: ErrorScores | ClassScores): string {
+  if ("accuracy" in error) return describeClassScores(error);
+  return `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`;
 }
 
-function describeTrust({ summary, uncertainty: { scale } }: Model): string[] {
+function describeTrust({ summary, uncertainty: { scale } }: AnyModel): string[] {
   const { error, errorWithAll, outliers, setAside = [] } = summary;
-  const lines = [`Cross-validated RMSE: ${describeError(error)}`, `  by ${error.method}`];
+  const lines = [
+    `Cross-validated ${"accuracy" in error ? "accuracy" : "RMSE"}: ${describeError(error)}`,
+    `  by ${error.method}`,
+  ];
+  if ("accuracy" in error) lines.push(describeConfusion(error));
   if (errorWithAll) lines.push(`With the rows that were set aside: ${describeError(errorWithAll)}`);
   if (scale) {
     const cause = scale.scalar ?? "the prediction";
@@ -127,7 +136,7 @@ function describeTrust({ summary, uncertainty: { scale } }: Model): string[] {
   ];
 }
 
-export function describeFit(model: Model, table: Table): string {
+export function describeFit(model: AnyModel, table: Table): string {
   const { summary } = model;
   const { candidates, options } = summary;
   const weighted = weightedCandidates(summary).length;

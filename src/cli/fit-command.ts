@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { conflict } from "../base/checks";
+import { withClassesFound } from "../data/classes";
 import type { Settings } from "../data/options";
 import { namedColumns, readSettings } from "../data/settings";
 import { fitStages } from "../fit/fit";
 import type { Decompositions } from "../fit/problem";
 import { settingsOfEach } from "../fit/responses";
-import type { Model } from "../format/model";
+import type { AnyModel } from "../format/model";
 import { serializeModel } from "../format/serialize";
 import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
 import { optionsFor } from "../io/tables/like-model";
@@ -38,6 +39,7 @@ const EXAMPLES = `
 Examples:
   cvma fit train.csv --response fat --out fat.json
   cvma fit train.csv --response fat,water,protein --out models
+  cvma fit oils.csv --response origin --out origin.json
   cvma fit scans --join lab.csv --response carbon --out carbon.json
   cvma fit tablets.csv --response assay --scalars hardness,weight \\
       --candidates subsets --components 7 --min-components 5 --out assay.json`;
@@ -48,10 +50,14 @@ function fileFor(response: string): string {
   return `${response.replace(/^\.|[/\\:*?"<>|\p{Cc}]/gu, encode)}.json`;
 }
 
-async function fitEach(table: Table, all: readonly Settings[], workers?: number): Promise<Model[]> {
+async function fitEach(
+  table: Table,
+  all: readonly Settings[],
+  workers?: number,
+): Promise<AnyModel[]> {
   const known: Decompositions = [];
-  const models: Model[] = [];
-  for (const settings of all) {
+  const models: AnyModel[] = [];
+  for (const settings of all.map((one) => withClassesFound(table, one))) {
     const model = await withProgress(`Fitting ${settings.response}`, (onProgress) =>
       spreadStages(fitStages(table, { ...settings, onProgress }, { known }), workers),
     );
@@ -74,6 +80,9 @@ async function run(paths: string[], all: Flags): Promise<void> {
     ...reading,
     ...optionsFor(settings),
     columns: [...new Set([...namedColumns(settings), ...listed])],
+    ...(settings.classes && {
+      categorical: [...new Set([...settings.categorical, settings.response, ...listed])],
+    }),
   });
   // A column's own name may have a comma in it.
   const areSeveral = listed.length > 1 && !Object.hasOwn(table.columns, options.response);

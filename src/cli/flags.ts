@@ -3,7 +3,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { integer } from "../base/checks";
 import { parseDecimal } from "../base/numbers";
-import type { FitOptions } from "../data/options";
+import type { EitherFitOptions } from "../data/options";
 import { splitMissing } from "../io/cells/missing";
 import { idFileOf, namesFile, readCandidateFile, readIds } from "../io/node/arguments";
 import { splitReadOptions } from "../io/tables/options";
@@ -92,7 +92,7 @@ export function addIntervalFlags(command: Command): Command {
   return command
     .option(
       "--interval <level>",
-      "give intervals that cover this share of rows, such as 0.9",
+      "give intervals, or sets of classes, that cover this share of rows, such as 0.9",
       number,
     )
     .option("--widths <kind>", "constant, or varying by row where that is narrower");
@@ -108,6 +108,7 @@ export function addFitFlags(command: Command): Command {
   return command
     .optionsGroup("Model:")
     .requiredOption("--response <column>", "the column to predict")
+    .option("--classes", "the response is a class, though its labels are numbers")
     .option("--scalars <columns>", "columns that enter linearly, by commas (default: none)", list)
     .option("--candidates <set>", "auto, nested, subsets, or a JSON file (default: auto)")
     .option(
@@ -160,12 +161,12 @@ export function addFitFlags(command: Command): Command {
     .option("--backend <kind>", "wasm or js (default: wasm)");
 }
 
-export type FitFlags = Omit<FitOptions, "candidates"> & { candidates?: string };
+export type FitFlags = Omit<EitherFitOptions, "candidates"> & { candidates?: string };
 
-export async function toFitOptions(flags: FitFlags): Promise<FitOptions> {
+export async function toFitOptions(flags: FitFlags): Promise<EitherFitOptions> {
   const { candidates, exclude } = flags;
   return {
-    ...(flags as FitOptions),
+    ...(flags as EitherFitOptions),
     ...(namesFile(candidates) && { candidates: await readCandidateFile(candidates) }),
     ...(exclude && { exclude: await readIds(exclude) }),
   };

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CvmaError } from "../base/errors";
-import type { Model } from "../format/model";
+import type { AnyModel } from "../format/model";
 import { parseModel } from "../format/parse";
 import { parseJoin } from "../io/node/arguments";
 import { accessing, inFile, readBytes } from "../io/node/files";
@@ -66,7 +66,7 @@ export function reclaimed(
   );
 }
 
-export function loadModel(path: string): Promise<Model> {
+export function loadModel(path: string): Promise<AnyModel> {
   return inFile(path, async () => parseModel((await readBytes(path)).toString("utf8")));
 }
 

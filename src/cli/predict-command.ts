@@ -1,15 +1,14 @@
 import type { Command } from "commander";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
-import type { Column } from "../data/data";
-import type { Model } from "../format/model";
+import type { AnyModel } from "../format/model";
 import { openModel } from "../format/open";
 import { checkOutput, writeLines } from "../io/node/files";
 import { isFolder } from "../io/node/sources";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
-import type { NamedColumns } from "../io/writing/csv";
+import type { NamedColumns, OutputColumn } from "../io/writing/csv";
 import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
 import { Tally } from "../prediction/tally";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
@@ -30,7 +29,7 @@ interface Flags extends ReadFlags, PredictOptions {
 }
 
 interface Task {
-  readonly models: readonly Model[];
+  readonly models: readonly AnyModel[];
   readonly areNamed: boolean;
   readonly reading: ReadFlags;
   readonly options: PredictOptions;
@@ -84,7 +83,7 @@ async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string
 }
 
 async function* asJson(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
-  const pieces = new Map<string, Column[]>();
+  const pieces = new Map<string, OutputColumn[]>();
   for await (const columns of parts) {
     for (const [name, column] of columns) {
       if (!pieces.has(name)) pieces.set(name, []);

@@ -1,11 +1,13 @@
 import type { Command } from "commander";
-import { counted, rounded } from "../base/wording";
+import { counted, percent, rounded } from "../base/wording";
+import { withClassesFound } from "../data/classes";
 import { makeFolder, writeInto } from "../io/node/files";
 import { optionsFor } from "../io/tables/like-model";
 import { curveComponents } from "../study/eigenfunctions";
+import type { ClassMethodError, MethodError } from "../validation/method-errors";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import { shownWeighting } from "../validation/trial";
-import type { Validation } from "../validation/validate";
+import type { AnyValidation } from "../validation/validate";
 import { describeWeights } from "./describe-fit";
 import {
   addFitFlags,
@@ -17,7 +19,7 @@ import {
   splitReadFlags,
   toFitOptions,
 } from "./flags";
-import { loadTable, type ReadFlags, reclaimed } from "./inputs";
+import { inFiles, loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
 
@@ -38,26 +40,32 @@ Examples:
   cvma validate train.csv --response fat --candidates nested \\
       --test test.csv --repeats 100 --figures figures`;
 
-function describeValidation({
-  methods,
-  reference,
-  response,
-  rows,
-  scheme,
-  candidates,
-  bases = [],
-}: Validation): string {
+/** A method's own figure, another beside it, and its difference from the reference with its SE. */
+function cellsOf(method: MethodError | ClassMethodError): string[] {
+  const { difference, differenceSe, repeats } = method;
+  const isOfClasses = "accuracy" in method;
+  const write = (value: number | null, digits?: number): string =>
+    isOfClasses && value !== null ? percent(value) : rounded(value, digits);
+  return [
+    write(isOfClasses ? method.accuracy : method.rmse),
+    isOfClasses ? rounded(method.brier, 3) : (method.r2?.toFixed(3) ?? "n/a"),
+    write(difference, 3),
+    write(differenceSe, 3),
+    repeats.length > 1 ? `${write(Math.min(...repeats))} to ${write(Math.max(...repeats))}` : "",
+  ];
+}
+
+function describeValidation(validation: AnyValidation): string {
+  const { methods, reference, response, rows, scheme, candidates, bases = [] } = validation;
   const isRepeated = methods[reference].repeats.length > 1;
-  const header = ["method", "RMSE", "R²", `minus ${reference}'s`, "its SE"];
-  const table = Object.entries(methods).map(
-    ([name, { rmse, r2, difference, differenceSe, repeats }]) => [
-      name,
-      rounded(rmse),
-      r2?.toFixed(3) ?? "n/a",
-      ...(name === reference ? ["", ""] : [rounded(difference, 3), rounded(differenceSe, 3)]),
-      isRepeated ? `${rounded(Math.min(...repeats))} to ${rounded(Math.max(...repeats))}` : "",
-    ],
-  );
+  const isOfClasses = "accuracy" in methods[reference];
+  const figures = isOfClasses ? ["accuracy", "Brier score"] : ["RMSE", "R²"];
+  const header = ["method", ...figures, `minus ${reference}'s`, "its SE"];
+  const table = Object.entries(methods).map(([name, method]) => {
+    const cells = cellsOf(method);
+    if (name === reference) cells.fill("", 2, 4);
+    return [isOfClasses && name === "pls" ? "PLS-DA" : name, ...cells];
+  });
   return [
     `Predicted ${response} for ${counted(rows, "row")} that the fits never saw: ${scheme}.`,
     aligned([[...header, isRepeated ? "over the repeats" : ""], ...table], "lrrrrl"),
@@ -81,8 +89,9 @@ async function run(train: string[], flags: Flags): Promise<void> {
   const table = await loadTable(paths, reading);
   const test = testPaths && (await loadTable(testPaths, { ...reading, keepBadRows: true }));
 
-  const result = await withPool("Validating", workers, (pool, onProgress) =>
-    pool.validate(table, { ...options, test, onProgress }),
+  const { classes } = await inFiles(paths, () => withClassesFound(table, fit));
+  const result: AnyValidation = await withPool("Validating", workers, (pool, onProgress) =>
+    pool.validate(table, { ...options, classes, test, onProgress } as ValidateOptions),
   );
   printWarnings(result.warnings);
   if (json) printJson(result);
@@ -91,7 +100,7 @@ async function run(train: string[], flags: Flags): Promise<void> {
   const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
   await writeInto(figures, {
     "errors.svg": errorsFigure(result),
-    "components.svg": componentsFigure(curveComponents(table, test, fit)),
+    "components.svg": componentsFigure(curveComponents(table, test, { ...fit, classes })),
   });
 }
 

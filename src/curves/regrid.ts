@@ -1,6 +1,8 @@
 // New curves on another grid than the model's.
+
 import { createMatrix, type Matrix } from "../../bindings/matrix";
 import { CvmaError } from "../base/errors";
+import { describeSpan } from "../base/wording";
 import { theCurve } from "../data/curves";
 import { pointBefore } from "./completion";
 import { segmentsOf } from "./grid";
@@ -21,7 +23,7 @@ export interface Regridding {
 }
 
 export function describeGrid(grid: ArrayLike<number>): string {
-  return `${grid.length} points from ${grid[0]} to ${grid[grid.length - 1]}`;
+  return `${grid.length} points ${describeSpan(grid)}`;
 }
 
 function stepAt(grid: Float64Array, point: number): number {

@@ -33,6 +33,14 @@ export function matchName(wanted: string, names: readonly string[]): string | un
   return same ?? (inAnyCase.length === 1 ? inAnyCase[0] : undefined);
 }
 
+/** The same for a level. One program writes the level 1 as 1.0, and another does not. */
+export function matchLevel(level: string, levels: readonly string[]): string | undefined {
+  const named = matchName(level, levels);
+  if (named !== undefined) return named;
+  const same = levels.filter((other) => parseDecimal(other) === parseDecimal(level));
+  return same.length === 1 ? same[0] : undefined;
+}
+
 /** A column that does not vary within a sample stands for itself under any rule. */
 export function nameIn({ columns = {} }: Pick<Data, "columns">, wanted: string): string {
   if (Object.hasOwn(columns, wanted)) return wanted;

@@ -41,6 +41,8 @@ export interface ListedCandidate {
 export interface FitOptions {
   /** The column to predict. */
   response: string;
+  /** For classes, see `ClassFitOptions`. */
+  classes?: false;
   /** Columns that enter linearly. Default: none. */
   scalars?: readonly string[];
   /** Scalars whose values are levels, though they look like numbers. */
@@ -92,7 +94,17 @@ export interface FitOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+export interface ClassFitOptions extends Omit<FitOptions, "classes"> {
+  /** The response is a class. */
+  classes: true;
+}
+
+export interface EitherFitOptions extends Omit<FitOptions, "classes"> {
+  classes?: boolean;
+}
+
 type WithoutDefault =
+  | "classes"
   | "components"
   | "variance"
   | "minComponents"
@@ -106,7 +118,7 @@ type WithoutDefault =
 
 /** Checked options, with every default that does not depend on the data. */
 export type Settings = Required<Omit<FitOptions, WithoutDefault>> &
-  Pick<FitOptions, WithoutDefault>;
+  Pick<EitherFitOptions, WithoutDefault>;
 
 const knots = integer(0, 100);
 
@@ -138,9 +150,10 @@ const exclude: Check<string[]> = (value, name) => {
   return [...new Set(value.map(String))];
 };
 
-export function fitChecks(): Checks<FitOptions> {
+export function fitChecks(): Checks<EitherFitOptions> {
   return {
     response: text,
+    classes: trueOrFalse,
     scalars: distinct(text),
     categorical: distinct(text),
     preprocess: stepList,

@@ -1,11 +1,22 @@
 // The rows that a fit can use, and their columns.
 
 import { conflict } from "../base/checks";
-import { CvmaError, rowsWarning, type Warning } from "../base/errors";
+import { CvmaError, reworded, rowsWarning, type Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { counted, quote } from "../base/wording";
-import { findColumn, nameIn, readGroups, readNumbers, rowsWithValue } from "./columns";
+import type { Labelled } from "./classes";
+import { readClasses } from "./classes";
+import {
+  findColumn,
+  nameIn,
+  numberIn,
+  readGroups,
+  readNumbers,
+  rowsWithValue,
+  unusableCell,
+} from "./columns";
 import { type CurveSource, findCurves, hasTooFewValues, LEAST_SEEN } from "./curves";
+import type { Column } from "./data";
 import { checkData, type Data } from "./data";
 import { excludedRows } from "./excluded";
 import { MOST_CELLS } from "./limits";
@@ -28,6 +39,8 @@ export interface Rows {
   /** Each row's group, numbered from 0 as they first appear. */
   readonly groups?: Int32Array;
   readonly response: Centred & { readonly name: string; readonly measured: Float64Array };
+  /** Where the response is a class. Its values are then the classes' places. */
+  readonly classes?: Labelled;
   readonly scalars: readonly Scalar[];
 }
 
@@ -82,6 +95,14 @@ function checkSize(sources: readonly CurveSource[]): void {
   );
 }
 
+function readResponse(column: Column, name: string, kept: Int32Array): Float64Array {
+  const first = kept.find((row) => numberIn(column[row]) === undefined);
+  if (first === undefined) return readNumbers(column, name, kept);
+  const error = unusableCell(column, name, first);
+  if (typeof column[first] !== "string") throw error;
+  throw reworded(error, `${error.message} A response of labels needs --classes.`);
+}
+
 /** Reads the rows that have a response and a curve, or `only` those, which all must have both. */
 export function readRows(
   data: Data,
@@ -101,7 +122,9 @@ export function readRows(
     );
   }
   const [{ rows: total }] = sources;
-  const measured = readNumbers(findColumn(data, name, total), name, kept);
+  const column = findColumn(data, name, total);
+  const classes = settings.classes ? readClasses(column, name, kept) : undefined;
+  const measured = classes ? Float64Array.from(classes.ofRow) : readResponse(column, name, kept);
   const response = { name, measured, ...centred(name, measured.slice()) };
   if (response.isConstant) {
     throw new CvmaError(
@@ -122,7 +145,8 @@ export function readRows(
     ),
   );
   warnings.push(...missingScalars(scalars), ...similarLevels(scalars));
+  if (classes) warnings.push(...similarLevels([{ name, levels: classes.names }]));
   const groups =
     typeof group === "string" ? readGroups(findColumn(data, group, total), group, kept) : undefined;
-  return { rows: kept.length, kept, groups, response, scalars };
+  return { rows: kept.length, kept, groups, response, classes, scalars };
 }

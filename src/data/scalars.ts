@@ -103,7 +103,7 @@ export function numbersOf({ columns: [{ centre, values }] }: Scalar): Float64Arr
 }
 
 /** Levels that differ only in case, spacing or trailing zeros may be one, written in two ways. */
-export function similarLevels(scalars: readonly Scalar[]): Warning[] {
+export function similarLevels(scalars: readonly Pick<Scalar, "name" | "levels">[]): Warning[] {
   const keyOf = (level: string): string =>
     String(parseDecimal(level) || level.toLowerCase().replace(/\s+/g, ""));
   return scalars.flatMap(({ name, levels = [] }) => {
@@ -112,7 +112,7 @@ export function similarLevels(scalars: readonly Scalar[]): Warning[] {
       named.some((other) => other !== level && keyOf(other) === keyOf(level)),
     );
     const message =
-      `The scalar ${quote(name)} has levels that are nearly alike: ${listed(alike.map(quote))}. ` +
+      `The column ${quote(name)} has levels that are nearly alike: ${listed(alike.map(quote))}. ` +
       "They were fitted apart. If they are one level, write them in one way.";
     return alike.length > 0 ? [{ code: "similar-levels", message }] : [];
   });

@@ -1,10 +1,13 @@
 // From options that are each valid to settings that also fit together.
+
 import { checkOptions, conflict } from "../base/checks";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
+import type { EitherFitOptions } from "./options";
 import { type FitOptions, fitChecks, type Settings } from "./options";
 
 const COMPONENT_OPTIONS = ["components", "variance", "minComponents"] as const;
+const HELD_OUT_WEIGHTINGS = ["cv", "steady", "equal"];
 const USE_NESTED = "Add --candidates nested, or leave that option out.";
 
 function checkAuto(settings: Settings): void {
@@ -16,8 +19,17 @@ function checkAuto(settings: Settings): void {
   const reason =
     "The default candidates, auto, include some that all but pass through the training rows, whose fit says nothing of their error.";
   if (settings.parsimony) throw conflict(`${reason} So parsimony cannot price them. ${USE_NESTED}`);
-  if (!["cv", "steady", "equal"].includes(settings.weighting)) {
+  if (!HELD_OUT_WEIGHTINGS.includes(settings.weighting)) {
     throw conflict(`${reason} So they have no ${settings.weighting} weights. ${USE_NESTED}`);
+  }
+}
+
+function checkClasses({ response, transform, parsimony, weighting }: Settings): void {
+  const lead = `${quote(response)} is a class, so`;
+  if (transform) throw conflict(`${lead} it has no ${transform}. Leave out the option transform.`);
+  if (parsimony) throw conflict(`${lead} parsimony cannot price its candidates. Leave it out.`);
+  if (!HELD_OUT_WEIGHTINGS.includes(weighting)) {
+    throw conflict(`${lead} it has no ${weighting} weights. Use steady, cv or equal.`);
   }
 }
 
@@ -40,6 +52,7 @@ function checkTogether(settings: Settings): void {
   if (screen !== undefined && !settings.retune) {
     throw conflict("With screen, each fold has candidates of its own, so it must retune.");
   }
+  if (settings.classes) checkClasses(settings);
   if (candidates === "auto") checkAuto(settings);
   if (settings.parsimony && settings.weighting !== "cv") {
     throw conflict("The option parsimony changes the cv weights. Use those, or leave it out.");
@@ -55,7 +68,7 @@ function checkTogether(settings: Settings): void {
 }
 
 /** The scalars as given, or else those that listed candidates name. */
-function scalarsOf({ scalars, candidates }: Partial<FitOptions>): readonly string[] {
+function scalarsOf({ scalars, candidates }: Partial<EitherFitOptions>): readonly string[] {
   if (typeof candidates !== "object") return scalars ?? [];
   const named = [...new Set(candidates.flatMap((candidate) => candidate.scalars ?? []))];
   const unlisted = scalars && named.find((name) => !scalars.includes(name));

@@ -3,7 +3,7 @@
 import { type Check, invalidOption } from "../base/checks";
 import { parseDecimal } from "../base/numbers";
 import { inBatches } from "../base/tasks";
-import { suggestion } from "../base/wording";
+import { shortPosition, suggestion } from "../base/wording";
 
 export type StepRequest =
   | { kind: "crop"; from: number; to: number }
@@ -169,7 +169,7 @@ const STEP_NAMES: Partial<Record<StepRequest["kind"], string>> = {
 function describeStep(step: StepRequest): string {
   if (isCrop(step))
     return inBatches(numbersOfStep(step), 2)
-      .map(([from, to]) => `${from} to ${to}`)
+      .map(([from, to]) => `${shortPosition(from)} to ${shortPosition(to)}`)
       .join(" and ");
   if (step.kind !== "sg") return STEP_NAMES[step.kind] ?? step.kind.toUpperCase();
   return `${DERIVATIVES[step.derivative] ?? `${step.derivative}th derivative`} (${step.window} points)`;

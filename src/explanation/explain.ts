@@ -1,11 +1,12 @@
 import { range } from "../base/statistics";
 import { describeSteps, writeStep } from "../data/steps";
-import type { Model } from "../format/model";
+import type { AnyModel } from "../format/model";
 import { openModel } from "../format/open";
 import { contributionOf } from "../predictor/curve-terms";
 import { scalarTermsOf } from "../predictor/members";
 import { isUsed, prepare } from "../predictor/prepared";
 import type { Predictor, ScalarTerm } from "../predictor/types";
+import type { Weighed } from "../summary/describe";
 import {
   basesOf,
   describeForm,
@@ -14,7 +15,7 @@ import {
   scoresUsed,
   sharesOf,
 } from "../summary/describe";
-import type { Importance, Summary } from "../summary/types";
+import type { Importance } from "../summary/types";
 import { type Sensitivity, sensitivityOf } from "./sensitivity";
 
 export interface ComponentWeight {
@@ -46,14 +47,14 @@ export interface Explanation {
   };
   /** How much each input lowers the error. Empty where the curve is the only one. */
   importance: Importance[];
-  /** The averaged coefficient of each number, and effect of each level. */
+  /** The averaged coefficient of each number, and effect of each level. Classes have neither these nor `effects`. */
   coefficients: ScalarTerm[];
   effects: SmoothEffect[];
   /** For each curve that has weight: which of its parts move the prediction. */
   curves: Sensitivity[];
 }
 
-function componentWeights(summary: Summary): ComponentWeight[] {
+function componentWeights(summary: Weighed): ComponentWeight[] {
   const shares = sharesOf(summary, (candidate) =>
     (candidate.bases ?? [candidate.basis]).flatMap((basis) =>
       scoresUsed(candidate)
@@ -77,7 +78,7 @@ function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
         .filter((term) => term.kind === "spline")
         .filter((term) => term.view === view && term.score === index);
       const y = new Float64Array(x.length);
-      for (const term of splines) contributionOf({ ...term, score: 0 })(scores, y);
+      for (const term of splines) contributionOf({ ...term, score: 0 })(scores, [y]);
       const effect = {
         curve: curves[curve].name,
         preprocess: steps.map(writeStep),
@@ -91,8 +92,9 @@ function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
 }
 
 /** What got the weight, and how the averaged model uses it. */
-export function explain(model: Model): Explanation {
+export function explain(model: AnyModel): Explanation {
   const { summary, predictor } = openModel(model);
+  const { members, classes } = predictor;
   const weighted = sharesOf(summary, ({ scalars }) => scalars);
   const names = new Set(weighted.map(({ name }) => name));
   const unweighted = (summary.options.scalars ?? []).filter((name) => !names.has(name));
@@ -112,10 +114,10 @@ export function explain(model: Model): Explanation {
       components: componentWeights(summary),
     },
     importance: structuredClone(summary.importance ?? []),
-    coefficients: structuredClone(scalarTermsOf(predictor)),
-    effects: smoothEffects(predictor),
+    coefficients: classes ? [] : structuredClone(scalarTermsOf(predictor)),
+    effects: classes ? [] : smoothEffects(predictor),
     curves: prepare(predictor)
       .filter(({ stage }) => isUsed(stage))
-      .map((prepared) => sensitivityOf({ ...prepared, members: predictor.members })),
+      .map((prepared) => sensitivityOf({ ...prepared, members, classes })),
   };
 }

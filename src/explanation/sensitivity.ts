@@ -34,6 +34,8 @@ export interface Sensitivity {
   grid: number[];
   /** The change in the prediction for a unit rise at each point, averaged over typical curves. */
   slope: number[];
+  /** For classes: the slope of each one's log odds. `slope` is then their root mean square. */
+  classSlopes?: Record<string, number[]>;
   bands: Band[];
   profiles: Profile[];
 }
@@ -55,18 +57,31 @@ function curveAt(
 /** One curve of a model, with the members that it feeds. */
 interface Probed extends Prepared {
   readonly members: readonly Member[];
+  readonly classes?: readonly string[];
 }
 
-function predictionsAt({ stage, members }: Probed, curves: Matrix): Float64Array {
+/** Each class's sum less the mean of all, averaged over the runs of members. */
+function logOdds(members: readonly Member[], sums: Float64Array[], count: number): Float64Array[] {
+  const byClass = range(count).map((c) => {
+    const isOwn = (_: unknown, member: number): boolean => member % count === c;
+    return averageMembers(members.filter(isOwn), sums.filter(isOwn));
+  });
+  const level = byClass[0].map((_, row) => mean(byClass.map((values) => values[row])));
+  return byClass.map((values) => values.map((value, row) => value - level[row]));
+}
+
+/** The prediction or, for classes, each one's log odds. */
+function outputsAt({ stage, members, classes }: Probed, curves: Matrix): Float64Array[] {
   // Where it does not change the slopes, a large intercept would only take their digits.
   const sums = members.map(({ link, intercept }) =>
     new Float64Array(curves.rows).fill(link === "identity" ? 0 : intercept),
   );
   addStage(stage, curves, sums, () => {});
-  return averageMembers(members, sums);
+  return classes ? logOdds(members, sums, classes.length) : [averageMembers(members, sums)];
 }
 
-function slopesAt(probed: Probed, curve: Float64Array, nudge: number): Float64Array {
+/** Of each output. */
+function slopesAt(probed: Probed, curve: Float64Array, nudge: number): Float64Array[] {
   const run = Math.ceil(curve.length / MOST_NUDGES);
   const count = Math.ceil(curve.length / run);
   const nudged = createMatrix(count + 1, curve.length);
@@ -75,13 +90,12 @@ function slopesAt(probed: Probed, curve: Float64Array, nudge: number): Float64Ar
       curve.map((value, t) => (Math.floor(t / run) === row ? value + nudge : value)),
     );
   }
-  const predictions = predictionsAt(probed, nudged);
-  return curve.map((_, t) => {
-    const row = Math.floor(t / run);
-    return (
-      (predictions[row] - predictions[count]) / nudge / Math.min(run, curve.length - row * run)
-    );
-  });
+  return outputsAt(probed, nudged).map((outputs) =>
+    curve.map((_, t) => {
+      const row = Math.floor(t / run);
+      return (outputs[row] - outputs[count]) / nudge / Math.min(run, curve.length - row * run);
+    }),
+  );
 }
 
 function bandsOf(grid: Float64Array, influence: Float64Array): Band[] {
@@ -101,7 +115,7 @@ function profileOf(probed: Probed, k: number): Profile {
   // The mean itself is passed over: that of centred curves is flat, and has no SNV.
   const x = range(20).map((step) => (step - 9.5) / 4);
   const curves = x.map((score) => curveAt(shape, [...range(k).fill(0), score]));
-  const predictions = predictionsAt(probed, matrixFromRows(curves, grid.length));
+  const [predictions] = outputsAt(probed, matrixFromRows(curves, grid.length));
   const level = mean(predictions);
   return { component: k + 1, x, y: Array.from(predictions, (value) => value - level) };
 }
@@ -125,15 +139,21 @@ export function sensitivityOf(probed: Probed): Sensitivity {
     ),
   );
   const slopes = typical.map((curve) => slopesAt(probed, curve, NUDGE * mean(spreads)));
-  const at = (t: number): number[] => slopes.map((slope) => slope[t]);
-  return {
-    curve: name,
-    grid: Array.from(grid),
-    slope: Array.from(grid, (_, t) => mean(at(t))),
-    bands: bandsOf(
-      grid,
-      spreads.map((spread, t) => spread * rootMeanSquare(at(t))),
-    ),
-    profiles: range(Math.min(MOST_PROFILES, variances.length)).map((k) => profileOf(probed, k)),
-  };
+  const ofOutput = (output: number): number[] =>
+    Array.from(grid, (_, t) => mean(slopes.map((ofCurve) => ofCurve[output][t])));
+  const all = slopes.flat();
+  const sizes = grid.map((_, t) => rootMeanSquare(all.map((slope) => slope[t])));
+  const bands = bandsOf(
+    grid,
+    spreads.map((spread, t) => spread * sizes[t]),
+  );
+  const common = { curve: name, grid: Array.from(grid), bands };
+  if (probed.classes) {
+    const classSlopes = Object.fromEntries(probed.classes.map((one, c) => [one, ofOutput(c)]));
+    return { ...common, slope: Array.from(sizes), classSlopes, profiles: [] };
+  }
+  const profiles = range(Math.min(MOST_PROFILES, variances.length)).map((k) =>
+    profileOf(probed, k),
+  );
+  return { ...common, slope: ofOutput(0), profiles };
 }

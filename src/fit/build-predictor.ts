@@ -1,9 +1,11 @@
 // Adds the learners' terms up into one predictor.
+
 import type { FittedTerm } from "../averaging/learner";
 import { dot } from "../base/statistics";
 import type { Shape } from "../curves/shape";
 import type { Training } from "../curves/training";
 import type { Scalar } from "../data/scalars";
+import type { Outcome } from "../outcomes/outcome";
 import type { Member, ModelCurve, Predictor, ScalarTerm } from "../predictor/types";
 import { ViewBuilder } from "./build-view";
 import type { Problem } from "./problem";
@@ -37,14 +39,20 @@ export function modelCurves({ curves }: Training, shapes: readonly Shape[]): Mod
   }));
 }
 
-export function buildPredictor(
-  { kernels, training, outcome }: Problem,
-  terms: readonly FittedTerm[],
-  curves: ModelCurve[],
-): Predictor {
+/** What a member is made from. */
+export interface Sum extends Pick<Member, "weight" | "link"> {
+  readonly offset: number;
+  readonly terms: readonly FittedTerm[];
+}
+
+/** Passes the terms of curves on to `addToView`. */
+function withoutCurves(
+  { scalars }: Training,
+  { weight, link, offset, terms }: Sum,
+  addToView: (term: FittedTerm & { view: number }) => void,
+): Omit<Member, "terms"> {
   let intercept = 0;
   const ofScalars: Float64Array[] = [];
-  const builders: ViewBuilder[] = [];
   for (const term of terms) {
     if (term.kind === "constant") {
       intercept += term.value;
@@ -52,25 +60,55 @@ export function buildPredictor(
       const earlier = ofScalars[term.scalar];
       ofScalars[term.scalar] = term.coefficients.map((value, k) => value + (earlier?.[k] ?? 0));
     } else {
-      builders[term.view] ??= new ViewBuilder(training.views[term.view]);
-      builders[term.view].add(term);
+      addToView(term);
     }
   }
   // In the fit, whether a number is missing was centred. In the model it is not.
   ofScalars.forEach((coefficients, scalar) => {
-    const { columns, levels } = training.scalars[scalar];
+    const { columns, levels } = scalars[scalar];
     if (!levels && columns.length > 1) intercept -= coefficients[1] * columns[1].centre;
   });
-  const used = builders.filter(Boolean);
-  const member: Member = {
-    weight: 1,
-    link: outcome.link,
-    intercept: outcome.offset + intercept,
+  return {
+    weight,
+    link,
+    intercept: offset + intercept,
     scalars: ofScalars.flatMap((coefficients, scalar) => [
-      scalarTerm(training.scalars[scalar], coefficients),
+      scalarTerm(scalars[scalar], coefficients),
     ]),
-    terms: used.flatMap((builder, view) => builder.termsAs(view)),
   };
-  const views = used.map((builder) => builder.finish(kernels));
-  return { response: training.response.name, curves, views, members: [member] };
+}
+
+export function buildPredictor(
+  { kernels, training }: Problem<Outcome>,
+  sums: readonly Sum[],
+  curves: ModelCurve[],
+): Predictor {
+  const builders: ViewBuilder[] = [];
+  const partial = sums.map((one, member) =>
+    withoutCurves(training, one, (term) => {
+      builders[term.view] ??= new ViewBuilder(training.views[term.view]);
+      builders[term.view].add(term, member);
+    }),
+  );
+  const used = builders.filter(Boolean);
+  const members = partial.map((rest, member) => ({
+    ...rest,
+    terms: used.flatMap((builder, view) => builder.termsAs(view, member)),
+  }));
+  return {
+    response: training.response.name,
+    ...(training.classes && { classes: [...training.classes.names] }),
+    curves,
+    views: used.map((builder) => builder.finish(kernels)),
+    members,
+  };
+}
+
+export function numberPredictor(
+  problem: Problem,
+  terms: readonly FittedTerm[],
+  curves: ModelCurve[],
+): Predictor {
+  const { link, offset } = problem.outcome;
+  return buildPredictor(problem, [{ weight: 1, link, offset, terms }], curves);
 }

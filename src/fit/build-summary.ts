@@ -5,16 +5,21 @@ import type { HeldOut } from "../averaging/learner";
 import { averageErrors } from "../averaging/weightings";
 import { dot } from "../base/statistics";
 import type { Settings } from "../data/options";
+import type { NumberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
 import type { Weighed } from "../summary/describe";
 import { describeImportance, describeWeighting } from "../summary/describe";
-import type { Summary } from "../summary/types";
+import type { Form, Summary } from "../summary/types";
 import type { Fitting } from "./fitting";
 import { findImportance } from "./importance";
+import type { Problem } from "./problem";
 import type { Round } from "./round";
 
 /** Each candidate's, on the response's scale. */
-export function heldOutRmse({ responseError }: Outcome, { folds, errors }: HeldOut): Float64Array {
+export function heldOutRmse(
+  { responseError }: NumberOutcome,
+  { folds, errors }: HeldOut,
+): Float64Array {
   const { rows, columns, values } = errors;
   const squares = new Float64Array(columns);
   folds.order.forEach((row, at) => {
@@ -24,7 +29,10 @@ export function heldOutRmse({ responseError }: Outcome, { folds, errors }: HeldO
   return squares.map((total) => Math.sqrt(total / rows));
 }
 
-function filledOptions({ settings, training }: Fitting, folds: number): Summary["options"] {
+function filledOptions(
+  { settings, training }: Problem<Outcome>,
+  folds: number,
+): Omit<Settings, "onProgress"> {
   const { onProgress: _, ...options } = { ...settings, folds: settings.folds ?? folds };
   if (options.candidates !== "nested" && options.candidates !== "subsets") return options;
   options.minComponents ??= 1;
@@ -37,16 +45,19 @@ function filledOptions({ settings, training }: Fitting, folds: number): Summary[
   return options;
 }
 
-function errorMethod({ weighting }: Settings, rows: number, folds: number): string {
-  const scheme = `${folds === rows ? "leave-one-out" : `${folds}-fold`} cross-validation`;
-  return weighting === "equal" ? scheme : `${scheme}, with the weights chosen without each fold`;
+export function errorMethod({ problem: { settings, training }, folds }: Round<Outcome>): string {
+  const count = folds.ends.length;
+  const scheme = `${count === training.rows ? "leave-one-out" : `${count}-fold`} cross-validation`;
+  return settings.weighting === "equal"
+    ? scheme
+    : `${scheme}, with the weights chosen without each fold`;
 }
 
 export function summarizeCandidates(
   { ensemble, outcome }: Fitting,
   heldOut: HeldOut,
   weights: Float64Array,
-): Weighed {
+): Pick<Summary, "bases" | "candidates"> {
   const { rows, goodness } = ensemble;
   const aic = goodness && criterionScores("aic", rows, goodness);
   const bic = goodness && criterionScores("bic", rows, goodness);
@@ -56,6 +67,7 @@ export function summarizeCandidates(
     bases,
     candidates: candidates.map((candidate, m) => ({
       ...candidate,
+      form: candidate.form as Form,
       aic: aic?.[m] ?? null,
       bic: bic?.[m] ?? null,
       cvRmse: cvRmse[m],
@@ -64,20 +76,19 @@ export function summarizeCandidates(
   };
 }
 
-export function errorOfRound({ problem, heldOut, errors }: Round): Summary["error"] {
-  const { settings, training, outcome } = problem;
-  const method = errorMethod(settings, training.rows, heldOut.folds.ends.length);
-  return { ...outcome.score(errors), method };
-}
-
-export function buildSummary(
-  round: Round,
-  findings: Pick<Summary, "warnings" | "outliers" | "errorWithAll" | "setAside" | "excluded">,
-): Summary {
-  const { fitting, heldOut, weights } = round;
-  const { settings, training } = fitting;
+/** All of a summary that is alike for numbers and classes. */
+export function commonSummary(
+  round: Round<Outcome>,
+  weighed: Weighed,
+): Pick<
+  Summary,
+  "response" | "rows" | "version" | "backend" | "criterion" | "description" | "importance"
+> & {
+  options: Omit<Settings, "onProgress">;
+} {
+  const { problem, folds, heldOut, weights } = round;
+  const { settings, training } = problem;
   const averaged = averageErrors(heldOut.errors, weights);
-  const weighed = summarizeCandidates(fitting, heldOut, weights);
   const importance = findImportance(round, weighed);
   const hasImportance = importance.length > 0;
   return {
@@ -85,13 +96,10 @@ export function buildSummary(
     rows: training.rows,
     version,
     backend: settings.backend,
-    options: filledOptions(fitting, heldOut.folds.ends.length),
+    options: filledOptions(problem, folds.ends.length),
     criterion: dot(averaged, averaged),
-    error: errorOfRound(round),
     description:
       describeWeighting(weighed) + (hasImportance ? `\n${describeImportance(importance)}` : ""),
-    ...findings,
     ...(hasImportance && { importance }),
-    ...weighed,
   };
 }

@@ -1,6 +1,7 @@
 import type { Kernels } from "../../bindings/kernels";
 import { matrixFromRows } from "../../bindings/matrix";
 import type { FittedTerm, NamedScore } from "../averaging/learner";
+import { joined } from "../base/statistics";
 import type { View } from "../curves/views";
 import type { CurveTerm, ModelView } from "../predictor/types";
 
@@ -11,7 +12,8 @@ export class ViewBuilder {
   private readonly view: View;
   /** Each score by name, in terms of the view's components. */
   private readonly scores = new Map<string, Float64Array>();
-  private readonly terms: CurveTerm[] = [];
+  /** Those of each member. */
+  private readonly terms: CurveTerm[][] = [];
 
   constructor(view: View) {
     this.view = view;
@@ -22,35 +24,46 @@ export class ViewBuilder {
     return [...this.scores.keys()].indexOf(name);
   }
 
-  /** All that is linear in the curve adds up to one score. */
-  private addLinear({ view, coefficients }: FittedTerm & { kind: "linear" }): void {
-    const earlier = this.scores.get(LINEAR_PART);
+  /** All of a member that is linear in the curve adds up to one score. */
+  private addLinear({ view, coefficients }: FittedTerm & { kind: "linear" }, member: number): void {
+    const name = member > 0 ? `${LINEAR_PART} ${member + 1}` : LINEAR_PART;
+    const earlier = this.scores.get(name);
     const combination = coefficients.map((value, k) => value + (earlier?.[k] ?? 0));
-    const score = this.place({ name: LINEAR_PART, combination });
-    if (!earlier) this.terms.push({ kind: "linear", view, score });
+    const score = this.place({ name, combination });
+    if (!earlier) this.terms[member].push({ kind: "linear", view, score });
   }
 
-  private addSpline(term: FittedTerm & { kind: "spline" }): void {
-    const { coefficients } = term;
+  private addSpline(term: FittedTerm & { kind: "spline" }, member: number): void {
+    const { view, coefficients } = term;
     const score = this.place(term.score);
-    const twin = this.terms
+    const twin = this.terms[member]
       .filter((other) => other.kind === "spline")
       .find((other) => other.score === score && other.coefficients.length === coefficients.length);
     if (twin) twin.coefficients = twin.coefficients.map((value, k) => value + coefficients[k]);
-    else this.terms.push({ ...term, score });
+    else this.terms[member].push({ kind: "spline", view, score, coefficients });
   }
 
-  add(term: FittedTerm & { view: number }): void {
-    if (term.kind === "linear") this.addLinear(term);
-    else if (term.kind === "spline") this.addSpline(term);
-    else if (term.kind === "surface") {
-      this.terms.push({ ...term, scores: term.scores.map((score) => this.place(score)) });
-    }
+  /** A later class's surface joins the first's, if it has the very same landmarks. */
+  private addSurface(given: FittedTerm & { kind: "surface" }, member: number): void {
+    const { output = 0, ...term } = given;
+    const first = (output > 0 ? (this.terms[member - output] ?? []) : [])
+      .filter((other) => other.kind === "surface")
+      .find(({ landmarks }) => landmarks === term.landmarks);
+    if (first) first.coefficients = joined([first.coefficients, term.coefficients]);
+    else
+      this.terms[member].push({ ...term, scores: term.scores.map((score) => this.place(score)) });
+  }
+
+  add(term: FittedTerm & { view: number }, member: number): void {
+    this.terms[member] ??= [];
+    if (term.kind === "linear") this.addLinear(term, member);
+    else if (term.kind === "spline") this.addSpline(term, member);
+    else if (term.kind === "surface") this.addSurface(term, member);
   }
 
   /** `view` is its place among the views that the predictor keeps. */
-  termsAs(view: number): CurveTerm[] {
-    return this.terms.map((term) => ({ ...term, view }));
+  termsAs(view: number, member: number): CurveTerm[] {
+    return (this.terms[member] ?? []).map((term) => ({ ...term, view }));
   }
 
   finish(kernels: Kernels): ModelView {

@@ -4,6 +4,7 @@ import { unitsOf } from "../averaging/folds";
 import type { Warning } from "../base/errors";
 import { centredProduct, mean, quantile, range } from "../base/statistics";
 import { counted, listed, quote, rounded } from "../base/wording";
+import { looksLikeClasses } from "../data/classes";
 import type { Data } from "../data/data";
 import { idColumnsOf } from "../data/ids";
 import type { Settings } from "../data/options";
@@ -71,18 +72,24 @@ function serialErrors(
 }
 
 export function dataWarnings(data: Data, rows: Rows): Warning[] {
-  return [...repeatedIds(data, rows), ...suspectZeros(rows)];
+  const ofNumbers = rows.classes ? [] : [...suspectZeros(rows), ...looksLikeClasses(rows)];
+  return [...repeatedIds(data, rows), ...ofNumbers];
 }
 
-function fewRows({ rows }: Rows): Warning[] {
+export function fewRows({ rows }: Rows): Warning[] {
   const message =
     `With only ${rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
     `Fit on ${ENOUGH_ROWS} or more, or check the model on other rows with evaluate.`;
   return rows < ENOUGH_ROWS ? [{ code: "few-rows", message }] : [];
 }
 
+/** `r2` is the share of the loss with no model that the model takes away. */
+export function isBeyondChance(rows: Rows, r2: number): boolean {
+  return r2 > Math.max(LEAST_R2, CHANCE_R2 / (unitsOf(rows) + CHANCE_R2));
+}
+
 function noSkill(rows: Rows, { r2 }: ErrorScores): Warning[] {
-  if (r2 === null || r2 > Math.max(LEAST_R2, CHANCE_R2 / (unitsOf(rows) + CHANCE_R2))) return [];
+  if (r2 === null || isBeyondChance(rows, r2)) return [];
   const message =
     `The model is no better than the mean of ${quote(rows.response.name)}, to within chance: its cross-validated R² is ` +
     `${r2.toFixed(2)}. Do not rely on it. Check that each value is beside its own curve, or measure more samples.`;

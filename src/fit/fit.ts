@@ -1,29 +1,42 @@
 // The algorithm. `runRound` has one pass of it: candidates, folds and weights.
 
 import type { Data } from "../data/data";
-import type { FitOptions, Settings } from "../data/options";
-import type { Model } from "../format/model";
-import { assemble } from "./assemble";
+import type { ClassFitOptions, FitOptions, Settings } from "../data/options";
+import type { AnyModel, ClassModel, Model } from "../format/model";
+import type { ClassOutcome } from "../outcomes/classes";
+import type { Outcome } from "../outcomes/outcome";
+import { assembleNumbers } from "./assemble";
+import { assembleClasses } from "./classes/assemble";
 import type { Decompositions, FitContext } from "./problem";
 import { readProblem, readProblemPastFlat } from "./problem";
-import type { AnyFitOptions, SeveralFitOptions } from "./responses";
+import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "./responses";
 import { settingsOfEach } from "./responses";
 import type { Stages } from "./round";
 import { runRound, runStages } from "./round";
+import type { Vetted } from "./set-aside";
 import { withoutWrongRows } from "./set-aside";
 
-export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<Model> {
-  const problem = (settings.robust ? readProblemPastFlat : readProblem)(data, settings, context);
+export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
+  const read = settings.robust ? readProblemPastFlat : readProblem;
+  const problem = read<Outcome>(data, settings, context);
   const first = yield* runRound(problem);
   const vetted = yield* withoutWrongRows(data, first);
-  return assemble(data, vetted);
+  return settings.classes
+    ? assembleClasses(data, vetted as Vetted<ClassOutcome>)
+    : assembleNumbers(data, vetted as Vetted);
 }
 
 /** Fits every candidate, weights them by their held-out errors, and returns their average. */
 export function fit(data: Data, options: FitOptions): Model;
 export function fit(data: Data, options: SeveralFitOptions): Model[];
-export function fit(data: Data, options: AnyFitOptions): Model | Model[];
-export function fit(data: Data, options: AnyFitOptions): Model | Model[] {
+export function fit(data: Data, options: ClassFitOptions): ClassModel;
+export function fit(data: Data, options: Several<ClassFitOptions>): ClassModel[];
+export function fit(data: Data, options: OneOrSeveral<FitOptions>): Model | Model[];
+export function fit(data: Data, options: AnyFitOptions): AnyModel | AnyModel[] {
+  return fitAny(data, options);
+}
+
+export function fitAny(data: Data, options: AnyFitOptions): AnyModel | AnyModel[] {
   const known: Decompositions = [];
   const models = settingsOfEach(options).map((settings, index, all) =>
     runStages(fitStages(data, settings, { known }), ({ done, total }) =>

@@ -10,18 +10,20 @@ import type { Evidence } from "../averaging/weightings";
 import type { Shape } from "../curves/shape";
 import { learnShape } from "../curves/shape";
 import type { Data } from "../data/data";
+import type { NumberOutcome } from "../outcomes/numbers";
+import type { Outcome, Weighable } from "../outcomes/outcome";
 import { predictRows } from "../predictor/predict-rows";
 import type { ModelCurve } from "../predictor/types";
-import { buildPredictor, modelCurves } from "./build-predictor";
+import { modelCurves, numberPredictor } from "./build-predictor";
 import type { Problem } from "./problem";
 import { redundantScalars } from "./redundant-scalars";
 
-export interface Fitting extends Problem {
+export interface Fitting<Kind extends Outcome = NumberOutcome> extends Problem<Kind> {
   readonly ensemble: Ensemble;
 }
 
 /** Fits every candidate on all the rows. */
-export function fitCandidates(problem: Problem): Fitting {
+export function fitCandidates<Kind extends Outcome>(problem: Problem<Kind>): Fitting<Kind> {
   const { kernels, settings, library, training, outcome } = problem;
   const warnings = [...problem.warnings];
   const learners = library.learners(kernels, training, settings, warnings);
@@ -30,26 +32,34 @@ export function fitCandidates(problem: Problem): Fitting {
 }
 
 export function evidenceOf(
-  { kernels, settings, ensemble }: Fitting,
+  { kernels, settings, ensemble }: Fitting<Outcome>,
   heldOut: () => HeldOut,
 ): Evidence {
   return { kernels, ensemble, parsimony: settings.parsimony, heldOut };
 }
 
-/** Evidence from other folds than the settings name, which are run only if they are needed. */
+/** Runs other folds than the settings name. */
+export function heldOutFrom(
+  { settings, training, ensemble, outcome }: Fitting<Outcome>,
+  changes: Partial<FoldSettings> = {},
+): Weighable {
+  const folds = cutFoldsWithin(training, { ...settings, ...changes });
+  return outcome.weighable(crossValidate(ensemble, folds));
+}
+
+/** Evidence from such folds, which are run only if they are needed. */
 export function evidenceFrom(fitting: Fitting, changes: Partial<FoldSettings> = {}): Evidence {
-  const { settings, training, ensemble } = fitting;
   let heldOut: HeldOut | undefined;
   return evidenceOf(fitting, () => {
-    heldOut ??= crossValidate(ensemble, cutFoldsWithin(training, { ...settings, ...changes }));
+    heldOut ??= heldOutFrom(fitting, changes);
     return heldOut;
   });
 }
 
 /** The curves of a predictor that is only tried, and so needs no flags. */
-const curvesOf = new WeakMap<Problem, ModelCurve[]>();
+const curvesOf = new WeakMap<Problem<Outcome>, ModelCurve[]>();
 
-function curvesForTrial(problem: Problem): ModelCurve[] {
+export function curvesForTrial(problem: Problem<Outcome>): ModelCurve[] {
   const { kernels, training } = problem;
   const shapes = (): Shape[] =>
     training.curves.map(({ shape, values }) => shape ?? learnShape(kernels, values));
@@ -65,7 +75,7 @@ export function tryTerms(
   data: Data,
   kept?: Int32Array,
 ): Float64Array {
-  const predictor = buildPredictor(problem, terms, curvesForTrial(problem));
+  const predictor = numberPredictor(problem, terms, curvesForTrial(problem));
   return predictRows(predictor, data, kept).prediction;
 }
 

@@ -7,14 +7,15 @@ import { crossValidate } from "../averaging/cross-validate";
 import { fitEnsemble } from "../averaging/ensemble";
 import { inRowOrder } from "../averaging/folds";
 import type { Learner } from "../averaging/learner";
-import { steadyWeights } from "../averaging/steady-weights";
 import { averageErrors } from "../averaging/weightings";
 import { range } from "../base/statistics";
 import type { Training } from "../curves/training";
 import { scalarsAlone } from "../libraries/scalars-alone";
+import type { Outcome } from "../outcomes/outcome";
 import type { Weighed } from "../summary/describe";
 import { basesOf, sharesOf } from "../summary/describe";
 import type { Importance } from "../summary/types";
+import { evidenceOf } from "./fitting";
 import type { Round } from "./round";
 
 /** Each scalar costs a fit of the candidates that have weight. */
@@ -41,18 +42,19 @@ function someOf(learners: readonly Learner[], chosen: readonly number[]): Learne
 }
 
 export function findImportance(
-  { fitting, heldOut, weights }: Round,
+  { fitting, folds, heldOut, weights }: Round<Outcome>,
   weighed: Weighed,
 ): Importance[] {
   const { kernels, settings, library, training, outcome } = fitting;
-  const { folds, errors } = heldOut;
+  const { errors } = heldOut;
   if (training.scalars.length + training.curves.length < 2) return [];
 
   const errorsOf = (learners: readonly Learner[]): Matrix =>
-    crossValidate(fitEnsemble(learners, outcome.target), folds).errors;
+    outcome.weighable(crossValidate(fitEnsemble(learners, outcome.target), folds)).errors;
   function rmseOf(ofSome: Matrix): number {
-    const averaged = averageErrors(ofSome, steadyWeights(kernels, ofSome, folds.units));
-    return outcome.score(inRowOrder(folds, averaged)).rmse;
+    const evidence = evidenceOf(fitting, () => ({ ...heldOut, errors: ofSome }));
+    const averaged = averageErrors(ofSome, outcome.weighers.steady.weights(evidence));
+    return outcome.rootLoss(inRowOrder(heldOut.folds, averaged));
   }
   const gain = (rmse: number, without: number): number => (without > 0 ? 1 - rmse / without : 0);
 

@@ -4,21 +4,40 @@ import { robustSpread } from "../base/statistics";
 import { rounded } from "../base/wording";
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { farness, OUTLYING } from "../curves/held-out-shape";
+import type { Training } from "../curves/training";
 import type { Data } from "../data/data";
 import { namedRows } from "../data/ids";
+import type { NumberOutcome } from "../outcomes/numbers";
 import type { Outlier } from "../summary/types";
 import { isExact } from "./diagnose";
-import type { Problem } from "./problem";
 
 /** An error is outlying at this many robust standard deviations. */
 const OUTLYING_ERROR = 4;
 const MOST_OUTLIERS = 100;
 
+/** A row is suspect if its value is past the limit. */
+export interface Suspicion {
+  readonly values: Float64Array;
+  readonly limit: number;
+  reasonFor(row: number): string;
+}
+
+export function largeErrors(outcome: NumberOutcome, errors: Float64Array): Suspicion {
+  const sizeAt = (row: number): string =>
+    rounded(Math.abs(outcome.responseError(errors[row], row)), 3);
+  return {
+    values: errors.map(Math.abs),
+    limit: isExact(outcome, errors) ? Infinity : OUTLYING_ERROR * robustSpread(errors),
+    reasonFor: (row) =>
+      `measured ${sizeAt(row)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
+  };
+}
+
 export function findOutliers(
   data: Data,
-  { training, outcome }: Problem,
+  training: Training,
   shapes: readonly HeldOutShape[],
-  errors: Float64Array,
+  ofResponse: Suspicion,
 ): Outlier[] {
   const found: { row: number; excess: number; reason: string }[] = [];
   function collect(values: Float64Array, limit: number, reasonFor: (row: number) => string): void {
@@ -26,14 +45,7 @@ export function findOutliers(
       if (value > limit) found.push({ row, excess: value / limit, reason: reasonFor(row) });
     });
   }
-  const sizes = errors.map(Math.abs);
-  const limit = isExact(outcome, errors) ? Infinity : OUTLYING_ERROR * robustSpread(errors);
-  collect(
-    sizes,
-    limit,
-    (row) =>
-      `measured ${rounded(Math.abs(outcome.responseError(errors[row], row)), 3)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
-  );
+  collect(ofResponse.values, ofResponse.limit, ofResponse.reasonFor);
   shapes.map(farness).forEach(({ t2, q }, index) => {
     const label = shapes.length > 1 ? `${training.curves[index].name}: ` : "";
     collect(t2, OUTLYING, () => `${label}extreme curve`);

@@ -16,6 +16,8 @@ import type { Settings } from "../data/options";
 import { readRows } from "../data/rows";
 import { libraryFor } from "../libraries/choose";
 import type { Library } from "../libraries/library";
+import { classOutcome } from "../outcomes/classes";
+import type { NumberOutcome } from "../outcomes/numbers";
 import { numberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
 import { findReplicates, replicateWarning } from "../vetting/replicates";
@@ -39,13 +41,13 @@ export interface FitContext {
 }
 
 /** The data as a fit sees it, with all that every stage needs. */
-export interface Problem {
+export interface Problem<Kind extends Outcome = NumberOutcome> {
   readonly kernels: Kernels;
   /** With the back end that really runs. */
   readonly settings: Settings;
   readonly library: Library;
   readonly training: Training;
-  readonly outcome: Outcome;
+  readonly outcome: Kind;
   readonly warnings: Warning[];
 }
 
@@ -69,11 +71,16 @@ export function withReplicates<Whole extends WholeRows>(
   return areGrouped ? { ...whole, groups: replicates.groups } : whole;
 }
 
-export function readProblem(data: Data, given: Settings, context: FitContext = {}): Problem {
+/** `Kind` must be the one that the settings name. */
+export function readProblem<Kind extends Outcome = NumberOutcome>(
+  data: Data,
+  given: Settings,
+  context: FitContext = {},
+): Problem<Kind> {
   const { only, known = [], library = libraryFor(given) } = context;
   const warnings: Warning[] = [];
   const rows = readRows(data, given, warnings, only);
-  const outcome = numberOutcome(rows, given.transform);
+  const outcome: Outcome = rows.classes ? classOutcome(rows) : numberOutcome(rows, given);
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
   const kernels = kernelsFor(settings.backend);
   // Too many folds are refused before the long work.
@@ -90,21 +97,21 @@ export function readProblem(data: Data, given: Settings, context: FitContext = {
   warnings.push(...decomposed.warnings);
   const { curves, views } = decomposed;
   const training = withReplicates(data, { ...rows, curves, views }, settings, warnings);
-  return { kernels, settings, library, training, outcome, warnings };
+  return { kernels, settings, library, training, outcome: outcome as Kind, warnings };
 }
 
 /** The same, but for the few rows whose curves the user's own steps refuse, as SNV does a flat one. */
-export function readProblemPastFlat(
+export function readProblemPastFlat<Kind extends Outcome = NumberOutcome>(
   data: Data,
   settings: Settings,
   context: FitContext = {},
-): Problem {
+): Problem<Kind> {
   const warnings: Warning[] = [];
   const flat: number[] = [];
   let { only } = context;
   for (;;) {
     try {
-      const problem = readProblem(data, settings, { ...context, only });
+      const problem = readProblem<Kind>(data, settings, { ...context, only });
       if (flat.length === 0) return problem;
       const lead = `Left out ${counted(flat.length, "row")} with a flat curve, which the preprocessing cannot take`;
       return {
@@ -139,7 +146,7 @@ export function problemWithin(data: Data, problem: Problem, positions: Int32Arra
   return {
     ...problem,
     training: within,
-    outcome: numberOutcome(rows, settings.transform),
+    outcome: numberOutcome(rows, settings),
     warnings: [...warnings],
   };
 }

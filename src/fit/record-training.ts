@@ -1,24 +1,31 @@
 // What the report shows of the training data.
+
 import { selectRows } from "../../bindings/matrix";
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { evenSample } from "../curves/shape";
 import type { Training } from "../curves/training";
 import type { Data } from "../data/data";
 import { idsOf } from "../data/ids";
+import type { Rows } from "../data/rows";
 import type { TrainingRecord } from "../format/model";
 
 const MOST_ROWS = 5000;
 const MOST_CURVES = 20;
 const MOST_VALUES = 15_000;
 
+export function recordedRows({ rows }: Rows): Int32Array {
+  return evenSample(rows, MOST_ROWS);
+}
+
+/** `heldOut` is each training row's honest prediction. */
 export function recordTraining(
   data: Data,
   training: Training,
   shapes: readonly HeldOutShape[],
-  errors: Float64Array,
+  heldOut: Float64Array,
 ): TrainingRecord {
   const { rows, kept, response, curves } = training;
-  const sampled = Array.from(evenSample(rows, MOST_ROWS));
+  const sampled = Array.from(recordedRows(training));
   const places = sampled.map((row) => kept[row]);
   const measured = sampled.map((row) => response.measured[row]);
   const ids = idsOf(data, places);
@@ -26,7 +33,7 @@ export function recordTraining(
     rows: places.map((place) => place + 1),
     ...(ids && { ids }),
     measured,
-    heldOut: sampled.map((row, i) => measured[i] - errors[row]),
+    heldOut: sampled.map((row) => heldOut[row]),
     curves: curves.map(({ values }, index) => {
       const count = Math.min(MOST_CURVES, Math.ceil(MOST_VALUES / values.columns));
       const pick = (all: Float64Array): Float64Array =>

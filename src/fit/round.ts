@@ -5,13 +5,15 @@ import type { Folds } from "../averaging/folds";
 import { cutFoldsWithin, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { Settings } from "../data/options";
+import type { NumberOutcome } from "../outcomes/numbers";
+import type { Outcome, Weighable } from "../outcomes/outcome";
 import type { Fitting } from "./fitting";
 import { evidenceOf, fitCandidates } from "./fitting";
 import type { Problem } from "./problem";
 
 /** The long part of a fit, which its caller runs in a loop or on workers. */
 export interface FoldRequest {
-  readonly fitting: Fitting;
+  readonly fitting: Fitting<Outcome>;
   readonly folds: Folds;
   readonly needsGoodness: boolean;
 }
@@ -19,23 +21,30 @@ export interface FoldRequest {
 /** Work that stops whenever it needs folds to be run. */
 export type Stages<Result> = Generator<FoldRequest, Result, HeldOut>;
 
-export interface Round {
-  readonly problem: Problem;
-  readonly fitting: Fitting;
-  readonly heldOut: HeldOut;
+export interface Round<Kind extends Outcome = NumberOutcome> {
+  readonly problem: Problem<Kind>;
+  readonly fitting: Fitting<Kind>;
+  readonly folds: Folds;
+  readonly heldOut: Weighable;
   readonly weights: Float64Array;
   /** The honest errors, in the order of the training rows. */
   readonly errors: Float64Array;
 }
 
-export function* runRound(problem: Problem): Stages<Round> {
+export function* runRound<Kind extends Outcome>(problem: Problem<Kind>): Stages<Round<Kind>> {
   const { settings, training, outcome } = problem;
   const fitting = fitCandidates(problem);
   const folds = cutFoldsWithin(training, settings);
   const weigher = outcome.weighers[settings.weighting];
-  const heldOut = yield { fitting, folds, needsGoodness: weigher.needsGoodness ?? false };
+  const needsGoodness = weigher.needsGoodness ?? false;
+  const heldOut = outcome.weighable(yield { fitting, folds, needsGoodness });
   const { weights, honestErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
-  return { problem, fitting, heldOut, weights, errors: inRowOrder(folds, honestErrors) };
+  const errors = inRowOrder(heldOut.folds, honestErrors);
+  return { problem, fitting, folds, heldOut, weights, errors };
+}
+
+export function isOfNumbers(round: Round<Outcome>): round is Round {
+  return round.problem.training.classes === undefined;
 }
 
 /** Runs the folds on this thread. */

@@ -2,8 +2,12 @@
 
 import { rowsOutside, unitsOf } from "../averaging/folds";
 import { rounded } from "../base/wording";
+import { classSizes } from "../data/classes";
 import { theCurve } from "../data/curves";
 import type { Data } from "../data/data";
+import type { Rows } from "../data/rows";
+import type { NumberOutcome } from "../outcomes/numbers";
+import type { Outcome } from "../outcomes/outcome";
 import { LINKS } from "../predictor/links";
 import { failedScans } from "../vetting/failed-scans";
 import { disagreementOf, usualError, valuesApart, wrongValues } from "../vetting/wrong-values";
@@ -11,7 +15,7 @@ import { tryWeights } from "./fitting";
 import type { Problem } from "./problem";
 import { problemWithin, readProblem } from "./problem";
 import type { Round, Stages } from "./round";
-import { runRound } from "./round";
+import { isOfNumbers, runRound } from "./round";
 import { shapesOf } from "./shapes";
 
 const MOST_ROUNDS = 6;
@@ -19,13 +23,14 @@ const MOST_ROUNDS = 6;
 const LEAST_UNITS = 15;
 /** Where more rows than this seem wrong, it is rather the model that is. */
 const MOST_SHARE = 0.15;
+const MOST_OF_CLASS = 1 / 3;
 /** A row comes back if the fit without it is within this many usual errors of its value. */
 const PLAUSIBLE = 4;
 
-export interface Vetted {
+export interface Vetted<Kind extends Outcome = NumberOutcome> {
   /** On all the rows. */
-  readonly first: Round;
-  readonly last: Round;
+  readonly first: Round<Kind>;
+  readonly last: Round<Kind>;
   /** Why each row was set aside, by its place in the data. */
   readonly reasons: ReadonlyMap<number, string>;
 }
@@ -33,13 +38,26 @@ export interface Vetted {
 /** Each is a place in the data, with its reason. */
 type Findings = [place: number, reason: string][];
 
-function findFailedScans({ problem, errors }: Round): Findings {
+/** What many of a class's curves have is a mark of that class, and no failure. */
+function isMarkOfClass({ classes }: Rows, row: number, failed: readonly number[]): boolean {
+  if (!classes) return false;
+  const own = classes.ofRow[row];
+  const alike = failed.filter((other) => classes.ofRow[other] === own);
+  return alike.length > MOST_OF_CLASS * classSizes(classes)[own];
+}
+
+function findFailedScans(round: Round<Outcome>): Findings {
+  const { problem } = round;
   const { training, outcome } = problem;
+  // A wrong class is no sign of a failed scan, so those are judged by their curves alone.
+  const errors = isOfNumbers(round) ? round.errors : new Float64Array(training.rows);
   const judged = { values: outcome.target.values, errors };
   return training.curves.flatMap((curve, index) => {
     const name = training.curves.length > 1 ? theCurve(curve.name) : "its curve";
     const failed = failedScans(curve, shapesOf(problem)[index], judged);
-    return [...failed].map(([row, fault]): Findings[0] => [training.kept[row], `${name} ${fault}`]);
+    return [...failed]
+      .filter(([row]) => !isMarkOfClass(training, row, [...failed.keys()]))
+      .map(([row, fault]): Findings[0] => [training.kept[row], `${name} ${fault}`]);
   });
 }
 
@@ -88,10 +106,14 @@ function stillWrong(data: Data, all: Problem, round: Round, suspects: readonly n
   });
 }
 
-function withoutScans(data: Data, all: Problem, failed: ReadonlyMap<number, string>): Problem {
+function withoutScans<Kind extends Outcome>(
+  data: Data,
+  all: Problem<Kind>,
+  failed: ReadonlyMap<number, string>,
+): Problem<Kind> {
   const only = all.training.kept.filter((place) => !failed.has(place));
   // A failed scan has bent the components and the filling of gaps, so those are learned again.
-  const problem = readProblem(data, all.settings, { only, library: all.library });
+  const problem = readProblem<Kind>(data, all.settings, { only, library: all.library });
   const aboutRows = all.warnings.filter(({ code, rows }) => rows && code !== "filled-curve");
   return {
     ...problem,
@@ -109,7 +131,11 @@ function withoutValues(data: Data, all: Problem, places: readonly number[]): Pro
   );
 }
 
-function* withoutFailedScans(data: Data, first: Round, most: number): Stages<Vetted> {
+function* withoutFailedScans<Kind extends Outcome>(
+  data: Data,
+  first: Round<Kind>,
+  most: number,
+): Stages<Vetted<Kind>> {
   const reasons = new Map<number, string>();
   let last = first;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -143,13 +169,22 @@ function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vet
   }
 }
 
-export function* withoutWrongRows(data: Data, first: Round): Stages<Vetted> {
+export function* withoutWrongRows<Kind extends Outcome>(
+  data: Data,
+  first: Round<Kind>,
+): Stages<Vetted<Kind>> {
   const { settings, training } = first.problem;
   if (!settings.robust || unitsOf(training) < LEAST_UNITS)
     return { first, last: first, reasons: new Map() };
   const most = Math.floor(MOST_SHARE * training.rows);
   const scans = yield* withoutFailedScans(data, first, most);
-  const values = yield* withoutWrongValues(data, scans.last, most - scans.reasons.size);
+  const scanned: Round<Outcome> = scans.last;
+  if (!isOfNumbers(scanned)) return scans;
+  const values: Vetted<Outcome> = yield* withoutWrongValues(
+    data,
+    scanned,
+    most - scans.reasons.size,
+  );
   const reasons = new Map([...scans.reasons, ...values.reasons].sort(([a], [b]) => a - b));
-  return { first, last: values.last, reasons };
+  return { first, last: values.last as Round<Kind>, reasons };
 }

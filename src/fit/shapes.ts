@@ -1,11 +1,12 @@
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { heldOutShape } from "../curves/held-out-shape";
+import type { Outcome } from "../outcomes/outcome";
 import type { Problem } from "./problem";
 
-const known = new WeakMap<Problem, HeldOutShape[]>();
+const known = new WeakMap<Problem<Outcome>, HeldOutShape[]>();
 
 /** Each curve's shape, with how far from it the training rows lie when they are held out. */
-export function shapesOf(problem: Problem): HeldOutShape[] {
+export function shapesOf(problem: Problem<Outcome>): HeldOutShape[] {
   const { kernels, training } = problem;
   const shapes =
     known.get(problem) ??

@@ -2,6 +2,7 @@
 
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { farness, leastQ, OUTLYING } from "../curves/held-out-shape";
+import type { Rows } from "../data/rows";
 import type { Scalar } from "../data/scalars";
 import { numbersOf } from "../data/scalars";
 import { conformalRank } from "../predictor/intervals";
@@ -10,7 +11,7 @@ import type { CurveLimits, Span, Support } from "../predictor/types";
 const FLAG_LEVEL = 0.99;
 
 /** A training row that is itself an outlier would raise the limit until nothing passed it. */
-function limitOf(values: Float64Array, farness: Float64Array, least: number): number {
+export function limitOf(values: Float64Array, farness: Float64Array, least: number): number {
   const usual = values.filter((_, row) => farness[row] <= OUTLYING).sort();
   const rank = Math.min(conformalRank(FLAG_LEVEL, values.length), usual.length);
   return Math.min(Math.max(usual[rank - 1], least), Number.MAX_VALUE);
@@ -35,12 +36,12 @@ function limitsOf(shape: HeldOutShape): CurveLimits {
 
 /** `scalars` are the numeric ones that have weight. */
 export function findSupport(
-  measured: Float64Array,
+  { response, classes }: Rows,
   scalars: readonly Scalar[],
   shapes: readonly HeldOutShape[],
 ): Support {
   return {
-    response: spanOf(measured),
+    ...(!classes && { response: spanOf(response.measured) }),
     scalars: scalars.map((scalar) => ({ name: scalar.name, ...spanOf(numbersOf(scalar)) })),
     curves: shapes.map(limitsOf),
   };

@@ -3,40 +3,60 @@
 import type { Matrix } from "../../bindings/matrix";
 import type { Layout } from "../data/layout";
 import type { Predictor, Support, Uncertainty } from "../predictor/types";
-import type { Summary } from "../summary/types";
+import type { AnySummary, ClassSummary, Summary } from "../summary/types";
 import type { Packed } from "./v2/packing";
 
 export const FORMAT = "cvma-model";
 export const FORMAT_VERSION = 2;
+
+export interface ClassRecord {
+  /** The probability of each row's likeliest class. */
+  confidence: Float64Array;
+  /** Each row's two leading scores in the first curve's class space. */
+  scores: Matrix;
+  /** Each class's mean of that curve. */
+  means: Matrix;
+}
 
 /** What the report shows of some rows. */
 export interface TrainingRecord {
   /** Their places in the data, from 1. */
   rows: number[];
   ids?: string[];
+  /** For classes, the places of the own class and of the likeliest. */
   measured: number[];
   heldOut: number[];
+  classes?: ClassRecord;
   curves: { sample: Matrix; t2: Float64Array; q: Float64Array }[];
 }
 
 /** A model with its arrays unpacked. */
-export interface OpenModel {
+export interface OpenModel<Kind extends AnySummary = Summary> {
   readonly layout: Layout;
   readonly predictor: Predictor;
   readonly uncertainty: Uncertainty;
   readonly support: Support;
-  readonly summary: Summary;
+  readonly summary: Kind;
   readonly training?: TrainingRecord;
 }
 
+export type AnyOpenModel = OpenModel<AnySummary>;
+
+export function hasClasses(model: AnyOpenModel): model is OpenModel<ClassSummary> {
+  return model.predictor.classes !== undefined;
+}
+
 /** Plain data, which is its own JSON. Read it through `summarize`, and do not change it. */
-export interface Model {
+export interface Model<Kind extends AnySummary = Summary> {
   readonly format: typeof FORMAT;
   readonly formatVersion: number;
   readonly layout: Layout;
   readonly predictor: Packed<Predictor>;
   readonly uncertainty: Uncertainty;
   readonly support: Packed<Support>;
-  readonly summary: Summary;
+  readonly summary: Kind;
   readonly training?: Packed<TrainingRecord>;
 }
+
+export type ClassModel = Model<ClassSummary>;
+export type AnyModel = Model<AnySummary>;

@@ -3,14 +3,15 @@
 import { isRecord } from "../base/checks";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
-import type { Model, OpenModel } from "./model";
+import type { AnySummary } from "../summary/types";
+import type { AnyOpenModel, Model, OpenModel } from "./model";
 import { FORMAT, FORMAT_VERSION } from "./model";
 import { upgradeV1 } from "./upgrade";
 import type { ModelV1 } from "./v1/types";
 import { pack, unpack } from "./v2/packing";
 
 /** Each model is unpacked once, so that predicting one row at a time is cheap. */
-const opened = new WeakMap<object, OpenModel>();
+const opened = new WeakMap<object, AnyOpenModel>();
 
 function hasParts(model: unknown, version: number, parts: readonly string[]): boolean {
   return (
@@ -44,15 +45,15 @@ function openAnew(model: unknown): OpenModel {
 }
 
 /** Catches a wrong argument. A model's fields are checked once, by `parseModel`. */
-export function openModel(model: Model): OpenModel {
+export function openModel<Kind extends AnySummary>(model: Model<Kind>): OpenModel<Kind> {
   const open = opened.get(model) ?? openAnew(model);
   opened.set(model, open);
-  return open;
+  return open as OpenModel<Kind>;
 }
 
-export function packModel(open: OpenModel): Model {
+export function packModel<Kind extends AnySummary>(open: OpenModel<Kind>): Model<Kind> {
   const { layout, predictor, uncertainty, support, summary, training } = open;
-  const model: Model = {
+  const model: Model<Kind> = {
     format: FORMAT,
     formatVersion: FORMAT_VERSION,
     layout,

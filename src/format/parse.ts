@@ -2,7 +2,7 @@ import { isRecord } from "../base/checks";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
 import { checksumOf } from "./checksum";
-import type { Model } from "./model";
+import type { AnyModel, ClassModel, Model } from "./model";
 import { FORMAT, FORMAT_VERSION } from "./model";
 import { packModel, unpackModel } from "./open";
 import { upgradeV1 } from "./upgrade";
@@ -74,9 +74,18 @@ export function parseModel(text: string): Model {
   }
   const isFirstFormat = content.formatVersion === 1;
   const unpacked = isFirstFormat ? content : unpackModel(content as unknown as Model);
-  const fault = firstFault(isFirstFormat ? schemaV1() : schemaV2(), unpacked);
+  const schema = isFirstFormat ? schemaV1() : schemaV2("classes" in Object(content.predictor));
+  const fault = firstFault(schema, unpacked);
   if (fault) throw edited(describeFault(unpacked, fault));
   if (checksum !== checksumOf(content)) throw edited("its content does not match its checksum");
   if (isFirstFormat) return packModel(upgradeV1(content as unknown as ModelV1));
   return content as unknown as Model;
+}
+
+/** The same, with the type of a model of classes, which it must be. */
+export function parseClassModel(text: string): ClassModel {
+  const model: AnyModel = parseModel(text);
+  if (model.predictor.classes) return model as ClassModel;
+  const message = "This model predicts a number, and not a class. Open it with parseModel.";
+  throw new CvmaError("not-a-model", message);
 }

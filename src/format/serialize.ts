@@ -1,11 +1,11 @@
 import { checkOptions, trueOrFalse } from "../base/checks";
 import { checksumOf } from "./checksum";
-import type { Model } from "./model";
+import type { AnyModel } from "./model";
 import { openModel, packModel } from "./open";
 import { slimmed } from "./slim";
 
 /** The model as JSON. `parseModel` gives back one that predicts the same, bit for bit. */
-export function serializeModel(model: Model, options: { slim?: boolean } = {}): string {
+export function serializeModel(model: AnyModel, options: { slim?: boolean } = {}): string {
   const open = openModel(model);
   const { slim } = checkOptions<{ slim?: boolean }>(options, { slim: trueOrFalse });
   const content = packModel(slim ? slimmed(open) : open);

@@ -1,7 +1,12 @@
+import type { AnySummary } from "../summary/types";
 import type { OpenModel } from "./model";
 
 /** Without the training rows' ids and values. The numbers of the rows that were left out stay. */
-export function slimmed({ training: _, summary, ...model }: OpenModel): OpenModel {
+export function slimmed<Kind extends AnySummary>({
+  training: _,
+  summary,
+  ...model
+}: OpenModel<Kind>): OpenModel<Kind> {
   const { exclude: _ids, ...options } = summary.options;
   const setAside = summary.setAside?.map(({ row, reason }) => ({
     row,

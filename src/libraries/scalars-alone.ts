@@ -4,6 +4,7 @@ import type { Training } from "../curves/training";
 import type { Settings } from "../data/options";
 import { penalizedLearner } from "../learners/penalized/learner";
 import type { Slot } from "../learners/penalized/slots";
+import { suitedTo } from "../learners/per-class";
 
 /** What is left with no curve: the mean, and least squares on some scalars. */
 export function scalarsAlone(
@@ -25,10 +26,6 @@ export function scalarsAlone(
     }),
   );
   const ranks = { scalars: 0, curves: false, components: false };
-  return penalizedLearner(
-    kernels,
-    training,
-    { counts: [], viewsOfCurve: [], slots, ranks },
-    settings,
-  );
+  const slotList = { counts: [], viewsOfCurve: [], slots, ranks };
+  return suitedTo(training, penalizedLearner(kernels, training, slotList, settings));
 }

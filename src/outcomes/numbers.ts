@@ -4,6 +4,7 @@ import { leastSquaresWeighers } from "../averaging/weightings";
 import { CvmaError } from "../base/errors";
 import { LARGEST_VALUE } from "../base/numbers";
 import { quote } from "../base/wording";
+import type { Settings } from "../data/options";
 import type { Rows } from "../data/rows";
 import type { Centred, Scalar } from "../data/scalars";
 import { centred, numbersOf } from "../data/scalars";
@@ -18,6 +19,18 @@ import type { Outcome } from "./outcome";
 
 /** The scalars that errors are tried against. */
 const MOST_FEATURES = 10;
+
+export interface NumberOutcome extends Outcome {
+  /** What the members' sums are on. The target is the response on that scale, less `offset`. */
+  readonly link: Link;
+  readonly offset: number;
+  /** An error of the target at a training row, as one of the response. */
+  responseError(error: number, row: number): number;
+  /** The rest take the honest errors of the target, in the order of the training rows. */
+  score(errors: Float64Array): ErrorScores;
+  /** `scalars` are the numeric ones that have weight. */
+  uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty;
+}
 
 function transformed({ response, kept }: Rows, link: Link): Centred {
   const { name, measured } = response;
@@ -35,7 +48,11 @@ function transformed({ response, kept }: Rows, link: Link): Centred {
   );
 }
 
-export function numberOutcome(training: Rows, link: Link = "identity"): Outcome {
+export function numberOutcome(
+  training: Rows,
+  { transform }: Pick<Settings, "transform"> = {},
+): NumberOutcome {
+  const link = transform ?? "identity";
   const { rows, response } = training;
   const { centre, values } = transformed(training, link);
 
@@ -68,6 +85,8 @@ export function numberOutcome(training: Rows, link: Link = "identity"): Outcome 
     link,
     offset: centre,
     weighers: leastSquaresWeighers(),
+    weighable: (heldOut) => heldOut,
+    rootLoss: (errors) => score(errors).rmse,
     responseError,
     score,
     uncertainty,

@@ -4,12 +4,12 @@ import workerpool from "workerpool";
 import type { FoldResult } from "../averaging/learner";
 import type { Progress } from "../base/tasks";
 import type { Data } from "../data/data";
-import { fit } from "../fit/fit";
+import { fitAny } from "../fit/fit";
 import type { AnyFitOptions } from "../fit/responses";
-import type { Model } from "../format/model";
-import { type Predictions, type PredictOptions, predict } from "../prediction/predict";
+import type { AnyModel } from "../format/model";
+import { predictAny } from "../prediction/predict";
 import { runStudyTask } from "../study/replicate";
-import { runTrial } from "../validation/trial";
+import { runTrial } from "../validation/run-trial";
 import type { FoldTask } from "./folds";
 import { runFoldTask } from "./folds";
 
@@ -18,10 +18,9 @@ function emit(progress: Progress): void {
 }
 
 export const METHODS = {
-  fit: (data: Data, options: AnyFitOptions, reports: boolean): Model | Model[] =>
-    fit(data, { ...options, onProgress: reports ? emit : undefined }),
-  predict: (model: Model, data: Data, options: PredictOptions): Predictions =>
-    predict(model, data, options),
+  fit: (data: Data, options: AnyFitOptions, reports: boolean): AnyModel | AnyModel[] =>
+    fitAny(data, { ...options, onProgress: reports ? emit : undefined }),
+  predict: predictAny,
   runFolds: (task: FoldTask): FoldResult[][] => runFoldTask(task, emit),
   runStudyTask,
   runTrial,

@@ -8,15 +8,22 @@ import {
 } from "../base/checks";
 import type { Work } from "../base/tasks";
 import { checkData, type Data, invalidData } from "../data/data";
-import type { FitOptions } from "../data/options";
+import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../data/options";
 import type { AnyFitOptions, SeveralFitOptions } from "../fit/responses";
 import { settingsOfEach } from "../fit/responses";
-import type { Model } from "../format/model";
+import type { AnyModel, ClassModel, Model } from "../format/model";
 import { openModel } from "../format/open";
-import type { Predictions, PredictOptions } from "../prediction/predict";
+import type { ClassPredictions } from "../prediction/class-predictions";
+import type { Predictions, PredictionsOf, PredictOptions } from "../prediction/predict";
 import type { StudyOptions } from "../study/options";
 import { type Study, studyWork } from "../study/study";
-import type { ValidateOptions } from "../validation/options";
+import type { AnySummary } from "../summary/types";
+import type {
+  ClassValidateOptions,
+  EitherValidateOptions,
+  ValidateOptions,
+} from "../validation/options";
+import type { AnyValidation, ClassValidation } from "../validation/validate";
 import { type Validation, validationWork } from "../validation/validate";
 import { asFinished } from "./bounded";
 import type { PoolMethods } from "./methods";
@@ -41,18 +48,35 @@ export interface Abortable {
   signal?: AbortSignal;
 }
 
-export interface Job {
+export interface Job<Options = FitOptions> {
   /** Any label. It comes back with the result. */
   name?: string;
   data: Data;
-  options: FitOptions;
+  options: Options;
 }
 
 /** `index` is the job's place among those given, from 0. */
-export type JobResult = { index: number; name?: string } & (
-  | { model: Model; error?: undefined }
+export type JobResult<Result = Model> = { index: number; name?: string } & (
+  | { model: Result; error?: undefined }
   | { model?: undefined; error: Error }
 );
+
+type Jobs<Options> = Iterable<Job<Options>> | AsyncIterable<Job<Options>>;
+
+/** The same calls for classes. */
+export interface ClassCalls {
+  fit(data: Data, options: ClassFitOptions & Abortable): Promise<ClassModel>;
+  predict(
+    model: ClassModel,
+    data: Data,
+    options?: PredictOptions & Abortable,
+  ): Promise<ClassPredictions>;
+  validate(data: Data, options: ClassValidateOptions & Abortable): Promise<ClassValidation>;
+  fitAll(
+    jobs: Jobs<EitherFitOptions>,
+    options?: Abortable,
+  ): AsyncGenerator<JobResult<Model | ClassModel>>;
+}
 
 export interface Pool {
   fit(data: Data, options: FitOptions & Abortable): Promise<Model>;
@@ -61,7 +85,7 @@ export interface Pool {
   validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
   study(options?: StudyOptions & Abortable): Promise<Study>;
   /** Yields each job's model or error as it finishes, and takes jobs only as fast as that. */
-  fitAll(jobs: Iterable<Job> | AsyncIterable<Job>, options?: Abortable): AsyncGenerator<JobResult>;
+  fitAll(jobs: Jobs<FitOptions>, options?: Abortable): AsyncGenerator<JobResult>;
   /** Stops the workers. Until then, they keep a Node process alive. */
   close(): Promise<void>;
 }
@@ -96,11 +120,13 @@ function withoutSignal<Options extends Abortable>(
   return [rest, signal === undefined ? undefined : abortSignal(signal, "signal")];
 }
 
-export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>): Pool {
+export function poolOn<Offered extends PoolMethods>(
+  anyThreads: Threads<Offered>,
+): Pool & ClassCalls {
   const threads = anyThreads as unknown as Threads<PoolMethods>;
   const limit = TASKS_PER_WORKER * threads.count;
 
-  async function fit(data: Data, given: AnyFitOptions & Abortable): Promise<Model | Model[]> {
+  async function fit(data: Data, given: AnyFitOptions & Abortable): Promise<AnyModel | AnyModel[]> {
     const [all, signal] = withoutSignal(given);
     settingsOfEach(all);
     const { onProgress, ...options } = all;
@@ -137,44 +163,45 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
     }
   }
 
-  return {
-    fit: fit as Pool["fit"],
-    async predict(model, data, given = {}) {
-      openModel(model);
-      const [options, signal] = withoutSignal(given);
-      return threads.run(
-        "predict",
-        [{ ...model, training: undefined }, copyOf(data), copied(options)],
-        { signal },
-      );
-    },
-    async validate(data, given) {
-      const [options, signal] = withoutSignal(given);
-      const work = validationWork(copyOf(data), {
-        ...options,
-        test: options.test && copyOf(options.test),
-      });
-      return finish(
-        work,
-        (trial, stop) => threads.run("runTrial", [trial], { signal: stop }),
-        signal,
-      );
-    },
-    async study(given = {}) {
-      const [options, signal] = withoutSignal(given);
-      return finish(
-        studyWork(options),
-        (task, stop) => threads.run("runStudyTask", [task], { signal: stop }),
-        signal,
-      );
-    },
-    fitAll: (jobs, options = {}) =>
-      asFinished(
-        jobs,
-        limit,
-        fitJob,
-        checkOptions<Abortable>(options, { signal: abortSignal }).signal,
-      ),
-    close: () => threads.close(),
-  };
+  async function predict(
+    model: AnyModel,
+    data: Data,
+    given: PredictOptions & Abortable = {},
+  ): Promise<PredictionsOf<AnySummary>> {
+    openModel(model);
+    const [options, signal] = withoutSignal(given);
+    const lean = { ...model, training: undefined };
+    return threads.run("predict", [lean, copyOf(data), copied(options)], { signal });
+  }
+
+  async function validate(
+    data: Data,
+    given: EitherValidateOptions & Abortable,
+  ): Promise<AnyValidation> {
+    const [options, signal] = withoutSignal(given);
+    const test = options.test && copyOf(options.test);
+    const work = validationWork(copyOf(data), { ...options, test });
+    return finish(
+      work,
+      (trial, stop) => threads.run("runTrial", [trial], { signal: stop }),
+      signal,
+    );
+  }
+
+  async function study(given: StudyOptions & Abortable = {}): Promise<Study> {
+    const [options, signal] = withoutSignal(given);
+    return finish(
+      studyWork(options),
+      (task, stop) => threads.run("runStudyTask", [task], { signal: stop }),
+      signal,
+    );
+  }
+
+  function fitAll(jobs: Jobs<FitOptions>, options: Abortable = {}): AsyncGenerator<JobResult> {
+    const { signal } = checkOptions<Abortable>(options, { signal: abortSignal });
+    return asFinished(jobs, limit, fitJob, signal);
+  }
+
+  const close = (): Promise<void> => threads.close();
+  return { fit, predict, validate, study, fitAll, close } as Pool & ClassCalls;
 }

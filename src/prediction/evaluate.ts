@@ -1,14 +1,14 @@
 import { checkOptions } from "../base/checks";
-import { CvmaError, type Warning } from "../base/errors";
-import { mean, range } from "../base/statistics";
-import { quote } from "../base/wording";
-import { findColumn, numberIn, readNumbers, rowsWithValue, unusableCell } from "../data/columns";
-import { findCurves } from "../data/curves";
+import type { Warning } from "../base/errors";
+import { mean } from "../base/statistics";
 import { checkData, type Data } from "../data/data";
-import { leftOutWarnings } from "../data/rows";
-import type { Model, OpenModel } from "../format/model";
+import type { AnyModel, ClassModel, Model, OpenModel } from "../format/model";
+import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
 import { type ErrorScores, scoreErrors } from "../summary/error-scores";
+import type { ClassEvaluation } from "./evaluate-classes";
+import { compareClasses, scoreComparedClasses } from "./evaluate-classes";
+import { readMeasured } from "./known-response";
 import type { Predictions } from "./predict";
 import { INTERVAL_CHECKS, type IntervalOptions, predictSome, readPredictOptions } from "./predict";
 
@@ -23,27 +23,6 @@ export interface Evaluation extends ErrorScores {
   warnings: Warning[];
 }
 
-export interface Measured {
-  readonly rows: Int32Array;
-  readonly values: Float64Array;
-  readonly warnings: Warning[];
-}
-
-/** The rows that can be scored, and their responses. A lab's "n.d." is no value. */
-export function readMeasured(data: Data, response: string): Measured {
-  const [{ rows: count }] = findCurves(data);
-  const column = findColumn(data, response, count);
-  const filled = rowsWithValue(column);
-  const rows = filled.filter((row) => numberIn(column[row]) !== undefined);
-  if (rows.length === 0) {
-    if (filled.length > 0) throw unusableCell(column, response, filled[0]);
-    const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
-    throw new CvmaError("too-few-rows", message);
-  }
-  const warnings = leftOutWarnings(response, rows, range(count));
-  return { rows, values: readNumbers(column, response, rows), warnings };
-}
-
 /** The rows that have both a response and a prediction. */
 export interface Compared extends Predictions {
   readonly rows: Int32Array;
@@ -52,8 +31,6 @@ export interface Compared extends Predictions {
 }
 
 export function compare(model: OpenModel, data: Data, options: IntervalOptions): Compared {
-  checkData(data);
-  const checked = readPredictOptions(checkOptions(options, INTERVAL_CHECKS));
   const known = readMeasured(data, model.predictor.response);
   const {
     prediction,
@@ -61,7 +38,7 @@ export function compare(model: OpenModel, data: Data, options: IntervalOptions):
     upper,
     flag = [],
     warnings,
-  } = predictSome(model, data, checked, known.rows);
+  } = predictSome(model, data, options, known.rows);
   const isPredicted = (_: unknown, row: number): boolean => !Number.isNaN(prediction[row]);
   return {
     rows: known.rows.filter(isPredicted),
@@ -96,6 +73,27 @@ export function scoreCompared({
 }
 
 /** Scores a model on the rows whose response is known. */
-export function evaluate(model: Model, data: Data, options: IntervalOptions = {}): Evaluation {
-  return scoreCompared(compare(openModel(model), data, options));
+export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
+export function evaluate(model: ClassModel, data: Data, options?: IntervalOptions): ClassEvaluation;
+// A call of unknown type takes the first of these, and `ReturnType` the last.
+export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
+export function evaluate(
+  model: AnyModel,
+  data: Data,
+  options: IntervalOptions = {},
+): Evaluation | ClassEvaluation {
+  return evaluateAny(model, data, options);
+}
+
+export function evaluateAny(
+  given: AnyModel,
+  data: Data,
+  options: IntervalOptions,
+): Evaluation | ClassEvaluation {
+  const model = openModel(given);
+  checkData(data);
+  const checked = readPredictOptions(checkOptions(options, INTERVAL_CHECKS));
+  return hasClasses(model)
+    ? scoreComparedClasses(compareClasses(model, data, checked))
+    : scoreCompared(compare(model as OpenModel, data, checked));
 }

@@ -10,12 +10,15 @@ import type { Warning } from "../base/errors";
 import { findColumn, numberIn } from "../data/columns";
 import { findCurves } from "../data/curves";
 import { checkData, type Data } from "../data/data";
-import type { Model, OpenModel } from "../format/model";
+import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import { halfWidths } from "../predictor/intervals";
 import { LINKS } from "../predictor/links";
 import type { PredictedRows } from "../predictor/predict-rows";
 import { predictRows } from "../predictor/predict-rows";
+import type { AnySummary, ClassSummary } from "../summary/types";
+import type { ClassPredictions } from "./class-predictions";
+import { classColumns } from "./class-predictions";
 import { Tally } from "./tally";
 
 export interface IntervalOptions {
@@ -40,6 +43,11 @@ export interface Predictions {
   warnings: Warning[];
 }
 
+export type PredictionsOf<Kind> = Kind extends ClassSummary ? ClassPredictions : Predictions;
+
+/** A prediction's columns, of either kind. */
+export type Columns = Omit<Predictions, "warnings"> | Omit<ClassPredictions, "warnings">;
+
 export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
   interval: satisfying(
     "a share between 0 and 1, such as 0.9",
@@ -59,7 +67,7 @@ export function readPredictOptions(options: unknown): PredictOptions {
 }
 
 function bounds(
-  { uncertainty }: OpenModel,
+  { uncertainty }: AnyOpenModel,
   data: Data,
   { prediction, notes, warnings }: PredictedRows,
   { interval, widths }: PredictOptions,
@@ -85,32 +93,37 @@ function bounds(
 
 /** Predicts the rows `kept`, or all, of one part of the data. The options have been checked. */
 export function predictPart(
-  model: OpenModel,
+  model: AnyOpenModel,
   data: Data,
   options: PredictOptions,
   onPredicted: (predicted: PredictedRows) => void,
   kept?: Int32Array,
-): Omit<Predictions, "warnings"> {
-  const { flags = true } = options;
+): Columns {
+  const { flags = true, interval, widths } = options;
+  const { classes } = model.predictor;
+  if (classes && widths) throw conflict("Sets of classes have no widths. Leave that option out.");
   const predicted = predictRows(model.predictor, data, kept, flags ? model.support : undefined);
-  const { prediction, notes } = predicted;
-  const columns = { prediction, ...bounds(model, data, predicted, options) };
+  const { prediction, probabilities, notes } = predicted;
+  const columns =
+    classes && probabilities
+      ? classColumns(model.uncertainty, classes, prediction, probabilities, interval)
+      : { prediction, ...bounds(model, data, predicted, options) };
   onPredicted(predicted);
   return { ...columns, ...(flags && { flag: notes.flags }) };
 }
 
 /** The same for data that is whole, and so must have a row that can be predicted. */
-export function predictSome(
-  model: OpenModel,
+export function predictSome<Kind extends AnySummary>(
+  model: OpenModel<Kind>,
   data: Data,
   options: PredictOptions,
   kept?: Int32Array,
-): Predictions {
+): PredictionsOf<Kind> {
   const tally = new Tally(model.predictor);
   const columns = predictPart(model, data, options, (predicted) => tally.add(predicted), kept);
   const failure = tally.failure();
   if (failure) throw failure;
-  return { ...columns, warnings: tally.warnings() };
+  return { ...columns, warnings: tally.warnings() } as PredictionsOf<Kind>;
 }
 
 /** Predicts each row. A row's prediction never depends on the other rows. */
@@ -124,8 +137,21 @@ export function predict(
   data: Data,
   options: PredictOptions & { interval: number; flags?: true },
 ): Required<Predictions>;
+export function predict(model: ClassModel, data: Data, options?: PredictOptions): ClassPredictions;
 export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
-export function predict(model: Model, data: Data, options: PredictOptions = {}): Predictions {
+export function predict(
+  model: AnyModel,
+  data: Data,
+  options: PredictOptions = {},
+): PredictionsOf<AnySummary> {
+  return predictAny(model, data, options);
+}
+
+export function predictAny(
+  model: AnyModel,
+  data: Data,
+  options: PredictOptions,
+): PredictionsOf<AnySummary> {
   const open = openModel(model);
   checkData(data);
   return predictSome(open, data, readPredictOptions(options));

@@ -49,10 +49,20 @@ export function flagPredictions(
   }
 }
 
-/** Why a curve is past its limits, if it is. */
-export function curveFlags(distances: Distances, row: number, limits: Distances<number>): string[] {
-  return DISTANCES.filter((name) => distances[name][row] > limits[name]).map((name) => {
-    const ratio = distances[name][row] / limits[name];
-    return `${REASONS[name]} ${ratio < 10 ? ratio.toFixed(2) : rounded(ratio, 2)} times its limit)`;
-  });
+function pastLimit(reason: string, ratio: number): string {
+  return `${reason} ${ratio < 10 ? ratio.toFixed(2) : rounded(ratio, 2)} times its limit)`;
+}
+
+/** Why a curve is past its limits, if it is. `strangeness` is for classes. */
+export function curveFlags(
+  distances: Distances,
+  row: number,
+  limits: Distances<number>,
+  strangeness = 0,
+): string[] {
+  const reasons = DISTANCES.filter((name) => distances[name][row] > limits[name]).map((name) =>
+    pastLimit(REASONS[name], distances[name][row] / limits[name]),
+  );
+  if (strangeness > 1) reasons.unshift(pastLimit("like no class (distance", strangeness));
+  return reasons;
 }

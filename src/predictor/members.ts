@@ -1,4 +1,8 @@
 // From the members' sums of terms to one prediction.
+
+import type { Matrix } from "../../bindings/matrix";
+import { createMatrix, rowOf } from "../../bindings/matrix";
+import { placeOfLargest, softmax } from "../base/statistics";
 import { LINKS } from "./links";
 import type { Member, Predictor, ScalarTerm } from "./types";
 
@@ -14,6 +18,33 @@ export function averageMembers(
       prediction[row] += weight * toResponse(values[row]);
   });
   return prediction;
+}
+
+/** Rows by classes. */
+export function averageProbabilities(
+  members: readonly Member[],
+  sums: readonly Float64Array[],
+  classes: number,
+): Matrix {
+  const averaged = createMatrix(sums[0].length, classes);
+  const ofRun = new Float64Array(classes);
+  for (let first = 0; first < members.length; first += classes) {
+    const { weight } = members[first];
+    for (let row = 0; row < averaged.rows; row++) {
+      for (let c = 0; c < classes; c++) ofRun[c] = sums[first + c][row];
+      softmax(ofRun);
+      for (let c = 0; c < classes; c++) averaged.values[row * classes + c] += weight * ofRun[c];
+    }
+  }
+  return averaged;
+}
+
+/** The place of each row's likeliest class, or NaN. */
+export function likeliestClasses(probabilities: Matrix): Float64Array {
+  return new Float64Array(probabilities.rows).map((_, row) => {
+    const ofClasses = rowOf(probabilities, row);
+    return Number.isNaN(ofClasses[0]) ? NaN : placeOfLargest(ofClasses);
+  });
 }
 
 export function scalarTermsOf({ members }: Predictor): ScalarTerm[] {

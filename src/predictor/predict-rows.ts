@@ -8,8 +8,9 @@ import { refusedCurve } from "../curves/preprocess";
 import { findColumn } from "../data/columns";
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
+import { strangeness } from "./class-space";
 import { curveFlags, flagPredictions, flagScalar } from "./flags";
-import { averageMembers, scalarNamesOf } from "./members";
+import { averageMembers, averageProbabilities, likeliestClasses, scalarNamesOf } from "./members";
 import type { Listener } from "./new-curves";
 import { type CurveReader, curveReader, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";
@@ -27,8 +28,10 @@ export interface UnlikeCurves {
 }
 
 export interface PredictedRows {
-  /** NaN for a row that was refused. */
+  /** NaN for a row that was refused. For classes, the place of the likeliest. */
   readonly prediction: Float64Array;
+  /** For classes: rows by classes. */
+  readonly probabilities?: Matrix;
   readonly notes: RowNotes;
   /** By the curve's place in the model. */
   readonly unlike: ReadonlyMap<number, UnlikeCurves>;
@@ -95,8 +98,9 @@ function addCurve(
     parts.forEach((part, member) => {
       for (let row = 0; row < part.length; row++) sums[member][from + row] += part[row];
     });
+    const strange = checks?.classes && strangeness(checks.classes, curve.grid, curves);
     for (let row = 0; checks && distances && row < curves.rows; row++) {
-      const reasons = curveFlags(distances, row, checks.limits);
+      const reasons = curveFlags(distances, row, checks.limits, strange?.[row]);
       if (reasons.length === 0 || notes.refusals.has(from + row)) continue;
       for (const reason of reasons) notes.flag(from + row, label + reason);
       unlike.count++;
@@ -135,7 +139,7 @@ export function predictRows(
 ): PredictedRows {
   const sources = findCurves(data);
   const [{ rows }] = sources;
-  const { members } = predictor;
+  const { members, classes } = predictor;
   const notes = new RowNotes(kept?.length ?? rows, support !== undefined, kept);
   const sums = members.map(({ intercept }) => new Float64Array(notes.count).fill(intercept));
   refuseFaults(data, notes);
@@ -165,12 +169,16 @@ export function predictRows(
     unlike.set(index, addCurve(pass, prepared, reader, support?.curves[index], label));
   });
 
-  const prediction = averageMembers(members, sums);
+  const probabilities = classes && averageProbabilities(members, sums, classes.length);
+  const prediction = probabilities
+    ? likeliestClasses(probabilities)
+    : averageMembers(members, sums);
   refuseOverflows(prediction, notes);
   if (support?.response) flagPredictions(notes, support.response, prediction);
   for (const [row, { cause }] of notes.refusals) {
     prediction[row] = NaN;
+    if (probabilities) rowOf(probabilities, row).fill(NaN);
     if (support) notes.flags[row] = `no prediction: ${cause}`;
   }
-  return { prediction, notes, unlike, warnings };
+  return { prediction, probabilities, notes, unlike, warnings };
 }

@@ -57,7 +57,7 @@ export function addStage(
 ): void {
   for (const { mean, directions, terms, watched } of stage.views) {
     const scores = projectRows(curves, directions, mean);
-    for (const { member, add } of terms) add(scores, sums[member]);
+    for (const { member, add } of terms) add(scores, sums.slice(member));
     for (let row = 0; watched !== undefined && row < scores.rows; row++) {
       const score = scores.values[row * scores.columns + watched];
       if (!(Math.abs(score) <= LARGEST_SCORE)) sums[0][row] = NaN;

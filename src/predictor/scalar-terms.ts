@@ -1,9 +1,8 @@
 // The value of a scalar's term.
 
 import { CvmaError } from "../base/errors";
-import { parseDecimal } from "../base/numbers";
 import { listed, quote, suggestion } from "../base/wording";
-import { levelOf, matchName, numberIn, unusableScalar } from "../data/columns";
+import { levelOf, matchLevel, numberIn, unusableScalar } from "../data/columns";
 import type { Column } from "../data/data";
 import type { RowNotes } from "./row-notes";
 import type { ScalarTerm } from "./types";
@@ -22,18 +21,12 @@ function unknownLevel({ name, levels }: Categorical, level: string, place: numbe
   );
 }
 
-/** One program writes the level 1 as 1.0, and another does not. */
-function sameNumber(level: string, levels: readonly string[]): string | undefined {
-  const same = levels.filter((other) => parseDecimal(other) === parseDecimal(level));
-  return same.length === 1 ? same[0] : undefined;
-}
-
 function effectOfLevel(term: Categorical, column: Column, row: number, notes: RowNotes): number {
   const { name, levels, effects } = term;
   const place = notes.placeOf(row);
   const level = levelOf(column, name, place);
   if (level === null) return term.missing;
-  const known = matchName(level, levels) ?? sameNumber(level, levels);
+  const known = matchLevel(level, levels);
   if (known !== undefined) return effects[levels.indexOf(known)];
   // Where training had no such level, a dash has its usual meaning.
   if (level === "-") return term.missing;

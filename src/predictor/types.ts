@@ -27,7 +27,10 @@ export interface SplineTerm {
   coefficients: number[];
 }
 
-/** Σ coefficient · decay(‖factors·scores − landmark‖) */
+/**
+ * Σ coefficient · decay(‖factors·scores − landmark‖). Classes share their landmarks: each further
+ * run of coefficients adds to the next member.
+ */
 export interface SurfaceTerm {
   kind: "surface";
   view: number;
@@ -72,6 +75,8 @@ export interface ModelCurve {
 
 export interface Predictor {
   response: string;
+  /** The members then come in runs, with one for each class, whose sums are logarithms of odds. */
+  classes?: string[];
   curves: ModelCurve[];
   views: ModelView[];
   members: Member[];
@@ -98,7 +103,17 @@ export interface Uncertainty {
   scale?: ErrorScale;
 }
 
+/** Scores in which every class is a round cloud. The leading ones set the classes farthest apart. */
+export interface ClassSpace {
+  view: ModelView;
+  /** A row for each class. */
+  centres: Matrix;
+  /** For each class, the squared distance from its centre past which a row is not of it. */
+  limits: number[];
+}
+
 export interface CurveLimits {
+  classes?: ClassSpace;
   /** Of each point's residual. */
   spreads: Float64Array;
   limits: Distances<number>;

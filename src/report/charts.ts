@@ -7,7 +7,7 @@ import type { Band } from "../explanation/sensitivity";
 import { type Content, Html, html } from "./html";
 import { BLUE, type Chart, COLOURS, chartSvg, GREY, ORANGE } from "./svg";
 
-const SIZE = {
+export const SIZE = {
   width: 420,
   height: 290,
   marginTop: 28,
@@ -41,7 +41,7 @@ function tick(value: number): string {
   ).replace("-", "−");
 }
 
-function axes(x: string, y: string, more: Plot.ScaleOptions = {}): Pick<Chart, "x" | "y"> {
+export function axes(x: string, y: string, more: Plot.ScaleOptions = {}): Pick<Chart, "x" | "y"> {
   const common = { labelArrow: false, tickFormat: tick, ticks: 5, inset: 6, ...more } as const;
   return {
     x: { ...common, label: x, labelAnchor: "center" },

@@ -1,12 +1,13 @@
 // How good the model is.
 
 import { counted, percent, rounded } from "../base/wording";
-import type { OpenModel, TrainingRecord } from "../format/model";
+import type { AnyOpenModel, OpenModel, TrainingRecord } from "../format/model";
 import { sizeAtLevel } from "../predictor/intervals";
 import { LINKS } from "../predictor/links";
 import { type ErrorScores, SCORE_NAMES } from "../summary/error-scores";
 import { agreementChart, figure, figures, keyOf, type Point, residualChart } from "./charts";
-import { type Html, html, section } from "./html";
+import { type Html, html, section, tiles } from "./html";
+import type { AnyTestRows } from "./test-rows";
 import { hasIntervals, LEVEL, type TestRows } from "./test-rows";
 
 function halfWidthOf(model: OpenModel): number | undefined {
@@ -28,17 +29,14 @@ function describeHalfWidth({ uncertainty: { link }, support }: OpenModel, halfWi
   return html`an interval that grows with the prediction, such as <b>${from} to ${to}</b> for ${at}`;
 }
 
-function tiles(scores: ErrorScores): Html {
-  const shown = SCORE_NAMES.map(([key, name, meaning]) => {
-    const value =
-      key === "r2" || key === "slope" ? scores[key]?.toFixed(3) : rounded(scores[key], 3);
-    return html`<div title="${meaning}"><dt>${name}</dt><dd>${value ?? "n/a"}</dd></div>`;
-  });
-  return html`<dl class="tiles">${shown}</dl>`;
+function scoreTiles(scores: ErrorScores): Html {
+  const written = (key: keyof ErrorScores): string | undefined =>
+    key === "r2" || key === "slope" ? scores[key]?.toFixed(3) : rounded(scores[key], 3);
+  return tiles(SCORE_NAMES.map(([key, name]) => [name, written(key) ?? "n/a"]));
 }
 
 /** At the top of the report, since any of them may make the figures below untrue. */
-export function warningList({ summary }: OpenModel, test?: TestRows): Html {
+export function warningList({ summary }: AnyOpenModel, test?: AnyTestRows): Html {
   const warnings = [
     ...(test?.scores.warnings ?? []).map(({ message }) => `In the test rows: ${message}`),
     ...summary.warnings.map(({ message }) => message),
@@ -53,10 +51,10 @@ export function errorSection(model: OpenModel, test?: TestRows): Html {
   const coverage = test?.scores.coverage;
   return section(
     "Error",
-    test && html`<p>On ${counted(test.scores.rows, "test row")}:</p>${tiles(test.scores)}`,
-    html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${tiles(error)}`,
+    test && html`<p>On ${counted(test.scores.rows, "test row")}:</p>${scoreTiles(test.scores)}`,
+    html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${scoreTiles(error)}`,
     errorWithAll &&
-      html`<p>With the ${counted(setAside.length, "row")} set aside, too:</p>${tiles(errorWithAll)}`,
+      html`<p>With the ${counted(setAside.length, "row")} set aside, too:</p>${scoreTiles(errorWithAll)}`,
     halfWidth !== undefined &&
       html`<p>Expect nine in ten new values of ${response} within ${describeHalfWidth(model, halfWidth)}, if the new
         samples are like the training ones.${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are.`}</p>`,
@@ -65,16 +63,17 @@ export function errorSection(model: OpenModel, test?: TestRows): Html {
 }
 
 export function pointsOf(
-  model: OpenModel,
-  test: TestRows | undefined,
+  model: AnyOpenModel,
+  test: AnyTestRows | undefined,
   place: (record: TrainingRecord, i: number) => number[],
-): Point[] {
+): (Point & { measured: number })[] {
   const points = [model.training, test?.record].flatMap((record, isTest) =>
     (record?.rows ?? []).flatMap((row, i) => {
       const [x, y] = record ? place(record, i) : [];
       return {
         name: `row ${row}${record?.ids ? `: ${record.ids[i]}` : ""}`,
         isTest: isTest === 1,
+        measured: record?.measured[i] ?? NaN,
         x,
         y,
       };

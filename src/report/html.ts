@@ -51,3 +51,8 @@ export function table(
 export function section(title: string, ...contents: Content[]): Html {
   return html`<section><h2>${title}</h2>${contents}</section>\n`;
 }
+
+export function tiles(figures: readonly (readonly [name: string, value: string])[]): Html {
+  const shown = figures.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`);
+  return html`<dl class="tiles">${shown}</dl>`;
+}

@@ -6,7 +6,7 @@ import { counted, listed, percent, rounded } from "../base/wording";
 import { describeSteps } from "../data/steps";
 import type { Explanation, SmoothEffect } from "../explanation/explain";
 import type { Sensitivity } from "../explanation/sensitivity";
-import type { OpenModel } from "../format/model";
+import type { AnyOpenModel, OpenModel } from "../format/model";
 import type { Predictor, ScalarTerm } from "../predictor/types";
 import {
   basesOf,
@@ -15,6 +15,7 @@ import {
   describeInput,
   describeScores,
   describeView,
+  errorAlone,
   TRANSFORM_NAMES,
   weightedCandidates,
 } from "../summary/describe";
@@ -28,7 +29,7 @@ const MOST_SCALARS = 30;
 const MOST_EFFECTS = 4;
 const COMPONENTS_DRAWN = 3;
 
-export function weightSection({ summary }: OpenModel, { weights }: Explanation): Html {
+export function weightSection({ summary }: AnyOpenModel, { weights }: Explanation): Html {
   const weighted = weightedCandidates(summary);
   const rows = weighted.slice(0, MOST_CANDIDATES).map((candidate) => {
     const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
@@ -39,7 +40,7 @@ export function weightSection({ summary }: OpenModel, { weights }: Explanation):
     const ofScalars = candidate.scalars.length > 0 && `, with ${listed(candidate.scalars, 5)}`;
     return [
       percent(candidate.weight),
-      rounded(candidate.cvRmse, 3),
+      rounded(errorAlone(candidate), 3),
       html`${describeForm(candidate)} <span class="quiet">${ofCurves}${ofScalars}</span>`,
     ];
   });
@@ -50,7 +51,11 @@ export function weightSection({ summary }: OpenModel, { weights }: Explanation):
     html`<p>The model is an average of ${weighted.length} of the ${counted(summary.candidates.length, "candidate")} that were
       tried. PC stands for principal components${hasPls && ", and PLS for partial least squares scores"}.</p>`,
     html`<ul>${weights.forms.map(({ name, weight, meaning }) => html`<li><b>${name}</b>, ${percent(weight)}. ${meaning}</li>`)}</ul>`,
-    table(["weight", "RMSE alone", "candidate"], rows, "rr"),
+    table(
+      ["weight", summary.options.classes ? "Brier score alone" : "RMSE alone", "candidate"],
+      rows,
+      "rr",
+    ),
     rest.length > 0 &&
       html`<p class="quiet">And ${rest.length} more, with ${percent(sum(rest.map(({ weight }) => weight)))} in all.</p>`,
   );
@@ -77,7 +82,7 @@ function scalarTable({ coefficients, weights }: Explanation): Content {
   return rows.length > 0 && table(["scalar", "", "effect"], rows, "llr");
 }
 
-function importanceTable({ importance }: Explanation): Content {
+export function importanceTable({ importance }: Explanation): Content {
   const rows = importance.map((input) => [describeInput(input), describeGain(input.gain)]);
   return rows.length > 0 && table(["input", "beside the others, lowers the error by"], rows, "lr");
 }
@@ -167,7 +172,7 @@ export function effectSection(
 }
 
 export function curveSection(
-  { predictor, training }: OpenModel,
+  { predictor, training }: AnyOpenModel,
   shown: readonly number[],
 ): Content {
   const pairs = shown.map((index) => {

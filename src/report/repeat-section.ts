@@ -1,5 +1,5 @@
 // The command and the options that would give the same model again.
-import type { OpenModel } from "../format/model";
+import type { AnyOpenModel } from "../format/model";
 import { type Html, html, section } from "./html";
 
 function shellWord(text: string): string {
@@ -18,7 +18,7 @@ function flagFor(name: string, value: unknown): string[] {
   return text === "" ? [] : [`${flag} ${shellWord(text)}`];
 }
 
-export function repeatSection({ summary: { options, version }, layout }: OpenModel): Html {
+export function repeatSection({ summary: { options, version }, layout }: AnyOpenModel): Html {
   const flags = Object.entries({ ...layout, rules: false, ...options }).flatMap(([name, value]) =>
     flagFor(name, value),
   );

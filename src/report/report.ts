@@ -1,17 +1,23 @@
 import { checkOptions } from "../base/checks";
-import { counted, listed } from "../base/wording";
+import { counted, describeSpan, listed } from "../base/wording";
 import { checkData, type Data } from "../data/data";
+import type { Explanation } from "../explanation/explain";
 import { explain } from "../explanation/explain";
-import type { Model, OpenModel } from "../format/model";
+import type { Sensitivity } from "../explanation/sensitivity";
+import type { AnyModel, AnyOpenModel, OpenModel } from "../format/model";
+import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
 import { scalarNamesOf } from "../predictor/members";
+import { classErrorSection, probabilitySection, separationSection } from "./class-sections";
 import { errorSection, predictionSection, warningList } from "./error-sections";
+import type { Content } from "./html";
 import { Html, html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
 import { REPORT_STYLE } from "./style";
-import { testRows } from "./test-rows";
+import type { AnyTestRows } from "./test-rows";
+import { classTestRows, testRows } from "./test-rows";
 
 const MOST_CURVES = 3;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -21,14 +27,14 @@ export interface ReportOptions {
   data?: Data;
 }
 
-function describeInputs({ predictor, summary }: OpenModel): string {
+function describeInputs({ predictor, summary }: AnyOpenModel): string {
   const { preprocess = [] } = summary.options;
   const { curves } = predictor;
   const scalars = scalarNamesOf(predictor);
   const described = curves.map(({ name, kind, grid }) => {
     const what =
       kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
-    return `${name ? `${name}, ` : ""}${what} from ${grid[0]} to ${grid.at(-1)}`;
+    return `${name ? `${name}, ` : ""}${what} ${describeSpan(grid)}`;
   });
   const ofCurves =
     curves.length > MOST_CURVES ? counted(curves.length, "curve") : described.join("; ");
@@ -36,11 +42,34 @@ function describeInputs({ predictor, summary }: OpenModel): string {
   return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.${ofSteps}`;
 }
 
+/** The sections that differ between numbers and classes. */
+interface OwnSections {
+  readonly test?: AnyTestRows;
+  readonly errors: Content;
+  readonly effects: Content;
+}
+
+function ownSections(
+  model: AnyOpenModel,
+  data: Data | undefined,
+  explanation: Explanation,
+  shown: readonly Sensitivity[],
+): OwnSections {
+  if (hasClasses(model)) {
+    const test = data && classTestRows(model, data);
+    const errors = [classErrorSection(model, test), probabilitySection(model, test)];
+    return { test, errors, effects: separationSection(model, explanation, shown) };
+  }
+  const ofNumbers = model as OpenModel;
+  const test = data && testRows(ofNumbers, data);
+  const errors = [errorSection(ofNumbers, test), predictionSection(ofNumbers, test)];
+  return { test, errors, effects: effectSection(ofNumbers, explanation, shown) };
+}
+
 /** The report without its page, to be shown under `REPORT_STYLE`. */
-export function reportBody(given: Model, data?: Data): string {
+export function reportBody(given: AnyModel, data?: Data): string {
   const model = openModel(given);
   const explanation = explain(given);
-  const test = data && testRows(model, data);
   const heaviest = explanation.weights.curves.slice(0, MOST_CURVES);
   const sensitivities = heaviest.flatMap(({ name }) =>
     explanation.curves.filter(({ curve }) => curve === name),
@@ -48,12 +77,21 @@ export function reportBody(given: Model, data?: Data): string {
   const shown = sensitivities.map(({ curve }) =>
     model.predictor.curves.findIndex(({ name }) => name === curve),
   );
+  const { test, errors, effects } = ownSections(model, data, explanation, sensitivities);
+  const sections = [
+    warningList(model, test),
+    errors,
+    weightSection(model, explanation),
+    effects,
+    curveSection(model, shown),
+    leftOutSection(model),
+    unusualSection(model, shown, test),
+    repeatSection(model),
+  ];
   return html`<article class="cvma-report">
 <h1>Model of ${model.summary.response}</h1>
 <p class="quiet">${describeInputs(model)}</p>
-${warningList(model, test)}${errorSection(model, test)}${predictionSection(model, test)}${weightSection(model, explanation)}${effectSection(model, explanation, sensitivities)}
-${curveSection(model, shown)}${leftOutSection(model)}${unusualSection(model, shown, test)}${repeatSection(model)}</article>`
-    .text;
+${sections}</article>`.text;
 }
 
 export function reportPage(response: string, body: string): string {
@@ -73,7 +111,7 @@ export function reportPage(response: string, body: string): string {
 }
 
 /** One page of HTML that makes no outside requests. */
-export function report(model: Model, options: ReportOptions = {}): string {
+export function report(model: AnyModel, options: ReportOptions = {}): string {
   const { data } = checkOptions<ReportOptions>(options, {
     data(value) {
       checkData(value);

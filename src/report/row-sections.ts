@@ -1,13 +1,13 @@
 // The rows that were left out, and those that the model does not suit.
 
 import { counted } from "../base/wording";
-import type { OpenModel } from "../format/model";
+import type { AnyOpenModel } from "../format/model";
 import type { Outlier } from "../summary/types";
 import { distanceChart, figure, figures, keyOf } from "./charts";
 import { pointsOf } from "./error-sections";
 import type { Content } from "./html";
 import { type Html, html, section, table } from "./html";
-import type { TestRows } from "./test-rows";
+import type { AnyTestRows } from "./test-rows";
 
 const MOST_LISTED = 15;
 
@@ -23,7 +23,11 @@ function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
 }
 
 /** `curves` are the places of those that have weight. */
-export function unusualSection(model: OpenModel, curves: readonly number[], test?: TestRows): Html {
+export function unusualSection(
+  model: AnyOpenModel,
+  curves: readonly number[],
+  test?: AnyTestRows,
+): Html {
   const { predictor, support, summary, training } = model;
   const charts = curves.map((index) => {
     const points = pointsOf(model, test, (record, i) => [
@@ -41,8 +45,8 @@ export function unusualSection(model: OpenModel, curves: readonly number[], test
   const { outliers } = summary;
   const ofTraining =
     outliers.length > 0
-      ? `${counted(outliers.length, "training row")} may be wrong. All were kept in the fit.`
-      : "No training row looks like an outlier.";
+      ? `${counted(outliers.length, "training row")} may be ${predictor.classes ? "mislabelled or faulty" : "wrong"}. All were kept in the fit.`
+      : `No training row looks ${predictor.classes ? "mislabelled, or " : ""}like an outlier.`;
   return section(
     "Unusual rows",
     figures(charts),
@@ -55,7 +59,9 @@ export function unusualSection(model: OpenModel, curves: readonly number[], test
 }
 
 /** In full, since it is the record of what was done. */
-export function leftOutSection({ summary: { setAside = [], excluded = [] } }: OpenModel): Content {
+export function leftOutSection({
+  summary: { setAside = [], excluded = [] },
+}: AnyOpenModel): Content {
   const rows = [
     ...setAside.map((row) => ({ ...row, reason: `set aside: ${row.reason}` })),
     ...excluded.map((row) => ({ ...row, reason: "excluded by the user" })),

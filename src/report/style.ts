@@ -24,6 +24,10 @@ export const REPORT_STYLE = `
 .cvma-report .key0 { color: #0072b2; }
 .cvma-report .key1 { color: #c45500; }
 .cvma-report .key2 { color: #00805d; }
+.cvma-report .key3 { color: #b85c90; }
+.cvma-report .key4 { color: #e69f00; }
+.cvma-report .key5 { color: #56b4e9; }
+.cvma-report .key6 { color: #333333; }
 .cvma-report pre { background: #f1f5f9; border-radius: 6px; padding: 0.7rem; white-space: pre-wrap; font-size: 0.85rem; }
 @media screen and (max-width: 640px) {
   .cvma-report .tiles { grid-template-columns: repeat(3, 1fr); }

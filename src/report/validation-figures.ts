@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { counted } from "../base/wording";
 import type { CurveComponents } from "../study/eigenfunctions";
-import type { Validation } from "../validation/validate";
+import type { AnyValidation } from "../validation/validate";
 import { BLUE, type Chart, figureSvg, GREY, ORANGE } from "./svg";
 
 const SETS = [
@@ -9,11 +9,12 @@ const SETS = [
   { label: "test", colour: ORANGE, dashes: "4,2" },
 ];
 
-export function errorsFigure({ methods, reference, response, scheme }: Validation): string {
-  const errors = Object.entries(methods).flatMap(([method, { repeats }]) =>
-    repeats.map((rmse) => ({ method, rmse })),
+export function errorsFigure({ methods, reference, response, scheme }: AnyValidation): string {
+  const base = methods[reference];
+  const errors = Object.keys(methods).flatMap((method) =>
+    methods[method].repeats.map((score) => ({ method, score })),
   );
-  const repeats = counted(methods[reference].repeats.length, "repeat");
+  const repeats = counted(base.repeats.length, "repeat");
   const chart: Chart = {
     width: 720,
     height: 60 + 36 * Object.keys(methods).length,
@@ -21,7 +22,7 @@ export function errorsFigure({ methods, reference, response, scheme }: Validatio
     marginBottom: 42,
     ariaLabel: "Each method's error",
     x: {
-      label: `RMSE of ${response}`,
+      label: `${"rmse" in base ? "RMSE" : "accuracy"} of ${response}`,
       labelAnchor: "center",
       labelArrow: false,
       grid: true,
@@ -29,8 +30,11 @@ export function errorsFigure({ methods, reference, response, scheme }: Validatio
     },
     y: { label: null, domain: Object.keys(methods), padding: 0.4 },
     marks: [
-      Plot.ruleX([methods[reference].rmse], { stroke: GREY, strokeDasharray: "4,3" }),
-      Plot.boxX(errors, { x: "rmse", y: "method", fill: "#b9d8ec", stroke: BLUE }),
+      Plot.ruleX(["rmse" in base ? base.rmse : base.accuracy], {
+        stroke: GREY,
+        strokeDasharray: "4,3",
+      }),
+      Plot.boxX(errors, { x: "score", y: "method", fill: "#b9d8ec", stroke: BLUE }),
     ],
   };
   const key = [{ label: `${reference}, over all repeats`, colour: GREY, dashes: "4,3" }];

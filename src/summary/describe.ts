@@ -4,9 +4,19 @@ import { between } from "../base/statistics";
 import { asRuns, listed } from "../base/wording";
 import { theCurve } from "../data/curves";
 import { describeSteps } from "../data/steps";
-import type { BasisSummary, CandidateSummary, Importance, Summary } from "./types";
+import type { BasisSummary, CandidateSummary, ClassCandidateSummary, Importance } from "./types";
 
-export type Weighed = Pick<Summary, "bases" | "candidates">;
+export type WeighedCandidate = CandidateSummary | ClassCandidateSummary;
+
+export interface Weighed {
+  bases: BasisSummary[];
+  candidates: readonly WeighedCandidate[];
+}
+
+/** Its own held-out RMSE or, for classes, Brier score. */
+export function errorAlone(candidate: WeighedCandidate): number {
+  return "cvRmse" in candidate ? candidate.cvRmse : candidate.cvBrier;
+}
 
 export interface Share {
   name: string;
@@ -29,6 +39,10 @@ const FORM_WORDS = {
     "ridge regression",
     "is linear in the curve, like PLS, and damps the noisy components where PLS would drop them",
   ],
+  discriminant: [
+    "discriminant analysis",
+    "gives a sample to the class whose mean is nearest, allowing for how curves vary within the classes",
+  ],
   near: [
     "similar samples",
     "predicts from the training samples whose curves are most like the new one, as a local calibration does (a Gaussian process)",
@@ -39,18 +53,18 @@ const FORM_WORDS = {
   ],
 } as const;
 
-export function basesOf(candidate: CandidateSummary, { bases }: Weighed): BasisSummary[] {
+export function basesOf(candidate: WeighedCandidate, { bases }: Weighed): BasisSummary[] {
   if (candidate.components.length === 0 && !candidate.surface) return [];
   return (candidate.bases ?? [candidate.basis]).map((index) => bases[index]);
 }
 
-function sortOf({ form, tau, surface }: CandidateSummary): string {
+function sortOf({ form, tau, surface }: WeighedCandidate): string {
   if (tau === null) return form === "paper" ? "straight" : "linear";
   if (!surface?.decay) return form;
   return surface.power < 1 ? "near" : "wide";
 }
 
-export function describeForm(candidate: CandidateSummary): string {
+export function describeForm(candidate: WeighedCandidate): string {
   const sort = sortOf(candidate);
   return Object.hasOwn(FORM_WORDS, sort) ? FORM_WORDS[sort as keyof typeof FORM_WORDS][0] : sort;
 }
@@ -71,24 +85,24 @@ export function describeView({ curve, preprocess }: BasisSummary, { bases }: Wei
 }
 
 /** Counted from 1. A straight surface adds nothing to the linear scores. */
-export function scoresUsed({ components, surface, tau }: CandidateSummary): number[] {
+export function scoresUsed({ components, surface, tau }: WeighedCandidate): number[] {
   const spanned = surface && (tau !== null || components.length === 0) ? surface.scores : 0;
   return spanned > components.length ? between(1, spanned + 1) : components;
 }
 
-export function describeScores(candidate: CandidateSummary, weighed: Weighed): string {
+export function describeScores(candidate: WeighedCandidate, weighed: Weighed): string {
   const [basis] = basesOf(candidate, weighed);
   return basis ? `${basis.kind === "pca" ? "PC" : "PLS"} ${asRuns(scoresUsed(candidate))}` : "none";
 }
 
-export function weightedCandidates({ candidates }: Weighed): CandidateSummary[] {
+export function weightedCandidates({ candidates }: Weighed): WeighedCandidate[] {
   return candidates.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight);
 }
 
 /** Heaviest first. */
 export function sharesOf(
   weighed: Weighed,
-  namesOf: (candidate: CandidateSummary) => string[],
+  namesOf: (candidate: WeighedCandidate) => string[],
 ): Share[] {
   const totals = new Map<string, number>();
   for (const candidate of weightedCandidates(weighed)) {
@@ -101,12 +115,12 @@ export function sharesOf(
 }
 
 export function describeWeighting(weighed: Weighed): string {
-  function sentence(by: string, namesOf: (candidate: CandidateSummary) => string[]): string[] {
+  function sentence(by: string, namesOf: (candidate: WeighedCandidate) => string[]): string[] {
     const shares = sharesOf(weighed, namesOf).filter(({ weight }) => weight >= 0.005);
     const items = shares.map(({ name, weight }) => `${Math.round(100 * weight)}% ${name}`);
     return items.length > 0 ? [`Weight by ${by}: ${listed(items, 4)}.`] : [];
   }
-  function viewsOf(candidate: CandidateSummary): string[] {
+  function viewsOf(candidate: WeighedCandidate): string[] {
     const views = basesOf(candidate, weighed).map((basis) => describeView(basis, weighed));
     return views.length > 0 ? views : ["no curve"];
   }

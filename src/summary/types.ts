@@ -4,7 +4,8 @@ import type { Backend } from "../../bindings/kernels";
 import type { Decay } from "../../bindings/surface";
 import type { Warning } from "../base/errors";
 import type { NamedRow } from "../data/ids";
-import type { FitOptions } from "../data/options";
+import type { ClassFitOptions, FitOptions } from "../data/options";
+import type { ClassScores } from "./class-scores";
 import type { ErrorScores } from "./error-scores";
 
 /** How scores enter a candidate. docs/auto.md describes each. Only models of format 1 have `index`. */
@@ -92,3 +93,20 @@ export interface Summary {
   bases: BasisSummary[];
   candidates: CandidateSummary[];
 }
+
+export interface ClassCandidateSummary
+  extends Omit<CandidateSummary, "form" | "aic" | "bic" | "cvRmse"> {
+  form: Form | "discriminant";
+  /** Its own held-out Brier score. */
+  cvBrier: number;
+}
+
+export interface ClassSummary
+  extends Omit<Summary, "options" | "error" | "errorWithAll" | "candidates"> {
+  options: Omit<ClassFitOptions, "onProgress">;
+  error: ClassScores & { method: string };
+  errorWithAll?: ClassScores & { method: string };
+  candidates: ClassCandidateSummary[];
+}
+
+export type AnySummary = Summary | ClassSummary;

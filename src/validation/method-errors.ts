@@ -1,5 +1,5 @@
 // From the trials' predictions to each method's error.
-import { mean, range, sum } from "../base/statistics";
+import { mean, sum } from "../base/statistics";
 import type { Trial, TrialResult } from "./trial";
 
 export interface MethodError {
@@ -15,6 +15,21 @@ export interface MethodError {
   differenceSe: number | null;
 }
 
+export interface ClassMethodError {
+  /** Over all repeats. */
+  accuracy: number;
+  /** Each repeat's accuracy. */
+  repeats: number[];
+  /** How many rows got a wrong label, on average over the repeats. */
+  wrong: number;
+  /** `null` for PLS-DA, which gives no probabilities. */
+  brier: number | null;
+  /** Its accuracy less that of the reference method. */
+  difference: number;
+  /** The standard error of that difference over the rows scored. */
+  differenceSe: number | null;
+}
+
 /** The rows that were scored, by their place in the data. */
 export interface Scored {
   readonly measured: ReadonlyMap<number, number>;
@@ -22,12 +37,13 @@ export interface Scored {
   clusterOf(row: number): number;
 }
 
-interface Squares {
+/** Means over the rows, and over the repeats. */
+interface Losses {
   readonly byRepeat: Float64Array;
   readonly byRow: Map<number, number>;
 }
 
-type Predicted = (result: TrialResult, nth: number, position: number) => number;
+type OfRow = (result: TrialResult, nth: number, position: number) => number;
 
 function clusteredError(values: Map<number, number>, { clusterOf }: Scored): number | null {
   const centre = mean([...values.values()]);
@@ -41,56 +57,85 @@ function clusteredError(values: Map<number, number>, { clusterOf }: Scored): num
     : null;
 }
 
-export function scoreMethods(
-  trials: readonly Trial[],
-  results: readonly TrialResult[],
-  scored: Scored,
-  repeats: number,
-  reference: string,
-): Record<string, MethodError> {
-  // In units of the response's range, so that the fourth powers in a standard error stay finite.
-  const values = [...scored.measured.values()];
-  const unit = values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0) || 1;
+/** All that was run, and the rows that count. */
+export interface Run {
+  readonly trials: readonly Trial[];
+  readonly results: readonly TrialResult[];
+  readonly scored: Scored;
+  readonly repeats: number;
+}
 
-  function squaresOf(predicted: Predicted): Squares {
-    const squares: Squares = { byRepeat: new Float64Array(repeats), byRow: new Map() };
-    for (const [index, trial] of trials.entries()) {
-      for (const [nth, repeat] of trial.repeats.entries()) {
-        trial.scored.forEach((row, position) => {
-          const measured = scored.measured.get(row);
-          if (measured === undefined) return;
-          const error = predicted(results[index], nth, position) - measured;
-          const square = (error / unit) ** 2;
-          squares.byRepeat[repeat] += square / scored.measured.size;
-          squares.byRow.set(row, (squares.byRow.get(row) ?? 0) + square / repeats);
-        });
-      }
+function lossesOf(
+  { trials, results, scored, repeats }: Run,
+  valueAt: OfRow,
+  lossOf: (value: number, measured: number) => number = (value) => value,
+): Losses {
+  const losses: Losses = { byRepeat: new Float64Array(repeats), byRow: new Map() };
+  for (const [index, trial] of trials.entries()) {
+    for (const [nth, repeat] of trial.repeats.entries()) {
+      trial.scored.forEach((row, position) => {
+        const measured = scored.measured.get(row);
+        if (measured === undefined) return;
+        const loss = lossOf(valueAt(results[index], nth, position), measured);
+        losses.byRepeat[repeat] += loss / scored.measured.size;
+        losses.byRow.set(row, (losses.byRow.get(row) ?? 0) + loss / repeats);
+      });
     }
-    return squares;
   }
+  return losses;
+}
 
-  const ofMethod = (method: string): Squares =>
-    squaresOf(({ byRepeat }, nth, position) => byRepeat[nth][method][position]);
+function ofMethod(method: string): OfRow {
+  return ({ byRepeat }, nth, position) => byRepeat[nth][method][position];
+}
+
+function errorOfGap({ byRow }: Losses, base: Losses, scored: Scored): number | null {
+  const gaps = [...byRow].map(([row, loss]) => [row, loss - (base.byRow.get(row) ?? 0)] as const);
+  return clusteredError(new Map(gaps), scored);
+}
+
+function byMethod<T>({ results }: Run, describe: (method: string) => T): Record<string, T> {
+  const methods = Object.keys(results[0].byRepeat[0]);
+  return Object.fromEntries(methods.map((method) => [method, describe(method)]));
+}
+
+export function scoreMethods(run: Run, reference: string): Record<string, MethodError> {
+  // In units of the response's range, so that the fourth powers in a standard error stay finite.
+  const values = [...run.scored.measured.values()];
+  const unit = values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0) || 1;
+  const squaresOf = (predicted: OfRow): Losses =>
+    lossesOf(run, predicted, (value, measured) => ((value - measured) / unit) ** 2);
   const withoutSkill = mean(squaresOf(({ centre }) => centre).byRepeat);
-  const base = ofMethod(reference);
+  const base = squaresOf(ofMethod(reference));
   const baseRmse = Math.sqrt(mean(base.byRepeat));
 
-  function errorOf(method: string): MethodError {
-    const { byRepeat, byRow } = ofMethod(method);
-    const rmse = Math.sqrt(mean(byRepeat));
-    const gaps = new Map(
-      [...byRow].map(([row, square]) => [row, square - (base.byRow.get(row) ?? 0)]),
-    );
-    const gapError = clusteredError(gaps, scored);
+  return byMethod(run, (method) => {
+    const squares = squaresOf(ofMethod(method));
+    const rmse = Math.sqrt(mean(squares.byRepeat));
+    const gapError = errorOfGap(squares, base, run.scored);
     return {
       rmse: unit * rmse,
-      repeats: range(repeats).map((repeat) => unit * Math.sqrt(byRepeat[repeat])),
-      r2: withoutSkill > 0 ? 1 - mean(byRepeat) / withoutSkill : null,
+      repeats: Array.from(squares.byRepeat, (square) => unit * Math.sqrt(square)),
+      r2: withoutSkill > 0 ? 1 - mean(squares.byRepeat) / withoutSkill : null,
       difference: unit * (rmse - baseRmse),
       // A difference of roots is the difference of squares over the roots' sum.
       differenceSe: gapError && (unit * gapError) / (rmse + baseRmse),
     };
-  }
-  const methods = Object.keys(results[0].byRepeat[0]);
-  return Object.fromEntries(methods.map((method) => [method, errorOf(method)]));
+  });
+}
+
+export function scoreClassMethods(run: Run, reference: string): Record<string, ClassMethodError> {
+  const base = lossesOf(run, ofMethod(reference));
+  return byMethod(run, (method) => {
+    const wrong = lossesOf(run, ofMethod(method));
+    const brierOf: OfRow = ({ briers = [] }, nth, position) => briers[nth][method][position];
+    return {
+      accuracy: 1 - mean(wrong.byRepeat),
+      repeats: Array.from(wrong.byRepeat, (share) => 1 - share),
+      wrong: sum([...wrong.byRow.values()]),
+      brier: method === "pls" ? null : mean(lossesOf(run, brierOf).byRepeat),
+      difference: mean(base.byRepeat) - mean(wrong.byRepeat),
+      differenceSe: errorOfGap(wrong, base, run.scored),
+    };
+  });
 }

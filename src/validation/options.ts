@@ -1,5 +1,6 @@
 import { type Checks, checkOptions, conflict, integer, oneOf } from "../base/checks";
 import { checkData, type Data } from "../data/data";
+import type { EitherFitOptions } from "../data/options";
 import { type FitOptions, fitChecks, type Settings } from "../data/options";
 import { readSettings } from "../data/settings";
 
@@ -14,13 +15,19 @@ export interface ValidateOptions extends FitOptions {
   outerFolds?: number;
 }
 
+export interface ClassValidateOptions extends Omit<ValidateOptions, "classes"> {
+  classes: true;
+}
+
+export type EitherValidateOptions = Omit<ValidateOptions, "classes"> & EitherFitOptions;
+
 export interface ValidationSettings extends Pick<ValidateOptions, "test" | "outerFolds"> {
   readonly fit: Settings;
   readonly repeats: number;
   readonly outer: "folds" | "forward";
 }
 
-function validateChecks(): Checks<ValidateOptions> {
+function validateChecks(): Checks<EitherValidateOptions> {
   return {
     ...fitChecks(),
     test(value) {

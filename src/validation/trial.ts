@@ -1,20 +1,22 @@
 // One trial: a fit on some rows, and every method's predictions of others.
 
 import { weightingsFor } from "../averaging/weightings";
-import { CvmaError, reworded, type Warning } from "../base/errors";
-import { listed } from "../base/wording";
+import type { Warning } from "../base/errors";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
 import { heldOutRmse, summarizeCandidates } from "../fit/build-summary";
-import { evidenceFrom, evidenceOf, fitCandidates, tryTerms, tryWeights } from "../fit/fitting";
+import type { Fitting } from "../fit/fitting";
+import { evidenceOf, fitCandidates, heldOutFrom, tryTerms, tryWeights } from "../fit/fitting";
 import type { Problem } from "../fit/problem";
 import { readProblemPastFlat } from "../fit/problem";
 import type { Stages } from "../fit/round";
 import { runRound, runStages } from "../fit/round";
 import type { Vetted } from "../fit/set-aside";
 import { withoutWrongRows } from "../fit/set-aside";
-import type { Weighed } from "../summary/describe";
-import type { BasisSummary, CandidateSummary } from "../summary/types";
+import type { NumberOutcome } from "../outcomes/numbers";
+import type { Outcome, Weighable } from "../outcomes/outcome";
+import type { Weighed, WeighedCandidate } from "../summary/describe";
+import type { BasisSummary } from "../summary/types";
 import { plsProblem, tunePls } from "./tuned-pls";
 import { withoutUnseenLevels } from "./unseen-levels";
 
@@ -33,13 +35,16 @@ export interface Trial {
 export type PredictionsByMethod = Record<string, Float64Array>;
 
 export interface TrialResult {
+  /** For classes, 1 for a row that got a wrong label, and otherwise 0. */
   readonly byRepeat: PredictionsByMethod[];
+  /** For classes: each row's Brier score, by the methods that give probabilities. */
+  readonly briers?: PredictionsByMethod[];
   /** The mean response of the rows fitted on: the prediction of no skill. */
   readonly centre: number;
   /** The places of the training rows that the fit did not use. */
   readonly setAside: number[];
   /** As the trial's first repeat weighted them. */
-  readonly candidates: CandidateSummary[];
+  readonly candidates: WeighedCandidate[];
   readonly bases: BasisSummary[];
   readonly warnings: Warning[];
 }
@@ -50,32 +55,51 @@ export function shownWeighting(reference: string): string {
 }
 
 /** The candidate with the least held-out error. */
-function onlyTheBest(rmse: Float64Array): Float64Array {
+export function onlyTheBest(rmse: Float64Array): Float64Array {
   const best = rmse.indexOf(rmse.reduce((a, b) => Math.min(a, b)));
   return rmse.map((_, m) => Number(m === best));
 }
 
-function* vet(data: Data, problem: Problem): Stages<Vetted> {
+function* vet<Kind extends Outcome>(data: Data, problem: Problem<Kind>): Stages<Vetted<Kind>> {
   return yield* withoutWrongRows(data, yield* runRound(problem));
 }
 
-function fitAndPredict({ data, settings, training, test, scored, repeats }: Trial): TrialResult {
-  const problem = readProblemPastFlat(data, settings, { only: training });
+export interface FittedTrial<Kind extends Outcome> {
+  readonly fitting: Fitting<Kind>;
+  /** The baseline gets every row, as it would in its own software. */
+  readonly pls: Problem<Kind>;
+  /** Where the rows to be scored are. */
+  readonly unseen: Data;
+  readonly setAside: number[];
+  heldOutOf(repeat: number): Weighable;
+}
+
+export function fitTrial<Kind extends Outcome>(trial: Trial): FittedTrial<Kind> {
+  const { data, settings, training, test, scored } = trial;
+  const problem = readProblemPastFlat<Kind>(data, settings, { only: training });
   const vetted = settings.robust ? runStages(vet(data, problem)) : undefined;
   const fitting = vetted?.last.fitting ?? fitCandidates(problem);
-  const { ensemble, outcome, warnings } = fitting;
-  const unseen = test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, warnings);
-  // The baseline gets every row, as it would in its own software.
-  const pls = plsProblem(problem);
+  return {
+    fitting,
+    pls: plsProblem(problem),
+    unseen: test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, fitting.warnings),
+    setAside: [...(vetted?.reasons.keys() ?? [])],
+    heldOutOf: (repeat) =>
+      vetted && repeat === 0
+        ? vetted.last.heldOut
+        : heldOutFrom(fitting, { seed: settings.seed + repeat }),
+  };
+}
 
+export function runNumberTrial(trial: Trial): TrialResult {
+  const { settings, scored, repeats } = trial;
+  const { fitting, pls, unseen, setAside, heldOutOf } = fitTrial<NumberOutcome>(trial);
+  const { ensemble, outcome, warnings } = fitting;
   let weighed: Weighed | undefined;
   const byRepeat = repeats.map((repeat): PredictionsByMethod => {
     const seed = settings.seed + repeat;
-    const isRun = vetted && repeat === 0;
-    const evidence = isRun
-      ? evidenceOf(fitting, () => vetted.last.heldOut)
-      : evidenceFrom(fitting, { seed });
-    const heldOut = evidence.heldOut();
+    const heldOut = heldOutOf(repeat);
+    const evidence = evidenceOf(fitting, () => heldOut);
     const weights = new Map<string, Float64Array>();
     for (const weighting of weightingsFor(ensemble)) {
       const chosen = outcome.weighers[weighting].weights(evidence);
@@ -96,24 +120,10 @@ function fitAndPredict({ data, settings, training, test, scored, repeats }: Tria
   });
   return {
     byRepeat,
-    setAside: [...(vetted?.reasons.keys() ?? [])],
+    setAside,
     centre: fitting.training.response.centre,
     candidates: weighed?.candidates.filter(({ weight }) => weight > 0) ?? [],
     bases: weighed?.bases ?? [],
     warnings,
   };
-}
-
-export function runTrial(trial: Trial): TrialResult {
-  try {
-    return fitAndPredict(trial);
-  } catch (error) {
-    if (trial.test || !(error instanceof CvmaError)) throw error;
-    // What is true of a fold's rows, such as a constant response, may be false of the data.
-    const rows = listed(Array.from(trial.scored, (row) => row + 1));
-    throw reworded(
-      error,
-      `With an outer fold held out (rows ${rows}): ${error.message} If a fit of all the rows works, validate with --test.`,
-    );
-  }
 }

@@ -8,9 +8,10 @@ import { dot } from "../base/statistics";
 import { preprocessed } from "../curves/training";
 import { decompose, type View, viewsThatWork } from "../curves/views";
 import type { Problem } from "../fit/problem";
+import type { Outcome } from "../outcomes/outcome";
 import { fitPls } from "./pls";
 
-const MOST_COMPONENTS = 25;
+export const MOST_PLS_COMPONENTS = 25;
 const WINDOW = 15;
 /** PLS is exact within this many principal components, and next to exact past them. */
 const LARGEST_SPAN = 400;
@@ -22,7 +23,7 @@ function sixViews(points: number): string[][] {
 }
 
 /** The same rows, with the baseline's views. */
-export function plsProblem(problem: Problem): Problem {
+export function plsProblem<Kind extends Outcome>(problem: Problem<Kind>): Problem<Kind> {
   const { kernels, settings, training } = problem;
   const views = training.curves.flatMap((_, index) => {
     const curve = preprocessed(kernels, training, index, settings.preprocess);
@@ -40,7 +41,7 @@ function squaredErrors(
   view: View,
   folds: Folds,
 ): Float64Array {
-  const count = Math.min(MOST_COMPONENTS, view.scores.columns);
+  const count = Math.min(MOST_PLS_COMPONENTS, view.scores.columns);
   const squares = new Float64Array(count);
   folds.ends.forEach((_, fold) => {
     const held = rowsOfFold(folds, fold);

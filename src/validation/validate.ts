@@ -11,11 +11,15 @@ import type { Settings } from "../data/options";
 import { type Rows, readRows } from "../data/rows";
 import { dataWarnings } from "../fit/diagnose";
 import { withReplicates } from "../fit/problem";
-import { readMeasured } from "../prediction/evaluate";
-import type { BasisSummary, CandidateSummary } from "../summary/types";
-import { type MethodError, type Scored, scoreMethods } from "./method-errors";
+import type { Measured } from "../prediction/known-response";
+import { readLabels, readMeasured } from "../prediction/known-response";
+import type { BasisSummary, CandidateSummary, ClassCandidateSummary } from "../summary/types";
+import type { ClassMethodError } from "./method-errors";
+import { type MethodError, type Scored, scoreClassMethods, scoreMethods } from "./method-errors";
+import type { ClassValidateOptions, EitherValidateOptions } from "./options";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
-import { runTrial, type Trial, type TrialResult } from "./trial";
+import { runTrial } from "./run-trial";
+import type { Trial, TrialResult } from "./trial";
 import { outerTrials, testTrials } from "./trials";
 
 /** Rows in time order count as this many independent runs. */
@@ -35,6 +39,21 @@ export interface Validation {
   /** The bases that those refer to. */
   bases?: BasisSummary[];
   warnings: Warning[];
+}
+
+export interface ClassValidation extends Omit<Validation, "methods" | "candidates"> {
+  /** `pls` is tuned PLS-DA. */
+  methods: Record<string, ClassMethodError>;
+  candidates?: ClassCandidateSummary[];
+}
+
+export type AnyValidation = Validation | ClassValidation;
+
+/** A trial of classes reads the labels for itself. */
+function readTestRows(test: Data, { response, classes }: Settings): Measured {
+  if (!classes) return readMeasured(test, response);
+  const { rows, warnings } = readLabels(test, response);
+  return { rows, values: new Float64Array(rows.length), warnings };
 }
 
 function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trials: number): string {
@@ -95,14 +114,14 @@ function unpredictedRows(trials: readonly Trial[], results: readonly TrialResult
 
 export function validationWork(
   data: Data,
-  options: ValidateOptions,
-): Work<Trial, TrialResult, Validation> {
+  options: EitherValidateOptions,
+): Work<Trial, TrialResult, AnyValidation> {
   const settings = readValidationSettings(options);
   const { fit, test, repeats } = settings;
   const warnings: Warning[] = [];
   const training = groupedRows(data, fit, warnings);
   warnings.push(...dataWarnings(data, training));
-  const known = test && readMeasured(test, fit.response);
+  const known = test && readTestRows(test, fit);
   const trials = known
     ? testTrials(data, training, settings, known.rows)
     : outerTrials(data, training, settings);
@@ -117,7 +136,7 @@ export function validationWork(
     message: `In the test rows: ${message}`,
   }));
 
-  function combine(results: readonly TrialResult[]): Validation {
+  function combine(results: readonly TrialResult[]): AnyValidation {
     const unpredicted = unpredictedRows(trials, results);
     const measured = new Map([...scored.measured].filter(([place]) => !unpredicted.has(place)));
     if (measured.size === 0) {
@@ -127,12 +146,13 @@ export function validationWork(
       );
     }
     const lead = `Did not score ${counted(unpredicted.size, "row")} whose curve or scalars allow no prediction`;
+    const run = { trials, results, scored: { ...scored, measured }, repeats };
     return {
       response: fit.response,
       rows: measured.size,
       scheme: describeScheme(settings, trials.length),
       reference: fit.weighting,
-      methods: scoreMethods(trials, results, { ...scored, measured }, repeats, fit.weighting),
+      methods: (fit.classes ? scoreClassMethods : scoreMethods)(run, fit.weighting),
       ...(test && { candidates: results[0].candidates, bases: results[0].bases }),
       warnings: [
         ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
@@ -140,12 +160,16 @@ export function validationWork(
         ...testWarnings,
         ...(unpredicted.size > 0 ? [rowsWarning("unpredicted-rows", lead, [...unpredicted])] : []),
       ],
-    };
+    } as AnyValidation;
   }
   return { tasks: trials, onProgress: options.onProgress, combine };
 }
 
 /** The error of the whole procedure on rows that it never saw, beside that of other methods. */
-export function validate(data: Data, options: ValidateOptions): Validation {
+export function validate(data: Data, options: ValidateOptions): Validation;
+export function validate(data: Data, options: ClassValidateOptions): ClassValidation;
+// A call of unknown type takes the first of these, and `ReturnType` the last.
+export function validate(data: Data, options: ValidateOptions): Validation;
+export function validate(data: Data, options: EitherValidateOptions): AnyValidation {
   return runInTurn(validationWork(data, options), runTrial);
 }

@@ -5,6 +5,7 @@ import type { Matrix } from "../../bindings/matrix";
 import { asRow } from "../../bindings/matrix";
 import { mean, median, range } from "../base/statistics";
 import { evenSample } from "../curves/shape";
+import type { Rows } from "../data/rows";
 import type { Neighbour } from "./fingerprints";
 import { distanceBetween, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
@@ -58,7 +59,8 @@ function reachOfClump(near: readonly Neighbour[]): number[] {
   return last < 0 ? [] : [near[last + 1].distance / 2];
 }
 
-export function reachOfReplicates(kernels: Kernels, prints: Matrix, measured: Float64Array): Reach {
+export function reachOfReplicates(kernels: Kernels, prints: Matrix, rows: Rows): Reach {
+  const { measured } = rows.response;
   const probes = evenSample(prints.rows, MOST_PROBES);
   const count = Math.min(NEIGHBOURS, prints.rows - 1);
   const neighbours = neighboursOf(kernels, prints, probes, count);
@@ -69,7 +71,7 @@ export function reachOfReplicates(kernels: Kernels, prints: Matrix, measured: Fl
     nearest: mean(agrees.map(([first]) => first)),
     chance: mean(agrees.map((all) => mean(all.slice(Math.min(FIRST_STRANGER, count >> 1))))),
   };
-  const canTell = new Set(measured).size >= LEAST_VALUES;
+  const canTell = !rows.classes && new Set(measured).size >= LEAST_VALUES;
   const areAlike = canTell && isBeyondChance(agreement, probes.length);
   const isHinted = areAlike || (canTell && agreement.nearest - agreement.chance > 0.1);
   const byOrder = isHinted && comesInRuns(measured);

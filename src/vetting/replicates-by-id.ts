@@ -1,6 +1,8 @@
 // Replicates whose ids give them away: the same id, or one such as T0_1, T0_2.
 
 import { centredProduct } from "../base/statistics";
+import { classSizes } from "../data/classes";
+import type { Rows } from "../data/rows";
 import { rowsByKey } from "./linked-rows";
 
 const EXTENSION = /\.[a-z]{2,4}$/i;
@@ -14,22 +16,51 @@ const AGREEING = 0.8;
 const LAB_ERROR = 0.25;
 const MOST_SCANS = 12;
 
-function agree(sets: readonly number[][], measured: Float64Array): boolean {
-  const spread = Math.sqrt(centredProduct(measured, measured) / measured.length);
-  const repeated = sets.filter(({ length }) => length > 1);
-  const agreeing = repeated.filter((rows) => {
+type Agrees = (rows: readonly number[]) => boolean;
+
+function agreementIn({ response: { measured }, classes }: Rows): Agrees {
+  const spread = classes ? 0 : Math.sqrt(centredProduct(measured, measured) / measured.length);
+  return (rows) => {
     const tolerance = rows.length <= MOST_SCANS ? LAB_ERROR * spread : 0;
     return rows.every((row) => Math.abs(measured[row] - measured[rows[0]]) <= tolerance);
-  });
-  return repeated.length > 0 && agreeing.length >= AGREEING * repeated.length;
+  };
+}
+
+function mostAgree(sets: readonly number[][], agrees: Agrees): boolean {
+  const repeated = sets.filter(({ length }) => length > 1);
+  return repeated.length > 0 && repeated.filter(agrees).length >= AGREEING * repeated.length;
+}
+
+/** A set with most of a class in it is that class, and not one sample. */
+export function holdsMostOfClass({ classes }: Rows): (rows: readonly number[]) => boolean {
+  const sizes = classes ? classSizes(classes) : [];
+  return (rows) => {
+    if (!classes || rows.length < 2) return false;
+    const first = classes.ofRow[rows[0]];
+    return rows.filter((row) => classes.ofRow[row] === first).length > sizes[first] / 2;
+  };
 }
 
 /** Sets of rows that are one sample. */
-export function replicatesById(ids: readonly string[], measured: Float64Array): number[][] {
+export function replicatesById(ids: readonly string[], rows: Rows): number[][] {
   const named = ids.map((id) => id || undefined);
-  const stems = rowsByKey(named.map((id) => id?.replace(EXTENSION, "").replace(SCAN_NUMBER, "")));
+  const { measured } = rows.response;
+  const agrees = agreementIn(rows);
+  const isClass = holdsMostOfClass(rows);
+  // Where the ids within a stem repeat too, and their values differ, the stem is a site or a batch.
+  const stems = rowsByKey(
+    named.map((id) => id?.replace(EXTENSION, "").replace(SCAN_NUMBER, "")),
+  ).flatMap((set) => {
+    const within = rowsByKey(set.map((row) => named[row])).map((places) =>
+      places.map((at) => set[at]),
+    );
+    const isBatch = within.length < set.length && new Set(set.map((row) => measured[row])).size > 1;
+    return isBatch || isClass(set) ? within : [set];
+  });
   const same = rowsByKey(named);
+  // An id that is only its class's name tells nothing.
+  if (same.every((set) => set.length < 2 || isClass(set)) && same.some(isClass)) return [];
   const areMany = stems.filter(({ length }) => length > 1).length >= 3;
-  if (areMany && agree(stems, measured)) return stems;
-  return same.length >= LEAST_SUBJECTS || agree(same, measured) ? same : [];
+  if (areMany && mostAgree(stems, agrees)) return stems;
+  return same.length >= LEAST_SUBJECTS || mostAgree(same, agrees) ? same : [];
 }

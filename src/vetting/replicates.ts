@@ -7,7 +7,7 @@ import type { WholeRows } from "../curves/training";
 import { fingerprintsOf } from "./fingerprints";
 import { LinkedRows } from "./linked-rows";
 import { linkWithinReach, reachOfReplicates } from "./replicates-by-curve";
-import { replicatesById } from "./replicates-by-id";
+import { holdsMostOfClass, replicatesById } from "./replicates-by-id";
 
 /** Fewer samples than this leave nothing to cross-validate. */
 const LEAST_SAMPLES = 3;
@@ -32,9 +32,9 @@ function largestOf(sets: readonly number[][]): number {
   return sets.reduce((most, { length }) => Math.max(most, length), 0);
 }
 
-function linkedById({ rows, response }: WholeRows, ids?: readonly string[]): LinkedRows {
-  const linked = new LinkedRows(rows);
-  const sets = ids ? replicatesById(ids, response.measured) : [];
+function linkedById(whole: WholeRows, ids?: readonly string[]): LinkedRows {
+  const linked = new LinkedRows(whole.rows);
+  const sets = ids ? replicatesById(ids, whole) : [];
   for (const [first, ...others] of sets.length >= LEAST_SAMPLES ? sets : []) {
     for (const row of others) linked.link(first, row);
   }
@@ -48,12 +48,14 @@ function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): n
   if (dense.length === 0) return byId.groups();
   const largest = Math.max(LARGEST_SHARE * rows, largestOf(byId.groups()));
   const prints = fingerprintsOf(dense);
-  let reach = reachOfReplicates(kernels, prints, response.measured);
+  const isClass = holdsMostOfClass(whole);
+  const classesById = byId.groups().filter(isClass).length;
+  let reach = reachOfReplicates(kernels, prints, whole);
   for (let halving = 0; halving < HALVINGS; halving++) {
     const linked = new LinkedRows(rows, byId);
     linkWithinReach(kernels, prints, response.measured, reach, linked);
     const sets = linked.groups();
-    if (largestOf(sets) <= largest) return sets;
+    if (largestOf(sets) <= largest && sets.filter(isClass).length <= classesById) return sets;
     reach = { ifEqual: reach.ifEqual / 2, always: reach.always / 2, byOrder: false };
   }
   return byId.groups();

@@ -1,4 +1,5 @@
 // The app's worker: all that could hold the page up, done by the library's own code.
+
 import workerpool from "workerpool";
 import { rounded } from "../base/wording";
 import type { Data } from "../data/data";
@@ -8,6 +9,7 @@ import { serializeModel } from "../format/serialize";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTable } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
+import type { OutputColumn } from "../io/writing/csv";
 import { csvLine, csvRows } from "../io/writing/csv";
 import { METHODS } from "../pool/methods";
 import { type PredictOptions, predict } from "../prediction/predict";
@@ -25,8 +27,8 @@ export interface Predicted {
   readonly warnings: string[];
 }
 
-function shownCell(cell: number | string | null): string {
-  if (typeof cell !== "number") return cell ?? "";
+function shownCell(cell: OutputColumn[number]): string {
+  if (typeof cell !== "number") return String(cell ?? "");
   return Number.isNaN(cell) ? "" : rounded(cell);
 }
 

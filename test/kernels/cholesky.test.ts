@@ -48,9 +48,11 @@ describe.each(BACKENDS)("Cholesky on %s", (backend) => {
     expect(distance(toRows(factor), planted)).toBeLessThan(1e-13);
     const solution = seeded(1).vector(size);
     const right = Float64Array.from(productOf(planted), (row) => dot(row, solution));
-    expect(
-      distance(kernels.solveSymmetric(toMatrix(productOf(planted)), right), solution),
-    ).toBeLessThan(1e-12);
+    const rights = toMatrix([Array.from(right), Array.from(right, (value) => -2 * value)]);
+    const solved = kernels.solveSymmetric(toMatrix(productOf(planted)), rights);
+    expect(distance(toRows(solved), [solution, solution.map((value) => -2 * value)])).toBeLessThan(
+      1e-12,
+    );
   });
 
   describe.each(Object.keys(FAMILIES))("of a matrix that is %s", (family) => {

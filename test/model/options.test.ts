@@ -7,7 +7,7 @@ test.each([
   [{ fold: 5 }, "unknown-option", /Did you mean "folds"/],
   [{ min_components: 1 }, "unknown-option", /"minComponents"/],
   [{ response: undefined }, "invalid-option", /response is required/],
-  [{ response: "Y" }, "missing-column", /Did you mean "y"/],
+  [{ response: "yy" }, "missing-column", /Did you mean "y"/],
   [{ folds: 1 }, "invalid-option", /at least 2/],
   [{ folds: 2.5 }, "invalid-option", /whole number/],
   [{ tau: -1 }, "invalid-option", /ml, reml/],

@@ -15,7 +15,7 @@ function fitsGrid({ grid, shape: { mean, components, variances } }: ModelCurve):
   );
 }
 
-function fitsCurve(
+export function fitsCurve(
   { curve, steps, mean, names, directions }: ModelView,
   curves: ModelCurve[],
 ): boolean {
@@ -28,7 +28,8 @@ function fitsCurve(
   );
 }
 
-function fitsView(term: CurveTerm, views: ModelView[]): boolean {
+/** `runs` is the most runs of coefficients that a surface may have. */
+function fitsView(term: CurveTerm, views: ModelView[], runs: number): boolean {
   const count = views[term.view]?.names.length ?? 0;
   if (term.kind !== "surface") return term.score < count;
   const { scores, factors, landmarks, coefficients } = term;
@@ -37,7 +38,9 @@ function fitsView(term: CurveTerm, views: ModelView[]): boolean {
     scores.every((score) => score < count) &&
     factors.length === scores.length &&
     landmarks.columns === scores.length &&
-    landmarks.rows === coefficients.length
+    coefficients.length % landmarks.rows === 0 &&
+    coefficients.length > 0 &&
+    coefficients.length <= runs * landmarks.rows
   );
 }
 
@@ -63,6 +66,24 @@ function termSchema(): v.GenericSchema<CurveTerm> {
   ]);
 }
 
+export function viewSchema(): v.GenericSchema<ModelView> {
+  return v.strictObject({
+    curve: wholeFrom(0),
+    steps: v.array(stepSchemaV2()),
+    mean: floats(),
+    names: texts(),
+    directions: matrix(),
+  });
+}
+
+function fitsMembers({ classes, views, members }: Predictor): boolean {
+  const run = classes?.length ?? 1;
+  return (
+    members.length % run === 0 &&
+    members.every(({ terms }, at) => terms.every((term) => fitsView(term, views, run - (at % run))))
+  );
+}
+
 export function predictorSchemaV2(): v.GenericSchema<Predictor> {
   const curve = consistent<ModelCurve>(
     v.strictObject({
@@ -79,13 +100,6 @@ export function predictorSchemaV2(): v.GenericSchema<Predictor> {
     }),
     ["shape", fitsGrid],
   );
-  const view = v.strictObject({
-    curve: wholeFrom(0),
-    steps: v.array(stepSchemaV2()),
-    mean: floats(),
-    names: texts(),
-    directions: matrix(),
-  });
   const member = v.strictObject({
     weight: positive(),
     link: linkSchema(),
@@ -96,15 +110,12 @@ export function predictorSchemaV2(): v.GenericSchema<Predictor> {
   return consistent<Predictor>(
     v.strictObject({
       response: v.string(),
+      classes: v.optional(v.pipe(texts(), v.minLength(2))),
       curves: v.pipe(v.array(curve), v.minLength(1)),
-      views: v.array(view),
+      views: v.array(viewSchema()),
       members: v.pipe(v.array(member), v.minLength(1)),
     }),
     ["views", ({ curves, views }) => views.every((one) => fitsCurve(one, curves))],
-    [
-      "members",
-      ({ views, members }) =>
-        members.flatMap(({ terms }) => terms).every((term) => fitsView(term, views)),
-    ],
+    ["members", fitsMembers],
   );
 }

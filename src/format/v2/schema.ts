@@ -1,14 +1,14 @@
 // Format 2, checked once its arrays are unpacked. Like format 1, it spells out its own literals.
 
 import * as v from "valibot";
-import type { Support, Uncertainty } from "../../predictor/types";
+import type { ClassSpace, Predictor, Support, Uncertainty } from "../../predictor/types";
 import type { OpenModel, TrainingRecord } from "../model";
 import { errorScaleSchema } from "../v1/calibration";
 import { layoutFields, someOf } from "../v1/options";
-import { consistent, finite, numbers, texts, whole, wholeFrom } from "../v1/pieces";
+import { consistent, finite, numbers, positive, texts, whole, wholeFrom } from "../v1/pieces";
 import { namesKnownBases } from "../v1/summary";
 import { floats, linkSchema, matrix, positiveFloats } from "./pieces";
-import { predictorSchemaV2 } from "./predictor";
+import { fitsCurve, predictorSchemaV2, viewSchema } from "./predictor";
 import { summarySchemaV2 } from "./summary";
 
 type Checked = Omit<OpenModel, "layout" | "summary"> & { layout: object; summary: object };
@@ -24,10 +24,13 @@ function uncertaintySchema(): v.GenericSchema<Uncertainty> {
 
 function supportSchema(): v.GenericSchema<Support> {
   const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
+  const classes = v.optional(
+    v.strictObject({ view: viewSchema(), centres: matrix(), limits: v.array(positive()) }),
+  );
   return v.strictObject({
     response: v.optional(v.strictObject({ low: finite(), high: finite() })),
     scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
-    curves: v.array(v.strictObject({ spreads: positiveFloats(), limits })),
+    curves: v.array(v.strictObject({ spreads: positiveFloats(), limits, classes })),
   });
 }
 
@@ -37,12 +40,26 @@ function recordSchema(): v.GenericSchema<TrainingRecord> {
     ids: v.optional(texts()),
     measured: numbers(),
     heldOut: numbers(),
+    classes: v.optional(
+      v.strictObject({ confidence: floats(), scores: matrix(), means: matrix() }),
+    ),
     curves: v.array(v.strictObject({ sample: matrix(), t2: floats(), q: floats() })),
   });
 }
 
-function supportsCurves({ predictor: { curves }, support }: Checked): boolean {
-  return curves.every(({ grid }, index) => support.curves[index]?.spreads.length === grid.length);
+function fitsClasses({ view, centres, limits }: ClassSpace, predictor: Predictor): boolean {
+  return (
+    fitsCurve(view, predictor.curves) &&
+    centres.columns === view.names.length &&
+    centres.rows === limits.length
+  );
+}
+
+function supportsCurves({ predictor, support }: Checked): boolean {
+  return predictor.curves.every(({ grid }, index) => {
+    const { spreads, classes } = support.curves[index] ?? {};
+    return spreads?.length === grid.length && (!classes || fitsClasses(classes, predictor));
+  });
 }
 
 function recordsCurves({ predictor, training }: Checked): boolean {
@@ -56,7 +73,7 @@ function recordsCurves({ predictor, training }: Checked): boolean {
   );
 }
 
-export function schemaV2(): v.GenericSchema<Checked> {
+export function schemaV2(hasClasses: boolean): v.GenericSchema<Checked> {
   return consistent<Checked>(
     v.strictObject({
       format: v.literal("cvma-model"),
@@ -72,7 +89,7 @@ export function schemaV2(): v.GenericSchema<Checked> {
       predictor: predictorSchemaV2(),
       uncertainty: uncertaintySchema(),
       support: supportSchema(),
-      summary: summarySchemaV2(),
+      summary: summarySchemaV2(hasClasses),
       training: v.optional(recordSchema()),
     }),
     ["summary", ({ summary }) => namesKnownBases(summary)],

@@ -2,11 +2,25 @@
 
 import * as v from "valibot";
 import { optionFields, someOf } from "../v1/options";
-import { finite, texts, wholeFrom } from "../v1/pieces";
+import { finite, numbers, texts, wholeFrom } from "../v1/pieces";
 import { basisFields, candidateFields, summaryFields } from "../v1/summary";
 import { decaySchema } from "./pieces";
 
-export function summarySchemaV2(): v.GenericSchema<object> {
+function classErrorSchema(): v.GenericSchema {
+  const share = v.nullable(finite());
+  return v.strictObject({
+    accuracy: finite(),
+    brier: finite(),
+    logLoss: finite(),
+    confusion: v.array(numbers()),
+    classes: v.array(
+      v.strictObject({ name: v.string(), rows: finite(), sensitivity: share, specificity: share }),
+    ),
+    method: v.string(),
+  });
+}
+
+export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
   const surface = v.strictObject({
     scores: wholeFrom(0),
     width: finite(),
@@ -14,8 +28,15 @@ export function summarySchemaV2(): v.GenericSchema<object> {
     decay: v.optional(decaySchema()),
     landmarks: v.optional(wholeFrom(0)),
   });
-  const candidate = { ...candidateFields(), form: v.string(), surface: v.optional(surface) };
-  const { error, outliers } = summaryFields();
+  const { aic, bic, cvRmse, ...common } = candidateFields();
+  const candidate = {
+    ...common,
+    ...(hasClasses ? { cvBrier: finite() } : { aic, bic, cvRmse }),
+    form: v.string(),
+    surface: v.optional(surface),
+  };
+  const { outliers } = summaryFields();
+  const error = hasClasses ? classErrorSchema() : summaryFields().error;
   const namedRow = v.strictObject({ row: wholeFrom(1), id: v.optional(v.string()) });
   const input = v.strictObject({
     kind: v.picklist(["curve", "scalar"]),
@@ -24,6 +45,7 @@ export function summarySchemaV2(): v.GenericSchema<object> {
   });
   return v.strictObject({
     ...summaryFields(),
+    error,
     errorWithAll: v.optional(error),
     setAside: v.optional(outliers),
     excluded: v.optional(v.array(namedRow)),
@@ -34,6 +56,7 @@ export function summarySchemaV2(): v.GenericSchema<object> {
       group: v.union([v.string(), v.literal(false)]),
       exclude: texts(),
       robust: v.boolean(),
+      classes: v.boolean(),
       transform: v.picklist(["log", "sqrt"]),
       weighting: v.picklist(["cv", "steady", "aic", "bic", "saic", "sbic", "equal"]),
     }),

@@ -1,11 +1,11 @@
 import type { Settings } from "../../data/options";
 import { namedColumns } from "../../data/settings";
-import type { Model } from "../../format/model";
+import type { AnyModel } from "../../format/model";
 import type { ReadOptions } from "./types";
 
 /** The options that read new rows as the training file of some models was read. */
 export function optionsLike(
-  models: readonly Model[],
+  models: readonly AnyModel[],
 ): Pick<ReadOptions, "layout" | "columns" | "grids"> {
   const names = models.flatMap(({ summary }) => namedColumns(summary.options));
   const [{ layout, predictor }] = models;
@@ -21,7 +21,8 @@ export function optionsLike(
 export function optionsFor(
   settings: Settings,
 ): Pick<ReadOptions, "columns" | "categorical" | "keepBadRows"> {
-  const { categorical, exclude } = settings;
+  const { response, classes, exclude } = settings;
+  const categorical = classes ? [...settings.categorical, response] : settings.categorical;
   return {
     columns: namedColumns(settings),
     ...(categorical.length > 0 && { categorical }),

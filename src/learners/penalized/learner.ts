@@ -5,7 +5,7 @@ import type { Matrix } from "../../../bindings/matrix";
 import { createMatrix } from "../../../bindings/matrix";
 import type { Fitted, Learner } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
-import { permutation, randomStream } from "../../base/random";
+import { targetLess } from "../../averaging/target";
 import type { Training } from "../../curves/training";
 import type { Settings } from "../../data/options";
 import { describeSlots } from "./describe";
@@ -17,9 +17,7 @@ import { hasClosedForm, leaveOneOut } from "./leave-one-out";
 import { fitWithoutFold, placeColumns } from "./one-fold";
 import { saveSlots } from "./save";
 import type { SlotList } from "./slots";
-
-/** Keeps the landmarks' shuffle apart from the folds'. */
-const LANDMARK_STREAM = 1;
+import { shuffledRows } from "./terms";
 
 function predictSlots(kernels: Kernels, whole: SlotFits, rows: Int32Array): Matrix {
   const { target, candidates } = whole;
@@ -28,8 +26,7 @@ function predictSlots(kernels: Kernels, whole: SlotFits, rows: Int32Array): Matr
     const columns = designRows(kernels, whole, design, rows);
     placeColumns(errors, errorsOf(kernels, columns, fits.coefficients), places);
   }
-  const measured = (at: number): number => target.values[rows[Math.floor(at / errors.columns)]];
-  return { ...errors, values: errors.values.map((error, at) => measured(at) - error) };
+  return targetLess(target, rows, errors);
 }
 
 /** A ridge or a surface may all but pass through the rows, and its fit then says nothing of its error. */
@@ -50,7 +47,7 @@ export function penalizedLearner(
   slotList: SlotList,
   { seed, retune }: Pick<Settings, "seed" | "retune">,
 ): Learner {
-  const shuffled = permutation(training.rows, randomStream(seed, LANDMARK_STREAM));
+  const shuffled = shuffledRows(training, seed);
   const common = { training, shuffled, slotList, retune };
 
   function fit(target: Target, rows: Int32Array): Fitted {

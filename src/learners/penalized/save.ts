@@ -3,19 +3,20 @@
 import type { Kernels } from "../../../bindings/kernels";
 import { asRow } from "../../../bindings/matrix";
 import type { FittedTerm } from "../../averaging/learner";
+import type { Training } from "../../curves/training";
 import { componentScore } from "../components";
 import type { SlotFits } from "./fit-slots";
 import type { Term } from "./terms";
 
-function fittedTerm(
+export function fittedTerm(
   kernels: Kernels,
-  whole: SlotFits,
+  { views }: Training,
   term: Term,
   coefficients: Float64Array,
 ): FittedTerm {
   if (term.kind === "scalar") return { kind: "scalar", scalar: term.scalar, coefficients };
   const { view } = term;
-  const components = whole.training.views[view];
+  const components = views[view];
   switch (term.kind) {
     case "linear": {
       const onAll = new Float64Array(components.scores.columns);
@@ -54,7 +55,7 @@ export function saveSlots(kernels: Kernels, whole: SlotFits, weights: Float64Arr
     for (const { term, firstColumn } of design.terms) {
       const coefficients = averaged.subarray(firstColumn, firstColumn + term.width);
       if (coefficients.some((value) => value !== 0))
-        terms.push(fittedTerm(kernels, whole, term, coefficients));
+        terms.push(fittedTerm(kernels, whole.training, term, coefficients));
     }
   }
   return terms;

@@ -11,6 +11,7 @@ import {
 import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
 import { normalCdf } from "../../base/normal";
+import { permutation, randomStream } from "../../base/random";
 import { range } from "../../base/statistics";
 import type { Training } from "../../curves/training";
 import { decayOf, surfaceFactors } from "../surface";
@@ -19,6 +20,13 @@ import { evenSpline, learnSpline, writeSplineColumns } from "./spline";
 
 /** Added to the landmarks' diagonal, so that two which coincide do no harm. */
 const JITTER = 1e-7;
+
+/** Keeps the landmarks' shuffle apart from the folds'. */
+const LANDMARK_STREAM = 1;
+
+export function shuffledRows({ rows }: Training, seed: number): Int32Array {
+  return permutation(rows, randomStream(seed, LANDMARK_STREAM));
+}
 
 /** What columns are made from. */
 export interface Sources {
@@ -55,7 +63,7 @@ export type Term = { readonly width: number; readonly penalized: number } & (
 );
 
 function writeScaled(
-  sources: Sources,
+  sources: Pick<Sources, "training">,
   scaled: Scaled,
   rows: Int32Array,
   design: Matrix,
@@ -71,13 +79,13 @@ function writeScaled(
   return design;
 }
 
-function pointsOf(sources: Sources, scaled: Scaled, rows: Int32Array): Matrix {
+function pointsOf(sources: Pick<Sources, "training">, scaled: Scaled, rows: Int32Array): Matrix {
   return writeScaled(sources, scaled, rows, createMatrix(rows.length, scaled.scores.length), 0);
 }
 
 function learnSurface(
   kernels: Kernels,
-  sources: Sources,
+  sources: Omit<Sources, "target">,
   { view, surface }: Block & { kind: "surface" },
 ): Term {
   const { training, shuffled } = sources;
@@ -95,7 +103,7 @@ function learnSurface(
 }
 
 /** A term's penalized columns come first. */
-export function learnTerm(kernels: Kernels, sources: Sources, block: Block): Term {
+export function learnTerm(kernels: Kernels, sources: Omit<Sources, "target">, block: Block): Term {
   switch (block.kind) {
     case "scalar":
       return {
@@ -165,7 +173,7 @@ export function writeColumn(
 
 export function writeTerm(
   kernels: Kernels,
-  sources: Sources,
+  sources: Pick<Sources, "training">,
   term: Term,
   rows: Int32Array,
   design: Matrix,

@@ -3,9 +3,19 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
-import { asRow, createMatrix, rowOf, selectRows, selectSquare } from "../../../bindings/matrix";
+import {
+  createMatrix,
+  rowOf,
+  rowSquares,
+  scaleRows,
+  selectColumns,
+  selectRows,
+  selectSquare,
+  setBlock,
+  transposed,
+} from "../../../bindings/matrix";
 import type { Folds } from "../../averaging/folds";
-import { rowsOfFold } from "../../averaging/folds";
+import { foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
   Description,
   Fitted,
@@ -14,9 +24,10 @@ import type {
   HeldOut,
   Learner,
 } from "../../averaging/learner";
+import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
-import { weighRows, weighSquare, weightOfRow, weighValues } from "../../averaging/target";
-import { joined, range } from "../../base/statistics";
+import { outputsOf, targetLess, weighRows, weighSquare, weightOfRow } from "../../averaging/target";
+import { range } from "../../base/statistics";
 import { evenSample } from "../../curves/shape";
 import type { Training } from "../../curves/training";
 import type { View } from "../../curves/views";
@@ -31,6 +42,8 @@ import { solveProcess } from "./solve";
 
 /** The noise is a property of the process and not of the rows, so this many can tell it. */
 const MOST_ROWS_FOR_NOISE = 160;
+/** Classes share one noise, which this many of them tell. */
+const MOST_OUTPUTS_FOR_NOISE = 2;
 const LEAST_NOISE = 1e-10;
 
 export interface Process {
@@ -65,25 +78,29 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   const factors = surfaceFactors(view, surface);
   const decay = decayOf(surface);
 
-  function chooseNoise(
-    rows: Int32Array,
-    covariance: Matrix,
-    free: Matrix,
-    y: Float64Array,
-  ): number {
+  function chooseNoise(rows: Int32Array, covariance: Matrix, free: Matrix, y: Matrix): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
     const distinct = withoutCopies(view, rows);
     const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => distinct[k]);
-    const values = Float64Array.from(some, (i) => y[i]);
-    return likeliestNoise(kernels, selectSquare(covariance, some), selectRows(free, some), values);
+    const [among, ofSome] = [selectSquare(covariance, some), selectRows(free, some)];
+    const targets = selectColumns(y, some);
+    const sizes = rowSquares(targets);
+    // Of two classes, each is the other's mirror.
+    const telling = range(y.rows)
+      .sort((a, b) => sizes[b] - sizes[a])
+      .slice(0, y.rows > 2 ? MOST_OUTPUTS_FOR_NOISE : 1);
+    const noises = telling.map((k) => likeliestNoise(kernels, among, ofSome, rowOf(targets, k)));
+    return noises.reduce((a, b) => a * b) ** (1 / noises.length);
   }
 
   function fit(target: Target, rows: Int32Array): Fitted {
     const landmarks = surfacePoints(view, factors, rows);
-    const weigh = (values: Float64Array): Float64Array => weighValues(target, rows, values);
+    const weigh = (byOutput: Matrix): Matrix =>
+      transposed(weighRows(target, rows, transposed(byOutput)));
     const covariance = weighSquare(target, rows, kernels.covariances(decay, landmarks, landmarks));
     const free = weighRows(target, rows, freeColumns(scalars, rows));
-    const y = weigh(Float64Array.from(rows, (row) => target.values[row]));
+    const outputs = outputsOf(target);
+    const y = weigh(transposed(targetLess(target, rows, createMatrix(rows.length, outputs))));
     const solved = solveProcess(
       kernels,
       covariance,
@@ -95,13 +112,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
 
     function predict(some: Int32Array): Matrix {
       const covariances = kernels.covariances(decay, surfacePoints(view, factors, some), landmarks);
-      const result = kernels.project(covariances, asRow(coefficients));
-      const ofFree = kernels.project(freeColumns(scalars, some), asRow(solved.freeCoefficients));
+      const result = kernels.project(covariances, coefficients);
+      const ofFree = kernels.project(freeColumns(scalars, some), solved.freeCoefficients);
       return { ...result, values: result.values.map((value, i) => value + ofFree.values[i]) };
     }
 
-    function save([weight]: Float64Array): FittedTerm[] {
-      const [value, ...ofColumns] = solved.freeCoefficients.map(
+    function termsOf(output: number, weight: number): FittedTerm[] {
+      const [value, ...ofColumns] = rowOf(solved.freeCoefficients, output).map(
         (coefficient) => weight * coefficient,
       );
       return [
@@ -120,9 +137,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
           factors,
           decay,
           landmarks,
-          coefficients: coefficients.map((coefficient) => weight * coefficient),
+          coefficients: rowOf(coefficients, output).map((coefficient) => weight * coefficient),
         },
       ];
+    }
+
+    function save([weight]: Float64Array): FittedTerm[] {
+      return range(outputs).flatMap((output) => forOutput(output, termsOf(output, weight)));
     }
 
     function describe(): Description {
@@ -142,13 +163,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
     function allFolds(folds: Folds): HeldOut | undefined {
       // A row with no weight is not in the factorization.
       if (rows.length < training.rows) return undefined;
-      const weighed = joined(
-        range(folds.ends.length).map((fold) => solved.errorsWithout(rowsOfFold(folds, fold))),
-      );
-      const values = weighed.map(
-        (error, at) => error / Math.sqrt(weightOfRow(target, folds.order[at])),
-      );
-      return { folds, errors: { rows: rows.length, columns: 1, values }, goodness: [] };
+      const errors = createMatrix(rows.length, outputs);
+      for (const fold of folds.ends.keys()) {
+        const ofFold = solved.errorsWithout(rowsOfFold(folds, fold));
+        setBlock(errors, transposed(ofFold), foldStart(folds, fold), 0);
+      }
+      const unweighing = Array.from(folds.order, (row) => 1 / Math.sqrt(weightOfRow(target, row)));
+      return { folds, errors: scaleRows(errors, unweighing), goodness: [] };
     }
 
     return { predict, save, describe, allFolds };

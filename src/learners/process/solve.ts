@@ -3,12 +3,13 @@
 // With C = K + τI and B = C⁻¹F·(FᵀC⁻¹F)^−½, the inverse covariance once F is projected out is
 // G = C⁻¹ − BBᵀ. The coefficients of K's columns are α = Gy. Leaving out the rows H gives them the
 // errors (G_HH)⁻¹·α_H, so one factorization of C serves every fold.
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import {
-  asRow,
   diagonalOf,
   plusDiagonal,
+  selectColumns,
   selectRows,
   selectSquare,
   transposed,
@@ -24,53 +25,50 @@ const VAGUENESS = 1e-9;
 
 export interface Solved {
   readonly tau: number;
-  /** α */
-  readonly coefficients: Float64Array;
-  readonly freeCoefficients: Float64Array;
+  /** α, with a row for each output, as all of these have. */
+  readonly coefficients: Matrix;
+  readonly freeCoefficients: Matrix;
   readonly edf: number;
   /** Takes places among the rows that were fitted. */
-  errorsWithout(held: Int32Array): Float64Array;
+  errorsWithout(held: Int32Array): Matrix;
 }
 
 export function solveProcess(
   kernels: Kernels,
   covariance: Matrix,
   free: Matrix,
-  target: Float64Array,
+  y: Matrix,
   tau: number,
 ): Solved {
   const inverse = kernels.invert(plusDiagonal(covariance, tau));
   // Rounding has drowned so little noise.
-  if (!inverse) return solveProcess(kernels, covariance, free, target, 100 * tau);
+  if (!inverse) return solveProcess(kernels, covariance, free, y, 100 * tau);
   const columns = transposed(free);
   const images = kernels.project(columns, inverse);
   const products = kernels.project(images, columns);
   const prior = diagonalOf(products).map((value) => VAGUENESS * value || 1);
   const whitening = kernels.whitening(plusDiagonal(products, prior));
-  if (!whitening) return solveProcess(kernels, covariance, free, target, 100 * tau);
+  if (!whitening) return solveProcess(kernels, covariance, free, y, 100 * tau);
 
   const b = transposed(kernels.combineRows(whitening, images));
-  const y = asRow(target);
   const along = kernels.combineRows(y, b);
   const taken = kernels.project(along, b).values;
-  const coefficients = kernels.project(y, inverse).values.map((value, i) => value - taken[i]);
+  const coefficients = kernels.project(y, inverse);
+  for (let at = 0; at < taken.length; at++) coefficients.values[at] -= taken[at];
 
-  function errorsWithout(held: Int32Array): Float64Array {
+  function errorsWithout(held: Int32Array): Matrix {
     const block = selectSquare(inverse as Matrix, held);
     const ofHeld = selectRows(b, held);
     const { values } = kernels.project(ofHeld, ofHeld);
     for (let at = 0; at < values.length; at++) block.values[at] -= values[at];
-    return kernels.solveSymmetric(
-      block,
-      Float64Array.from(held, (row) => coefficients[row]),
-    );
+    return kernels.solveSymmetric(block, selectColumns(coefficients, held));
   }
 
   return {
     tau,
     coefficients,
-    freeCoefficients: kernels.combineRows(along, whitening).values,
-    edf: Math.max(target.length - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
+    freeCoefficients: kernels.combineRows(along, whitening),
+    edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
     errorsWithout,
   };
 }

@@ -1,18 +1,24 @@
 // The default library. docs/auto.md describes it.
 
+import type { Kernels } from "../../../bindings/kernels";
+import type { Learner } from "../../averaging/learner";
 import { range } from "../../base/statistics";
 import type { Training } from "../../curves/training";
 import { preprocessed } from "../../curves/training";
 import type { Settings } from "../../data/options";
+import { discriminantLearner } from "../../learners/discriminant/learner";
 import { penalizedLearner } from "../../learners/penalized/learner";
 import type { Slot, SlotList } from "../../learners/penalized/slots";
+import { ranksAnything } from "../../learners/penalized/slots";
+import { suitedTo } from "../../learners/per-class";
 import type { Process } from "../../learners/process/learner";
 import { processLearner } from "../../learners/process/learner";
 import type { Library } from "../library";
 import { mostCandidates } from "../library";
+import { discriminantSets } from "./discriminants";
 import { withinLimit } from "./limit";
 import { SURFACES } from "./recipes";
-import { autoSlots, hasExactProcesses } from "./slots";
+import { autoSlots, hasExactProcesses, MANY_LANDMARKS } from "./slots";
 import { autoViews, VIEW_ROLES } from "./views";
 
 /** Scalars that each fold ranks are left to the surfaces on landmarks. */
@@ -36,6 +42,30 @@ function exactProcesses(
   return [...new Map(processes.map((process) => [JSON.stringify(process), process])).values()];
 }
 
+function classLearners(kernels: Kernels, training: Training, settings: Settings): Learner[] {
+  const slotList = autoSlots(training, settings);
+  const { ranks, viewsOfCurve } = slotList;
+  const scalars = range(ranks.scalars > 0 ? 0 : training.scalars.length);
+  const landmarks = hasExactProcesses(training, ranks)
+    ? 0
+    : Math.min(MANY_LANDMARKS, training.rows);
+  const context = { kernels, training, scalars, seed: settings.seed };
+  // Only the penalized learner can rank scalars and curves in each fold.
+  const isPlain = ({ form, view }: Slot): boolean => form === "linear" && view === 0;
+  const ranked = { ...slotList, slots: slotList.slots.filter(isPlain) };
+  return [
+    ...discriminantSets(context, viewsOfCurve, landmarks).map((set) =>
+      discriminantLearner(kernels, training, set),
+    ),
+    ...exactProcesses(training, slotList, settings).map((process) =>
+      processLearner(kernels, training, process),
+    ),
+    ...(ranksAnything(slotList)
+      ? [suitedTo(training, penalizedLearner(kernels, training, ranked, settings))]
+      : []),
+  ];
+}
+
 export const AUTO_LIBRARY: Library = {
   views(kernels, rows, { preprocess, smooth }, warnings) {
     return rows.curves.flatMap((_, index) => {
@@ -44,6 +74,7 @@ export const AUTO_LIBRARY: Library = {
     });
   },
   learners(kernels, training, settings, warnings) {
+    if (training.classes) return classLearners(kernels, training, settings);
     const slotList = withinLimit(
       autoSlots(training, settings),
       mostCandidates(training.rows),

@@ -17,7 +17,7 @@ const CURVES_ALONE = 2;
 const MOST_CURVES = 8;
 /** An exact process costs the cube of the rows. Past this many, surfaces are built on landmarks. */
 const MOST_EXACT_ROWS = 1000;
-const MANY_LANDMARKS = 300;
+export const MANY_LANDMARKS = 300;
 /** Where each fold must rank, and so fit, anew. */
 const FEW_LANDMARKS = 100;
 

@@ -4,6 +4,7 @@ import { weightsWithoutGaps } from "../../curves/grid";
 import { preprocessed } from "../../curves/training";
 import { decompose } from "../../curves/views";
 import { penalizedLearner } from "../../learners/penalized/learner";
+import { suitedTo } from "../../learners/per-class";
 import type { Library } from "../library";
 import { checkSetSize, paperSlots, wantedComponents } from "./slots";
 
@@ -24,8 +25,7 @@ export const PAPER_LIBRARY: Library = {
     });
   },
   learners(kernels, training, settings, warnings) {
-    return [
-      penalizedLearner(kernels, training, paperSlots(training, settings, warnings), settings),
-    ];
+    const slotList = paperSlots(training, settings, warnings);
+    return [suitedTo(training, penalizedLearner(kernels, training, slotList, settings))];
   },
 };

@@ -64,7 +64,7 @@ export function checkSetSize(training: WholeRows, settings: Settings, components
     typeof candidates === "string"
       ? sizeOfSet(candidates as PaperSet, training, settings, components)
       : candidates.length;
-  checkCount(Math.min(size, screen), training.rows);
+  checkCount(Math.min(size, screen), training.rows * (training.classes?.names.length ?? 1));
 }
 
 function listedSlot(candidate: ListedCandidate, { curves }: Training, settings: Settings): Slot {

@@ -10,7 +10,9 @@ const RECORDS = ".cvma";
 
 export interface Figures {
   readonly rows: number;
-  readonly rmse: number;
+  /** The one for a number, and the other for classes. */
+  readonly rmse?: number;
+  readonly accuracy?: number;
   readonly warnings: readonly string[];
 }
 

@@ -1,6 +1,8 @@
 // One job of a batch, on a worker thread.
 
-import { fit } from "../../fit/fit";
+import { withClassesFound } from "../../data/classes";
+import { fitStages } from "../../fit/fit";
+import { runStages } from "../../fit/round";
 import { serializeModel } from "../../format/serialize";
 import { inFile } from "../../io/node/files";
 import { optionsFor } from "../../io/tables/like-model";
@@ -28,10 +30,11 @@ export function fitPacked({
   const label = main.length === 1 ? main[0].name : `${main.length} files`;
   return inFile(label, async () => {
     const table = await readTable(main, { ...reading, ...optionsFor(settings), join });
-    const model = fit(table, settings);
+    const model = runStages(fitStages(table, withClassesFound(table, settings)));
     const { rows, error, warnings } = model.summary;
     const messages = [...table.warnings, ...warnings].map(({ message }) => message);
-    return { text: `${serializeModel(model)}\n`, rows, rmse: error.rmse, warnings: messages };
+    const score = "rmse" in error ? { rmse: error.rmse } : { accuracy: error.accuracy };
+    return { text: `${serializeModel(model)}\n`, rows, ...score, warnings: messages };
   });
 }
 

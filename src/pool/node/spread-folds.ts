@@ -9,7 +9,6 @@ import { between } from "../../base/statistics";
 import { inBatches } from "../../base/tasks";
 import type { Training } from "../../curves/training";
 import type { FoldRequest, Stages } from "../../fit/round";
-import type { Model } from "../../format/model";
 import { libraryFor } from "../../libraries/choose";
 import type { NodeThreads } from "./threads";
 
@@ -68,7 +67,10 @@ async function spreadFolds(
   return work.finish();
 }
 
-export async function spreadStages(stages: Stages<Model>, workers?: number): Promise<Model> {
+export async function spreadStages<Result>(
+  stages: Stages<Result>,
+  workers?: number,
+): Promise<Result> {
   let stage = stages.next();
   while (!stage.done) stage = stages.next(await spreadFolds(stage.value, workers));
   return stage.value;

@@ -1,0 +1,19 @@
+import { percent, rounded } from "../base/wording";
+import type { ClassScores } from "../summary/class-scores";
+import { confusionCells } from "../summary/class-scores";
+import { aligned } from "./output";
+
+// Scores of classes, for a person.
+
+/** A wider confusion matrix does not fit a terminal. */
+const MOST_ACROSS = 10;
+
+export function describeClassScores({ accuracy, brier, logLoss }: ClassScores): string {
+  return `${percent(accuracy)}, Brier score ${rounded(brier, 3)}, log loss ${rounded(logLoss, 3)}`;
+}
+
+export function describeConfusion(scores: ClassScores): string {
+  const { header, rows } = confusionCells(scores, MOST_ACROSS);
+  const across = rows.length <= MOST_ACROSS ? "r".repeat(rows.length) : "l";
+  return aligned([header, ...rows], `lrrr${across}`);
+}

@@ -1,0 +1,129 @@
+import type { Matrix } from "../../../bindings/matrix";
+import {
+  columnSquares,
+  matrixFromRows,
+  rowOf,
+  selectColumns,
+  selectRows,
+} from "../../../bindings/matrix";
+import { describeEnsemble } from "../../averaging/ensemble";
+import type { HeldOut } from "../../averaging/learner";
+import { range } from "../../base/statistics";
+import { percent } from "../../base/wording";
+import type { Training } from "../../curves/training";
+import type { View } from "../../curves/views";
+import type { Data } from "../../data/data";
+import type { ClassModel, ClassRecord } from "../../format/model";
+import type { ClassOutcome } from "../../outcomes/classes";
+import { likeliestClasses } from "../../predictor/members";
+import { scoreClasses } from "../../summary/class-scores";
+import type { Weighed } from "../../summary/describe";
+import { basesOf, sharesOf } from "../../summary/describe";
+import type { ClassSummary } from "../../summary/types";
+import { commonParts, curvesOfModel, finishModel } from "../assemble";
+import { commonSummary, errorMethod } from "../build-summary";
+import type { Fitting } from "../fitting";
+import type { Problem } from "../problem";
+import { recordedRows } from "../record-training";
+import type { Round } from "../round";
+import type { Vetted } from "../set-aside";
+import { classWarnings, likelyMislabelled } from "./diagnose";
+import { classPredictor } from "./predictor";
+import { learnClassSpace } from "./space";
+
+// The last stage of a fit of classes.
+
+function errorOfRound(round: Round<ClassOutcome>): ClassSummary["error"] {
+  const { classes, probabilities } = round.problem.outcome;
+  return { ...scoreClasses(classes, probabilities(round.errors)), method: errorMethod(round) };
+}
+
+export function summarizeClassCandidates(
+  { ensemble }: Fitting<ClassOutcome>,
+  heldOut: HeldOut,
+  weights: Float64Array,
+): Pick<ClassSummary, "bases" | "candidates"> {
+  const { bases, candidates } = describeEnsemble(ensemble);
+  const squares = columnSquares(heldOut.errors);
+  return {
+    bases,
+    candidates: candidates.map((candidate, m) => ({
+      ...candidate,
+      cvBrier: squares[m] / ensemble.rows,
+      weight: weights[m],
+    })),
+  };
+}
+
+/** The view of a curve that has the most weight. */
+function heaviestView({ curves, views }: Training, curve: number, weighed: Weighed): View {
+  const [heaviest] = sharesOf(weighed, (candidate) =>
+    basesOf(candidate, weighed)
+      .filter((basis) => basis.curve === curves[curve].name)
+      .map(({ preprocess }) => preprocess.join()),
+  );
+  const ofCurve = views.filter((view) => view.curve === curve);
+  return ofCurve.find(({ preprocess }) => preprocess.join() === heaviest?.name) ?? ofCurve[0];
+}
+
+function recordClasses(
+  { kernels, training, outcome }: Problem<ClassOutcome>,
+  probabilities: Matrix,
+  scores: Matrix,
+): ClassRecord {
+  const rows = recordedRows(training);
+  const { names, ofRow } = outcome.classes;
+  const [{ values }] = training.curves;
+  const meanOf = (c: number): Float64Array =>
+    kernels.columnMeans(
+      selectRows(
+        values,
+        range(training.rows).filter((row) => ofRow[row] === c),
+      ),
+    );
+  return {
+    confidence: Float64Array.from(rows, (row) => Math.max(...rowOf(probabilities, row))),
+    scores: selectColumns(selectRows(scores, rows), [0, Math.min(1, scores.columns - 1)]),
+    means: matrixFromRows(range(names.length).map(meanOf), values.columns),
+  };
+}
+
+export function assembleClasses(data: Data, vetted: Vetted<ClassOutcome>): ClassModel {
+  const { first, last } = vetted;
+  const { problem, fitting, heldOut, weights, errors } = last;
+  const { training, outcome } = problem;
+  const probabilities = outcome.probabilities(errors);
+  const error = errorOfRound(last);
+  const { findings, ...parts } = commonParts(data, vetted, {
+    predictor: classPredictor(fitting, heldOut, weights, curvesOfModel(problem)),
+    suspicion: likelyMislabelled(problem, probabilities),
+    warnings: classWarnings(problem, error),
+    heldOut: likeliestClasses(probabilities),
+    costOfSetAside: (them) =>
+      `Without ${them} the accuracy is ${percent(error.accuracy)}, and with ${them} ${percent(errorOfRound(first).accuracy)}.`,
+  });
+  const weighed = summarizeClassCandidates(fitting, heldOut, weights);
+  const common = commonSummary(last, weighed);
+  const learned = training.curves.map((_, curve) =>
+    learnClassSpace(last, heaviestView(training, curve, weighed)),
+  );
+  const curves = parts.support.curves.map((limits, k) => ({
+    ...limits,
+    classes: learned[k].space,
+  }));
+  const classes = recordClasses(problem, probabilities, learned[0].scores);
+  return finishModel({
+    ...parts,
+    support: { ...parts.support, curves },
+    training: { ...parts.training, classes },
+    uncertainty: outcome.uncertainty(errors),
+    summary: {
+      ...common,
+      options: { ...common.options, classes: true },
+      error,
+      ...(findings.setAside && { errorWithAll: errorOfRound(first) }),
+      ...findings,
+      ...weighed,
+    },
+  });
+}

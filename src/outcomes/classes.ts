@@ -1,0 +1,106 @@
+import type { Matrix } from "../../bindings/matrix";
+import { createMatrix, selectColumns } from "../../bindings/matrix";
+import type { Folds } from "../averaging/folds";
+import { foldStart, rowsOfFold, rowsOutside } from "../averaging/folds";
+import type { HeldOut } from "../averaging/learner";
+import { steadySquares } from "../averaging/steady-weights";
+import { targetLess } from "../averaging/target";
+import { leastSquaresWeighers } from "../averaging/weightings";
+import { between, dot, range } from "../base/statistics";
+import type { Labelled } from "../data/classes";
+import { classSizes } from "../data/classes";
+import type { Rows } from "../data/rows";
+import type { Uncertainty } from "../predictor/types";
+import { sortedSizes } from "./error-scale";
+import type { Outcome, Weighable } from "./outcome";
+import { fitTempering, temperRow } from "./tempering";
+
+// A response that is a class. Its errors are each class's indicator less its probability, so their
+// squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
+
+export interface ClassOutcome extends Outcome {
+  readonly classes: Labelled;
+  readonly logShares: Float64Array;
+  /** The share of the probability that is spread evenly, so that none is 0 or 1. */
+  readonly doubt: number;
+  /** The rest take honest errors, in the order of the training rows. Rows by classes. */
+  probabilities(errors: Float64Array): Matrix;
+  uncertainty(errors: Float64Array): Uncertainty;
+}
+
+/** The same folds, with each row standing for one error of each class. */
+function foldsOfErrors({ order, ends, units }: Folds, classes: number): Folds {
+  return {
+    order: new Int32Array(order.length * classes).map(
+      (_, at) => order[Math.floor(at / classes)] * classes + (at % classes),
+    ),
+    ends: ends.map((end) => end * classes),
+    units,
+  };
+}
+
+/** Places in a matrix of rows, in the folds' order, by classes: where a fit lacked the class. */
+function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
+  const count = labelled.names.length;
+  const sizes = classSizes(labelled);
+  return range(folds.ends.length).flatMap((fold) => {
+    const left = [...sizes];
+    for (const row of rowsOfFold(folds, fold)) left[labelled.ofRow[row]]--;
+    const positions = between(foldStart(folds, fold), folds.ends[fold]);
+    return range(count)
+      .filter((c) => left[c] === 0)
+      .flatMap((c) => positions.map((position) => position * count + c));
+  });
+}
+
+export function classOutcome(training: Rows): ClassOutcome {
+  const { rows, response } = training;
+  const classes = training.classes as Labelled;
+  const count = classes.names.length;
+  const target = { values: response.measured, classes: count };
+  const logShares = Float64Array.from(classSizes(classes), (size) => Math.log(size / rows));
+  const doubt = 1 / (rows + 1);
+
+  function weighable({ folds, errors: ofOutputs }: HeldOut): Weighable {
+    const { order } = folds;
+    const truth = order.map((row) => classes.ofRow[row]);
+    const unseen = unseenPlaces(classes, folds);
+    const errors = createMatrix(rows * count, ofOutputs.columns / count);
+    const p = new Float64Array(count);
+    const temperings = range(errors.columns).map((m) => {
+      const mine = selectColumns(ofOutputs, between(m * count, (m + 1) * count));
+      const guesses = { outputs: targetLess(target, order, mine), truth, logShares, doubt };
+      for (const at of unseen) guesses.outputs.values[at] = -Infinity;
+      const tempering = fitTempering(guesses);
+      for (let row = 0; row < rows; row++) {
+        temperRow(guesses, tempering, row, p);
+        for (let c = 0; c < count; c++) {
+          const probability = (1 - doubt) * p[c] + doubt / count;
+          errors.values[(row * count + c) * errors.columns + m] =
+            Number(c === truth[row]) - probability;
+        }
+      }
+      return tempering;
+    });
+    return { folds: foldsOfErrors(folds, count), errors, goodness: [], temperings };
+  }
+
+  function uncertainty(errors: Float64Array): Uncertainty {
+    const misses = response.measured.map((place, row) => errors[row * count + place]);
+    return { rows, link: "identity", errors: sortedSizes(misses) };
+  }
+
+  return {
+    target,
+    classes,
+    logShares,
+    doubt,
+    // Most errors are all but 0, so Huber's loss would be the absolute one, and not Brier's.
+    weighers: leastSquaresWeighers(steadySquares),
+    weighable,
+    rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
+    probabilities: (errors) =>
+      targetLess(target, rowsOutside(rows), { rows, columns: count, values: errors }),
+    uncertainty,
+  };
+}

@@ -1,0 +1,90 @@
+import type { Matrix } from "../../bindings/matrix";
+import { matrixFromRows, transposed } from "../../bindings/matrix";
+import type { Warning } from "../base/errors";
+import { CvmaError, rowsWarning } from "../base/errors";
+import { mean, range } from "../base/statistics";
+import { counted, listed, quote } from "../base/wording";
+import type { Labelled } from "../data/classes";
+import type { Data } from "../data/data";
+import type { OpenModel } from "../format/model";
+import type { ClassScores } from "../summary/class-scores";
+import { scoreClasses } from "../summary/class-scores";
+import type { ClassSummary } from "../summary/types";
+import { placesOf, readLabels } from "./known-response";
+import type { PredictOptions } from "./predict";
+import { predictSome } from "./predict";
+
+export interface ClassEvaluation extends ClassScores {
+  /** How many were scored. */
+  rows: number;
+  /** How many of those are unlike the training data. */
+  flagged: number;
+  /** With an interval: the share of rows whose class is in their set, and the sets' mean size. */
+  coverage?: number;
+  setSize?: number;
+  warnings: Warning[];
+}
+
+/** The rows that have both a known label and a prediction. */
+export interface ComparedClasses {
+  readonly rows: Int32Array;
+  readonly truth: Labelled;
+  readonly probabilities: Matrix;
+  readonly set?: readonly string[][];
+  readonly flag: string[];
+  readonly warnings: Warning[];
+}
+
+export function compareClasses(
+  model: OpenModel<ClassSummary>,
+  data: Data,
+  options: PredictOptions,
+): ComparedClasses {
+  const { response, classes = [] } = model.predictor;
+  const { rows, labels, warnings } = readLabels(data, response);
+  const own = placesOf(labels, classes);
+  const predicted = predictSome(model, data, options, rows);
+  const { prediction, probability, set, flag = [] } = predicted;
+  const scored = range(rows.length).filter((i) => own[i] >= 0 && prediction[i] !== null);
+  const unknown = range(rows.length).filter((i) => own[i] < 0);
+  if (unknown.length > 0) {
+    const names = listed([...new Set(unknown.map((i) => quote(labels[i])))]);
+    const known = `The model's classes are ${listed(classes.map(quote))}.`;
+    if (scored.length === 0) {
+      const message = `No row has a label that the model knows, but ${names}. ${known} To see if these rows are flagged, use predict.`;
+      throw new CvmaError("unknown-level", message);
+    }
+    const flagged = unknown.filter((i) => flag[i]).length;
+    const lead = `${known} Did not score ${counted(unknown.length, "row")} labelled ${names}, of which the flags caught ${flagged}`;
+    warnings.push(
+      rowsWarning(
+        "unknown-class",
+        lead,
+        unknown.map((i) => rows[i]),
+      ),
+    );
+  }
+  const byClass = classes.map((name) => scored.map((i) => probability[name][i]));
+  return {
+    rows: Int32Array.from(scored, (i) => rows[i]),
+    truth: { names: classes, ofRow: Int32Array.from(scored, (i) => own[i]) },
+    probabilities: transposed(matrixFromRows(byClass, scored.length)),
+    set: set && scored.map((i) => set[i]),
+    flag: scored.map((i) => flag[i]),
+    warnings: [...warnings, ...predicted.warnings],
+  };
+}
+
+export function scoreComparedClasses(compared: ComparedClasses): ClassEvaluation {
+  const { rows, truth, probabilities, set, flag, warnings } = compared;
+  return {
+    rows: rows.length,
+    ...scoreClasses(truth, probabilities),
+    ...(set && {
+      coverage: mean(set.map((names, i) => Number(names.includes(truth.names[truth.ofRow[i]])))),
+      setSize: mean(set.map(({ length }) => length)),
+    }),
+    flagged: flag.filter(Boolean).length,
+    warnings,
+  };
+}

@@ -1,0 +1,66 @@
+import type { Warning } from "../base/errors";
+import { CvmaError } from "../base/errors";
+import { range } from "../base/statistics";
+import { quote } from "../base/wording";
+import {
+  findColumn,
+  levelOf,
+  matchLevel,
+  numberIn,
+  readNumbers,
+  rowsWithValue,
+  unusableCell,
+} from "../data/columns";
+import { findCurves } from "../data/curves";
+import type { Data } from "../data/data";
+import { leftOutWarnings } from "../data/rows";
+
+// The response of rows that are to be scored.
+
+function nothingToScore(response: string): CvmaError {
+  const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
+  return new CvmaError("too-few-rows", message);
+}
+
+export interface Measured {
+  readonly rows: Int32Array;
+  readonly values: Float64Array;
+  readonly warnings: Warning[];
+}
+
+/** The rows that can be scored, and their responses. A lab's "n.d." is no value. */
+export function readMeasured(data: Data, response: string): Measured {
+  const [{ rows: count }] = findCurves(data);
+  const column = findColumn(data, response, count);
+  const filled = rowsWithValue(column);
+  const rows = filled.filter((row) => numberIn(column[row]) !== undefined);
+  if (rows.length === 0) {
+    if (filled.length > 0) throw unusableCell(column, response, filled[0]);
+    throw nothingToScore(response);
+  }
+  const warnings = leftOutWarnings(response, rows, range(count));
+  return { rows, values: readNumbers(column, response, rows), warnings };
+}
+
+export interface Labels {
+  readonly rows: Int32Array;
+  readonly labels: readonly string[];
+  readonly warnings: Warning[];
+}
+
+/** The rows that have a label. */
+export function readLabels(data: Data, response: string): Labels {
+  const [{ rows: count }] = findCurves(data);
+  const column = findColumn(data, response, count);
+  const rows = rowsWithValue(column).filter((row) => levelOf(column, response, row) !== null);
+  if (rows.length === 0) throw nothingToScore(response);
+  const labels = Array.from(rows, (row) => levelOf(column, response, row) ?? "");
+  return { rows, labels, warnings: leftOutWarnings(response, rows, range(count)) };
+}
+
+/** Each label's place among the classes, or −1. */
+export function placesOf(labels: readonly string[], classes: readonly string[]): Int32Array {
+  const placeOf = (label: string): number => classes.indexOf(matchLevel(label, classes) ?? "");
+  const places = new Map([...new Set(labels)].map((label) => [label, placeOf(label)]));
+  return Int32Array.from(labels, (label) => places.get(label) ?? -1);
+}

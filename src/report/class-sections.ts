@@ -1,0 +1,140 @@
+import { rowOf, toRows } from "../../bindings/matrix";
+import { counted, percent, rounded } from "../base/wording";
+import type { Explanation } from "../explanation/explain";
+import type { Sensitivity } from "../explanation/sensitivity";
+import type { OpenModel } from "../format/model";
+import type { ClassEvaluation } from "../prediction/evaluate-classes";
+import type { ClassScores } from "../summary/class-scores";
+import { confusionCells } from "../summary/class-scores";
+import type { ClassSummary } from "../summary/types";
+import { bandChart, curveAxes, figure, figures, keyOf, lineChart } from "./charts";
+import { classChart, classKey, colourOfClass, reliabilityChart } from "./class-charts";
+import { pointsOf } from "./error-sections";
+import type { Content } from "./html";
+import { type Html, html, section, table, tiles } from "./html";
+import { importanceTable } from "./model-sections";
+import type { TestRows } from "./test-rows";
+
+// How well a model tells its classes apart, and by what.
+
+/** A larger confusion matrix is given as a list of mistakes. */
+const MOST_ACROSS = 15;
+const MOST_CURVES_DRAWN = 14;
+
+type OpenClassModel = OpenModel<ClassSummary>;
+
+function classTiles({ accuracy, brier, logLoss }: ClassScores): Html {
+  return tiles([
+    ["accuracy", percent(accuracy)],
+    ["Brier score", rounded(brier, 3)],
+    ["log loss", rounded(logLoss, 3)],
+  ]);
+}
+
+function confusionTable(scores: ClassScores): Html {
+  const { header, rows } = confusionCells(scores, MOST_ACROSS);
+  const isWhole = scores.classes.length <= MOST_ACROSS;
+  const marked = rows.map((cells, own) =>
+    cells.map((cell, at) => (isWhole && at === 4 + own ? html`<b>${cell}</b>` : cell)),
+  );
+  return table(header, marked, `lrrr${isWhole ? "r".repeat(rows.length) : ""}`);
+}
+
+export function classErrorSection(
+  { summary }: OpenClassModel,
+  test?: TestRows<ClassEvaluation>,
+): Html {
+  const { rows, error } = summary;
+  const { coverage, setSize = 0 } = test?.scores ?? {};
+  return section(
+    "Error",
+    test && [
+      html`<p>On ${counted(test.scores.rows, "test row")}:</p>${classTiles(test.scores)}`,
+      html`<h3>Confusion matrix</h3>${confusionTable(test.scores)}`,
+    ],
+    coverage !== undefined &&
+      html`<p>The 90% sets hold the own class of ${percent(coverage)} of the test rows, with ${rounded(setSize, 3)} classes on average.</p>`,
+    html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${classTiles(error)}`,
+    html`<h3>Confusion matrix</h3>${confusionTable(error)}`,
+    html`<p class="quiet">Brier score: the squared error of the probabilities, from 0 to 2. Log loss: minus the logarithm of the
+      own class's probability. Sensitivity: the share of a class's rows that get its label. Specificity: the share of
+      the other rows that do not.</p>`,
+  );
+}
+
+export function probabilitySection(
+  model: OpenClassModel,
+  test?: TestRows<ClassEvaluation>,
+): Content {
+  const { classes = [] } = model.predictor;
+  const reliability = pointsOf(model, test, ({ classes: record, measured, heldOut }, i) => [
+    record?.confidence[i] ?? NaN,
+    Number(measured[i] === heldOut[i]),
+  ]);
+  const placed = pointsOf(model, test, ({ classes: record }, i) =>
+    record ? [...rowOf(record.scores, i)] : [],
+  ).map((point) => ({
+    ...point,
+    own: point.measured,
+    name: `${point.name}, ${classes[point.measured]}`,
+  }));
+  return (
+    reliability.length > 0 &&
+    section(
+      "Predictions",
+      figures(
+        figure(
+          "Reliability diagram",
+          html`Honest probabilities lie near the grey line. ${keyOf(reliability)}`,
+          reliabilityChart(reliability),
+        ),
+        figure(
+          "Score plot of the classes",
+          html`The two directions that set the training classes farthest apart.${test && " Test rows are hollow."} ${classKey(classes)}`,
+          classChart(placed, "first discriminant score", "second score"),
+        ),
+      ),
+    )
+  );
+}
+
+function meanFigure({ predictor, training }: OpenClassModel): Content {
+  const {
+    classes = [],
+    curves: [{ grid, units, shape }],
+  } = predictor;
+  if (!training?.classes) return false;
+  const lines = toRows(training.classes.means)
+    .slice(0, MOST_CURVES_DRAWN)
+    .map((values, c) => ({
+      x: grid,
+      y: values.map((value, t) => value - shape.mean[t]),
+      colour: colourOfClass(c),
+    }));
+  const { x, y } = curveAxes(units);
+  return figure(
+    "Each class's mean, less the mean of all",
+    classKey(classes.slice(0, MOST_CURVES_DRAWN)),
+    lineChart(lines, x, y),
+  );
+}
+
+export function separationSection(
+  model: OpenClassModel,
+  explanation: Explanation,
+  shown: readonly Sensitivity[],
+): Html {
+  const { curves } = model.predictor;
+  const bandFigures = shown.map(({ curve, bands }) =>
+    figure(
+      `The bands${curves.length > 1 ? ` of ${curve}` : ""} that separate the classes`,
+      "How much each part moves the odds of the classes, times how much curves vary there.",
+      bandChart(bands, curveAxes(curves.find(({ name }) => name === curve)?.units).x),
+    ),
+  );
+  return section(
+    "What separates the classes",
+    importanceTable(explanation),
+    figures(bandFigures, meanFigure(model)),
+  );
+}

@@ -1,0 +1,78 @@
+import { columnSquares, createMatrix, rowOf } from "../../bindings/matrix";
+import { weightingsFor } from "../averaging/weightings";
+import { listed, quote } from "../base/wording";
+import { findColumn, levelOf, matchLevel } from "../data/columns";
+import { findCurves } from "../data/curves";
+import { buildPredictor } from "../fit/build-predictor";
+import { summarizeClassCandidates } from "../fit/classes/assemble";
+import { classPredictor } from "../fit/classes/predictor";
+import { curvesForTrial, evidenceOf } from "../fit/fitting";
+import type { ClassOutcome } from "../outcomes/classes";
+import { placesOf } from "../prediction/known-response";
+import { predictRows } from "../predictor/predict-rows";
+import type { Predictor } from "../predictor/types";
+import { brierOfRow } from "../summary/class-scores";
+import type { Weighed } from "../summary/describe";
+import { tunePlsDa } from "./pls-da";
+import type { PredictionsByMethod, Trial, TrialResult } from "./trial";
+import { fitTrial, onlyTheBest, shownWeighting } from "./trial";
+
+// One trial of classes: how wrong each method is about each row.
+
+export function runClassTrial(trial: Trial): TrialResult {
+  const { settings, scored, repeats } = trial;
+  const { fitting, pls, unseen, setAside, heldOutOf } = fitTrial<ClassOutcome>(trial);
+  const { outcome, warnings } = fitting;
+  const column = findColumn(unseen, settings.response, findCurves(unseen)[0].rows);
+  const labels = Array.from(scored, (row) => levelOf(column, settings.response, row) ?? "");
+  const lacking = [...new Set(labels)].filter((label) => !matchLevel(label, outcome.classes.names));
+  if (lacking.length > 0) {
+    const message = `A fit had no row of the class ${listed(lacking.map(quote))}, so every method got those rows wrong.`;
+    warnings.push({ code: "unknown-class", message });
+  }
+
+  function lossesOf(predictor: Predictor): { wrong: Float64Array; brier: Float64Array } {
+    const { prediction, probabilities = createMatrix(0, 0) } = predictRows(
+      predictor,
+      unseen,
+      scored,
+    );
+    const own = placesOf(labels, predictor.classes ?? []);
+    return {
+      wrong: prediction.map((c, i) => (Number.isNaN(c) ? c : Number(c !== own[i]))),
+      brier: prediction.map((_, i) => brierOfRow(rowOf(probabilities, i), own[i])),
+    };
+  }
+
+  let weighed: Weighed | undefined;
+  const results = repeats.map((repeat) => {
+    const heldOut = heldOutOf(repeat);
+    const evidence = evidenceOf(fitting, () => heldOut);
+    const weights = new Map<string, Float64Array>(
+      weightingsFor(fitting.ensemble).map((name) => [
+        name,
+        outcome.weighers[name].weights(evidence),
+      ]),
+    );
+    weights.set("best", onlyTheBest(columnSquares(heldOut.errors)));
+    const [wrong, brier]: PredictionsByMethod[] = [{}, {}];
+    for (const [method, chosen] of weights) {
+      if (method === shownWeighting(settings.weighting))
+        weighed ??= summarizeClassCandidates(fitting, heldOut, chosen);
+      const losses = lossesOf(classPredictor(fitting, heldOut, chosen, curvesForTrial(fitting)));
+      [wrong[method], brier[method]] = [losses.wrong, losses.brier];
+    }
+    const baseline = tunePlsDa(pls, settings.seed + repeat);
+    wrong.pls = lossesOf(buildPredictor(pls, baseline, curvesForTrial(pls))).wrong;
+    return { wrong, brier };
+  });
+  return {
+    byRepeat: results.map(({ wrong }) => wrong),
+    briers: results.map(({ brier }) => brier),
+    setAside,
+    centre: 0,
+    candidates: weighed?.candidates.filter(({ weight }) => weight > 0) ?? [],
+    bases: weighed?.bases ?? [],
+    warnings,
+  };
+}
