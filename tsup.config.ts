@@ -45,14 +45,14 @@ export default defineConfig([
     dts: { entry: library },
     minify: true,
   },
-  // Terser is slow, and makes the core a twentieth smaller.
+  // Terser's names compress better than esbuild's, which matters for the core alone.
   {
     ...portable,
     entry: { index },
     format: "esm",
     splitting: false,
     minify: "terser",
-    terserOptions: { ecma: 2020, compress: { passes: 2 } },
+    terserOptions: { ecma: 2020, compress: false },
   },
   // Each format's reader is a chunk, which loads when a file needs it.
   { ...portable, entry: { table }, format: "esm", minify: true },

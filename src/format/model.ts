@@ -12,7 +12,7 @@ export const FORMAT_VERSION = 2;
 export interface ClassRecord {
   /** The probability of each row's likeliest class. */
   confidence: Float64Array;
-  /** Each row's two leading scores in the first curve's class space. */
+  /** Each row's two leading scores in the first curve's first class space. */
   scores: Matrix;
   /** Each class's mean of that curve. */
   means: Matrix;

@@ -11,7 +11,7 @@ const TOLERANCE = 1e-3;
  * The spreads of normal priors. Without the first, classes that are perfectly apart would have an
  * infinite slope. It is for outputs of unit size, about 0. The second is about 1.
  */
-const [SLOPE_SPREAD, PRIOR_SPREAD] = [10, 2];
+const [SLOPE_SPREAD, PRIOR_SPREAD] = [30, 2];
 
 export interface Tempering {
   readonly slope: number;

@@ -23,12 +23,20 @@ export function squaredDistance(a: Float64Array, b: Float64Array): number {
 }
 
 /** Each row's distance from the class that it is most like, over that class's limit. */
-export function strangeness(space: ClassSpace, grid: Float64Array, curves: Matrix): Float64Array {
-  const { view, centres, limits } = space;
-  const scores = scoresInView(view, grid, curves);
-  return new Float64Array(scores.rows).map((_, row) =>
-    Math.min(
-      ...limits.map((limit, c) => squaredDistance(rowOf(scores, row), rowOf(centres, c)) / limit),
-    ),
+export function strangeness(
+  spaces: readonly ClassSpace[],
+  grid: Float64Array,
+  curves: Matrix,
+): Float64Array {
+  const scores = spaces.map(({ view }) => scoresInView(view, grid, curves));
+  function farness(row: number, c: number): number {
+    const inEach = spaces.map(
+      ({ centres, limits }, k) =>
+        squaredDistance(rowOf(scores[k], row), rowOf(centres, c)) / limits[c],
+    );
+    return Math.max(...inEach);
+  }
+  return new Float64Array(curves.rows).map((_, row) =>
+    Math.min(...spaces[0].limits.map((_, c) => farness(row, c))),
   );
 }

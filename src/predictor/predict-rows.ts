@@ -98,7 +98,7 @@ function addCurve(
     parts.forEach((part, member) => {
       for (let row = 0; row < part.length; row++) sums[member][from + row] += part[row];
     });
-    const strange = checks?.classes && strangeness(checks.classes, curve.grid, curves);
+    const strange = checks?.spaces && strangeness(checks.spaces, curve.grid, curves);
     for (let row = 0; checks && distances && row < curves.rows; row++) {
       const reasons = curveFlags(distances, row, checks.limits, strange?.[row]);
       if (reasons.length === 0 || notes.refusals.has(from + row)) continue;

@@ -113,7 +113,8 @@ export interface ClassSpace {
 }
 
 export interface CurveLimits {
-  classes?: ClassSpace;
+  /** For classes. A row is like a class if it is within its limit in all of these. */
+  spaces?: ClassSpace[];
   /** Of each point's residual. */
   spreads: Float64Array;
   limits: Distances<number>;

@@ -103,7 +103,7 @@ export function classTestRows(
     data,
     drawn.map((i) => rows[i]),
   );
-  const space = model.support.curves[0].classes;
+  const space = model.support.curves[0].spaces?.[0];
   const grid = Float64Array.from(model.predictor.curves[0].grid);
   const scores = space ? scoresInView(space.view, grid, curves) : createMatrix(0, 2);
   const classes = {

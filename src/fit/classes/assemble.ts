@@ -10,15 +10,11 @@ import { describeEnsemble } from "../../averaging/ensemble";
 import type { HeldOut } from "../../averaging/learner";
 import { range } from "../../base/statistics";
 import { percent } from "../../base/wording";
-import type { Training } from "../../curves/training";
-import type { View } from "../../curves/views";
 import type { Data } from "../../data/data";
 import type { ClassModel, ClassRecord } from "../../format/model";
 import type { ClassOutcome } from "../../outcomes/classes";
 import { likeliestClasses } from "../../predictor/members";
 import { scoreClasses } from "../../summary/class-scores";
-import type { Weighed } from "../../summary/describe";
-import { basesOf, sharesOf } from "../../summary/describe";
 import type { ClassSummary } from "../../summary/types";
 import { commonParts, curvesOfModel, finishModel } from "../assemble";
 import { commonSummary, errorMethod } from "../build-summary";
@@ -29,7 +25,7 @@ import type { Round } from "../round";
 import type { Vetted } from "../set-aside";
 import { classWarnings, likelyMislabelled } from "./diagnose";
 import { classPredictor } from "./predictor";
-import { learnClassSpace } from "./space";
+import { learnClassSpaces } from "./space";
 
 // The last stage of a fit of classes.
 
@@ -53,17 +49,6 @@ export function summarizeClassCandidates(
       weight: weights[m],
     })),
   };
-}
-
-/** The view of a curve that has the most weight. */
-function heaviestView({ curves, views }: Training, curve: number, weighed: Weighed): View {
-  const [heaviest] = sharesOf(weighed, (candidate) =>
-    basesOf(candidate, weighed)
-      .filter((basis) => basis.curve === curves[curve].name)
-      .map(({ preprocess }) => preprocess.join()),
-  );
-  const ofCurve = views.filter((view) => view.curve === curve);
-  return ofCurve.find(({ preprocess }) => preprocess.join() === heaviest?.name) ?? ofCurve[0];
 }
 
 function recordClasses(
@@ -104,14 +89,12 @@ export function assembleClasses(data: Data, vetted: Vetted<ClassOutcome>): Class
   });
   const weighed = summarizeClassCandidates(fitting, heldOut, weights);
   const common = commonSummary(last, weighed);
-  const learned = training.curves.map((_, curve) =>
-    learnClassSpace(last, heaviestView(training, curve, weighed)),
-  );
-  const curves = parts.support.curves.map((limits, k) => ({
+  const learned = training.curves.map((_, curve) => learnClassSpaces(last, curve, weighed));
+  const curves = parts.support.curves.map((limits, curve) => ({
     ...limits,
-    classes: learned[k].space,
+    spaces: learned[curve].map(({ space }) => space),
   }));
-  const classes = recordClasses(problem, probabilities, learned[0].scores);
+  const classes = recordClasses(problem, probabilities, learned[0][0].scores);
   return finishModel({
     ...parts,
     support: { ...parts.support, curves },

@@ -1,3 +1,6 @@
+// Scores in which a new curve is set beside each class, and how far from a class it may lie.
+// The limits come from held-out distances, as those of T² and Q do.
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import { plusDiagonal, rowOf, rowRange, selectColumns, selectRows } from "../../../bindings/matrix";
@@ -10,6 +13,7 @@ import { classTotals, momentsWithout } from "../../learners/discriminant/moments
 import type { ClassOutcome } from "../../outcomes/classes";
 import { squaredDistance } from "../../predictor/class-space";
 import type { ClassSpace } from "../../predictor/types";
+import type { ClassSummary } from "../../summary/types";
 import type { Round } from "../round";
 import { limitOf } from "../support";
 
@@ -24,16 +28,26 @@ const LEAST_VARIANCE = 1e-6;
 const PRIOR_ROWS = 5;
 const MOST_FOLDS = 10;
 
+interface Recipe {
+  readonly view: View;
+  /** Added to the variance within the classes of each leading component that is used. */
+  readonly ridge: Float64Array;
+  readonly axes: number;
+}
+
 export interface LearnedSpace {
   readonly space: ClassSpace;
   /** Of the training rows. */
   readonly scores: Matrix;
 }
 
-function whiteningOf(kernels: Kernels, { covariance }: ClassMoments): Matrix {
-  const whitening = kernels.whitening(plusDiagonal(covariance, LEAST_VARIANCE));
+/** Directions with unit variance within the classes. The first sets them farthest apart. */
+function axesOf(kernels: Kernels, moments: ClassMoments, { ridge, axes }: Recipe): Matrix {
+  const whitening = kernels.whitening(plusDiagonal(moments.covariance, ridge));
   if (!whitening) throw new Error("The covariance within the classes is not positive definite.");
-  return whitening;
+  const apart = kernels.project(moments.means, whitening);
+  const { vectors } = kernels.eigen(kernels.crossProducts(apart, kernels.columnMeans(apart)), axes);
+  return kernels.combineRows(vectors, whitening);
 }
 
 function limitsOf(distances: Float64Array, classes: Labelled): number[] {
@@ -48,15 +62,11 @@ function limitsOf(distances: Float64Array, classes: Labelled): number[] {
   return spreads.map((spread) => spread * limitOf(relative, farness, 1));
 }
 
-export function learnClassSpace(
-  { problem: { kernels, training, outcome }, folds: all }: Round<ClassOutcome>,
-  view: View,
-): LearnedSpace {
+function learnSpace({ problem, folds: all }: Round<ClassOutcome>, recipe: Recipe): LearnedSpace {
+  const { kernels, training, outcome } = problem;
   const { target, classes } = outcome;
-  const freedom = all.units - classes.names.length;
-  const most = Math.min(MOST_SCORES, view.scores.columns, Math.floor(freedom / ROWS_PER_SCORE));
-  const size = Math.max(most, Math.min(2, view.scores.columns));
-  const scores = selectColumns(view.scores, range(size));
+  const { view, ridge } = recipe;
+  const scores = selectColumns(view.scores, range(ridge.length));
   const totals = classTotals(kernels, target, rowsOutside(training.rows), (rows) =>
     selectRows(scores, rows),
   );
@@ -64,33 +74,58 @@ export function learnClassSpace(
   const distances = new Float64Array(training.rows);
   const folds = inRuns(all, MOST_FOLDS);
   for (const fold of folds.ends.keys()) {
-    const held = rowsOfFold(folds, fold).toSorted();
+    const held = rowsOfFold(folds, fold);
     const ofHeld = selectRows(scores, held);
     const moments = momentsWithout(kernels, totals, target, held, ofHeld);
-    const whitening = whiteningOf(kernels, moments);
-    const [points, centres] = [ofHeld, moments.means].map((rows) =>
-      kernels.project(rows, whitening),
-    );
+    const axes = axesOf(kernels, moments, recipe);
+    const [points, centres] = [ofHeld, moments.means].map((rows) => kernels.project(rows, axes));
     held.forEach((row, i) => {
       distances[row] = squaredDistance(rowOf(points, i), rowOf(centres, classes.ofRow[row]));
     });
   }
 
   const moments = momentsWithout(kernels, totals, target);
-  const whitening = whiteningOf(kernels, moments);
-  const apart = kernels.project(moments.means, whitening);
-  const { vectors } = kernels.eigen(kernels.crossProducts(apart, kernels.columnMeans(apart)), size);
-  const axes = kernels.combineRows(vectors, whitening);
+  const axes = axesOf(kernels, moments, recipe);
   const space = {
     view: {
       curve: view.curve,
       steps: [...view.steps],
       mean: view.mean,
-      names: range(size).map((k) => `axis ${k + 1}`),
-      directions: kernels.combineRows(axes, rowRange(view.directions, 0, size)),
+      names: range(axes.rows).map((k) => `axis ${k + 1}`),
+      directions: kernels.combineRows(axes, rowRange(view.directions, 0, ridge.length)),
     },
     centres: kernels.project(moments.means, axes),
     limits: limitsOf(distances, classes),
   };
   return { space, scores: kernels.project(scores, axes) };
+}
+
+/**
+ * Two spaces for a curve, in the view of its best discriminant analysis. The leading components
+ * show a sample that lies outside the classes, and that analysis one that lies between them.
+ */
+export function learnClassSpaces(
+  round: Round<ClassOutcome>,
+  curve: number,
+  { bases, candidates }: Pick<ClassSummary, "bases" | "candidates">,
+): LearnedSpace[] {
+  const { training, outcome } = round.problem;
+  const [best] = candidates
+    .filter((one) => one.form === "discriminant" && !one.bases)
+    .filter(({ basis }) => bases[basis].curve === training.curves[curve].name)
+    .sort((a, b) => a.cvBrier - b.cvBrier);
+  const ofCurve = training.views.filter((view) => view.curve === curve);
+  const steps = best ? bases[best.basis].preprocess.join() : undefined;
+  const view = ofCurve.find(({ preprocess }) => preprocess.join() === steps) ?? ofCurve[0];
+
+  const count = outcome.classes.names.length;
+  const affordable = Math.max(2, Math.floor((round.folds.units - count) / ROWS_PER_SCORE));
+  const leading = Math.min(MOST_SCORES, view.scores.columns, affordable);
+  const recipes = [{ view, ridge: new Float64Array(leading).fill(LEAST_VARIANCE), axes: leading }];
+  if (best) {
+    const shares = view.explained.slice(0, best.components.length);
+    const ridge = shares.map((share) => LEAST_VARIANCE + (best.tau ?? 0) / share);
+    recipes.push({ view, ridge, axes: Math.min(count - 1, ridge.length, MOST_SCORES) });
+  }
+  return recipes.map((recipe) => learnSpace(round, recipe));
 }

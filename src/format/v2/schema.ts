@@ -24,13 +24,16 @@ function uncertaintySchema(): v.GenericSchema<Uncertainty> {
 
 function supportSchema(): v.GenericSchema<Support> {
   const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
-  const classes = v.optional(
-    v.strictObject({ view: viewSchema(), centres: matrix(), limits: v.array(positive()) }),
-  );
+  const space = v.strictObject({
+    view: viewSchema(),
+    centres: matrix(),
+    limits: v.array(positive()),
+  });
+  const spaces = v.optional(v.pipe(v.array(space), v.minLength(1)));
   return v.strictObject({
     response: v.optional(v.strictObject({ low: finite(), high: finite() })),
     scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
-    curves: v.array(v.strictObject({ spreads: positiveFloats(), limits, classes })),
+    curves: v.array(v.strictObject({ spreads: positiveFloats(), limits, spaces })),
   });
 }
 
@@ -57,8 +60,10 @@ function fitsClasses({ view, centres, limits }: ClassSpace, predictor: Predictor
 
 function supportsCurves({ predictor, support }: Checked): boolean {
   return predictor.curves.every(({ grid }, index) => {
-    const { spreads, classes } = support.curves[index] ?? {};
-    return spreads?.length === grid.length && (!classes || fitsClasses(classes, predictor));
+    const { spreads, spaces = [] } = support.curves[index] ?? {};
+    return (
+      spreads?.length === grid.length && spaces.every((space) => fitsClasses(space, predictor))
+    );
   });
 }
 
