@@ -2,9 +2,10 @@
 
 import { range } from "../../base/statistics";
 import { cleanText } from "../cells/text";
+import { AXIS_NAME } from "./axis-names";
 import { isCount, isRegular, runsOneWay } from "./evidence";
 import type { Header } from "./header";
-import { AXIS_NAME, parsePosition } from "./header-series";
+import { parsePositions } from "./positions";
 
 const INDEX_NAME = /^(|pixels?|index|channel|points?|n[or]?\.?|#)$/i;
 const MOST_LEADING = 3;
@@ -28,7 +29,7 @@ export interface Axes {
 /** The positions in a column, if most of its cells are positions in order. */
 function labelsIn({ below }: Header, place: number): Labels | undefined {
   const cells = below.map((row) => cleanText(row.text(place))).filter(Boolean);
-  const parsed = cells.map(parsePosition);
+  const parsed = parsePositions(cells);
   const name = parsed[parsed.length >> 1]?.name ?? "";
   const positions = parsed.flatMap((label) => (label?.name === name ? [label.position] : []));
   const isGrid = positions.length >= Math.max(3, cells.length / 2) && runsOneWay(positions);
@@ -36,7 +37,7 @@ function labelsIn({ below }: Header, place: number): Labels | undefined {
 }
 
 function isNamedAxis(name: string): boolean {
-  return AXIS_NAME.test(name) && !parsePosition(name);
+  return AXIS_NAME.test(name) && !parsePositions([name])[0];
 }
 
 function arePaired(header: Header, { positions }: Labels): boolean {

@@ -127,7 +127,9 @@ export function assignRoles(
     layout.id,
   );
   const chosen =
-    layout.time === undefined ? chooseCurves(given, layout.curves, [...others, ...id]) : [];
+    layout.time === undefined
+      ? chooseCurves(given, layout.curves, [...others, ...id], asFormat1)
+      : [];
   if (needsCurve && layout.time === undefined && chosen.length === 0) throw noCurve(header);
 
   const inCurves = new Set(chosen.flatMap(({ places }) => places));

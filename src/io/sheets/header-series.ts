@@ -3,22 +3,14 @@
 import { CvmaError } from "../../base/errors";
 import { listed, quote, suggestion } from "../../base/wording";
 import { matchName } from "../../data/columns";
-import { AMBIGUOUS, parseLoosely } from "../cells/numbers";
+import { AMBIGUOUS } from "../cells/numbers";
 import { invalidTable } from "../errors";
 import { PLAIN } from "../samples/types";
 import { isEvenlySpaced, isMonotone } from "./evidence";
+import { bare, CLOCK, parsePositions } from "./positions";
 
 /** A numbered series of this many columns is likelier a curve than some scalars. */
 const LARGE = 10;
-const LAST_NUMBER = /(\d+(?:[.,]\d+)?(?:e[+-]\d+)?)(\D*)$/i;
-const PER_CENTIMETRE = /cm[\s^.]*[-.⁻]?[1¹]|1\/cm/i;
-const UNIT = /^(nm|µm|μm|um|wavenumber|hz|ppm|ev)$/i;
-
-const CLOCK = /^(\D*)(\d\d?):([0-5]\d)(?::([0-5]\d))?\s*([ap]m)?(?:\s*[-–]\s*\d\d?:[0-5]\d)?$/i;
-const SPAN = /^(\D*?)(\d+(?:\.\d+)?)\s*[-–]\s*(\d+(?:\.\d+)?)(\D*)$/;
-/** As in `Band 1 (850 nm)`. */
-const NUMBERED_BAND = /^(\D+?)\d+\s*[([]\s*(\d+(?:[.,]\d+)?)(\D*)[)\]]$/;
-export const AXIS_NAME = /wave|wellenl|lambda|λ|freq|raman|^wl\b|\bnm\b|cm\W*1|1\/cm|\bppm\b/i;
 
 /** Messages and `--curves` call this a family of columns. */
 export interface HeaderSeries {
@@ -28,57 +20,6 @@ export interface HeaderSeries {
   /** In the file's order. */
   readonly places: number[];
   readonly positions: number[];
-}
-
-function bare(text: string): string {
-  return text.replace(/^[\s._:=()[\]-]+|[\s._:=()[\]-]+$/g, "");
-}
-
-interface Position {
-  readonly name: string;
-  readonly position: number;
-}
-
-/** A clock time is in hours, and a range stands at its middle. */
-function parseCompound(text: string): Position | undefined {
-  const clock = CLOCK.exec(text);
-  if (clock) {
-    const [, name, hours, minutes, seconds = 0, half] = clock;
-    const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-    return {
-      name: bare(name) || "time",
-      position: hour + Number(minutes) / 60 + Number(seconds) / 3600,
-    };
-  }
-  const band = NUMBERED_BAND.exec(text);
-  if (band)
-    return { name: bare(band[1]) || "position", position: Number(band[2].replace(",", ".")) };
-  const [, before = "", from, to, after = ""] = SPAN.exec(text) ?? [];
-  // A batch's code, as in A1-5, is no range of a grid.
-  const isRange =
-    Number(from) < Number(to) &&
-    (before === "" || AXIS_NAME.test(before + after) || /^X$|[\s_.]$/.test(before));
-  return isRange
-    ? { name: bare(before) || "range", position: (Number(from) + Number(to)) / 2 }
-    : undefined;
-}
-
-/** A header as the name of its series and a position, such as NIR and 900 for `NIR.900 nm`. */
-export function parsePosition(header: string): Position | undefined {
-  const plain = parseLoosely(header);
-  if (Number.isFinite(plain)) return { name: "", position: plain };
-  const text = header.replace(PER_CENTIMETRE, "wavenumber");
-  if (text.length >= 100) return undefined;
-  const compound = parseCompound(text);
-  if (compound) return compound;
-  const match = !/\d[-/:]\d+[-/:]\d/.test(text) && LAST_NUMBER.exec(text);
-  if (!match) return undefined;
-  const [before, after] = [text.slice(0, match.index), bare(match[2])];
-  const position = Number(match[1].replace(",", ".")) * (/(^|[\s_=:])-$/.test(before) ? -1 : 1);
-  const name = [bare(before), UNIT.test(after) && bare(before) ? "" : after]
-    .filter(Boolean)
-    .join(" ");
-  return Number.isFinite(position) ? { name: name || "position", position } : undefined;
 }
 
 /** After 998, a header 1,000 is a thousand: only so is the grid in order. */
@@ -111,10 +52,9 @@ export function withNegatives(series: HeaderSeries, headers: readonly string[]):
     : series;
 }
 
-export function seriesOf(headers: readonly string[]): HeaderSeries[] {
+export function seriesOf(headers: readonly string[], asFormat1 = false): HeaderSeries[] {
   const byName = new Map<string, HeaderSeries>();
-  headers.forEach((header, place) => {
-    const parsed = parsePosition(header);
+  parsePositions(headers, asFormat1).forEach((parsed, place) => {
     if (!parsed || /^(Unnamed|column)$/.test(parsed.name)) return;
     const { name, position } = parsed;
     const series = byName.get(name) ?? {
@@ -129,7 +69,8 @@ export function seriesOf(headers: readonly string[]): HeaderSeries[] {
   });
   return [...byName.values()]
     .filter(({ places }) => places.length >= 2)
-    .map((series) => pastMidnight(withThousands(series, headers), headers));
+    .map((series) => withThousands(series, headers))
+    .map((series) => (asFormat1 ? series : pastMidnight(series, headers)));
 }
 
 function describe(all: readonly HeaderSeries[]): string {
@@ -141,8 +82,9 @@ export function chooseCurves(
   headers: readonly string[],
   named: readonly string[] | undefined,
   others: readonly string[],
+  asFormat1: boolean,
 ): HeaderSeries[] {
-  const all = seriesOf(headers);
+  const all = seriesOf(headers, asFormat1);
   if (named) {
     return named.map((name) => {
       const names = all.map((found) => found.name);

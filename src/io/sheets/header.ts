@@ -8,10 +8,11 @@ import { spellsMissing } from "../cells/missing";
 import { numberAt, parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { COMMENT, cleanText } from "../cells/text";
+import { AXIS_NAME } from "./axis-names";
 import type { Body } from "./body";
 import { hasNumbers, isNumberAt } from "./body";
 import { blockOf, continues, isMonotone, isRegular } from "./evidence";
-import { AXIS_NAME, seriesOf } from "./header-series";
+import { seriesOf } from "./header-series";
 
 /** What pandas and R call a column that had no header. */
 const UNNAMED = /^(|Unnamed: ?\d+(_level_\d+)?|\.\.\.1)$/;

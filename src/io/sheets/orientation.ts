@@ -6,6 +6,7 @@ import { ID_NAME } from "../../data/data";
 import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";
 import type { Axes, Labels } from "./axes";
+import { AXIS_NAME } from "./axis-names";
 import { isWordAt } from "./body";
 import type { Wishes } from "./column-roles";
 import {
@@ -19,7 +20,7 @@ import {
 } from "./evidence";
 import type { Header } from "./header";
 import type { HeaderSeries } from "./header-series";
-import { AXIS_NAME, seriesOf } from "./header-series";
+import { seriesOf } from "./header-series";
 
 const SAMPLE_NAME = /^(s|samples?|specimen|spectrum|scan|probe|subject|patient|id)$/i;
 
@@ -76,13 +77,13 @@ function pointsAsGrid({ name, positions }: Labels, { grids }: Wishes): number {
 }
 
 /** The family that most of the columns after the first are of. */
-function mainSeries({ names }: Header): HeaderSeries | undefined {
+function mainSeries({ names }: Header, { asFormat1 }: Wishes): HeaderSeries | undefined {
   const others = names.slice(1).filter(Boolean).length;
-  return seriesOf(names).find(({ places }) => places.length > others / 2);
+  return seriesOf(names, asFormat1).find(({ places }) => places.length > others / 2);
 }
 
 export function pointsAsRows(header: Header, wishes: Wishes): number {
-  const series = mainSeries(header);
+  const series = mainSeries(header, wishes);
   if (!series) return wishes.needsCurve && seriesOf(header.names).length === 0 ? POINTS.noCurve : 0;
   const isWhole = wishes.grids.some((grid) => grid.length === series.positions.length);
   return POINTS.rows * (isWhole ? 2 : 1) + pointsAsGrid(series, wishes);
@@ -102,7 +103,7 @@ function pointsOfCorner(corner: string): number {
 export function pointsAsColumns(sheet: Sheet, header: Header, axes: Axes, wishes: Wishes): number {
   const { names, below } = header;
   const corner = names[axes.place];
-  const series = header.isMadeUp ? undefined : mainSeries(header);
+  const series = header.isMadeUp ? undefined : mainSeries(header, wishes);
   const samples = between(axes.leading, names.length).filter((place) =>
     axes.arePaired ? place % 2 === 1 : names[place] !== "",
   );

@@ -17,7 +17,7 @@ import type { ReadySamples } from "../samples/ready";
 import type { Axes } from "./axes";
 import { hasNumbers } from "./body";
 import type { Header } from "./header";
-import { parsePosition } from "./header-series";
+import { parsePositions } from "./positions";
 
 /** What a lone column of values is called, if not after its sample. */
 const QUANTITY = /^(y|column \d+|values?|data|signal|%\s?[TR])$|abs|trans|refl|intens|count|[[(]/i;
@@ -42,12 +42,11 @@ export async function readLines(
   }
 
   // Text may follow the data. A whole row with a label of its own holds reference values.
-  const familyOf = (row: CellRow): string | undefined =>
-    parsePosition(cleanText(row.text(place)))?.name;
+  const positions = parsePositions(all.map((row) => cleanText(row.text(place))));
   const isWhole = (row: CellRow): boolean => row.length >= width && countFilled(row, 2) > 1;
   const isComment = (row: CellRow): boolean => COMMENT.test(row.text(0)) && !isWhole(row);
-  const isPoint = (row: CellRow): boolean =>
-    familyOf(row) === labels.name ||
+  const isPoint = (row: CellRow, index: number): boolean =>
+    positions[index]?.name === labels.name ||
     (arePaired && row.text(0).trim() === "" && hasNumbers(sheet, row));
   const last = all.findLastIndex(isPoint);
   const end =
