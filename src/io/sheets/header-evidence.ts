@@ -61,7 +61,10 @@ export function looksLikeData(sheet: Sheet, body: Body, header: Header): boolean
   const above = body.kinds.slice(0, sheet.head.indexOf(header.row));
   if (above.every((kind) => kind === "narrow"))
     return !isEvenlySpaced(positions) && resemblesData(values, below);
-  return positions.length < LEAST_LOWER_GRID || liesAmong(values, below);
+  // Near the end of a short table, the rest are above it.
+  const earlier = sheet.head.filter((_, at) => above[at] === "numbers");
+  const rest = below.length < 2 ? [...blockOf(earlier, places, sheet.marks), ...below] : below;
+  return positions.length < LEAST_LOWER_GRID || liesAmong(values, rest);
 }
 
 function pointsOfNumbers(sheet: Sheet, body: Body, header: Header): number {
