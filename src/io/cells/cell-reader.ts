@@ -41,10 +41,10 @@ export class CellReader {
   private readonly column?: OtherColumn;
   private readonly missing: MissingValues;
 
-  constructor(marks: Marks, missing: readonly string[], column?: OtherColumn) {
+  constructor(marks: Marks, missing: readonly string[], met: Set<string>, column?: OtherColumn) {
     this.marks = marks;
     this.column = column;
-    this.missing = new MissingValues(missing, column?.name);
+    this.missing = new MissingValues(missing, column?.name, met);
   }
 
   /** Beside low and high, none is a level, as a dash is beside a plus. Python's missing value has a capital. */

@@ -15,9 +15,14 @@ export function spellsMissing(text: string): boolean {
 export class MissingValues {
   private readonly texts: ReadonlySet<string>;
   private readonly numbers: readonly number[];
+  private readonly met?: Set<string>;
 
-  /** Of `missing`, it takes those for all columns, and those for the column `name`. */
-  constructor(missing: readonly string[], name?: string) {
+  /**
+   * Of `missing`, it takes those for all columns, and those for the column `name`.
+   * `met` collects the texts that a cell has matched, in lower case.
+   */
+  constructor(missing: readonly string[], name?: string, met?: Set<string>) {
+    this.met = met;
     const prefix = name === undefined ? undefined : `${name.toLowerCase()}:`;
     const spellings = missing.map((text) =>
       prefix && text.toLowerCase().startsWith(prefix) ? text.slice(prefix.length) : text,
@@ -31,7 +36,10 @@ export class MissingValues {
   }
 
   hasText(text: string): boolean {
-    return this.texts.has(text.toLowerCase());
+    const lowered = text.toLowerCase();
+    const isMissing = this.texts.has(lowered);
+    if (isMissing) this.met?.add(lowered);
+    return isMissing;
   }
 }
 
@@ -55,7 +63,9 @@ export function withMissingSettled(layout: Layout, decimal: Mark): Layout {
   return { ...layout, missing: [...new Set(missing)] };
 }
 
-/** The columns that rules such as `fat:0` are for. */
-export function columnsOfRules(missing: readonly string[]): string[] {
-  return missing.flatMap((entry) => /^(.*\p{L}.*):[^:]+$/u.exec(entry)?.[1] ?? []);
+/** The columns that rules such as `fat:0` are for. One that a cell has `met`, as `Err:502`, is no rule. */
+export function columnsOfRules(missing: readonly string[], met: ReadonlySet<string>): string[] {
+  return missing
+    .filter((entry) => !met.has(entry.toLowerCase()))
+    .flatMap((entry) => /^(.*\p{L}.*):[^:]+$/u.exec(entry)?.[1] ?? []);
 }

@@ -26,12 +26,12 @@ export class ChunkBuilder {
   private readonly faults: RowFault[] = [];
 
   constructor(roles: ColumnRoles, capacity: number) {
-    const { sheet, missing, names, id, layout, asFormat1 } = roles;
+    const { sheet, missing, metMissing, names, id, layout, asFormat1 } = roles;
     const categorical = (layout.categorical ?? []).map((name) =>
       matchName(name.replace(WITH_RULE, "$1"), names),
     );
     this.roles = roles;
-    this.ofCurves = new CellReader(sheet.marks, missing);
+    this.ofCurves = new CellReader(sheet.marks, missing, metMissing);
     this.others = roles.otherPlaces.map((place) => {
       const name = names[place];
       return {
@@ -39,7 +39,7 @@ export class ChunkBuilder {
         place,
         reader: id.includes(name)
           ? undefined
-          : new CellReader(sheet.marks, missing, {
+          : new CellReader(sheet.marks, missing, metMissing, {
               name,
               asFormat1,
               hasLevels: categorical.includes(name),

@@ -32,6 +32,8 @@ export interface Wishes {
   /** A model's, which the curves are likely to be on. */
   readonly grids: readonly (readonly number[])[];
   readonly asFormat1: boolean;
+  /** Collects the user's spellings of a missing value that some cell has. */
+  readonly metMissing: Set<string>;
   readonly file?: FileName;
 }
 
@@ -55,6 +57,7 @@ export interface ColumnRoles {
   readonly curves: readonly CurveColumns[];
   readonly otherPlaces: readonly number[];
   readonly missing: readonly string[];
+  readonly metMissing: Set<string>;
   readonly keepBadRows: boolean;
   readonly asFormat1: boolean;
   /** The layout that it was read with. */
@@ -115,7 +118,7 @@ function nameColumns(
 export function assignRoles(
   sheet: Sheet,
   header: Header,
-  { layout: asGiven, others, needsCurve, keepBadRows, asFormat1, file }: Wishes,
+  { layout: asGiven, others, needsCurve, keepBadRows, asFormat1, metMissing, file }: Wishes,
 ): ColumnRoles {
   const layout = withMissingSettled(asGiven, sheet.marks.decimal);
   const isFilled = (place: number): boolean =>
@@ -180,6 +183,7 @@ export function assignRoles(
     curves,
     otherPlaces,
     missing: layout.missing ?? [],
+    metMissing,
     keepBadRows,
     asFormat1,
     layout,

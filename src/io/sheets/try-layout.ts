@@ -23,7 +23,7 @@ export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<Samp
           ...lines.notes,
           "Each pair of columns is one sample's grid and values.",
         ];
-        return readerOfSamples(pairedSamples(sheet, header, lines, layout), wishes, notes);
+        return readerOfSamples(pairedSamples(sheet, header, lines, wishes), wishes, notes);
       }
       const turned = turnSheet(sheet, header, axes, lines, wishes.file);
       return readerOfSheet(assignRoles(turned.sheet, turned.header, wishes));

@@ -3,7 +3,6 @@
 import { between, mean, range } from "../../base/statistics";
 import { counted, listed, quote } from "../../base/wording";
 import { ID_NAME } from "../../data/data";
-import type { Layout } from "../../data/layout";
 import { MOST_CELLS } from "../../data/limits";
 import { CellReader } from "../cells/cell-reader";
 import { type CellRow, countFilled, keptRow, rowOfCells } from "../cells/cell-row";
@@ -16,6 +15,7 @@ import { stemOf } from "../samples/file-name";
 import type { ReadySamples } from "../samples/ready";
 import type { Axes } from "./axes";
 import { hasNumbers } from "./body";
+import type { Wishes } from "./column-roles";
 import type { Header } from "./header";
 import { parsePositions } from "./positions";
 
@@ -148,9 +148,9 @@ export function pairedSamples(
   { marks }: Sheet,
   { names }: Header,
   { rows }: Lines,
-  { missing = [] }: Layout,
+  { layout, metMissing }: Wishes,
 ): ReadySamples[] {
-  const reader = new CellReader(marks, missing);
+  const reader = new CellReader(marks, layout.missing ?? [], metMissing);
   const pairs = range(Math.ceil((names.findLastIndex(Boolean) + 1) / 2));
   const namings = [1, 0].map((side) => pairs.map((pair) => names[2 * pair + side] ?? ""));
   const ids =

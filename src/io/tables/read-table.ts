@@ -23,6 +23,7 @@ interface Reading {
   /** The user's rules for missing values, and whether the table is new data for a model. */
   readonly missing: readonly string[];
   readonly isNew: boolean;
+  readonly metMissing: ReadonlySet<string>;
 }
 
 async function startReading(
@@ -51,6 +52,7 @@ async function startReading(
     others,
     keepBadRows,
     grids,
+    metMissing: new Set<string>(),
     isJoined: false,
     needsCurve: join.length === 0 && !mayLackCurve,
     mayTurn: join.length === 0,
@@ -75,13 +77,19 @@ async function startReading(
     warnings,
     missing: given.missing ?? [],
     isNew: remembered !== undefined,
+    metMissing: request.metMissing,
   };
 }
 
 /** A rule for a column that is not there is a slip, but new data may well lack the response. */
-function checkRules({ missing, isNew }: Reading, columns: Samples["columns"]): Warning[] {
+function checkRules(
+  { missing, metMissing, isNew }: Reading,
+  columns: Samples["columns"],
+): Warning[] {
   const names = [...new Set([...columns.keys()].map((name) => name.replace(WITH_RULE, "$1")))];
-  const absent = columnsOfRules(missing).find((name) => matchName(name, names) === undefined);
+  const absent = columnsOfRules(missing, metMissing).find(
+    (name) => matchName(name, names) === undefined,
+  );
   if (absent === undefined) return [];
   const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
   const message = `--missing has a rule for ${quote(absent)}, but the table has no such column.${hint}`;
