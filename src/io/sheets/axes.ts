@@ -1,14 +1,20 @@
 // In a file with a sample in each column: which columns are the grid.
 
-import { range } from "../../base/statistics";
+import { between, range } from "../../base/statistics";
+import { numberAt } from "../cells/numbers";
+import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";
-import { AXIS_NAME } from "./axis-names";
-import { isCount, isRegular, runsOneWay } from "./evidence";
+import { AXIS_NAME, namesAxis } from "./axis-names";
+import type { Wishes } from "./column-roles";
+import { isCount, isRegular, liesOn, runsOneWay } from "./evidence";
 import type { Header } from "./header";
+import { namesQuantity } from "./header-units";
 import { parsePositions } from "./positions";
+import { asSecondAxis, type Candidate, isGridOfIndex, type Verdict } from "./second-axis";
 
 const INDEX_NAME = /^(|pixels?|index|channel|points?|n[or]?\.?|#)$/i;
-const MOST_LEADING = 3;
+const MOST_AXES = 5;
+const MOST_COMPARED = 20;
 
 export interface Labels {
   /** Of their family, as `wl` is of `wl1`. Blank for plain numbers. */
@@ -20,8 +26,10 @@ export interface Axes {
   /** The column that labels the rows. */
   readonly place: number;
   readonly labels: Labels;
-  /** The columns that are no samples: that one, an index, and the grid in other units. */
-  readonly leading: number;
+  /** The other columns that are no samples: an index, and the grid in other units. */
+  readonly passed: readonly number[];
+  /** Those of them that could be samples after all. */
+  readonly doubtful?: readonly number[];
   /** Whether every sample has a grid of its own in the column before it. */
   readonly arePaired: boolean;
 }
@@ -37,7 +45,7 @@ function labelsIn({ below }: Header, place: number): Labels | undefined {
 }
 
 function isNamedAxis(name: string): boolean {
-  return AXIS_NAME.test(name) && !parsePositions([name])[0];
+  return namesAxis(name) || (AXIS_NAME.test(name) && !parsePositions([name])[0]);
 }
 
 function arePaired(header: Header, { positions }: Labels): boolean {
@@ -53,35 +61,86 @@ function arePaired(header: Header, { positions }: Labels): boolean {
   return pairs > 1 && range(pairs).every((pair) => isLikeFirst(2 * pair)) && !isLikeFirst(1);
 }
 
-export function axesOf(header: Header): Axes | undefined {
+/** The columns that hold the samples' values. */
+export function samplePlaces({ names }: Header, { place, passed, arePaired }: Axes): number[] {
+  return range(names.length).filter((at) =>
+    arePaired ? at % 2 === 1 : at !== place && !passed.includes(at),
+  );
+}
+
+/** Whether the column after the `earlier` axes is one too. */
+function asFurtherAxis(
+  { marks }: Sheet,
+  header: Header,
+  earlier: readonly Labels[],
+  { positions }: Labels,
+  { grids }: Wishes,
+): Verdict {
+  const { names, below } = header;
+  const place = earlier.length;
+  if (INDEX_NAME.test(names[place]) && isCount(positions)) return "sure";
+
+  const labels = parsePositions(below.map((row) => cleanText(row.text(0))));
+  const points = below.flatMap((row, k) =>
+    labels[k]?.name === earlier[0].name && Number.isFinite(numberAt(row, place, marks)) ? [k] : [],
+  );
+  const column = (at: number): number[] => points.map((k) => numberAt(below[k], at, marks));
+  const first = points.map((k) => labels[k]?.position ?? NaN);
+  const candidate: Candidate = {
+    name: names[place],
+    values: column(place),
+    others: between(place + 1, names.length)
+      .filter((at) => !namesAxis(names[at]))
+      .slice(0, MOST_COMPARED)
+      .map(column),
+  };
+  const isAfterIndex =
+    place === 1 &&
+    INDEX_NAME.test(names[0]) &&
+    (isCount(earlier[0].positions) || namesAxis(names[place]));
+  if (isAfterIndex) {
+    const isGrid = grids.some((grid) => liesOn(grid, positions)) || isGridOfIndex(first, candidate);
+    return isGrid ? "sure" : "no";
+  }
+  // The first named axis need not follow from columns with other names.
+  if (namesAxis(names[place]) && !names.slice(0, place).some(isNamedAxis)) return "sure";
+  const verdicts = [first, ...between(1, place).map(column)].map((grid) =>
+    asSecondAxis(grid, candidate),
+  );
+  return verdicts.find((verdict) => verdict !== "no") ?? "no";
+}
+
+/** One spectrum may have its values before its grid, if its header says so. */
+function gridAfterValues(header: Header): Axes | undefined {
+  const { names } = header;
+  const isSo = names.length === 2 && namesQuantity(names[0]) && namesAxis(names[1]);
+  const labels = isSo ? labelsIn(header, 1) : undefined;
+  return labels && { place: 1, labels, passed: [], arePaired: false };
+}
+
+export function axesOf(sheet: Sheet, header: Header, wishes: Wishes): Axes | undefined {
+  const reversed = gridAfterValues(header);
   const first = labelsIn(header, 0);
-  if (!first) return undefined;
+  if (reversed || !first) return reversed;
   if (first.name === "" && arePaired(header, first)) {
-    return { place: 0, labels: first, leading: 1, arePaired: true };
+    return { place: 0, labels: first, passed: [], arePaired: true };
   }
 
-  // A sample's curve may rise steadily too, so a further axis needs a name, or an index before it.
-  const found = [first];
   const { names } = header;
-  while (found.length < Math.min(MOST_LEADING, names.length - 1)) {
-    const place = found.length;
-    const labels = labelsIn(header, place);
-    const followsIndex = place === 1 && INDEX_NAME.test(names[0]) && isCount(first.positions);
-    const isIndex = labels && INDEX_NAME.test(names[place]) && isCount(labels.positions);
-    if (
-      !labels ||
-      !(isNamedAxis(names[place]) || isIndex || (followsIndex && isRegular(labels.positions)))
-    )
-      break;
+  const found = [first];
+  const doubtful: number[] = [];
+  while (found.length < Math.min(MOST_AXES, names.length - 1)) {
+    const labels = labelsIn(header, found.length);
+    const verdict = labels && asFurtherAxis(sheet, header, found, labels, wishes);
+    if (!labels || verdict === "no") break;
+    if (verdict === "likely") doubtful.push(found.length);
     found.push(labels);
   }
-  const named = found.findIndex((_, place) => isNamedAxis(names[place]));
+  const places = range(found.length);
   const place =
-    named >= 0
-      ? named
-      : Math.max(
-          found.findIndex(({ positions }) => !isCount(positions)),
-          0,
-        );
-  return { place, labels: found[place], leading: found.length, arePaired: false };
+    places.find((at) => isNamedAxis(names[at])) ??
+    places.find((at) => !isCount(found[at].positions) && !doubtful.includes(at)) ??
+    0;
+  const passed = places.filter((at) => at !== place);
+  return { place, labels: found[place], passed, doubtful, arePaired: false };
 }

@@ -3,17 +3,20 @@
 
 import type { CvmaError } from "../../base/errors";
 import { range } from "../../base/statistics";
+import { ID_NAME } from "../../data/data";
 import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { brokenQuote, invalidTable } from "../errors";
 import type { Axes } from "./axes";
 import { axesOf } from "./axes";
+import { mayNameAxis } from "./axis-names";
 import type { Body } from "./body";
 import { bodyOf, isNumberAt } from "./body";
 import type { Wishes } from "./column-roles";
 import type { Header } from "./header";
 import { headerAt, noHeader } from "./header";
 import { looksLikeData, pointsAsHeader } from "./header-evidence";
+import { withLabelRows } from "./label-rows";
 import { pointsAsColumns, pointsAsRows } from "./orientation";
 
 /** Rows that are tried as the header: the first wide ones, and those about the start of the data. */
@@ -22,6 +25,8 @@ const [FIRST_TRIED, TRIED_BEFORE, TRIED_WITHIN] = [3, 4, 3];
 const CLOSE = 1.15;
 /** A corner that is a number is the first point of the grid, and its row no header. */
 const NUMBER_IN_CORNER = -12;
+/** Over one spectrum, a line such as `Gain,2` is no header. */
+const SETTING = -6;
 
 export interface Reading {
   readonly header: Header;
@@ -52,6 +57,13 @@ function headersToTry(sheet: Sheet, body: Body, { layout }: Wishes): Header[] {
   return [...headers, ...withoutHeader(start)];
 }
 
+function isSetting({ start }: Body, { names, isMadeUp }: Header): boolean {
+  const [key, value] = names;
+  const isKey = key !== "" && !mayNameAxis(key) && !ID_NAME.test(key);
+  const isNoName = /[:=]$/.test(key) || !/\p{L}/u.test(value);
+  return !isMadeUp && names.length === 2 && start > 1 && isKey && isNoName;
+}
+
 function readingsWith(sheet: Sheet, body: Body, header: Header, wishes: Wishes): Weighed[] {
   const { id = [], time, samples } = wishes.layout;
   const wanted = [...id, ...(time === undefined ? [] : [time]), ...wishes.others];
@@ -67,16 +79,17 @@ function readingsWith(sheet: Sheet, body: Body, header: Header, wishes: Wishes):
   const told = samples && {
     place: 0,
     labels: { name: "", positions: [] },
-    leading: 1,
+    passed: [],
     arePaired: false,
   };
-  const axes = axesOf(header) ?? told;
+  const axes = axesOf(sheet, header, wishes) ?? told;
   if (!axes) return asRows;
   const hasNumberInCorner = Number.isFinite(parseLoosely(header.names[axes.place]));
   const points =
     pointsAsHeader(sheet, body, header, []) +
     (samples ? 0 : pointsAsColumns(sheet, header, axes, wishes)) +
-    (hasNumberInCorner ? NUMBER_IN_CORNER : 0);
+    (hasNumberInCorner ? NUMBER_IN_CORNER : 0) +
+    (isSetting(body, header) ? SETTING : 0);
   return [...asRows, { header, axes, points }];
 }
 
@@ -116,5 +129,5 @@ export function chooseReading(sheet: Sheet, wishes: Wishes): Reading {
   }
   const rival = others.find((other) => differ(best, other));
   if (rival && best.points - rival.points < CLOSE) throw askBetween(best, rival);
-  return best;
+  return best.axes ? { ...best, header: withLabelRows(sheet, body, best.header, best.axes) } : best;
 }

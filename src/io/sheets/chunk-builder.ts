@@ -11,7 +11,8 @@ import type { CellRow } from "../cells/cell-row";
 import { cleanText } from "../cells/text";
 import { brokenQuote } from "../errors";
 import type { Samples } from "../samples/types";
-import type { ColumnRoles } from "./column-roles";
+import type { ColumnRoles, CurveColumns } from "./column-roles";
+import { meanOfCells } from "./repeats";
 
 export function describeRow(row: CellRow, number: number): string {
   return `Row ${number} (${row.column ? `the file's column ${row.column}` : `line ${row.line}`})`;
@@ -50,17 +51,22 @@ export class ChunkBuilder {
     this.curves = roles.curves.map(({ places }) => new Float64Array(capacity * places.length));
   }
 
+  private readPoint(row: CellRow, place: number, twin?: number): Cell {
+    const cell = this.ofCurves.read(row, place);
+    return twin === undefined ? cell : meanOfCells([cell, this.ofCurves.read(row, twin)]);
+  }
+
   private readPoints(
     row: CellRow,
     number: number,
-    places: readonly number[],
+    { places, twins }: CurveColumns,
     target: Float64Array,
   ): void {
-    const isQuick = this.roles.missing.length === 0;
+    const isQuick = this.roles.missing.length === 0 && twins.size === 0;
     for (let point = 0, at = this.rows * places.length; point < places.length; point++, at++) {
       target[at] = isQuick ? row.quickNumber(places[point]) : NaN;
       if (!Number.isNaN(target[at])) continue;
-      const cell = this.ofCurves.read(row, places[point]);
+      const cell = this.readPoint(row, places[point], twins.get(places[point]));
       if (typeof cell === "string") {
         this.refuse(
           `${quote(cell)} at ${this.roles.names[places[point]]} is no number`,
@@ -110,8 +116,8 @@ export class ChunkBuilder {
   add(row: CellRow, number: number): void {
     if (row.isBroken) throw brokenQuote(row.line);
     this.checkLength(row, number);
-    for (const [index, { places }] of this.roles.curves.entries())
-      this.readPoints(row, number, places, this.curves[index]);
+    for (const [index, curve] of this.roles.curves.entries())
+      this.readPoints(row, number, curve, this.curves[index]);
     // A slice of a line would keep the whole line in memory, so the text is copied.
     for (const { place, reader, cells } of this.others) {
       const cell = reader ? reader.read(row, place) : cleanText(row.text(place));
@@ -128,7 +134,7 @@ export class ChunkBuilder {
       columns: new Map(
         this.others.map(({ name, reader, cells }) => [name, reader ? reader.finish(cells) : cells]),
       ),
-      curves: roles.curves.map(({ places, ...curve }, index) => ({
+      curves: roles.curves.map(({ places, twins: _, ...curve }, index) => ({
         ...curve,
         values: this.curves[index].subarray(0, rows * places.length),
       })),

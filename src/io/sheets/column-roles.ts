@@ -14,9 +14,17 @@ import { invalidTable } from "../errors";
 import { checkDistinct } from "../samples/checks";
 import type { FileName } from "../samples/file-name";
 import { chooseId, idNotes } from "../samples/keys";
-import { isCount } from "./evidence";
+import { blockOf, isCount } from "./evidence";
 import type { Header } from "./header";
-import { chooseCurves, type HeaderSeries, seriesOf, withNegatives } from "./header-series";
+import {
+  chooseCurves,
+  type HeaderSeries,
+  seriesOf,
+  signNotes,
+  withNegatives,
+} from "./header-series";
+import { gridUnitIn, knownUnits, sharedUnit, valueUnitIn } from "./header-units";
+import { overlapNotes, withoutOverlap } from "./repeats";
 import { checkStrays } from "./strays";
 
 export interface Wishes {
@@ -44,6 +52,8 @@ export interface CurveColumns {
   readonly grid: number[];
   /** The column of each point of the grid. */
   readonly places: number[];
+  /** Where detectors overlap, the second column of a point, by its first. */
+  readonly twins: ReadonlyMap<number, number>;
 }
 
 export interface ColumnRoles {
@@ -66,19 +76,22 @@ export interface ColumnRoles {
   readonly warnings: readonly Warning[];
 }
 
-function gridUnitIn(header: string): string | undefined {
-  if (/cm[\s^.]*[-⁻][1¹]|1\/cm/i.test(header)) return "cm-1";
-  if (/(?<![a-z])nm\b/i.test(header)) return "nm";
-  return /(?<![a-z])[µμu]m\b/.test(header) ? "µm" : undefined;
+function unitsOf(sheet: Sheet, header: Header, { places }: HeaderSeries): { units?: Units } {
+  const { names, units = [], below, curveUnits } = header;
+  const [first] = places;
+  const grid = gridUnitIn(names[first]) ?? curveUnits?.grid ?? gridUnitIn(units[first] ?? "");
+  const values =
+    curveUnits?.values ??
+    sharedUnit(
+      places.map((place) => valueUnitIn("", units[place])),
+      blockOf(below, places, sheet.marks).flat(),
+    );
+  return knownUnits(grid, values);
 }
 
-function ascending(
-  { name, isPlain, places, positions }: HeaderSeries,
-  count: number,
-  names: readonly string[],
-  axisName = "",
-): CurveColumns {
-  const unit = gridUnitIn(names[places[0]]) ?? gridUnitIn(axisName);
+function ascending(series: HeaderSeries, count: number, names: readonly string[]): CurveColumns {
+  const { name, isPlain } = series;
+  const { places, positions, twins } = withoutOverlap(series);
   checkDistinct(
     places.map((place) => names[place]),
     positions,
@@ -86,9 +99,9 @@ function ascending(
   const order = range(places.length).sort((a, b) => positions[a] - positions[b]);
   return {
     name: isPlain && count === 1 ? "" : name,
-    ...(unit && { units: { grid: unit } }),
     grid: order.map((k) => positions[k]),
     places: order.map((k) => places[k]),
+    twins,
   };
 }
 
@@ -106,12 +119,11 @@ function nameColumns(
   isTurned: boolean,
   id?: readonly string[],
 ): { names: string[]; id: string[] } {
-  // A turned file's ids have no header, so they answer to the name that is asked for.
+  // A turned file is read too late to try another layout, so its ids answer to the name that is asked for.
   const asked = isTurned ? id?.find((name) => matchName(name, given) === undefined) : undefined;
-  const known = given.find((name) => ID_NAME.test(name));
-  const names = given.map((name, place) =>
-    place === 0 && name === "" && hasRowNames && !known ? (asked ?? "id") : name,
-  );
+  const needsName = given[0] === "" && !given.some((name) => ID_NAME.test(name));
+  const first = asked ?? (needsName ? "id" : given[0]);
+  const names = given.map((name, place) => (place === 0 && hasRowNames ? first : name));
   return { names, id: chooseId(names, id) };
 }
 
@@ -138,7 +150,10 @@ export function assignRoles(
   const inCurves = new Set(chosen.flatMap(({ places }) => places));
   const spoken = new Set([...others, ...id].map((name) => matchName(name, given)));
   const isTaken = (place: number): boolean => inCurves.has(place) || spoken.has(given[place]);
-  const warnings = chosen.flatMap((series) => checkStrays(series, sheet, header, isTaken));
+  const warnings = [
+    ...header.warnings,
+    ...chosen.flatMap((series) => checkStrays(series, sheet, header, isTaken)),
+  ];
   const names = given.map(
     (name, place) =>
       name || (header.below.length > 0 && isFilled(place) ? `column ${place + 1}` : ""),
@@ -155,6 +170,7 @@ export function assignRoles(
     ...sheet.notes,
     ...header.notes,
     ...idNotes(id),
+    ...chosen.flatMap((series) => signNotes(series, given)),
     ...passedOver.map(
       ({ name, places }) =>
         `The ${places.length} columns of the family ${quote(name)} are not read as a curve (--curves).`,
@@ -166,14 +182,11 @@ export function assignRoles(
     !(file && header.below.length === 1) &&
     id[0] === "id" &&
     isCount(header.below.map((row) => numberAt(row, 0, sheet.marks)));
-  const curves = chosen.map((series) =>
-    ascending(
-      asFormat1 ? series : withNegatives(series, names),
-      chosen.length,
-      names,
-      header.axisName,
-    ),
-  );
+  const curves = chosen.map((series) => ({
+    ...ascending(asFormat1 ? series : withNegatives(series, names), chosen.length, names),
+    ...unitsOf(sheet, header, series),
+  }));
+  notes.push(...curves.flatMap(({ twins }) => overlapNotes(twins.size)));
   return {
     sheet,
     header,

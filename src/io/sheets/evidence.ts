@@ -1,6 +1,7 @@
 // What some numbers in a file's head look like: a grid, a count, or a curve's values.
 
 import { centredProduct, dot, mean, range } from "../../base/statistics";
+import { pointBefore } from "../../curves/completion";
 import type { CellRow } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
 import { type Marks, numberAt } from "../cells/numbers";
@@ -44,6 +45,17 @@ export function runsOneWay(values: readonly number[]): boolean {
   const steps = stepsOf(values);
   const along = Math.max(...[1, -1].map((way) => steps.filter((step) => way * step > 0).length));
   return steps.length - along <= Math.floor(steps.length / 12);
+}
+
+/** Whether most of the positions are points of the grid. */
+export function liesOn(grid: readonly number[], positions: readonly number[]): boolean {
+  const points = Float64Array.from(grid);
+  const isOn = (position: number): boolean => {
+    const before = pointBefore(points, position);
+    const step = points[before + 1] - points[before];
+    return [before, before + 1].some((point) => Math.abs(points[point] - position) < step / 20);
+  };
+  return positions.filter(isOn).length >= 0.8 * Math.min(positions.length, grid.length);
 }
 
 /** The numbers at some places of the rows that have them all. */

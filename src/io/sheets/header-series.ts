@@ -52,6 +52,19 @@ export function withNegatives(series: HeaderSeries, headers: readonly string[]):
     : series;
 }
 
+/** With no position above zero to compare, X.200 may as well be the column 200 of a matrix X. */
+export function signNotes(
+  { places, positions }: HeaderSeries,
+  headers: readonly string[],
+): string[] {
+  const mayBeNegative =
+    places.every((place) => /^X\.\d/.test(headers[place])) && positions[0] > positions[1];
+  if (!mayBeNegative) return [];
+  return [
+    `${quote(headers[places[0]])} is read as ${positions[0]}. If R wrote it for -${positions[0]}, save with check.names = FALSE.`,
+  ];
+}
+
 export function seriesOf(headers: readonly string[], asFormat1 = false): HeaderSeries[] {
   const byName = new Map<string, HeaderSeries>();
   parsePositions(headers, asFormat1).forEach((parsed, place) => {

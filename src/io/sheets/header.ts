@@ -1,18 +1,19 @@
 // A row taken as the header: what its columns are called, and which rows under it are data.
 
+import type { Warning } from "../../base/errors";
 import { range } from "../../base/statistics";
 import { counted } from "../../base/wording";
+import type { Units } from "../../data/data";
 import { type CellRow, cellsOf, countFilled, rowOfCells } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
-import { spellsMissing } from "../cells/missing";
-import { numberAt, parseLoosely } from "../cells/numbers";
+import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { COMMENT, cleanText } from "../cells/text";
-import { AXIS_NAME } from "./axis-names";
 import type { Body } from "./body";
-import { hasNumbers, isNumberAt } from "./body";
-import { blockOf, continues, isMonotone, isRegular } from "./evidence";
+import { hasNumbers } from "./body";
+import { continues } from "./evidence";
 import { seriesOf } from "./header-series";
+import { underHeader } from "./under-header";
 
 /** What pandas and R call a column that had no header. */
 const UNNAMED = /^(|Unnamed: ?\d+(_level_\d+)?|\.\.\.1)$/;
@@ -26,59 +27,30 @@ export interface Header {
   readonly names: readonly string[];
   /** The head's rows of data. */
   readonly below: readonly CellRow[];
+  /** The cells of a row of units. */
+  readonly units?: readonly string[];
   readonly notes: readonly string[];
+  readonly warnings: readonly Warning[];
   readonly isMadeUp?: boolean;
-  /** In a file that was turned, what its grid was headed. */
+  /** Where the samples are in columns, what the grid is headed. */
   readonly axisName?: string;
+  /** In a file that was turned, what its curves are in. */
+  readonly curveUnits?: Units;
 }
 
-function usedLength(row: CellRow): number {
+export function usedLength(row: CellRow): number {
   let length = row.length;
   while (length > 0 && row.text(length - 1).trim() === "") length--;
   return length;
 }
 
-function namesOf(row: CellRow, { width }: Body): string[] {
+export function namesOf(row: CellRow, { width }: Body): string[] {
   const [first, ...others] = cellsOf(row).map(cleanText);
   const unmarked = first.replace(COMMENT_MARK, "");
   // Between spaces, the mark is a cell of its own.
   const isCellTooMany = first !== "" && unmarked === "" && row.length > width;
   const names = isCellTooMany ? others : [unmarked || first, ...others];
   return names.map((name) => (UNNAMED.test(name) ? "" : name));
-}
-
-/** A row of units has text where the rows below it have numbers, and no number of its own. */
-function isUnits(sheet: Sheet, [row, next]: readonly CellRow[]): boolean {
-  if (!next || hasNumbers(sheet, row)) return false;
-  const overNumbers = range(row.length).filter((place) => isNumberAt(sheet, next, place));
-  const texts = overNumbers.map((place) => row.text(place).trim()).filter((text) => text !== "");
-  // A dash may be a unit or a missing value, and only a sample has a name.
-  const isNameless = row.text(0).trim() === "" && next.text(0).trim() !== "";
-  const isUnit = (text: string): boolean =>
-    (isNameless || !spellsMissing(text)) && /^\D*$|cm|\[|\(/.test(text);
-  return overNumbers.length > 1 && texts.some(isUnit);
-}
-
-/** The grid again, in other units: regular, and nothing like the values under it. */
-function isSecondAxis(
-  sheet: Sheet,
-  names: readonly string[],
-  [row, ...rest]: readonly CellRow[],
-): boolean {
-  const { marks } = sheet;
-  const series = seriesOf(names).find(
-    ({ places }) => places.length > Math.max(4, names.length / 2),
-  );
-  if (!series || rest.length === 0) return false;
-  const positions = series.places.map((place) => numberAt(row, place, marks));
-  if (!isMonotone(positions) || !isRegular(positions)) return false;
-  const values = blockOf(rest, series.places, marks).flat();
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const isApart = (value: number): boolean =>
-    value > 3 * high - 2 * low || value < 3 * low - 2 * high;
-  const isNamed = range(series.places[0]).some((place) => AXIS_NAME.test(row.text(place)));
-  const isNameless = range(series.places[0]).every((place) => !isNumberAt(sheet, row, place));
-  return isNamed || (isNameless && positions.filter(isApart).length > 0.8 * positions.length);
 }
 
 /** Under a header of several levels, pandas names the index in a row of its own. */
@@ -132,21 +104,39 @@ function linesBefore(index: number, what: string): string[] {
   return index > 0 ? [`${what}, after ${counted(index, "other line")} (--skip).`] : [];
 }
 
+/** `skipped` counts the lines before it that are not read. */
+export function headerNotes({ line }: CellRow, skipped: number): string[] {
+  return linesBefore(skipped, `The header is line ${line}`);
+}
+
+/** A workbook has a merged cell's text in the first of its columns only. */
+export function filledForward(cells: readonly string[]): string[] {
+  let latest = "";
+  return cells.map((cell) => {
+    latest = cell || latest;
+    return latest;
+  });
+}
+
+/** The names of the level above the header, if it has one. */
+function upperNames(sheet: Sheet, body: Body, index: number): string[] | undefined {
+  const [upper, row, next] = [-1, 0, 1].map((step) => sheet.head[index + step]);
+  if (!upper) return undefined;
+  const names = namesOf(upper, body);
+  if (countFilled(upper) > row.length / 2) return names;
+  const isMerged = names[0] === "" && next && namesIndex(namesOf(row, body), next, sheet);
+  return isMerged ? filledForward(names) : undefined;
+}
+
 export function headerAt(sheet: Sheet, body: Body, index: number): Header {
   const { head } = sheet;
   const row = head[index];
-  const notes = linesBefore(index, `The header is line ${row.line}`);
-  const hasUpperRow = index > 0 && countFilled(head[index - 1]) > row.length / 2;
-  let names = withUpperRow(namesOf(row, body), hasUpperRow ? namesOf(head[index - 1], body) : []);
-  const below = head.slice(index + 1);
+  const upper = upperNames(sheet, body, index);
+  let names = withUpperRow(namesOf(row, body), upper ?? []);
+  const { below, units, warnings, ...under } = underHeader(sheet, names, head.slice(index + 1));
+  const notes = [...headerNotes(row, index), ...under.notes];
 
-  while (isSecondAxis(sheet, names, below)) {
-    notes.push(`Skipped line ${below.shift()?.line}, which has the grid again in other units.`);
-  }
-  if (isUnits(sheet, below)) {
-    notes.push(`Skipped line ${below.shift()?.line}, which has units and no numbers.`);
-  }
-  if (hasUpperRow && below.length > 1 && namesIndex(names, below[0], sheet)) {
+  if (upper && below.length > 1 && namesIndex(names, below[0], sheet)) {
     const ofIndex = namesOf(below[0], body);
     names = names.map((name, place) => ofIndex[place] || name);
     notes.push(`Line ${below.shift()?.line} names the first columns.`);
@@ -155,7 +145,7 @@ export function headerAt(sheet: Sheet, body: Body, index: number): Header {
     notes.push("The header has no cell for the first column, which holds row names.");
     names = ["", ...names];
   }
-  return { row, names, below, notes };
+  return { row, names, below, units, notes, warnings };
 }
 
 /** For a file whose data start at once: the first column can only be the grid. */
@@ -171,6 +161,7 @@ export function noHeader({ head }: Sheet, index: number): Header {
     names,
     below: head.slice(index),
     notes,
+    warnings: [],
     isMadeUp: true,
   };
 }

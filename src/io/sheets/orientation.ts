@@ -1,18 +1,19 @@
 // How well it fits that samples are in rows, and that they are in columns, in a header's points.
 
-import { between, mean } from "../../base/statistics";
-import { pointBefore } from "../../curves/completion";
+import { mean } from "../../base/statistics";
 import { ID_NAME } from "../../data/data";
+import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";
-import type { Axes, Labels } from "./axes";
-import { AXIS_NAME } from "./axis-names";
+import { type Axes, type Labels, samplePlaces } from "./axes";
+import { AXIS_NAME, mayNameAxis, namesAxis } from "./axis-names";
 import { isWordAt } from "./body";
 import type { Wishes } from "./column-roles";
 import {
   blockOf,
   isCount,
   isRegular,
+  liesOn,
   likenessDown,
   runsOneWay,
   smoothnessDown,
@@ -51,18 +52,13 @@ const POINTS = {
 };
 /** Down a curve, neighbours are more alike than this. */
 const CURVE_LIKENESS = 0.55;
+/** Unrelated samples are less alike than this. */
+const ROUGH = 0.4;
+/** So much smoother down the columns than along the rows is no chance. */
+const CLEARLY_DOWN = 0.4;
+const MOST_LABEL_ROWS = 30;
 /** Sorted reference values are alike too, so more than this much above it says no more. */
 const MOST_LIKENESS = 0.25;
-
-function liesOn(grid: readonly number[], positions: readonly number[]): boolean {
-  const points = Float64Array.from(grid);
-  const isOn = (position: number): boolean => {
-    const before = pointBefore(points, position);
-    const step = points[before + 1] - points[before];
-    return [before, before + 1].some((point) => Math.abs(points[point] - position) < step / 20);
-  };
-  return positions.filter(isOn).length >= 0.8 * Math.min(positions.length, grid.length);
-}
 
 function pointsAsGrid({ name, positions }: Labels, { grids }: Wishes): number {
   let ofOrder = runsOneWay(positions) ? 0 : POINTS.disordered;
@@ -100,12 +96,31 @@ function pointsOfCorner(corner: string): number {
   return corner === "" ? 0 : POINTS.otherCorner;
 }
 
+/** Whether the labels are headed, and run, as samples' numbers are. */
+function numbersSamples({ head }: Sheet, header: Header, { place, labels }: Axes): boolean {
+  const above = head[head.indexOf(header.below[0]) - 1];
+  const hasNamesAbove = above?.length === header.below[0].length && above.length > 2;
+  const ofAbove = hasNamesAbove ? cleanText(above.text(place)) : "";
+  const corner = header.isMadeUp ? ofAbove : header.names[place];
+  return (
+    ID_NAME.test(corner) || (corner !== "" && !mayNameAxis(corner) && areSerial(labels.positions))
+  );
+}
+
+/** Under several label rows, the grid may be named in any of them. */
+function cornerOf({ names, below }: Header, { place }: Axes): string {
+  const labels = below.slice(0, MOST_LABEL_ROWS).map((row) => cleanText(row.text(place)));
+  const firstPoint = labels.findIndex((label) => Number.isFinite(parseLoosely(label)));
+  const lower = labels.slice(0, Math.max(firstPoint, 0)).filter(namesAxis);
+  return [names[place], ...lower].find((name) => AXIS_NAME.test(name)) ?? names[place];
+}
+
 export function pointsAsColumns(sheet: Sheet, header: Header, axes: Axes, wishes: Wishes): number {
   const { names, below } = header;
-  const corner = names[axes.place];
+  const corner = cornerOf(header, axes);
   const series = header.isMadeUp ? undefined : mainSeries(header, wishes);
-  const samples = between(axes.leading, names.length).filter((place) =>
-    axes.arePaired ? place % 2 === 1 : names[place] !== "",
+  const samples = samplePlaces(header, axes).filter(
+    (place) => axes.arePaired || names[place] !== "",
   );
   if (samples.length === 0) return -Infinity;
 
@@ -113,19 +128,27 @@ export function pointsAsColumns(sheet: Sheet, header: Header, axes: Axes, wishes
   const later = below.slice(below.length >> 2);
   const block = blockOf(later, samples, sheet.marks);
   const down = smoothnessDown(block);
-  const likeness = series ? 0 : (likenessDown(block) - CURVE_LIKENESS) * trustIn(block.length, 10);
+  const alike = likenessDown(block);
+  const likeness = series ? 0 : (alike - CURVE_LIKENESS) * trustIn(block.length, 10);
   const middle = later[later.length >> 1];
   const labels = new Set(below.map((row) => cleanText(row.text(axes.place)).toLowerCase()));
   const isNamedAxis = AXIS_NAME.test(corner);
+  const speaksForItself =
+    isNamedAxis ||
+    header.isMadeUp ||
+    (series && down > CLEARLY_DOWN && !areSerial(axes.labels.positions));
+  // A lab sheet has no curve either way, so it gains nothing by being turned.
+  const isLabSheet = !series && alike < ROUGH && numbersSamples(sheet, header, axes);
   return (
     pointsAsGrid(axes.labels, wishes) +
     pointsOfCorner(corner) +
     POINTS.serialIds * Number(!series && ID_NAME.test(corner) && areSerial(axes.labels.positions)) +
     (down > 0 ? POINTS.smoothDown : POINTS.smoothAlong) * down * trustIn(samples.length, 6) +
     POINTS.likeness * (isNamedAxis || header.isMadeUp ? 0 : Math.min(likeness, MOST_LIKENESS)) +
+    POINTS.noCurve * Number(isLabSheet && (wishes.needsCurve || header.isMadeUp === true)) +
     POINTS.wantedLabel * Number(wishes.others.some((name) => labels.has(name.toLowerCase()))) +
     POINTS.mixedHeader * Number(series !== undefined && series.places.length < samples.length) +
     POINTS.textColumns * mean(samples.map((place) => Number(isWordAt(sheet, middle, place)))) +
-    POINTS.unexpected * Number(!wishes.mayTurn && !isNamedAxis && !header.isMadeUp)
+    POINTS.unexpected * Number(!wishes.mayTurn && !speaksForItself)
   );
 }

@@ -21,3 +21,18 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
   const curveNames = roles.curves.map(({ name }) => name);
   return { id, hasOnlyIndex, curveNames, layout, notes, whole, chunks };
 }
+
+/** A reader that gives these warnings before its own. */
+export function withWarnings(reader: SampleReader, earlier: readonly Warning[]): SampleReader {
+  return {
+    ...reader,
+    whole(warnings) {
+      warnings.push(...earlier);
+      return reader.whole(warnings);
+    },
+    chunks(warnings) {
+      warnings.push(...earlier);
+      return reader.chunks(warnings);
+    },
+  };
+}

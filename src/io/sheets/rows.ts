@@ -54,7 +54,7 @@ export async function readWhole(roles: ColumnRoles, warnings: Warning[]): Promis
     checkSize(rows);
     chunks.push(chunk);
   }
-  const curves = roles.curves.map(({ places, ...curve }, index) => {
+  const curves = roles.curves.map(({ places, twins: _, ...curve }, index) => {
     const values = new Float64Array(rows * places.length);
     let at = 0;
     for (const chunk of chunks) {

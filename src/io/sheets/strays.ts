@@ -1,5 +1,6 @@
 import type { Warning } from "../../base/errors";
 import { quote } from "../../base/wording";
+import { upperMedian } from "../cells/median";
 import { spellsMissing } from "../cells/missing";
 import type { Sheet } from "../cells/sheet";
 import { invalidTable } from "../errors";
@@ -21,6 +22,20 @@ function checkEnds({ places, positions }: HeaderSeries, sheet: Sheet, header: He
       code: "stray-column",
       message: `The column ${quote(header.names[place])} is read as a point of the curve, though it is out of the grid's order. If it is none, rename it.`,
     }));
+}
+
+/** pandas writes a second 900 as 900.1. */
+function checkRenamed({ places, positions }: HeaderSeries, { names }: Header): Warning[] {
+  const headers = new Set(places.map((place) => names[place]));
+  const step = upperMedian(
+    positions.slice(1).map((position, k) => Math.abs(position - positions[k])),
+  );
+  const renamed = [...headers].find(
+    (name) => name.endsWith(".1") && headers.has(name.slice(0, -2)),
+  );
+  if (renamed === undefined || step < 1) return [];
+  const message = `The column ${quote(renamed)} is read as a point of its own, though it may be a second ${quote(renamed.slice(0, -2))} that was renamed. Check its position.`;
+  return [{ code: "stray-column", message }];
 }
 
 /** A column that lost its header, or has it misspelt, would drop out of the curve without a word. */
@@ -49,5 +64,5 @@ export function checkStrays(
     const message = `Column ${place + 1} looks like a part of the curve, but its header, ${quote(name)}, is no position. It was left out of the curve.`;
     return [{ code: "stray-column", message }];
   });
-  return [...leftOut, ...checkEnds(series, sheet, header)];
+  return [...leftOut, ...checkEnds(series, sheet, header), ...checkRenamed(series, header)];
 }

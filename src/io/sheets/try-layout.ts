@@ -6,8 +6,10 @@ import { readerOfSamples } from "../samples/ready";
 import type { SampleReader } from "../samples/types";
 import { chooseReading } from "./choose-reading";
 import { assignRoles, type Wishes } from "./column-roles";
-import { readerOfSheet } from "./reader";
-import { pairedSamples, readLines, turnSheet } from "./turn-sheet";
+import { readLines } from "./lines";
+import { pairedSamples } from "./pairs";
+import { readerOfSheet, withWarnings } from "./reader";
+import { turnSheet } from "./turn-sheet";
 
 /** Looks at the head alone. Turning the sheet, which reads it all, is left to the caller. */
 export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<SampleReader> {
@@ -23,9 +25,10 @@ export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<Samp
           ...lines.notes,
           "Each pair of columns is one sample's grid and values.",
         ];
-        return readerOfSamples(pairedSamples(sheet, header, lines, wishes), wishes, notes);
+        const samples = pairedSamples(sheet, header, lines, wishes);
+        return withWarnings(readerOfSamples(samples, wishes, notes), lines.warnings);
       }
-      const turned = turnSheet(sheet, header, axes, lines, wishes.file);
+      const turned = turnSheet(sheet, header, axes, lines, wishes);
       return readerOfSheet(assignRoles(turned.sheet, turned.header, wishes));
     };
   }

@@ -1,106 +1,82 @@
-// A file with a sample in each column, read whole and turned.
+// A file with a sample in each column, turned.
 
-import { between, mean, range } from "../../base/statistics";
-import { counted, listed, quote } from "../../base/wording";
-import { ID_NAME } from "../../data/data";
-import { MOST_CELLS } from "../../data/limits";
+import type { Warning } from "../../base/errors";
+import { listed, quote } from "../../base/wording";
+import { ID_NAME, type Units } from "../../data/data";
 import { CellReader } from "../cells/cell-reader";
-import { type CellRow, countFilled, keptRow, rowOfCells } from "../cells/cell-row";
+import { type CellRow, rowOfCells } from "../cells/cell-row";
+import { withMissingSettled } from "../cells/missing";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
-import { COMMENT, cleanText } from "../cells/text";
-import { brokenQuote, checkLimit, invalidTable } from "../errors";
-import type { FileName } from "../samples/file-name";
+import { cleanText } from "../cells/text";
 import { stemOf } from "../samples/file-name";
-import type { ReadySamples } from "../samples/ready";
-import type { Axes } from "./axes";
-import { hasNumbers } from "./body";
+import { type Axes, samplePlaces } from "./axes";
+import { resultAmong } from "./channels";
 import type { Wishes } from "./column-roles";
 import type { Header } from "./header";
-import { parsePositions } from "./positions";
+import { gridUnitIn, knownUnits, namesQuantity, sharedUnit, valueUnitIn } from "./header-units";
+import type { Lines } from "./lines";
+import { checkOneBlock, overlapNotes, withRepeatsAveraged } from "./repeats";
 
-/** What a lone column of values is called, if not after its sample. */
-const QUANTITY = /^(y|column \d+|values?|data|signal|%\s?[TR])$|abs|trans|refl|intens|count|[[(]/i;
-
-export interface Lines {
-  readonly rows: readonly CellRow[];
-  readonly notes: readonly string[];
+function unitsOf(
+  { marks }: Sheet,
+  { names, units = [], axisName = "" }: Header,
+  place: number,
+  samples: readonly number[],
+  points: readonly CellRow[],
+): Units | undefined {
+  const grid = [units[place] ?? "", names[place], axisName].map(gridUnitIn).find(Boolean);
+  const values = sharedUnit(
+    samples.map((column) => valueUnitIn(names[column], units[column])),
+    points.map((row) => numberAt(row, samples[0], marks)),
+  );
+  return knownUnits(grid, values).units;
 }
 
-export async function readLines(
-  sheet: Sheet,
-  header: Header,
-  { place, labels, arePaired }: Axes,
-): Promise<Lines> {
-  const width = header.names.findLastIndex(Boolean) + 1;
-  const all = [...header.below];
-  for await (const batch of sheet.rest()) {
-    for (const row of batch) {
-      checkLimit(all.length * width, MOST_CELLS, "The table has", "cell", "Split it into several.");
-      all.push(keptRow(row));
-    }
-  }
-
-  // Text may follow the data. A whole row with a label of its own holds reference values.
-  const positions = parsePositions(all.map((row) => cleanText(row.text(place))));
-  const isWhole = (row: CellRow): boolean => row.length >= width && countFilled(row, 2) > 1;
-  const isComment = (row: CellRow): boolean => COMMENT.test(row.text(0)) && !isWhole(row);
-  const isPoint = (row: CellRow, index: number): boolean =>
-    positions[index]?.name === labels.name ||
-    (arePaired && row.text(0).trim() === "" && hasNumbers(sheet, row));
-  const last = all.findLastIndex(isPoint);
-  const end =
-    last < 0 ? -1 : all.findIndex((row, index) => index > last && (arePaired || !isWhole(row)));
-  const rows = all.slice(0, end < 0 ? undefined : end).filter((row) => !isComment(row));
-  for (const row of rows) {
-    if (row.isBroken) throw brokenQuote(row.line);
-    const isLong = between(header.names.length, row.length).some(
-      (at) => row.text(at).trim() !== "",
-    );
-    if (!isLong && (row.length >= width || arePaired)) continue;
-    throw invalidTable(
-      `Line ${row.line} has ${counted(row.length, "cell")}, and the others have ${width}. Mend the line, or remove it.`,
-    );
-  }
-  const after = `Skipped ${counted(all.length - end, "line")} of text after the data, from line ${all[end]?.line}.`;
-  return { rows, notes: [...header.notes, ...(end < 0 ? [] : [after])] };
+function axisNotes({ names }: Header, { place, passed }: Axes): string[] {
+  const others = passed.filter((at) => names[at] !== "").map((at) => quote(names[at]));
+  if (others.length === 0) return [];
+  const are = others.length > 1 ? "are other axes" : "is another axis";
+  return [`The grid is ${quote(names[place])}, and ${listed(others)} ${are}.`];
 }
 
-/** Where detectors overlap, or positions are rounded, a position has several rows. */
-function withRepeatsAveraged({ marks }: Sheet, rows: readonly CellRow[], place: number): CellRow[] {
-  const byLabel = new Map<number | CellRow, CellRow[]>();
-  for (const row of rows) {
-    const position = numberAt(row, place, marks);
-    const key = Number.isNaN(position) ? row : position;
-    const same = byLabel.get(key) ?? [];
-    same.push(row);
-    byLabel.set(key, same);
-  }
-  return [...byLabel.values()].map(([row, ...others]) => {
-    const averaged = (at: number): number =>
-      mean([row, ...others].map((one) => numberAt(one, at, marks)));
-    return others.length > 0 ? { ...keptRow(row), quickNumber: averaged } : row;
-  });
+function axisWarnings({ names }: Header, { doubtful = [] }: Axes): Warning[] {
+  return doubtful.map((at) => ({
+    code: "stray-column",
+    message: `Skipped column ${at + 1}, ${quote(names[at])}, which looks like the grid in other units. If it is a sample, move it after the others.`,
+  }));
 }
 
 export function turnSheet(
   sheet: Sheet,
   header: Header,
-  { place, leading }: Axes,
+  axes: Axes,
   lines: Lines,
-  file?: FileName,
+  { layout, file, asFormat1, metMissing }: Wishes,
 ): { sheet: Sheet; header: Header } {
+  const { marks } = sheet;
   const { names } = header;
-  const points = withRepeatsAveraged(sheet, lines.rows, place);
+  const { place } = axes;
+  const isTold = layout.samples === "columns";
+  const isOrdered = axes.labels.positions.length > 0;
+  const ofBlocks = isOrdered ? checkOneBlock(lines.rows, place, marks, isTold) : [];
+  const { missing = [] } = withMissingSettled(layout, marks.decimal);
+  const points = withRepeatsAveraged(
+    lines.rows,
+    place,
+    marks,
+    new CellReader(marks, missing, metMissing),
+  );
+
   const hasValues = (column: number): boolean =>
     points.some((row) => row.text(column).trim() !== "");
-  const samples = between(leading, names.length).filter(
-    (column) => names[column] || hasValues(column),
-  );
+  const columns = samplePlaces(header, axes).filter((column) => names[column] || hasValues(column));
+  const result = isTold || asFormat1 ? undefined : resultAmong(columns, names);
+  const samples = result === undefined ? columns : [result];
   const isNamedByFile =
     file &&
     samples.length === 1 &&
-    (file.isOneOfSeveral || QUANTITY.test(names[samples[0]] || "y"));
+    (file.isOneOfSeveral || result !== undefined || namesQuantity(names[samples[0]] || "y"));
 
   const rows = samples.map((column): CellRow => {
     const id = isNamedByFile ? stemOf(file.name) : names[column];
@@ -117,19 +93,13 @@ export function turnSheet(
     ID_NAME.test(corner) ? corner : "",
     ...points.map((row) => cleanText(row.text(place))),
   ];
-  const passed = range(leading).filter((column) => column !== place && names[column] !== "");
-  const repeats = lines.rows.length - points.length;
   const notes = [
     ...lines.notes,
-    "Each column is one sample (--samples).",
-    ...(passed.length > 0
-      ? [
-          `The grid is ${quote(corner)}, and ${listed(passed.map((at) => quote(names[at])))} is another axis.`,
-        ]
-      : []),
-    ...(repeats > 0
-      ? [`Averaged the values where a position repeats (${counted(repeats, "time")}).`]
-      : []),
+    result === undefined
+      ? "Each column is one sample (--samples)."
+      : `The spectrum is the column ${quote(names[result])}, and the others are the instrument's readings (--samples).`,
+    ...axisNotes(header, axes),
+    ...overlapNotes(lines.rows.length - points.length),
   ];
   return {
     sheet: { ...sheet, head: [], rest: () => [], expectedRows: rows.length },
@@ -138,37 +108,9 @@ export function turnSheet(
       names: labels,
       below: rows,
       notes,
+      warnings: [...lines.warnings, ...ofBlocks, ...axisWarnings(header, axes)],
       axisName: corner,
+      curveUnits: unitsOf(sheet, header, place, samples, points),
     },
   };
-}
-
-/** Each sample has two columns, its grid and its values, and may end before the others. */
-export function pairedSamples(
-  { marks }: Sheet,
-  { names }: Header,
-  { rows }: Lines,
-  { layout, metMissing }: Wishes,
-): ReadySamples[] {
-  const reader = new CellReader(marks, layout.missing ?? [], metMissing);
-  const pairs = range(Math.ceil((names.findLastIndex(Boolean) + 1) / 2));
-  const namings = [1, 0].map((side) => pairs.map((pair) => names[2 * pair + side] ?? ""));
-  const ids =
-    namings.find((naming) => !naming.includes("") && new Set(naming).size === pairs.length) ??
-    pairs.map((pair) => `column ${2 * pair + 2}`);
-  return pairs.map((pair) => {
-    const [grid, values]: number[][] = [[], []];
-    for (const row of rows) {
-      const [position, value] = [0, 1].map((side) => reader.read(row, 2 * pair + side));
-      if (position === null && value === null) continue;
-      if (typeof position !== "number" || typeof value === "string") {
-        throw invalidTable(
-          `Line ${row.line} has no position and value for ${quote(ids[pair])}. Mend the line.`,
-        );
-      }
-      grid.push(position);
-      values.push(value ?? NaN);
-    }
-    return { ids: [ids[pair]], curve: { grid, values } };
-  });
 }
