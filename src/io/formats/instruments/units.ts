@@ -22,7 +22,7 @@ type Spellings<Unit> = readonly (readonly [RegExp, Unit])[];
 const GRID_SPELLINGS: Spellings<GridUnit> = [
   [/^(nm|nanomet(er|re)s?)$|\(nm\)$/, "nm"],
   [/^([uµμ]m|microns?|micromet(er|re)s?)$|\([uµμ]m\)$/, "µm"],
-  [/1\/cm|cm\^?-1|^wavenumbers?$|^ramanshift$/, "cm-1"],
+  [/1\/cm|cm[\^{]*[-−⁻][1¹]|^wavenumbers?$|^ramanshift$/, "cm-1"],
   [/^hz$/, "Hz"],
   [/^ppm$/, "ppm"],
   [/^m\/z$/, "m/z"],
@@ -52,6 +52,12 @@ function unitSpelled<Unit>(spellings: Spellings<Unit>, text: string): Unit | und
 /** Nothing for a unit that is unknown or arbitrary. */
 export function gridUnitOf(text = ""): GridUnit | undefined {
   return unitSpelled(GRID_SPELLINGS, text);
+}
+
+/** The unit in an axis's label, such as `Wavelength, nm`. */
+export function gridUnitInLabel(label = ""): GridUnit | undefined {
+  const words = label.split(/[\s,/()[\]]+/);
+  return gridUnitOf(label) ?? words.map((word) => gridUnitOf(word)).findLast(Boolean);
 }
 
 /** Nothing for a unit that is unknown or arbitrary. */

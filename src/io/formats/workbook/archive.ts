@@ -1,20 +1,18 @@
 // A workbook's XML files. The archive stays packed in memory, and a file is unpacked as it is read.
 
+import type { CvmaError } from "../../../base/errors";
 import { quote } from "../../../base/wording";
 import { Binary } from "../../bytes/binary";
 import { inPieces, PACKED_PIECE } from "../../bytes/pieces";
 import { invalidTable } from "../../errors";
 import { crc32 } from "../crc32";
+import { inflatedPieces } from "../inflate";
+import { packedBytes, STORED, type ZipEntry, zipEntries } from "../zip-directory";
 import type { Libraries } from "./libraries";
-import { checkSize, damagedWorkbook } from "./refusals";
+import { checkSize, damagedWorkbook, notAWorkbook } from "./refusals";
 import { parseXml, type XmlListener } from "./xml";
-import { type ZipEntry, zipEntries } from "./zip-directory";
 
 const NEEDED = /\.(xml|rels)$/i;
-const STORED = 0;
-const DEFLATED = 8;
-/** fflate hoards what follows the end of a packed stream. No whole stream is silent for so long. */
-const MOST_SILENT_PIECES = 8;
 
 export class Archive {
   readonly names: readonly string[];
@@ -26,7 +24,8 @@ export class Archive {
   constructor(content: Uint8Array, libraries: Libraries) {
     this.file = new Binary(content, "xlsx");
     this.libraries = libraries;
-    const all = zipEntries(this.file);
+    const all = zipEntries(this.file, "xlsx");
+    if (!all) throw notAWorkbook();
     const needed = all.filter(({ name }) => NEEDED.test(name));
     this.names = all.map(({ name }) => name);
     this.entries = new Map(needed.map((entry) => [entry.name.toLowerCase(), entry]));
@@ -65,34 +64,15 @@ export class Archive {
       throw damagedWorkbook(`${quote(entry.name)} does not match its checksum`);
   }
 
-  private *unpacked(entry: ZipEntry): Generator<Uint8Array> {
-    const { name, method, offset } = entry;
-    if (entry.isEncrypted || (method !== STORED && method !== DEFLATED)) {
+  private unpacked(entry: ZipEntry): Iterable<Uint8Array> {
+    const packed = packedBytes(this.file, entry);
+    if (!packed) {
       throw invalidTable(
         "The workbook has a password, or is packed in an unusual way. Save it again as xlsx, or as CSV.",
       );
     }
-    const header = 30 + this.file.number("u16", offset + 26) + this.file.number("u16", offset + 28);
-    const slices = inPieces(this.file.bytes(offset + header, entry.packedSize), PACKED_PIECE);
-    yield* method === STORED ? slices : this.inflated(slices, name);
-  }
-
-  private *inflated(slices: Iterable<Uint8Array>, name: string): Generator<Uint8Array> {
-    const broken = `${quote(name)} cannot be unpacked`;
-    let piece: Uint8Array = new Uint8Array(0);
-    const stream = new this.libraries.Inflate((inflated) => {
-      piece = inflated;
-    });
-    let silent = 0;
-    for (const slice of slices) {
-      try {
-        stream.push(slice);
-      } catch {
-        throw damagedWorkbook(broken);
-      }
-      silent = piece.length > 0 ? 0 : silent + 1;
-      if (silent > MOST_SILENT_PIECES) throw damagedWorkbook(broken);
-      yield piece;
-    }
+    if (entry.method === STORED) return inPieces(packed, PACKED_PIECE);
+    const broken = (): CvmaError => damagedWorkbook(`${quote(entry.name)} cannot be unpacked`);
+    return inflatedPieces(packed, this.libraries.Inflate, broken);
   }
 }

@@ -6,10 +6,10 @@ import { invalidTable } from "../../../errors";
 import type { FileContent, ReadContext } from "../../format";
 import { adler32 } from "../adler32";
 import { Budget, checkHeldSize } from "../budget";
-import { inflate } from "../inflate";
 import type { NamedArray } from "../named/named-array";
 import { samplesOfArrays } from "../named/samples";
 import { matVersion } from "../signatures";
+import { unpackArray } from "../unpack";
 import { COMPRESSED, Elements, MAT } from "./elements";
 import { flatten } from "./flatten";
 import { readValue } from "./values";
@@ -24,7 +24,7 @@ const REFUSED = {
 /** Zlib is deflate between two bytes of header and four of checksum. */
 async function unpack(packed: Uint8Array, budget: Budget): Promise<Uint8Array> {
   const checksum = new Binary(packed, MAT, false).number("u32", packed.length - 4);
-  const bytes = await inflate(packed.subarray(2, -4), MAT, budget);
+  const bytes = await unpackArray(packed.subarray(2, -4), MAT, budget);
   if (adler32(bytes) !== checksum) throw damaged(MAT, "an array fails its checksum");
   return bytes;
 }

@@ -8,6 +8,7 @@ import { checkLimit, invalidTable } from "../../../errors";
 import { checkTableSize } from "../../../samples/checks";
 import type { ReadyCurve, ReadySamples } from "../../../samples/ready";
 import type { ReadContext } from "../../format";
+import { gridUnitInLabel } from "../../instruments/units";
 import { chooseGrid, type Grid } from "./choose-grid";
 import { chooseMatrix, likelyCurves } from "./choose-matrix";
 import { idArrays, type SampleColumns, sampleColumns } from "./columns";
@@ -21,16 +22,10 @@ import {
   transposed,
 } from "./named-array";
 
-const UNITS: readonly [RegExp, string][] = [
-  [/cm[\s^{]*[-−⁻][1¹]|1\/cm/i, "cm-1"],
-  [/\bnm\b|nanomet/i, "nm"],
-  [/[µμ]m\b|\bum\b|micron|micromet/i, "µm"],
-];
-
 function unitsOf({ source }: Grid): Units | undefined {
   const axisName = source.kind === "numbers" ? source.dataSet?.axisName : undefined;
-  const unit = UNITS.find(([pattern]) => pattern.test(axisName ?? ""));
-  return unit && { grid: unit[1] };
+  const unit = gridUnitInLabel(axisName);
+  return unit && { grid: unit };
 }
 
 /** The rows that a DataSet includes. Unnamed ones keep their numbers, so that none is mistaken. */

@@ -1,13 +1,14 @@
 // NumPy's .npy, which is one array, and .npz, which is a zip archive of them.
 
+import { Binary } from "../../../bytes/binary";
 import { type Bytes, wholeFile } from "../../../bytes/source";
 import { invalidTable } from "../../../errors";
 import type { FileContent, ReadContext } from "../../format";
 import { Budget, checkHeldSize } from "../budget";
 import { type NamedArray, unreadable } from "../named/named-array";
 import { samplesOfArrays } from "../named/samples";
-import { readArray } from "./npy";
-import { listMembers, unpackMember } from "./zip";
+import { listMembers, unpackMember } from "./members";
+import { NUMPY, readArray } from "./npy";
 
 const EXTENSION = ".npy";
 /** A lone array has no name of its own. `FILE#PART` can give it one. */
@@ -34,10 +35,11 @@ function isSparse(arrays: readonly NamedArray[]): boolean {
 export async function readNpz(bytes: Bytes, context: ReadContext): Promise<FileContent> {
   const budget = new Budget();
   const arrays: NamedArray[] = [];
-  for (const member of listMembers(await wholeFile(bytes, checkHeldSize))) {
+  const zip = new Binary(await wholeFile(bytes, checkHeldSize), NUMPY);
+  for (const member of listMembers(zip)) {
     if (member.name.endsWith(EXTENSION)) {
       const name = member.name.slice(0, -EXTENSION.length);
-      arrays.push(readArray(await unpackMember(member, budget), name, budget));
+      arrays.push(readArray(await unpackMember(zip, member, budget), name, budget));
     } else {
       arrays.push(unreadable(member.name, "another kind of file", "Unpack the archive."));
     }

@@ -1,15 +1,18 @@
 // The list of files at a zip archive's end. fflate does not give their places or their checksums.
 
-import type { Binary } from "../../bytes/binary";
-import { damagedWorkbook, notAWorkbook } from "./refusals";
+import { type Binary, damaged } from "../bytes/binary";
 
 const END = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
 const ENTRY = 0x02014b50;
+const LOCAL_HEADER = 30;
 const LONGEST_COMMENT = 0xffff;
 /** In a field of 32 bits, it says that the value is in zip64's extra field. */
 const IN_ZIP64 = 0xffffffff;
 const MOST_FILES = 1_000_000;
+
+export const STORED = 0;
+const DEFLATED = 8;
 
 export interface ZipEntry {
   readonly name: string;
@@ -22,7 +25,7 @@ export interface ZipEntry {
   readonly offset: number;
 }
 
-function findDirectory(file: Binary): { start: number; count: number } {
+function findDirectory(file: Binary): { start: number; count: number } | undefined {
   const last = file.length - 22;
   for (let at = last; at >= Math.max(0, last - LONGEST_COMMENT); at--) {
     if (file.number("u32", at) !== END) continue;
@@ -31,7 +34,7 @@ function findDirectory(file: Binary): { start: number; count: number } {
     const end = file.number("u64", at - 12);
     return { start: file.number("u64", end + 48), count: file.number("u64", end + 32) };
   }
-  throw notAWorkbook();
+  return undefined;
 }
 
 /** `fields` with their true values. The extra fields lie from `start` to `end`. */
@@ -45,12 +48,15 @@ function widened(file: Binary, fields: readonly number[], start: number, end: nu
   );
 }
 
-export function zipEntries(file: Binary): ZipEntry[] {
-  const { start, count } = findDirectory(file);
-  if (count > MOST_FILES) throw notAWorkbook();
+/** Nothing if the archive has no list. `format` is what messages call the file. */
+export function zipEntries(file: Binary, format: string): ZipEntry[] | undefined {
+  const directory = findDirectory(file);
+  if (!directory || directory.count > MOST_FILES) return undefined;
+  const { start, count } = directory;
   const entries: ZipEntry[] = [];
-  for (let at = start; entries.length < count; ) {
-    if (file.number("u32", at) !== ENTRY) throw damagedWorkbook("its list of files is broken");
+  let at = start;
+  while (entries.length < count) {
+    if (file.number("u32", at) !== ENTRY) throw damaged(format, "its list of files is broken");
     const nameLength = file.number("u16", at + 28);
     const extra = at + 46 + nameLength;
     const comment = extra + file.number("u16", at + 30);
@@ -67,5 +73,14 @@ export function zipEntries(file: Binary): ZipEntry[] {
     });
     at = comment + file.number("u16", at + 32);
   }
+  if (file.number("u32", at) === ENTRY) throw damaged(format, "its list of files is miscounted");
   return entries;
+}
+
+/** Nothing if the file has a password, or is neither stored nor deflated. */
+export function packedBytes(file: Binary, entry: ZipEntry): Uint8Array | undefined {
+  const { isEncrypted, method, offset, packedSize } = entry;
+  if (isEncrypted || (method !== STORED && method !== DEFLATED)) return undefined;
+  const nameAndExtra = file.number("u16", offset + 26) + file.number("u16", offset + 28);
+  return file.bytes(offset + LOCAL_HEADER + nameAndExtra, packedSize);
 }
