@@ -1,9 +1,9 @@
-import { readTable as readWithFormats } from "./tables/read-table";
+import { readForAnyModel } from "./tables/former-reading";
 import type { Files, NamedSource, ReadOptions, Table } from "./tables/types";
 
 export type { Files, NamedSource, ReadOptions, Table };
 
 /** Reads a table, or an instrument's file, from its bytes. Several files are stacked. */
 export function readTable(source: Files, options: ReadOptions = {}): Promise<Table> {
-  return readWithFormats(source, options);
+  return readForAnyModel(source, options);
 }

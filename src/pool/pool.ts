@@ -8,10 +8,11 @@ import {
 } from "../base/checks";
 import type { Work } from "../base/tasks";
 import { checkData, type Data, invalidData } from "../data/data";
+import { asReadWith } from "../data/former";
 import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../data/options";
 import type { AnyFitOptions, SeveralFitOptions } from "../fit/responses";
 import { settingsOfEach } from "../fit/responses";
-import type { AnyModel, ClassModel, Model } from "../format/model";
+import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../format/model";
 import { openModel } from "../format/open";
 import type { ClassPredictions } from "../prediction/class-predictions";
 import type { Predictions, PredictionsOf, PredictOptions } from "../prediction/predict";
@@ -101,10 +102,11 @@ function copied<T>(value: T): T {
   }
 }
 
-function copyOf(data: Data): Data {
+/** A copy has no hidden properties, so the reading that a `model` needs is picked first. */
+function copyOf(data: Data, model?: AnyOpenModel): Data {
   checkData(data);
-  const { columns, curves, layout } = data;
-  return copied({ columns, curves, layout });
+  const { columns, curves, layout, faults } = model ? asReadWith(model.layout, data) : data;
+  return copied({ columns, curves, layout, faults });
 }
 
 const abortSignal = satisfying<AbortSignal>(
@@ -168,10 +170,10 @@ export function poolOn<Offered extends PoolMethods>(
     data: Data,
     given: PredictOptions & Abortable = {},
   ): Promise<PredictionsOf<AnySummary>> {
-    openModel(model);
+    const open = openModel(model);
     const [options, signal] = withoutSignal(given);
     const lean = { ...model, training: undefined };
-    return threads.run("predict", [lean, copyOf(data), copied(options)], { signal });
+    return threads.run("predict", [lean, copyOf(data, open), copied(options)], { signal });
   }
 
   async function validate(

@@ -2,6 +2,7 @@ import { checkOptions } from "../base/checks";
 import type { Warning } from "../base/errors";
 import { mean } from "../base/statistics";
 import { checkData, type Data } from "../data/data";
+import { asReadWith } from "../data/former";
 import type { AnyModel, ClassModel, Model, OpenModel } from "../format/model";
 import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
@@ -30,7 +31,8 @@ export interface Compared extends Predictions {
   readonly flag: string[];
 }
 
-export function compare(model: OpenModel, data: Data, options: IntervalOptions): Compared {
+export function compare(model: OpenModel, given: Data, options: IntervalOptions): Compared {
+  const data = asReadWith(model.layout, given);
   const known = readMeasured(data, model.predictor.response);
   const {
     prediction,

@@ -10,6 +10,7 @@ import type { Warning } from "../base/errors";
 import { findColumn, numberIn } from "../data/columns";
 import { findCurves } from "../data/curves";
 import { checkData, type Data } from "../data/data";
+import { asReadWith } from "../data/former";
 import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
 import { halfWidths } from "../predictor/intervals";
@@ -154,5 +155,5 @@ export function predictAny(
 ): PredictionsOf<AnySummary> {
   const open = openModel(model);
   checkData(data);
-  return predictSome(open, data, readPredictOptions(options));
+  return predictSome(open, asReadWith(open.layout, data), readPredictOptions(options));
 }

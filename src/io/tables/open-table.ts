@@ -14,6 +14,7 @@ export interface TableRequest extends Omit<Wishes, "layout" | "asFormat1"> {
   readonly layouts: readonly Layout[];
   readonly part?: string;
   readonly isJoined: boolean;
+  readonly onRevised?: () => void;
 }
 
 /** The error is the last layout's. */
@@ -52,9 +53,10 @@ export async function openTable(source: Source, request: TableRequest): Promise<
     part,
     isJoined,
     formats,
+    onRevised,
   } = request;
   const asFormat1 = dialect.rules === undefined;
-  const file = await openFile(source, { dialect, part, isJoined, asFormat1 }, formats);
+  const file = await openFile(source, { dialect, part, isJoined, asFormat1, onRevised }, formats);
   const reader = await readerOf(file.content, request, asFormat1);
   return {
     ...reader,

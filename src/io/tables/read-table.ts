@@ -26,11 +26,17 @@ interface Reading {
   readonly metMissing: ReadonlySet<string>;
 }
 
+/** What the package's callers have no say in. */
+interface Manner {
+  readonly formats: readonly FileFormat[];
+  readonly mayLackCurve?: boolean;
+  readonly onRevised?: () => void;
+}
+
 async function startReading(
   source: Files,
   options: ReadOptions,
-  formats: readonly FileFormat[],
-  mayLackCurve = false,
+  { formats, mayLackCurve = false, onRevised }: Manner,
 ): Promise<Reading> {
   const {
     join = [],
@@ -48,6 +54,7 @@ async function startReading(
   }
   const request = {
     formats,
+    onRevised,
     layouts: layoutsToTry(given, remembered),
     others,
     keepBadRows,
@@ -126,13 +133,14 @@ async function wholeTable(reading: Reading): Promise<Table> {
   return tableOf(reading, await reading.main.whole(reading.warnings), true);
 }
 
-/** `formats` is not public: the package's `readTable` leaves it out. */
+/** `formats` and `onRevised` are not public: the package's `readTable` leaves them out. */
 export async function readTable(
   source: Files,
   options: ReadOptions = {},
   formats = FORMATS,
+  onRevised?: () => void,
 ): Promise<Table> {
-  const reading = await startReading(source, options, formats);
+  const reading = await startReading(source, options, { formats, onRevised });
   const table = await wholeTable(reading);
   if ([table.curves].flat().length > 0) return table;
   throw invalidTable(
@@ -142,7 +150,7 @@ export async function readTable(
 
 /** The same for a table that may have no curve, such as one that is meant to be joined. */
 export async function readAnyTable(source: Files, options: ReadOptions = {}): Promise<Table> {
-  return wholeTable(await startReading(source, options, FORMATS, true));
+  return wholeTable(await startReading(source, options, { formats: FORMATS, mayLackCurve: true }));
 }
 
 /** The same a chunk at a time, so that text of any length fits in memory. The last has the warnings. */
@@ -151,7 +159,7 @@ export async function* readTableInParts(
   options: ReadOptions = {},
   formats = FORMATS,
 ): AsyncGenerator<Table> {
-  const reading = await startReading(source, options, formats);
+  const reading = await startReading(source, options, { formats });
   let latest: Samples | undefined;
   for await (const chunk of reading.main.chunks(reading.warnings)) {
     if (latest) yield tableOf(reading, latest, false);

@@ -10,6 +10,8 @@ import type { Attributes, XmlListener } from "./xml";
 export interface SheetCell extends Address {
   readonly value: Value;
   readonly isPercent: boolean;
+  /** Whether a model of format 1 may have read it otherwise. */
+  readonly isRevised: boolean;
   readonly formula?: "saved" | "unsaved";
 }
 
@@ -90,7 +92,15 @@ export class CellListener implements XmlListener {
     const isSaved = stored !== "" || (this.hasValue && type === "str");
     const formula = isSaved ? "saved" : "unsaved";
     const isPercent = kind === "percent";
-    this.onCell({ line, place, value, isPercent, formula: this.hasFormula ? formula : undefined });
+    const isRevised = type === "n" ? kind !== "plain" : type === "d" || type === "e";
+    this.onCell({
+      line,
+      place,
+      value,
+      isPercent,
+      isRevised,
+      formula: this.hasFormula ? formula : undefined,
+    });
   }
 
   private checkOrder(address: Address): void {
