@@ -6,6 +6,18 @@ export const ARRAY_FIXTURES = "test/fixtures/arrays";
 
 export const fixture = (name) => new Uint8Array(readFileSync(`${ARRAY_FIXTURES}/${name}`));
 
+/** A vector, or a list of rows, as a .npy file. */
+export function npyOf(array) {
+  const shape = Array.isArray(array[0])
+    ? `${array.length}, ${array[0].length}`
+    : `${array.length},`;
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape}), }`.padEnd(117);
+  return Buffer.concat([
+    Buffer.from(`\x93NUMPY\x01\0\x76\0${header}\n`, "latin1"),
+    Buffer.from(Float64Array.from(array.flat()).buffer),
+  ]);
+}
+
 /** What the format itself gives, with its notes and warnings. Nothing if none matches. */
 export async function readArrays(file, given = {}) {
   const bytes = await openBytes(file);

@@ -4,6 +4,7 @@ import { parseDecimal } from "../../../../base/numbers";
 import { counted, quote } from "../../../../base/wording";
 import type { Dialect } from "../../../../data/layout";
 import { invalidTable } from "../../../errors";
+import { isAxisName, isCount, isMonotone, isSteady, runsOneWay } from "../positions";
 import {
   arraysCalled,
   isVector,
@@ -13,10 +14,17 @@ import {
   ownName,
   parentOf,
 } from "./named-array";
+import {
+  askOrientation,
+  type Orientation,
+  smoothnessOfColumns,
+  weighOrientation,
+} from "./orientation";
 
-const AXIS_NAME = /wave|lambda|freq|shift|axis|grid|ppm|(^|_)(wl|wn|wv|wvl|nm|cm)s?(\d|_|$)/i;
 /** These may be in order too, but say something of each sample. */
 const SAMPLE_NAME = /^y|^(ids?|index)$|sample|conc|class|label|target|response/i;
+/** So many steady steps are seldom a series of samples. */
+const MANY_POINTS = 100;
 
 export interface Grid {
   readonly positions: Float64Array;
@@ -37,30 +45,10 @@ function positionsOf(array: NamedArray): Float64Array | undefined {
   return array.dataSet?.axis ?? (isVector(array) ? array.values : undefined);
 }
 
-function stepsOf(positions: Float64Array): Float64Array {
-  return positions.subarray(1).map((position, k) => position - positions[k]);
-}
-
-function isMonotone(positions: Float64Array): boolean {
-  const steps = stepsOf(positions);
-  return steps.length > 0 && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
-}
-
-/** An instrument's steps change slowly, bar a gap or two. Sorted measurements' steps do not. */
-function isSteady(positions: Float64Array): boolean {
-  const steps = stepsOf(positions);
-  const jumps = steps.filter((step, k) => k > 0 && Math.abs(step / steps[k - 1] - 1) > 0.5);
-  return jumps.length <= steps.length / 10;
-}
-
-function isCount(positions: Float64Array): boolean {
-  const [first] = positions;
-  return (first === 0 || first === 1) && positions.every((position, k) => position === first + k);
-}
-
 /** Whether an array is a grid on its own evidence, whatever the matrix. */
 export function isNamedLikeGrid(array: NamedArray): boolean {
-  return AXIS_NAME.test(ownName(array));
+  const positions = positionsOf(array);
+  return isAxisName(ownName(array)) && positions !== undefined && runsOneWay(positions);
 }
 
 export function isInOrder(array: NamedArray): boolean {
@@ -82,13 +70,24 @@ function fitted(source: NamedArray, matrix: Matrix, { samples }: Dialect): Grid 
 /** How likely a vector that fits is to be the grid. At 0 it is not. */
 function likelihood({ positions, source, isTurned }: Grid, matrix: Matrix): number {
   const isNear = parentOf(source) === parentOf(matrix) ? 0.5 : 0;
-  // Where detectors overlap, a grid steps back. Only its name can then vouch for it.
-  if (isNamedLikeGrid(source)) return positions.every(Number.isFinite) ? 3 + isNear : 0;
+  if (isNamedLikeGrid(source)) return 3 + isNear;
   if (!isMonotone(positions) || SAMPLE_NAME.test(ownName(source))) return 0;
   const isStrong = isSteady(positions) && !isCount(positions);
-  // Turning a matrix by mistake is the worse error, so it takes more evidence.
   if (isTurned && !(isStrong && matrix.rows >= matrix.columns)) return 0;
   return (isStrong ? 2 : 1) + isNear;
+}
+
+/** What the samples are if this is the grid. Only a grid as long as the rows leaves any doubt. */
+function orientationWith(
+  { positions, source }: Grid,
+  matrix: Matrix,
+  arrays: readonly NamedArray[],
+): Orientation {
+  if (positions.length !== matrix.rows || matrix.dataSet) return "rows";
+  if (matrix.rows === matrix.columns) return smoothnessOfColumns(matrix) > 0 ? "doubtful" : "rows";
+  const ofGrid = isNamedLikeGrid(source) ? 2 : Number(positions.length >= MANY_POINTS);
+  const others = arrays.filter((array) => array !== matrix && array !== source);
+  return weighOrientation(matrix, ofGrid, others);
 }
 
 function givenGrid(arrays: readonly NamedArray[], matrix: Matrix, dialect: Dialect): Grid {
@@ -116,7 +115,16 @@ export function chooseGrid(
   matrix: Matrix,
   dialect: Dialect,
 ): Grid | undefined {
-  if (dialect.grid !== undefined) return givenGrid(arrays, matrix, dialect);
+  const orientationOf = (grid: Grid): Orientation =>
+    dialect.samples ?? orientationWith(grid, matrix, arrays);
+  function unlessDoubtful(grid: Grid): Grid {
+    if (orientationOf(grid) !== "doubtful") return grid;
+    throw askOrientation(matrix, quote(grid.source.name));
+  }
+  if (dialect.grid !== undefined) {
+    const given = givenGrid(arrays, matrix, dialect);
+    return given.isTurned ? given : unlessDoubtful(given);
+  }
   const own = ownGrid(matrix, dialect);
   if (own) return own;
 
@@ -125,13 +133,14 @@ export function chooseGrid(
     .filter((array) => array !== matrix && !(array.kind === "numbers" && array.dataSet))
     .flatMap((array) => fitted(array, matrix, dialect) ?? [])
     .map((grid) => ({ grid, score: likelihood(grid, matrix) }))
-    .filter(({ score }) => score > 0)
+    .filter(({ grid, score }) => score > 0 && !(grid.isTurned && orientationOf(grid) === "rows"))
     .sort((a, b) => b.score - a.score);
+  if (scored.length === 0) return undefined;
   const tied = scored.filter(({ score }) => score === scored[0].score).map(({ grid }) => grid);
   const isLikeFirst = ({ positions }: Grid): boolean =>
     positions.length === tied[0].positions.length &&
     positions.every((position, k) => position === tied[0].positions[k]);
-  if (tied.every(isLikeFirst)) return tied[0];
+  if (tied.every(isLikeFirst)) return unlessDoubtful(tied[0]);
   const rivals = listArrays(tied.map(({ source }) => source));
   throw invalidTable(
     `Several arrays could be the grid of ${quote(matrix.name)}: ${rivals}. Pick one with --grid.`,

@@ -1,6 +1,7 @@
 // Which array holds the curves.
 
 import { invalidTable } from "../../../errors";
+import { isAxisName } from "../positions";
 import { isInOrder, isNamedLikeGrid } from "./choose-grid";
 import {
   isNarrow,
@@ -8,6 +9,7 @@ import {
   listArrays,
   type Matrix,
   type NamedArray,
+  ownName,
   refusal,
 } from "./named-array";
 
@@ -41,7 +43,7 @@ function candidates(arrays: readonly NamedArray[], grid?: string): Matrix[] {
   const all = matricesIn(arrays).filter(({ name, values }) => name !== grid && values.length > 1);
   const narrow = all.filter((matrix) => !isVector(matrix));
   if (narrow.length > 0) return narrow;
-  const spectra = all.filter((vector) => !isNamedLikeGrid(vector));
+  const spectra = all.filter((vector) => !isAxisName(ownName(vector)));
   const unordered = spectra.filter((vector) => !isInOrder(vector));
   return unordered.length > 0 ? unordered : spectra;
 }

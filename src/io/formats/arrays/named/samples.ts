@@ -12,6 +12,7 @@ import { gridUnitInLabel } from "../../instruments/units";
 import { chooseGrid, type Grid } from "./choose-grid";
 import { chooseMatrix, likelyCurves } from "./choose-matrix";
 import { idArrays, type SampleColumns, sampleColumns } from "./columns";
+import { findInnerGrid } from "./inner-grid";
 import {
   arraysCalled,
   isVector,
@@ -68,7 +69,9 @@ function gridNote(matrix: Matrix, grid: Grid | undefined, isAlone: boolean): str
     return `No grid was found, so the points are numbered 1 to ${matrix.columns}${isAlone ? "" : " (--grid)"}.`;
   }
   const source = quote(grid.source.name);
-  return `The grid is ${grid.source.name === matrix.name ? "the axis of " : ""}${source} (--grid).`;
+  if (grid.source.name !== matrix.name) return `The grid is ${source} (--grid).`;
+  if (matrix.dataSet) return `The grid is the axis of ${source} (--grid).`;
+  return `The grid is the first ${grid.isTurned ? "column" : "row"} of ${source}.`;
 }
 
 function columnNotes({ columns }: SampleColumns): string[] {
@@ -91,17 +94,19 @@ function curveSamples(
   const isSpectrum = isVector(chosen) && !chosen.dataSet;
   const upright = isSpectrum ? { ...chosen, rows: 1, columns: chosen.values.length } : chosen;
   const wishes = isSpectrum ? { ...dialect, samples: "rows" as const } : dialect;
-  const grid = chooseGrid(
+  const outer = chooseGrid(
     arrays.map((array) => (array === chosen ? upright : array)),
     upright,
     wishes,
   );
+  const others = arrays.filter((array) => array !== chosen && array !== outer?.source);
+  const inner = outer ? undefined : findInnerGrid(upright, others, wishes);
+  const grid = inner ? { ...inner, source: chosen } : outer;
   const isTurned = grid?.isTurned ?? wishes.samples === "columns";
-  const matrix = isTurned ? transposed(upright) : upright;
+  const matrix = inner?.curves ?? (isTurned ? transposed(upright) : upright);
   checkLimit(matrix.columns, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
   checkTableSize(matrix.rows, matrix.columns, 0);
 
-  const others = arrays.filter((array) => array !== chosen && array !== grid?.source);
   // The table that a part is joined to may be the same file, and have its columns already.
   const isPart = isJoined && part !== undefined;
   const found = sampleColumns(matrix, matrix.rows, isPart ? idArrays(others, matrix.rows) : others);

@@ -13,8 +13,9 @@ import type { FileContent, ReadContext } from "../../format";
 import { checkHeldSize } from "../budget";
 import { checkThrift } from "./check-thrift";
 import { loadCodecs } from "./codecs";
-import { columnsOf, type Leaf, leavesOf, type TableColumn } from "./columns";
+import { columnsOf, type Leaf, leavesOf } from "./columns";
 import { type Library, loadLibrary, PARQUET } from "./library";
+import { type Family, withListGrid } from "./list-grid";
 import { type Page, PageReader } from "./pages";
 import { withIndexFirst } from "./pandas";
 import { sheetOfColumns } from "./sheet";
@@ -76,7 +77,7 @@ function* pagesOf(reader: PageReader, { leaf, chunks }: Stored): Generator<Page>
   for (const chunk of chunks) yield* reader.read(chunk, leaf.path);
 }
 
-async function readSheet(file: Uint8Array, { warnings }: ReadContext): Promise<SheetSource> {
+async function readSheet(file: Uint8Array, { notes, warnings }: ReadContext): Promise<SheetSource> {
   const library = await loadLibrary();
   const metadata = decoding(() => readFooter(library, file));
   const all = decoding(() => storedLeaves(library, metadata));
@@ -86,7 +87,8 @@ async function readSheet(file: Uint8Array, { warnings }: ReadContext): Promise<S
 
   const codecs = new Set(stored.flatMap(({ chunks }) => chunks.map(({ codec }) => codec)));
   const reader = new PageReader(library, file, await loadCodecs(codecs));
-  const columns: TableColumn[] = [];
+  const families: Family[] = [];
+  let width = 0;
   const leftOut = new Set<string>();
   for (const column of all) {
     const { leaf, count } = column;
@@ -95,9 +97,11 @@ async function readSheet(file: Uint8Array, { warnings }: ReadContext): Promise<S
         ? []
         : decoding(() => columnsOf(leaf, pagesOf(reader, column), { rows, count }));
     if (found.length === 0) leftOut.add(quote(leaf.path[1].element.name));
-    for (const one of found) columns.push(one);
-    checkLimit(columns.length, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
+    families.push({ name: leaf.name, columns: found });
+    width += found.length;
+    checkLimit(width, MOST_COLUMNS, "The file has", "column", "Keep fewer points.");
   }
+  const columns = withListGrid(families, rows, notes);
   const nested = `Left out ${listed([...leftOut])}, whose cells are neither plain values nor lists of one length.`;
   if (columns.length === 0) {
     const reason = leftOut.size > 0 ? nested : "Check that it is the right one.";
