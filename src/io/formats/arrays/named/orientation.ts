@@ -41,7 +41,8 @@ export function countDescribing(others: readonly NamedArray[], samples: number):
   return others.filter((array) => {
     if (array.kind === "unreadable" || isAxisName(ownName(array))) return false;
     if (array.kind === "texts" || isVector(array)) return array.values.length === samples;
-    return array.rows === samples && isNarrow(array);
+    if (array.rows === samples) return isNarrow(array);
+    return array.columns === samples && isNarrow({ ...array, columns: array.rows });
   }).length;
 }
 
