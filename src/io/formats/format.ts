@@ -10,6 +10,8 @@ export interface FileFormat {
   readonly name: string;
   /** Whether `FILE#PART` can name a sheet or a variable in it. */
   readonly hasParts?: boolean;
+  /** The options that pick something in it. Any format that gives cells takes `samples` too. */
+  readonly takes?: readonly (keyof Dialect)[];
   /**
    * `opening` is the first 4096 bytes, or all of a shorter file. Gzip is already unpacked, and a
    * stream's `size` is not known.

@@ -6,6 +6,7 @@ import type { FileContent, FileFormat, ReadContext } from "./format";
 import { withoutGzip } from "./gzip";
 
 export interface OpenFile {
+  readonly format: FileFormat;
   readonly content: FileContent;
   /** How it was unpacked, decoded and recognized. */
   readonly notes: readonly string[];
@@ -28,5 +29,5 @@ export async function openFile(
   }
   // A sheet has notes of its own, which name the flags that change its reading.
   if ("samples" in content) notes.push(`Read as ${format.name}.`);
-  return { content, notes, warnings };
+  return { format, content, notes, warnings };
 }

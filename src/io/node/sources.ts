@@ -8,8 +8,8 @@ import type { Source } from "../bytes/source";
 import type { NamedSource } from "../tables/types";
 import { accessing } from "./files";
 
-/** What file managers leave behind. */
-const CLUTTER = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
+/** Hidden files, and the lock on an open workbook. */
+const HIDDEN = /^(\.|~\$)/;
 
 export interface FilePath {
   readonly path: string;
@@ -35,7 +35,7 @@ export function filesOf(paths: readonly string[], others: readonly string[] = []
   return paths.flatMap((path): FilePath[] => {
     if (path === "-" || !isFolder(path)) return [{ path }];
     const inside = accessing("read", path, () => readdirSync(path))
-      .filter((name) => !CLUTTER.test(name) && !skipped.has(resolve(path, name)))
+      .filter((name) => !HIDDEN.test(name) && !skipped.has(resolve(path, name)))
       .map((name) => ({ key: sortKey(name), path: join(path, name) }))
       .sort((a, b) => (a.key < b.key || (a.key === b.key && a.path < b.path) ? -1 : 1));
     if (inside.every((entry) => isFolder(entry.path))) {

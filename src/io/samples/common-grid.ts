@@ -1,5 +1,6 @@
 // One grid for curves whose own differ a little.
 
+import { rowOf } from "../../../bindings/matrix";
 import { describeGrid, isSameGrid, regridding } from "../../curves/regrid";
 import { otherUnits } from "../../data/data";
 import type { GridCurve } from "./types";
@@ -13,18 +14,36 @@ function keyOf({ grid, units }: GridCurve): string {
   return `${grid.length} ${grid[0]} ${grid.at(-1)} ${units?.grid} ${units?.values}`;
 }
 
-/** The curve whose grid and units most rows have or, failing that, the one of middle length. */
-export function usualCurve(curves: readonly GridCurve[]): GridCurve {
+function countRows({ grid, values }: GridCurve): number {
+  return values.length / grid.length;
+}
+
+/** The curve whose grid and units have the most `weight` or, failing that, the one of middle length. */
+function heaviestCurve(
+  curves: readonly GridCurve[],
+  weight: (curve: GridCurve) => number,
+): GridCurve {
   const counts = new Map<string, number>();
   for (const curve of curves) {
-    counts.set(
-      keyOf(curve),
-      (counts.get(keyOf(curve)) ?? 0) + curve.values.length / curve.grid.length,
-    );
+    counts.set(keyOf(curve), (counts.get(keyOf(curve)) ?? 0) + weight(curve));
   }
   const most = [...counts.values()].reduce((a, b) => Math.max(a, b));
   const common = curves.filter((curve) => counts.get(keyOf(curve)) === most);
   return common.sort((a, b) => a.grid.length - b.grid.length)[common.length >> 1];
+}
+
+/** By files, so that one long table does not outvote a folder of scans. Rows only break a tie. */
+export function usualCurve(curves: readonly GridCurve[]): GridCurve {
+  const rows = curves.reduce((total, curve) => total + countRows(curve), 1);
+  return heaviestCurve(curves, (curve) => rows + countRows(curve));
+}
+
+/** Whether a curve is on the usual grid, but stops before one of its ends. */
+export function stopsEarly({ grid }: GridCurve, usual: GridCurve): boolean {
+  const lacking = usual.grid.length - grid.length;
+  const startsAt = (first: number): boolean =>
+    grid.every((position, point) => position === usual.grid[first + point]);
+  return lacking > 0 && (startsAt(0) || startsAt(lacking));
 }
 
 /** Why a curve cannot be stacked with the usual one, if it cannot. */
@@ -45,7 +64,7 @@ export function whyUnlike(
 }
 
 function commonGrid(curves: readonly GridCurve[]): number[] {
-  const { grid } = usualCurve(curves);
+  const { grid } = heaviestCurve(curves, countRows);
   const slack = (grid[grid.length - 1] - grid[0]) / grid.length / 4;
   const from = curves.reduce((latest, curve) => Math.max(latest, curve.grid[0]), -Infinity) - slack;
   const to =
@@ -55,31 +74,64 @@ function commonGrid(curves: readonly GridCurve[]): number[] {
   return shared.length >= (1 - MOST_CUT) * grid.length ? shared : grid;
 }
 
+/** Where `given` is a stretch of the grid, the place at which it starts. */
+function startOfStretch(given: Float64Array, grid: Float64Array): number | undefined {
+  const first = grid.indexOf(given[0]);
+  const isStretch = first >= 0 && isSameGrid(given, grid.subarray(first, first + given.length));
+  return isStretch ? first : undefined;
+}
+
+type Change = "none" | "cut" | "padded" | "interpolated";
+
+/** Writes a curve's rows on the `grid`. Points that it stops short of are missing, and not made up. */
+function writeOnGrid(curve: GridCurve, grid: Float64Array, target: Float64Array): Change {
+  const given = Float64Array.from(curve.grid);
+  const matrix = { rows: countRows(curve), columns: given.length, values: curve.values };
+  if (isSameGrid(given, grid)) {
+    target.set(curve.values);
+    return "none";
+  }
+  const first = startOfStretch(given, grid);
+  if (first === undefined) {
+    const move = regridding(given, grid);
+    target.set(move.apply(matrix).values);
+    return move.interpolates ? "interpolated" : "cut";
+  }
+  target.fill(NaN);
+  for (let row = 0; row < matrix.rows; row++) {
+    target.set(rowOf(matrix, row), row * grid.length + first);
+  }
+  return "padded";
+}
+
+function gridNote(
+  grid: readonly number[],
+  changes: ReadonlyMap<Change, number>,
+  rows: number,
+): string {
+  const effects = [
+    changes.has("interpolated") && `${changes.get("interpolated")} of ${rows} curves interpolated`,
+    changes.has("padded") && `gaps at the ends of ${changes.get("padded")} of ${rows} curves`,
+  ].filter(Boolean);
+  const effect = effects.length > 0 ? `, with ${effects.join(" and ")}` : "";
+  return `The grids differ, so all are brought to ${describeGrid(grid)}${effect}.`;
+}
+
 /** The curves' rows one after another. `notes` hears if any was moved. */
 export function onOneGrid(curves: readonly GridCurve[], notes: string[]): GridCurve {
   const grid = commonGrid(curves);
-  const target = Float64Array.from(grid);
-  const rows = curves.reduce((total, curve) => total + curve.values.length / curve.grid.length, 0);
+  const positions = Float64Array.from(grid);
+  const rows = curves.reduce((total, curve) => total + countRows(curve), 0);
   const values = new Float64Array(rows * grid.length);
-  let [at, interpolated, isMoved] = [0, 0, false];
+  const changes = new Map<Change, number>();
+  let at = 0;
   for (const curve of curves) {
-    const given = Float64Array.from(curve.grid);
-    const matrix = {
-      rows: curve.values.length / given.length,
-      columns: given.length,
-      values: curve.values,
-    };
-    const move = isSameGrid(given, target) ? undefined : regridding(given, target);
-    values.set((move?.apply(matrix) ?? matrix).values, at);
-    at += matrix.rows * grid.length;
-    isMoved ||= move !== undefined;
-    if (move?.interpolates) interpolated += matrix.rows;
+    const end = at + countRows(curve) * grid.length;
+    const change = writeOnGrid(curve, positions, values.subarray(at, end));
+    if (change !== "none") changes.set(change, (changes.get(change) ?? 0) + countRows(curve));
+    at = end;
   }
-  if (isMoved) {
-    notes.push(
-      `The grids differ a little, so all are cut to ${describeGrid(grid)}, with ${interpolated} of ${rows} curves interpolated.`,
-    );
-  }
+  if (changes.size > 0) notes.push(gridNote(grid, changes, rows));
   const units = Object.assign(
     {},
     ...new Map(curves.map(({ units }) => [JSON.stringify(units), units])).values(),

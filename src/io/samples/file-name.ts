@@ -6,7 +6,7 @@ export interface FileName {
   readonly isOneOfSeveral: boolean;
 }
 
-function baseOf(name: string): string {
+export function baseOf(name: string): string {
   return name.replace(/^.*[/\\]/, "").replace(/\.gz$/i, "");
 }
 

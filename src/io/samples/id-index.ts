@@ -9,6 +9,12 @@ import type { Samples } from "./types";
 
 type Key = string | undefined;
 
+/** The main table's rows. */
+export interface Sought {
+  readonly keys: readonly Key[];
+  readonly files?: readonly Key[];
+}
+
 const AMBIGUOUS = -2;
 /** A lab sheet may give a scan's whole file name. */
 const EXTENSION = /\.[a-z]{2,4}$/;
@@ -44,12 +50,20 @@ export class IdIndex {
     });
   }
 
+  /** By its id as it is written, or else by its file's whole name, as each of a.0 and a.1 may be. */
+  private namedRow(key: Key, file: Key): number | undefined {
+    if (this.exact.has(key) || file === undefined) return this.exact.get(key);
+    const row = this.exact.get(file.normalize()) ?? this.loose.get(file.toLowerCase());
+    return row === AMBIGUOUS ? undefined : row;
+  }
+
   /** −1 where there is none. A row that one id names exactly is no other id's. */
-  rowsOf(keys: readonly Key[]): number[] {
-    const taken = new Set(keys.map((key) => this.exact.get(key)));
-    return keys.map((key) => {
+  rowsOf({ keys, files }: Sought): number[] {
+    const named = keys.map((key, row) => this.namedRow(key, files?.[row]));
+    const taken = new Set(named);
+    return keys.map((key, row) => {
       const alike = key === undefined ? -1 : (this.loose.get(folded(key)) ?? -1);
-      return this.exact.get(key) ?? (taken.has(alike) ? -1 : Math.max(alike, -1));
+      return named[row] ?? (taken.has(alike) ? -1 : Math.max(alike, -1));
     });
   }
 
@@ -73,16 +87,35 @@ export class IdIndex {
   }
 }
 
-/** The one column whose values are the main table's ids, if there is any. */
-export function matchingColumn(
-  table: Samples,
-  keys: readonly Key[],
-  label: string,
-): IdIndex | undefined {
-  const enough = Math.min(new Set(keys).size, table.rows) / 2;
-  const matching = [...table.columns.keys()]
+function matchingColumns(table: Samples, sought: Sought): IdIndex[] {
+  const enough = Math.min(new Set(sought.keys).size, table.rows) / 2;
+  return [...table.columns.keys()]
     .map((name) => new IdIndex(table, [name]))
-    .filter((index) => new Set(index.rowsOf(keys).filter((row) => row >= 0)).size >= enough);
+    .filter((index) => new Set(index.rowsOf(sought).filter((row) => row >= 0)).size >= enough);
+}
+
+/** A first column with no name may only number the rows, and match ids that are numbers by chance. */
+export function checkUnrivalled(
+  unnamed: IdIndex,
+  table: Samples,
+  sought: Sought,
+  label: string,
+): void {
+  const rows = unnamed.rowsOf(sought).join();
+  const rival = matchingColumns(table, sought).find(
+    (index) => index.areDistinct() && index.rowsOf(sought).join() !== rows,
+  );
+  if (!rival) return;
+  const [first, other] = [unnamed.id[0], rival.id[0]];
+  throw mismatch(
+    `In ${label}, the ids match both ${quote(other)} and the first column, which has no name and may only number the rows. ` +
+      `Say which with --join-id ${quote(other)}, or --join-id ${first} for the first.`,
+  );
+}
+
+/** The one column whose values are the main table's ids, if there is any. */
+export function matchingColumn(table: Samples, sought: Sought, label: string): IdIndex | undefined {
+  const matching = matchingColumns(table, sought);
   const likeliest = [
     matching.filter(({ id }) => ID_NAME.test(id[0])),
     matching.filter((index) => index.areDistinct()),

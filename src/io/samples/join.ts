@@ -1,15 +1,18 @@
-// Another table's columns and curves, matched to a table's rows by id. Only parts of one file go by position.
+// Another table's columns and curves, matched to a table's rows by id. Only arrays, and parts of one file, go by position.
 
 import type { Warning } from "../../base/errors";
 import { counted, listed, quote } from "../../base/wording";
+import { matchName } from "../../data/columns";
 import type { Column } from "../../data/data";
 import type { Cell } from "../cells/cell-reader";
-import { IdIndex, matchingColumn, mismatch } from "./id-index";
+import { checkUnrivalled, IdIndex, matchingColumn, mismatch, type Sought } from "./id-index";
 import { describeKeys, keysOf } from "./keys";
 import { PLAIN, type Samples, type TableCurve } from "./types";
 
 /** Programs write the same number with 7 to 17 digits. */
 const SAME_NUMBER = 1e-6;
+/** An instrument gives these unasked, so they give way to a lab sheet's columns of the same names. */
+const STAMPS = ["title", "time"];
 
 function agree(a: Cell, b: Cell): boolean {
   if (typeof a === "number" && typeof b === "number")
@@ -42,7 +45,10 @@ export interface JoinTerms {
   readonly id: readonly string[];
   /** Whether the user named that. If not, another column that matches the main table's ids may serve. */
   readonly isIdGiven: boolean;
+  readonly isIdUnnamed: boolean;
   readonly isByPosition: boolean;
+  /** Which table is an instrument's, where only one is. */
+  readonly stamped?: "main" | "joined";
 }
 
 export class Join {
@@ -55,6 +61,7 @@ export class Join {
   private readonly used = new Set<number>();
   private readonly unmatched: (string | undefined)[] = [];
   private rowsSeen = 0;
+  private isSpellingNoted = false;
 
   constructor(table: Samples, terms: JoinTerms) {
     this.table = table;
@@ -62,23 +69,24 @@ export class Join {
     if (terms.id.length === terms.mainId.length) this.named = new IdIndex(table, terms.id);
   }
 
-  private findIndex(keys: readonly (string | undefined)[]): IdIndex | undefined {
+  private findIndex(sought: Sought): IdIndex | undefined {
     const { named, table } = this;
-    const { label, mainId, isIdGiven } = this.terms;
-    const isMatch = named?.rowsOf(keys).some((row) => row >= 0);
+    const { label, mainId, isIdGiven, isIdUnnamed } = this.terms;
+    const isMatch = named?.rowsOf(sought).some((row) => row >= 0);
     const maySearch = !isIdGiven && mainId.length === 1;
-    const index = isMatch || !maySearch ? named : matchingColumn(table, keys, label);
-    index?.check(label);
-    if (index && index.id.join() !== mainId.join()) {
-      this.notes.add(
-        `In ${label}, samples are named by ${listed(index.id.map(quote))} (--join-id).`,
-      );
-    }
+    const index = isMatch || !maySearch ? named : matchingColumn(table, sought, label);
+    if (!index) return undefined;
+    const isUnnamed = isIdUnnamed && index === named;
+    if (isUnnamed && maySearch) checkUnrivalled(index, table, sought, label);
+    index.check(label);
+    const id = isUnnamed ? "the first column, which has no name" : listed(index.id.map(quote));
+    this.notes.add(`In ${label}, samples are named by ${id} (--join-id).`);
     return index;
   }
 
   /** −1 where there is no match. */
-  private rowsFor(keys: readonly (string | undefined)[]): number[] {
+  private rowsFor(sought: Sought): number[] {
+    const { keys } = sought;
     const { label, isByPosition } = this.terms;
     const first = this.rowsSeen;
     this.rowsSeen += keys.length;
@@ -86,14 +94,15 @@ export class Join {
       this.notes.add(`With no ids, ${label} is matched row by row.`);
       return keys.map((_, row) => (first + row < this.table.rows ? first + row : -1));
     }
-    this.index ??= this.findIndex(keys);
-    const rows = this.index?.rowsOf(keys) ?? keys.map(() => -1);
+    this.index ??= this.findIndex(sought);
+    const rows = this.index?.rowsOf(sought) ?? keys.map(() => -1);
     rows.forEach((row, i) => {
       if (row < 0) this.unmatched.push(keys[i]);
       else this.used.add(row);
     });
     const loose = rows.findIndex((row, i) => row >= 0 && this.index?.keys[row] !== keys[i]);
-    if (loose >= 0 && this.notes.size < 2) {
+    if (loose >= 0 && !this.isSpellingNoted) {
+      this.isSpellingNoted = true;
       const [ours, theirs] = [keys[loose], this.index?.keys[rows[loose]]].map((key) =>
         describeKeys([key]),
       );
@@ -117,12 +126,30 @@ export class Join {
     );
   }
 
+  /** The instrument's columns that the other table has too. */
+  private overruled(stamped: Samples, other: Samples, ids: readonly string[]): string[] {
+    const names = [...other.columns.keys()].filter((name) => !ids.includes(name));
+    const overruled = STAMPS.filter(
+      (name) => stamped.columns.has(name) && !ids.includes(name) && matchName(name, names),
+    );
+    for (const name of overruled) {
+      this.notes.add(`The column ${quote(name)} is the table's, and not the instrument's.`);
+    }
+    return overruled;
+  }
+
   apply(main: Samples): Samples {
     const keys = keysOf(main, this.terms.mainId);
-    const rows = this.rowsFor(keys);
+    const rows = this.rowsFor({ keys, files: main.files });
     const ids = [...this.terms.mainId, ...(this.index?.id ?? [])];
     const columns = new Map(main.columns);
-    for (const [name, column] of this.table.columns) {
+    const joined = new Map(this.table.columns);
+    if (this.terms.stamped === "main") {
+      for (const name of this.overruled(main, this.table, ids)) columns.delete(name);
+    } else if (this.terms.stamped === "joined") {
+      for (const name of this.overruled(this.table, main, ids)) joined.delete(name);
+    }
+    for (const [name, column] of joined) {
       // A column with no name is an index, and two tables' indexes need not agree.
       if (ids.includes(name) || name === "column 1" || (name === "id" && columns.has(name)))
         continue;
@@ -140,7 +167,7 @@ export class Join {
         ? [{ ...fault, row: i + 1, message: `In ${this.terms.label}: ${fault.message}` }]
         : [];
     });
-    return { rows: main.rows, columns, curves: named, faults: [...(main.faults ?? []), ...faults] };
+    return { ...main, columns, curves: named, faults: [...(main.faults ?? []), ...faults] };
   }
 
   /** Once all the main table's rows have been through. */

@@ -174,6 +174,7 @@ export function readerOfSamples(
   return {
     id,
     hasOnlyIndex: false,
+    isReady: true,
     curveNames: curves.map(({ name }) => name),
     layout,
     notes: [...notes, ...idNotes(id)],

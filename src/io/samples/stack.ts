@@ -5,7 +5,7 @@ import { matchName } from "../../data/columns";
 import type { Column, RowFault } from "../../data/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkTableSize } from "./checks";
-import { onOneGrid, usualCurve, whyUnlike } from "./common-grid";
+import { onOneGrid, stopsEarly, usualCurve, whyUnlike } from "./common-grid";
 import type { GridCurve, Samples, TableCurve } from "./types";
 
 function isDense(curve: TableCurve): curve is GridCurve {
@@ -35,6 +35,14 @@ export function findUnlike(parts: readonly Samples[]): (string | undefined)[] {
     });
     return reasons.find(Boolean);
   });
+}
+
+/** For each part, whether it is a single scan that stops before the others do. */
+export function findShort(parts: readonly Samples[]): boolean[] {
+  const scans = parts.map(({ rows, curves }) => (rows === 1 ? curves.find(isDense) : undefined));
+  const known = scans.filter((scan) => scan !== undefined);
+  const usual = known.length > 0 ? usualCurve(known) : undefined;
+  return scans.map((scan) => scan !== undefined && usual !== undefined && stopsEarly(scan, usual));
 }
 
 function asSparse(curve: TableCurve): Pick<Exclude<TableCurve, GridCurve>, "times" | "values"> {
@@ -93,5 +101,8 @@ export function stackSamples(parts: readonly Samples[], notes: string[]): Sample
       notes,
     ),
   );
-  return { rows, columns: stackColumns(parts, rows), curves, faults };
+  const files = parts.flatMap(
+    (part) => part.files ?? new Array<undefined>(part.rows).fill(undefined),
+  );
+  return { rows, columns: stackColumns(parts, rows), curves, faults, files };
 }

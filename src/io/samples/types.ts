@@ -18,6 +18,8 @@ export interface Samples {
   readonly columns: ReadonlyMap<string, Column>;
   readonly curves: readonly TableCurve[];
   readonly faults?: readonly RowFault[];
+  /** For each row that is a file of its own, that file's name without its folders. */
+  readonly files?: readonly (string | undefined)[];
 }
 
 /** What a curve with no name, such as one headed by plain numbers, is called where it needs one. */
@@ -28,6 +30,10 @@ export interface SampleReader {
   readonly id: readonly string[];
   /** Whether the id is no more than a count of the rows. */
   readonly hasOnlyIndex: boolean;
+  /** Whether the id is a first column with no header. */
+  readonly isIdUnnamed?: boolean;
+  /** Whether the format gave samples, as an instrument's or an array's does, and not cells. */
+  readonly isReady?: boolean;
   /** None for a long table, whose curves are known only once it is read. */
   readonly curveNames: readonly string[];
   /** The layout that it is read with. */

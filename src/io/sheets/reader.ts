@@ -19,7 +19,8 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
     else yield* readChunks(roles, warnings);
   }
   const curveNames = roles.curves.map(({ name }) => name);
-  return { id, hasOnlyIndex, curveNames, layout, notes, whole, chunks };
+  const isIdUnnamed = roles.header.names[0] === "" && id[0] === roles.names[0];
+  return { id, hasOnlyIndex, isIdUnnamed, curveNames, layout, notes, whole, chunks };
 }
 
 /** A reader that gives these warnings before its own. */

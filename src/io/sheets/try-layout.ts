@@ -1,7 +1,9 @@
 import { CvmaError } from "../../base/errors";
 import { listed, quote } from "../../base/wording";
 import { matchName } from "../../data/columns";
+import type { Layout } from "../../data/layout";
 import type { SheetSource } from "../cells/sheet";
+import { firstThatFits } from "../samples/first-that-fits";
 import { readerOfSamples } from "../samples/ready";
 import type { SampleReader } from "../samples/types";
 import { chooseReading } from "./choose-reading";
@@ -12,7 +14,11 @@ import { readerOfSheet, withWarnings } from "./reader";
 import { turnSheet } from "./turn-sheet";
 
 /** Looks at the head alone. Turning the sheet, which reads it all, is left to the caller. */
-export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<SampleReader> {
+export function tryLayout(
+  open: SheetSource,
+  wishes: Wishes,
+  later: readonly Layout[] = [],
+): () => Promise<SampleReader> {
   const { layout } = wishes;
   const sheet = open(layout);
   const { header, axes } = chooseReading(sheet, wishes);
@@ -29,7 +35,10 @@ export function tryLayout(open: SheetSource, wishes: Wishes): () => Promise<Samp
         return withWarnings(readerOfSamples(samples, wishes, notes), lines.warnings);
       }
       const turned = turnSheet(sheet, header, axes, lines, wishes);
-      return readerOfSheet(assignRoles(turned.sheet, turned.header, wishes));
+      // Only now are its columns known, and the sheet cannot be read again for a `later` layout.
+      return firstThatFits([layout, ...later], (tried) =>
+        readerOfSheet(assignRoles(turned.sheet, turned.header, { ...wishes, layout: tried })),
+      );
     };
   }
   const time = layout.time === undefined ? undefined : matchName(layout.time, header.names);

@@ -3,12 +3,16 @@
 import { CvmaError, type Warning } from "../../base/errors";
 import { counted, listed } from "../../base/wording";
 import type { Column } from "../../data/data";
-import { extensionOf, stemOf } from "../samples/file-name";
+import { baseOf, extensionOf, stemOf } from "../samples/file-name";
 import type { Samples } from "../samples/types";
 import type { TableRequest } from "./open-table";
 import type { NamedSource } from "./types";
 
 const MOST_DESCRIBED = 10;
+const NEVER_A_SCAN = /^(read_?me\b|thumbs\.db$|desktop\.ini$)/i;
+
+/** What a file that cannot be used turned out to hold, if that is known. */
+export type Content = "no curve" | "several samples";
 
 export class BadFiles {
   private readonly request: TableRequest;
@@ -21,10 +25,10 @@ export class BadFiles {
   constructor(files: readonly NamedSource[], request: TableRequest) {
     this.request = request;
     const counts = new Map<string, number>();
-    for (const { name } of files)
+    for (const { name } of files.filter((file) => !NEVER_A_SCAN.test(baseOf(file.name))))
       counts.set(extensionOf(name), (counts.get(extensionOf(name)) ?? 0) + 1);
-    const [[usual]] = [...counts].sort((a, b) => b[1] - a[1]);
-    this.extensions.add(usual);
+    const [usual] = [...counts].sort((a, b) => b[1] - a[1]);
+    if (usual) this.extensions.add(usual[0]);
   }
 
   addGood({ name }: NamedSource): void {
@@ -47,22 +51,34 @@ export class BadFiles {
       rows: 1,
       columns,
       curves,
+      files: [baseOf(name)],
       faults: [{ row: 1, cause: message.replace(/\.$/, ""), code, message }],
     };
   }
 
+  private isStray({ name, inFolder }: NamedSource, content?: Content): boolean {
+    const isLikeScan = this.extensions.has(extensionOf(name)) && !NEVER_A_SCAN.test(baseOf(name));
+    return inFolder === true && (!isLikeScan || content === "no curve");
+  }
+
   /** Returns the row that stands for the file, if any. A file that the user named is never just skipped. */
-  add(file: NamedSource, given: unknown, id: readonly string[]): Samples | undefined {
+  add(
+    file: NamedSource,
+    given: unknown,
+    id: readonly string[],
+    content?: Content,
+  ): Samples | undefined {
     if (!(given instanceof CvmaError)) throw given;
     const error = given.message.includes(file.name)
       ? given
       : new CvmaError(given.code, `${file.name}: ${given.message}`);
-    if (file.inFolder && !this.extensions.has(extensionOf(file.name))) {
+    if (this.isStray(file, content)) {
       this.strays.push(file.name);
       return undefined;
     }
     this.firstError ??= error;
-    const placeholder = this.placeholder(file, id, error);
+    const placeholder =
+      content === "several samples" ? undefined : this.placeholder(file, id, error);
     if (!placeholder && !file.inFolder) throw error;
     if (!placeholder) this.damaged.push(error.message);
     return placeholder;
@@ -70,7 +86,7 @@ export class BadFiles {
 
   /** For when no file at all could be read. */
   failure(): CvmaError {
-    const strays = `None of the files is a scan or a table with a curve: ${listed(this.strays)}.`;
+    const strays = `None of the files is a scan or a table with a curve: ${listed(this.strays)}. \`cvma inspect FILE\` says why.`;
     return this.firstError ?? new CvmaError("invalid-table", strays);
   }
 

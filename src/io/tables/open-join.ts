@@ -2,7 +2,8 @@ import { conflict } from "../../base/checks";
 import { CvmaError, reworded, type Warning } from "../../base/errors";
 import { listed, quote } from "../../base/wording";
 import type { Layout } from "../../data/layout";
-import { Join } from "../samples/join";
+import { mismatch } from "../samples/id-index";
+import { Join, type JoinTerms } from "../samples/join";
 import { needsId } from "../samples/keys";
 import type { SampleReader, Samples, TableCurve } from "../samples/types";
 import { openFiles } from "./open-stack";
@@ -55,6 +56,11 @@ function hasText({ columns }: Samples): boolean {
   return [...columns.values()].some((column) => typeof column[0] === "string");
 }
 
+function stampedOf(main: SampleReader, joined: SampleReader): JoinTerms["stamped"] {
+  if (main.isReady === joined.isReady) return undefined;
+  return main.isReady ? "main" : "joined";
+}
+
 function curvesToJoin(
   { curves }: Samples,
   tableName: string | undefined,
@@ -80,7 +86,9 @@ export async function openJoin(
 ): Promise<Join> {
   const isSameFile = data === mainFiles;
   const byId = "Tables are joined by id, never by position";
-  if (!hasIds(main) && !isSameFile) throw needsId(byId);
+  // An array has no place for ids.
+  const isBareArray = main.isReady === true && !hasIds(main);
+  if (!hasIds(main) && !isSameFile && !isBareArray) throw needsId(byId);
   const label =
     (name ?? part) ? `the joined table ${quote(name ?? part)}` : `joined table ${number}`;
   try {
@@ -95,16 +103,31 @@ export async function openJoin(
         `--join-id must name as many columns as the main table's id has: ${listed(main.id.map(quote))}.`,
       );
     }
-    const isByPosition =
-      isSameFile && (!hasIds(main) || (!hasIds(reader) && part !== undefined && !hasText(samples)));
+    const mayHaveIds = hasIds(reader) || hasText(samples);
+    if (isBareArray && !isSameFile && mayHaveIds) {
+      throw mismatch(
+        `The samples have no ids to match those in ${label}. Save the ids beside the curves, in a .mat or .npz file, ` +
+          "and name them with --id. Or, if the rows are in one order, join a file of numbers alone.",
+      );
+    }
+    const isByPosition = !hasIds(main) || (isSameFile && part !== undefined && !mayHaveIds);
     // A count of the rows would match ids that are numbers, by position and without a word.
     const columns = new Map(
       [...samples.columns].filter(([column]) => !reader.hasOnlyIndex || column !== reader.id[0]),
     );
     const id = reader.hasOnlyIndex ? [] : reader.id;
+    const isIdUnnamed = reader.isIdUnnamed === true;
     return new Join(
       { ...samples, columns, curves },
-      { label, mainId: main.id, id, isIdGiven, isByPosition },
+      {
+        label,
+        mainId: main.id,
+        id,
+        isIdGiven,
+        isIdUnnamed,
+        isByPosition,
+        stamped: stampedOf(main, reader),
+      },
     );
   } catch (error) {
     if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;

@@ -4,15 +4,18 @@ import { isRecord } from "../../base/checks";
 import type { Warning } from "../../base/errors";
 import { CvmaError, reworded } from "../../base/errors";
 import type { Progress } from "../../base/tasks";
-import { counted } from "../../base/wording";
+import { counted, quote } from "../../base/wording";
 import { checkCovers } from "../../curves/regrid";
 import type { Source } from "../bytes/source";
 import { invalidTable } from "../errors";
-import { findUnlike, stackSamples } from "../samples/stack";
+import { findShort, findUnlike, stackSamples } from "../samples/stack";
 import type { SampleReader, Samples } from "../samples/types";
-import { BadFiles } from "./bad-files";
+import { BadFiles, type Content } from "./bad-files";
+import { shortScanWarnings, UnitsOfFiles, unshownIdWarnings } from "./odd-files";
 import type { TableRequest } from "./open-table";
 import { openTable } from "./open-table";
+import { openAhead, tryOpening } from "./stack-readers";
+import { labelsOf, withId, withIndexLabelled } from "./stacked-ids";
 import type { Files, NamedSource } from "./types";
 
 const MOST_NOTES = 12;
@@ -25,26 +28,25 @@ interface Part {
 /** A source with no name has a blank one. */
 function namedSources(sources: Files): NamedSource[] {
   return [sources].flat().map((source) => {
-    if (isRecord(source) && "data" in source) return source as NamedSource;
+    if (isRecord(source) && "data" in source) {
+      if (typeof (source.name ?? "") === "string") return source as NamedSource;
+      throw invalidTable(
+        `A file's name must be text, and ${quote(source.name)} is not. Write it as a string.`,
+      );
+    }
     const { name } = Object(source);
     return { name: typeof name === "string" ? name : "", data: source as Source };
   });
 }
 
-/** Each file's id goes under the first one's header. */
-function withId(samples: Samples, given: readonly string[], id: readonly string[]): Samples {
-  if (given.length !== id.length) return samples;
-  const headerOf = (name: string): string =>
-    given.includes(name) ? id[given.indexOf(name)] : name;
-  return {
-    ...samples,
-    columns: new Map([...samples.columns].map(([name, column]) => [headerOf(name), column])),
-  };
+function contentOf({ rows }: Samples): Content | undefined {
+  return rows > 1 ? "several samples" : undefined;
 }
 
-/** One scan that the model cannot take must not stop the rest. */
-function checkScan({ rows, curves: [curve] }: Samples, { grids }: TableRequest): void {
-  if (rows > 1 || grids.length !== 1 || !curve || !("grid" in curve)) return;
+/** One file that the model cannot take must not stop the rest, or go unnamed. */
+function checkGrid({ curves }: Samples, { grids }: TableRequest): void {
+  const [curve] = curves;
+  if (grids.length !== 1 || curves.length !== 1 || !("grid" in curve)) return;
   checkCovers(Float64Array.from(curve.grid), Float64Array.from(grids[0]), "");
 }
 
@@ -55,25 +57,17 @@ async function openStack(
 ): Promise<SampleReader> {
   const bad = new BadFiles(files, request);
   const notes = new Set([`Stacked ${counted(files.length, "file")}.`]);
-  const open = ({ name, data, inFolder }: NamedSource): Promise<SampleReader> =>
-    openTable(data, {
-      ...request,
-      needsCurve: request.needsCurve || inFolder === true,
-      mayTurn: request.mayTurn || inFolder === true,
-      file: { name, isOneOfSeveral: true },
-    });
-
-  // The first file that opens speaks for all, so those before it are tried now.
-  const failures: unknown[] = [];
-  let first: SampleReader | undefined;
-  while (!first && failures.length < files.length) {
-    first = await open(files[failures.length]).catch((error) => void failures.push(error));
-  }
-  if (!first) {
-    for (const [index, file] of files.entries()) bad.add(file, failures[index], []);
+  const ahead = await openAhead(files, request);
+  const readers = ahead.flatMap(({ reader }) => reader ?? []);
+  if (readers.length === 0) {
+    for (const [index, opened] of ahead.entries()) {
+      if (!opened.reader) bad.add(files[index], opened.error, [], opened.content);
+    }
     throw bad.failure();
   }
-  const { id } = first;
+  const { id, hasOnlyIndex } = readers[readers.length - 1];
+  const labels = labelsOf(files);
+  const withUnshownIds: string[] = [];
 
   async function* partsOf(
     file: NamedSource,
@@ -83,12 +77,23 @@ async function openStack(
   ): AsyncGenerator<Part> {
     const ofFile: Warning[] = [];
     let hasRows = false;
+    let content: Content | undefined;
     try {
-      if (index < failures.length) throw failures[index];
-      const reader = index === failures.length && first ? first : await open(file);
-      for await (const samples of isWhole ? [await reader.whole(ofFile)] : reader.chunks(ofFile)) {
-        if (!hasRows) checkScan(samples, request);
+      const opened = ahead[index] ?? (await tryOpening(file, request));
+      if (!opened.reader) {
+        content = opened.content;
+        throw opened.error;
+      }
+      const { reader } = opened;
+      if (reader.id.length > 0 && id.length === 0) withUnshownIds.push(file.name);
+      for await (const read of isWhole ? [await reader.whole(ofFile)] : reader.chunks(ofFile)) {
+        content = contentOf(read);
+        if (!hasRows) checkGrid(read, request);
         hasRows = true;
+        const samples =
+          isWhole && reader.hasOnlyIndex
+            ? withIndexLabelled(read, reader.id[0], labels[index])
+            : read;
         yield { file, samples: withId(samples, reader.id, id) };
       }
       bad.addGood(file);
@@ -99,7 +104,7 @@ async function openStack(
         throw error instanceof CvmaError
           ? reworded(error, `${file.name}: ${error.message}`)
           : error;
-      const samples = bad.add(file, error, id);
+      const samples = bad.add(file, error, id, content);
       if (samples) yield { file, samples };
     }
     for (const { code, message } of ofFile)
@@ -111,6 +116,7 @@ async function openStack(
       yield* partsOf(file, index, warnings, isWhole);
       onProgress?.({ done: index + 1, total: files.length });
     }
+    warnings.push(...unshownIdWarnings(withUnshownIds));
   }
 
   async function whole(warnings: Warning[]): Promise<Samples> {
@@ -118,28 +124,35 @@ async function openStack(
     for await (const part of parts(warnings, true)) all.push(part);
     if (all.length === 0) throw bad.failure();
     const reasons = findUnlike(all.map(({ samples }) => samples));
-    const alike = all.flatMap(({ file, samples }, index) => {
-      if (!reasons[index] || samples.faults?.length === samples.rows) return [samples];
+    const alike = all.flatMap(({ file, samples }, index): Part[] => {
+      if (!reasons[index] || samples.faults?.length === samples.rows) return [{ file, samples }];
       const error = invalidTable(`It ${reasons[index]}. Export it as they are, or leave it out.`);
-      return bad.add(file, error, id) ?? [];
+      const placeholder = bad.add(file, error, id, contentOf(samples));
+      return placeholder ? [{ file, samples: placeholder }] : [];
     });
-    warnings.push(...bad.warnings());
+    const kept = alike.map(({ samples }) => samples);
+    const short = findShort(kept).flatMap((isShort, index) =>
+      isShort ? alike[index].file.name : [],
+    );
+    warnings.push(...bad.warnings(), ...shortScanWarnings(short));
     const ofGrids: string[] = [];
-    const samples = stackSamples(alike, ofGrids);
+    const samples = stackSamples(kept, ofGrids);
     for (const note of ofGrids) notes.add(note);
     return samples;
   }
 
   async function* chunks(warnings: Warning[]): AsyncGenerator<Samples> {
+    const units = new UnitsOfFiles();
     let isEmpty = true;
-    for await (const { samples } of parts(warnings, false)) {
+    for await (const { file, samples } of parts(warnings, false)) {
+      units.add(file.name, samples);
       isEmpty = false;
       yield samples;
     }
     if (isEmpty) throw bad.failure();
-    warnings.push(...bad.warnings());
+    warnings.push(...bad.warnings(), ...units.warnings());
   }
-  return { ...first, notes, whole, chunks };
+  return { ...readers[0], id, hasOnlyIndex, notes, whole, chunks };
 }
 
 export function openFiles(

@@ -1,10 +1,11 @@
-import { CvmaError } from "../../base/errors";
 import type { Layout } from "../../data/layout";
 import type { Source } from "../bytes/source";
 import type { FileContent, FileFormat } from "../formats/format";
-import { openFile } from "../formats/open-file";
+import { type OpenFile, openFile } from "../formats/open-file";
+import { baseOf } from "../samples/file-name";
+import { firstThatFits } from "../samples/first-that-fits";
 import { readerOfSamples } from "../samples/ready";
-import type { SampleReader } from "../samples/types";
+import type { SampleReader, Samples } from "../samples/types";
 import type { Wishes } from "../sheets/column-roles";
 import { tryLayout } from "../sheets/try-layout";
 
@@ -15,19 +16,8 @@ export interface TableRequest extends Omit<Wishes, "layout" | "asFormat1"> {
   readonly part?: string;
   readonly isJoined: boolean;
   readonly onRevised?: () => void;
-}
-
-/** The error is the last layout's. */
-function firstThatFits<T>(
-  [layout, ...later]: readonly Layout[],
-  attempt: (layout: Layout) => T,
-): T {
-  try {
-    return attempt(layout);
-  } catch (error) {
-    if (later.length === 0 || !(error instanceof CvmaError)) throw error;
-    return firstThatFits(later, attempt);
-  }
+  /** Hears of each file that opens. */
+  readonly onOpened?: (file: OpenFile) => void;
 }
 
 function readerOf(
@@ -42,7 +32,11 @@ function readerOf(
     );
   }
   return firstThatFits(layouts, (layout) =>
-    tryLayout(content.cells, { ...request, layout, asFormat1 }),
+    tryLayout(
+      content.cells,
+      { ...request, layout, asFormat1 },
+      layouts.slice(layouts.indexOf(layout) + 1),
+    ),
   )();
 }
 
@@ -58,16 +52,21 @@ export async function openTable(source: Source, request: TableRequest): Promise<
   const asFormat1 = dialect.rules === undefined;
   const file = await openFile(source, { dialect, part, isJoined, asFormat1, onRevised }, formats);
   const reader = await readerOf(file.content, request, asFormat1);
+  request.onOpened?.(file);
+  const withFile = (samples: Samples): Samples =>
+    request.file && samples.rows === 1
+      ? { ...samples, files: [baseOf(request.file.name)] }
+      : samples;
   return {
     ...reader,
     notes: [...file.notes, ...reader.notes],
     async whole(warnings) {
       const samples = await reader.whole(warnings);
       warnings.push(...file.warnings);
-      return samples;
+      return withFile(samples);
     },
     async *chunks(warnings) {
-      yield* reader.chunks(warnings);
+      for await (const samples of reader.chunks(warnings)) yield withFile(samples);
       warnings.push(...file.warnings);
     },
   };

@@ -14,12 +14,14 @@ import { openJoin } from "./open-join";
 import { openFiles } from "./open-stack";
 import { layoutsToTry, READ_CHECKS } from "./options";
 import type { Files, ReadOptions, Table } from "./types";
+import { UnusedOptions } from "./unused-options";
 
 interface Reading {
   readonly main: SampleReader;
   readonly joins: readonly Join[];
   readonly layout: Layout;
   readonly warnings: Warning[];
+  readonly unused: UnusedOptions;
   /** The user's rules for missing values, and whether the table is new data for a model. */
   readonly missing: readonly string[];
   readonly isNew: boolean;
@@ -64,7 +66,12 @@ async function startReading(
     needsCurve: join.length === 0 && !mayLackCurve,
     mayTurn: join.length === 0,
   };
-  const main = await openFiles(source, request, onProgress);
+  const unused = new UnusedOptions(given);
+  const main = await openFiles(
+    source,
+    { ...request, onOpened: (file) => unused.add(file) },
+    onProgress,
+  );
   const warnings: Warning[] = [];
   const names = join.map(({ name }, index) => name ?? remembered?.joined?.[index] ?? "");
   const joins: Join[] = [];
@@ -82,6 +89,7 @@ async function startReading(
     joins,
     layout,
     warnings,
+    unused,
     missing: given.missing ?? [],
     isNew: remembered !== undefined,
     metMissing: request.metMissing,
@@ -105,7 +113,7 @@ function checkRules(
 }
 
 function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
-  const { main, joins, layout, warnings } = reading;
+  const { main, joins, layout, warnings, unused } = reading;
   const {
     rows,
     columns,
@@ -124,7 +132,12 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
     ...(faults.length > 0 && { faults }),
     notes: [...main.notes, ...joins.flatMap(({ notes }) => [...notes])],
     warnings: isLast
-      ? [...warnings, ...joins.flatMap((join) => join.warnings()), ...checkRules(reading, columns)]
+      ? [
+          ...warnings,
+          ...unused.warnings(),
+          ...joins.flatMap((join) => join.warnings()),
+          ...checkRules(reading, columns),
+        ]
       : [],
   };
 }

@@ -19,7 +19,7 @@ export type Files = Source | NamedSource | readonly (Source | NamedSource)[];
 export interface JoinedTable {
   /** The name of its curve. */
   name?: string;
-  /** If this is the main table's own source, parts that have no ids are joined by position. */
+  /** With no ids, it is joined by position to an array, or to another part of the same source. */
   data: Files;
   /** A sheet or a variable of the file. */
   part?: string;

@@ -4,6 +4,7 @@ import type { FileFormat } from "../format";
 export const workbook: FileFormat = {
   name: "xlsx",
   hasParts: true,
+  takes: ["sheet"],
   // Any zip archive, so that one that is no workbook is refused as such.
   matches: (opening) => startsWith(opening, 0x50, 0x4b, 3, 4),
   async read(bytes, context) {

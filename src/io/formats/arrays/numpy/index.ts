@@ -18,10 +18,7 @@ export async function readNpy(bytes: Bytes, context: ReadContext): Promise<FileC
   const file = await wholeFile(bytes, checkHeldSize);
   const array = readArray(file, context.part ?? LONE_NAME, new Budget());
   // These may be a model's, or meant for another of several files, so they are no mistake.
-  const { variable, grid, ...dialect } = context.dialect;
-  if (variable !== undefined || grid !== undefined) {
-    context.notes.push("A .npy file has one array, so --variable and --grid do not apply.");
-  }
+  const dialect = { ...context.dialect, variable: undefined, grid: undefined };
   return { samples: samplesOfArrays([array], { ...context, dialect }) };
 }
 
