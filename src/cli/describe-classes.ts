@@ -1,9 +1,9 @@
+// Scores of classes, for a person.
+
 import { percent, rounded } from "../base/wording";
 import type { ClassScores } from "../summary/class-scores";
 import { confusionCells } from "../summary/class-scores";
 import { aligned } from "./output";
-
-// Scores of classes, for a person.
 
 /** A wider confusion matrix does not fit a terminal. */
 const MOST_ACROSS = 10;

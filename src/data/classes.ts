@@ -1,3 +1,5 @@
+// A response that is a class.
+
 import type { Warning } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { parseDecimal, unusableValue } from "../base/numbers";
@@ -8,8 +10,6 @@ import type { Column, Data } from "./data";
 import type { Settings } from "./options";
 import type { Rows } from "./rows";
 import { readSettings } from "./settings";
-
-// A response that is a class.
 
 const MOST_CLASSES = 100;
 const MOST_CODES = 10;

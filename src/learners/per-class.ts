@@ -1,3 +1,5 @@
+// Any learner of numbers as one of classes: it is fitted to each class's indicator in turn.
+
 import type { Matrix } from "../../bindings/matrix";
 import { createMatrix } from "../../bindings/matrix";
 import { runFold } from "../averaging/cross-validate";
@@ -15,8 +17,6 @@ import { outputsOf } from "../averaging/target";
 import { mean, range, sum } from "../base/statistics";
 import type { Rows } from "../data/rows";
 import { centred } from "../data/scalars";
-
-// Any learner of numbers as one of classes: it is fitted to each class's indicator in turn.
 
 /** From a matrix of rows by candidates for each class. */
 function interleaved(byClass: readonly Matrix[]): Matrix {

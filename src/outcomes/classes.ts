@@ -1,3 +1,6 @@
+// A response that is a class. Its errors are each class's indicator less its probability, so their
+// squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
+
 import type { Matrix } from "../../bindings/matrix";
 import { createMatrix, selectColumns } from "../../bindings/matrix";
 import type { Folds } from "../averaging/folds";
@@ -14,9 +17,6 @@ import type { Uncertainty } from "../predictor/types";
 import { sortedSizes } from "./error-scale";
 import type { Outcome, Weighable } from "./outcome";
 import { fitTempering, temperRow } from "./tempering";
-
-// A response that is a class. Its errors are each class's indicator less its probability, so their
-// squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
 
 export interface ClassOutcome extends Outcome {
   readonly classes: Labelled;

@@ -1,9 +1,9 @@
-import type { Matrix } from "../../bindings/matrix";
-import { softmax } from "../base/statistics";
-
 // From a candidate's outputs o to probabilities, which are proportional to exp(slope·o_c + prior·log π_c),
 // with π the classes' shares. The two numbers maximize the likelihood of the held-out rows, by Newton's
 // method. For two classes this is Platt's scaling.
+
+import type { Matrix } from "../../bindings/matrix";
+import { softmax } from "../base/statistics";
 
 const MOST_STEPS = 30;
 const TOLERANCE = 1e-3;

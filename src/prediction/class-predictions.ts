@@ -1,11 +1,11 @@
+// Labels, probabilities, and the sets of classes that cannot be ruled out.
+
 import type { Matrix } from "../../bindings/matrix";
 import { columnOf, rowOf } from "../../bindings/matrix";
 import type { Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { sizeAtLevel } from "../predictor/intervals";
 import type { Uncertainty } from "../predictor/types";
-
-// Labels, probabilities, and the sets of classes that cannot be ruled out.
 
 export interface ClassPredictions {
   /** The likeliest class, or `null` for a row that cannot be predicted. Its flag says why. */

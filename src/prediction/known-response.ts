@@ -1,3 +1,5 @@
+// The response of rows that are to be scored.
+
 import type { Warning } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { range } from "../base/statistics";
@@ -14,8 +16,6 @@ import {
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { leftOutWarnings } from "../data/rows";
-
-// The response of rows that are to be scored.
 
 function nothingToScore(response: string): CvmaError {
   const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;

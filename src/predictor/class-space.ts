@@ -1,10 +1,10 @@
+// Where new curves lie among the classes.
+
 import type { Matrix } from "../../bindings/matrix";
 import { rowOf } from "../../bindings/matrix";
 import { projectRows } from "../../bindings/projection";
 import { transformCurves, transformOf } from "../curves/preprocess";
 import type { ClassSpace, ModelView } from "./types";
-
-// Where new curves lie among the classes.
 
 /** Each row's scores, from curves on the model's grid. A curve that a step refuses gets NaN. */
 export function scoresInView(view: ModelView, grid: Float64Array, curves: Matrix): Matrix {

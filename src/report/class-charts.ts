@@ -1,3 +1,5 @@
+// Charts of classes.
+
 import * as Plot from "@observablehq/plot";
 import { mean } from "../base/statistics";
 import { inBatches } from "../base/tasks";
@@ -8,8 +10,6 @@ import type { Content } from "./html";
 import { html } from "./html";
 import type { Chart } from "./svg";
 import { BLUE, COLOURS, GREY } from "./svg";
-
-// Charts of classes.
 
 const MOST_BINS = 6;
 const ROWS_PER_BIN = 15;

@@ -1,3 +1,5 @@
+// How well a model tells its classes apart, and by what.
+
 import { rowOf, toRows } from "../../bindings/matrix";
 import { counted, percent, rounded } from "../base/wording";
 import type { Explanation } from "../explanation/explain";
@@ -14,8 +16,6 @@ import type { Content } from "./html";
 import { type Html, html, section, table, tiles } from "./html";
 import { importanceTable } from "./model-sections";
 import type { TestRows } from "./test-rows";
-
-// How well a model tells its classes apart, and by what.
 
 /** A larger confusion matrix is given as a list of mistakes. */
 const MOST_ACROSS = 15;

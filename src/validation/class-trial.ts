@@ -1,3 +1,5 @@
+// One trial of classes: how wrong each method is about each row.
+
 import { columnSquares, createMatrix, rowOf } from "../../bindings/matrix";
 import { weightingsFor } from "../averaging/weightings";
 import { listed, quote } from "../base/wording";
@@ -16,8 +18,6 @@ import type { Weighed } from "../summary/describe";
 import { tunePlsDa } from "./pls-da";
 import type { PredictionsByMethod, Trial, TrialResult } from "./trial";
 import { fitTrial, onlyTheBest, shownWeighting } from "./trial";
-
-// One trial of classes: how wrong each method is about each row.
 
 export function runClassTrial(trial: Trial): TrialResult {
   const { settings, scored, repeats } = trial;

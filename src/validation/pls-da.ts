@@ -1,3 +1,7 @@
+// The baseline for classes: PLS on all the classes' indicators at once, which picks the class with
+// the largest prediction. Its view and its components are those with the fewest held-out mistakes.
+// It works from cross-products, as in Dayal and MacGregor (1997).
+
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
 import {
@@ -22,10 +26,6 @@ import type { Problem } from "../fit/problem";
 import type { ClassOutcome } from "../outcomes/classes";
 import { brierOfRow } from "../summary/class-scores";
 import { MOST_PLS_COMPONENTS } from "./tuned-pls";
-
-// The baseline for classes: PLS on all the classes' indicators at once, which picks the class with
-// the largest prediction. Its view and its components are those with the fewest held-out mistakes.
-// It works from cross-products, as in Dayal and MacGregor (1997).
 
 /** What is left of XᵀY below this share of it is rounding. */
 const EXHAUSTED = 1e-18;

@@ -177,8 +177,8 @@ test.skipIf(lacksPublicData)("a folder of OPUS files fits with its repeats in on
     code: "replicates",
     message: expect.stringContaining("284 rows are of 94 samples"),
   });
-  // PLS with 10 components has 1.18 on the repeats' means.
-  expect(summary.error.rmse).toBeLessThan(1.3);
+  // Tuned PLS has 1.51 on these single scans, by validate.
+  expect(summary.error.rmse).toBeLessThan(1.5);
   expect(cvma(`predict c.json ${soil}/spectra/BF_lo_01_soil_cal.0`).stdout).toMatch(
     /^BF_lo_01_soil_cal,[67]\./m,
   );

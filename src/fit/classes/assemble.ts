@@ -1,3 +1,5 @@
+// The last stage of a fit of classes.
+
 import type { Matrix } from "../../../bindings/matrix";
 import {
   columnSquares,
@@ -26,8 +28,6 @@ import type { Vetted } from "../set-aside";
 import { classWarnings, likelyMislabelled } from "./diagnose";
 import { classPredictor } from "./predictor";
 import { learnClassSpaces } from "./space";
-
-// The last stage of a fit of classes.
 
 function errorOfRound(round: Round<ClassOutcome>): ClassSummary["error"] {
   const { classes, probabilities } = round.problem.outcome;

@@ -1,3 +1,5 @@
+// What may be wrong with some classes, or with their rows' labels.
+
 import type { Matrix } from "../../../bindings/matrix";
 import { rowOf } from "../../../bindings/matrix";
 import type { Warning } from "../../base/errors";
@@ -10,8 +12,6 @@ import type { ClassScores } from "../../summary/class-scores";
 import { fewRows, isBeyondChance } from "../diagnose";
 import type { Suspicion } from "../outliers";
 import type { Problem } from "../problem";
-
-// What may be wrong with some classes, or with their rows' labels.
 
 /** With fewer samples, a class's sensitivity is a guess. */
 const ENOUGH_SAMPLES = 5;

@@ -1,3 +1,5 @@
+// Probabilities do not add up as terms do, so each candidate with weight has members of its own.
+
 import { weightedTerms } from "../../averaging/ensemble";
 import type { FittedTerm } from "../../averaging/learner";
 import type { ClassOutcome } from "../../outcomes/classes";
@@ -6,8 +8,6 @@ import type { ModelCurve, Predictor } from "../../predictor/types";
 import type { Sum } from "../build-predictor";
 import { buildPredictor } from "../build-predictor";
 import type { Fitting } from "../fitting";
-
-// Probabilities do not add up as terms do, so each candidate with weight has members of its own.
 
 /** One for each class. */
 export function runOfSums(

@@ -1,3 +1,7 @@
+// Linear discriminant analysis, with a shrunk covariance. With m_c a class's mean, S the pooled
+// covariance and R a diagonal ridge, the output of the class c at the columns z is its log density
+// but for what all classes share:  zᵀ(S + R)⁻¹m_c − ½·m_cᵀ(S + R)⁻¹m_c.
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import {
@@ -22,10 +26,6 @@ import type { Term } from "../penalized/terms";
 import { writeTerm } from "../penalized/terms";
 import type { ClassMoments } from "./moments";
 import { classTotals, momentsWithout } from "./moments";
-
-// Linear discriminant analysis, with a shrunk covariance. With m_c a class's mean, S the pooled
-// covariance and R a diagonal ridge, the output of the class c at the columns z is its log density
-// but for what all classes share:  zᵀ(S + R)⁻¹m_c − ½·m_cᵀ(S + R)⁻¹m_c.
 
 export interface Discriminant {
   /** For each column that it uses, which are the leading ones. */

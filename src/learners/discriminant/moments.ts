@@ -1,13 +1,13 @@
+// The classes' means and their pooled covariance. With Z some columns, n_c and m_c a class's size
+// and mean, the products within the classes are ZᵀZ − Σ n_c·m_c·m_cᵀ. ZᵀZ and the classes' sums add
+// up over rows, so those without a fold are the total less the fold's.
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import { copyOf, createMatrix, scaleRows } from "../../../bindings/matrix";
 import type { Target } from "../../averaging/target";
 import { outputsOf } from "../../averaging/target";
 import { joined, sum } from "../../base/statistics";
-
-// The classes' means and their pooled covariance. With Z some columns, n_c and m_c a class's size
-// and mean, the products within the classes are ZᵀZ − Σ n_c·m_c·m_cᵀ. ZᵀZ and the classes' sums add
-// up over rows, so those without a fold are the total less the fold's.
 
 /** Rows of the columns that are held at a time. */
 const BLOCK_ROWS = 2048;

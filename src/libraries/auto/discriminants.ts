@@ -1,3 +1,5 @@
+// The discriminant analyses that `auto` tries for classes. docs/classes.md says why these.
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { FittedCandidate } from "../../averaging/learner";
 import { between, range, rootMeanSquare, sum } from "../../base/statistics";
@@ -10,8 +12,6 @@ import type { Surface } from "../../summary/types";
 import { SURFACES } from "./recipes";
 import type { ViewRole } from "./views";
 import { isRange, VIEW_ROLES } from "./views";
-
-// The discriminant analyses that `auto` tries for classes. docs/classes.md says why these.
 
 /** The component that a shrunk covariance damps by half. */
 const CUTS = [6, 20, 60];
