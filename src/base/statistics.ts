@@ -95,3 +95,11 @@ export function softmax(values: Float64Array): void {
   }
   for (let i = 0; i < values.length; i++) values[i] /= total;
 }
+
+export function standardDeviation(values: Numbers): number {
+  return Math.sqrt(centredProduct(values, values) / (values.length - 1));
+}
+
+export function addScaled(target: Float64Array, amount: number, source: Float64Array): void {
+  for (let k = 0; k < target.length; k++) target[k] += amount * source[k];
+}

@@ -66,7 +66,19 @@ function describeBatch(reports: readonly JobReport[], folder: string): string {
   const count = (status: JobReport["status"]): number =>
     reports.filter((report) => report.status === status).length;
   return [
-    aligned([["job", "status", "rows", "CV RMSE", ""], ...rows], "llrrl"),
+    aligned(
+      [
+        [
+          "job",
+          "status",
+          "rows",
+          reports.some((report) => "accuracy" in report) ? "CV RMSE or accuracy" : "CV RMSE",
+          "",
+        ],
+        ...rows,
+      ],
+      "llrrl",
+    ),
     `Of ${counted(reports.length, "job")}: ${count("fitted")} fitted, ${count("skipped")} skipped as already done, ${count("failed")} failed. The models are in ${folder}.`,
   ].join("\n");
 }

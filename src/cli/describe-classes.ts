@@ -2,14 +2,15 @@
 
 import { percent, rounded } from "../base/wording";
 import type { ClassScores } from "../summary/class-scores";
-import { confusionCells } from "../summary/class-scores";
+import { confusionCells, largestShare } from "../summary/class-scores";
 import { aligned } from "./output";
 
 /** A wider confusion matrix does not fit a terminal. */
 const MOST_ACROSS = 10;
 
-export function describeClassScores({ accuracy, brier, logLoss }: ClassScores): string {
-  return `${percent(accuracy)}, Brier score ${rounded(brier, 3)}, log loss ${rounded(logLoss, 3)}`;
+export function describeClassScores(scores: ClassScores): string {
+  const { accuracy, brier, logLoss } = scores;
+  return `${percent(accuracy)} (the largest class is ${percent(largestShare(scores))}), Brier score ${rounded(brier, 3)}, log loss ${rounded(logLoss, 3)}`;
 }
 
 export function describeConfusion(scores: ClassScores): string {

@@ -103,7 +103,7 @@ function describeCurves({ predictor, summary }: AnyModel): string[] {
   });
 }
 
-function describeRows(title: string, rows: readonly Outlier[], most: number): string[] {
+export function describeRows(title: string, rows: readonly Outlier[], most: number): string[] {
   if (rows.length === 0) return [];
   const count = rows.length > most ? `${most} of ${rows.length}; --json lists them` : rows.length;
   const shown = rows.slice(0, most).map((row) => [describeNamedRow(row), row.reason]);

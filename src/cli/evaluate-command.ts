@@ -1,23 +1,41 @@
 import type { Command } from "commander";
-import { counted, percent, rounded } from "../base/wording";
-import { optionsLike } from "../io/tables/like-model";
+import { conflict } from "../base/checks";
+import { counted, percent, quote, rounded } from "../base/wording";
+import { checkOutput, writeLines } from "../io/node/files";
+import { isFolder } from "../io/node/sources";
+import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
 import type { Evaluation } from "../prediction/evaluate";
 import { evaluateAny } from "../prediction/evaluate";
 import type { ClassEvaluation } from "../prediction/evaluate-classes";
 import type { IntervalOptions } from "../prediction/predict";
+import { largestShare } from "../summary/class-scores";
 import { SCORE_NAMES } from "../summary/error-scores";
 import { describeConfusion } from "./describe-classes";
+import { describeRows } from "./describe-fit";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
-import { inFiles, loadModel, loadTable, type ReadFlags } from "./inputs";
-import { aligned, print, printJson, printWarnings } from "./output";
+import {
+  canTest,
+  inFiles,
+  inputPaths,
+  loadModels,
+  loadTablesFor,
+  modelPaths,
+  type ReadFlags,
+} from "./inputs";
+import { aligned, OUT_OF_CONTROL, print, printJson, printNote, printWarnings } from "./output";
 
 interface Flags extends ReadFlags, IntervalOptions {
   json?: boolean;
+  strict?: boolean;
+  residuals?: string;
 }
 
 const EXAMPLES = `
-Example:
-  cvma evaluate fat.json test.csv --interval 0.9`;
+Examples:
+  cvma evaluate fat.json test.csv --interval 0.9
+  cvma evaluate models test.csv --residuals residuals.csv --strict`;
+
+const MOST_SHOWN = 20;
 
 function describeNumbers(scores: Evaluation): string {
   const rows = SCORE_NAMES.map(([key, name, meaning]) => [name, rounded(scores[key]), meaning]);
@@ -25,13 +43,23 @@ function describeNumbers(scores: Evaluation): string {
     rows.push(["coverage", percent(scores.coverage), "of the rows lie within their intervals"]);
     rows.push(["width", rounded(scores.width), "of an interval, on average"]);
   }
-  return aligned(rows, "lrl");
+  return [
+    aligned(rows, "lrl"),
+    "",
+    ...(scores.tests ? [aligned([TEST_HEADER, ...testCells(scores.tests)], "lrll")] : []),
+    describeVerdict(scores),
+    ...describeRows("Outlying rows, more than 3 SEP from the bias", scores.outliers, MOST_SHOWN),
+  ].join("\n");
 }
 
 function describeClasses(scores: ClassEvaluation): string {
   const { accuracy, brier, logLoss, coverage, setSize } = scores;
   const rows = [
-    ["accuracy", percent(accuracy), "of the rows get their own label"],
+    [
+      "accuracy",
+      percent(accuracy),
+      `of the rows get their own label; the largest class is ${percent(largestShare(scores))}`,
+    ],
     ["Brier score", rounded(brier, 3), "squared error of the probabilities, from 0 to 2"],
     ["log loss", rounded(logLoss, 3), "minus the logarithm of the own class's probability"],
   ];
@@ -43,23 +71,49 @@ function describeClasses(scores: ClassEvaluation): string {
 }
 
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
-  const [reading, { json, ...options }] = splitReadFlags(flags);
-  const model = await loadModel(modelPath);
-  const table = await loadTable(paths, { ...reading, ...optionsLike([model]) });
-  const result = await inFiles(paths, () => evaluateAny(model, table, options));
-  const { warnings, ...scores } = result;
-  printWarnings(warnings);
-  if (json) return printJson(scores);
-  print(`Predicted ${model.predictor.response} for ${counted(scores.rows, "row")}:`);
-  print("accuracy" in result ? describeClasses(result) : describeNumbers(result));
+  const [reading, { json, strict, residuals, ...options }] = splitReadFlags(flags);
+  if (residuals === "-") throw conflict("The scores are printed, so give --residuals a file.");
+  if (residuals) checkOutput(residuals, [...modelPaths(modelPath), ...inputPaths(paths, reading)]);
+  const areSeveral = isFolder(modelPath);
+  const models = await loadModels(modelPath);
+  const tables = await loadTablesFor(models, paths, reading);
+  const all = models.map((model, index) => ({ model, table: tables[index] }));
+  const testable = all.filter(({ model, table }) => canTest(model, table));
+  // Where none can be tested, the first says why.
+  const tested = testable.length > 0 ? testable : all;
+  for (const { model } of all.filter((one) => !tested.includes(one)))
+    printNote(
+      `warning: No row has ${quote(model.predictor.response)}, so that model was not tested.`,
+    );
+
+  const printed: object[] = [];
+  for (const { model, table } of tested) {
+    const { response } = model.predictor;
+    const result = await inFiles(paths, () => evaluateAny(model, table, options));
+    const { warnings, ...scores } = result;
+    printWarnings(warnings, areSeveral ? response : undefined);
+    if (strict && "passes" in result && !result.passes) process.exitCode = OUT_OF_CONTROL;
+    printed.push(areSeveral ? { response, ...scores } : scores);
+    if (json) continue;
+    print(
+      `${printed.length > 1 ? "\n" : ""}Predicted ${response} for ${counted(scores.rows, "row")}:`,
+    );
+    print("accuracy" in result ? describeClasses(result) : describeNumbers(result));
+  }
+  if (json) printJson(areSeveral ? printed : printed[0]);
+  if (residuals === undefined) return;
+  const { residualLines } = await import("../io/writing/residuals");
+  await writeLines(residuals, residualLines(tested));
 }
 
 export function addEvaluateCommand(program: Command): void {
   const command = program
     .command("evaluate")
-    .description("score a model on rows whose response is known")
-    .argument("<model>", "a model that `cvma fit --out` saved")
+    .description("score a model on rows whose response is known, and say whether it passes")
+    .argument("<model>", "a model that `cvma fit --out` saved, or a folder of them")
     .argument("<data...>", DATA_HELP)
+    .option("--residuals <file>", "write each row's reference value, prediction and residual there")
+    .option("--strict", "exit with status 3 if a test fails")
     .option("--json", "print the scores as JSON");
   addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

@@ -3,14 +3,13 @@ import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import { withClassesFound } from "../data/classes";
 import type { Settings } from "../data/options";
-import { namedColumns, readSettings } from "../data/settings";
+import { readSettings } from "../data/settings";
 import { fitStages } from "../fit/fit";
 import type { Decompositions } from "../fit/problem";
 import { settingsOfEach } from "../fit/responses";
 import type { AnyModel } from "../format/model";
 import { serializeModel } from "../format/serialize";
 import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
-import { optionsFor } from "../io/tables/like-model";
 import type { Table } from "../io/tables/types";
 import { spreadStages } from "../pool/node/spread-folds";
 import { describeFit } from "./describe-fit";
@@ -25,9 +24,10 @@ import {
   splitReadFlags,
   toFitOptions,
 } from "./flags";
-import { inFiles, inputPaths, loadTable, type ReadFlags } from "./inputs";
+import { inFiles, inputPaths, loadRecordedTable, type ReadFlags } from "./inputs";
 import { print, printJson, printWarnings } from "./output";
 import { withProgress } from "./progress";
+import { fileFor, optionsForAll, responsesIn } from "./responses";
 
 interface Flags extends FitFlags, ReadFlags {
   out?: string;
@@ -43,12 +43,6 @@ Examples:
   cvma fit scans --join lab.csv --response carbon --out carbon.json
   cvma fit tablets.csv --response assay --scalars hardness,weight \\
       --candidates subsets --components 7 --min-components 5 --out assay.json`;
-
-/** A response's file in a folder. Signs that a file's name cannot have are percent-encoded. */
-function fileFor(response: string): string {
-  const encode = (sign: string): string => `%${sign.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  return `${response.replace(/^\.|[/\\:*?"<>|\p{Cc}]/gu, encode)}.json`;
-}
 
 async function fitEach(
   table: Table,
@@ -76,21 +70,14 @@ async function run(paths: string[], all: Flags): Promise<void> {
   if (out === "-" && json) throw conflict("--out - and --json both print. Give one.");
   if (out !== undefined && listed.length === 1) checkOutput(out, inputs);
 
-  const table = await loadTable(paths, {
-    ...reading,
-    ...optionsFor(settings),
-    columns: [...new Set([...namedColumns(settings), ...listed])],
-    ...(settings.classes && {
-      categorical: [...new Set([...settings.categorical, settings.response, ...listed])],
-    }),
-  });
-  // A column's own name may have a comma in it.
-  const areSeveral = listed.length > 1 && !Object.hasOwn(table.columns, options.response);
-  const each = areSeveral ? settingsOfEach({ ...options, response: listed }) : [settings];
+  const table = await loadRecordedTable(paths, { ...reading, ...optionsForAll(settings) });
+  const response = responsesIn(table, options.response);
+  const areSeveral = Array.isArray(response);
+  const each = settingsOfEach({ ...options, response });
   if (areSeveral && out === "-") throw conflict("With several responses, --out is a folder.");
   if (areSeveral && out !== undefined) makeFolder(out);
-  const targets = each.map(({ response }) =>
-    areSeveral && out !== undefined ? join(out, fileFor(response)) : out,
+  const targets = each.map((one) =>
+    areSeveral && out !== undefined ? join(out, fileFor(one.response, ".json")) : out,
   );
   for (const target of targets) checkOutput(target ?? "-", inputs);
 

@@ -1,11 +1,16 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { conflict } from "../base/checks";
 import { CvmaError } from "../base/errors";
+import { quote } from "../base/wording";
+import { matchName, rowsWithValue } from "../data/columns";
 import type { AnyModel } from "../format/model";
 import { parseModel } from "../format/parse";
 import { parseJoin } from "../io/node/arguments";
+import { dataFilesOf } from "../io/node/digests";
 import { accessing, inFile, readBytes } from "../io/node/files";
 import { filesOf, isFolder, sourcesOf } from "../io/node/sources";
+import { optionsLike } from "../io/tables/like-model";
 import { readTable } from "../io/tables/read-table";
 import type { Files, ReadOptions, Table } from "../io/tables/types";
 import { printWarnings } from "./output";
@@ -52,6 +57,17 @@ export async function loadTable(
   return table;
 }
 
+/** The same, with the files' names and hashes, which a model or a report keeps. */
+export async function loadRecordedTable(
+  paths: readonly string[],
+  flags: ReadFlags,
+): Promise<Table> {
+  const table = await loadTable(paths, flags);
+  const joined = joinedPaths(flags).filter((path) => !paths.includes(path));
+  const files = [...(await dataFilesOf(paths, joined)), ...(await dataFilesOf(joined, paths))];
+  return { ...table, files };
+}
+
 /** A flag that takes several files has also taken an argument that was put after it. */
 export function reclaimed(
   argument: string[],
@@ -79,4 +95,48 @@ export function modelPaths(path: string): string[] {
   if (names.length === 0)
     throw new CvmaError("not-a-model", `The folder ${path} has no model in it.`);
   return names.sort().map((name) => join(path, name));
+}
+
+/** The model in a file, or those in a folder, which must each have a response of their own. */
+export async function loadModels(path: string): Promise<AnyModel[]> {
+  const models = await Promise.all(modelPaths(path).map(loadModel));
+  const responses = models.map(({ predictor }) => predictor.response);
+  const repeated = responses.find((name, index) => responses.indexOf(name) < index);
+  if (repeated === undefined) return models;
+  throw new CvmaError(
+    "not-a-model",
+    `The folder ${path} has several models of ${quote(repeated)}. Name one of its files.`,
+  );
+}
+
+/** Models of format 1 have their own rules for reading cells, so those read the data apart. */
+export function byReading(models: readonly AnyModel[], paths: readonly string[]): AnyModel[][] {
+  const editions = [...new Set(models.map(({ layout }) => layout.rules))];
+  if (editions.length > 1 && paths.includes("-")) {
+    throw conflict(
+      "The models are of two formats, which each read the data for themselves. Give a file, and not standard input.",
+    );
+  }
+  return editions.map((rules) => models.filter(({ layout }) => layout.rules === rules));
+}
+
+/** The data as each of the models reads them. */
+export async function loadTablesFor(
+  models: readonly AnyModel[],
+  paths: readonly string[],
+  flags: ReadFlags,
+  load = loadTable,
+): Promise<Table[]> {
+  const tables: Table[] = [];
+  for (const alike of byReading(models, paths)) {
+    const table = await load(paths, { ...flags, ...optionsLike(alike) });
+    for (const model of alike) tables[models.indexOf(model)] = table;
+  }
+  return tables;
+}
+
+/** Whether some rows have the model's response, and so can test it. */
+export function canTest({ predictor: { response } }: AnyModel, { columns }: Table): boolean {
+  const name = matchName(response, Object.keys(columns));
+  return name !== undefined && rowsWithValue(columns[name]).length > 0;
 }

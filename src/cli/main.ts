@@ -4,13 +4,16 @@ import { version } from "../../package.json";
 import { CvmaError } from "../base/errors";
 import { addBatchCommand } from "./batch-command";
 import { addEvaluateCommand } from "./evaluate-command";
+import { addExplainCommand } from "./explain-command";
 import { addFitCommand } from "./fit-command";
 import { addInspectCommand } from "./inspect-command";
+import { addMonitorCommand } from "./monitor-command";
 import { BAD_INPUT, FAILURE } from "./output";
 import { addPredictCommand } from "./predict-command";
 import { addReportCommand } from "./report-command";
 import { addSimulateCommand } from "./simulate-command";
 import { addStudyCommand } from "./study-command";
+import { addTransferCommand } from "./transfer-command";
 import { addValidateCommand } from "./validate-command";
 import { addWebCommand } from "./web-command";
 import { addWorkerCommand } from "./worker-command";
@@ -44,7 +47,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 const program = new Command("cvma")
   .description(
-    "Predict a number from a curve and a few scalars, by cross-validated model averaging.",
+    "Predict a number or a class from a curve and a few scalars, by cross-validated model averaging.",
   )
   .version(version)
   .addHelpText("after", EXAMPLES)
@@ -57,6 +60,9 @@ addPredictCommand(program);
 addEvaluateCommand(program);
 addValidateCommand(program);
 addReportCommand(program);
+addExplainCommand(program);
+addTransferCommand(program);
+addMonitorCommand(program);
 addInspectCommand(program);
 addWebCommand(program);
 addBatchCommand(program);

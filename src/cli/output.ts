@@ -2,6 +2,8 @@ import type { Warning } from "../base/errors";
 
 export const BAD_INPUT = 2;
 export const FAILURE = 1;
+/** With --strict: a failed test, or an alarm. */
+export const OUT_OF_CONTROL = 3;
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -1,12 +1,12 @@
 import type { Progress } from "../base/tasks";
-import type { ClassCalls, Pool } from "../pool/pool";
+import type { Pool } from "../pool/pool";
 import { withProgress } from "./progress";
 
 /** Runs work on a pool, with a progress bar. The pool's library is loaded only now. */
 export async function withPool<T>(
   label: string,
   workers: number | undefined,
-  work: (pool: Pool & ClassCalls, onProgress?: (progress: Progress) => void) => Promise<T>,
+  work: (pool: Pool, onProgress?: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
   const { createPool } = await import("../pool/node/index");
   const pool = createPool({ workers });

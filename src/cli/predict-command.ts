@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { CvmaError } from "../base/errors";
-import { quote } from "../base/wording";
+import type { CvmaError } from "../base/errors";
 import type { AnyModel } from "../format/model";
 import { openModel } from "../format/open";
 import { checkOutput, writeLines } from "../io/node/files";
@@ -8,14 +7,17 @@ import { isFolder } from "../io/node/sources";
 import { optionsLike } from "../io/tables/like-model";
 import { predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
+import type { Table } from "../io/tables/types";
 import type { NamedColumns, OutputColumn } from "../io/writing/csv";
 import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
 import { Tally } from "../prediction/tally";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import {
+  byReading,
   inFiles,
   inputPaths,
-  loadModel,
+  loadModels,
+  loadTablesFor,
   modelPaths,
   type ReadFlags,
   readArguments,
@@ -40,26 +42,40 @@ Examples:
   cvma predict fat.json new.csv --interval 0.9
   cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv`;
 
-async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerator<NamedColumns> {
-  const { models, areNamed, reading, options } = task;
+/** Each part of the data, as each of the models reads it. To be averaged, it must be whole. */
+async function* partsFor(task: Task, paths: readonly string[]): AsyncGenerator<Table[]> {
+  const { models, reading, options } = task;
+  if (options.average || byReading(models, paths).length > 1) {
+    yield await loadTablesFor(models, paths, reading);
+    return;
+  }
   const parts = readTableInParts(...readArguments(paths, { ...reading, ...optionsLike(models) }));
+  for (;;) {
+    const { done, value: table } = await inFiles(paths, () => parts.next());
+    if (done) return;
+    printWarnings(table.warnings);
+    yield models.map(() => table);
+  }
+}
+
+async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerator<NamedColumns> {
+  const { models, areNamed, options } = task;
   const runs = models.map(openModel).map((model) => ({ model, tally: new Tally(model.predictor) }));
   const failure = (): CvmaError | undefined =>
     runs.every(({ tally }) => tally.failure()) ? runs[0].tally.failure() : undefined;
   // Data with no usable row is an error, so nothing is written before the first such row.
   const held: NamedColumns[] = [];
-  for (let before = 0; ; ) {
-    const { done, value: table } = await inFiles(paths, () => parts.next());
-    if (done) break;
+  let before = 0;
+  for await (const tables of partsFor(task, paths)) {
+    const [table] = tables;
     const results = await inFiles(paths, () =>
-      runs.map(({ model, tally }) => {
-        const columns = predictPart(model, table, options, (predicted) =>
+      runs.map(({ model, tally }, index) => {
+        const columns = predictPart(model, tables[index], options, (predicted) =>
           tally.add(predicted, before),
         );
         return [model.predictor.response, columns] as const;
       }),
     );
-    printWarnings(table.warnings);
     held.push(predictionColumns(table, table.layout.id ?? [], results, areNamed));
     if (!failure()) yield* held.splice(0);
     before += table.rows;
@@ -101,15 +117,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   const [reading, { out = "-", json, ...options }] = splitReadFlags(flags);
   const files = modelPaths(modelPath);
   checkOutput(out, [...files, ...inputPaths(paths, reading)]);
-  const models = await Promise.all(files.map(loadModel));
-  const responses = models.map(({ predictor }) => predictor.response);
-  const repeated = responses.find((name, index) => responses.indexOf(name) < index);
-  if (repeated !== undefined) {
-    throw new CvmaError(
-      "not-a-model",
-      `The folder ${modelPath} has several models of ${quote(repeated)}. Name one of its files.`,
-    );
-  }
+  const models = await loadModels(modelPath);
   const common = { models, areNamed: isFolder(modelPath), options: readPredictOptions(options) };
   await withProgress("Predicting", (onProgress) => {
     // On one terminal, a bar would run through the predictions.
@@ -127,6 +135,8 @@ export function addPredictCommand(program: Command): void {
     .argument("<data...>", DATA_HELP)
     .option("--out <file>", "write here in place of standard output")
     .option("--json", "print the columns as JSON")
+    .option("--average", "give one row for each id: the mean of its scans, and their spread")
+    .option("--distances", "add each row's t2 and q")
     .option("--no-flags", "do not look for rows that the training data do not support");
   addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

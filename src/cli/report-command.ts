@@ -1,8 +1,20 @@
+import { join } from "node:path";
 import type { Command } from "commander";
-import { checkOutput, writeWhole } from "../io/node/files";
-import { optionsLike } from "../io/tables/like-model";
+import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
+import { isFolder } from "../io/node/sources";
 import { addReadFlags, splitReadFlags } from "./flags";
-import { inFiles, inputPaths, loadModel, loadTable, type ReadFlags, reclaimed } from "./inputs";
+import {
+  canTest,
+  inFiles,
+  inputPaths,
+  loadModels,
+  loadRecordedTable,
+  loadTablesFor,
+  modelPaths,
+  type ReadFlags,
+  reclaimed,
+} from "./inputs";
+import { fileFor } from "./responses";
 
 interface Flags extends ReadFlags {
   out: string;
@@ -16,11 +28,27 @@ Example:
 async function run(given: string | undefined, flags: Flags): Promise<void> {
   const [reading, { out, data: paths }] = splitReadFlags(flags);
   const [modelPath] = reclaimed(given === undefined ? [] : [given], paths, "model");
-  checkOutput(out, [modelPath, ...inputPaths(paths ?? [], reading)]);
-  const model = await loadModel(modelPath);
-  const data = paths && (await loadTable(paths, { ...reading, ...optionsLike([model]) }));
-  const { report } = await import("../report/report");
-  await writeWhole(out, await inFiles(paths ?? [modelPath], () => report(model, { data })));
+  const inputs = [...modelPaths(modelPath), ...inputPaths(paths ?? [], reading)];
+  const areSeveral = isFolder(modelPath);
+  const isOnePage = !areSeveral || out === "-" || /\.html?$/i.test(out);
+  if (isOnePage) checkOutput(out, inputs);
+  const models = await loadModels(modelPath);
+  const tables = paths ? await loadTablesFor(models, paths, reading, loadRecordedTable) : [];
+  const { reportBody, reportPage } = await import("../report/report");
+  const bodies = await inFiles(paths ?? [modelPath], () =>
+    models.map((model, k) => {
+      const isTested = paths && (!areSeveral || canTest(model, tables[k]));
+      return reportBody(model, isTested ? tables[k] : undefined);
+    }),
+  );
+  const responses = models.map(({ predictor }) => predictor.response);
+  if (isOnePage) return writeWhole(out, reportPage(responses.join(", "), bodies.join("\n")));
+  makeFolder(out);
+  for (const [k, response] of responses.entries()) {
+    const path = join(out, fileFor(response, ".html"));
+    checkOutput(path, inputs);
+    await writeWhole(path, reportPage(response, bodies[k]));
+  }
 }
 
 export function addReportCommand(program: Command): void {
@@ -28,8 +56,8 @@ export function addReportCommand(program: Command): void {
     .command("report")
     .description("write a model's report, as one HTML file")
     .usage("[options] <model>")
-    .argument("[model]", "a model that `cvma fit --out` saved")
-    .requiredOption("--out <file>", "write it here")
+    .argument("[model]", "a model that `cvma fit --out` saved, or a folder of them")
+    .requiredOption("--out <file>", "write it here; for several models, one .html file or a folder")
     .option("--data <files...>", "test rows, with their response");
   addReadFlags(command).addHelpText("after", EXAMPLES).action(run);
 }

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { counted, percent, rounded } from "../base/wording";
 import { withClassesFound } from "../data/classes";
+import { settingsOfEach } from "../fit/responses";
 import { makeFolder, writeInto } from "../io/node/files";
-import { optionsFor } from "../io/tables/like-model";
 import { curveComponents } from "../study/eigenfunctions";
 import type { ClassMethodError, MethodError } from "../validation/method-errors";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
@@ -22,6 +22,7 @@ import {
 import { inFiles, loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
+import { fileFor, optionsForAll, responsesIn } from "./responses";
 
 interface Flags
   extends FitFlags,
@@ -60,7 +61,7 @@ function describeValidation(validation: AnyValidation): string {
   const isRepeated = methods[reference].repeats.length > 1;
   const isOfClasses = "accuracy" in methods[reference];
   const figures = isOfClasses ? ["accuracy", "Brier score"] : ["RMSE", "R²"];
-  const header = ["method", ...figures, `minus ${reference}'s`, "its SE"];
+  const header = ["method", ...figures, `${figures[0]} minus ${reference}'s`, "its SE"];
   const table = Object.entries(methods).map(([name, method]) => {
     const cells = cellsOf(method);
     if (name === reference) cells.fill("", 2, 4);
@@ -85,23 +86,34 @@ async function run(train: string[], flags: Flags): Promise<void> {
   const options = await toFitOptions(rest);
   const { fit } = readValidationSettings(options);
   if (figures !== undefined) makeFolder(figures);
-  const reading = { ...given, ...optionsFor(fit) };
+  const reading = { ...given, ...optionsForAll(fit) };
   const table = await loadTable(paths, reading);
   const test = testPaths && (await loadTable(testPaths, { ...reading, keepBadRows: true }));
 
-  const { classes } = await inFiles(paths, () => withClassesFound(table, fit));
-  const result: AnyValidation = await withPool("Validating", workers, (pool, onProgress) =>
-    pool.validate(table, { ...options, classes, test, onProgress } as ValidateOptions),
-  );
-  printWarnings(result.warnings);
-  if (json) printJson(result);
-  else print(describeValidation(result));
-  if (figures === undefined) return;
-  const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
-  await writeInto(figures, {
-    "errors.svg": errorsFigure(result),
-    "components.svg": componentsFigure(curveComponents(table, test, { ...fit, classes })),
-  });
+  const response = responsesIn(table, options.response);
+  const areSeveral = Array.isArray(response);
+
+  const results: AnyValidation[] = [];
+  for (const one of settingsOfEach({ ...fit, response })) {
+    const settings = await inFiles(paths, () => withClassesFound(table, one));
+    const own = { ...options, response: one.response, classes: settings.classes, test };
+    const result: AnyValidation = await withPool(
+      `Validating ${one.response}`,
+      workers,
+      (pool, onProgress) => pool.validate(table, { ...own, onProgress } as ValidateOptions),
+    );
+    results.push(result);
+    printWarnings(result.warnings, areSeveral ? one.response : undefined);
+    if (!json) print(`${results.length > 1 ? "\n" : ""}${describeValidation(result)}`);
+    if (figures === undefined) continue;
+    const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
+    const named = (name: string): string => (areSeveral ? fileFor(one.response, `-${name}`) : name);
+    await writeInto(figures, {
+      [named("errors.svg")]: errorsFigure(result),
+      [named("components.svg")]: componentsFigure(curveComponents(table, test, settings)),
+    });
+  }
+  if (json) printJson(areSeveral ? results : results[0]);
 }
 
 export function addValidateCommand(program: Command): void {

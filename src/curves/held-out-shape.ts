@@ -25,7 +25,7 @@ export interface HeldOutShape {
   readonly distances: Distances;
 }
 
-function residualsFrom(
+export function residualsFrom(
   kernels: Kernels,
   { mean, components }: Shape,
   curves: Matrix,

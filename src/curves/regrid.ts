@@ -1,6 +1,6 @@
 // New curves on another grid than the model's.
 
-import { createMatrix, type Matrix } from "../../bindings/matrix";
+import { asRow, createMatrix, type Matrix } from "../../bindings/matrix";
 import { CvmaError } from "../base/errors";
 import { describeSpan } from "../base/wording";
 import { theCurve } from "../data/curves";
@@ -116,4 +116,9 @@ export function regridding(given: Float64Array, expected: Float64Array): Regridd
       return result;
     },
   };
+}
+
+/** How many of the expected points cannot be had from the given ones. */
+export function lackingPoints(given: Float64Array, expected: Float64Array): number {
+  return regridding(given, expected).apply(asRow(given)).values.filter(Number.isNaN).length;
 }

@@ -15,6 +15,13 @@ const MOST_CLASSES = 100;
 const MOST_CODES = 10;
 const ROWS_PER_CODE = 5;
 
+const AMOUNT = /^[-+]?[\d.,]+( ?\D{1,8})?$/;
+
+/** As a lab writes a value that it could not measure. */
+export function isBound(cell: unknown): boolean {
+  return /^\s*([<>≤≥]|(n\.? ?d\.?|b?l?o[dq]|bdl|trace)$)/i.test(String(cell));
+}
+
 export interface Labelled {
   /** Sorted, so that the order of the rows does not matter. */
   readonly names: readonly string[];
@@ -60,15 +67,18 @@ function labelIn(column: Column, name: string, row: number): string {
   return label;
 }
 
-/** Words are classes, even beside a few codes. Numbers with some text among them are numbers. */
+/** Words are classes, even beside a few codes. Amounts are not, whatever text is among them. */
 export function holdsClasses(data: Data, response: string): boolean {
   const column = findColumn(data, response, findCurves(data)[0].rows);
   const cells = Array.from(rowsWithValue(column), (row) => column[row]);
   const numbers = cells.map(numberIn).filter((value) => value !== undefined);
-  const isBound = (cell: unknown): boolean => /^\s*[<>≤≥]/.test(String(cell));
-  if (numbers.length === 0) return cells.length > 0;
+  const amounts = new Set(cells.filter((cell) => AMOUNT.test(String(cell))));
+  if (numbers.length === 0) return cells.length > 0 && amounts.size <= MOST_CODES;
   return (
-    numbers.length < cells.length / 2 && numbers.every(Number.isInteger) && !cells.some(isBound)
+    numbers.length < cells.length / 2 &&
+    numbers.every(Number.isInteger) &&
+    amounts.size <= MOST_CODES / 2 &&
+    !cells.some(isBound)
   );
 }
 

@@ -33,6 +33,11 @@ export function matchName(wanted: string, names: readonly string[]): string | un
   return same ?? (inAnyCase.length === 1 ? inAnyCase[0] : undefined);
 }
 
+/** These are levels beside other words, and missing values beside numbers. */
+export function isLevelOrMissing(cell: unknown): boolean {
+  return cell === "-" || cell === "None";
+}
+
 /** The same for a level. One program writes the level 1 as 1.0, and another does not. */
 export function matchLevel(level: string, levels: readonly string[]): string | undefined {
   const named = matchName(level, levels);

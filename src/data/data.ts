@@ -1,4 +1,4 @@
-import { isRecord } from "../base/checks";
+import { checkOptions, integer, isRecord, text } from "../base/checks";
 import type { ErrorCode } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
@@ -41,6 +41,16 @@ export interface Data {
   layout?: Layout;
   /** Rows that `readTable` could not read, and was told to keep in their places. */
   faults?: readonly RowFault[];
+  /** Where it came from. A model keeps this, for its report. */
+  files?: readonly DataFile[];
+}
+
+export interface DataFile {
+  readonly name: string;
+  /** In hexadecimal. A stream that cannot be read again has none. */
+  readonly sha256?: string;
+  /** How many files a folder, or a long list, stands for. */
+  readonly count?: number;
 }
 
 export interface RowFault {
@@ -71,6 +81,24 @@ export function checkData(data: unknown): asserts data is Data {
   if (data.faults !== undefined && !(Array.isArray(data.faults) && data.faults.every(isRecord))) {
     throw invalidData("data.faults must be the list that readTable gave.");
   }
+}
+
+/** The check of an option that is data. */
+export function dataOption(value: unknown): Data {
+  checkData(value);
+  return value;
+}
+
+export function filesOfData({ files }: Data): { files?: DataFile[] } {
+  if (files === undefined) return {};
+  if (!Array.isArray(files)) throw invalidData("data.files must be a list of {name, sha256}.");
+  const checks = { name: text, sha256: text, count: integer(1) };
+  return {
+    files: files.map((file) => ({
+      name: "",
+      ...checkOptions<DataFile>(file, checks, " of a file"),
+    })),
+  };
 }
 
 /** The layout that a model remembers. `categorical` are its scalars that have levels. */

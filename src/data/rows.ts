@@ -5,7 +5,7 @@ import { CvmaError, reworded, rowsWarning, type Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { counted, quote } from "../base/wording";
 import type { Labelled } from "./classes";
-import { readClasses } from "./classes";
+import { isBound, readClasses } from "./classes";
 import {
   findColumn,
   nameIn,
@@ -99,7 +99,7 @@ function readResponse(column: Column, name: string, kept: Int32Array): Float64Ar
   const first = kept.find((row) => numberIn(column[row]) === undefined);
   if (first === undefined) return readNumbers(column, name, kept);
   const error = unusableCell(column, name, first);
-  if (typeof column[first] !== "string") throw error;
+  if (typeof column[first] !== "string" || isBound(column[first])) throw error;
   throw reworded(error, `${error.message} A response of labels needs --classes.`);
 }
 

@@ -26,6 +26,7 @@ function checkAuto(settings: Settings): void {
 
 function checkClasses({ response, transform, parsimony, weighting }: Settings): void {
   const lead = `${quote(response)} is a class, so`;
+  if (response.endsWith(":mean")) throw conflict(`${lead} it has no mean. Use :first or :last.`);
   if (transform) throw conflict(`${lead} it has no ${transform}. Leave out the option transform.`);
   if (parsimony) throw conflict(`${lead} parsimony cannot price its candidates. Leave it out.`);
   if (!HELD_OUT_WEIGHTINGS.includes(weighting)) {

@@ -1,123 +1,45 @@
-import { range } from "../base/statistics";
-import { describeSteps, writeStep } from "../data/steps";
+import { callback, checkOptions, conflict, integer } from "../base/checks";
+import type { Progress, Work } from "../base/tasks";
+import { runInTurn } from "../base/tasks";
+import type { Data } from "../data/data";
+import { dataOption } from "../data/data";
 import type { AnyModel } from "../format/model";
-import { openModel } from "../format/open";
-import { contributionOf } from "../predictor/curve-terms";
-import { scalarTermsOf } from "../predictor/members";
-import { isUsed, prepare } from "../predictor/prepared";
-import type { Predictor, ScalarTerm } from "../predictor/types";
-import type { Weighed } from "../summary/describe";
-import {
-  basesOf,
-  describeForm,
-  meaningOfForm,
-  type Share,
-  scoresUsed,
-  sharesOf,
-} from "../summary/describe";
-import type { Importance } from "../summary/types";
-import { type Sensitivity, sensitivityOf } from "./sensitivity";
+import type { Resample, Resampled } from "./bootstrap";
+import { bootstrapWork, runResample } from "./bootstrap";
+import type { Explanation } from "./explanation";
+import { explanationOf } from "./explanation";
 
-export interface ComponentWeight {
-  /** An index into the summary's `bases`. */
-  basis: number;
-  /** Counted from 1. */
-  component: number;
-  weight: number;
+export interface ExplainOptions {
+  /** The training data, which a bootstrap needs. */
+  data?: Data;
+  /** How many times to repeat the whole fit on resampled rows, for standard errors and bands. */
+  bootstrap?: number;
+  onProgress?: (progress: Progress) => void;
 }
 
-/** The averaged spline in one score. */
-export interface SmoothEffect {
-  curve: string;
-  preprocess: string[];
-  score: string;
-  /** The score, in standard deviations. */
-  x: number[];
-  y: number[];
-}
-
-export interface Explanation {
-  /** The total weight of the candidates that have each thing, heaviest first. */
-  weights: {
-    scalars: Share[];
-    curves: Share[];
-    preprocessing: Share[];
-    forms: (Share & { meaning: string })[];
-    components: ComponentWeight[];
+export function explanationWork(
+  model: AnyModel,
+  options: ExplainOptions,
+): Work<Resample, Resampled, Explanation> {
+  const checks = {
+    data: dataOption,
+    bootstrap: integer(2, 100_000),
+    onProgress: callback<ExplainOptions["onProgress"] & {}>(),
   };
-  /** How much each input lowers the error. Empty where the curve is the only one. */
-  importance: Importance[];
-  /** The averaged coefficient of each number, and effect of each level. Classes have neither these nor `effects`. */
-  coefficients: ScalarTerm[];
-  effects: SmoothEffect[];
-  /** For each curve that has weight: which of its parts move the prediction. */
-  curves: Sensitivity[];
-}
-
-function componentWeights(summary: Weighed): ComponentWeight[] {
-  const shares = sharesOf(summary, (candidate) =>
-    (candidate.bases ?? [candidate.basis]).flatMap((basis) =>
-      scoresUsed(candidate)
-        .filter((k) => k <= summary.bases[basis].explained.length)
-        .map((k) => `${basis} ${k}`),
-    ),
-  );
-  return shares.map(({ name, weight }) => {
-    const [basis, component] = name.split(" ").map(Number);
-    return { basis, component, weight };
-  });
-}
-
-function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
-  const x = range(51).map((step) => (step - 25) / 10);
-  const scores = { rows: x.length, columns: 1, values: Float64Array.from(x) };
-  const terms = members.flatMap((member) => member.terms);
-  return views.flatMap(({ curve, steps, names }, view) =>
-    names.flatMap((score, index) => {
-      const splines = terms
-        .filter((term) => term.kind === "spline")
-        .filter((term) => term.view === view && term.score === index);
-      const y = new Float64Array(x.length);
-      for (const term of splines) contributionOf({ ...term, score: 0 })(scores, [y]);
-      const effect = {
-        curve: curves[curve].name,
-        preprocess: steps.map(writeStep),
-        score,
-        x: [...x],
-        y: Array.from(y),
-      };
-      return splines.length > 0 ? [effect] : [];
-    }),
-  );
+  const { data, bootstrap, onProgress } = checkOptions<ExplainOptions>(options, checks);
+  const estimate = explanationOf(model);
+  if (!data && !bootstrap) return { tasks: [], combine: () => estimate };
+  if (!data || !bootstrap)
+    throw conflict(
+      "A bootstrap needs the training data and a count. Give both --data and --bootstrap.",
+    );
+  return { ...bootstrapWork(model, estimate, data, bootstrap), onProgress };
 }
 
 /** What got the weight, and how the averaged model uses it. */
-export function explain(model: AnyModel): Explanation {
-  const { summary, predictor } = openModel(model);
-  const { members, classes } = predictor;
-  const weighted = sharesOf(summary, ({ scalars }) => scalars);
-  const names = new Set(weighted.map(({ name }) => name));
-  const unweighted = (summary.options.scalars ?? []).filter((name) => !names.has(name));
-  return {
-    weights: {
-      scalars: [...weighted, ...unweighted.map((name) => ({ name, weight: 0 }))],
-      curves: sharesOf(summary, (candidate) =>
-        basesOf(candidate, summary).map(({ curve }) => curve),
-      ),
-      preprocessing: sharesOf(summary, (candidate) =>
-        basesOf(candidate, summary).map(({ preprocess }) => describeSteps(preprocess)),
-      ),
-      forms: sharesOf(summary, (candidate) => [describeForm(candidate)]).map((share) => ({
-        ...share,
-        meaning: meaningOfForm(share.name),
-      })),
-      components: componentWeights(summary),
-    },
-    importance: structuredClone(summary.importance ?? []),
-    coefficients: classes ? [] : structuredClone(scalarTermsOf(predictor)),
-    effects: classes ? [] : smoothEffects(predictor),
-    curves: prepare(predictor)
-      .filter(({ stage }) => isUsed(stage))
-      .map((prepared) => sensitivityOf({ ...prepared, members, classes })),
-  };
+export function explain(model: AnyModel, options: ExplainOptions): Explanation;
+export function explain(model: AnyModel): Explanation;
+export function explain(model: AnyModel, options?: ExplainOptions): Explanation {
+  // `models.map(explain)` passes a number.
+  return runInTurn(explanationWork(model, typeof options === "object" ? options : {}), runResample);
 }

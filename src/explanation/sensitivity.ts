@@ -13,14 +13,21 @@ const NUDGE = 1e-4;
 const MOST_BANDS = 50;
 const MOST_PROFILES = 4;
 
-export interface Band {
+/** From a bootstrap: the standard error, and the band about the estimate. */
+export interface Spread<Values> {
+  se: Values;
+  lower: Values;
+  upper: Values;
+}
+
+export interface Band extends Partial<Spread<number>> {
   from: number;
   to: number;
   /** Of the sum, over the grid, of the slope's size times the curves' spread. */
   share: number;
 }
 
-export interface Profile {
+export interface Profile extends Partial<Spread<number[]>> {
   /** Of the raw curve, from 1. */
   component: number;
   /** In standard deviations from the mean curve. */
@@ -29,7 +36,8 @@ export interface Profile {
   y: number[];
 }
 
-export interface Sensitivity {
+/** Its spread is that of `slope`. */
+export interface Sensitivity extends Partial<Spread<number[]>> {
   curve: string;
   grid: number[];
   /** The change in the prediction for a unit rise at each point, averaged over typical curves. */

@@ -6,9 +6,9 @@ import { rootMeanSquare } from "../base/statistics";
 import { rounded } from "../base/wording";
 import type { Training } from "../curves/training";
 import type { Data } from "../data/data";
-import { readLayout } from "../data/data";
+import { filesOfData, readLayout } from "../data/data";
 import type { Scalar } from "../data/scalars";
-import type { Model, OpenModel } from "../format/model";
+import type { Model, OpenModel, TrainingRecord } from "../format/model";
 import { packModel } from "../format/open";
 import { slimmed } from "../format/slim";
 import type { Outcome } from "../outcomes/outcome";
@@ -38,7 +38,8 @@ export interface Particulars {
   costOfSetAside(them: string): string;
 }
 
-export interface CommonParts extends Required<Omit<OpenModel, "uncertainty" | "summary">> {
+export interface CommonParts extends Omit<OpenModel, "uncertainty" | "summary"> {
+  readonly training: TrainingRecord;
   readonly findings: Pick<Summary, "warnings" | "outliers" | "setAside" | "excluded">;
 }
 
@@ -61,6 +62,7 @@ export function commonParts(data: Data, vetted: Vetted<Outcome>, given: Particul
   const leftOut = describeLeftOut(data, vetted, given.costOfSetAside);
   const withLevels = training.scalars.filter(({ levels }) => levels).map(({ name }) => name);
   return {
+    ...filesOfData(data),
     layout: readLayout(data, training.classes ? [...withLevels, predictor.response] : withLevels),
     predictor,
     support: findSupport(training, numericScalars(training, predictor), shapes),

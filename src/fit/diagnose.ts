@@ -19,9 +19,9 @@ const ENOUGH_ROWS = 25;
 const CHANCE_R2 = 8;
 const LEAST_R2 = 0.02;
 
-function repeatedIds(data: Data, { kept, groups }: Rows): Warning[] {
+function repeatedIds(data: Data, { kept, groups, response }: Rows): Warning[] {
   const [name] = idColumnsOf(data);
-  if (groups || name === undefined) return [];
+  if (groups || name === undefined || name === response.name) return [];
   const column = data.columns?.[name] ?? [];
   const ids = Array.from(kept, (row) => String(column[row] ?? "")).filter((id) => id !== "");
   const seen = new Set<string>();

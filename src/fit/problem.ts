@@ -13,6 +13,7 @@ import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
 import { idsOf } from "../data/ids";
 import type { Settings } from "../data/options";
+import type { Rows } from "../data/rows";
 import { readRows } from "../data/rows";
 import { libraryFor } from "../libraries/choose";
 import type { Library } from "../libraries/library";
@@ -69,6 +70,17 @@ export function withReplicates<Whole extends WholeRows>(
   const areGrouped = candidates === "auto" && group !== false;
   warnings.push(replicateWarning(replicates, whole.kept, areGrouped));
   return areGrouped ? { ...whole, groups: replicates.groups } : whole;
+}
+
+/** The rows with their groups, for what cuts or resamples them before a fit. */
+export function groupedRows(data: Data, fit: Settings, warnings: Warning[]): Rows {
+  const rows = readRows(data, fit, warnings);
+  // Refuses too many folds now, since the fits would quietly make do with fewer.
+  cutFolds(rows, fit);
+  if (rows.groups) return rows;
+  const kernels = kernelsFor(usableBackend(fit.backend, []));
+  const curves = wholeCurves(kernels, data, rows.kept, fit.preprocess, []);
+  return withReplicates(data, { ...rows, curves }, fit, warnings);
 }
 
 /** `Kind` must be the one that the settings name. */

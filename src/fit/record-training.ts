@@ -2,8 +2,10 @@
 
 import { selectRows } from "../../bindings/matrix";
 import type { HeldOutShape } from "../curves/held-out-shape";
+import { misfitsOf } from "../curves/misfit";
 import { evenSample } from "../curves/shape";
 import type { Training } from "../curves/training";
+import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { idsOf } from "../data/ids";
 import type { Rows } from "../data/rows";
@@ -34,7 +36,7 @@ export function recordTraining(
     ...(ids && { ids }),
     measured,
     heldOut: sampled.map((row) => heldOut[row]),
-    curves: curves.map(({ values }, index) => {
+    curves: curves.map(({ kind, grid, values }, index) => {
       const count = Math.min(MOST_CURVES, Math.ceil(MOST_VALUES / values.columns));
       const pick = (all: Float64Array): Float64Array =>
         Float64Array.from(sampled, (row) => Math.min(all[row], Number.MAX_VALUE));
@@ -43,6 +45,9 @@ export function recordTraining(
         sample: selectRows(values, evenSample(rows, count)),
         t2: pick(t2),
         q: pick(q),
+        ...(kind === "sparse" && {
+          misfit: misfitsOf(shapes[index].shape, grid, findCurves(data)[index], places),
+        }),
       };
     }),
   };

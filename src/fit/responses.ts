@@ -17,9 +17,16 @@ export type OneOrSeveral<Options> = Omit<Options, "response"> & {
 
 export type AnyFitOptions = OneOrSeveral<EitherFitOptions>;
 
+export function optionsOfEach<Options extends { response: unknown }>(
+  options: Options,
+): (Options & { response: string })[] {
+  if (!Array.isArray(options?.response)) return [options as Options & { response: string }];
+  return oneOrMore(text)(options.response, "response").map((response) => ({
+    ...options,
+    response,
+  }));
+}
+
 export function settingsOfEach(options: AnyFitOptions): Settings[] {
-  if (!Array.isArray(options?.response)) return [readSettings(options)];
-  return oneOrMore(text)(options.response, "response").map((response) =>
-    readSettings({ ...options, response }),
-  );
+  return optionsOfEach(options).map(readSettings);
 }

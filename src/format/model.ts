@@ -1,6 +1,7 @@
 // The model as the library works with it, and as users hold it.
 
 import type { Matrix } from "../../bindings/matrix";
+import type { DataFile } from "../data/data";
 import type { Layout } from "../data/layout";
 import type { Predictor, Support, Uncertainty } from "../predictor/types";
 import type { AnySummary, ClassSummary, Summary } from "../summary/types";
@@ -27,11 +28,14 @@ export interface TrainingRecord {
   measured: number[];
   heldOut: number[];
   classes?: ClassRecord;
-  curves: { sample: Matrix; t2: Float64Array; q: Float64Array }[];
+  /** For a sparse curve, `misfit` is how far its own points lie from it, in spreads of the noise. */
+  curves: { sample: Matrix; t2: Float64Array; q: Float64Array; misfit?: Float64Array }[];
 }
 
 /** A model with its arrays unpacked. */
 export interface OpenModel<Kind extends AnySummary = Summary> {
+  /** Of the training data. */
+  readonly files?: readonly DataFile[];
   readonly layout: Layout;
   readonly predictor: Predictor;
   readonly uncertainty: Uncertainty;
@@ -50,6 +54,7 @@ export function hasClasses(model: AnyOpenModel): model is OpenModel<ClassSummary
 export interface Model<Kind extends AnySummary = Summary> {
   readonly format: typeof FORMAT;
   readonly formatVersion: number;
+  readonly files?: readonly DataFile[];
   readonly layout: Layout;
   readonly predictor: Packed<Predictor>;
   readonly uncertainty: Uncertainty;

@@ -52,10 +52,11 @@ export function openModel<Kind extends AnySummary>(model: Model<Kind>): OpenMode
 }
 
 export function packModel<Kind extends AnySummary>(open: OpenModel<Kind>): Model<Kind> {
-  const { layout, predictor, uncertainty, support, summary, training } = open;
+  const { files, layout, predictor, uncertainty, support, summary, training } = open;
   const model: Model<Kind> = {
     format: FORMAT,
     formatVersion: FORMAT_VERSION,
+    ...(files && { files }),
     layout,
     predictor: pack(predictor),
     uncertainty,

@@ -18,6 +18,8 @@ import { sortedSizes } from "./error-scale";
 import type { Outcome, Weighable } from "./outcome";
 import { fitTempering, temperRow } from "./tempering";
 
+const FINEST = 2 ** 40;
+
 export interface ClassOutcome extends Outcome {
   readonly classes: Labelled;
   readonly logShares: Float64Array;
@@ -71,9 +73,11 @@ export function classOutcome(training: Rows): ClassOutcome {
       const mine = selectColumns(ofOutputs, between(m * count, (m + 1) * count));
       const guesses = { outputs: targetLess(target, order, mine), truth, logShares, doubt };
       for (const at of unseen) guesses.outputs.values[at] = -Infinity;
-      const tempering = fitTempering(guesses);
-      for (let row = 0; row < rows; row++) {
-        temperRow(guesses, tempering, row, p);
+      const { tempering, without } = fitTempering(guesses, folds.ends);
+      // A fold's rows have no say in their own tempering, or a lucky candidate would seem sure.
+      for (let row = 0, fold = 0; row < rows; row++) {
+        while (row >= folds.ends[fold]) fold++;
+        temperRow(guesses, without[fold], row, p);
         for (let c = 0; c < count; c++) {
           const probability = (1 - doubt) * p[c] + doubt / count;
           errors.values[(row * count + c) * errors.columns + m] =
@@ -85,9 +89,18 @@ export function classOutcome(training: Rows): ClassOutcome {
     return { folds: foldsOfErrors(folds, count), errors, goodness: [], temperings };
   }
 
+  function probabilities(errors: Float64Array): Matrix {
+    const exact = targetLess(target, rowsOutside(rows), { rows, columns: count, values: errors });
+    // The own class's has other rounding than the rest, which must not settle a tie.
+    return { ...exact, values: exact.values.map((p) => Math.round(p * FINEST) / FINEST) };
+  }
+
   function uncertainty(errors: Float64Array): Uncertainty {
     const misses = response.measured.map((place, row) => errors[row * count + place]);
-    return { rows, link: "identity", errors: sortedSizes(misses) };
+    const byClass = range(count).map((c) =>
+      sortedSizes(misses.filter((_, row) => classes.ofRow[row] === c)),
+    );
+    return { rows, link: "identity", errors: sortedSizes(misses), byClass };
   }
 
   return {
@@ -99,8 +112,7 @@ export function classOutcome(training: Rows): ClassOutcome {
     weighers: leastSquaresWeighers(steadySquares),
     weighable,
     rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
-    probabilities: (errors) =>
-      targetLess(target, rowsOutside(rows), { rows, columns: count, values: errors }),
+    probabilities,
     uncertainty,
   };
 }

@@ -3,7 +3,7 @@
 // method. For two classes this is Platt's scaling.
 
 import type { Matrix } from "../../bindings/matrix";
-import { softmax } from "../base/statistics";
+import { addScaled, softmax } from "../base/statistics";
 
 const MOST_STEPS = 30;
 const TOLERANCE = 1e-3;
@@ -17,6 +17,9 @@ export interface Tempering {
   readonly slope: number;
   readonly prior: number;
 }
+
+/** It gives the classes' shares. */
+const USELESS: Tempering = { slope: 0, prior: 1 };
 
 /** One candidate's held-out outputs. */
 export interface Guesses {
@@ -59,15 +62,20 @@ function sizeOf({ rows, columns, values }: Matrix): number {
   return Math.sqrt(squares / rows);
 }
 
-/** The rise of the log posterior along the slope and the prior, and minus its three curvatures. */
-function derivatives(guesses: Guesses, tempering: Tempering, size: number): number[] {
+/** The rise of the log posterior along the slope and along the prior, and minus its three curvatures. */
+type Derivatives = Float64Array;
+
+function ofPriors({ slope, prior }: Tempering, size: number): Derivatives {
+  const [ss, pp] = [(size / SLOPE_SPREAD) ** 2, PRIOR_SPREAD ** -2];
+  return Float64Array.of(-ss * slope, pp * (1 - prior), ss, 0, pp);
+}
+
+function ofRows(guesses: Guesses, tempering: Tempering, from: number, to: number): Derivatives {
   const { outputs, truth, logShares, doubt } = guesses;
-  const { rows, columns, values } = outputs;
+  const { columns, values } = outputs;
   const p = new Float64Array(columns);
-  let ss = (size / SLOPE_SPREAD) ** 2;
-  let pp = PRIOR_SPREAD ** -2;
-  let [s, r, sp] = [-ss * tempering.slope, pp * (1 - tempering.prior), 0];
-  for (let row = 0; row < rows; row++) {
+  let [s, r, ss, sp, pp] = [0, 0, 0, 0, 0];
+  for (let row = from; row < to; row++) {
     temperRow(guesses, tempering, row, p);
     // The chance that the label is no slip, so that a mislabelled row has little say.
     const trust = p[truth[row]] / (p[truth[row]] + doubt / columns);
@@ -89,28 +97,45 @@ function derivatives(guesses: Guesses, tempering: Tempering, size: number): numb
     sp += trust * (ol - meanO * meanL);
     pp += trust * (ll - meanL * meanL);
   }
-  return [s, r, ss, sp, pp];
+  return Float64Array.of(s, r, ss, sp, pp);
 }
 
-export function fitTempering(guesses: Guesses): Tempering {
+function newtonStep(from: Tempering, [s, r, ss, sp, pp]: Derivatives, size: number): Tempering {
+  const determinant = ss * pp - sp * sp;
+  const [toSlope, toPrior] = [(pp * s - sp * r) / determinant, (ss * r - sp * s) / determinant];
+  // Far from the maximum, a whole step may overshoot it.
+  const share = Math.min(1, 1 / Math.hypot((toSlope * size) / (1 + from.slope * size), toPrior));
+  const slope = from.slope + share * toSlope;
+  // Held-out outputs of noise lean away from the truth, which is no knowledge of it.
+  return slope > 0 ? { slope, prior: from.prior + share * toPrior } : USELESS;
+}
+
+/** On all the rows and, one step from there, without each run of them. `ends` are the runs'. */
+export function fitTempering(
+  guesses: Guesses,
+  ends: Int32Array,
+): { tempering: Tempering; without: Tempering[] } {
   const size = sizeOf(guesses.outputs);
-  const useless = { slope: 0, prior: 1 };
-  if (!(size > 0)) return useless;
-  let tempering = useless;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const [s, r, ss, sp, pp] = derivatives(guesses, tempering, size);
-    const determinant = ss * pp - sp * sp;
-    const [toSlope, toPrior] = [(pp * s - sp * r) / determinant, (ss * r - sp * s) / determinant];
-    // Far from the maximum, a whole step may overshoot it.
-    const length = Math.hypot((toSlope * size) / (1 + tempering.slope * size), toPrior);
-    const share = Math.min(1, 1 / length);
-    tempering = {
-      slope: tempering.slope + share * toSlope,
-      prior: tempering.prior + share * toPrior,
-    };
-    // Held-out outputs of noise lean away from the truth, which is no knowledge of it.
-    if (!(tempering.slope > 0)) return useless;
-    if (length < TOLERANCE) break;
+  let tempering = USELESS;
+  for (let step = 0; ; step++) {
+    const ofRuns = Array.from(ends, (end, run) =>
+      ofRows(guesses, tempering, ends[run - 1] ?? 0, end),
+    );
+    const total = ofPriors(tempering, size);
+    for (const ofRun of ofRuns) addScaled(total, 1, ofRun);
+    const next = newtonStep(tempering, total, size);
+    const moved = Math.hypot(
+      ((next.slope - tempering.slope) * size) / (1 + next.slope * size),
+      next.prior - tempering.prior,
+    );
+    if (moved < TOLERANCE || step === MOST_STEPS) {
+      const lessRun = (ofRun: Derivatives): Derivatives =>
+        total.map((value, k) => value - ofRun[k]);
+      return {
+        tempering: next,
+        without: ofRuns.map((ofRun) => newtonStep(tempering, lessRun(ofRun), size)),
+      };
+    }
+    tempering = next;
   }
-  return tempering;
 }

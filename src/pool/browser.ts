@@ -1,11 +1,10 @@
 // The entry point `cvma/pool` in a browser.
 
 import { checkOptions } from "../base/checks";
-import type { ClassCalls } from "./pool";
 import { POOL_CHECKS, type Pool, type PoolOptions, poolOn } from "./pool";
 import { Threads } from "./threads";
 
-export function createPool(options: PoolOptions = {}): Pool & ClassCalls {
+export function createPool(options: PoolOptions = {}): Pool {
   const { workers = navigator.hardwareConcurrency, workerUrl } = checkOptions(options, POOL_CHECKS);
   // Vite and webpack know this form, and copy the script.
   const script = workerUrl ?? new URL("./pool-worker.js", import.meta.url);

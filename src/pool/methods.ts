@@ -4,6 +4,7 @@ import workerpool from "workerpool";
 import type { FoldResult } from "../averaging/learner";
 import type { Progress } from "../base/tasks";
 import type { Data } from "../data/data";
+import { runResample } from "../explanation/bootstrap";
 import { fitAny } from "../fit/fit";
 import type { AnyFitOptions } from "../fit/responses";
 import type { AnyModel } from "../format/model";
@@ -22,6 +23,7 @@ export const METHODS = {
     fitAny(data, { ...options, onProgress: reports ? emit : undefined }),
   predict: predictAny,
   runFolds: (task: FoldTask): FoldResult[][] => runFoldTask(task, emit),
+  runResample,
   runStudyTask,
   runTrial,
 };

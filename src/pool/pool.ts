@@ -10,8 +10,11 @@ import type { Work } from "../base/tasks";
 import { checkData, type Data, invalidData } from "../data/data";
 import { asReadWith } from "../data/former";
 import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../data/options";
-import type { AnyFitOptions, SeveralFitOptions } from "../fit/responses";
-import { settingsOfEach } from "../fit/responses";
+import type { ExplainOptions } from "../explanation/explain";
+import { explanationWork } from "../explanation/explain";
+import type { Explanation } from "../explanation/explanation";
+import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "../fit/responses";
+import { optionsOfEach, settingsOfEach } from "../fit/responses";
 import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../format/model";
 import { openModel } from "../format/open";
 import type { ClassPredictions } from "../prediction/class-predictions";
@@ -24,6 +27,7 @@ import type {
   EitherValidateOptions,
   ValidateOptions,
 } from "../validation/options";
+import type { Trial, TrialResult } from "../validation/trial";
 import type { AnyValidation, ClassValidation } from "../validation/validate";
 import { type Validation, validationWork } from "../validation/validate";
 import { asFinished } from "./bounded";
@@ -64,28 +68,30 @@ export type JobResult<Result = Model> = { index: number; name?: string } & (
 
 type Jobs<Options> = Iterable<Job<Options>> | AsyncIterable<Job<Options>>;
 
-/** The same calls for classes. */
-export interface ClassCalls {
+/** A call of unknown type takes a method's first form, and `ReturnType` its last. Both are for numbers. */
+export interface Pool {
+  fit(data: Data, options: FitOptions & Abortable): Promise<Model>;
   fit(data: Data, options: ClassFitOptions & Abortable): Promise<ClassModel>;
+  fit(data: Data, options: SeveralFitOptions & Abortable): Promise<Model[]>;
+  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
   predict(
     model: ClassModel,
     data: Data,
     options?: PredictOptions & Abortable,
   ): Promise<ClassPredictions>;
+  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
+  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
   validate(data: Data, options: ClassValidateOptions & Abortable): Promise<ClassValidation>;
+  validate(data: Data, options: Several<ValidateOptions> & Abortable): Promise<Validation[]>;
+  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
+  explain(model: AnyModel, options?: ExplainOptions & Abortable): Promise<Explanation>;
+  study(options?: StudyOptions & Abortable): Promise<Study>;
+  /** Yields each job's model or error as it finishes, and takes jobs only as fast as that. */
+  fitAll(jobs: Jobs<FitOptions>, options?: Abortable): AsyncGenerator<JobResult>;
   fitAll(
     jobs: Jobs<EitherFitOptions>,
     options?: Abortable,
   ): AsyncGenerator<JobResult<Model | ClassModel>>;
-}
-
-export interface Pool {
-  fit(data: Data, options: FitOptions & Abortable): Promise<Model>;
-  fit(data: Data, options: SeveralFitOptions & Abortable): Promise<Model[]>;
-  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
-  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
-  study(options?: StudyOptions & Abortable): Promise<Study>;
-  /** Yields each job's model or error as it finishes, and takes jobs only as fast as that. */
   fitAll(jobs: Jobs<FitOptions>, options?: Abortable): AsyncGenerator<JobResult>;
   /** Stops the workers. Until then, they keep a Node process alive. */
   close(): Promise<void>;
@@ -105,8 +111,8 @@ function copied<T>(value: T): T {
 /** A copy has no hidden properties, so the reading that a `model` needs is picked first. */
 function copyOf(data: Data, model?: AnyOpenModel): Data {
   checkData(data);
-  const { columns, curves, layout, faults } = model ? asReadWith(model.layout, data) : data;
-  return copied({ columns, curves, layout, faults });
+  const { columns, curves, layout, faults, files } = model ? asReadWith(model.layout, data) : data;
+  return copied({ columns, curves, layout, faults, files });
 }
 
 const abortSignal = satisfying<AbortSignal>(
@@ -122,9 +128,7 @@ function withoutSignal<Options extends Abortable>(
   return [rest, signal === undefined ? undefined : abortSignal(signal, "signal")];
 }
 
-export function poolOn<Offered extends PoolMethods>(
-  anyThreads: Threads<Offered>,
-): Pool & ClassCalls {
+export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>): Pool {
   const threads = anyThreads as unknown as Threads<PoolMethods>;
   const limit = TASKS_PER_WORKER * threads.count;
 
@@ -178,14 +182,28 @@ export function poolOn<Offered extends PoolMethods>(
 
   async function validate(
     data: Data,
-    given: EitherValidateOptions & Abortable,
-  ): Promise<AnyValidation> {
+    given: OneOrSeveral<EitherValidateOptions> & Abortable,
+  ): Promise<AnyValidation | AnyValidation[]> {
     const [options, signal] = withoutSignal(given);
     const test = options.test && copyOf(options.test);
-    const work = validationWork(copyOf(data), { ...options, test });
+    const training = copyOf(data);
+    const run = (trial: Trial, stop: AbortSignal): Promise<TrialResult> =>
+      threads.run("runTrial", [trial], { signal: stop });
+    const results: AnyValidation[] = [];
+    for (const one of optionsOfEach(options))
+      results.push(await finish(validationWork(training, { ...one, test }), run, signal));
+    return Array.isArray(options.response) ? results : results[0];
+  }
+
+  async function explain(
+    model: AnyModel,
+    given: ExplainOptions & Abortable = {},
+  ): Promise<Explanation> {
+    const [options, signal] = withoutSignal(given);
+    const work = explanationWork(model, { ...options, data: options.data && copyOf(options.data) });
     return finish(
       work,
-      (trial, stop) => threads.run("runTrial", [trial], { signal: stop }),
+      (task, stop) => threads.run("runResample", [task], { signal: stop }),
       signal,
     );
   }
@@ -205,5 +223,5 @@ export function poolOn<Offered extends PoolMethods>(
   }
 
   const close = (): Promise<void> => threads.close();
-  return { fit, predict, validate, study, fitAll, close } as Pool & ClassCalls;
+  return { fit, predict, validate, explain, study, fitAll, close } as Pool;
 }

@@ -6,8 +6,9 @@ import type { Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { sizeAtLevel } from "../predictor/intervals";
 import type { Uncertainty } from "../predictor/types";
+import type { FurtherColumns } from "./average";
 
-export interface ClassPredictions {
+export interface ClassPredictions extends FurtherColumns {
   /** The likeliest class, or `null` for a row that cannot be predicted. Its flag says why. */
   prediction: (string | null)[];
   /** For each class, each row's probability of it. */
@@ -19,21 +20,29 @@ export interface ClassPredictions {
   warnings: Warning[];
 }
 
+/** A class at least this share as probable as the likeliest is never ruled out. */
+const RIVAL = 0.5;
+
 /**
- * A row's set has each class that is as probable as `level` of the held-out rows' own classes were
- * at the least. It always has the likeliest.
+ * A class is in a row's set if it is as probable as the own class was for `level` of the held-out
+ * rows: of all of them, or of its own, so that a rare class is covered too.
  */
 export function classSets(
-  { errors, rows }: Uncertainty,
+  { errors, rows, byClass = [] }: Uncertainty,
   probabilities: Matrix,
   level: number,
 ): number[][] {
-  const least = 1 - sizeAtLevel(errors, rows, level) - 1e-12;
+  const ofAll = sizeAtLevel(errors, rows, level);
+  const least = range(probabilities.columns).map((c) => {
+    const own = byClass[c] ?? [];
+    // A class of one row was never in its fold's fit, and would be in every set.
+    const ofOwn = own.length > 2 ? own[Math.ceil(level * own.length) - 1] : 0;
+    return 1 - Math.max(ofAll, ofOwn) - 1e-12;
+  });
   return range(probabilities.rows).map((row) => {
     const ofRow = rowOf(probabilities, row);
-    return range(ofRow.length)
-      .sort((a, b) => ofRow[b] - ofRow[a])
-      .filter((c, rank) => ofRow[c] >= (rank === 0 ? 0 : least));
+    const ranked = range(ofRow.length).sort((a, b) => ofRow[b] - ofRow[a]);
+    return ranked.filter((c) => ofRow[c] >= Math.min(least[c], RIVAL * ofRow[ranked[0]]));
   });
 }
 

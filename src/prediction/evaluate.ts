@@ -12,8 +12,10 @@ import { compareClasses, scoreComparedClasses } from "./evaluate-classes";
 import { readMeasured } from "./known-response";
 import type { Predictions } from "./predict";
 import { INTERVAL_CHECKS, type IntervalOptions, predictSome, readPredictOptions } from "./predict";
+import type { Verdict } from "./verdict";
+import { verdictOf } from "./verdict";
 
-export interface Evaluation extends ErrorScores {
+export interface Evaluation extends ErrorScores, Verdict {
   /** How many were scored. */
   rows: number;
   /** How many of those are unlike the training data. */
@@ -23,6 +25,8 @@ export interface Evaluation extends ErrorScores {
   width?: number;
   warnings: Warning[];
 }
+
+export type AnyEvaluation = Evaluation | ClassEvaluation;
 
 /** The rows that have both a response and a prediction. */
 export interface Compared extends Predictions {
@@ -53,23 +57,19 @@ export function compare(model: OpenModel, given: Data, options: IntervalOptions)
   };
 }
 
-export function scoreCompared({
-  measured,
-  prediction,
-  lower,
-  upper,
-  flag,
-  warnings,
-}: Compared): Evaluation {
+export function scoreCompared(model: OpenModel, data: Data, compared: Compared): Evaluation {
+  const { measured, prediction, lower, upper, flag, warnings } = compared;
+  const scores = scoreErrors(prediction, measured);
   return {
     rows: measured.length,
-    ...scoreErrors(prediction, measured),
+    ...scores,
     ...(lower &&
       upper && {
         coverage: mean(measured.map((value, i) => Number(value >= lower[i] && value <= upper[i]))),
         width: mean(upper.map((value, i) => value - lower[i])),
       }),
     flagged: flag.filter(Boolean).length,
+    ...verdictOf(model, data, compared, scores),
     warnings,
   };
 }
@@ -77,25 +77,27 @@ export function scoreCompared({
 /** Scores a model on the rows whose response is known. */
 export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
 export function evaluate(model: ClassModel, data: Data, options?: IntervalOptions): ClassEvaluation;
+export function evaluate(
+  models: readonly Model[],
+  data: Data,
+  options?: IntervalOptions,
+): Evaluation[];
 // A call of unknown type takes the first of these, and `ReturnType` the last.
 export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
 export function evaluate(
-  model: AnyModel,
+  given: AnyModel | readonly AnyModel[],
   data: Data,
   options: IntervalOptions = {},
-): Evaluation | ClassEvaluation {
-  return evaluateAny(model, data, options);
+): AnyEvaluation | AnyEvaluation[] {
+  if (Array.isArray(given)) return given.map((model) => evaluateAny(model, data, options));
+  return evaluateAny(given as AnyModel, data, options);
 }
 
-export function evaluateAny(
-  given: AnyModel,
-  data: Data,
-  options: IntervalOptions,
-): Evaluation | ClassEvaluation {
+export function evaluateAny(given: AnyModel, data: Data, options: IntervalOptions): AnyEvaluation {
   const model = openModel(given);
   checkData(data);
   const checked = readPredictOptions(checkOptions(options, INTERVAL_CHECKS));
   return hasClasses(model)
     ? scoreComparedClasses(compareClasses(model, data, checked))
-    : scoreCompared(compare(model as OpenModel, data, checked));
+    : scoreCompared(model as OpenModel, data, compare(model as OpenModel, data, checked));
 }

@@ -8,6 +8,7 @@ import {
   findColumn,
   levelOf,
   matchLevel,
+  matchName,
   numberIn,
   readNumbers,
   rowsWithValue,
@@ -63,4 +64,11 @@ export function placesOf(labels: readonly string[], classes: readonly string[]):
   const placeOf = (label: string): number => classes.indexOf(matchLevel(label, classes) ?? "");
   const places = new Map([...new Set(labels)].map((label) => [label, placeOf(label)]));
   return Int32Array.from(labels, (label) => places.get(label) ?? -1);
+}
+
+/** Every row's response, with NaN for a row that has none. Nothing if the data lacks the column. */
+export function measuredIfAny(data: Data, response: string): Float64Array | undefined {
+  if (matchName(response, Object.keys(data.columns ?? {})) === undefined) return undefined;
+  const column = findColumn(data, response, findCurves(data)[0].rows);
+  return Float64Array.from(column, (cell) => numberIn(cell) ?? NaN);
 }

@@ -18,6 +18,8 @@ import { LINKS } from "../predictor/links";
 import type { PredictedRows } from "../predictor/predict-rows";
 import { predictRows } from "../predictor/predict-rows";
 import type { AnySummary, ClassSummary } from "../summary/types";
+import type { FurtherColumns } from "./average";
+import { averageScans } from "./average";
 import type { ClassPredictions } from "./class-predictions";
 import { classColumns } from "./class-predictions";
 import { Tally } from "./tally";
@@ -32,9 +34,13 @@ export interface IntervalOptions {
 export interface PredictOptions extends IntervalOptions {
   /** Whether to look for rows that the training data do not support. Default: true. */
   flags?: boolean;
+  /** Adds each row's `t2` and `q`. */
+  distances?: boolean;
+  /** Gives one row for each id, with the mean of its scans. */
+  average?: boolean;
 }
 
-export interface Predictions {
+export interface Predictions extends FurtherColumns {
   /** NaN for a row that cannot be predicted. Its flag says why. */
   prediction: Float64Array;
   lower?: Float64Array;
@@ -57,7 +63,12 @@ export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
   widths: oneOf(["constant", "varying"]),
 };
 
-const CHECKS: Checks<PredictOptions> = { ...INTERVAL_CHECKS, flags: trueOrFalse };
+const CHECKS: Checks<PredictOptions> = {
+  ...INTERVAL_CHECKS,
+  flags: trueOrFalse,
+  distances: trueOrFalse,
+  average: trueOrFalse,
+};
 
 export function readPredictOptions(options: unknown): PredictOptions {
   const checked = checkOptions(options, CHECKS);
@@ -103,14 +114,22 @@ export function predictPart(
   const { flags = true, interval, widths } = options;
   const { classes } = model.predictor;
   if (classes && widths) throw conflict("Sets of classes have no widths. Leave that option out.");
-  const predicted = predictRows(model.predictor, data, kept, flags ? model.support : undefined);
+  const support = flags || options.distances ? model.support : undefined;
+  const scans = predictRows(model.predictor, data, kept, support);
+  const ofScans = {
+    ...(!classes && bounds(model, data, scans, options)),
+    ...(options.distances && scans.distances),
+  };
+  onPredicted(scans);
+  const [predicted, further] = options.average
+    ? averageScans(data, scans, ofScans)
+    : [scans, ofScans];
   const { prediction, probabilities, notes } = predicted;
   const columns =
     classes && probabilities
       ? classColumns(model.uncertainty, classes, prediction, probabilities, interval)
-      : { prediction, ...bounds(model, data, predicted, options) };
-  onPredicted(predicted);
-  return { ...columns, ...(flags && { flag: notes.flags }) };
+      : { prediction };
+  return { ...columns, ...further, ...(flags && { flag: notes.flags }) };
 }
 
 /** The same for data that is whole, and so must have a row that can be predicted. */
@@ -137,7 +156,7 @@ export function predict(
   model: Model,
   data: Data,
   options: PredictOptions & { interval: number; flags?: true },
-): Required<Predictions>;
+): Predictions & Required<Pick<Predictions, "lower" | "upper" | "flag">>;
 export function predict(model: ClassModel, data: Data, options?: PredictOptions): ClassPredictions;
 export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
 export function predict(

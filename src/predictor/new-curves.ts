@@ -4,8 +4,9 @@ import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../../bindings
 import { CvmaError, type Warning } from "../base/errors";
 import { counted, listed, quote } from "../base/wording";
 import { expectedCurve, filledCurve, fillGaps } from "../curves/completion";
-import { checkCovers, describeGrid, isSameGrid, regridding } from "../curves/regrid";
+import { checkCovers, describeGrid, isSameGrid, lackingPoints, regridding } from "../curves/regrid";
 import type { Shape } from "../curves/shape";
+import type { DenseSource } from "../data/curves";
 import {
   borrowRows,
   type CurveSource,
@@ -18,7 +19,8 @@ import {
 } from "../data/curves";
 import type { Units } from "../data/data";
 import { otherUnits } from "../data/data";
-import type { ModelCurve } from "./types";
+import { mapCurves } from "./curve-map";
+import type { Instrument, ModelCurve } from "./types";
 
 /** A sparse point may lie this share of the range outside it, and count as at its end. */
 const OVERHANG = 0.05;
@@ -29,6 +31,7 @@ export interface PreparedCurve {
   readonly kind: ModelCurve["kind"];
   readonly grid: Float64Array;
   readonly shape: Shape;
+  readonly instrument?: Instrument;
 }
 
 /** Hears about a row, by its place in the block. */
@@ -128,12 +131,13 @@ function readerOfPoints(curve: PreparedCurve, source: CurveSource): CurveReader 
   };
 }
 
-export function curveReader(
+/** `own` is the grid that the model expects: its own, or that of the instrument it was transferred to. */
+function readerOnGrid(
   curve: PreparedCurve,
-  source: CurveSource,
+  source: DenseSource,
+  own: Float64Array,
   warnings: Warning[],
 ): CurveReader {
-  if (curve.kind === "sparse" || source.kind === "sparse") return readerOfPoints(curve, source);
   const { name, grid, shape } = curve;
   const other = otherUnits(source.units, curve.units);
   if (other) {
@@ -141,11 +145,15 @@ export function curveReader(
     warnings.push({ code: "other-units", message });
   }
   const move = isSameGrid(source.grid, grid) ? undefined : regridding(source.grid, grid);
-  if (move) checkCovers(source.grid, grid, name);
-  if (move?.interpolates) {
+  const covered = grid.filter((position) => position >= own[0] && position <= own[own.length - 1]);
+  const isExpected = !move || isSameGrid(source.grid, own);
+  if (!isExpected) checkCovers(source.grid, covered, name);
+  if (!isExpected && move.interpolates) {
     const message = `Interpolated ${theCurve(name)} from ${describeGrid(source.grid)} to the model's ${describeGrid(grid)}. Detail between the new points is lost.`;
     warnings.push({ code: "interpolated-grid", message });
   }
+  // The points that a new instrument never has are no news.
+  const absent = own === grid || !move ? 0 : lackingPoints(own, grid);
   return {
     borrowed: move ? undefined : borrowRows(source),
     read(places, listener) {
@@ -162,9 +170,38 @@ export function curveReader(
         if (!hasEnough(curve, observed.times.length, place, listener.refused.bind(listener, row)))
           return;
         const count = fillGaps(shape, grid, observed, values);
-        listener.filled(row, `${count} of ${grid.length} points filled in`);
+        if (count > absent) listener.filled(row, `${count} of ${grid.length} points filled in`);
       });
       return curves;
     },
   };
+}
+
+function readerOf(
+  curve: PreparedCurve,
+  source: CurveSource,
+  own: Float64Array,
+  warnings: Warning[],
+): CurveReader {
+  if (curve.kind === "sparse" || source.kind === "sparse") return readerOfPoints(curve, source);
+  return readerOnGrid(curve, source, own, warnings);
+}
+
+export function curveReader(
+  curve: PreparedCurve,
+  source: CurveSource,
+  warnings: Warning[],
+): CurveReader {
+  const { grid, shape, instrument } = curve;
+  if (!instrument) return readerOf(curve, source, grid, warnings);
+  // Gaps are filled about the mean curve as that instrument sees it.
+  const { map } = instrument;
+  const seen = { ...shape, mean: shape.mean.map((value, t) => value - map.offset[t]) };
+  const { read } = readerOf(
+    { ...curve, shape: seen },
+    source,
+    Float64Array.from(instrument.grid),
+    warnings,
+  );
+  return { read: (places, listener) => mapCurves(map, read(places, listener)) };
 }

@@ -33,6 +33,8 @@ export interface PredictedRows {
   /** For classes: rows by classes. */
   readonly probabilities?: Matrix;
   readonly notes: RowNotes;
+  /** With flags: of the first curve that has weight. */
+  readonly distances?: Pick<Distances, "t2" | "q">;
   /** By the curve's place in the model. */
   readonly unlike: ReadonlyMap<number, UnlikeCurves>;
   readonly warnings: Warning[];
@@ -62,6 +64,7 @@ function addCurve(
   reader: CurveReader,
   checks: CurveLimits | undefined,
   label: string,
+  kept?: Pick<Distances, "t2" | "q">,
 ): UnlikeCurves {
   const unlike = { count: 0, total: new Float64Array(checks ? curve.grid.length : 0) };
   const blockRows = Math.ceil(BLOCK / curve.grid.length);
@@ -98,6 +101,10 @@ function addCurve(
     parts.forEach((part, member) => {
       for (let row = 0; row < part.length; row++) sums[member][from + row] += part[row];
     });
+    if (distances) {
+      kept?.t2.set(distances.t2, from);
+      kept?.q.set(distances.q, from);
+    }
     const strange = checks?.spaces && strangeness(checks.spaces, curve.grid, curves);
     for (let row = 0; checks && distances && row < curves.rows; row++) {
       const reasons = curveFlags(distances, row, checks.limits, strange?.[row]);
@@ -160,13 +167,16 @@ export function predictRows(
     notes,
     isWhole: !kept || (notes.count === rows && kept.every((place, row) => place === row)),
   };
+  const unknown = (): Float64Array => new Float64Array(notes.count).fill(NaN);
+  const distances = support && { t2: unknown(), q: unknown() };
   const curves = prepare(predictor);
   curves.forEach((prepared, index) => {
     const { curve, stage } = prepared;
     if (!isUsed(stage)) return;
     const reader = curveReader(curve, sourceFor(curve, curves.length, sources), warnings);
     const label = curves.length > 1 ? `${curve.name}: ` : "";
-    unlike.set(index, addCurve(pass, prepared, reader, support?.curves[index], label));
+    const wanted = unlike.size === 0 ? distances : undefined;
+    unlike.set(index, addCurve(pass, prepared, reader, support?.curves[index], label, wanted));
   });
 
   const probabilities = classes && averageProbabilities(members, sums, classes.length);
@@ -180,5 +190,5 @@ export function predictRows(
     if (probabilities) rowOf(probabilities, row).fill(NaN);
     if (support) notes.flags[row] = `no prediction: ${cause}`;
   }
-  return { prediction, probabilities, notes, unlike, warnings };
+  return { prediction, probabilities, notes, distances, unlike, warnings };
 }

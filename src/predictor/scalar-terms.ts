@@ -2,7 +2,7 @@
 
 import { CvmaError } from "../base/errors";
 import { listed, quote, suggestion } from "../base/wording";
-import { levelOf, matchLevel, numberIn, unusableScalar } from "../data/columns";
+import { isLevelOrMissing, levelOf, matchLevel, numberIn, unusableScalar } from "../data/columns";
 import type { Column } from "../data/data";
 import type { RowNotes } from "./row-notes";
 import type { ScalarTerm } from "./types";
@@ -28,8 +28,8 @@ function effectOfLevel(term: Categorical, column: Column, row: number, notes: Ro
   if (level === null) return term.missing;
   const known = matchLevel(level, levels);
   if (known !== undefined) return effects[levels.indexOf(known)];
-  // Where training had no such level, a dash has its usual meaning.
-  if (level === "-") return term.missing;
+  // Where training had no such level, it has its other meaning.
+  if (isLevelOrMissing(level)) return term.missing;
   const cause = `${name} is ${quote(level)}, a level that training did not have`;
   notes.refuse(row, cause, unknownLevel(term, level, place));
   return NaN;

@@ -65,12 +65,30 @@ export interface ModelView {
   directions: Matrix;
 }
 
+/** x + offset + (bands + leftᵀ·right)·(x − centre), for a curve x on the model's grid. */
+export interface CurveMap {
+  offset: Float64Array;
+  centre: Float64Array;
+  /** A row for each point, over the points about it. */
+  bands: Matrix;
+  left: Matrix;
+  right: Matrix;
+}
+
+/** The instrument that a model was transferred to. */
+export interface Instrument {
+  grid: number[];
+  /** From its curves to those of the first instrument. */
+  map: CurveMap;
+}
+
 export interface ModelCurve {
   name: string;
   units?: Units;
   kind: "dense" | "sparse";
   grid: number[];
   shape: Shape;
+  instrument?: Instrument;
 }
 
 export interface Predictor {
@@ -101,6 +119,8 @@ export interface Uncertainty {
   /** The sizes of the honest held-out errors, ascending. */
   errors: number[];
   scale?: ErrorScale;
+  /** For classes: the same of each one's own rows. */
+  byClass?: number[][];
 }
 
 /** Scores in which every class is a round cloud. The leading ones set the classes farthest apart. */

@@ -69,7 +69,7 @@ function dots(points: readonly Point[]): Plot.Markish[] {
     x: "x",
     y: "y",
     r: isCrowded ? 1.6 : 2.8,
-    title: isCrowded ? undefined : "name",
+    title: "name",
   };
   const opacity = isCrowded ? 0.45 : 0.75;
   return [
@@ -142,6 +142,16 @@ export function distanceChart(
     y: { ...y, ticks: within("y") },
     marks: [Plot.ruleX([1], limit), Plot.ruleY([1], limit), ...dots(relative)],
   };
+}
+
+/** With a dashed line where `x` is 1. */
+export function scatterChart(
+  points: readonly Point[],
+  x: string,
+  y: string,
+): Omit<Chart, "ariaLabel"> {
+  const limit = Plot.ruleX([1], { stroke: GREY, strokeDasharray: "4,3" });
+  return { ...SIZE, ...axes(x, y), marks: [limit, ...dots(points)] };
 }
 
 export function lineChart(

@@ -2,12 +2,12 @@
 
 import { rowOf, toRows } from "../../bindings/matrix";
 import { counted, percent, rounded } from "../base/wording";
-import type { Explanation } from "../explanation/explain";
+import type { Explanation } from "../explanation/explanation";
 import type { Sensitivity } from "../explanation/sensitivity";
 import type { OpenModel } from "../format/model";
 import type { ClassEvaluation } from "../prediction/evaluate-classes";
 import type { ClassScores } from "../summary/class-scores";
-import { confusionCells } from "../summary/class-scores";
+import { confusionCells, largestShare } from "../summary/class-scores";
 import type { ClassSummary } from "../summary/types";
 import { bandChart, curveAxes, figure, figures, keyOf, lineChart } from "./charts";
 import { classChart, classKey, colourOfClass, reliabilityChart } from "./class-charts";
@@ -23,9 +23,11 @@ const MOST_CURVES_DRAWN = 14;
 
 type OpenClassModel = OpenModel<ClassSummary>;
 
-function classTiles({ accuracy, brier, logLoss }: ClassScores): Html {
+function classTiles(scores: ClassScores): Html {
+  const { accuracy, brier, logLoss } = scores;
   return tiles([
     ["accuracy", percent(accuracy)],
+    ["largest class", percent(largestShare(scores))],
     ["Brier score", rounded(brier, 3)],
     ["log loss", rounded(logLoss, 3)],
   ]);

@@ -6,6 +6,7 @@ import { sizeAtLevel } from "../predictor/intervals";
 import { LINKS } from "../predictor/links";
 import { type ErrorScores, SCORE_NAMES } from "../summary/error-scores";
 import { agreementChart, figure, figures, keyOf, type Point, residualChart } from "./charts";
+import type { Content } from "./html";
 import { type Html, html, section, tiles } from "./html";
 import type { AnyTestRows } from "./test-rows";
 import { hasIntervals, LEVEL, type TestRows } from "./test-rows";
@@ -40,6 +41,9 @@ export function warningList({ summary }: AnyOpenModel, test?: AnyTestRows): Html
   const warnings = [
     ...(test?.scores.warnings ?? []).map(({ message }) => `In the test rows: ${message}`),
     ...summary.warnings.map(({ message }) => message),
+    ...(summary.transfers ?? []).flatMap((one) =>
+      one.warnings.map(({ message }) => `In the transfer: ${message}`),
+    ),
   ];
   if (warnings.length === 0) return html`<p class="quiet">There were no warnings.</p>`;
   return html`<ul class="warnings">${warnings.map((text) => html`<li>${text}</li>`)}</ul>`;
@@ -82,15 +86,10 @@ export function pointsOf(
   return points.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
 }
 
-export function predictionSection(model: OpenModel, test?: TestRows): Html {
+export function predictionSection(model: OpenModel, test?: TestRows): Content {
   const { response } = model.summary;
   const agreement = pointsOf(model, test, ({ measured, heldOut }, i) => [measured[i], heldOut[i]]);
-  if (agreement.length === 0) {
-    return section(
-      "Predictions",
-      html`<p>This model was saved without its training rows. Give test data to see its predictions.</p>`,
-    );
-  }
+  if (agreement.length === 0) return false;
   const residuals = agreement.map((point) => ({ ...point, x: point.y, y: point.y - point.x }));
   const halfWidth = model.uncertainty.link === "identity" ? halfWidthOf(model) : undefined;
   return section(

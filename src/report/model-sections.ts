@@ -4,7 +4,7 @@ import { toRows } from "../../bindings/matrix";
 import { sum } from "../base/statistics";
 import { counted, listed, percent, rounded } from "../base/wording";
 import { describeSteps } from "../data/steps";
-import type { Explanation, SmoothEffect } from "../explanation/explain";
+import type { Explanation, SmoothEffect } from "../explanation/explanation";
 import type { Sensitivity } from "../explanation/sensitivity";
 import type { AnyOpenModel, OpenModel } from "../format/model";
 import type { Predictor, ScalarTerm } from "../predictor/types";
@@ -26,7 +26,6 @@ import { COLOURS, GREY } from "./svg";
 
 const MOST_CANDIDATES = 12;
 const MOST_SCALARS = 30;
-const MOST_EFFECTS = 4;
 const COMPONENTS_DRAWN = 3;
 
 export function weightSection({ summary }: AnyOpenModel, { weights }: Explanation): Html {
@@ -94,17 +93,14 @@ function componentKey(count: number): Content {
   );
 }
 
-/** The largest, and none that is lost in the model's error. */
+/** The largest first, and all on one scale. */
 function effectFigures(
   effects: readonly SmoothEffect[],
-  { response, error, options: { transform } }: Summary,
+  { response, options: { transform } }: Summary,
   areNamed: boolean,
 ): Content {
   const reach = ({ y }: SmoothEffect): number => Math.max(...y) - Math.min(...y);
-  const largest = effects
-    .filter((effect) => reach(effect) > (transform ? 0 : error.rmse / 2))
-    .toSorted((a, b) => reach(b) - reach(a))
-    .slice(0, MOST_EFFECTS);
+  const largest = effects.toSorted((a, b) => reach(b) - reach(a));
   const all = largest.flatMap(({ y }) => y);
   const domain = [Math.min(...all), Math.max(...all)];
   return largest.map((effect) => {

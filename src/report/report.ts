@@ -1,26 +1,26 @@
 import { checkOptions } from "../base/checks";
 import { counted, describeSpan, listed } from "../base/wording";
-import { checkData, type Data } from "../data/data";
-import type { Explanation } from "../explanation/explain";
-import { explain } from "../explanation/explain";
+import { type Data, dataOption } from "../data/data";
+import type { Explanation } from "../explanation/explanation";
+import { explanationOf } from "../explanation/explanation";
 import type { Sensitivity } from "../explanation/sensitivity";
 import type { AnyModel, AnyOpenModel, OpenModel } from "../format/model";
 import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
 import { scalarNamesOf } from "../predictor/members";
+import { recordSection, transferSection, verdictSection } from "./audit-sections";
 import { classErrorSection, probabilitySection, separationSection } from "./class-sections";
 import { errorSection, predictionSection, warningList } from "./error-sections";
 import type { Content } from "./html";
-import { Html, html } from "./html";
+import { html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
+import { htmlPage } from "./page";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
-import { REPORT_STYLE } from "./style";
 import type { AnyTestRows } from "./test-rows";
 import { classTestRows, testRows } from "./test-rows";
 
 const MOST_CURVES = 3;
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 export interface ReportOptions {
   /** Rows that the model has not seen, with their response. */
@@ -62,14 +62,18 @@ function ownSections(
   }
   const ofNumbers = model as OpenModel;
   const test = data && testRows(ofNumbers, data);
-  const errors = [errorSection(ofNumbers, test), predictionSection(ofNumbers, test)];
+  const errors = [
+    verdictSection(test),
+    errorSection(ofNumbers, test),
+    predictionSection(ofNumbers, test),
+  ];
   return { test, errors, effects: effectSection(ofNumbers, explanation, shown) };
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
 export function reportBody(given: AnyModel, data?: Data): string {
   const model = openModel(given);
-  const explanation = explain(given);
+  const explanation = explanationOf(given);
   const heaviest = explanation.weights.curves.slice(0, MOST_CURVES);
   const sensitivities = heaviest.flatMap(({ name }) =>
     explanation.curves.filter(({ curve }) => curve === name),
@@ -80,7 +84,9 @@ export function reportBody(given: AnyModel, data?: Data): string {
   const { test, errors, effects } = ownSections(model, data, explanation, sensitivities);
   const sections = [
     warningList(model, test),
+    recordSection(model, test),
     errors,
+    transferSection(model),
     weightSection(model, explanation),
     effects,
     curveSection(model, shown),
@@ -95,29 +101,15 @@ ${sections}</article>`.text;
 }
 
 export function reportPage(response: string, body: string): string {
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<link rel="icon" href="data:,">
-<title>Model of ${response}</title>
-<style>body { margin: 0 auto; padding: 1.5rem 1rem; max-width: 58rem; background: white; }${new Html(REPORT_STYLE)}</style>
-</head>
-<body>${new Html(body)}</body>
-</html>
-`.text;
+  return htmlPage(`Model of ${response}`, body);
 }
 
 /** One page of HTML that makes no outside requests. */
-export function report(model: AnyModel, options: ReportOptions = {}): string {
+export function report(given: AnyModel | readonly AnyModel[], options: ReportOptions = {}): string {
   const { data } = checkOptions<ReportOptions>(options, {
-    data(value) {
-      checkData(value);
-      return value;
-    },
+    data: dataOption,
   });
-  const body = reportBody(model, data);
-  return reportPage(model.summary.response, body);
+  const models = [given].flat();
+  const body = models.map((model) => reportBody(model, data)).join("\n");
+  return reportPage(models.map(({ summary }) => summary.response).join(", "), body);
 }

@@ -3,15 +3,15 @@
 import { counted } from "../base/wording";
 import type { AnyOpenModel } from "../format/model";
 import type { Outlier } from "../summary/types";
-import { distanceChart, figure, figures, keyOf } from "./charts";
+import { distanceChart, figure, figures, keyOf, scatterChart } from "./charts";
 import { pointsOf } from "./error-sections";
 import type { Content } from "./html";
-import { type Html, html, section, table } from "./html";
+import { html, section, table } from "./html";
 import type { AnyTestRows } from "./test-rows";
 
 const MOST_LISTED = 15;
 
-function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
+export function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
   const hasIds = rows.some(({ row, id }) => id !== undefined && id !== String(row));
   const cells = rows
     .slice(0, most)
@@ -22,26 +22,50 @@ function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
   );
 }
 
+/** A sparse curve is made from its components, so it has no Q. Its own points may still lie far from it. */
+function sparseFigure(model: AnyOpenModel, index: number, test?: AnyTestRows): Content {
+  const { limits } = model.support.curves[index];
+  const hasMisfit = (model.training ?? test?.record)?.curves[index].misfit !== undefined;
+  const points = pointsOf(model, test, ({ curves, rows }, i) => [
+    curves[index].t2[i] / limits.t2,
+    hasMisfit ? (curves[index].misfit?.[i] ?? NaN) : rows[i],
+  ]);
+  const { name } = model.predictor.curves[index];
+  const caption = html`To the right are extreme curves, which are flagged past the dashed line.
+    ${hasMisfit && "Above are samples whose points lie far from any smooth curve of the usual kind."} ${keyOf(points)}`;
+  const chart = scatterChart(
+    points,
+    "T² over its limit",
+    hasMisfit ? "points' distance, in spreads of the noise" : "row",
+  );
+  return points.length > 0 && figure(`Unusual curves${name ? ` of ${name}` : ""}`, caption, chart);
+}
+
+function denseFigure(model: AnyOpenModel, index: number, test?: AnyTestRows): Content {
+  const { predictor, support } = model;
+  const points = pointsOf(model, test, ({ curves }, i) => [
+    curves[index].t2[i],
+    curves[index].q[i],
+  ]);
+  const title = `T² against Q${predictor.curves.length > 1 ? ` for ${predictor.curves[index].name}` : ""}`;
+  const caption = html`To the right are extreme curves of a familiar shape, and above are unfamiliar shapes. A new
+    row past a dashed line is flagged. ${keyOf(points)}`;
+  return (
+    points.length > 0 && figure(title, caption, distanceChart(points, support.curves[index].limits))
+  );
+}
+
 /** `curves` are the places of those that have weight. */
 export function unusualSection(
   model: AnyOpenModel,
   curves: readonly number[],
   test?: AnyTestRows,
-): Html {
-  const { predictor, support, summary, training } = model;
-  const charts = curves.map((index) => {
-    const points = pointsOf(model, test, (record, i) => [
-      record.curves[index].t2[i],
-      record.curves[index].q[i],
-    ]);
-    const title = `T² against Q${predictor.curves.length > 1 ? ` for ${predictor.curves[index].name}` : ""}`;
-    const caption = html`To the right are extreme curves of a familiar shape, and above are unfamiliar shapes. A new
-      row past a dashed line is flagged. ${keyOf(points)}`;
-    return (
-      points.length > 0 &&
-      figure(title, caption, distanceChart(points, support.curves[index].limits))
-    );
-  });
+): Content {
+  const { predictor, summary, training } = model;
+  if (!training && !test && summary.outliers.length === 0) return false;
+  const charts = curves.map((index) =>
+    (predictor.curves[index].kind === "sparse" ? sparseFigure : denseFigure)(model, index, test),
+  );
   const { outliers } = summary;
   const ofTraining =
     outliers.length > 0

@@ -10,6 +10,11 @@ export const REPORT_STYLE = `
 .cvma-report .tiles div { background: #f1f5f9; border-radius: 6px; padding: 0.5rem 0.7rem; min-width: 0; }
 .cvma-report .tiles dt { color: #566070; font-size: 0.85rem; }
 .cvma-report .tiles dd { margin: 0; font-size: 1.2rem; font-weight: 600; }
+.cvma-report .record { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.2rem 1.2rem; margin: 0.4rem 0; }
+.cvma-report .record dt { color: #566070; }
+.cvma-report .record dd { margin: 0; }
+.cvma-report .hash { overflow-wrap: anywhere; }
+.cvma-report + .cvma-report { margin-top: 4rem; break-before: page; }
 .cvma-report .warnings { background: #fff6e5; border-left: 4px solid #e69f00; margin: 0.8rem 0; padding: 0.5rem 1rem 0.5rem 2rem; }
 .cvma-report .figures { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0.8rem 2rem; margin: 0.8rem 0; }
 .cvma-report figure { margin: 0; break-inside: avoid; }

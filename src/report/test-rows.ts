@@ -1,11 +1,11 @@
 // What the report shows of rows that the model has not seen.
 
-import type { Matrix } from "../../bindings/matrix";
 import { createMatrix, rowOf, selectColumns } from "../../bindings/matrix";
 import { distancesFrom } from "../curves/distances";
+import { misfitsOf } from "../curves/misfit";
 import { evenSample } from "../curves/shape";
 import { findCurves } from "../data/curves";
-import type { Data } from "../data/data";
+import type { Data, DataFile } from "../data/data";
 import { idsOf } from "../data/ids";
 import type { AnyOpenModel, OpenModel, TrainingRecord } from "../format/model";
 import type { Compared } from "../prediction/evaluate";
@@ -16,8 +16,9 @@ import type { IntervalOptions } from "../prediction/predict";
 import { scoresInView } from "../predictor/class-space";
 import { conformalRank } from "../predictor/intervals";
 import { likeliestClasses } from "../predictor/members";
-import { curveReader, sourceFor } from "../predictor/new-curves";
+import { sourceFor } from "../predictor/new-curves";
 import { inverseSpreadsOf, isUsed, prepare } from "../predictor/prepared";
+import { wholeRows } from "../predictor/whole-rows";
 import type { ClassSummary } from "../summary/types";
 
 export const LEVEL = 0.9;
@@ -25,6 +26,7 @@ const MOST_DRAWN = 5000;
 
 export interface TestRows<Scores = Evaluation> {
   readonly scores: Scores;
+  readonly files?: readonly DataFile[];
   /** A sample of the rows, in the form that the model keeps its own. */
   readonly record: TrainingRecord;
   readonly flagged: { row: number; id?: string; reason: string }[];
@@ -40,19 +42,6 @@ function intervalOf(model: AnyOpenModel): IntervalOptions {
   return { interval: hasIntervals(model) ? LEVEL : undefined };
 }
 
-/** Some rows of one of the model's curves, made whole. None if the model does not use it. */
-function wholeRows(
-  { predictor }: AnyOpenModel,
-  index: number,
-  data: Data,
-  places: Int32Array,
-): Matrix {
-  const { curve, stage } = prepare(predictor)[index];
-  if (!isUsed(stage)) return createMatrix(0, curve.grid.length);
-  const source = sourceFor(curve, predictor.curves.length, findCurves(data));
-  return curveReader(curve, source, []).read(places, { filled() {}, refused() {} });
-}
-
 function describeRows(
   model: AnyOpenModel,
   data: Data,
@@ -61,12 +50,23 @@ function describeRows(
   const ids = idsOf(data, rows);
   const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
   const places = Int32Array.from(drawn, (i) => rows[i]);
-  const curves = model.predictor.curves.map(({ shape }, index) => {
+  const prepared = prepare(model.predictor);
+  const curves = prepared.map(({ curve, stage }, index) => {
+    const { kind, grid, shape } = curve;
     const inverseSpreads = inverseSpreadsOf(model.support.curves[index]);
-    const { t2, q } = distancesFrom(shape, inverseSpreads, wholeRows(model, index, data, places));
-    return { sample: createMatrix(0, 0), t2, q };
+    const whole = wholeRows(model.predictor, index, data, places);
+    const { t2, q } = distancesFrom(shape, inverseSpreads, whole);
+    const source =
+      kind === "sparse" && isUsed(stage) && sourceFor(curve, prepared.length, findCurves(data));
+    return {
+      sample: createMatrix(0, 0),
+      t2,
+      q,
+      ...(source && { misfit: misfitsOf(shape, grid, source, places) }),
+    };
   });
   return {
+    files: data.files,
     record: {
       rows: Array.from(places, (place) => place + 1),
       ids: ids && drawn.map((i) => ids[i]),
@@ -82,7 +82,7 @@ function describeRows(
 
 export function testRows(model: OpenModel, data: Data): TestRows {
   const compared = compare(model, data, intervalOf(model));
-  return { ...describeRows(model, data, compared), scores: scoreCompared(compared) };
+  return { ...describeRows(model, data, compared), scores: scoreCompared(model, data, compared) };
 }
 
 export function classTestRows(
@@ -91,14 +91,14 @@ export function classTestRows(
 ): TestRows<ClassEvaluation> {
   const compared = compareClasses(model, data, intervalOf(model));
   const { rows, truth, probabilities } = compared;
-  const { record, flagged } = describeRows(model, data, {
+  const { record, ...described } = describeRows(model, data, {
     ...compared,
     measured: Float64Array.from(truth.ofRow),
     prediction: likeliestClasses(probabilities),
   });
   const drawn = evenSample(rows.length, MOST_DRAWN);
   const curves = wholeRows(
-    model,
+    model.predictor,
     0,
     data,
     drawn.map((i) => rows[i]),
@@ -111,5 +111,5 @@ export function classTestRows(
     scores: selectColumns(scores, [0, Math.min(1, scores.columns - 1)]),
     means: createMatrix(0, 0),
   };
-  return { record: { ...record, classes }, flagged, scores: scoreComparedClasses(compared) };
+  return { ...described, record: { ...record, classes }, scores: scoreComparedClasses(compared) };
 }

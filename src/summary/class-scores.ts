@@ -78,3 +78,9 @@ export function confusionCells(
     ]),
   };
 }
+
+/** The accuracy of always saying the largest class. */
+export function largestShare({ classes }: ClassScores): number {
+  const sizes = classes.map(({ rows }) => rows);
+  return Math.max(...sizes) / sum(sizes);
+}

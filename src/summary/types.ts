@@ -3,6 +3,7 @@
 import type { Backend } from "../../bindings/kernels";
 import type { Decay } from "../../bindings/surface";
 import type { Warning } from "../base/errors";
+import type { DataFile } from "../data/data";
 import type { NamedRow } from "../data/ids";
 import type { ClassFitOptions, FitOptions } from "../data/options";
 import type { ClassScores } from "./class-scores";
@@ -65,6 +66,23 @@ export interface CandidateSummary {
   weight: number;
 }
 
+export interface Transfer {
+  /** Of the standards. */
+  files?: readonly DataFile[];
+  /** How many samples there were, and how many of those were also measured on the first instrument. */
+  standards: number;
+  paired: number;
+  /** What the errors are from: the model's predictions on the first instrument, or reference values. */
+  against: "first" | "reference";
+  /** The standards' RMSE with no transfer, or `null` if the model could not take them. */
+  before: number | null;
+  /** The same after it, with each standard left out of the corrections and of their weights. */
+  after: number;
+  /** Each correction, with its own held-out RMSE. */
+  weights: { name: string; weight: number; error: number }[];
+  warnings: Warning[];
+}
+
 export interface Summary {
   response: string;
   rows: number;
@@ -90,6 +108,8 @@ export interface Summary {
   excluded?: NamedRow[];
   /** Where there are scalars or several curves: the most useful first. */
   importance?: Importance[];
+  /** The transfers that the model has been through, in order. `error` allows for them. */
+  transfers?: Transfer[];
   bases: BasisSummary[];
   candidates: CandidateSummary[];
 }

@@ -1,5 +1,5 @@
 import { type Checks, checkOptions, conflict, integer, oneOf } from "../base/checks";
-import { checkData, type Data } from "../data/data";
+import { type Data, dataOption } from "../data/data";
 import type { EitherFitOptions } from "../data/options";
 import { type FitOptions, fitChecks, type Settings } from "../data/options";
 import { readSettings } from "../data/settings";
@@ -30,10 +30,7 @@ export interface ValidationSettings extends Pick<ValidateOptions, "test" | "oute
 function validateChecks(): Checks<EitherValidateOptions> {
   return {
     ...fitChecks(),
-    test(value) {
-      checkData(value);
-      return value;
-    },
+    test: dataOption,
     repeats: integer(1, 10_000),
     outer: oneOf(["folds", "forward"]),
     outerFolds: integer(2),

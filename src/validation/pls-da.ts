@@ -18,7 +18,7 @@ import { cutFolds, rowsOfFold, rowsOutside } from "../averaging/folds";
 import type { FittedTerm } from "../averaging/learner";
 import type { Target } from "../averaging/target";
 import { outputsOf, targetLess } from "../averaging/target";
-import { dot, placeOfLargest, range } from "../base/statistics";
+import { addScaled, dot, placeOfLargest, range } from "../base/statistics";
 import type { View } from "../curves/views";
 import type { Sum } from "../fit/build-predictor";
 import { runOfSums } from "../fit/classes/predictor";
@@ -37,10 +37,6 @@ interface PlsDaFit {
   readonly directions: Matrix;
   /** Components by classes. */
   readonly loadings: Matrix;
-}
-
-function addScaled(target: Float64Array, amount: number, source: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += amount * source[k];
 }
 
 export function fitPlsDa(

@@ -1,16 +1,14 @@
-import { kernelsFor } from "../../bindings/kernels";
-import { cutFolds } from "../averaging/folds";
-import { usableBackend } from "../base/backend";
 import type { Warning } from "../base/errors";
 import { CvmaError, rowsWarning } from "../base/errors";
 import { runInTurn, type Work } from "../base/tasks";
 import { counted } from "../base/wording";
-import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
 import type { Settings } from "../data/options";
-import { type Rows, readRows } from "../data/rows";
+import type { Rows } from "../data/rows";
 import { dataWarnings } from "../fit/diagnose";
-import { withReplicates } from "../fit/problem";
+import { groupedRows } from "../fit/problem";
+import type { OneOrSeveral, Several } from "../fit/responses";
+import { optionsOfEach } from "../fit/responses";
 import type { Measured } from "../prediction/known-response";
 import { readLabels, readMeasured } from "../prediction/known-response";
 import type { BasisSummary, CandidateSummary, ClassCandidateSummary } from "../summary/types";
@@ -82,17 +80,6 @@ function outerRows(training: Rows, trials: readonly Trial[], settings: Validatio
 /** Each kind of warning once: the trials mostly repeat one another. */
 function firstOfEachKind(warnings: readonly Warning[]): Warning[] {
   return warnings.filter(({ code }, index) => warnings.findIndex((w) => w.code === code) === index);
-}
-
-/** Replicates must stay together in the outer folds too. */
-function groupedRows(data: Data, fit: Settings, warnings: Warning[]): Rows {
-  const rows = readRows(data, fit, warnings);
-  // Refuses too many folds now, since the trials would quietly make do with fewer.
-  cutFolds(rows, fit);
-  if (rows.groups) return rows;
-  const kernels = kernelsFor(usableBackend(fit.backend, []));
-  const curves = wholeCurves(kernels, data, rows.kept, fit.preprocess, []);
-  return withReplicates(data, { ...rows, curves }, fit, warnings);
 }
 
 function setAsideWarnings(results: readonly TrialResult[], unpredicted: Set<number>): Warning[] {
@@ -168,8 +155,15 @@ export function validationWork(
 /** The error of the whole procedure on rows that it never saw, beside that of other methods. */
 export function validate(data: Data, options: ValidateOptions): Validation;
 export function validate(data: Data, options: ClassValidateOptions): ClassValidation;
+export function validate(data: Data, options: Several<ValidateOptions>): Validation[];
 // A call of unknown type takes the first of these, and `ReturnType` the last.
 export function validate(data: Data, options: ValidateOptions): Validation;
-export function validate(data: Data, options: EitherValidateOptions): AnyValidation {
-  return runInTurn(validationWork(data, options), runTrial);
+export function validate(
+  data: Data,
+  options: OneOrSeveral<EitherValidateOptions>,
+): AnyValidation | AnyValidation[] {
+  const results = optionsOfEach(options).map((one) =>
+    runInTurn(validationWork(data, one), runTrial),
+  );
+  return Array.isArray(options.response) ? results : results[0];
 }

@@ -1,3 +1,4 @@
+import { rowsByKey } from "../base/keys";
 import { range } from "../base/statistics";
 
 /** Rows that are linked in pairs, and so fall into groups. */
@@ -28,16 +29,4 @@ export class LinkedRows {
   groups(): number[][] {
     return rowsByKey(range(this.parents.length).map((row) => this.rootOf(row)));
   }
-}
-
-/** The rows that share each key. One with no key is in none. */
-export function rowsByKey(keys: ArrayLike<unknown>): number[][] {
-  const sets = new Map<unknown, number[]>();
-  for (let row = 0; row < keys.length; row++) {
-    if (keys[row] === undefined) continue;
-    const rows = sets.get(keys[row]) ?? [];
-    rows.push(row);
-    sets.set(keys[row], rows);
-  }
-  return [...sets.values()];
 }

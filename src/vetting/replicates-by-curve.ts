@@ -3,13 +3,13 @@
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
 import { asRow } from "../../bindings/matrix";
+import { rowsByKey } from "../base/keys";
 import { mean, median, range } from "../base/statistics";
 import { evenSample } from "../curves/shape";
 import type { Rows } from "../data/rows";
 import type { Neighbour } from "./fingerprints";
 import { distanceBetween, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
-import { rowsByKey } from "./linked-rows";
 
 const MOST_PROBES = 200;
 const NEIGHBOURS = 15;

@@ -1,9 +1,9 @@
 // Replicates whose ids give them away: the same id, or one such as T0_1, T0_2.
 
+import { rowsByKey } from "../base/keys";
 import { centredProduct } from "../base/statistics";
 import { classSizes } from "../data/classes";
 import type { Rows } from "../data/rows";
-import { rowsByKey } from "./linked-rows";
 
 const EXTENSION = /\.[a-z]{2,4}$/i;
 const SCAN_NUMBER =
@@ -54,7 +54,9 @@ export function replicatesById(ids: readonly string[], rows: Rows): number[][] {
     const within = rowsByKey(set.map((row) => named[row])).map((places) =>
       places.map((at) => set[at]),
     );
-    const isBatch = within.length < set.length && new Set(set.map((row) => measured[row])).size > 1;
+    const isBatch =
+      within.length < set.length &&
+      (rows.classes || new Set(set.map((row) => measured[row])).size > 1);
     return isBatch || isClass(set) ? within : [set];
   });
   const same = rowsByKey(named);

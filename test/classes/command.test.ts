@@ -74,3 +74,10 @@ test("the pool fits and predicts as the library does", async () => {
     await pool.close();
   }
 });
+
+test("None is a class, and n.d. among counts is not", () => {
+  const none = withKind("none.csv", (label) => (label === "oak" ? "None" : "water"));
+  expect(JSON.parse(cvma(`fit ${none} --response kind --json`).stdout).rows).toBe(40);
+  const counts = withKind("counts.csv", (_, row) => (row % 3 ? "n.d." : row % 4));
+  expect(cvma(`fit ${counts} --response kind`).stderr).toMatch(/Row 2 .*"n.d."/);
+});

@@ -170,6 +170,17 @@ describe("other inputs", () => {
     for (const summary of summaries) expect(codesOf(summary)).toContain("no-skill");
   });
 
+  test("so do small sets, whose probabilities may tie", () => {
+    const claimed = (sizes, options) =>
+      range(12).map((seed) => {
+        const data = plantedClasses(sizes, { gap: 0, seed });
+        return summarize(fit(data, { ...OPTIONS, ...options })).error.accuracy;
+      });
+    const seven = Object.fromEntries([..."abcdefg"].map((name) => [name, 10]));
+    expect(Math.max(...claimed(seven, { candidates: "nested", components: 2 }))).toBeLessThan(0.3);
+    expect(mean(claimed({ a: 15, b: 15 }))).toBeLessThan(0.58);
+  });
+
   test("repeated scans with no id stay in one fold", () => {
     const random = seeded(5);
     const thrice = takeRows(
@@ -219,6 +230,25 @@ describe("awkward classes", () => {
     const rare = fit(plantedClasses({ good: 196, bad: 4 }), { ...OPTIONS, candidates });
     const { classes } = evaluate(rare, plantedClasses({ good: 100, bad: 100 }, { seed: 2 }));
     expect(classes.map(({ sensitivity }) => sensitivity > 0.95)).toEqual([true, true]);
+  });
+
+  test("a rare class that lies apart is not flagged, and one that does not is covered", () => {
+    const run = (gap) => {
+      const rare = fit(plantedClasses({ good: 190, bad: 10 }, { gap }), OPTIONS);
+      const bad = takeRows(plantedClasses({ good: 0, bad: 100 }, { gap, seed: 2 }), range(100));
+      return evaluate(rare, bad, { interval: 0.9 });
+    };
+    expect(run(3).flagged).toBeLessThan(15);
+    expect(run(0.06).coverage).toBeGreaterThan(0.6);
+  });
+
+  test("wrong labels do not stretch a class over a mixture", () => {
+    const kind = clear.columns.kind.with(3, "elm").with(33, "oak");
+    const mixed = mapCurves(takeRows(clear, range(25)), (curve, row) =>
+      curve.map((value, t) => (value + clear.curves.values[30 + row][t]) / 2),
+    );
+    const { flag } = predict(fit(withColumns(clear, { kind }), OPTIONS), mixed);
+    expect(flag.filter((reason) => /like no class/.test(reason)).length).toBeGreaterThan(22);
   });
 
   test("a mislabelled row is named", () => {

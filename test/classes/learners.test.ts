@@ -101,12 +101,13 @@ test("tempering finds a planted slope and prior", () => {
     );
     return noisy.indexOf(Math.max(...noisy));
   });
-  const found = fitTempering({
+  const guesses = {
     outputs: matrixFromRows(outputs, 3),
     truth,
     logShares,
     doubt: 1e-4,
-  });
+  };
+  const { tempering: found } = fitTempering(guesses, Int32Array.of(6000));
   expect(Math.abs(found.slope - 2)).toBeLessThan(0.12);
   expect(Math.abs(found.prior - 0.5)).toBeLessThan(0.1);
 });

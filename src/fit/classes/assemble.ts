@@ -10,8 +10,10 @@ import {
 } from "../../../bindings/matrix";
 import { describeEnsemble } from "../../averaging/ensemble";
 import type { HeldOut } from "../../averaging/learner";
-import { range } from "../../base/statistics";
+import { median, range } from "../../base/statistics";
 import { percent } from "../../base/wording";
+import type { Distances } from "../../curves/distances";
+import type { Labelled } from "../../data/classes";
 import type { Data } from "../../data/data";
 import type { ClassModel, ClassRecord } from "../../format/model";
 import type { ClassOutcome } from "../../outcomes/classes";
@@ -25,9 +27,13 @@ import type { Problem } from "../problem";
 import { recordedRows } from "../record-training";
 import type { Round } from "../round";
 import type { Vetted } from "../set-aside";
-import { classWarnings, likelyMislabelled } from "./diagnose";
+import { shapesOf } from "../shapes";
+import { classWarnings, likelyMislabelled, trustedRows } from "./diagnose";
 import { classPredictor } from "./predictor";
 import { learnClassSpaces } from "./space";
+
+/** In times the median distance of its own class. */
+const FAR_FOR_CLASS = 2;
 
 function errorOfRound(round: Round<ClassOutcome>): ClassSummary["error"] {
   const { classes, probabilities } = round.problem.outcome;
@@ -49,6 +55,21 @@ export function summarizeClassCandidates(
       weight: weights[m],
     })),
   };
+}
+
+/** A small class that lies apart is far from the curves of all, and its rows are still not to be flagged. */
+function limitsForAllClasses(
+  limits: Distances<number>,
+  distances: Distances,
+  { names, ofRow }: Labelled,
+): Distances<number> {
+  function raised(name: keyof Distances): number {
+    const values = distances[name];
+    const ofClasses = names.map((_, c) => values.filter((_, row) => ofRow[row] === c));
+    const farthest = Math.max(...ofClasses.filter(({ length }) => length > 1).map(median));
+    return Math.max(limits[name], FAR_FOR_CLASS * farthest);
+  }
+  return { t2: raised("t2"), q: raised("q"), spike: raised("spike") };
 }
 
 function recordClasses(
@@ -79,9 +100,10 @@ export function assembleClasses(data: Data, vetted: Vetted<ClassOutcome>): Class
   const { training, outcome } = problem;
   const probabilities = outcome.probabilities(errors);
   const error = errorOfRound(last);
+  const suspicion = likelyMislabelled(problem, probabilities);
   const { findings, ...parts } = commonParts(data, vetted, {
     predictor: classPredictor(fitting, heldOut, weights, curvesOfModel(problem)),
-    suspicion: likelyMislabelled(problem, probabilities),
+    suspicion,
     warnings: classWarnings(problem, error),
     heldOut: likeliestClasses(probabilities),
     costOfSetAside: (them) =>
@@ -89,9 +111,13 @@ export function assembleClasses(data: Data, vetted: Vetted<ClassOutcome>): Class
   });
   const weighed = summarizeClassCandidates(fitting, heldOut, weights);
   const common = commonSummary(last, weighed);
-  const learned = training.curves.map((_, curve) => learnClassSpaces(last, curve, weighed));
+  const trusted = trustedRows(outcome.classes, suspicion);
+  const learned = training.curves.map((_, curve) =>
+    learnClassSpaces(last, curve, weighed, trusted),
+  );
   const curves = parts.support.curves.map((limits, curve) => ({
     ...limits,
+    limits: limitsForAllClasses(limits.limits, shapesOf(problem)[curve].distances, outcome.classes),
     spaces: learned[curve].map(({ space }) => space),
   }));
   const classes = recordClasses(problem, probabilities, learned[0][0].scores);

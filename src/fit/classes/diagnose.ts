@@ -2,8 +2,9 @@
 
 import type { Matrix } from "../../../bindings/matrix";
 import { rowOf } from "../../../bindings/matrix";
+import { rowsOutside } from "../../averaging/folds";
 import type { Warning } from "../../base/errors";
-import { dot, placeOfLargest } from "../../base/statistics";
+import { dot, median, placeOfLargest } from "../../base/statistics";
 import { listed, percent, quote } from "../../base/wording";
 import type { Labelled } from "../../data/classes";
 import type { Rows } from "../../data/rows";
@@ -28,19 +29,19 @@ function smallClasses(rows: Rows, classes: Labelled): Warning[] {
   const samples = samplesOfEach(rows, classes);
   function about(isSo: (count: number) => boolean, lead: string, effect: string): Warning[] {
     const names = classes.names.filter((_, c) => isSo(samples[c])).map(quote);
-    const message = `${lead}: ${listed(names)}. ${effect} Add samples, or merge or exclude the class.`;
+    const message = `${lead}: ${listed(names)}. ${effect} Add samples, or merge or exclude them.`;
     return names.length > 0 ? [{ code: "small-class", message }] : [];
   }
   return [
     ...about(
       (count) => count === 1,
-      "A class has only one sample",
-      "The model has it, but the fold that holds it cannot, so it counts as wrong in the cross-validated error.",
+      "Classes with only one sample",
+      "The model has such a class, but the fold that holds it cannot, so it counts as wrong in the cross-validated error.",
     ),
     ...about(
       (count) => count > 1 && count < ENOUGH_SAMPLES,
-      `A class has under ${ENOUGH_SAMPLES} samples`,
-      "Its probabilities and its sensitivity are rough.",
+      `Classes with under ${ENOUGH_SAMPLES} samples`,
+      "Their probabilities and sensitivities are rough.",
     ),
   ];
 }
@@ -74,13 +75,24 @@ export function likelyMislabelled(
   const samples = samplesOfEach(training, classes);
   const likeliest = (row: number): number => placeOfLargest(rowOf(probabilities, row));
   const chanceOf = (row: number, c: number): number => rowOf(probabilities, row)[c];
+  function oddsAgainst(row: number, own: number): number {
+    const other = likeliest(row);
+    // A rare class is improbable for every row, which is no sign against this one's label.
+    return (chanceOf(row, other) / chanceOf(row, own)) * Math.min(1, samples[own] / samples[other]);
+  }
   return {
-    values: Float64Array.from(ofRow, (own, row) =>
-      samples[own] > 1 ? chanceOf(row, likeliest(row)) / chanceOf(row, own) : 0,
-    ),
+    values: Float64Array.from(ofRow, (own, row) => (samples[own] > 1 ? oddsAgainst(row, own) : 0)),
     limit: MISLABELLED_ODDS,
     reasonFor: (row) =>
       `labelled ${quote(names[ofRow[row]])}, but looks like ${quote(names[likeliest(row)])} ` +
       `(${percent(chanceOf(row, likeliest(row)))})`,
   };
+}
+
+/** All but the likely mislabelled, which would stretch their class over another. No class loses half. */
+export function trustedRows({ names, ofRow }: Labelled, { values, limit }: Suspicion): Int32Array {
+  const medians = names.map((_, c) => median(values.filter((_, row) => ofRow[row] === c)));
+  return rowsOutside(ofRow.length).filter(
+    (row) => values[row] <= Math.max(limit, medians[ofRow[row]]),
+  );
 }

@@ -4,7 +4,8 @@
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import { plusDiagonal, rowOf, rowRange, selectColumns, selectRows } from "../../../bindings/matrix";
-import { inRuns, rowsOfFold, rowsOutside } from "../../averaging/folds";
+import { inRuns, rowsOfFold } from "../../averaging/folds";
+import { LARGEST_VALUE } from "../../base/numbers";
 import { median, quantile, range } from "../../base/statistics";
 import type { View } from "../../curves/views";
 import type { Labelled } from "../../data/classes";
@@ -16,9 +17,6 @@ import type { ClassSpace } from "../../predictor/types";
 import type { ClassSummary } from "../../summary/types";
 import type { Round } from "../round";
 import { limitOf } from "../support";
-
-// The scores in which a new curve is set beside each class, and how far from a class it may lie.
-// The limits come from held-out distances, as those of T² and Q do.
 
 const MOST_SCORES = 20;
 const ROWS_PER_SCORE = 4;
@@ -50,37 +48,47 @@ function axesOf(kernels: Kernels, moments: ClassMoments, { ridge, axes }: Recipe
   return kernels.combineRows(vectors, whitening);
 }
 
-function limitsOf(distances: Float64Array, classes: Labelled): number[] {
+/** `byRow` has the held-out distances of the rows whose fold's fit had their class. */
+function limitsOf(byRow: ReadonlyMap<number, number>, classes: Labelled): number[] {
+  if (byRow.size === 0) return classes.names.map(() => LARGEST_VALUE);
+  const distances = Float64Array.from(byRow.values());
+  const owners = Array.from(byRow.keys(), (row) => classes.ofRow[row]);
   const usual = Math.max(median(distances), LEAST_VARIANCE);
   const spreads = classes.names.map((_, c) => {
-    const own = distances.filter((_, row) => classes.ofRow[row] === c);
-    return (own.length * median(own) + PRIOR_ROWS * usual) / (own.length + PRIOR_ROWS);
+    const own = distances.filter((_, i) => owners[i] === c);
+    return (own.length * (median(own) || 0) + PRIOR_ROWS * usual) / (own.length + PRIOR_ROWS);
   });
-  const relative = distances.map((distance, row) => distance / spreads[classes.ofRow[row]]);
+  const relative = distances.map((distance, i) => distance / spreads[owners[i]]);
   const mostRows = quantile(relative.toSorted(), 0.9) || 1;
   const farness = relative.map((value) => value / mostRows);
   return spreads.map((spread) => spread * limitOf(relative, farness, 1));
 }
 
-function learnSpace({ problem, folds: all }: Round<ClassOutcome>, recipe: Recipe): LearnedSpace {
-  const { kernels, training, outcome } = problem;
+function learnSpace(
+  { problem, folds: all }: Round<ClassOutcome>,
+  recipe: Recipe,
+  trusted: Int32Array,
+): LearnedSpace {
+  const { kernels, outcome } = problem;
   const { target, classes } = outcome;
   const { view, ridge } = recipe;
   const scores = selectColumns(view.scores, range(ridge.length));
-  const totals = classTotals(kernels, target, rowsOutside(training.rows), (rows) =>
-    selectRows(scores, rows),
-  );
+  const totals = classTotals(kernels, target, trusted, (rows) => selectRows(scores, rows));
 
-  const distances = new Float64Array(training.rows);
+  const isTrusted = new Set(trusted);
+  const distances = new Map<number, number>();
   const folds = inRuns(all, MOST_FOLDS);
   for (const fold of folds.ends.keys()) {
-    const held = rowsOfFold(folds, fold);
+    const held = rowsOfFold(folds, fold).filter((row) => isTrusted.has(row));
+    if (held.length === 0) continue;
     const ofHeld = selectRows(scores, held);
     const moments = momentsWithout(kernels, totals, target, held, ofHeld);
     const axes = axesOf(kernels, moments, recipe);
     const [points, centres] = [ofHeld, moments.means].map((rows) => kernels.project(rows, axes));
     held.forEach((row, i) => {
-      distances[row] = squaredDistance(rowOf(points, i), rowOf(centres, classes.ofRow[row]));
+      const own = classes.ofRow[row];
+      if (moments.sizes[own] > 0)
+        distances.set(row, squaredDistance(rowOf(points, i), rowOf(centres, own)));
     });
   }
 
@@ -108,6 +116,7 @@ export function learnClassSpaces(
   round: Round<ClassOutcome>,
   curve: number,
   { bases, candidates }: Pick<ClassSummary, "bases" | "candidates">,
+  trusted: Int32Array,
 ): LearnedSpace[] {
   const { training, outcome } = round.problem;
   const [best] = candidates
@@ -127,5 +136,5 @@ export function learnClassSpaces(
     const ridge = shares.map((share) => LEAST_VARIANCE + (best.tau ?? 0) / share);
     recipes.push({ view, ridge, axes: Math.min(count - 1, ridge.length, MOST_SCORES) });
   }
-  return recipes.map((recipe) => learnSpace(round, recipe));
+  return recipes.map((recipe) => learnSpace(round, recipe, trusted));
 }

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Matrix } from "../../../bindings/matrix";
 import type { Decay } from "../../../bindings/surface";
+import type { DataFile } from "../../data/data";
 import type { Link } from "../../predictor/types";
 import { wholeFrom } from "../v1/pieces";
 
@@ -24,3 +25,12 @@ export function matrix(): v.GenericSchema<Matrix> {
 
 export const linkSchema = (): v.GenericSchema<Link> => v.picklist(["identity", "log", "sqrt"]);
 export const decaySchema = (): v.GenericSchema<Decay> => v.picklist(["gaussian", "matern"]);
+
+export function filesSchema(): v.GenericSchema<readonly DataFile[] | undefined> {
+  const file = v.strictObject({
+    name: v.string(),
+    sha256: v.optional(v.string()),
+    count: v.optional(wholeFrom(1)),
+  });
+  return v.optional(v.array(file));
+}

@@ -1,14 +1,28 @@
 // Every field of a predictor in format 2, and how the fields must fit together.
 
 import * as v from "valibot";
-import type { CurveTerm, ModelCurve, ModelView, Predictor } from "../../predictor/types";
+import type { CurveMap, CurveTerm, ModelCurve, ModelView, Predictor } from "../../predictor/types";
 import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
 import { ascends, scalarSchema } from "../v1/predictor";
 import { decaySchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
 import { pointsAfterV2, stepSchemaV2 } from "./steps";
 
-function fitsGrid({ grid, shape: { mean, components, variances } }: ModelCurve): boolean {
+function fitsMap({ offset, centre, bands, left, right }: CurveMap, points: number): boolean {
+  const lengths = [offset.length, centre.length, bands.rows, left.columns, right.columns];
   return (
+    lengths.every((length) => length === points) &&
+    left.rows === right.rows &&
+    bands.columns % 2 === 1
+  );
+}
+
+function fitsGrid({
+  grid,
+  shape: { mean, components, variances },
+  instrument,
+}: ModelCurve): boolean {
+  return (
+    (!instrument || fitsMap(instrument.map, grid.length)) &&
     mean.length === grid.length &&
     components.columns === grid.length &&
     components.rows === variances.length
@@ -85,18 +99,27 @@ function fitsMembers({ classes, views, members }: Predictor): boolean {
 }
 
 export function predictorSchemaV2(): v.GenericSchema<Predictor> {
+  const grid = v.pipe(numbers(), v.check(ascends));
+  const map = v.strictObject({
+    offset: floats(),
+    centre: floats(),
+    bands: matrix(),
+    left: matrix(),
+    right: matrix(),
+  });
   const curve = consistent<ModelCurve>(
     v.strictObject({
       name: v.string(),
       units: v.optional(v.partial(v.strictObject({ grid: v.string(), values: v.string() }))),
       kind: v.picklist(["dense", "sparse"]),
-      grid: v.pipe(numbers(), v.check(ascends)),
+      grid,
       shape: v.strictObject({
         mean: floats(),
         components: matrix(),
         variances: positiveFloats(),
         noise: positive(),
       }),
+      instrument: v.optional(v.strictObject({ grid, map })),
     }),
     ["shape", fitsGrid],
   );

@@ -7,7 +7,7 @@ import { errorScaleSchema } from "../v1/calibration";
 import { layoutFields, someOf } from "../v1/options";
 import { consistent, finite, numbers, positive, texts, whole, wholeFrom } from "../v1/pieces";
 import { namesKnownBases } from "../v1/summary";
-import { floats, linkSchema, matrix, positiveFloats } from "./pieces";
+import { filesSchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
 import { fitsCurve, predictorSchemaV2, viewSchema } from "./predictor";
 import { summarySchemaV2 } from "./summary";
 
@@ -19,6 +19,7 @@ function uncertaintySchema(): v.GenericSchema<Uncertainty> {
     link: linkSchema(),
     errors: v.pipe(numbers(), v.minLength(1)),
     scale: v.optional(errorScaleSchema()),
+    byClass: v.optional(v.array(numbers())),
   });
 }
 
@@ -46,7 +47,9 @@ function recordSchema(): v.GenericSchema<TrainingRecord> {
     classes: v.optional(
       v.strictObject({ confidence: floats(), scores: matrix(), means: matrix() }),
     ),
-    curves: v.array(v.strictObject({ sample: matrix(), t2: floats(), q: floats() })),
+    curves: v.array(
+      v.strictObject({ sample: matrix(), t2: floats(), q: floats(), misfit: v.optional(floats()) }),
+    ),
   });
 }
 
@@ -83,6 +86,7 @@ export function schemaV2(hasClasses: boolean): v.GenericSchema<Checked> {
     v.strictObject({
       format: v.literal("cvma-model"),
       formatVersion: v.literal(2),
+      files: filesSchema(),
       layout: someOf({
         ...layoutFields(),
         categorical: texts(),

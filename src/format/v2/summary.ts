@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { optionFields, someOf } from "../v1/options";
 import { finite, numbers, texts, wholeFrom } from "../v1/pieces";
 import { basisFields, candidateFields, summaryFields } from "../v1/summary";
-import { decaySchema } from "./pieces";
+import { decaySchema, filesSchema } from "./pieces";
 
 function classErrorSchema(): v.GenericSchema {
   const share = v.nullable(finite());
@@ -43,6 +43,16 @@ export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
     name: v.string(),
     gain: finite(),
   });
+  const transfer = v.strictObject({
+    files: filesSchema(),
+    standards: wholeFrom(1),
+    paired: wholeFrom(0),
+    against: v.picklist(["first", "reference"]),
+    before: v.nullable(finite()),
+    after: finite(),
+    weights: v.array(v.strictObject({ name: v.string(), weight: finite(), error: finite() })),
+    warnings: summaryFields().warnings,
+  });
   return v.strictObject({
     ...summaryFields(),
     error,
@@ -50,6 +60,7 @@ export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
     setAside: v.optional(outliers),
     excluded: v.optional(v.array(namedRow)),
     importance: v.optional(v.array(input)),
+    transfers: v.optional(v.array(transfer)),
     options: someOf({
       ...optionFields(),
       preprocess: texts(),

@@ -1,6 +1,7 @@
 // The value of a cell, given the file's marks and the user's spellings of a missing value.
 
 import { quote } from "../../base/wording";
+import { isLevelOrMissing } from "../../data/columns";
 import type { Column } from "../../data/data";
 import { invalidTable } from "../errors";
 import type { CellRow } from "./cell-row";
@@ -18,14 +19,14 @@ function asLevel(text: string, { decimal }: Marks): string {
   return cleanText(text).replace(decimal, ".");
 }
 
-/** A dash is a level only among other levels. Among numbers, or alone, it is a missing value. */
+/** A dash or None is a level only among other levels. Among numbers, or alone, it is a missing value. */
 function withoutDashes(cells: Cell[]): Cell[] {
-  if (!cells.includes("-")) return cells;
-  const others = cells.filter((cell) => cell !== null && cell !== "-");
+  if (!cells.some(isLevelOrMissing)) return cells;
+  const others = cells.filter((cell) => cell !== null && !isLevelOrMissing(cell));
   const isWord = (cell: Cell): boolean =>
     typeof cell === "string" && Number.isNaN(parseLoosely(cell.match(SIGNED)?.[2] ?? ""));
   const areLevels = others.length > 0 && others.every(isWord);
-  return areLevels ? cells : cells.map((cell) => (cell === "-" ? null : cell));
+  return areLevels ? cells : cells.map((cell) => (isLevelOrMissing(cell) ? null : cell));
 }
 
 /** A column that is no part of a curve. */
@@ -47,10 +48,11 @@ export class CellReader {
     this.missing = new MissingValues(missing, column?.name, met);
   }
 
-  /** Beside low and high, none is a level, as a dash is beside a plus. Python's missing value has a capital. */
+  /** Beside low and high, none is a level, as a dash is beside a plus. */
   private isLevel(text: string): boolean {
     return (
-      this.column !== undefined && (text === "none" || (text === "-" && !this.column.asFormat1))
+      this.column !== undefined &&
+      (text === "none" || (isLevelOrMissing(text) && !this.column.asFormat1))
     );
   }
 

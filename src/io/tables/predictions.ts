@@ -1,5 +1,6 @@
 // Predictions as the columns of a table.
 
+import { scansOfSamples } from "../../prediction/average";
 import type { Columns } from "../../prediction/predict";
 import type { NamedColumns, OutputColumn } from "../writing/csv";
 import type { Table } from "./types";
@@ -19,7 +20,10 @@ function keyedColumns(result: Columns): [string, OutputColumn | undefined][] {
           ["lower", result.lower],
           ["upper", result.upper],
         ];
-  return [["prediction", prediction], ...middle, ["flag", flag]];
+  const further = (["spread", "scans", "t2", "q"] as const).map(
+    (key): [string, OutputColumn | undefined] => [key, result[key]],
+  );
+  return [["prediction", prediction], ...middle, ...further, ["flag", flag]];
 }
 
 /** With several models, each one's columns are named after its response. */
@@ -38,11 +42,15 @@ export function predictionColumns(
       column ? [[nameOf(response, key), column] as const] : [],
     ),
   );
+  const firstScans = results[0][1].id && scansOfSamples(table).map(({ rows }) => rows[0]);
   const ids = id.map((name) => {
     const cells = Object.hasOwn(table.columns, name)
       ? table.columns[name]
       : new Array<string>(table.rows).fill("");
-    return [columns.some(([taken]) => taken === name) ? `${name} (id)` : name, cells] as const;
+    return [
+      columns.some(([taken]) => taken === name) ? `${name} (id)` : name,
+      firstScans?.map((row) => cells[row]) ?? cells,
+    ] as const;
   });
   return [...ids, ...columns];
 }

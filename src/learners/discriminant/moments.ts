@@ -23,6 +23,7 @@ export interface ClassMoments {
   /** A row for each class. That of a class with no rows is 0. */
   readonly means: Matrix;
   readonly covariance: Matrix;
+  readonly sizes: Float64Array;
 }
 
 /** Adds `sign` times the rows to the classes' sums and sizes. */
@@ -87,5 +88,5 @@ export function momentsWithout(
   const freedom = Math.max(1, sum(sizes.map((size) => Math.max(size - 1, 0))));
   const [all, { values }] = [totals.products.values, covariance];
   for (let at = 0; at < values.length; at++) values[at] = (all[at] - values[at]) / freedom;
-  return { means, covariance };
+  return { means, covariance, sizes };
 }

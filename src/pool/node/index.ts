@@ -1,10 +1,8 @@
-// The entry point `cvma/pool` in Node.
-import type { ClassCalls } from "../pool";
 import { type Pool, type PoolOptions, poolOn } from "../pool";
 import { nodeThreads } from "./threads";
 
 export type { Job, JobResult, Pool, PoolOptions } from "../pool";
 
-export function createPool(options: PoolOptions = {}): Pool & ClassCalls {
+export function createPool(options: PoolOptions = {}): Pool {
   return poolOn(nodeThreads(options));
 }

@@ -1,6 +1,5 @@
 // A batch's jobs: one JSON object on each line.
 
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { version } from "../../../package.json";
@@ -10,6 +9,7 @@ import { quote } from "../../base/wording";
 import type { Settings } from "../../data/options";
 import { readSettings } from "../../data/settings";
 import { namesFile, parseJoin, readCandidateFile, readIds } from "../../io/node/arguments";
+import { hashOf } from "../../io/node/digests";
 import { accessing } from "../../io/node/files";
 import type { FilePath } from "../../io/node/sources";
 import { filesOf } from "../../io/node/sources";
@@ -121,10 +121,6 @@ export async function packJob({ folder, fields }: JobLine): Promise<PackedJob> {
     })),
   ];
   return { settings, reading, tables };
-}
-
-export function hashOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 /** It changes when anything does that could change the model. */

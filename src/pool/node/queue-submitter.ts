@@ -1,13 +1,15 @@
 // Puts jobs on the queue and collects their results. It relies on no event: it looks at what is in
 // Redis. So it picks up where it left off, whoever was restarted.
+
 import { hostname } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { version } from "../../../package.json";
 import { CvmaError } from "../../base/errors";
+import { hashOf } from "../../io/node/digests";
 import type { Runner } from "./batch";
-import { fingerprintOf, hashOf, type JobLine, type PackedJob, packJob } from "./jobs";
+import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { type Connection, KEPT_SECONDS, QUEUE, type QueuedJob, type QueuedResult } from "./redis";
 import { earlierResult, failureOf, type JobResult, saveResult } from "./results";
 

@@ -1,10 +1,11 @@
 // A batch's folder: each job's model, and beside them a record of what each was made from.
+
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CvmaError } from "../../base/errors";
+import { hashOf } from "../../io/node/digests";
 import { accessing, makeFolder } from "../../io/node/files";
-import { hashOf } from "./jobs";
 
 const RECORDS = ".cvma";
 

@@ -1,14 +1,36 @@
 // One job of a batch, on a worker thread.
 
+import { dirname } from "node:path";
 import { withClassesFound } from "../../data/classes";
+import type { DataFile } from "../../data/data";
 import { fitStages } from "../../fit/fit";
 import { runStages } from "../../fit/round";
 import { serializeModel } from "../../format/serialize";
+import { dataFileOf, hashOf } from "../../io/node/digests";
 import { inFile } from "../../io/node/files";
 import { optionsFor } from "../../io/tables/like-model";
 import { readTable } from "../../io/tables/read-table";
+import type { NamedSource } from "../../io/tables/types";
 import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { earlierResult, type FittedJob, type JobResult, saveResult } from "./results";
+
+/** A folder's files are one entry, as they are for the command. */
+function recordedFiles(files: readonly (NamedSource & { data: Uint8Array })[]): DataFile[] {
+  const byName = new Map<string, typeof files>();
+  for (const name of new Set(files.map(entryOf)))
+    byName.set(
+      name,
+      files.filter((file) => entryOf(file) === name),
+    );
+  return [...byName].map(([name, within]) => {
+    const digests = within.map((file) => ({ path: file.name, sha256: hashOf(file.data) }));
+    return dataFileOf(name, digests, within[0].inFolder ?? false);
+  });
+}
+
+function entryOf({ name, inFolder }: NamedSource): string {
+  return inFolder ? dirname(name) : name;
+}
 
 /** The queue carries a file's bytes in base 64. */
 export function fitPacked({
@@ -30,7 +52,8 @@ export function fitPacked({
   const label = main.length === 1 ? main[0].name : `${main.length} files`;
   return inFile(label, async () => {
     const table = await readTable(main, { ...reading, ...optionsFor(settings), join });
-    const model = runStages(fitStages(table, withClassesFound(table, settings)));
+    const data = { ...table, files: [main, ...joined].flatMap(recordedFiles) };
+    const model = runStages(fitStages(data, withClassesFound(table, settings)));
     const { rows, error, warnings } = model.summary;
     const messages = [...table.warnings, ...warnings].map(({ message }) => message);
     const score = "rmse" in error ? { rmse: error.rmse } : { accuracy: error.accuracy };

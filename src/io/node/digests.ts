@@ -1,0 +1,68 @@
+// The names and hashes of files, for an audit.
+
+import { createHash } from "node:crypto";
+import { createReadStream, statSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import type { DataFile } from "../../data/data";
+import type { FilePath } from "./sources";
+import { filesOf, isFolder } from "./sources";
+
+/** A longer list of files is one entry, as a folder is. */
+const MOST_LISTED = 10;
+
+export interface Digest {
+  readonly path: string;
+  readonly sha256?: string;
+}
+
+export function hashOf(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Several have the hash of the lines that `sha256sum` prints for them, in the order of their names. */
+export function dataFileOf(
+  name: string,
+  digests: readonly Digest[],
+  areSeveral: boolean,
+): DataFile {
+  if (!areSeveral)
+    return { name: basename(name), ...(digests[0].sha256 && { sha256: digests[0].sha256 }) };
+  const lines = digests
+    .filter(({ sha256 }) => sha256)
+    .map(({ path, sha256 }) => [basename(path), sha256])
+    .sort(([a = ""], [b = ""]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+    .map(([file, sha256]) => `${sha256}  ${file}\n`);
+  return { name: basename(name), sha256: hashOf(lines.join("")), count: lines.length };
+}
+
+async function digestOf({ path }: FilePath): Promise<Digest> {
+  const stats = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return { path };
+  const hash = createHash("sha256");
+  try {
+    for await (const piece of createReadStream(path)) hash.update(piece);
+  } catch {
+    // The reader has named a file in a folder that cannot be read.
+    return { path };
+  }
+  return { path, sha256: hash.digest("hex") };
+}
+
+/** `others` are passed over where they lie in a folder. */
+export async function dataFilesOf(
+  paths: readonly string[],
+  others: readonly string[] = [],
+): Promise<DataFile[]> {
+  const areMany = paths.length > MOST_LISTED;
+  const files: DataFile[] = [];
+  for (const some of areMany ? [paths] : paths.map((path) => [path])) {
+    const digests: Digest[] = [];
+    for (const file of filesOf(some, others)) digests.push(await digestOf(file));
+    const [first] = some;
+    const name = first === "-" ? "standard input" : resolve(first);
+    files.push(
+      dataFileOf(areMany ? `${name} and others` : name, digests, areMany || isFolder(first)),
+    );
+  }
+  return files;
+}

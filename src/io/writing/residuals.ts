@@ -1,0 +1,59 @@
+// Each tested row of some models, as CSV.
+
+import { rowOf } from "../../../bindings/matrix";
+import type { Data } from "../../data/data";
+import { idsOf } from "../../data/ids";
+import type { AnyModel, AnyOpenModel, OpenModel } from "../../format/model";
+import { hasClasses } from "../../format/model";
+import { openModel } from "../../format/open";
+import { compare, scoreCompared } from "../../prediction/evaluate";
+import { compareClasses } from "../../prediction/evaluate-classes";
+import { likeliestClasses } from "../../predictor/members";
+import { csvLine } from "./csv";
+
+const HEADER = ["response", "row", "id", "measured", "prediction", "residual", "outlier", "flag"];
+
+type Cells = (string | number | boolean | null)[];
+
+/** From `measured` on, with the rows' places in the data. For classes, an outlier is a wrong label. */
+function testedRows(model: AnyOpenModel, data: Data): { rows: Int32Array; cells: Cells[] } {
+  if (hasClasses(model)) {
+    const { rows, truth, probabilities, flag } = compareClasses(model, data, {});
+    const cells = Array.from(likeliestClasses(probabilities), (c, i) => {
+      const own = truth.ofRow[i];
+      return [
+        truth.names[own],
+        truth.names[c],
+        1 - rowOf(probabilities, i)[own],
+        c !== own,
+        flag[i],
+      ];
+    });
+    return { rows, cells };
+  }
+  const compared = compare(model as OpenModel, data, {});
+  const { rows, measured, prediction, flag } = compared;
+  const outlying = new Set(
+    scoreCompared(model as OpenModel, data, compared).outliers.map(({ row }) => row),
+  );
+  const cells = Array.from(prediction, (value, i) => [
+    measured[i],
+    value,
+    value - measured[i],
+    outlying.has(rows[i] + 1),
+    flag[i],
+  ]);
+  return { rows, cells };
+}
+
+export function* residualLines(
+  tested: readonly { model: AnyModel; table: Data }[],
+): Generator<string> {
+  yield csvLine(HEADER);
+  for (const { model, table } of tested) {
+    const { rows, cells } = testedRows(openModel(model), table);
+    const ids = idsOf(table, rows);
+    for (const [i, place] of rows.entries())
+      yield csvLine([model.predictor.response, place + 1, ids?.[i] ?? null, ...cells[i]]);
+  }
+}

@@ -1,0 +1,103 @@
+// What an auditor asks of a model: where it came from, what it holds for, and whether it passed.
+
+import { version } from "../../package.json";
+import { counted, describeSpan, listed } from "../base/wording";
+import type { DataFile } from "../data/data";
+import type { AnyOpenModel } from "../format/model";
+import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
+import type { Predictor } from "../predictor/types";
+import { describeTransfer, TRANSFER_HEADER, transferCells } from "../summary/describe-transfer";
+import type { AnySummary } from "../summary/types";
+import type { Content } from "./html";
+import { type Html, html, section, table } from "./html";
+import { rowTable } from "./row-sections";
+import type { AnyTestRows, TestRows } from "./test-rows";
+
+function describeFiles(files: readonly DataFile[] = []): Content {
+  if (files.length === 0) return "not recorded";
+  return files.map(
+    ({ name, sha256, count }) =>
+      html`<div>${name}${count !== undefined && `, ${counted(count, "file")}`}${
+        sha256 && html`<br><span class="quiet hash">SHA-256 ${sha256}</span>`
+      }</div>`,
+  );
+}
+
+function describeUnits({ curves }: Predictor): string {
+  const known = curves.flatMap(({ name, units }) => {
+    const both = [units?.values, units?.grid].filter(Boolean).join(" against ");
+    return both ? [`${name ? `${name}: ` : ""}${both}`] : [];
+  });
+  return known.join("; ") || "not named in the data";
+}
+
+function describeRange({ predictor, support, training }: AnyOpenModel): string {
+  if (predictor.classes) return `the classes ${listed(predictor.classes, 100)}`;
+  const measured = training?.measured.toSorted((a, b) => a - b);
+  const span = support.response ?? (measured && { low: measured[0], high: measured.at(-1) ?? 0 });
+  const spans = [...(span ? [{ name: predictor.response, ...span }] : []), ...support.scalars];
+  const described = spans.map(({ name, low, high }) => `${name} ${describeSpan([low, high])}`);
+  return described.join("; ") || "not recorded";
+}
+
+function describeRowsUsed({ rows, setAside = [], excluded = [], warnings }: AnySummary): string {
+  const unusable = warnings
+    .filter(({ code }) => ["missing-response", "missing-curve", "flat-curve"].includes(code))
+    .flatMap((warning) => warning.rows ?? []);
+  const counts = [
+    [setAside.length, "set aside"],
+    [excluded.length, "excluded"],
+    [unusable.length, "with no value or no usable curve"],
+  ].filter(([count]) => count !== 0);
+  const leftOut = counts.map((count) => count.join(" ")).join(", ");
+  return `${rows} fitted. Rows left out: ${leftOut || "none"}.`;
+}
+
+export function recordSection(model: AnyOpenModel, test?: AnyTestRows): Html {
+  const { files, summary, predictor } = model;
+  const entries: [string, Content][] = [
+    ["Training data", describeFiles(files)],
+    ["Rows", describeRowsUsed(summary)],
+    ["Calibrated range", describeRange(model)],
+    ["Units", describeUnits(predictor)],
+    ["Version", `fitted by cvma ${summary.version}, and reported by ${version}`],
+  ];
+  if (test) entries.push(["Test data", describeFiles(test.files)]);
+  const items = entries.map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`);
+  return section("Record", html`<dl class="record">${items}</dl>`);
+}
+
+export function verdictSection(test?: TestRows): Html {
+  if (!test) {
+    return section(
+      "Verdict",
+      html`<p>There is none, since no test rows were given. The error below is cross-validated.</p>`,
+    );
+  }
+  const { scores } = test;
+  return section(
+    "Verdict",
+    html`<p><b>${describeVerdict(scores).replaceAll("`", "")}</b></p>`,
+    scores.tests && table(TEST_HEADER, testCells(scores.tests), "lrll"),
+    scores.outliers.length > 0 && [
+      html`<p>More than 3 SEP from the bias, and counted in all the figures:</p>`,
+      rowTable(scores.outliers, Infinity),
+    ],
+  );
+}
+
+export function transferSection({ summary: { transfers = [] } }: AnyOpenModel): Content {
+  const parts = transfers.map((transfer) => [
+    html`<p>${describeTransfer(transfer)}</p><dl class="record"><dt>Standards</dt><dd>${describeFiles(transfer.files)}</dd></dl>`,
+    table(TRANSFER_HEADER, transferCells(transfer), "rrl"),
+  ]);
+  return (
+    parts.length > 0 &&
+    section(
+      "Transfer",
+      html`<p>This model was transferred from the one that was fitted on the training data above. Its error and its intervals
+        allow for that. The training rows in the plots are those of the first instrument.</p>`,
+      parts,
+    )
+  );
+}

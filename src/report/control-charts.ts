@@ -1,0 +1,91 @@
+// The page of `monitor`.
+
+import * as Plot from "@observablehq/plot";
+import { describeNamedRow } from "../data/ids";
+import { ALARM_HEADER, alarmCells, describeMonitoring } from "../upkeep/monitor/describe";
+import type { Alarm, Monitoring } from "../upkeep/monitor/monitor";
+import { axes, figure, SIZE } from "./charts";
+import { html, table } from "./html";
+import { htmlPage } from "./page";
+import type { Chart } from "./svg";
+import { BLUE, GREY, ORANGE } from "./svg";
+
+const WIDE = { ...SIZE, width: 860, height: 240 };
+
+interface Mark {
+  readonly x: number;
+  readonly y: number;
+  readonly name: string;
+  readonly isAlarm: boolean;
+}
+
+function controlChart(
+  marks: readonly Mark[],
+  y: string,
+  limits: readonly number[],
+  warnings: readonly number[] = [],
+): Omit<Chart, "ariaLabel"> {
+  const common = { x: "x", y: "y" };
+  return {
+    ...WIDE,
+    ...axes("place in time", y),
+    marks: [
+      Plot.ruleY(warnings, { stroke: GREY, strokeDasharray: "4,3" }),
+      Plot.ruleY(limits, { stroke: ORANGE }),
+      Plot.line(marks, { ...common, stroke: BLUE, strokeOpacity: 0.35, strokeWidth: 1 }),
+      Plot.dot(marks, {
+        ...common,
+        r: marks.length > 300 ? 1.8 : 3,
+        title: "name",
+        symbol: ({ isAlarm }: Mark) => (isAlarm ? "square" : "circle"),
+        fill: ({ isAlarm }: Mark) => (isAlarm ? ORANGE : BLUE),
+      }),
+    ],
+  };
+}
+
+export function monitoringBody(monitoring: Monitoring): string {
+  const { response, rmse, points, alarms, warnings } = monitoring;
+  function marksOf(key: "prediction" | "error" | "drift", chart?: Alarm["chart"]): Mark[] {
+    const alarmed = new Set(alarms.filter((alarm) => alarm.chart === chart).map(({ row }) => row));
+    return points.flatMap((point, place) => {
+      const y = point[key];
+      const name = [describeNamedRow(point), point.flag].filter(Boolean).join(": ");
+      return typeof y === "number"
+        ? [{ x: place + 1, y, name, isAlarm: alarmed.has(point.row) }]
+        : [];
+    });
+  }
+  const [errors, drifts, predictions] = [
+    marksOf("error", "error"),
+    marksOf("drift", "curve"),
+    marksOf("prediction"),
+  ];
+  const times = (...factors: number[]): number[] => factors.map((factor) => factor * (rmse ?? 0));
+  const charts = [
+    errors.length > 0 &&
+      figure(
+        "Errors",
+        "The dashed lines are at twice the model's own error, and the solid ones at three times. Squares are alarms.",
+        controlChart(errors, `predicted less measured ${response}`, times(-3, 3), times(-2, 0, 2)),
+      ),
+    drifts.length > 0 &&
+      figure(
+        "Curves",
+        "How far the moving mean of the curves lies from that of the training curves. Squares are alarms.",
+        controlChart(drifts, "drift, over its limit", [1], [0]),
+      ),
+    predictions.length > 0 && figure("Predictions", false, controlChart(predictions, response, [])),
+  ];
+  return html`<article class="cvma-report">
+<h1>Control charts of ${response}</h1>
+<p><b>${describeMonitoring(monitoring).replaceAll("`", "")}</b></p>
+${warnings.length > 0 && html`<ul class="warnings">${warnings.map(({ message }) => html`<li>${message}</li>`)}</ul>`}
+${alarms.length > 0 && table(ALARM_HEADER, alarmCells(monitoring), "llrl")}${charts}</article>`
+    .text;
+}
+
+/** One page of HTML, from what `monitor` returned. */
+export function controlCharts(monitoring: Monitoring): string {
+  return htmlPage(`Control charts of ${monitoring.response}`, monitoringBody(monitoring));
+}

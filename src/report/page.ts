@@ -1,0 +1,21 @@
+import { Html, html } from "./html";
+import { REPORT_STYLE } from "./style";
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/** A whole page about some HTML. It can run no script, and make no request. */
+export function htmlPage(title: string, body: string): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>body { margin: 0 auto; padding: 1.5rem 1rem; max-width: 58rem; background: white; }${new Html(REPORT_STYLE)}</style>
+</head>
+<body>${new Html(body)}</body>
+</html>
+`.text;
+}

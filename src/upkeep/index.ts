@@ -1,0 +1,2 @@
+export { type Alarm, type Monitoring, type MonitorOptions, monitor } from "./monitor/monitor";
+export { type TransferOptions, transfer } from "./transfer/transfer";

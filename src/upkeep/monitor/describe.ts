@@ -1,0 +1,30 @@
+// Alarms in words, for the command and the page.
+
+import { rowsByKey } from "../../base/keys";
+import { counted } from "../../base/wording";
+import { describeNamedRow } from "../../data/ids";
+import type { Monitoring } from "./monitor";
+
+export const ALARM_HEADER = ["chart", "first at", "alarms", "rule"];
+
+const ADVICE = {
+  error:
+    "The errors are out of control. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
+  curve:
+    "The curves have drifted from the training ones. Check the instrument and the samples, and send some to the lab.",
+};
+
+/** A row for each rule that was broken. */
+export function alarmCells({ alarms }: Monitoring): string[][] {
+  return rowsByKey(alarms.map(({ rule }) => rule)).map((places) => {
+    const first = alarms[places[0]];
+    return [first.chart, describeNamedRow(first), String(places.length), first.rule];
+  });
+}
+
+export function describeMonitoring({ response, points, alarms }: Monitoring): string {
+  const checked = points.filter(({ error }) => error !== null).length;
+  const charts = [...new Set(alarms.map(({ chart }) => chart))];
+  const findings = charts.map((chart) => ADVICE[chart]).join(" ") || "There is no alarm.";
+  return `Charted ${counted(points.length, "row")}, of which ${checked} have a reference value of ${response}. ${findings}`;
+}

@@ -1,0 +1,22 @@
+// The rules of ISO 12099 for a chart of errors.
+
+const RUN = 9;
+
+export const ERROR_RULES = {
+  action: "one row past 3 times the model's error",
+  warning: "two of three rows past twice the model's error, on one side",
+  run: "nine rows in a row on one side",
+} as const;
+
+/** The rules that the error at `at` completes. Errors are in times the model's own. */
+export function brokenRules(errors: readonly number[], at: number): string[] {
+  const side = Math.sign(errors[at]);
+  const latest = (count: number): number[] =>
+    errors.slice(Math.max(0, at + 1 - count), at + 1).map((error) => side * error);
+  const size = Math.abs(errors[at]);
+  return [
+    size > 3 && ERROR_RULES.action,
+    size > 2 && latest(3).filter((error) => error > 2).length >= 2 && ERROR_RULES.warning,
+    latest(RUN).filter((error) => error > 0).length === RUN && ERROR_RULES.run,
+  ].filter((rule) => rule !== false);
+}

@@ -1,0 +1,258 @@
+// The samples that a transfer learns from: their curves on each instrument, and what to predict for them.
+
+import type { Matrix } from "../../../bindings/matrix";
+import { createMatrix, rowOf, selectRows } from "../../../bindings/matrix";
+import { rowsOutside } from "../../averaging/folds";
+import type { Warning } from "../../base/errors";
+import { CvmaError, rowsWarning } from "../../base/errors";
+import { rowsByKey } from "../../base/keys";
+import { tQuantile } from "../../base/quantiles";
+import { addScaled, mean, range, standardError } from "../../base/statistics";
+import { counted, listed, quote } from "../../base/wording";
+import { describeGrid, isSameGrid, lackingPoints } from "../../curves/regrid";
+import { matchLevel } from "../../data/columns";
+import type { CurveSource, DenseSource } from "../../data/curves";
+import { findCurves, theCurve } from "../../data/curves";
+import type { Data } from "../../data/data";
+import { idsOf } from "../../data/ids";
+import { someRows } from "../../data/some-rows";
+import { measuredIfAny } from "../../prediction/known-response";
+import { sourceFor } from "../../predictor/new-curves";
+import { predictRows } from "../../predictor/predict-rows";
+import { isUsed, prepare } from "../../predictor/prepared";
+import type { Predictor } from "../../predictor/types";
+import { wholeRows } from "../../predictor/whole-rows";
+import type { Transfer } from "../../summary/types";
+import type { Pairs } from "./maps";
+import { plainMap } from "./maps";
+
+export const LEAST_STANDARDS = 3;
+const ENOUGH_STANDARDS = 8;
+/** The new instrument must measure this share of the model's points. */
+const LEAST_OVERLAP = 0.5;
+/** Reference values overrule the first instrument if they show its bias at this level. */
+const BIAS_LEVEL = 0.995;
+
+export interface Standards {
+  /** The model's predictor, for curves that are on its grid and already mapped. */
+  readonly bare: Predictor;
+  /** The rows that are used. */
+  readonly data: Data;
+  /** The scans of each sample. */
+  readonly samples: readonly number[][];
+  /** For each of the model's curves that it uses and that is dense. */
+  readonly curves: readonly StandardCurve[];
+  /** The rows that have a curve from the first instrument. */
+  readonly paired: readonly number[];
+  /** Rows by outputs: the prediction, or the probability of each class. */
+  readonly wanted: Matrix;
+  readonly against: Transfer["against"];
+  readonly warnings: Warning[];
+}
+
+export interface StandardCurve extends Pairs {
+  /** Its place in the model. */
+  readonly index: number;
+  readonly source: DenseSource;
+}
+
+export function outputsOfRows(predictor: Predictor, data: Data): Matrix {
+  const { prediction, probabilities } = predictRows(predictor, data);
+  return probabilities ?? { rows: prediction.length, columns: 1, values: prediction };
+}
+
+function sourceOfCurve(predictor: Predictor, index: number, data: Data): CurveSource {
+  return sourceFor(prepare(predictor)[index].curve, predictor.curves.length, findCurves(data));
+}
+
+/** The predictor, taking curves as they are on the standards' own grids. */
+function unmapped(
+  predictor: Predictor,
+  data: Data,
+  mapped: readonly number[],
+  warnings: Warning[],
+): Predictor {
+  const curves = predictor.curves.map((curve, index) => {
+    const source = mapped.includes(index) && sourceOfCurve(predictor, index, data);
+    if (!source || source.kind !== "dense") return curve;
+    const grid = Float64Array.from(curve.grid);
+    const lacking = isSameGrid(source.grid, grid) ? 0 : lackingPoints(source.grid, grid);
+    const grids = `The standards have ${theCurve(curve.name)} on ${describeGrid(source.grid)}, and the model on ${describeGrid(grid)}.`;
+    if (lacking > (1 - LEAST_OVERLAP) * grid.length) {
+      const message = `${grids} They must overlap by at least half. Check the units, or fit again on the range that both have.`;
+      throw new CvmaError("grid-mismatch", message);
+    }
+    if (lacking > 0) {
+      const message = `${grids} The ${counted(lacking, "point")} that they lack are estimated from the others. A fit on the range that both have may transfer better.`;
+      warnings.push({ code: "partial-overlap", message });
+    }
+    const map = plainMap(new Float64Array(grid.length));
+    return { ...curve, units: source.units, instrument: { grid: Array.from(source.grid), map } };
+  });
+  return { ...predictor, curves };
+}
+
+/** For each row of the standards, the usable rows of `first` that have its id. */
+function partnersOf(
+  data: Data,
+  first: Data,
+  usable: readonly number[],
+  warnings: Warning[],
+): number[][] {
+  const [rows, rowsOfFirst] = [data, first].map((one) => range(findCurves(one)[0].rows));
+  const [ids, idsOfFirst] = [idsOf(data, rows), idsOf(first, rowsOfFirst)];
+  if (!ids && !idsOfFirst && rows.length === rowsOfFirst.length) {
+    warnings.push({
+      code: "unmatched-ids",
+      message: "Neither table has ids, so the rows were paired in order.",
+    });
+    return rows.map((row) => (usable.includes(row) ? [row] : []));
+  }
+  if (!ids || !idsOfFirst) {
+    const message =
+      "The standards are paired with the first instrument's by id, and a table has none. Name its column with --id.";
+    throw new CvmaError("join-mismatch", message);
+  }
+  const known = [...new Set(idsOfFirst)].filter(Boolean);
+  const partners = ids.map((id) => {
+    const match = matchLevel(id, known);
+    return usable.filter((row) => idsOfFirst[row] === match);
+  });
+  const lone = rows.filter((row) => partners[row].length === 0);
+  const matched = new Set(ids.filter((_, row) => partners[row].length > 0)).size;
+  if (lone.length > 0 && matched < LEAST_STANDARDS) {
+    throw new CvmaError(
+      "join-mismatch",
+      `Only ${matched} of the standards' ids are among the first instrument's, and ${LEAST_STANDARDS} are needed. ` +
+        `They have ${listed(
+          lone.map((row) => quote(ids[row])),
+          3,
+        )}, and it has ${listed(known.map(quote), 3)}. Give a sample the same id in both.`,
+    );
+  }
+  if (lone.length > 0)
+    warnings.push(
+      rowsWarning(
+        "unmatched-ids",
+        "Some standards' ids are not among the first instrument's",
+        lone,
+      ),
+    );
+  return partners;
+}
+
+function meansOf(matrix: Matrix, sets: readonly number[][]): Matrix {
+  const means = createMatrix(sets.length, matrix.columns);
+  sets.forEach((rows, k) => {
+    if (rows.length === 0) rowOf(means, k).fill(NaN);
+    for (const row of rows) addScaled(rowOf(means, k), 1 / rows.length, rowOf(matrix, row));
+  });
+  return means;
+}
+
+function showsBias(predicted: Float64Array, reference: Float64Array): boolean {
+  const errors = predicted.map((value, row) => value - reference[row]).filter(Number.isFinite);
+  if (errors.length < ENOUGH_STANDARDS) return false;
+  return (
+    Math.abs(mean(errors)) > tQuantile(BIAS_LEVEL, errors.length - 1) * (standardError(errors) ?? 0)
+  );
+}
+
+function checkCount(
+  count: number,
+  hasFirst: boolean,
+  { response, classes }: Predictor,
+  warnings: Warning[],
+): void {
+  if (count < LEAST_STANDARDS) {
+    const ways = classes
+      ? "For classes, give the same samples from the first instrument, with --from."
+      : `Give more${hasFirst ? "" : `, each with its ${quote(response)} or, with --from, its curve from the first instrument`}.`;
+    throw new CvmaError(
+      "too-few-rows",
+      `A transfer needs at least ${LEAST_STANDARDS} standards, and ${count} can be used. ${ways}`,
+    );
+  }
+  if (count >= ENOUGH_STANDARDS) return;
+  const message = `With only ${count} standards, the transfer and its error are rough. Use ${ENOUGH_STANDARDS} or more, as \`cvma select\` picks them.`;
+  warnings.push({ code: "few-standards", message });
+}
+
+export function readStandards(predictor: Predictor, given: Data, first?: Data): Standards {
+  const warnings: Warning[] = [];
+  const mapped = range(predictor.curves.length).filter(
+    (index) => predictor.curves[index].kind === "dense" && isUsed(prepare(predictor)[index].stage),
+  );
+  const asMeasured = unmapped(predictor, given, mapped, warnings);
+  const { notes } = predictRows(asMeasured, given);
+  const all = range(notes.count);
+  const [refusal] = notes.refusals.values();
+  if (notes.refusals.size === notes.count && refusal) throw refusal.error;
+
+  const ofFirst = first
+    ? outputsOfRows(predictor, first)
+    : createMatrix(0, predictor.classes?.length ?? 1);
+  const usable = range(ofFirst.rows).filter((row) => !Number.isNaN(rowOf(ofFirst, row)[0]));
+  const partners = first ? partnersOf(given, first, usable, warnings) : all.map(() => []);
+  const wanted = meansOf(ofFirst, partners);
+  const reference = predictor.classes ? undefined : measuredIfAny(given, predictor.response);
+  const isOverruled = reference !== undefined && showsBias(wanted.values, reference);
+  reference?.forEach((value, row) => {
+    if (isOverruled || Number.isNaN(wanted.values[row])) wanted.values[row] = value;
+  });
+
+  const rows = all.filter(
+    (row) => !notes.refusals.has(row) && !Number.isNaN(rowOf(wanted, row)[0]),
+  );
+  const data = someRows(given, rows);
+  const samples = rowsByKey(
+    (idsOf(given, rows) ?? rows.map(() => "")).map((id) => id || undefined),
+  );
+  checkCount(samples.length, first !== undefined, predictor, warnings);
+  const unused = all.filter((row) => !rows.includes(row));
+  if (unused.length > 0)
+    warnings.push(
+      rowsWarning(
+        "missing-response",
+        "Left out the standards with no usable curve, or nothing to match it to",
+        unused,
+      ),
+    );
+
+  const curves = mapped.flatMap((index) => {
+    const source = sourceOfCurve(predictor, index, data);
+    if (source.kind !== "dense") return [];
+    const fresh = wholeRows(asMeasured, index, data, rowsOutside(rows.length));
+    const scans = first ? wholeRows(predictor, index, first, rowsOutside(ofFirst.rows)) : fresh;
+    return {
+      index,
+      source,
+      fresh,
+      first: meansOf(
+        scans,
+        rows.map((row) => partners[row]),
+      ),
+    };
+  });
+  return {
+    bare: { ...predictor, curves: predictor.curves.map(({ instrument: _, ...curve }) => curve) },
+    data,
+    samples,
+    curves,
+    paired: range(rows.length).filter((k) => partners[rows[k]].length > 0),
+    wanted: selectRows(wanted, rows),
+    against: first && !isOverruled ? "first" : "reference",
+    warnings,
+  };
+}
+
+/** The outputs at the standards, were these their curves on the model's grid. */
+export function outputsWith({ bare, data, curves }: Standards, mapped: readonly Matrix[]): Matrix {
+  const given = [data.curves].flat();
+  const replaced = findCurves(data).map((source, place) => {
+    const k = curves.findIndex((curve) => curve.source.name === source.name);
+    if (k < 0) return given[place];
+    return { name: source.name, grid: bare.curves[curves[k].index].grid, values: mapped[k].values };
+  });
+  return outputsOfRows(bare, { ...data, curves: replaced });
+}

@@ -1,0 +1,164 @@
+// A model for another instrument, or for the same one after it has changed.
+
+import { kernelsFor } from "../../../bindings/kernels";
+import type { Matrix } from "../../../bindings/matrix";
+import { usableBackend } from "../../base/backend";
+import { checkOptions } from "../../base/checks";
+import { CvmaError } from "../../base/errors";
+import { tQuantile } from "../../base/quantiles";
+import { dot, rootMeanSquare } from "../../base/statistics";
+import type { Data } from "../../data/data";
+import { checkData, dataOption, filesOfData } from "../../data/data";
+import { asReadWith } from "../../data/former";
+import type { AnyOpenModel, Model } from "../../format/model";
+import { hasClasses } from "../../format/model";
+import { openModel, packModel } from "../../format/open";
+import { LINKS } from "../../predictor/links";
+import type { Member, Uncertainty } from "../../predictor/types";
+import type { AnySummary, Summary, Transfer } from "../../summary/types";
+import type { Line } from "./corrections";
+import { correct } from "./corrections";
+import type { Standards } from "./standards";
+import { outputsOfRows, readStandards } from "./standards";
+import { unpairedMap, widenedLimits } from "./support";
+
+export interface TransferOptions {
+  /** The same samples from the first instrument, with the same ids. */
+  from?: Data;
+}
+
+/** The error is uncertain, so intervals widen as Student's t does at this level. */
+const [LEVEL, NORMAL_QUANTILE] = [0.95, 1.645];
+
+/** A fit gives a number one member, so the line goes into its weight and its intercept. */
+function withLine(members: readonly Member[], { intercept, slope }: Line): Member[] {
+  return members.map((member) => {
+    const weight = slope * member.weight;
+    return { ...member, weight, intercept: member.intercept + intercept / weight };
+  });
+}
+
+/** The RMSE of errors on the model's scale, on that of the response. */
+function rmseOf({ bare, wanted }: Standards, errors: Matrix): number {
+  const { toLink, toResponse } = LINKS[bare.members[0].link];
+  const ofResponse = wanted.values.map(
+    (value, at) => toResponse(toLink(value) + errors.values[at]) - value,
+  );
+  return Math.sqrt(dot(ofResponse, ofResponse) / wanted.rows);
+}
+
+function errorBefore({ predictor }: AnyOpenModel, { data, wanted }: Standards): number | null {
+  try {
+    const errors = outputsOfRows(predictor, data).values.map(
+      (value, at) => value - wanted.values[at],
+    );
+    const error = Math.sqrt(dot(errors, errors) / wanted.rows);
+    return Number.isFinite(error) ? error : null;
+  } catch (error) {
+    if (error instanceof CvmaError && error.code === "grid-mismatch") return null;
+    throw error;
+  }
+}
+
+/** How many times as large errors now are. Those against the first instrument come on top of the model's own. */
+function growthOf({ against, samples }: Standards, own: number, ofStandards: number): number {
+  const ratio = ((ofStandards / own) * tQuantile(LEVEL, samples.length - 1)) / NORMAL_QUANTILE;
+  if (!Number.isFinite(ratio)) return 1;
+  return against === "first"
+    ? Math.hypot(1, ratio)
+    : Math.max(ratio, Math.sqrt(1 + 1 / samples.length));
+}
+
+function widenedUncertainty(
+  model: AnyOpenModel,
+  standards: Standards,
+  errors: Matrix,
+): Uncertainty {
+  const { uncertainty } = model;
+  const { scale, byClass } = uncertainty;
+  const growth = growthOf(
+    standards,
+    rootMeanSquare(uncertainty.errors),
+    rootMeanSquare(errors.values),
+  );
+  const most = hasClasses(model) ? 1 : Infinity;
+  const grown = (sizes: readonly number[]): number[] =>
+    sizes.map((size) => Math.min(growth * size, most));
+  return {
+    ...uncertainty,
+    errors: grown(uncertainty.errors),
+    ...(byClass && { byClass: byClass.map(grown) }),
+    ...(scale && { scale: { ...scale, errors: grown(scale.errors) } }),
+  };
+}
+
+function grownError({ error }: Summary, growth: number): Summary["error"] {
+  const { rmse, sep, r2, rpd, method } = error;
+  const note = ", and widened for the transfer";
+  return {
+    ...error,
+    rmse: growth * rmse,
+    sep: sep && growth * sep,
+    r2: r2 === null ? null : 1 - growth ** 2 * (1 - r2),
+    rpd: rpd && rpd / growth,
+    method: method.endsWith(note) ? method : method + note,
+  };
+}
+
+/** `samples` are from the new instrument. They have reference values, or partners in `from`, or both. */
+export function transfer<Kind extends AnySummary>(
+  given: Model<Kind>,
+  samples: Data,
+  options: TransferOptions = {},
+): Model<Kind> {
+  const model: AnyOpenModel = openModel(given);
+  const { predictor, support, summary, layout } = model;
+  const { from } = checkOptions<TransferOptions>(options, { from: dataOption });
+  checkData(samples);
+  const kernels = kernelsFor(usableBackend("wasm", []));
+  const standards = readStandards(
+    predictor,
+    asReadWith(layout, samples),
+    from && asReadWith(layout, from),
+  );
+  const fixed = standards.curves.map(({ index, fresh }) =>
+    unpairedMap(kernels, predictor.curves[index], support.curves[index], fresh),
+  );
+  const corrected = correct(kernels, standards, fixed);
+
+  const [curves, limits] = [[...predictor.curves], [...support.curves]];
+  standards.curves.forEach(({ index, source }, k) => {
+    const { units: _, ...curve } = curves[index];
+    const instrument = { grid: Array.from(source.grid), map: corrected.maps[k] };
+    curves[index] = { ...curve, ...(source.units && { units: source.units }), instrument };
+    limits[index] = widenedLimits(kernels, curve, limits[index], corrected.heldOutCurves[k]);
+  });
+  const after = rmseOf(standards, corrected.errors);
+  const files = [samples, from].flatMap((data) => (data && filesOfData(data).files) || []);
+  const record: Transfer = {
+    ...(files.length > 0 && { files }),
+    standards: standards.samples.length,
+    paired: standards.samples.filter(([row]) => standards.paired.includes(row)).length,
+    against: standards.against,
+    before: errorBefore(model, standards),
+    after,
+    weights: corrected.weights
+      .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
+      .sort((a, b) => b.weight - a.weight),
+    warnings: standards.warnings,
+  };
+  const error =
+    "rmse" in summary.error &&
+    grownError(summary as Summary, growthOf(standards, summary.error.rmse, after));
+  return packModel({
+    ...model,
+    predictor: { ...predictor, curves, members: withLine(predictor.members, corrected.line) },
+    uncertainty: widenedUncertainty(model, standards, corrected.errors),
+    support: { ...support, curves: limits },
+    summary: {
+      ...summary,
+      ...(error && { error }),
+      transfers: [...(summary.transfers ?? []), record],
+    } as Kind,
+  });
+}
