@@ -5,6 +5,7 @@ const library = {
   table: "src/io/index.ts",
   report: "src/report/index.ts",
   simulate: "src/study/index.ts",
+  upkeep: "src/upkeep/index.ts",
   pool: "src/pool/node/index.ts",
 };
 

@@ -38,8 +38,9 @@ check() {
   for kind in commonjs module; do
     load=$([[ $kind == module ]] && echo import || echo require)
     node --input-type=$kind -e "
-      Promise.all([$load('cvma/pool'), $load('cvma/simulate'), $load('cvma/report')]).then(
-        async ([{ createPool }, { simulate }, { report }]) => {
+      Promise.all([$load('cvma/pool'), $load('cvma/simulate'), $load('cvma/report'), $load('cvma/upkeep')]).then(
+        async ([{ createPool }, { simulate }, { report }, { select }]) => {
+          select(simulate({ rows: 20 }), { count: 5 });
           const pool = createPool();
           report(await pool.fit(simulate({ rows: 20 }), { response: 'y' }));
           await pool.close();
@@ -52,6 +53,7 @@ check() {
     echo 'import { fit, type Model } from "cvma";
       import type { Table } from "cvma/table";
       export type { Pool } from "cvma/pool";
+      export type { Selection } from "cvma/upkeep";
       export const model = (table: Table): Model => fit(table, { response: "y" });' > $file
   done
   "$root/node_modules/.bin/tsc" --strict --noEmit --module nodenext types.mts types.cts

@@ -13,6 +13,7 @@ const LAYERS = [
   "src/simulate",
   "src/io/node",
   "src/io",
+  "src/upkeep",
   "src/validation",
   "src/explanation",
   "src/prediction",
