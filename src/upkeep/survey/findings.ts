@@ -1,0 +1,24 @@
+import type { CurveSurvey, ReplicateSurvey, Survey } from "./types";
+
+/** A survey without what only its pictures need. */
+export interface Findings extends Pick<Survey, "unusual" | "warnings"> {
+  readonly rows: number;
+  readonly curves: readonly Pick<CurveSurvey, "name" | "explained">[];
+  readonly replicates: Omit<ReplicateSurvey, "profiles"> | null;
+}
+
+export function findingsOf({ rows, curves, unusual, replicates, warnings }: Survey): Findings {
+  const outline = ({ by, samples, spread, sets }: ReplicateSurvey): Findings["replicates"] => ({
+    by,
+    samples,
+    spread,
+    sets,
+  });
+  return {
+    rows: rows.length,
+    curves: curves.map(({ name, explained }) => ({ name, explained })),
+    unusual,
+    replicates: replicates ? outline(replicates) : null,
+    warnings,
+  };
+}
