@@ -1,1 +1,2 @@
+export { type ExploreOptions, explore } from "./explore/explore";
 export { type ReportOptions, report } from "./report";
