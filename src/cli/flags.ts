@@ -34,7 +34,7 @@ function missingList(text: string, earlier: string[] = []): string[] {
   return [...new Set([...earlier, ...splitMissing(text)])];
 }
 
-function repeated(text: string, earlier: string[] = []): string[] {
+export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
