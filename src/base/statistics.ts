@@ -103,3 +103,7 @@ export function standardDeviation(values: Numbers): number {
 export function addScaled(target: Float64Array, amount: number, source: Float64Array): void {
   for (let k = 0; k < target.length; k++) target[k] += amount * source[k];
 }
+
+export function areEqual(a: Numbers | Int32Array, b: Numbers | Int32Array): boolean {
+  return a.length === b.length && a.every((value, i) => value === b[i]);
+}

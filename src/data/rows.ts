@@ -56,6 +56,22 @@ export function leftOutWarnings(
   return leftOut.length > 0 ? [rowsWarning("missing-response", lead, leftOut)] : [];
 }
 
+export function rowsWithCurve(
+  sources: readonly CurveSource[],
+  rows: Int32Array,
+  warnings: Warning[],
+): Int32Array {
+  const withUnder = (share: number): Int32Array =>
+    rows.filter((row) => sources.every((source) => hasTooFewValues(source, row, share)));
+  // Where most rows have few points, that is how the curve was rows.
+  const scant = withUnder(LEAST_SEEN);
+  const empty = new Set(scant.length < rows.length / 4 ? scant : withUnder(0));
+  if (empty.size === 0) return rows;
+  const lead = `Left out ${counted(empty.size, "row")} with no curve, or under a tenth of one`;
+  warnings.push(rowsWarning("missing-curve", lead, [...empty]));
+  return rows.filter((row) => !empty.has(row));
+}
+
 function usableRows(
   data: Data,
   sources: readonly CurveSource[],
@@ -71,15 +87,7 @@ function usableRows(
 
   const measured = rowsWithValue(findColumn(data, response, rows)).filter(isWanted);
   warnings.push(...leftOutWarnings(response, measured, range(rows).filter(isWanted)));
-  const withUnder = (share: number): Int32Array =>
-    measured.filter((row) => sources.every((source) => hasTooFewValues(source, row, share)));
-  // Where most rows have few points, that is how the curve was measured.
-  const scant = withUnder(LEAST_SEEN);
-  const empty = new Set(scant.length < measured.length / 4 ? scant : withUnder(0));
-  if (empty.size === 0) return measured;
-  const lead = `Left out ${counted(empty.size, "row")} with no curve, or under a tenth of one`;
-  warnings.push(rowsWarning("missing-curve", lead, [...empty]));
-  return measured.filter((row) => !empty.has(row));
+  return rowsWithCurve(sources, measured, warnings);
 }
 
 function checkSize(sources: readonly CurveSource[]): void {

@@ -7,6 +7,7 @@ import { cutFolds, renumbered } from "../averaging/folds";
 import { usableBackend } from "../base/backend";
 import type { Warning } from "../base/errors";
 import { CvmaError, rowsWarning } from "../base/errors";
+import { areEqual } from "../base/statistics";
 import { counted } from "../base/wording";
 import type { Training, WholeRows } from "../curves/training";
 import { wholeCurves } from "../curves/whole-curve";
@@ -52,10 +53,6 @@ export interface Problem<Kind extends Outcome = NumberOutcome> {
   readonly warnings: Warning[];
 }
 
-function areSame(a: Int32Array, b: Int32Array): boolean {
-  return a.length === b.length && a.every((row, i) => row === b[i]);
-}
-
 /** Under `auto`, the replicates that are found become the groups. */
 export function withReplicates<Whole extends WholeRows>(
   data: Data,
@@ -98,7 +95,7 @@ export function readProblem<Kind extends Outcome = NumberOutcome>(
   // Too many folds are refused before the long work.
   if (!only) cutFolds(rows, settings);
 
-  let decomposed = known.find(({ kept }) => areSame(kept, rows.kept));
+  let decomposed = known.find(({ kept }) => areEqual(kept, rows.kept));
   if (!decomposed) {
     const ofCurves: Warning[] = [];
     const curves = wholeCurves(kernels, data, rows.kept, settings.preprocess, ofCurves);

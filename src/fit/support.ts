@@ -1,5 +1,6 @@
 // How far the training data support a new row, from held-out values alone.
 
+import { unitsOf } from "../averaging/folds";
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { farness, leastQ, OUTLYING } from "../curves/held-out-shape";
 import type { Rows } from "../data/rows";
@@ -36,12 +37,13 @@ function limitsOf(shape: HeldOutShape): CurveLimits {
 
 /** `scalars` are the numeric ones that have weight. */
 export function findSupport(
-  { response, classes }: Rows,
+  rows: Rows,
   scalars: readonly Scalar[],
   shapes: readonly HeldOutShape[],
 ): Support {
   return {
-    ...(!classes && { response: spanOf(response.measured) }),
+    ...(!rows.classes && { response: spanOf(rows.response.measured) }),
+    samples: unitsOf(rows),
     scalars: scalars.map((scalar) => ({ name: scalar.name, ...spanOf(numbersOf(scalar)) })),
     curves: shapes.map(limitsOf),
   };

@@ -149,6 +149,8 @@ export interface Span {
 export interface Support {
   /** The calibrated range. A model of format 1 has none. */
   response?: Span;
+  /** How many samples the training rows are of. Nor has it this. */
+  samples?: number;
   scalars: (Span & { name: string })[];
   curves: CurveLimits[];
 }

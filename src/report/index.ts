@@ -1,2 +1,3 @@
+export { controlCharts } from "./control-charts";
 export { type ExploreOptions, explore } from "./explore/explore";
 export { type ReportOptions, report } from "./report";

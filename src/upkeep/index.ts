@@ -1,4 +1,4 @@
 export { type Alarm, type Monitoring, type MonitorOptions, monitor } from "./monitor/monitor";
-export { type TransferOptions, transfer } from "./transfer/transfer";
 export type { SelectOptions } from "./select/options";
 export { type Selection, select } from "./select/select";
+export { type TransferOptions, transfer } from "./transfer/transfer";

@@ -2,11 +2,11 @@
 
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
 import { type Check, satisfying } from "../base/checks";
+import { rowsByKey } from "../base/keys";
 import { findColumn, levelOf } from "../data/columns";
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { idsOf } from "../data/ids";
-import { rowsByKey } from "../vetting/linked-rows";
 
 /** The column that names the samples, or `false` if each row is a sample of its own. */
 export type Grouping = string | false;

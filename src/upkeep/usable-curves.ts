@@ -1,15 +1,16 @@
 // The curves of data that has no response, made whole and preprocessed.
 
 import type { Kernels } from "../../bindings/kernels";
+import { rowsOutside } from "../averaging/folds";
 import { CvmaError, rowsWarning, type Warning } from "../base/errors";
-import { range } from "../base/statistics";
 import { counted } from "../base/wording";
 import type { Curve } from "../curves/curve";
 import { refusedCurve, type Step, transformCurves, transformOf } from "../curves/preprocess";
 import { type Processed, withStep } from "../curves/views";
 import { wholeCurves } from "../curves/whole-curve";
-import { findCurves, hasTooFewValues, LEAST_SEEN } from "../data/curves";
+import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
+import { rowsWithCurve } from "../data/rows";
 import { parseStep } from "../data/steps";
 
 /** Where a step refuses a larger share of the curves, it is the step that is wrong. */
@@ -23,21 +24,11 @@ export interface UsableCurves {
 }
 
 /** The places of the rows that have enough of some curve. */
-export function rowsWithCurve(data: Data, warnings: Warning[]): Int32Array {
+export function usableRows(data: Data, warnings: Warning[]): Int32Array {
   const [fault] = data.faults ?? [];
   if (fault) throw new CvmaError(fault.code, fault.message, fault.row);
   const sources = findCurves(data);
-  const all = range(sources[0].rows);
-  const withUnder = (share: number): number[] =>
-    all.filter((row) => sources.every((source) => hasTooFewValues(source, row, share)));
-  // Where most rows have few points, that is how the curve was measured.
-  const scant = withUnder(LEAST_SEEN);
-  const empty = new Set(scant.length < all.length / 4 ? scant : withUnder(0));
-  if (empty.size > 0) {
-    const lead = `Left out ${counted(empty.size, "row")} with no curve, or under a tenth of one`;
-    warnings.push(rowsWarning("missing-curve", lead, [...empty]));
-  }
-  return Int32Array.from(all.filter((row) => !empty.has(row)));
+  return rowsWithCurve(sources, rowsOutside(sources[0].rows), warnings);
 }
 
 /** Every row that a step refuses, where `withStep` stops at the first. */
@@ -91,7 +82,7 @@ export function usableCurves(
   leastRows: number,
   warnings: Warning[],
 ): UsableCurves {
-  const present = rowsWithCurve(data, warnings);
+  const present = usableRows(data, warnings);
   const refused = new Set<number>();
   for (;;) {
     const kept = present.filter((place) => !refused.has(place));

@@ -33,6 +33,7 @@ function supportSchema(): v.GenericSchema<Support> {
   const spaces = v.optional(v.pipe(v.array(space), v.minLength(1)));
   return v.strictObject({
     response: v.optional(v.strictObject({ low: finite(), high: finite() })),
+    samples: v.optional(wholeFrom(1)),
     scalars: v.array(v.strictObject({ name: v.string(), low: finite(), high: finite() })),
     curves: v.array(v.strictObject({ spreads: positiveFloats(), limits, spaces })),
   });

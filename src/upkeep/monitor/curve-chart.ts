@@ -4,23 +4,30 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
-import { asRow, rowOf, scaleColumns, scaleRows } from "../../../bindings/matrix";
+import { rowOf, scaleColumns } from "../../../bindings/matrix";
 import { fQuantile } from "../../base/quantiles";
-import { addScaled, dot, range, rootMeanSquare } from "../../base/statistics";
+import { dot, range, rootMeanSquare } from "../../base/statistics";
 import { residualsFrom } from "../../curves/held-out-shape";
 import type { Shape } from "../../curves/shape";
 import type { CurveLimits } from "../../predictor/types";
 
 const SMOOTHING = 0.15;
-const LARGEST_SCORE = 3;
-/** Of the residuals' root mean square, in spreads. */
-const LARGEST_RESIDUAL = Number(process.env.LR ?? 3);
+/** Of the root mean square of a row's scores, and of its residuals, in their spreads. */
+const LARGEST_SIZE = 1.75;
 /** The chance that one ordinary row takes the scores' mean past its limit, were they normal. */
-const FALSE_ALARM = Number(process.env.FA ?? 1e-4);
+const FALSE_ALARM = 3e-5;
 /** Residuals may all move as one, so theirs is the limit of χ² on one degree of freedom. */
-const RESIDUAL_LIMIT = Number(process.env.RL ?? 15);
+const RESIDUAL_LIMIT = 15;
+
+/** With fewer, the limit would lie beyond what clipped scores can reach. */
+const LEAST_FREEDOM = 12;
 
 export const CURVE_RULE = "the curves' moving mean is past its limit";
+
+function moveTowards(moving: Float64Array, values: Float64Array): void {
+  const step = SMOOTHING * Math.min(1, LARGEST_SIZE / rootMeanSquare(values));
+  for (let k = 0; k < moving.length; k++) moving[k] += step * values[k] - SMOOTHING * moving[k];
+}
 
 /**
  * For each curve in turn, the larger of the two means' squared sizes, over its limit. The model's
@@ -44,21 +51,13 @@ export function driftOf(
     residuals,
     spreads.map((spread) => 1 / spread),
   );
-  const scoreLimit = count * fQuantile(1 - FALSE_ALARM, count, Math.max(samples, 20));
+  const scoreLimit =
+    count * fQuantile(1 - FALSE_ALARM, count, Math.max(samples - count, LEAST_FREEDOM));
   const [ofScores, ofResiduals] = [new Float64Array(count), new Float64Array(curves.columns)];
   let weight = 0;
   return range(curves.rows).map((row) => {
-    const clipped = rowOf(scores, row).map((score) =>
-      Math.max(-LARGEST_SCORE, Math.min(score, LARGEST_SCORE)),
-    );
-    const residual = rowOf(residuals, row);
-    for (const moving of [ofScores, ofResiduals]) scaleRows(asRow(moving), [1 - SMOOTHING]);
-    addScaled(ofScores, SMOOTHING, clipped);
-    addScaled(
-      ofResiduals,
-      SMOOTHING * Math.min(1, LARGEST_RESIDUAL / rootMeanSquare(residual)),
-      residual,
-    );
+    moveTowards(ofScores, rowOf(scores, row));
+    moveTowards(ofResiduals, rowOf(residuals, row));
     weight = (1 - SMOOTHING) * weight + SMOOTHING;
     // The limits are those of a long run from the start, or the first row alone could pass them.
     const usual = SMOOTHING / (2 - SMOOTHING) + weight ** 2 / samples;

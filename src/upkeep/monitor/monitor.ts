@@ -88,9 +88,8 @@ function addDrift(model: AnyOpenModel, data: Data, points: readonly ChartPoint[]
   const { predictor, support, summary } = model;
   const kernels = kernelsFor(usableBackend("wasm", []));
   const steps = stepsOf(points);
-  // Some of the training rows may be scans of one sample.
   const samples = Math.min(
-    summary.rows / 2,
+    support.samples ?? summary.rows,
     ...(summary.transfers ?? []).map(({ standards }) => standards),
   );
   predictor.curves.forEach(({ shape }, index) => {

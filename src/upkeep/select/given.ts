@@ -14,7 +14,7 @@ import type { CurveSource, DenseSource } from "../../data/curves";
 import { copyRows, findCurves, observedIn, observedOn, theCurve } from "../../data/curves";
 import { checkData, type Data, otherUnits } from "../../data/data";
 import { type Grouping, sampleNames } from "../samples";
-import { rowsWithCurve, type UsableCurves } from "../usable-curves";
+import { type UsableCurves, usableRows } from "../usable-curves";
 
 const LEAD = "In the given samples: ";
 
@@ -119,7 +119,7 @@ export function readGiven(
   const own: Warning[] = [];
   try {
     checkData(given);
-    const kept = rowsWithCurve(given, own);
+    const kept = usableRows(given, own);
     if (kept.length === 0) {
       throw new CvmaError("too-few-rows", "No row has a curve. Add their curves, or give none.");
     }

@@ -1,13 +1,13 @@
 // Replicates, where there is no response to confirm them.
 
 import type { Kernels } from "../../../bindings/kernels";
+import { rowsByKey } from "../../base/keys";
 import { median, range } from "../../base/statistics";
 import type { Curve } from "../../curves/curve";
 import type { WholeRows } from "../../curves/training";
 import type { Data } from "../../data/data";
 import { centred } from "../../data/scalars";
 import { fingerprintsOf } from "../../vetting/fingerprints";
-import { rowsByKey } from "../../vetting/linked-rows";
 import { findReplicates } from "../../vetting/replicates";
 import { replicatesById } from "../../vetting/replicates-by-id";
 import { type Grouping, sampleNames, samplesOf } from "../samples";

@@ -20,8 +20,6 @@ import type { Standards } from "./standards";
 import { outputsWith } from "./standards";
 
 const MOST_FOLDS = 20;
-/** The corrections are few, so their weights need less steadying than a fit's. */
-const STEADINESS = Number(process.env.ST ?? 10);
 /** A slope outside these is no correction, but a model that does not work. */
 const [LEAST_SLOPE, MOST_SLOPE] = [0.2, 5];
 
@@ -140,7 +138,7 @@ export function correct(
   function averageWithout(held: readonly number[], byRecipe: CurveMap[][]): Blend {
     const byCorrection = alone.map((errors) => selectRows(errors, outside(held)).values);
     const errors = transposed(matrixFromRows(byCorrection, byCorrection[0].length));
-    const weights = steadySquares(kernels, errors, STEADINESS * samples.length);
+    const weights = steadySquares(kernels, errors, samples.length);
     const ofRecipes = recipes.map((_, k) =>
       sum(weights.filter((_, m) => corrections[m].recipe === k)),
     );

@@ -12,12 +12,14 @@ import {
   selectSquare,
   transposed,
 } from "../../../bindings/matrix";
-import { addScaled, range } from "../../base/statistics";
+import { addScaled, areEqual, joined, range } from "../../base/statistics";
 import { traceOf } from "../../curves/covariance";
 import type { CurveMap } from "../../predictor/types";
 
 /** The points on each side that piecewise standardization may use. */
 export const REACH = 5;
+
+const SLOPE_SPAN = 5;
 
 export interface Pairs {
   readonly fresh: Matrix;
@@ -41,12 +43,26 @@ export function plainMap(offset: Float64Array): CurveMap {
   };
 }
 
-/** Each point from the whole curve. `ridge` is a share of the mean eigenvalue. */
-function direct(ridge: number): MapRecipe["learn"] {
+/** ΔᵀΔ·x for each row, with Δ the differences across `SLOPE_SPAN` points. Its product with a curve is that of their slopes. */
+function forSlopes(x: Matrix): Matrix {
+  const result = createMatrix(x.rows, x.columns);
+  for (let start = 0; start < x.values.length; start += x.columns) {
+    for (let at = start; at + SLOPE_SPAN < start + x.columns; at++) {
+      const slope = x.values[at + SLOPE_SPAN] - x.values[at];
+      result.values[at] -= slope;
+      result.values[at + SLOPE_SPAN] += slope;
+    }
+  }
+  return result;
+}
+
+/** Each point from the whole curve, or from its slopes. `ridge` is a share of the mean eigenvalue. */
+function direct(ridge: number, bySlopes = false): MapRecipe["learn"] {
   return (kernels, x, d) => {
-    const products = kernels.project(x, x);
+    const right = bySlopes ? forSlopes(x) : x;
+    const products = kernels.project(x, right);
     const shrunk = plusDiagonal(products, (ridge * traceOf(products)) / x.rows);
-    return { right: x, left: transposed(kernels.solveSymmetric(shrunk, transposed(d))) };
+    return { right, left: transposed(kernels.solveSymmetric(shrunk, transposed(d))) };
   };
 }
 
@@ -74,10 +90,12 @@ function piecewise(reach: number, ridge: number, pooled: number): MapRecipe["lea
     const bands = createMatrix(points, 2 * REACH + 1);
     for (let t = 0; t < points; t++) {
       const products = createMatrix(width + 1, width + 1);
-      // Points near an end lack some neighbours, and so share with none.
-      const span = Math.max(0, Math.min(pooled, t - reach, points - 1 - reach - t));
-      for (let other = t - span; other <= t + span; other++)
-        addScaled(products.values, 1 - Math.abs(other - t) / (span + 1), all[other].values);
+      // A point near an end lacks some neighbours, so its equations are of another kind.
+      const isInner = (point: number): boolean => point >= reach && point < points - reach;
+      for (let other = t - pooled; other <= t + pooled; other++) {
+        if (isInner(t) && isInner(other))
+          addScaled(products.values, 1 - Math.abs(other - t) / (pooled + 1), all[other].values);
+      }
       const gram = selectSquare(products, range(width));
       const right = asRow(rowOf(products, width).subarray(0, width));
       const solution = kernels.solveSymmetric(plusDiagonal(gram, ridge * traceOf(gram)), right);
@@ -89,12 +107,13 @@ function piecewise(reach: number, ridge: number, pooled: number): MapRecipe["lea
 
 export const MAP_RECIPES: readonly MapRecipe[] = [
   { name: "offset", learn: () => ({}) },
-  { name: "direct standardization, firmly shrunk", learn: direct(0.3) },
   { name: "direct standardization", learn: direct(0.01) },
   { name: "direct standardization, barely shrunk", learn: direct(1e-4) },
-  { name: "gain at each point", learn: piecewise(0, 0.01, 0) },
-  { name: "piecewise standardization", learn: piecewise(REACH, 1e-3, 0) },
-  { name: "piecewise standardization, pooled", learn: piecewise(2, 1e-6, 15) },
+  { name: "direct standardization on slopes", learn: direct(0.1, true) },
+  { name: "direct standardization on slopes, barely shrunk", learn: direct(3e-3, true) },
+  { name: "gain at each point", learn: piecewise(0, 0.01, 3) },
+  { name: "piecewise standardization", learn: piecewise(REACH, 1e-2, 3) },
+  { name: "piecewise standardization, pooled", learn: piecewise(1, 1e-7, 60) },
 ];
 
 function centredRows(matrix: Matrix, centre: Float64Array): Matrix {
@@ -116,18 +135,25 @@ export function learnMap(kernels: Kernels, recipe: MapRecipe, { fresh, first }: 
   return { ...plainMap(offset), centre, ...learned };
 }
 
-/** Of maps from the same pairs, which share their offset, their centre and any `right`. */
+/** Of maps from the same pairs, which share their offset and their centre. The weights add up to 1. */
 export function averageMaps(maps: readonly CurveMap[], weights: ArrayLike<number>): CurveMap {
-  const used = maps.filter((_, k) => weights[k] > 0);
-  function average(part: "bands" | "left"): Matrix {
-    const size = Math.max(...used.map((map) => map[part].values.length));
-    const fullest = used.find((map) => map[part].values.length === size) ?? maps[0];
-    const total = createMatrix(fullest[part].rows, fullest[part].columns);
-    maps.forEach((map, k) => {
-      if (map[part].values.length === size) addScaled(total.values, weights[k], map[part].values);
-    });
-    return total;
+  const points = maps[0].offset.length;
+  const bands = createMatrix(points, Math.max(...maps.map((map) => map.bands.columns)));
+  const products: Pick<CurveMap, "left" | "right">[] = [];
+  maps.forEach(({ bands: own, left, right }, k) => {
+    if (weights[k] === 0) return;
+    if (own.columns === bands.columns) addScaled(bands.values, weights[k], own.values);
+    const twin = products.find((other) => areEqual(other.right.values, right.values));
+    if (twin) addScaled(twin.left.values, weights[k], left.values);
+    else
+      products.push({
+        left: { ...left, values: left.values.map((value) => weights[k] * value) },
+        right,
+      });
+  });
+  function stacked(part: "left" | "right"): Matrix {
+    const values = joined(products.map((product) => product[part].values));
+    return { rows: values.length / points, columns: points, values };
   }
-  const { right } = used.find((map) => map.right.rows > 0) ?? maps[0];
-  return { ...maps[0], bands: average("bands"), left: average("left"), right };
+  return { ...maps[0], bands, left: stacked("left"), right: stacked("right") };
 }
