@@ -34,11 +34,11 @@ const model = fit(meat, {
 });
 const own = evaluate(model, unseen).rmse;
 
-/** Another gain, a bowed baseline, and a shift of 0.4 of a step. */
+/** Another gain, a rippled baseline, and a shift of 0.4 of a step. */
 const secondOf = (data) =>
   mapCurves(data, (curve) =>
     curve.map(
-      (value, t) => 0.9 * (0.6 * value + 0.4 * curve[Math.max(t - 1, 0)]) + 0.05 * Math.sin(t / 15),
+      (value, t) => 0.9 * (0.6 * value + 0.4 * curve[Math.max(t - 1, 0)]) + 0.05 * Math.sin(t / 3),
     ),
   );
 const first = takeRows(
@@ -157,7 +157,7 @@ describe("with reference values alone", () => {
 
   test("another instrument is accepted", () => {
     const scores = evaluate(transfer(model, secondOf(first)), secondOf(unseen));
-    expect(scores.rmse).toBeLessThan(1.5 * own);
+    expect(scores.rmse).toBeLessThan(evaluate(model, secondOf(unseen)).rmse / 2);
     expect(scores.flagged).toBeLessThan(12);
   });
 });

@@ -25,6 +25,8 @@ const LEAST_VARIANCE = 1e-6;
 /** A class's spread is drawn towards that of all, as if by this many more rows. */
 const PRIOR_ROWS = 5;
 const MOST_FOLDS = 10;
+const FEW_ROWS = 15;
+const SMALL_CLASS_MARGIN = 1.5;
 
 interface Recipe {
   readonly view: View;
@@ -61,7 +63,15 @@ function limitsOf(byRow: ReadonlyMap<number, number>, classes: Labelled): number
   const relative = distances.map((distance, i) => distance / spreads[owners[i]]);
   const mostRows = quantile(relative.toSorted(), 0.9) || 1;
   const farness = relative.map((value) => value / mostRows);
-  return spreads.map((spread) => spread * limitOf(relative, farness, 1));
+  const limit = limitOf(relative, farness, 1);
+  return spreads.map((spread, c) => {
+    // The quantile of all rows hardly hears a small class, whose own rows must still pass.
+    const own = distances.filter((_, i) => owners[i] === c);
+    return Math.max(
+      spread * limit,
+      own.length < FEW_ROWS ? SMALL_CLASS_MARGIN * Math.max(0, ...own) : 0,
+    );
+  });
 }
 
 function learnSpace(
