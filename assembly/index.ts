@@ -18,10 +18,12 @@ export {
   addRows,
   addSymmetricProduct,
   addTransposedProduct,
+  addTriangularProduct,
   centreRows,
   mirrorLowerTriangle,
   packPanels,
   scaleColumns,
+  subtractSymmetric,
 } from "./products";
 export { summarizeResiduals } from "./residuals";
 export { fillScan } from "./shifted";

@@ -109,3 +109,33 @@ export function mirrorLowerTriangle(matrix: i32, stride: i32, size: i32): void {
     }
   }
 }
+
+/** Takes the lower triangle of `part` from both triangles of a symmetric matrix. */
+export function subtractSymmetric(matrix: i32, size: i32, part: i32, stride: i32): void {
+  for (let row = 0; row < size; row++)
+    addScaled(matrix + row * size, -1, part + row * stride, row + 1);
+  mirrorLowerTriangle(matrix, size, size);
+}
+
+/** target += left · packedᵀ, where the packed lines are the rows of a lower triangle. */
+export function addTriangularProduct(
+  target: i32,
+  stride: i32,
+  left: i32,
+  rows: i32,
+  panels: i32,
+): void {
+  for (let row = 0; row < rows; row += 4) {
+    for (let line = 0; line < stride; line += 4) {
+      addTile(
+        target + row * stride + line,
+        stride,
+        left + row * stride,
+        stride,
+        1,
+        panels + line * stride,
+        line + 4,
+      );
+    }
+  }
+}

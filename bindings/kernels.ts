@@ -58,8 +58,8 @@ export interface Kernels {
   tridiagonal(symmetric: Matrix): Tridiagonal;
   /** Partial least squares, from the centred cross-products of [X | y]. */
   pls(gram: Matrix, count: number): PlsDirections;
-  /** Of a surface, between each point (down) and each landmark (across). */
-  covariances(decay: Decay, points: Matrix, landmarks: Matrix): Matrix;
+  /** Of a surface, between each point (down) and each landmark (across), and then times whiteningᵀ. */
+  covariances(decay: Decay, points: Matrix, landmarks: Matrix, whitening?: Matrix): Matrix;
   /** Penalized fits, with the search for τ. */
   fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
   /** Only the coefficients, by Cholesky, where τ is known. */

@@ -2,11 +2,14 @@ import { COEFFICIENTS, EDF, NO_DETERMINANT, RSS, SEARCH, TAU } from "../assembly
 import { SCAN_LENGTH } from "../assembly/shifted";
 import type { Workspace } from "./machine";
 import { createMatrix, type Matrix } from "./matrix";
+import { putCrossProducts, wholeTiles } from "./products";
 
 /** What a least-squares fit needs to know of its rows. */
 export interface NormalEquations {
   /** The cross-products of [columns | y]. */
   readonly gram: Matrix;
+  /** Rows whose cross-products are to be taken from those. */
+  readonly without?: Matrix;
   readonly rows: number;
   /** Per column, the squared pivot at which it is dependent. For y, the least loss. */
   readonly floors: Float64Array;
@@ -48,6 +51,10 @@ class ResidentEquations {
     this.widest = mostFree + mostPenalized + 1;
     this.columns = space.allocate(this.widest);
     const gram = space.put(equations.gram.values);
+    if (equations.without) {
+      const part = putCrossProducts(space, equations.without);
+      space.raw.subtractSymmetric(gram, this.size, part, wholeTiles(this.size));
+    }
     const floors = space.put(equations.floors);
     const scratch = space.allocate(space.raw.penalizedScratch(mostFree, mostPenalized));
     space.raw.useEquations(gram, this.size, floors, equations.rows, this.columns, scratch);

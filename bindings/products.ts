@@ -51,7 +51,8 @@ export function columnMeans(space: Workspace, data: Matrix): Float64Array {
   return space.take(sums, data.columns).map((sum) => sum / data.rows);
 }
 
-export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Array): Matrix {
+/** The address of the lower triangle of the cross-products, in whole tiles. */
+export function putCrossProducts(space: Workspace, data: Matrix, mean?: Float64Array): number {
   const { raw } = space;
   const { columns } = data;
   const stride = wholeTiles(columns);
@@ -62,7 +63,11 @@ export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Arra
     raw.packPanels(panels, block, 1, columns, columns, rows);
     raw.addSymmetricProduct(result, stride, panels, columns, rows);
   });
-  return takeSymmetric(space, result, columns);
+  return result;
+}
+
+export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Array): Matrix {
+  return takeSymmetric(space, putCrossProducts(space, data, mean), data.columns);
 }
 
 export function rowProducts(

@@ -5,7 +5,7 @@ import type { Matrix } from "../../bindings/matrix";
 import { rowRange, selectRows } from "../../bindings/matrix";
 import type { SimplexSolution } from "../../bindings/simplex";
 import { conflict } from "../base/checks";
-import { range } from "../base/statistics";
+import { placeOfLargest, range, sum } from "../base/statistics";
 import type { Weighting } from "../data/options";
 import { WEIGHTINGS } from "../data/options";
 import type { Criterion } from "./criteria";
@@ -91,6 +91,16 @@ const CV: Weigher = {
 /** Steady weights are chosen again without each of at most this many runs of folds. */
 const MOST_RUNS = 20;
 
+/** A candidate with under this share of the largest weight is not worth its room in a model, or its time. */
+const NEGLIGIBLE = 0.04;
+
+function withoutNegligible(weights: Float64Array): Float64Array {
+  const least = NEGLIGIBLE * weights[placeOfLargest(weights)];
+  const kept = weights.map((weight) => (weight < least ? 0 : weight));
+  const total = sum(kept);
+  return kept.map((weight) => weight / total);
+}
+
 /** From all rows but those at the positions `from` to `to` in the folds' order. */
 function steadyWithout(
   solve: typeof steadyWeights,
@@ -104,7 +114,9 @@ function steadyWithout(
   const positions = range(errors.rows).filter(counts);
   const rows = Int32Array.from(positions, (at) => folds.order[at]);
   const units = (folds.units * rows.length) / errors.rows;
-  return solve(kernels, weighRows(target, rows, selectRows(errors, positions)), units);
+  return withoutNegligible(
+    solve(kernels, weighRows(target, rows, selectRows(errors, positions)), units),
+  );
 }
 
 function steady(solve: typeof steadyWeights): Weigher {

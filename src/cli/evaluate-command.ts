@@ -92,7 +92,8 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
     const result = await inFiles(paths, () => evaluateAny(model, table, options));
     const { warnings, ...scores } = result;
     printWarnings(warnings, areSeveral ? response : undefined);
-    if (strict && "passes" in result && !result.passes) process.exitCode = OUT_OF_CONTROL;
+    // No verdict is no pass.
+    if (strict && "rmse" in result && !result.passes) process.exitCode = OUT_OF_CONTROL;
     printed.push(areSeveral ? { response, ...scores } : scores);
     if (json) continue;
     print(

@@ -118,7 +118,7 @@ export function addFitFlags(command: Command): Command {
     )
     .option(
       "--preprocess <steps>",
-      "such as crop:600:1638,snv,sg:15:2:1; also absorbance, als, area, baseline, detrend, emsc, msc and vector",
+      "such as crop:600:1638,snv,sg:15:2:1; also absorbance, als, area, baseline, bin, detrend, emsc, msc and vector",
       list,
     )
     .option(

@@ -57,7 +57,9 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
     print(`${k > 0 ? "\n" : ""}${describeTransfer(record)}`);
     print(aligned([TRANSFER_HEADER, ...transferCells(record)], "rrl"));
     if ("rmse" in error)
-      print(`Expect an RMSE of up to about ${rounded(error.rmse, 3)} for ${response}.`);
+      print(
+        `The RMSE of ${response} is now put at ${rounded(error.rmse, 3)}. Check that on other samples, with evaluate.`,
+      );
     print(`Saved to ${targets[k]}.`);
   }
   if (json) printJson(areSeveral ? records : records[0]);

@@ -14,6 +14,8 @@ const LEAST_SPREAD = 0.02;
 /** Nor are the residuals, in all, below this share of the variance. */
 const LEAST_RESIDUE = 1e-12;
 
+const LEAST_NOISE_FOR_SINGLES = 1e-9;
+
 /** A curve is outlying at this many times the 90% quantile of a distance. */
 export const OUTLYING = 6;
 
@@ -64,12 +66,19 @@ function heldOutDistances(
   return [total, Math.sqrt(peak)];
 }
 
+/** It then saves in half the room. Curves with next to no noise would show the rounding. */
+function inSingles(shape: Shape): Shape {
+  const { components, variances, noise } = shape;
+  if (noise * components.columns < LEAST_NOISE_FOR_SINGLES * sum(variances)) return shape;
+  return { ...shape, components: { ...components, values: components.values.map(Math.fround) } };
+}
+
 export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array): HeldOutShape {
   const { values: all } = curve;
   const sampled = rowsForShape(all);
   const curves = sampled.length === all.rows ? all : selectRows(all, sampled);
   const learn = shapeLearner(kernels, curves);
-  const shape = curve.shape ?? learn();
+  const shape = curve.shape ?? inSingles(learn());
 
   const residuals = createMatrix(curves.rows, curves.columns);
   const t2 = new Float64Array(curves.rows);

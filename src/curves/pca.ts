@@ -1,6 +1,8 @@
 // Functional principal components.
+
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
+import { shortened } from "../base/shorts";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
 import { quadratureWeights } from "./grid";
 import { smoothedCovariance } from "./sandwich";
@@ -18,6 +20,8 @@ export interface Wanted {
   readonly least?: number;
   /** The weights of the grid's points, in place of the trapezoid rule's. */
   readonly weights?: Float64Array;
+  /** Whether the directions are rounded to 16 bits, so that a model of many of them is small. */
+  readonly isShort?: boolean;
 }
 
 export interface Components {
@@ -82,7 +86,7 @@ export function principalComponents(
   for (let k = 0; k < values.length; k++) toDirection(rowOf(functions, k), weights, variances[k]);
   return {
     mean,
-    directions: functions,
+    directions: wanted.isShort ? shortened(functions, "rows") : functions,
     eigenvalues: variances.map((variance) => variance * span),
     explained: values.map((value) => value / covariance.trace),
   };

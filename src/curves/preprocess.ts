@@ -61,6 +61,18 @@ function cropping(step: Step, grid: Float64Array): Transform {
   };
 }
 
+/** The last bin takes the points that are left. */
+function binning(width: number): Change {
+  return (curve, result) => {
+    for (let bin = 0, t = 0; bin < result.length; bin++) {
+      const count = Math.min(width, curve.length - t);
+      let total = 0;
+      for (const end = t + count; t < end; t++) total += curve[t];
+      result[bin] = total / count;
+    }
+  };
+}
+
 function toAbsorbance(full: number): Change {
   return (curve, result) => {
     for (let t = 0; t < curve.length; t++) result[t] = -Math.log10(curve[t] / full);
@@ -73,6 +85,12 @@ export function transformOf(step: Step, grid: Float64Array): Transform {
     case "crop":
     case "ranges":
       return cropping(step, grid);
+    case "bin": {
+      const change = binning(step.window);
+      const binned = new Float64Array(Math.ceil(grid.length / step.window));
+      change(grid, binned);
+      return { grid: binned, change };
+    }
     case "absorbance":
       return { grid, change: toAbsorbance(step.full), refusal: IS_DARK };
     case "snv":

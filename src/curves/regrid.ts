@@ -90,7 +90,7 @@ export function checkCovers(given: Float64Array, expected: Float64Array, name: s
     throw new CvmaError(
       "grid-mismatch",
       `The new data has ${theCurve(name)} on ${describeGrid(given)}, which do not cover the model's ` +
-        `${describeGrid(expected)}. Check the units and --samples, or fit again with --preprocess crop:FROM:TO.`,
+        `${describeGrid(expected)}. Check the units and --samples, or fit again with --preprocess crop:FROM:TO. For another instrument, use cvma transfer.`,
     );
   }
 }

@@ -63,7 +63,7 @@ export function rowsWithCurve(
 ): Int32Array {
   const withUnder = (share: number): Int32Array =>
     rows.filter((row) => sources.every((source) => hasTooFewValues(source, row, share)));
-  // Where most rows have few points, that is how the curve was rows.
+  // Where most rows have few points, that is how the curve was measured.
   const scant = withUnder(LEAST_SEEN);
   const empty = new Set(scant.length < rows.length / 4 ? scant : withUnder(0));
   if (empty.size === 0) return rows;

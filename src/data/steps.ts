@@ -15,7 +15,7 @@ export type StepRequest =
   | { kind: "emsc"; order: number }
   /** `full` is the reading at which all the light comes through. */
   | { kind: "absorbance"; full: number }
-  | { kind: "baseline"; window: number }
+  | { kind: "baseline" | "bin"; window: number }
   | { kind: "als"; smoothness: number; asymmetry: number }
   | { kind: "detrend"; order: number }
   | { kind: "sg"; window: number; order: number; derivative: number };
@@ -79,6 +79,11 @@ function grammars(): Record<string, Grammar> {
       read: ([window = 51]) =>
         isWithin(window, 3, 1e6) && window % 2 === 1 && { kind: "baseline", window },
     },
+    bin: {
+      usage: "bin:POINTS, with the number of neighbouring points to average",
+      mostNumbers: 1,
+      read: ([window]) => isWithin(window, 2, 1e6) && { kind: "bin", window },
+    },
     als: {
       usage:
         "als:SMOOTHNESS:ASYMMETRY, with a smoothness from 1 to 1e10 and an asymmetry from 0.0001 to 0.9999",
@@ -134,6 +139,7 @@ function numbersOfStep(step: StepRequest): number[] {
     case "absorbance":
       return [step.full];
     case "baseline":
+    case "bin":
       return [step.window];
     default:
       return "order" in step ? [step.order] : [];
@@ -171,6 +177,7 @@ function describeStep(step: StepRequest): string {
     return inBatches(numbersOfStep(step), 2)
       .map(([from, to]) => `${shortPosition(from)} to ${shortPosition(to)}`)
       .join(" and ");
+  if (step.kind === "bin") return `bins of ${step.window}`;
   if (step.kind !== "sg") return STEP_NAMES[step.kind] ?? step.kind.toUpperCase();
   return `${DERIVATIVES[step.derivative] ?? `${step.derivative}th derivative`} (${step.window} points)`;
 }

@@ -10,7 +10,7 @@ import { tQuantile } from "../base/quantiles";
 import { randomStream } from "../base/random";
 import { range, standardDeviation, sum } from "../base/statistics";
 import type { Work } from "../base/tasks";
-import { counted } from "../base/wording";
+import { counted, quote } from "../base/wording";
 import { interpolate } from "../curves/completion";
 import type { Data } from "../data/data";
 import { asReadWith } from "../data/former";
@@ -21,8 +21,9 @@ import { writeStep } from "../data/steps";
 import { fitStages } from "../fit/fit";
 import { groupedRows } from "../fit/problem";
 import { runStages } from "../fit/round";
-import type { AnyModel } from "../format/model";
+import type { AnyModel, OpenModel } from "../format/model";
 import { openModel } from "../format/open";
+import { hasTrainingValues } from "../prediction/known-response";
 import type { Predictor } from "../predictor/types";
 import type { Explanation, SmoothEffect } from "./explanation";
 import { explanationOf } from "./explanation";
@@ -157,7 +158,8 @@ export function bootstrapWork(
   given: Data,
   count: number,
 ): Work<Resample, Resampled, Explanation> {
-  const { summary, predictor, layout } = openModel(model);
+  const open = openModel(model);
+  const { summary, predictor, layout } = open;
   if (summary.transfers)
     throw conflict(
       "A bootstrap repeats a fit, and not a transfer. Give it the model as it was fitted.",
@@ -168,6 +170,10 @@ export function bootstrapWork(
   const fitted = summary.rows + (summary.setAside?.length ?? 0);
   if (kept.length !== fitted) {
     const message = `The model was fitted on ${counted(fitted, "row")}, and these data have ${kept.length}. Give the training data.`;
+    throw new CvmaError("invalid-data", message);
+  }
+  if (!predictor.classes && hasTrainingValues(open as OpenModel, data) === false) {
+    const message = `These data have other values of ${quote(summary.response)} than the model was fitted on. Give the training data.`;
     throw new CvmaError("invalid-data", message);
   }
   const samples = rowsByKey(groups ?? kept).map((rows) => rows.map((row) => kept[row]));
@@ -187,6 +193,8 @@ export function bootstrapWork(
         (_, i) =>
           standardDeviation(done.map((result) => result[k][i]).filter(Number.isFinite)) || 0,
       );
+      // No resample had this term, which says nothing of how well it is known.
+      if (se.every((one) => one === 0)) return;
       const [lower, upper] = [-factor, factor].map((times) =>
         values.map((value, i) => value + times * se[i]),
       );

@@ -3,7 +3,7 @@ import type { Progress, Work } from "../base/tasks";
 import { runInTurn } from "../base/tasks";
 import type { Data } from "../data/data";
 import { dataOption } from "../data/data";
-import type { AnyModel } from "../format/model";
+import type { AnyModel, ClassModel, Model } from "../format/model";
 import type { Resample, Resampled } from "./bootstrap";
 import { bootstrapWork, runResample } from "./bootstrap";
 import type { Explanation } from "./explanation";
@@ -38,7 +38,8 @@ export function explanationWork(
 
 /** What got the weight, and how the averaged model uses it. */
 export function explain(model: AnyModel, options: ExplainOptions): Explanation;
-export function explain(model: AnyModel): Explanation;
+export function explain(model: ClassModel): Explanation;
+export function explain(model: Model): Explanation;
 export function explain(model: AnyModel, options?: ExplainOptions): Explanation {
   // `models.map(explain)` passes a number.
   return runInTurn(explanationWork(model, typeof options === "object" ? options : {}), runResample);

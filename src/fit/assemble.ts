@@ -13,19 +13,18 @@ import { packModel } from "../format/open";
 import { slimmed } from "../format/slim";
 import type { Outcome } from "../outcomes/outcome";
 import { scalarNamesOf } from "../predictor/members";
-import type { ModelCurve, Predictor } from "../predictor/types";
+import type { Predictor } from "../predictor/types";
 import type { AnySummary, Summary } from "../summary/types";
-import { modelCurves, numberPredictor } from "./build-predictor";
+import { numberPredictor } from "./build-predictor";
 import { commonSummary, errorMethod, summarizeCandidates } from "./build-summary";
 import { dataWarnings, errorWarnings } from "./diagnose";
 import { describeLeftOut } from "./left-out";
 import type { Suspicion } from "./outliers";
 import { findOutliers, largeErrors } from "./outliers";
-import type { Problem } from "./problem";
 import { recordTraining } from "./record-training";
 import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
-import { shapesOf } from "./shapes";
+import { curvesOfModel, shapesOf } from "./shapes";
 import { findSupport } from "./support";
 
 /** What the kind of response decides. */
@@ -41,11 +40,6 @@ export interface Particulars {
 export interface CommonParts extends Omit<OpenModel, "uncertainty" | "summary"> {
   readonly training: TrainingRecord;
   readonly findings: Pick<Summary, "warnings" | "outliers" | "setAside" | "excluded">;
-}
-
-export function curvesOfModel(problem: Problem<Outcome>): ModelCurve[] {
-  const shapes = shapesOf(problem).map(({ shape }) => shape);
-  return modelCurves(problem.training, shapes);
 }
 
 /** The numeric scalars that have weight. */

@@ -86,8 +86,10 @@ export function buildPredictor(
   const builders: ViewBuilder[] = [];
   const partial = sums.map((one, member) =>
     withoutCurves(training, one, (term) => {
-      builders[term.view] ??= new ViewBuilder(training.views[term.view]);
-      builders[term.view].add(term, member);
+      // A surface's many directions pack smaller with no sum of directions among them.
+      const place = 2 * term.view + Number(term.kind === "surface");
+      builders[place] ??= new ViewBuilder(training.views[term.view]);
+      builders[place].add(term, member);
     }),
   );
   const used = builders.filter(Boolean);

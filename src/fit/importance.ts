@@ -65,14 +65,25 @@ export function findImportance(
     .sort((a, b) => a - b);
   const withAll = rmseOf(selectColumns(errors, heaviest));
   const used = sharesOf(weighed, ({ scalars }) => scalars).slice(0, MOST_SCALARS);
-  const ofScalars = used.map(({ name }): Importance => {
-    const learners = library.learners(kernels, withoutScalar(training, name), settings, []);
-    return {
+  // The paper's candidates would spend most of this time on finding τ in each fold, where it barely moves.
+  const keepsTau = settings.candidates !== "auto" && settings.screen === undefined;
+  const rmseOn = (changed: Training): number => {
+    const learners = library.learners(
+      kernels,
+      changed,
+      keepsTau ? { ...settings, retune: false } : settings,
+      [],
+    );
+    return rmseOf(errorsOf(someOf(learners, heaviest)));
+  };
+  const base = keepsTau && used.length > 0 ? rmseOn(training) : withAll;
+  const ofScalars = used.map(
+    ({ name }): Importance => ({
       kind: "scalar",
       name,
-      gain: gain(withAll, rmseOf(errorsOf(someOf(learners, heaviest)))),
-    };
-  });
+      gain: gain(base, rmseOn(withoutScalar(training, name))),
+    }),
+  );
 
   const noCurve = errorsOf([
     scalarsAlone(

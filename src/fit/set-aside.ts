@@ -1,5 +1,6 @@
 // Fits again without the rows that are grossly wrong, until no more are found.
 
+import { weightedTerms } from "../averaging/ensemble";
 import { rowsOutside, unitsOf } from "../averaging/folds";
 import { rounded } from "../base/wording";
 import { classSizes } from "../data/classes";
@@ -9,14 +10,15 @@ import type { Rows } from "../data/rows";
 import type { NumberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
 import { LINKS } from "../predictor/links";
+import { predictRows } from "../predictor/predict-rows";
 import { failedScans } from "../vetting/failed-scans";
 import { disagreementOf, usualError, valuesApart, wrongValues } from "../vetting/wrong-values";
-import { tryWeights } from "./fitting";
+import { numberPredictor } from "./build-predictor";
 import type { Problem } from "./problem";
 import { problemWithin, readProblem } from "./problem";
 import type { Round, Stages } from "./round";
 import { isOfNumbers, runRound } from "./round";
-import { shapesOf } from "./shapes";
+import { curvesOfModel, shapesOf } from "./shapes";
 
 const MOST_ROUNDS = 6;
 /** With fewer samples, there is no telling what is usual. */
@@ -86,7 +88,9 @@ function stillWrong(data: Data, all: Problem, round: Round, suspects: readonly n
   const usualAt = usualError({ values: target.values, errors });
   const highest = target.values.reduce((a, b) => Math.max(a, b));
   const positions = new Map(Array.from(all.training.kept, (place, row) => [place, row]));
-  const predictions = tryWeights(fitting, weights, data, Int32Array.from(suspects));
+  const terms = weightedTerms(fitting.ensemble, weights);
+  const predictor = numberPredictor(fitting, terms, curvesOfModel(all));
+  const predictions = predictRows(predictor, data, Int32Array.from(suspects)).prediction;
   return suspects.flatMap((place, i): Findings => {
     const measured = all.training.response.measured[positions.get(place) ?? 0];
     const predicted = toLink(predictions[i]);

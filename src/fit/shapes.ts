@@ -1,6 +1,8 @@
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { heldOutShape } from "../curves/held-out-shape";
 import type { Outcome } from "../outcomes/outcome";
+import type { ModelCurve } from "../predictor/types";
+import { modelCurves } from "./build-predictor";
 import type { Problem } from "./problem";
 
 const known = new WeakMap<Problem<Outcome>, HeldOutShape[]>();
@@ -13,4 +15,9 @@ export function shapesOf(problem: Problem<Outcome>): HeldOutShape[] {
     training.curves.map((curve) => heldOutShape(kernels, curve, training.groups));
   known.set(problem, shapes);
   return shapes;
+}
+
+export function curvesOfModel(problem: Problem<Outcome>): ModelCurve[] {
+  const shapes = shapesOf(problem).map(({ shape }) => shape);
+  return modelCurves(problem.training, shapes);
 }

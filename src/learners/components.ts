@@ -11,12 +11,18 @@ export function componentScore({ scores }: View, component: number): NamedScore 
   return { name: `component ${component + 1}`, combination };
 }
 
-export function describeComponents({ curves }: Training, view: View): BasisSummary {
+/** Under `auto` there are thousands of these, whose further digits would be much of a saved model. */
+const DIGITS_OF_MANY = 4;
+
+export function describeComponents({ curves, views }: Training, view: View): BasisSummary {
+  const areMany = views.length > curves.length;
+  const listed = (values: Float64Array): number[] =>
+    Array.from(values, (value) => (areMany ? Number(value.toPrecision(DIGITS_OF_MANY)) : value));
   return {
     curve: curves[view.curve].name,
     preprocess: [...view.preprocess],
     kind: "pca",
-    eigenvalues: Array.from(view.eigenvalues),
-    explained: Array.from(view.explained),
+    eigenvalues: listed(view.eigenvalues),
+    explained: listed(view.explained),
   };
 }

@@ -14,7 +14,7 @@ import { RowNotes } from "../predictor/row-notes";
 
 export interface Averaged {
   id: string[];
-  /** How many of the sample's scans could be predicted. */
+  /** How many of the sample's scans count. One with a flag does not, if another has none. */
   scans: number[];
   /** The standard deviation of their predictions or, for classes, of the likeliest one's probability. */
   spread: Float64Array;
@@ -27,7 +27,7 @@ export function scansOfSamples(data: Data): { id: string; rows: number[] }[] {
     const message = "To average a sample's scans, the data needs ids. Name their column with --id.";
     throw new CvmaError("missing-column", message);
   }
-  return rowsByKey(ids.map((id) => id || undefined)).map((rows) => ({ id: ids[rows[0]], rows }));
+  return rowsByKey(ids.map((id, row) => id || row)).map((rows) => ({ id: ids[rows[0]], rows }));
 }
 
 /** The same as if each sample were one row. The `further` columns are averaged too. */
@@ -37,7 +37,11 @@ export function averageScans(
   further: Record<string, Float64Array>,
 ): [PredictedRows, Averaged] {
   const samples = scansOfSamples(data);
-  const used = samples.map(({ rows }) => rows.filter((row) => !scans.notes.refusals.has(row)));
+  const used = samples.map(({ rows }) => {
+    const predicted = rows.filter((row) => !scans.notes.refusals.has(row));
+    const sound = predicted.filter((row) => !scans.notes.flags[row]);
+    return sound.length > 0 ? sound : predicted;
+  });
   const meanOf = (values: Float64Array): Float64Array =>
     Float64Array.from(used, (rows) => mean(rows.map((row) => values[row])));
   const byClass = range(scans.probabilities?.columns ?? 0).map((c) =>

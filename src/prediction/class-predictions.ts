@@ -4,7 +4,7 @@ import type { Matrix } from "../../bindings/matrix";
 import { columnOf, rowOf } from "../../bindings/matrix";
 import type { Warning } from "../base/errors";
 import { range } from "../base/statistics";
-import { sizeAtLevel } from "../predictor/intervals";
+import { conformalRank, sizeAtLevel } from "../predictor/intervals";
 import type { Uncertainty } from "../predictor/types";
 import type { FurtherColumns } from "./average";
 
@@ -36,7 +36,8 @@ export function classSets(
   const least = range(probabilities.columns).map((c) => {
     const own = byClass[c] ?? [];
     // A class of one row was never in its fold's fit, and would be in every set.
-    const ofOwn = own.length > 2 ? own[Math.ceil(level * own.length) - 1] : 0;
+    const ofOwn =
+      own.length > 2 ? own[Math.min(conformalRank(level, own.length), own.length) - 1] : 0;
     return 1 - Math.max(ofAll, ofOwn) - 1e-12;
   });
   return range(probabilities.rows).map((row) => {

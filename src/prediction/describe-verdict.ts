@@ -19,10 +19,10 @@ export function testCells({ bias, slope, sep }: Tests): string[][] {
       `its size is at most ${rounded(bias.limit, 3)}`,
     ],
     [
-      "slope",
+      "slope of measured",
       rounded(slope.value),
       result(slope.passes),
-      `that of measured on predicted is 1, to within chance (t = ${rounded(slope.t, 3)})`,
+      `on predicted, it is 1, to within chance (t = ${rounded(slope.t, 3)})`,
     ],
     ["SEP", rounded(sep.value, 3), result(sep.passes), `it is at most ${rounded(sep.limit, 3)}`],
   ];

@@ -13,7 +13,7 @@ import { readMeasured } from "./known-response";
 import type { Predictions } from "./predict";
 import { INTERVAL_CHECKS, type IntervalOptions, predictSome, readPredictOptions } from "./predict";
 import type { Verdict } from "./verdict";
-import { verdictOf } from "./verdict";
+import { testRowWarnings, verdictOf } from "./verdict";
 
 export interface Evaluation extends ErrorScores, Verdict {
   /** How many were scored. */
@@ -70,7 +70,7 @@ export function scoreCompared(model: OpenModel, data: Data, compared: Compared):
       }),
     flagged: flag.filter(Boolean).length,
     ...verdictOf(model, data, compared, scores),
-    warnings,
+    warnings: [...warnings, ...testRowWarnings(model, data, compared)],
   };
 }
 

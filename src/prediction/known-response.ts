@@ -17,6 +17,7 @@ import {
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { leftOutWarnings } from "../data/rows";
+import type { OpenModel } from "../format/model";
 
 function nothingToScore(response: string): CvmaError {
   const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
@@ -71,4 +72,16 @@ export function measuredIfAny(data: Data, response: string): Float64Array | unde
   if (matchName(response, Object.keys(data.columns ?? {})) === undefined) return undefined;
   const column = findColumn(data, response, findCurves(data)[0].rows);
   return Float64Array.from(column, (cell) => numberIn(cell) ?? NaN);
+}
+
+/** Whether rows have the values that the training rows had, in the same places. A slim model cannot tell. */
+export function hasTrainingValues(
+  { training, predictor }: OpenModel,
+  data: Data,
+): boolean | undefined {
+  const measured = training && measuredIfAny(data, predictor.response);
+  const isSame = (row: number, i: number): boolean =>
+    Math.abs(Number(measured?.[row - 1]) - Number(training?.measured[i])) <=
+    1e-9 * Math.abs(Number(measured?.[row - 1]));
+  return training?.rows.every(isSame);
 }

@@ -40,7 +40,7 @@ export interface PredictOptions extends IntervalOptions {
   average?: boolean;
 }
 
-export interface Predictions extends FurtherColumns {
+export interface Predictions {
   /** NaN for a row that cannot be predicted. Its flag says why. */
   prediction: Float64Array;
   lower?: Float64Array;
@@ -53,7 +53,8 @@ export interface Predictions extends FurtherColumns {
 export type PredictionsOf<Kind> = Kind extends ClassSummary ? ClassPredictions : Predictions;
 
 /** A prediction's columns, of either kind. */
-export type Columns = Omit<Predictions, "warnings"> | Omit<ClassPredictions, "warnings">;
+export type Columns = FurtherColumns &
+  (Omit<Predictions, "warnings"> | Omit<ClassPredictions, "warnings">);
 
 export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
   interval: satisfying(
@@ -151,12 +152,12 @@ export function predict(
   model: Model,
   data: Data,
   options?: PredictOptions & { interval?: undefined; flags?: true },
-): Predictions & { flag: string[] };
+): Predictions & FurtherColumns & { flag: string[] };
 export function predict(
   model: Model,
   data: Data,
   options: PredictOptions & { interval: number; flags?: true },
-): Predictions & Required<Pick<Predictions, "lower" | "upper" | "flag">>;
+): Required<Predictions> & FurtherColumns;
 export function predict(model: ClassModel, data: Data, options?: PredictOptions): ClassPredictions;
 export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
 export function predict(

@@ -1,14 +1,16 @@
 // The tests of ISO 12099, at the 5% level.
 
+import type { Warning } from "../base/errors";
 import { fQuantile, tQuantile } from "../base/quantiles";
 import { centredProduct, dot, mean, range } from "../base/statistics";
-import { rounded } from "../base/wording";
+import { counted, rounded } from "../base/wording";
 import type { Data } from "../data/data";
-import { namedRows } from "../data/ids";
+import { idsOf, namedRows } from "../data/ids";
 import type { OpenModel } from "../format/model";
 import type { ErrorScores } from "../summary/error-scores";
 import type { Outlier } from "../summary/types";
 import type { Compared } from "./evaluate";
+import { hasTrainingValues } from "./known-response";
 
 const OUTLYING_SEPS = 3;
 /** The slope's test has two fewer degrees of freedom. */
@@ -74,4 +76,24 @@ export function verdictOf(
       reason: `measured ${rounded(measured[i])}, predicted ${rounded(prediction[i])}`,
     })),
   };
+}
+
+/** Why some rows may be no fair test. */
+export function testRowWarnings(
+  model: OpenModel,
+  data: Data,
+  { rows, measured }: Compared,
+): Warning[] {
+  const warnings: Warning[] = [];
+  if (hasTrainingValues(model, data)) {
+    const message =
+      "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
+    warnings.push({ code: "training-rows", message });
+  }
+  const samples = new Set(idsOf(data, rows)?.map((id, i) => `${id || i} ${measured[i]}`)).size;
+  if (samples > 0 && samples < rows.length) {
+    const message = `The ${counted(rows.length, "row")} are scans of ${samples} samples, so the tests are too strict. Test on one scan of each.`;
+    warnings.push({ code: "replicates", message });
+  }
+  return warnings;
 }

@@ -10,7 +10,7 @@ import { describeTransfer, TRANSFER_HEADER, transferCells } from "../summary/des
 import type { AnySummary } from "../summary/types";
 import type { Content } from "./html";
 import { type Html, html, section, table } from "./html";
-import { rowTable } from "./row-sections";
+import { rowTable, unusableRows } from "./row-sections";
 import type { AnyTestRows, TestRows } from "./test-rows";
 
 function describeFiles(files: readonly DataFile[] = []): Content {
@@ -40,14 +40,12 @@ function describeRange({ predictor, support, training }: AnyOpenModel): string {
   return described.join("; ") || "not recorded";
 }
 
-function describeRowsUsed({ rows, setAside = [], excluded = [], warnings }: AnySummary): string {
-  const unusable = warnings
-    .filter(({ code }) => ["missing-response", "missing-curve", "flat-curve"].includes(code))
-    .flatMap((warning) => warning.rows ?? []);
+function describeRowsUsed(summary: AnySummary): string {
+  const { rows, setAside = [], excluded = [] } = summary;
   const counts = [
     [setAside.length, "set aside"],
     [excluded.length, "excluded"],
-    [unusable.length, "with no value or no usable curve"],
+    [unusableRows(summary).length, "with no value or no usable curve"],
   ].filter(([count]) => count !== 0);
   const leftOut = counts.map((count) => count.join(" ")).join(", ");
   return `${rows} fitted. Rows left out: ${leftOut || "none"}.`;

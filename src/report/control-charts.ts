@@ -79,7 +79,7 @@ export function monitoringBody(monitoring: Monitoring): string {
   ];
   return html`<article class="cvma-report">
 <h1>Control charts of ${response}</h1>
-<p><b>${describeMonitoring(monitoring).replaceAll("`", "")}</b></p>
+<p>${describeMonitoring(monitoring).replaceAll("`", "")}</p>
 ${warnings.length > 0 && html`<ul class="warnings">${warnings.map(({ message }) => html`<li>${message}</li>`)}</ul>`}
 ${alarms.length > 0 && table(ALARM_HEADER, alarmCells(monitoring), "llrl")}${charts}</article>`
     .text;

@@ -104,7 +104,7 @@ function effectFigures(
   const all = largest.flatMap(({ y }) => y);
   const domain = [Math.min(...all), Math.max(...all)];
   return largest.map((effect) => {
-    const title = `The smooth term in ${effect.score}`;
+    const title = `The smooth term in ${effect.score}${areNamed ? ` of ${effect.curve}` : ""}`;
     const view = `${areNamed ? `${effect.curve}: ` : "Preprocessing: "}${describeSteps(effect.preprocess)}.`;
     return figure(
       title,

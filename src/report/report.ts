@@ -4,7 +4,7 @@ import { type Data, dataOption } from "../data/data";
 import type { Explanation } from "../explanation/explanation";
 import { explanationOf } from "../explanation/explanation";
 import type { Sensitivity } from "../explanation/sensitivity";
-import type { AnyModel, AnyOpenModel, OpenModel } from "../format/model";
+import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../format/model";
 import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
 import { scalarNamesOf } from "../predictor/members";
@@ -105,6 +105,8 @@ export function reportPage(response: string, body: string): string {
 }
 
 /** One page of HTML that makes no outside requests. */
+export function report(models: ClassModel | readonly AnyModel[], options?: ReportOptions): string;
+export function report(model: Model, options?: ReportOptions): string;
 export function report(given: AnyModel | readonly AnyModel[], options: ReportOptions = {}): string {
   const { data } = checkOptions<ReportOptions>(options, {
     data: dataOption,

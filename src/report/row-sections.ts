@@ -1,8 +1,8 @@
 // The rows that were left out, and those that the model does not suit.
 
-import { counted } from "../base/wording";
+import { asRuns, counted } from "../base/wording";
 import type { AnyOpenModel } from "../format/model";
-import type { Outlier } from "../summary/types";
+import type { AnySummary, Outlier } from "../summary/types";
 import { distanceChart, figure, figures, keyOf, scatterChart } from "./charts";
 import { pointsOf } from "./error-sections";
 import type { Content } from "./html";
@@ -82,13 +82,26 @@ export function unusualSection(
   );
 }
 
+export function unusableRows({ warnings }: AnySummary): number[] {
+  return warnings
+    .filter(({ code }) => ["missing-response", "missing-curve", "flat-curve"].includes(code))
+    .flatMap(({ rows = [] }) => rows)
+    .sort((a, b) => a - b);
+}
+
 /** In full, since it is the record of what was done. */
-export function leftOutSection({
-  summary: { setAside = [], excluded = [] },
-}: AnyOpenModel): Content {
+export function leftOutSection({ summary }: AnyOpenModel): Content {
+  const { setAside = [], excluded = [] } = summary;
   const rows = [
     ...setAside.map((row) => ({ ...row, reason: `set aside: ${row.reason}` })),
     ...excluded.map((row) => ({ ...row, reason: "excluded by the user" })),
   ];
-  return rows.length > 0 && section("Rows left out", rowTable(rows, Infinity));
+  const unusable = unusableRows(summary);
+  const ofUnusable =
+    unusable.length > 0 &&
+    html`<p>With no value or no usable curve: ${unusable.length > 1 ? "rows" : "row"} ${asRuns(unusable)}.</p>`;
+  return (
+    (rows.length > 0 || ofUnusable) &&
+    section("Rows left out", rowTable(rows, Infinity), ofUnusable)
+  );
 }

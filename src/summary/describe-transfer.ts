@@ -10,8 +10,8 @@ export function describeTransfer({ standards, paired, against, before, after }: 
   const target =
     against === "first" ? "the predictions on the first instrument" : "the reference values";
   return (
-    `Transferred with ${counted(standards, "standard")}${pairs}. Against ${target}, their RMSE was ` +
-    `${rounded(before, 3)} before, and is ${rounded(after, 3)} after, with each left out in turn.`
+    `Transferred with ${counted(standards, "standard")}${pairs}. Against ${target}, their RMSE is ` +
+    `${rounded(after, 3)}, with each left out in turn.${before === null ? "" : ` It was ${rounded(before, 3)} before.`}`
   );
 }
 

@@ -31,10 +31,11 @@ export function samplesOf(names: readonly string[]): number[][] {
   return rowsByKey(names.map((name, position) => name || position));
 }
 
+/** A sample with no rows gets NaN. */
 export function meanCurves(curves: Matrix, samples: readonly (readonly number[])[]): Matrix {
   const means = createMatrix(samples.length, curves.columns);
   samples.forEach((rows, sample) => {
-    const mean = rowOf(means, sample);
+    const mean = rowOf(means, sample).fill(rows.length > 0 ? 0 : NaN);
     rows.forEach((row, seen) => {
       const curve = rowOf(curves, row);
       for (let t = 0; t < mean.length; t++) mean[t] += (curve[t] - mean[t]) / (seen + 1);

@@ -23,7 +23,7 @@ export function nearestNeighbours(training, count) {
       predict(some) {
         const scores = { rows: some.length, columns: 1, values: Float64Array.from(some, scoreOf) };
         const values = new Float64Array(some.length);
-        contributionOf({ kind: "spline", score: 0, coefficients })(scores, values);
+        contributionOf({ kind: "spline", score: 0, coefficients })(scores, [values]);
         return { ...scores, values };
       },
       save: ([weight]) => [

@@ -37,13 +37,15 @@ test("explain gives a planted smooth effect, and each component's weight", () =>
   expect(weights.components).toEqual([{ basis: 0, component: 1, weight: 1 }]);
 });
 
-test("the report opens with the error, and has its sections in order", () => {
+test("the report opens with its record and the error, and has its sections in order", () => {
   const model = fit(train, NESTED);
   const page = report(model, { data: fresh });
   const { document } = parseHTML(page);
   const texts = (selector) =>
     [...document.querySelectorAll(selector)].map((element) => element.textContent);
   expect(texts("h2")).toEqual([
+    "Record",
+    "Verdict",
     "Error",
     "Predictions",
     "Weights",
@@ -52,7 +54,7 @@ test("the report opens with the error, and has its sections in order", () => {
     "Unusual rows",
     "To repeat the fit",
   ]);
-  expect(texts("dd")[0]).toBe(evaluate(model, fresh).rmse.toPrecision(3));
+  expect(texts(".tiles dd")[0]).toBe(evaluate(model, fresh).rmse.toPrecision(3));
   expect(texts("pre")[0]).toMatch("--scalars x1,x2,x3 --candidates nested");
   expect(page).not.toMatch(/https?:|src=|NaN|undefined/);
 });

@@ -27,7 +27,7 @@ test("a bias fails the verdict and raises an alarm, until it is corrected", () =
   ]).toEqual([3, true]);
   expect(cvma("evaluate models/fat.json biased.csv").status).toBe(0);
   expect(cvma("monitor models/fat.json biased.csv --strict --out charts.html").status).toBe(3);
-  expect(read("charts.html")).toMatch(/out of control/);
+  expect(read("charts.html")).toMatch(/broken a rule/);
   const { before, after } = json("transfer models/fat.json biased.csv --out corrected.json");
   expect(after).toBeLessThan(before / 1.5);
   expect(json("evaluate corrected.json biased.csv").tests.bias.passes).toBe(true);

@@ -157,7 +157,7 @@ describe("with reference values alone", () => {
 
   test("another instrument is accepted", () => {
     const scores = evaluate(transfer(model, secondOf(first)), secondOf(unseen));
-    expect(scores.rmse).toBeLessThan(evaluate(model, secondOf(unseen)).rmse / 2);
+    expect(scores.rmse).toBeLessThan(1.5 * own);
     expect(scores.flagged).toBeLessThan(12);
   });
 });
@@ -173,4 +173,49 @@ test("what cannot be transferred is refused, and few standards get a warning", (
     grid: standards.curves.grid.map((position) => position + 1000),
   });
   expectRefusal(() => transfer(model, far, { from: first }), "grid-mismatch", /overlap/);
+});
+
+describe("mistakes among the standards", () => {
+  const setAside = (one) =>
+    lastTransfer(one).warnings.find(({ code }) => code === "set-aside")?.rows;
+
+  test("a mistyped value is set aside, with or without ids", () => {
+    const { id: _, ...columns } = first.columns;
+    const typed = {
+      ...first,
+      columns: { ...columns, fat: columns.fat.with(4, 10 * columns.fat[4]) },
+    };
+    const corrected = transfer(model, typed);
+    expect(setAside(corrected)).toEqual([5]);
+    expect(evaluate(corrected, unseen).rmse).toBeLessThan(1.3 * own);
+  });
+
+  test("so is a blank scan", () => {
+    const blank = mapCurves(standards, (curve, row) =>
+      row === 2 ? curve.map((_, t) => t / 1000) : curve,
+    );
+    const result = transfer(model, blank, { from: first });
+    expect(setAside(result)).toEqual([3]);
+    expect(evaluate(result, secondOf(unseen)).rmse).toBeLessThan(1.15 * own);
+    expect(setAside(moved)).toBeUndefined();
+  });
+
+  test("files in the wrong order are refused, and other units get a warning", () => {
+    expectRefusal(
+      () => transfer(model, first, { from: standards }),
+      "conflicting-options",
+      /--from/,
+    );
+    const small = withColumns(first, { fat: first.columns.fat.map((fat) => fat / 100) });
+    expect(lastTransfer(transfer(model, small)).warnings[0].message).toMatch(
+      /outside the calibrated range/,
+    );
+  });
+
+  test("a second transfer may be from the instrument of the fit", () => {
+    const third = (data) =>
+      mapCurves(data, (curve) => curve.map((value, t) => value + Math.cos(t / 2) / 9));
+    const again = transfer(moved, withoutFat(third(first)), { from: first });
+    expect(evaluate(again, third(unseen)).rmse).toBeLessThan(1.15 * own);
+  });
 });

@@ -84,3 +84,12 @@ test("a sample's scans are averaged, but for one that cannot be predicted", () =
     /--id/,
   );
 });
+
+test("rows with no id are each a sample, and unfair test rows get a warning", () => {
+  const scans = withColumns(takeRows(fresh, [0, 0, 1, 2]), { id: ["a", "a", "", ""] });
+  expect(predict(model, scans, { average: true }).scans).toEqual([2, 1, 1]);
+  const codesOf = (data) => evaluate(model, data).warnings.map(({ code }) => code);
+  expect(codesOf(scans)).toContain("replicates");
+  expect(codesOf(train)).toContain("training-rows");
+  expect(codesOf(fresh)).not.toContain("training-rows");
+});

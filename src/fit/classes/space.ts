@@ -25,6 +25,8 @@ const LEAST_VARIANCE = 1e-6;
 /** A class's spread is drawn towards that of all, as if by this many more rows. */
 const PRIOR_ROWS = 5;
 const MOST_FOLDS = 10;
+/** A sample is not between two classes until it is this share of the way. */
+const NEAR_CENTRE = 0.1;
 const FEW_ROWS = 15;
 const SMALL_CLASS_MARGIN = 1.5;
 
@@ -33,6 +35,8 @@ interface Recipe {
   /** Added to the variance within the classes of each leading component that is used. */
   readonly ridge: Float64Array;
   readonly axes: number;
+  /** No limit is below this share of the squared distance to the nearest other class. */
+  readonly leastShare: number;
 }
 
 export interface LearnedSpace {
@@ -104,6 +108,13 @@ function learnSpace(
 
   const moments = momentsWithout(kernels, totals, target);
   const axes = axesOf(kernels, moments, recipe);
+  const centres = kernels.project(moments.means, axes);
+  const nearestTo = (c: number): number =>
+    Math.min(
+      ...range(centres.rows).map((other) =>
+        other === c ? Infinity : squaredDistance(rowOf(centres, c), rowOf(centres, other)),
+      ),
+    );
   const space = {
     view: {
       curve: view.curve,
@@ -112,8 +123,10 @@ function learnSpace(
       names: range(axes.rows).map((k) => `axis ${k + 1}`),
       directions: kernels.combineRows(axes, rowRange(view.directions, 0, ridge.length)),
     },
-    centres: kernels.project(moments.means, axes),
-    limits: limitsOf(distances, classes),
+    centres,
+    limits: limitsOf(distances, classes).map((limit, c) =>
+      Math.max(limit, recipe.leastShare * nearestTo(c)),
+    ),
   };
   return { space, scores: kernels.project(scores, axes) };
 }
@@ -140,11 +153,18 @@ export function learnClassSpaces(
   const count = outcome.classes.names.length;
   const affordable = Math.max(2, Math.floor((round.folds.units - count) / ROWS_PER_SCORE));
   const leading = Math.min(MOST_SCORES, view.scores.columns, affordable);
-  const recipes = [{ view, ridge: new Float64Array(leading).fill(LEAST_VARIANCE), axes: leading }];
+  const recipes = [
+    { view, ridge: new Float64Array(leading).fill(LEAST_VARIANCE), axes: leading, leastShare: 0 },
+  ];
   if (best) {
     const shares = view.explained.slice(0, best.components.length);
     const ridge = shares.map((share) => LEAST_VARIANCE + (best.tau ?? 0) / share);
-    recipes.push({ view, ridge, axes: Math.min(count - 1, ridge.length, MOST_SCORES) });
+    recipes.push({
+      view,
+      ridge,
+      axes: Math.min(count - 1, ridge.length, MOST_SCORES),
+      leastShare: NEAR_CENTRE ** 2,
+    });
   }
   return recipes.map((recipe) => learnSpace(round, recipe, trusted));
 }

@@ -1,9 +1,15 @@
 // Large arrays are saved as their little-endian bytes in base 64, which is exact, and less than
 // half as long as their digits.
+import type { Matrix } from "../../../bindings/matrix";
 import { isRecord } from "../../base/checks";
+import type { Along } from "../../base/shorts";
+import { unitPlacer, unitsAlong } from "../../base/shorts";
 
-/** In single precision where that loses nothing. */
-export type PackedArray = { readonly f64: string } | { readonly f32: string };
+/** In the shortest form that loses nothing. The last is of a matrix. */
+export type PackedArray =
+  | { readonly f64: string }
+  | { readonly f32: string }
+  | { readonly i16: string; readonly units: string; readonly along: Along };
 
 export type Packed<T> = T extends Float64Array
   ? PackedArray
@@ -14,7 +20,7 @@ export type Packed<T> = T extends Float64Array
 /** Bytes in one call of `fromCharCode`, which takes them as arguments. */
 const CHUNK = 8192;
 
-function toBase64({ buffer, byteOffset, byteLength }: Float64Array | Float32Array): string {
+function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   let text = "";
   for (let at = 0; at < bytes.length; at += CHUNK) {
@@ -35,10 +41,30 @@ function packArray(values: Float64Array): PackedArray {
   return isSingle ? { f32: toBase64(Float32Array.from(values)) } : { f64: toBase64(values) };
 }
 
+function packShorts(matrix: Matrix, along: Along): PackedArray | undefined {
+  const { values } = matrix;
+  const units = unitsAlong(matrix, along);
+  const placeOf = unitPlacer(along, units.length, values.length);
+  const shorts = new Int16Array(values.length);
+  for (let at = 0; at < values.length; at++) {
+    shorts[at] = Math.round(values[at] / units[placeOf(at)]);
+    if (shorts[at] * units[placeOf(at)] !== values[at]) return undefined;
+  }
+  return { i16: toBase64(shorts), units: toBase64(units), along };
+}
+
+function unpackShorts(i16: string, packedUnits: string, along: Along): Float64Array {
+  const shorts = new Int16Array(fromBase64(i16));
+  const units = new Float64Array(fromBase64(packedUnits));
+  const placeOf = unitPlacer(along, units.length, shorts.length);
+  return new Float64Array(shorts).map((short, at) => short * units[placeOf(at)]);
+}
+
 /** None if it is no packed array, or a damaged one. */
 function unpackArray(value: Record<string, unknown>): Float64Array | undefined {
-  const { f64, f32 } = value;
+  const { f64, f32, i16, units, along } = value;
   try {
+    if (typeof i16 === "string") return unpackShorts(i16, String(units), along as Along);
     if (typeof f64 === "string") return new Float64Array(fromBase64(f64));
     if (typeof f32 === "string") return new Float64Array(new Float32Array(fromBase64(f32)));
   } catch {
@@ -55,7 +81,13 @@ function mapWithin(value: unknown, change: (inner: unknown) => unknown): unknown
 
 /** A copy in which every `Float64Array` is packed. */
 export function pack<T>(value: T): Packed<T> {
-  return (value instanceof Float64Array ? packArray(value) : mapWithin(value, pack)) as Packed<T>;
+  if (value instanceof Float64Array) return packArray(value) as Packed<T>;
+  const matrix = value as Matrix;
+  const values =
+    matrix?.rows > 1 &&
+    matrix.columns > 1 &&
+    (packShorts(matrix, "rows") ?? packShorts(matrix, "columns"));
+  return (values ? { ...matrix, values } : mapWithin(value, pack)) as Packed<T>;
 }
 
 /** No field lies deeper than `levels`. What does is left for the schema to refuse. */

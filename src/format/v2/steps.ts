@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type { Step } from "../../curves/preprocess";
-import { keepsPoint } from "../../curves/preprocess";
+import { keepsPoint, transformOf } from "../../curves/preprocess";
 import { finite, numbers, positive, wholeFrom, wholeUpTo } from "../v1/pieces";
 import { stepSchema } from "../v1/predictor";
 
@@ -15,6 +15,7 @@ export function stepSchemaV2(): v.GenericSchema<Step> {
     v.strictObject({ kind: v.picklist(["area", "vector"]) }),
     v.strictObject({ kind: v.literal("absorbance"), full: positive() }),
     v.strictObject({ kind: v.literal("baseline"), window: wholeFrom(3) }),
+    v.strictObject({ kind: v.literal("bin"), window: wholeFrom(2) }),
     v.strictObject({ kind: v.literal("als"), smoothness: positive(), asymmetry: positive() }),
     v.strictObject({ kind: v.literal("emsc"), order: wholeUpTo(6), reference: numbers() }),
   ]);
@@ -26,7 +27,10 @@ export function stepSchemaV2(): v.GenericSchema<Step> {
 export function pointsAfterV2(steps: readonly Step[], grid: readonly number[]): number {
   let left = grid;
   for (const step of steps) {
-    left = left.filter((position) => keepsPoint(step, position));
+    left =
+      step.kind === "bin"
+        ? Array.from(transformOf(step, Float64Array.from(left)).grid)
+        : left.filter((position) => keepsPoint(step, position));
     if (left.length < 2 || ("reference" in step && step.reference.length !== left.length))
       return NaN;
   }

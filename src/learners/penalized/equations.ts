@@ -3,8 +3,6 @@ import { createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
 import type { NormalEquations } from "../../../bindings/penalized";
 import type { Target } from "../../averaging/target";
 import { rowsThatCount, weighRows } from "../../averaging/target";
-import { type Design, designRows } from "./design";
-import type { Sources } from "./terms";
 
 /** A free column is dependent once only this share of its sum of squares is left. */
 export const LEAST_PIVOT = 1e-10;
@@ -16,18 +14,17 @@ const BLOCK_ROWS = 2048;
 
 export function equationsOf(
   kernels: Kernels,
-  sources: Sources,
-  design: Design,
+  target: Target,
   rows: Int32Array,
+  columnsAt: (rows: Int32Array) => Matrix,
+  blockRows = BLOCK_ROWS,
 ): NormalEquations {
   function productsFrom(first: number): Matrix {
-    const block = rows.subarray(first, first + BLOCK_ROWS);
-    return kernels.crossProducts(
-      weighRows(sources.target, block, designRows(kernels, sources, design, block)),
-    );
+    const block = rows.subarray(first, first + blockRows);
+    return kernels.crossProducts(weighRows(target, block, columnsAt(block)));
   }
   const gram = productsFrom(0);
-  for (let first = BLOCK_ROWS; first < rows.length; first += BLOCK_ROWS) {
+  for (let first = blockRows; first < rows.length; first += blockRows) {
     const { values } = productsFrom(first);
     for (let i = 0; i < values.length; i++) gram.values[i] += values[i];
   }
@@ -41,16 +38,13 @@ export function equationsOf(
 
 /** The equations of the other rows: the total minus those of the rows `held`, whose design is given. */
 export function withoutRows(
-  kernels: Kernels,
   total: NormalEquations,
   target: Target,
   held: Int32Array,
   design: Matrix,
 ): NormalEquations {
-  const gram = kernels.crossProducts(weighRows(target, held, design));
-  const all = total.gram.values;
-  for (let i = 0; i < all.length; i++) gram.values[i] = all[i] - gram.values[i];
-  return { gram, rows: total.rows - rowsThatCount(target, held).length, floors: total.floors };
+  const rows = total.rows - rowsThatCount(target, held).length;
+  return { ...total, without: weighRows(target, held, design), rows };
 }
 
 /** y less its prediction, for each row of a design (down) and of coefficients (across). */

@@ -2,7 +2,7 @@
 // response, and H the fold, the other rows' cross-products are ZᵀZ − Z_HᵀZ_H: total minus fold.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix } from "../../../bindings/matrix";
+import { createMatrix, type Matrix, selectRows } from "../../../bindings/matrix";
 import type { FixedProblem } from "../../../bindings/penalized";
 import { rowsOutside } from "../../averaging/folds";
 import type { FoldResult } from "../../averaging/learner";
@@ -66,9 +66,11 @@ export function fitWithoutFold(
     const shared = isShared
       ? whole.designs[index]
       : learnSharedDesign(kernels, whole, candidates, places, others);
-    const rows = designRows(kernels, whole, shared.design, held);
+    const rows = shared.kept
+      ? selectRows(shared.kept, held)
+      : designRows(kernels, whole, shared.design, held);
     const equations = isShared
-      ? withoutRows(kernels, shared.equations, whole.target, held, rows)
+      ? withoutRows(shared.equations, whole.target, held, rows)
       : shared.equations;
     const fixed = isTauKept ? withChosenTau(whole, shared) : undefined;
     if (fixed && !needsGoodness) {

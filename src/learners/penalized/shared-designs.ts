@@ -1,8 +1,10 @@
 // Candidates in groups, each of which shares one design and one matrix of cross-products.
+
 import type { Kernels } from "../../../bindings/kernels";
+import type { Matrix } from "../../../bindings/matrix";
 import type { NormalEquations, PenalizedFits } from "../../../bindings/penalized";
 import type { Candidate } from "./candidate";
-import { type Design, learnDesign } from "./design";
+import { type Design, designRows, learnDesign } from "./design";
 import { equationsOf } from "./equations";
 import { designKey } from "./forms";
 import type { Sources } from "./terms";
@@ -12,6 +14,8 @@ export interface SharedDesign {
   readonly places: readonly number[];
   readonly design: Design;
   readonly equations: NormalEquations;
+  /** The design at every training row, where it is kept for the folds. */
+  readonly kept?: Matrix;
 }
 
 export interface FittedDesign extends SharedDesign {
@@ -29,6 +33,11 @@ export function groupByDesign(candidates: readonly Candidate[]): number[][] {
   return [...groups.values()];
 }
 
+/** How many of a design's entries are worth their memory. A surface's are dear to make again. */
+function mostKept({ terms }: Design): number {
+  return terms.some(({ term }) => term.kind === "surface") ? 1e6 : 1e5;
+}
+
 export function learnSharedDesign(
   kernels: Kernels,
   sources: Sources,
@@ -41,7 +50,14 @@ export function learnSharedDesign(
     sources,
     places.map((m) => candidates[m]),
   );
-  return { places, design, equations: equationsOf(kernels, sources, design, rows) };
+  const columnsAt = (some: Int32Array): Matrix => designRows(kernels, sources, design, some);
+  const isWhole = rows.length === sources.training.rows;
+  const kept =
+    isWhole && rows.length * design.width <= mostKept(design) ? columnsAt(rows) : undefined;
+  const equations = kept
+    ? equationsOf(kernels, sources.target, rows, () => kept, rows.length)
+    : equationsOf(kernels, sources.target, rows, columnsAt);
+  return { places, design, equations, kept };
 }
 
 export function fitDesigns(

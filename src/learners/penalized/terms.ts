@@ -12,6 +12,7 @@ import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
 import { normalCdf } from "../../base/normal";
 import { permutation, randomStream } from "../../base/random";
+import { shortened } from "../../base/shorts";
 import { range } from "../../base/statistics";
 import type { Training } from "../../curves/training";
 import { decayOf, surfaceFactors } from "../surface";
@@ -70,11 +71,11 @@ function writeScaled(
   first: number,
 ): Matrix {
   const { values, columns } = sources.training.views[scaled.view].scores;
-  for (const [k, score] of scaled.scores.entries()) {
-    const factor = scaled.factors[k];
-    for (let i = 0; i < rows.length; i++) {
-      design.values[i * design.columns + first + k] = factor * values[rows[i] * columns + score];
-    }
+  const { scores, factors } = scaled;
+  const target = design.values;
+  for (let i = 0; i < rows.length; i++) {
+    const [from, to] = [rows[i] * columns, i * design.columns + first];
+    for (let k = 0; k < scores.length; k++) target[to + k] = factors[k] * values[from + scores[k]];
   }
   return design;
 }
@@ -92,7 +93,10 @@ function learnSurface(
   const factors = surfaceFactors(training.views[view], surface);
   const scaled = { view, scores: range(factors.length), factors };
   const decay = decayOf(surface);
-  const landmarks = pointsOf(sources, scaled, shuffled.subarray(0, surface.landmarks));
+  const landmarks = shortened(
+    pointsOf(sources, scaled, shuffled.subarray(0, surface.landmarks)),
+    "columns",
+  );
   const whitening = kernels.whitening(
     plusDiagonal(kernels.covariances(decay, landmarks, landmarks), JITTER),
   );
@@ -190,11 +194,12 @@ export function writeTerm(
     for (let i = 0; i < rows.length; i++) xi[i] = normalCdf(values[rows[i] * columns + term.score]);
     writeSplineColumns(xi, term.transform, design, first);
   } else {
-    const covariances = kernels.covariances(
-      term.decay,
-      pointsOf(sources, term, rows),
-      term.landmarks,
+    const points = pointsOf(sources, term, rows);
+    setBlock(
+      design,
+      kernels.covariances(term.decay, points, term.landmarks, term.whitening),
+      0,
+      first,
     );
-    setBlock(design, kernels.project(covariances, term.whitening), 0, first);
   }
 }

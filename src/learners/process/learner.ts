@@ -15,7 +15,7 @@ import {
   transposed,
 } from "../../../bindings/matrix";
 import type { Folds } from "../../averaging/folds";
-import { foldStart, rowsOfFold } from "../../averaging/folds";
+import { foldStart, rowsOfFold, rowsOutside } from "../../averaging/folds";
 import type {
   Description,
   Fitted,
@@ -27,6 +27,7 @@ import type {
 import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import { outputsOf, targetLess, weighRows, weighSquare, weightOfRow } from "../../averaging/target";
+import { shortened } from "../../base/shorts";
 import { range } from "../../base/statistics";
 import { evenSample } from "../../curves/shape";
 import type { Training } from "../../curves/training";
@@ -65,8 +66,9 @@ function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
 
 /** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
 function withoutCopies({ scores }: View, rows: Int32Array): number[] {
-  const last = scores.columns - 1;
-  const keyOf = (row: number): string => `${rowOf(scores, row)[0]} ${rowOf(scores, row)[last]}`;
+  const { columns, values } = scores;
+  const keyOf = (row: number): number =>
+    values[row * columns] + Math.E * values[(row + 1) * columns - 1];
   const distinct = [...new Map(Array.from(rows, (row, i) => [keyOf(row), i])).values()];
   return distinct.length > LEAST_ROWS ? distinct : range(rows.length);
 }
@@ -77,6 +79,9 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   const scalars = process.scalars.map((scalar) => training.scalars[scalar]);
   const factors = surfaceFactors(view, surface);
   const decay = decayOf(surface);
+
+  // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
+  const points = shortened(surfacePoints(view, factors, rowsOutside(training.rows)), "columns");
 
   function chooseNoise(rows: Int32Array, covariance: Matrix, free: Matrix, y: Matrix): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
@@ -94,7 +99,7 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   }
 
   function fit(target: Target, rows: Int32Array): Fitted {
-    const landmarks = surfacePoints(view, factors, rows);
+    const landmarks = rows.length === points.rows ? points : selectRows(points, rows);
     const weigh = (byOutput: Matrix): Matrix =>
       transposed(weighRows(target, rows, transposed(byOutput)));
     const covariance = weighSquare(target, rows, kernels.covariances(decay, landmarks, landmarks));

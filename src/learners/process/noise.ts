@@ -51,11 +51,17 @@ function outsideSpan(kernels: Kernels, rows: Matrix, span: Matrix): Matrix {
 function criterionAt({ diagonal, off }: Tridiagonal, freedom: number, tau: number): number {
   let pivot = 1;
   let logDeterminant = 0;
+  let product = 1;
   for (let k = 0; k < diagonal.length - 1; k++) {
-    pivot = tau + Math.max(diagonal[k] - off[k] ** 2 / pivot, 0);
-    logDeterminant += Math.log(pivot / tau);
+    const rest = diagonal[k] - (off[k] * off[k]) / pivot;
+    pivot = rest > 0 ? tau + rest : tau;
+    product *= pivot / tau;
+    // One logarithm serves many pivots.
+    if (product < 1e200) continue;
+    logDeterminant += Math.log(product);
+    product = 1;
   }
-  return freedom * Math.log(tau / pivot) + logDeterminant;
+  return freedom * Math.log(tau / pivot) + logDeterminant + Math.log(product);
 }
 
 /** The vertex of the parabola through the least value and its neighbours, as a fractional index. */

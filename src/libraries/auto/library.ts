@@ -18,7 +18,7 @@ import { mostCandidates } from "../library";
 import { discriminantSets } from "./discriminants";
 import { withinLimit } from "./limit";
 import { SURFACES } from "./recipes";
-import { autoSlots, hasExactProcesses, MANY_LANDMARKS } from "./slots";
+import { autoSlots, hasExactProcesses, manyLandmarks } from "./slots";
 import { autoViews, VIEW_ROLES } from "./views";
 
 /** Scalars that each fold ranks are left to the surfaces on landmarks. */
@@ -46,9 +46,7 @@ function classLearners(kernels: Kernels, training: Training, settings: Settings)
   const slotList = autoSlots(training, settings);
   const { ranks, viewsOfCurve } = slotList;
   const scalars = range(ranks.scalars > 0 ? 0 : training.scalars.length);
-  const landmarks = hasExactProcesses(training, ranks)
-    ? 0
-    : Math.min(MANY_LANDMARKS, training.rows);
+  const landmarks = hasExactProcesses(training, ranks) ? 0 : manyLandmarks(training.rows);
   const context = { kernels, training, scalars, seed: settings.seed };
   // Only the penalized learner can rank scalars and curves in each fold.
   const isPlain = ({ form, view }: Slot): boolean => form === "linear" && view === 0;

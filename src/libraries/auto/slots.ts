@@ -17,7 +17,7 @@ const CURVES_ALONE = 2;
 const MOST_CURVES = 8;
 /** An exact process costs the cube of the rows. Past this many, surfaces are built on landmarks. */
 const MOST_EXACT_ROWS = 1000;
-export const MANY_LANDMARKS = 300;
+const [LEAST_LANDMARKS, MOST_LANDMARKS, ROWS_PER_LANDMARK] = [200, 300, 15];
 /** Where each fold must rank, and so fit, anew. */
 const FEW_LANDMARKS = 100;
 
@@ -56,10 +56,15 @@ export function hasExactProcesses({ rows }: Training, { curves }: SlotList["rank
   return rows <= MOST_EXACT_ROWS && !curves;
 }
 
+export function manyLandmarks(rows: number): number {
+  const wanted = Math.max(LEAST_LANDMARKS, Math.floor(rows / ROWS_PER_LANDMARK));
+  return Math.min(wanted, MOST_LANDMARKS, rows);
+}
+
 function landmarksFor(training: Training, ranks: SlotList["ranks"]): number {
   if (ranks.scalars > 0 || ranks.curves)
     return Math.min(FEW_LANDMARKS, Math.ceil(training.rows / 2));
-  return hasExactProcesses(training, ranks) ? 0 : MANY_LANDMARKS;
+  return hasExactProcesses(training, ranks) ? 0 : manyLandmarks(training.rows);
 }
 
 export function autoSlots(training: Training, settings: Settings): SlotList {

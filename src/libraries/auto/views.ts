@@ -9,6 +9,9 @@ const LEAST_POINTS_FOR_SNV = 6;
 const LEAST_POINTS_FOR_DERIVATIVES = 12;
 const LEAST_POINTS_FOR_RANGES = 40;
 const USUAL_WINDOW = 15;
+/** A derivative over that window changes little within this many points, so they can be one. */
+const WIDEST_BIN = 3;
+const LEAST_BINS = 100;
 /** Of the grid, from and to. */
 const HALVES = [
   [0, 0.5],
@@ -61,8 +64,10 @@ function componentsKept(rows: number, points: number): number {
 export function viewSteps(grid: Float64Array): string[][] {
   const points = grid.length;
   const window = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));
+  const bin = Math.min(WIDEST_BIN, Math.floor(points / LEAST_BINS));
+  const binned = bin > 1 ? [`bin:${bin}`] : [];
   const derivative = (order: number): string[] =>
-    points >= LEAST_POINTS_FOR_DERIVATIVES ? [`sg:${window}:2:${order}`] : [];
+    points >= LEAST_POINTS_FOR_DERIVATIVES ? [`sg:${window}:2:${order}`, ...binned] : [];
   const snv = points >= LEAST_POINTS_FOR_SNV ? ["snv"] : [];
   const at = (share: number): number => grid[Math.round(share * (points - 1))];
   const slopeOn = ([from, to]: number[]): string[] =>
@@ -96,6 +101,11 @@ export function autoViews(
     (a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()),
   );
   return viewsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
-    decompose(kernels, stage, { count, smooth, weights: weightsWithoutGaps(stage.grid) }),
+    decompose(kernels, stage, {
+      count,
+      smooth,
+      isShort: true,
+      weights: weightsWithoutGaps(stage.grid),
+    }),
   );
 }

@@ -9,7 +9,7 @@ export const ALARM_HEADER = ["chart", "first at", "alarms", "rule"];
 
 const ADVICE = {
   error:
-    "The errors are out of control. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
+    "The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
   curve:
     "The curves have drifted from the training ones. Check the instrument and the samples, and send some to the lab.",
 };

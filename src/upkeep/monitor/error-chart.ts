@@ -8,11 +8,11 @@ export const ERROR_RULES = {
   run: "nine rows in a row on one side",
 } as const;
 
-/** The rules that the error at `at` completes. Errors are in times the model's own. */
-export function brokenRules(errors: readonly number[], at: number): string[] {
+/** The rules that the last error completes. Errors are in times the model's own. */
+export function brokenRules(errors: readonly number[]): string[] {
+  const at = errors.length - 1;
   const side = Math.sign(errors[at]);
-  const latest = (count: number): number[] =>
-    errors.slice(Math.max(0, at + 1 - count), at + 1).map((error) => side * error);
+  const latest = (count: number): number[] => errors.slice(-count).map((error) => side * error);
   const size = Math.abs(errors[at]);
   return [
     size > 3 && ERROR_RULES.action,

@@ -1,13 +1,12 @@
 // Control charts of routine samples, and their alarms.
 
 import { kernelsFor } from "../../../bindings/kernels";
-import { matrixFromRows, selectRows } from "../../../bindings/matrix";
 import { rowsOutside } from "../../averaging/folds";
 import { usableBackend } from "../../base/backend";
 import { checkOptions, text } from "../../base/checks";
 import type { Warning } from "../../base/errors";
 import { CvmaError } from "../../base/errors";
-import { range } from "../../base/statistics";
+import { mean, range } from "../../base/statistics";
 import { quote } from "../../base/wording";
 import { findColumn, numberIn } from "../../data/columns";
 import { findCurves } from "../../data/curves";
@@ -22,6 +21,7 @@ import { measuredIfAny } from "../../prediction/known-response";
 import { predictSome } from "../../prediction/predict";
 import { wholeRows } from "../../predictor/whole-rows";
 import type { AnySummary } from "../../summary/types";
+import { meanCurves } from "../samples";
 import { CURVE_RULE, driftOf } from "./curve-chart";
 import { brokenRules } from "./error-chart";
 
@@ -88,22 +88,17 @@ function addDrift(model: AnyOpenModel, data: Data, points: readonly ChartPoint[]
   const { predictor, support, summary } = model;
   const kernels = kernelsFor(usableBackend("wasm", []));
   const steps = stepsOf(points);
-  const samples = Math.min(
-    support.samples ?? summary.rows,
-    ...(summary.transfers ?? []).map(({ standards }) => standards),
-  );
-  predictor.curves.forEach(({ shape }, index) => {
+  const standards = summary.transfers?.at(-1)?.standards ?? Infinity;
+  predictor.curves.forEach(({ shape, instrument }, index) => {
+    // A curve that is mapped is only as well centred as its standards were.
+    const isMapped = instrument?.map.offset.some((value) => value !== 0);
+    const samples = Math.min(support.samples ?? summary.rows, isMapped ? standards : Infinity);
     const scans = wholeRows(predictor, index, data, rowsOutside(points.length));
     if (scans.rows === 0) return;
-    const means = steps.map((step) =>
-      kernels.columnMeans(
-        selectRows(
-          scans,
-          step.map(({ row }) => row - 1),
-        ),
-      ),
+    const curves = meanCurves(
+      scans,
+      steps.map((step) => step.map(({ row }) => row - 1)),
     );
-    const curves = matrixFromRows(means, scans.columns);
     driftOf(kernels, shape, support.curves[index], curves, samples).forEach((drift, k) => {
       const last = steps[k][steps[k].length - 1];
       last.drift = Math.max(last.drift ?? 0, drift);
@@ -113,20 +108,18 @@ function addDrift(model: AnyOpenModel, data: Data, points: readonly ChartPoint[]
 
 function alarmsOf(points: readonly ChartPoint[], rmse: number | null): Alarm[] {
   const errors: number[] = [];
-  return points.flatMap(({ row, id, error, drift }) => {
-    const rules =
-      error === null || rmse === null ? [] : brokenRules(errors, errors.push(error / rmse) - 1);
-    const alarm = (chart: Alarm["chart"], rule: string): Alarm => ({
-      row,
-      ...(id !== undefined && { id }),
-      chart,
-      rule,
-    });
-    return [
-      ...rules.map((rule) => alarm("error", rule)),
-      ...((drift ?? 0) > 1 ? [alarm("curve", CURVE_RULE)] : []),
-    ];
-  });
+  const alarms: Alarm[] = [];
+  for (const step of stepsOf(points)) {
+    const { row, id, drift } = step[step.length - 1];
+    const named = { row, ...(id !== undefined && { id }) };
+    const known = step.flatMap(({ error }) => error ?? []);
+    if (rmse !== null && known.length > 0) {
+      errors.push(mean(known) / rmse);
+      for (const rule of brokenRules(errors)) alarms.push({ ...named, chart: "error", rule });
+    }
+    if ((drift ?? 0) > 1) alarms.push({ ...named, chart: "curve", rule: CURVE_RULE });
+  }
+  return alarms;
 }
 
 /** Charts the errors of the rows that have reference values, and the curves of all. */

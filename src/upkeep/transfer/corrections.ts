@@ -12,6 +12,7 @@ import {
 } from "../../../bindings/matrix";
 import { steadySquares } from "../../averaging/steady-weights";
 import { centredProduct, dot, mean, range, sum } from "../../base/statistics";
+import { evenSample } from "../../curves/shape";
 import { mapCurves } from "../../predictor/curve-map";
 import { LINKS } from "../../predictor/links";
 import type { CurveMap } from "../../predictor/types";
@@ -20,6 +21,8 @@ import type { Standards } from "./standards";
 import { outputsWith } from "./standards";
 
 const MOST_FOLDS = 20;
+/** Direct standardization costs their cube, and keeps two curves for each. */
+const MOST_PAIRS = 100;
 /** A slope outside these is no correction, but a model that does not work. */
 const [LEAST_SLOPE, MOST_SLOPE] = [0.2, 5];
 
@@ -69,7 +72,8 @@ function correctionsFor({ bare, paired, curves, against }: Standards): Correctio
     : bare.members[0].link === "identity"
       ? ["bias", "slope"]
       : ["bias"];
-  const nameOf = (line: LineKind): string => (line === "slope" ? "bias and slope" : line);
+  const nameOf = (line: LineKind): string =>
+    ({ none: "no bias", bias: "bias", slope: "bias and slope" })[line];
   if (paired.length === 0 || curves.length === 0)
     return (["none", ...lines] as const).map((line) => ({ name: nameOf(line), recipe: 0, line }));
   // Reference values differ from the first instrument's by a bias, which no map of curves takes out.
@@ -103,7 +107,8 @@ export function correct(
 
   /** By recipe, and then by curve. */
   function mapsWithout(held: readonly number[]): CurveMap[][] {
-    const rows = outside(held, paired);
+    const others = outside(held, paired);
+    const rows = Array.from(evenSample(others.length, MOST_PAIRS), (k) => others[k]);
     if (rows.length === 0) return recipes.map(() => [...fixed]);
     const pairs = curves.map(({ fresh, first }) => ({
       fresh: selectRows(fresh, rows),

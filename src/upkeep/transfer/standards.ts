@@ -7,26 +7,28 @@ import type { Warning } from "../../base/errors";
 import { CvmaError, rowsWarning } from "../../base/errors";
 import { rowsByKey } from "../../base/keys";
 import { tQuantile } from "../../base/quantiles";
-import { addScaled, mean, range, standardError } from "../../base/statistics";
-import { counted, listed, quote } from "../../base/wording";
+import { mean, range, standardError } from "../../base/statistics";
+import { counted, quote } from "../../base/wording";
 import { describeGrid, isSameGrid, lackingPoints } from "../../curves/regrid";
-import { matchLevel } from "../../data/columns";
 import type { CurveSource, DenseSource } from "../../data/curves";
 import { findCurves, theCurve } from "../../data/curves";
 import type { Data } from "../../data/data";
 import { idsOf } from "../../data/ids";
 import { someRows } from "../../data/some-rows";
+import type { AnyOpenModel } from "../../format/model";
 import { measuredIfAny } from "../../prediction/known-response";
+import { LINKS } from "../../predictor/links";
 import { sourceFor } from "../../predictor/new-curves";
 import { predictRows } from "../../predictor/predict-rows";
 import { isUsed, prepare } from "../../predictor/prepared";
 import type { Predictor } from "../../predictor/types";
 import { wholeRows } from "../../predictor/whole-rows";
 import type { Transfer } from "../../summary/types";
+import { meanCurves } from "../samples";
 import type { Pairs } from "./maps";
 import { plainMap } from "./maps";
+import { LEAST_STANDARDS, partnersOf, predictorOfFirst, withoutInstruments } from "./pairs";
 
-export const LEAST_STANDARDS = 3;
 const ENOUGH_STANDARDS = 8;
 /** The new instrument must measure this share of the model's points. */
 const LEAST_OVERLAP = 0.5;
@@ -38,6 +40,8 @@ export interface Standards {
   readonly bare: Predictor;
   /** The rows that are used. */
   readonly data: Data;
+  /** Their places in the data that was given. */
+  readonly places: readonly number[];
   /** The scans of each sample. */
   readonly samples: readonly number[][];
   /** For each of the model's curves that it uses and that is dense. */
@@ -92,64 +96,6 @@ function unmapped(
   return { ...predictor, curves };
 }
 
-/** For each row of the standards, the usable rows of `first` that have its id. */
-function partnersOf(
-  data: Data,
-  first: Data,
-  usable: readonly number[],
-  warnings: Warning[],
-): number[][] {
-  const [rows, rowsOfFirst] = [data, first].map((one) => range(findCurves(one)[0].rows));
-  const [ids, idsOfFirst] = [idsOf(data, rows), idsOf(first, rowsOfFirst)];
-  if (!ids && !idsOfFirst && rows.length === rowsOfFirst.length) {
-    warnings.push({
-      code: "unmatched-ids",
-      message: "Neither table has ids, so the rows were paired in order.",
-    });
-    return rows.map((row) => (usable.includes(row) ? [row] : []));
-  }
-  if (!ids || !idsOfFirst) {
-    const message =
-      "The standards are paired with the first instrument's by id, and a table has none. Name its column with --id.";
-    throw new CvmaError("join-mismatch", message);
-  }
-  const known = [...new Set(idsOfFirst)].filter(Boolean);
-  const partners = ids.map((id) => {
-    const match = matchLevel(id, known);
-    return usable.filter((row) => idsOfFirst[row] === match);
-  });
-  const lone = rows.filter((row) => partners[row].length === 0);
-  const matched = new Set(ids.filter((_, row) => partners[row].length > 0)).size;
-  if (lone.length > 0 && matched < LEAST_STANDARDS) {
-    throw new CvmaError(
-      "join-mismatch",
-      `Only ${matched} of the standards' ids are among the first instrument's, and ${LEAST_STANDARDS} are needed. ` +
-        `They have ${listed(
-          lone.map((row) => quote(ids[row])),
-          3,
-        )}, and it has ${listed(known.map(quote), 3)}. Give a sample the same id in both.`,
-    );
-  }
-  if (lone.length > 0)
-    warnings.push(
-      rowsWarning(
-        "unmatched-ids",
-        "Some standards' ids are not among the first instrument's",
-        lone,
-      ),
-    );
-  return partners;
-}
-
-function meansOf(matrix: Matrix, sets: readonly number[][]): Matrix {
-  const means = createMatrix(sets.length, matrix.columns);
-  sets.forEach((rows, k) => {
-    if (rows.length === 0) rowOf(means, k).fill(NaN);
-    for (const row of rows) addScaled(rowOf(means, k), 1 / rows.length, rowOf(matrix, row));
-  });
-  return means;
-}
-
 function showsBias(predicted: Float64Array, reference: Float64Array): boolean {
   const errors = predicted.map((value, row) => value - reference[row]).filter(Number.isFinite);
   if (errors.length < ENOUGH_STANDARDS) return false;
@@ -178,7 +124,27 @@ function checkCount(
   warnings.push({ code: "few-standards", message });
 }
 
-export function readStandards(predictor: Predictor, given: Data, first?: Data): Standards {
+function referenceValues(
+  { response, classes, members }: Predictor,
+  data: Data,
+): Float64Array | undefined {
+  const values = classes ? undefined : measuredIfAny(data, response);
+  const { toLink } = LINKS[members[0].link];
+  const bad =
+    values?.findIndex((value) => !Number.isNaN(value) && !Number.isFinite(toLink(value))) ?? -1;
+  if (bad < 0) return values;
+  const message = `Row ${bad + 1} of ${quote(response)} is ${values?.[bad]}, which the model's transform cannot take. Correct it, or empty the cell.`;
+  throw new CvmaError("invalid-value", message, bad + 1);
+}
+
+/** `faulty` are places in the data, which are passed over. */
+export function readStandards(
+  model: AnyOpenModel,
+  given: Data,
+  first?: Data,
+  faulty: readonly number[] = [],
+): Standards {
+  const { predictor } = model;
   const warnings: Warning[] = [];
   const mapped = range(predictor.curves.length).filter(
     (index) => predictor.curves[index].kind === "dense" && isUsed(prepare(predictor)[index].stage),
@@ -189,27 +155,27 @@ export function readStandards(predictor: Predictor, given: Data, first?: Data): 
   const [refusal] = notes.refusals.values();
   if (notes.refusals.size === notes.count && refusal) throw refusal.error;
 
+  const forFirst = first ? predictorOfFirst(model, given, first) : predictor;
   const ofFirst = first
-    ? outputsOfRows(predictor, first)
+    ? outputsOfRows(forFirst, first)
     : createMatrix(0, predictor.classes?.length ?? 1);
   const usable = range(ofFirst.rows).filter((row) => !Number.isNaN(rowOf(ofFirst, row)[0]));
   const partners = first ? partnersOf(given, first, usable, warnings) : all.map(() => []);
-  const wanted = meansOf(ofFirst, partners);
-  const reference = predictor.classes ? undefined : measuredIfAny(given, predictor.response);
+  const wanted = meanCurves(ofFirst, partners);
+  const reference = referenceValues(predictor, given);
   const isOverruled = reference !== undefined && showsBias(wanted.values, reference);
   reference?.forEach((value, row) => {
     if (isOverruled || Number.isNaN(wanted.values[row])) wanted.values[row] = value;
   });
 
   const rows = all.filter(
-    (row) => !notes.refusals.has(row) && !Number.isNaN(rowOf(wanted, row)[0]),
+    (row) =>
+      !notes.refusals.has(row) && !faulty.includes(row) && !Number.isNaN(rowOf(wanted, row)[0]),
   );
   const data = someRows(given, rows);
-  const samples = rowsByKey(
-    (idsOf(given, rows) ?? rows.map(() => "")).map((id) => id || undefined),
-  );
+  const samples = rowsByKey(idsOf(given, rows)?.map((id, k) => id || k) ?? rows);
   checkCount(samples.length, first !== undefined, predictor, warnings);
-  const unused = all.filter((row) => !rows.includes(row));
+  const unused = all.filter((row) => !rows.includes(row) && !faulty.includes(row));
   if (unused.length > 0)
     warnings.push(
       rowsWarning(
@@ -223,19 +189,20 @@ export function readStandards(predictor: Predictor, given: Data, first?: Data): 
     const source = sourceOfCurve(predictor, index, data);
     if (source.kind !== "dense") return [];
     const fresh = wholeRows(asMeasured, index, data, rowsOutside(rows.length));
-    const scans = first ? wholeRows(predictor, index, first, rowsOutside(ofFirst.rows)) : fresh;
+    const scans = first ? wholeRows(forFirst, index, first, rowsOutside(ofFirst.rows)) : fresh;
     return {
       index,
       source,
       fresh,
-      first: meansOf(
+      first: meanCurves(
         scans,
         rows.map((row) => partners[row]),
       ),
     };
   });
   return {
-    bare: { ...predictor, curves: predictor.curves.map(({ instrument: _, ...curve }) => curve) },
+    bare: withoutInstruments(predictor),
+    places: rows,
     data,
     samples,
     curves,

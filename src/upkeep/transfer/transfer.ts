@@ -4,7 +4,7 @@ import { kernelsFor } from "../../../bindings/kernels";
 import type { Matrix } from "../../../bindings/matrix";
 import { usableBackend } from "../../base/backend";
 import { checkOptions } from "../../base/checks";
-import { CvmaError } from "../../base/errors";
+import { CvmaError, rowsWarning } from "../../base/errors";
 import { tQuantile } from "../../base/quantiles";
 import { dot, rootMeanSquare } from "../../base/statistics";
 import type { Data } from "../../data/data";
@@ -18,6 +18,7 @@ import type { Member, Uncertainty } from "../../predictor/types";
 import type { AnySummary, Summary, Transfer } from "../../summary/types";
 import type { Line } from "./corrections";
 import { correct } from "./corrections";
+import { checkPairs, faultyStandards, resultWarnings } from "./faults";
 import type { Standards } from "./standards";
 import { outputsOfRows, readStandards } from "./standards";
 import { unpairedMap, widenedLimits } from "./support";
@@ -105,6 +106,19 @@ function grownError({ error }: Summary, growth: number): Summary["error"] {
   };
 }
 
+function soundStandards(model: AnyOpenModel, samples: Data, first?: Data): Standards {
+  const all = readStandards(model, samples, first);
+  const faulty = faultyStandards(all, model.summary);
+  const standards = faulty.length > 0 ? readStandards(model, samples, first, faulty) : all;
+  checkPairs(standards);
+  if (faulty.length > 0) {
+    const lead =
+      "Set aside the standards whose value or curve is grossly unlike what the others lead to expect";
+    standards.warnings.push(rowsWarning("set-aside", lead, faulty));
+  }
+  return standards;
+}
+
 /** `samples` are from the new instrument. They have reference values, or partners in `from`, or both. */
 export function transfer<Kind extends AnySummary>(
   given: Model<Kind>,
@@ -116,8 +130,8 @@ export function transfer<Kind extends AnySummary>(
   const { from } = checkOptions<TransferOptions>(options, { from: dataOption });
   checkData(samples);
   const kernels = kernelsFor(usableBackend("wasm", []));
-  const standards = readStandards(
-    predictor,
+  const standards = soundStandards(
+    model,
     asReadWith(layout, samples),
     from && asReadWith(layout, from),
   );
@@ -133,6 +147,7 @@ export function transfer<Kind extends AnySummary>(
     curves[index] = { ...curve, ...(source.units && { units: source.units }), instrument };
     limits[index] = widenedLimits(kernels, curve, limits[index], corrected.heldOutCurves[k]);
   });
+  const before = errorBefore(model, standards);
   const after = rmseOf(standards, corrected.errors);
   const files = [samples, from].flatMap((data) => (data && filesOfData(data).files) || []);
   const record: Transfer = {
@@ -140,12 +155,12 @@ export function transfer<Kind extends AnySummary>(
     standards: standards.samples.length,
     paired: standards.samples.filter(([row]) => standards.paired.includes(row)).length,
     against: standards.against,
-    before: errorBefore(model, standards),
+    before,
     after,
     weights: corrected.weights
       .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
       .sort((a, b) => b.weight - a.weight),
-    warnings: standards.warnings,
+    warnings: [...standards.warnings, ...resultWarnings(standards, { before, after }, model)],
   };
   const error =
     "rmse" in summary.error &&
