@@ -1,22 +1,36 @@
 // How time and peak memory grow. Each size is measured in a process of its own.
 import { runToEnd } from "./processes.mjs";
 
-const BASE = { rows: 1000, points: 200, scalars: 5, components: 3, folds: 10 };
-const FIXED_TAU = { ...BASE, retune: false };
+const TALL = { points: 100, scalars: 0 };
+const WIDE = { rows: 150, scalars: 0 };
+const NESTED = { rows: 1000, points: 200, scalars: 5, candidates: "nested", components: 3 };
+
+const written = (count) => count.toLocaleString("en");
+const tenfold = (base, key) => (from) => [
+  `${key}, ${written(from)} to ${written(10 * from)}`,
+  { ...base, [key]: from },
+  { [key]: 10 * from },
+];
 
 /** A name, the size to start from, and what changes. */
 export const GROWTH = [
-  ["rows, 1,000 to 10,000", BASE, { rows: 10_000 }],
-  ["rows, 10,000 to 100,000", { ...BASE, rows: 10_000 }, { rows: 100_000 }],
-  ["points, 2,000 to 20,000 (200 rows)", { ...BASE, rows: 200, points: 2000 }, { points: 20_000 }],
-  ["both, 500 to 5,000", { ...BASE, rows: 500, points: 500 }, { rows: 5000, points: 5000 }],
-  ["candidates, 15 to 150", BASE, { scalars: 50 }],
-  ["folds, 10 to 100", BASE, { folds: 100 }],
-  ["folds, 10 to 1,000 without retuning", FIXED_TAU, { folds: 1000 }],
+  ...[200, 2000, 20_000].map(tenfold(TALL, "rows")),
+  ...[200, 2000].map(tenfold(WIDE, "points")),
+  ["nested: candidates, 15 to 150", NESTED, { scalars: 50 }],
+  ["nested: folds, 10 to 100", NESTED, { folds: 100 }],
 ];
 
-const measure = (size) =>
-  JSON.parse(runToEnd(process.execPath, "bench/contenders/one-fit.mjs", JSON.stringify(size)));
+const measured = new Map();
+
+function measure(size) {
+  const text = JSON.stringify(size);
+  if (!measured.has(text))
+    measured.set(
+      text,
+      JSON.parse(runToEnd(process.execPath, "bench/contenders/one-fit.mjs", text)),
+    );
+  return measured.get(text);
+}
 
 export function grow([name, from, change]) {
   return { name, before: measure(from), after: measure({ ...from, ...change }) };

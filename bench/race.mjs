@@ -21,7 +21,7 @@ function checkAgreement(task, runners) {
   const [{ answer: ours }] = runners;
   const scale = Math.max(...ours) - Math.min(...ours) || Math.abs(ours[0]);
   for (const { contender, answer } of runners) {
-    if (contender === "limit" || contender === "auto") continue;
+    if (contender === "limit") continue;
     const error = Math.max(...ours.map((value, i) => Math.abs(value - answer[i]))) / scale;
     if (answer.length !== ours.length || !(error <= (task.tolerance ?? 1e-9))) {
       throw new Error(`${task.name}: ${contender} differs from WebAssembly by ${error}`);

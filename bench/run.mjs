@@ -34,7 +34,8 @@ for (const task of TASKS.filter(({ name }) => isWanted(name))) {
   }
   console.error(`Timing ${task.name}`);
   const contenders = task.contenders.filter((contender) => !skipped[contender]);
-  races.push({ name: task.name, targets: task.targets, times: await race(task, contenders) });
+  const { name, family, targets } = task;
+  races.push({ name, family, targets, times: await race(task, contenders) });
 }
 const growth = GROWTH.filter(([name]) => isWanted(`growth: ${name}`)).map((size) => {
   console.error(`Growing ${size[0]}`);

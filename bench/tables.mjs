@@ -6,13 +6,13 @@ const NAMES = {
   numpy: "NumPy",
   r: "R",
   chromium: "Chromium",
-  auto: "auto, with its 403 candidates",
+  first: "the first release",
   command: "cvma fit, then cvma predict",
   limit: "the f64x2 limit",
 };
 const COLUMNS = ["wasm", "js", "ml-matrix", "numpy", "r"];
 /** Other uses of the WebAssembly. */
-const OWN_ROWS = ["chromium", "auto", "command"];
+const OWN_ROWS = ["chromium", "first", "command"];
 
 const digits = (value) => String(Number(value.toPrecision(value < 1 ? 2 : 3)));
 
@@ -39,10 +39,23 @@ export function timesTable(races) {
   return markdown(["work", ...COLUMNS.map((contender) => NAMES[contender])], rows);
 }
 
+/** The races of a family become one, with the geometric means of their times. */
+function withFamiliesJoined(races) {
+  const families = new Map(races.map((race) => [race.family ?? race.name, race]));
+  return [...families].map(([name, { times, targets }]) => {
+    const members = races.filter((race) => (race.family ?? race.name) === name);
+    const meanOf = (contender) =>
+      members.reduce((product, race) => product * race.times[contender].median, 1) **
+      (1 / members.length);
+    const means = Object.keys(times).map((contender) => [contender, { median: meanOf(contender) }]);
+    return { name, targets, times: Object.fromEntries(means) };
+  });
+}
+
 export function ratiosTable(races) {
   const bar = (ratio, wanted) =>
     wanted ? `${digits(wanted)}×: ${ratio >= wanted ? "met" : "**missed**"}` : "";
-  const rows = races.flatMap(({ name, times, targets = {} }) =>
+  const rows = withFamiliesJoined(races).flatMap(({ name, times, targets = {} }) =>
     Object.entries(targets).map(([rival, [floor, aim]]) => {
       if (!times[rival]) return [name, NAMES[rival], "skipped", "", ""];
       const ratio = times[rival].median / times.wasm.median;
@@ -55,13 +68,14 @@ export function ratiosTable(races) {
 export function growthTable(results) {
   const megabytes = (before, after) => `${Math.round(before)} to ${Math.round(after)} MB`;
   return markdown(
-    ["growth", "time", "ratio", "peak memory", "the data's size"],
+    ["growth", "time", "ratio", "peak memory", "the data's size", "the model's"],
     results.map(({ name, before, after }) => [
       name,
       `${duration(before.seconds)} to ${duration(after.seconds)}`,
       `${digits(after.seconds / before.seconds)}×`,
       megabytes(before.peakMb, after.peakMb),
       megabytes(before.dataMb, after.dataMb),
+      `${digits(before.modelMb)} to ${digits(after.modelMb)} MB`,
     ]),
   );
 }

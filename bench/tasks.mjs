@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { fit, serializeModel } from "cvma";
 import { readTable } from "cvma/table";
 import * as internals from "../build/bench/internals.js";
-import { DATA } from "./public-tasks.mjs";
+import { DATA, TASKS as PUBLIC_TASKS, taskText } from "./public-tasks.mjs";
 import { curveData, noise } from "./synthetic.mjs";
 
 const kernels = internals.kernelsFor("wasm");
@@ -90,15 +90,43 @@ const missing = existsSync(TABLETS.train) ? undefined : "no tablet data; set CVM
 // mgcv's optimizer is only this exact.
 const fitting = { contenders: FITTERS, tolerance: 1e-3 };
 
+const DEFAULTS = [
+  ["tablets", "shootout", "assay"],
+  ["Tecator fat", "tecator", "fat"],
+  ["soil Ciso", "nirsoil", "Ciso"],
+  ["Adelaide", "adelaide-electricity"],
+].map(([name, set, response]) => {
+  const task = PUBLIC_TASKS.find(
+    (one) => one.set === set && one.response === (response ?? one.response),
+  );
+  function prepare(folder) {
+    for (const [role, text] of Object.entries(taskText(task)))
+      writeFileSync(join(folder, `${role}.csv`), text);
+    return { folder, response: task.response };
+  }
+  return {
+    name: `the default, ${name}`,
+    work: "default",
+    contenders: ["wasm", "js", "numpy"],
+    // Tuned PLS is another method, so it has no answer to agree with.
+    tolerance: Infinity,
+    missing: task ? undefined : "no public data; set CVMA_DATA",
+    prepare,
+    family: "the default, as a geometric mean",
+    targets: { numpy: [1 / 3, 1], js: [3, 5] },
+  };
+});
+
 export const TASKS = [
+  ...DEFAULTS,
   {
     name: "tablets, warm",
     work: "fit",
     ...fitting,
-    contenders: [...FITTERS, "chromium", "auto"],
+    contenders: [...FITTERS, "chromium", "first"],
     missing,
     prepare: (folder) => saveCase(folder, TABLETS),
-    targets: { r: [300, 1000], numpy: [8], js: [1.5, 3] },
+    targets: { first: [1.5], r: [0, 1000], numpy: [0, 25] },
   },
   {
     name: "tablets, whole processes",
@@ -107,7 +135,7 @@ export const TASKS = [
     contenders: [...FITTERS, "command"],
     missing,
     prepare: (folder) => saveCase(folder, TABLETS),
-    targets: { r: [80, 200] },
+    targets: { r: [100, 200] },
   },
   { name: "small fit", work: "fit", ...fitting, prepare: (folder) => saveCase(folder, SMALL) },
   {
@@ -125,7 +153,14 @@ export const TASKS = [
       ...saveMatrix(folder, kernels.crossProducts(curves(1260, size))),
       count: size,
     }),
-    targets: { "ml-matrix": [10], numpy: [0, 0.5] },
+    targets: { "ml-matrix": [10], numpy: [1 / 3, 0.5] },
+  })),
+  ...[200, 600].map((size) => ({
+    name: `Cholesky with inverse at ${size}`,
+    work: "invert",
+    contenders: ["wasm", "js", "numpy"],
+    prepare: (folder) => saveMatrix(folder, kernels.crossProducts(white(1260, size))),
+    targets: { numpy: [1 / 3, 0.5] },
   })),
   ...Object.entries({ curves, "white noise": white }).map(([kind, make]) => ({
     name: `leading 10 at 650, ${kind}`,
@@ -166,7 +201,7 @@ export const TASKS = [
     contenders: ["wasm", "js", "numpy"],
     missing,
     prepare: predicting(100_000, true),
-    targets: { numpy: [1, 3] },
+    targets: { numpy: [1.2, 3] },
   },
   {
     name: "predict one spectrum",

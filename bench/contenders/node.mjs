@@ -7,13 +7,16 @@ import { readTable } from "cvma/table";
 import * as ml from "ml-matrix";
 import { kernelsFor } from "../../build/bench/internals.js";
 
+import { firstRelease } from "../first-release.mjs";
+
 const [specPath, contender] = process.argv.slice(2);
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 const spec = readJson(specPath);
 const { rows, columns, count } = spec;
 const values = spec.matrix && new Float64Array(new Uint8Array(readFileSync(spec.matrix)).buffer);
 const matrix = { rows, columns, values };
-const kernels = kernelsFor(contender);
+const backend = contender === "js" ? "js" : "wasm";
+const kernels = kernelsFor(backend);
 
 /** The leading values, and the sizes of the first vector's entries, whose sign is free. */
 const eigenAnswer = (leading, vector) => [
@@ -29,15 +32,24 @@ function tile(source, length) {
 
 // Each returns the call to time, and how to turn its result into the answer that is compared.
 const OURS = {
+  async default() {
+    const read = (role) => readTable(readFileSync(join(spec.folder, `${role}.csv`)));
+    const [training, fresh] = [await read("train"), await read("test")];
+    const options = { response: spec.response, backend };
+    return [() => predict(fit(training, options), fresh, { flags: false }), () => [1]];
+  },
+  invert: () => [() => kernels.invert(matrix), (result) => result.values.slice(-columns)],
   async fit() {
     const { train, test, ...rest } = readJson(spec.case);
-    const read = (name) => readTable(readFileSync(join(dirname(spec.case), name)));
+    async function read(name) {
+      const { columns, curves } = await readTable(readFileSync(join(dirname(spec.case), name)));
+      return { columns, curves };
+    }
     const [training, fresh] = [await read(train), await read(test)];
-    const { response, scalars } = rest;
-    const options =
-      contender === "auto"
-        ? { response, scalars }
-        : { ...rest, split: "interleaved", backend: contender };
+    const options = { ...rest, split: "interleaved", backend };
+    const { fit, predict } = await import(
+      contender === "first" ? `${firstRelease()}/dist/index.js` : "cvma"
+    );
     // The rivals flag no rows.
     return [
       () => predict(fit(training, options), fresh, { flags: false }),

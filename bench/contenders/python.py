@@ -8,17 +8,31 @@ from pathlib import Path
 import numpy as np
 from scipy.interpolate import BSpline
 from scipy.linalg import eigh
-from scipy.linalg.lapack import dposv
+from scipy.linalg.lapack import dposv, dpotrf, dpotri
 from scipy.special import ndtr
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "baselines"))
 import cvma as baseline
+import tuned_pls
 
 spec = json.loads(Path(sys.argv[1]).read_text())
 matrix = np.fromfile(spec["matrix"]).reshape(spec["rows"], -1) if "matrix" in spec else None
 
 
 # Each returns the call to time, and how to turn its result into the answer that is compared.
+def default():
+    """Tuned PLS, with one partition."""
+    tuned_pls.PARTITIONS = 1
+    task = dict(train="train.csv", test="test.csv", response=spec["response"])
+    train, test = tuned_pls.read(task, Path(spec["folder"]))
+    return lambda: tuned_pls.test_rmse(train, test, spec["response"], None), lambda _: np.ones(1)
+
+
+def invert():
+    system = np.asfortranarray(matrix)
+    return lambda: dpotri(dpotrf(system, lower=True)[0], lower=True, overwrite_c=True)[0], lambda result: result[-1]
+
+
 def fit():
     path = Path(spec["case"])
     case = json.loads(path.read_text())

@@ -4,6 +4,7 @@ import type { Kernels } from "../../../bindings/kernels";
 import type { Warning } from "../../base/errors";
 import { weightsWithoutGaps } from "../../curves/grid";
 import { decompose, type Processed, type View, viewsThatWork } from "../../curves/views";
+import { isCrop } from "../../data/steps";
 
 const LEAST_POINTS_FOR_SNV = 6;
 const LEAST_POINTS_FOR_DERIVATIVES = 12;
@@ -55,7 +56,9 @@ export function isRange(role: ViewRole): boolean {
 }
 
 /** Candidates work within a view's leading components: as many as time and memory allow. */
-function componentsKept(rows: number, points: number): number {
+function componentsKept(rows: number, points: number, isPart: boolean): number {
+  if (rows > 50_000) return isPart ? 8 : 25;
+  if (rows > 5000 && isPart) return 20;
   if (Math.min(rows, points) > 1500) return 30;
   return rows > 5000 ? 50 : MOST_KEPT;
 }
@@ -95,14 +98,15 @@ export function autoViews(
   smooth: boolean,
   warnings: Warning[],
 ): View[] {
-  const count = componentsKept(kept.length, curve.grid.length);
+  const countFor = ({ steps }: Processed): number =>
+    componentsKept(kept.length, curve.grid.length, steps.slice(curve.steps.length).some(isCrop));
   // In this order, views that start alike come together.
   const lists = viewSteps(curve.grid).sort(
     (a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()),
   );
   return viewsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
     decompose(kernels, stage, {
-      count,
+      count: countFor(stage),
       smooth,
       isShort: true,
       weights: weightsWithoutGaps(stage.grid),
