@@ -1,5 +1,5 @@
 import { instantiateSync } from "as-bind/dist/as-bind.esm.js";
-import { byRank, FIRST_SIGN, SINGLES, text } from "../build/kernels";
+import { commonest, FIRST_SIGN, SINGLES, text } from "../build/kernels";
 import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
 
 const DOUBLES_PER_PAGE = 8192;
@@ -7,14 +7,14 @@ const DOUBLES_PER_PAGE = 8192;
 let current: Machine | undefined;
 let isRefused = false;
 
-/** A sign is a byte's rank by frequency, or else says how many times `SINGLES` to add to the next. */
+/** A sign is a common byte's rank, or else the first of a rare byte's two digits in base `SINGLES`. */
 function decodeKernels(): Uint8Array {
   const bytes = new Uint8Array(text.length);
   let length = 0;
   for (let at = 0; at < text.length; at++) {
-    let rank = text.charCodeAt(at) - FIRST_SIGN;
-    if (rank >= SINGLES) rank = (rank - SINGLES + 1) * SINGLES + text.charCodeAt(++at) - FIRST_SIGN;
-    bytes[length++] = byRank[rank];
+    const sign = text.charCodeAt(at) - FIRST_SIGN;
+    bytes[length++] =
+      commonest[sign] ?? (sign - SINGLES) * SINGLES + text.charCodeAt(++at) - FIRST_SIGN;
   }
   return bytes.subarray(0, length);
 }

@@ -17,11 +17,13 @@ if (error) throw error;
 function encode(bytes) {
   const counts = new Array(256).fill(0);
   for (const byte of bytes) counts[byte]++;
-  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const signsOf = (rank) =>
-    rank < SINGLES ? [rank] : [SINGLES + Math.floor(rank / SINGLES) - 1, rank % SINGLES];
-  const signs = [...bytes].flatMap((byte) => signsOf(byRank.indexOf(byte)));
-  return { byRank, text: signs.map((sign) => String.fromCharCode(FIRST_SIGN + sign)).join("") };
+  const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, SINGLES);
+  const signs = [...bytes].flatMap((byte) =>
+    commonest.includes(byte)
+      ? [commonest.indexOf(byte)]
+      : [SINGLES + Math.floor(byte / SINGLES), byte % SINGLES],
+  );
+  return { commonest, text: signs.map((sign) => String.fromCharCode(FIRST_SIGN + sign)).join("") };
 }
 
 const encoded = encode(readFileSync("build/kernels.wasm"));

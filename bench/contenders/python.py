@@ -82,6 +82,12 @@ def unpack(saved):
     """A packed array or matrix, as docs/model-format.md describes them."""
     if set(saved) == {"rows", "columns", "values"}:
         return saved["values"].reshape(saved["rows"], saved["columns"])
+    if "i16" in saved:
+        shorts = np.frombuffer(base64.b64decode(saved["i16"]), "<i2")
+        units = np.frombuffer(base64.b64decode(saved["units"]), "<f8")
+        if saved["along"] == "rows":
+            return (shorts.reshape(len(units), -1) * units[:, None]).ravel()
+        return (shorts.reshape(-1, len(units)) * units).ravel()
     for key, kind in (("f64", "<f8"), ("f32", "<f4")):
         if key in saved:
             return np.frombuffer(base64.b64decode(saved[key]), kind).astype(float)

@@ -47,7 +47,7 @@ function loadGiven(paths: readonly string[], table: Table): Promise<Table> {
 }
 
 async function writeRows(path: string, table: Table, rows: readonly number[]): Promise<void> {
-  const { someRowsLines } = await import("../io/writing/some-rows");
+  const { someRowsLines } = await import("../io/tables/some-rows");
   const places = rows.map((row) => row - 1);
   // Without ids, nothing else would say which rows these were.
   const needsRows = idColumnsOf(table).length === 0 && !Object.hasOwn(table.columns, "row");

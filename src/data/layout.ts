@@ -57,7 +57,8 @@ export interface Layout extends Meaning, Dialect {
   rules?: number;
 }
 
-export const MEANING_CHECKS: Checks<Meaning> = {
+// These tables are made on demand, so that a bundle which only predicts can leave them out.
+export const meaningChecks = (): Checks<Meaning> => ({
   id: distinct(text),
   curves: distinct(text),
   categorical: distinct(text),
@@ -75,9 +76,9 @@ export const MEANING_CHECKS: Checks<Meaning> = {
   missing: distinct((value, name) =>
     typeof value === "number" ? String(value) : text(value, name),
   ),
-};
+});
 
-export const DIALECT_CHECKS: Checks<Dialect> = {
+export const dialectChecks = (): Checks<Dialect> => ({
   separator: satisfying(
     "one character, tab or space",
     (value) => typeof value === "string" && /^([^\d"\r\n]|tab|space)$/.test(value),
@@ -90,7 +91,7 @@ export const DIALECT_CHECKS: Checks<Dialect> = {
   sheet: text,
   variable: text,
   grid: text,
-};
+});
 
 export function checkLayout(layout: unknown): Layout {
   const joined = satisfying<string[]>(
@@ -100,8 +101,8 @@ export function checkLayout(layout: unknown): Layout {
   return checkOptions<Layout>(
     layout,
     {
-      ...MEANING_CHECKS,
-      ...DIALECT_CHECKS,
+      ...meaningChecks(),
+      ...dialectChecks(),
       rules: integer(1),
       joined: (value, name) => [...joined(value, name)],
     },

@@ -120,26 +120,26 @@ type WithoutDefault =
 export type Settings = Required<Omit<FitOptions, WithoutDefault>> &
   Pick<EitherFitOptions, WithoutDefault>;
 
-const knots = integer(0, 100);
+const knots: Check<number> = (value, name) => integer(0, 100)(value, name);
 
 const tau: Check<Tau> = (value, name) => {
   if (typeof value === "number" && value >= 0 && value < Infinity) return value;
   return oneOf(["ml", "reml"], " or a finite number of at least 0")(value, name);
 };
 
-const LISTED_CHECKS: Checks<ListedCandidate> = {
+const listedChecks = (): Checks<ListedCandidate> => ({
   scalars: distinct(text),
   curves: distinct(text),
   components: distinct(integer(1)),
   knots,
   tau: (value, name) => (value === null ? null : tau(value, name)),
-};
+});
 
 const candidates: Check<Settings["candidates"]> = (value, name) => {
   if (!Array.isArray(value)) return oneOf(CANDIDATE_SETS, " or a list")(value, name);
   if (value.length === 0) throw invalidOption(name, "at least one candidate", value);
   return Array.from(value, (entry, index) =>
-    checkOptions(entry, LISTED_CHECKS, ` of candidate ${index + 1}`),
+    checkOptions(entry, listedChecks(), ` of candidate ${index + 1}`),
   );
 };
 

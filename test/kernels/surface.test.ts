@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { BACKENDS, distance, toMatrix, toRows } from "../support/algebra";
+import { BACKENDS, distance, timesTransposed, toMatrix, toRows } from "../support/algebra";
 import { seeded } from "../support/random";
 
 const DECAYS = {
@@ -27,5 +27,17 @@ describe.each(BACKENDS)("covariances on %s", (backend) => {
       const found = kernelsFor(backend).covariances(decay, toMatrix(points), toMatrix(landmarks));
       expect(distance(toRows(found), wanted)).toBeLessThan(1e-13);
     });
+  });
+
+  test.each([1, 6, 37])("are whitened by a lower triangle of order %i", (count) => {
+    const random = seeded(count);
+    const [landmarks, points] = [random.rows(count, 3), random.rows(301, 3)].map((rows) =>
+      toMatrix(rows),
+    );
+    const lower = random.rows(count, count).map((row, i) => row.fill(0, i + 1));
+    const kernels = kernelsFor(backend);
+    const plain = toRows(kernels.covariances("matern", points, landmarks));
+    const found = kernels.covariances("matern", points, landmarks, toMatrix(lower));
+    expect(distance(toRows(found), timesTransposed(plain, lower))).toBeLessThan(1e-13);
   });
 });

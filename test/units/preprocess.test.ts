@@ -33,6 +33,7 @@ test.each([
   "emsc:1",
   "baseline:9",
   "als",
+  "bin:3",
   "crop:0.1:0.3:0.6:0.9",
 ])("a saved model replays %s", (step) => {
   const positive = mapCurves(train, (row) =>
@@ -47,9 +48,8 @@ test.each([
   expect(spread(prediction)).toBeGreaterThan(0.01);
   expect(dot(residuals, prediction)).toBeCloseTo(0, 6);
   expect(explain(model).curves[0].slope.every(Number.isFinite)).toBe(true);
-  expect(after(step, grid, values)[0]).toHaveLength(
-    step.startsWith("crop") ? model.predictor.curves[0].grid.length : grid.length,
-  );
+  const points = { crop: model.predictor.curves[0].grid.length, bin: 34 }[step.split(":")[0]];
+  expect(after(step, grid, values)[0]).toHaveLength(points ?? grid.length);
 });
 
 test("a reading that has no absorbance is named", () => {

@@ -10,16 +10,16 @@ import {
 } from "../../base/checks";
 import {
   checkLayout,
-  DIALECT_CHECKS,
+  dialectChecks,
   type Layout,
-  MEANING_CHECKS,
+  meaningChecks,
   READING_RULES,
 } from "../../data/layout";
 import type { ReadOptions } from "./types";
 
 export const READ_CHECKS: Checks<ReadOptions> = {
-  ...MEANING_CHECKS,
-  ...DIALECT_CHECKS,
+  ...meaningChecks(),
+  ...dialectChecks(),
   columns: distinct(text),
   layout: checkLayout,
   keepBadRows: trueOrFalse,

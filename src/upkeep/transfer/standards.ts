@@ -77,8 +77,8 @@ function unmapped(
   warnings: Warning[],
 ): Predictor {
   const curves = predictor.curves.map((curve, index) => {
-    const source = mapped.includes(index) && sourceOfCurve(predictor, index, data);
-    if (!source || source.kind !== "dense") return curve;
+    const source = mapped.includes(index) ? sourceOfCurve(predictor, index, data) : undefined;
+    if (source?.kind !== "dense") return curve;
     const grid = Float64Array.from(curve.grid);
     const lacking = isSameGrid(source.grid, grid) ? 0 : lackingPoints(source.grid, grid);
     const grids = `The standards have ${theCurve(curve.name)} on ${describeGrid(source.grid)}, and the model on ${describeGrid(grid)}.`;

@@ -1,8 +1,8 @@
 import type { GridCurve } from "../samples/types";
-import { curvesOf } from "../tables/describe";
-import type { Table } from "../tables/types";
-import { cleanTableLines } from "./clean-table";
-import { csvLine, csvRows, type NamedColumns } from "./csv";
+import { cleanTableLines } from "../writing/clean-table";
+import { csvLine, csvRows, type NamedColumns } from "../writing/csv";
+import { curvesOf } from "./describe";
+import type { Table } from "./types";
 
 function curveAt(curve: GridCurve, places: readonly number[]): GridCurve {
   const { length } = curve.grid;
