@@ -20,13 +20,16 @@ export function describeRow(row: CellRow, number: number): string {
 
 export class ChunkBuilder {
   rows = 0;
+  private room: number;
+  private readonly capacity: number;
   private readonly roles: ColumnRoles;
   private readonly ofCurves: CellReader;
   private readonly others: { name: string; place: number; reader?: CellReader; cells: Cell[] }[];
   private readonly curves: Float64Array[];
   private readonly faults: RowFault[] = [];
 
-  constructor(roles: ColumnRoles, capacity: number) {
+  /** It starts with `room` for that many rows, and grows to `capacity` at most. */
+  constructor(roles: ColumnRoles, room: number, capacity: number) {
     const { sheet, missing, metMissing, names, id, layout, asFormat1 } = roles;
     const categorical = (layout.categorical ?? []).map((name) =>
       matchName(name.replace(WITH_RULE, "$1"), names),
@@ -48,7 +51,18 @@ export class ChunkBuilder {
         cells: [],
       };
     });
-    this.curves = roles.curves.map(({ places }) => new Float64Array(capacity * places.length));
+    this.curves = roles.curves.map(({ places }) => new Float64Array(room * places.length));
+    this.room = room;
+    this.capacity = capacity;
+  }
+
+  private grow(): void {
+    this.room = Math.min(4 * this.room, this.capacity);
+    for (const [index, { places }] of this.roles.curves.entries()) {
+      const larger = new Float64Array(this.room * places.length);
+      larger.set(this.curves[index]);
+      this.curves[index] = larger;
+    }
   }
 
   private readPoint(row: CellRow, place: number, twin?: number): Cell {
@@ -64,8 +78,9 @@ export class ChunkBuilder {
   ): void {
     const isQuick = this.roles.missing.length === 0 && twins.size === 0;
     for (let point = 0, at = this.rows * places.length; point < places.length; point++, at++) {
-      target[at] = isQuick ? row.quickNumber(places[point]) : NaN;
-      if (!Number.isNaN(target[at])) continue;
+      const quick = isQuick ? row.quickNumber(places[point]) : NaN;
+      target[at] = quick;
+      if (!Number.isNaN(quick)) continue;
       const cell = this.readPoint(row, places[point], twins.get(places[point]));
       if (typeof cell === "string") {
         this.refuse(
@@ -98,6 +113,7 @@ export class ChunkBuilder {
 
   private checkLength(row: CellRow, number: number): void {
     const { names } = this.roles;
+    if (row.length === names.length) return;
     const needed = names.findLastIndex((name) => name !== "") + 1;
     const isLong =
       row.length > names.length &&
@@ -116,6 +132,7 @@ export class ChunkBuilder {
   add(row: CellRow, number: number): void {
     if (row.isBroken) throw brokenQuote(row.line);
     this.checkLength(row, number);
+    if (this.rows === this.room) this.grow();
     for (const [index, curve] of this.roles.curves.entries())
       this.readPoints(row, number, curve, this.curves[index]);
     // A slice of a line would keep the whole line in memory, so the text is copied.

@@ -18,17 +18,18 @@ export async function* readChunks(
   roles: ColumnRoles,
   warnings: Warning[],
 ): AsyncGenerator<Samples> {
-  // Of many small files, each would otherwise cost a whole chunk's memory.
   const known = roles.header.axisName === undefined ? Infinity : roles.header.below.length;
   const capacity = Math.max(1, Math.min(known, Math.ceil(CHUNK / roles.names.length)));
   warnings.push(...roles.warnings);
-  let builder = new ChunkBuilder(roles, capacity);
+  // A whole chunk's memory for each of many small files would keep the collector busy.
+  const expected = Math.max(roles.header.below.length, 1.1 * (roles.sheet.expectedRows ?? 0), 1);
+  let builder = new ChunkBuilder(roles, Math.min(Math.ceil(expected), capacity), capacity);
   let number = 0;
   function* chunksOf(rows: Iterable<CellRow>): Generator<Samples> {
     for (const row of rows) {
       if (builder.rows === capacity) {
         yield builder.finish();
-        builder = new ChunkBuilder(roles, capacity);
+        builder = new ChunkBuilder(roles, capacity, capacity);
       }
       builder.add(row, ++number);
     }
