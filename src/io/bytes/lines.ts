@@ -5,6 +5,8 @@ import { checkLimit, invalidTable } from "../errors";
 import { decoderOf } from "./encoding";
 import type { Bytes } from "./source";
 
+const TAB = 9;
+
 /** Some programs pad text with zeros, or end it with Control-Z. */
 export function withoutPadding(text: string): string {
   return text.replaceAll("\0", "").replaceAll("\x1a", "");
@@ -12,10 +14,12 @@ export function withoutPadding(text: string): string {
 
 /** Controls other than padding mean that it is no text. */
 function checkedText(text: string): string {
-  const controls = Array.from(text.slice(0, 1000)).filter(
-    (letter) => letter > "\0" && letter < "\t",
-  );
-  if (controls.length > 2)
+  let controls = 0;
+  for (let at = 0; at < Math.min(text.length, 1000); at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0 && code < TAB) controls++;
+  }
+  if (controls > 2)
     throw invalidTable("The file is not text or an xlsx workbook. Export it as CSV.");
   return withoutPadding(text);
 }

@@ -4,6 +4,8 @@ import { invalidTable } from "../errors";
 import type { CellRow } from "./cell-row";
 import { AMBIGUOUS, type Mark, type Marks, OTHER_MARK, parseNumber } from "./numbers";
 
+const SAMPLED_IN_ROW = 12;
+
 /** Some of a file's cells say which marks it uses. */
 export function guessMarks(cells: readonly string[], given: Dialect, separator?: string): Marks {
   const marked = cells
@@ -43,9 +45,10 @@ export function guessMarks(cells: readonly string[], given: Dialect, separator?:
 /** Cells from all over the later rows, which are data and not titles or headers. */
 export function sampleOfCells(head: readonly CellRow[]): string[] {
   const rows = head.slice(Math.min(Math.ceil(head.length / 3), head.length - 1));
-  return rows.flatMap((row, index) => {
-    const step = Math.ceil(row.length / 12);
-    const spread = Array.from({ length: 12 }, (_, k) => k * step + (index % step));
-    return spread.map((place) => row.text(place));
-  });
+  const cells: string[] = [];
+  for (const [index, row] of rows.entries()) {
+    const step = Math.ceil(row.length / SAMPLED_IN_ROW);
+    for (let place = index % step; place < row.length; place += step) cells.push(row.text(place));
+  }
+  return cells;
 }

@@ -1,7 +1,11 @@
 /** #12 is a sample's name. */
 export const COMMENT = /^\s*(#(?!\d)|%|\/\/|```)/;
 
+/** What `cleanText` could change. Most cells have none of it. */
+const UNCLEAN = /^[\s=]|\u200b|\s$/;
+
 export function cleanText(text: string): string {
+  if (!UNCLEAN.test(text)) return text;
   // Excel's ="007" keeps a number as text.
   return text
     .replace(/^[\s\u200b]+|\u200b/g, "")

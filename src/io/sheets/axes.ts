@@ -39,7 +39,8 @@ function labelsIn({ below }: Header, place: number): Labels | undefined {
   const cells = below.map((row) => cleanText(row.text(place))).filter(Boolean);
   const parsed = parsePositions(cells);
   const name = parsed[parsed.length >> 1]?.name ?? "";
-  const positions = parsed.flatMap((label) => (label?.name === name ? [label.position] : []));
+  const positions: number[] = [];
+  for (const label of parsed) if (label?.name === name) positions.push(label.position);
   const isGrid = positions.length >= Math.max(3, cells.length / 2) && runsOneWay(positions);
   return isGrid ? { name, positions } : undefined;
 }

@@ -27,6 +27,7 @@ export interface Body {
 }
 
 function placesToLookAt(width: number): number[] {
+  if (width <= SPREAD_PLACES) return range(Math.max(width, 1));
   const spread = range(SPREAD_PLACES).map((k) => Math.floor((k * width) / SPREAD_PLACES));
   return [...new Set([...range(Math.min(width, LEADING_PLACES)), ...spread])].sort((a, b) => a - b);
 }
@@ -40,7 +41,23 @@ export function isWordAt(sheet: Sheet, row: CellRow, place: number): boolean {
 }
 
 export function hasNumbers(sheet: Sheet, row: CellRow): boolean {
-  return placesToLookAt(row.length).some((place) => isNumberAt(sheet, row, place));
+  const isNumber = (place: number): boolean => isNumberAt(sheet, row, place);
+  // One of the first two cells nearly always settles it.
+  return (
+    isNumber(0) || (row.length > 1 && isNumber(1)) || placesToLookAt(row.length).some(isNumber)
+  );
+}
+
+/** How many more of these cells are numbers than are words. */
+function leaning(sheet: Sheet, rows: readonly CellRow[], places: readonly number[]): number {
+  let lead = 0;
+  for (const row of rows) {
+    for (const place of places) {
+      if (isNumberAt(sheet, row, place)) lead++;
+      else if (!spellsMissing(row.text(place))) lead--;
+    }
+  }
+  return lead;
 }
 
 function startOfLongestRun(kinds: readonly RowKind[]): number {
@@ -61,12 +78,7 @@ export function bodyOf(sheet: Sheet): Body {
   );
   const width = upperMedian(typical.map((row) => row.length));
   const filled = upperMedian(typical.map((row) => countFilled(row)));
-  const leaning = (cells: readonly [CellRow, number][]): number =>
-    cells.filter(([row, place]) => isNumberAt(sheet, row, place)).length -
-    cells.filter(([row, place]) => isWordAt(sheet, row, place)).length;
-  const numeric = placesToLookAt(width).filter(
-    (place) => leaning(typical.map((row) => [row, place])) > 0,
-  );
+  const numeric = placesToLookAt(width).filter((place) => leaning(sheet, typical, [place]) > 0);
 
   function kindOf(row: CellRow): RowKind {
     // One curve saved as a column has a header of a blank and a name.
@@ -74,7 +86,7 @@ export function bodyOf(sheet: Sheet): Body {
     const fills = countFilled(row, filled) >= Math.max(Math.min(2, filled), 0.6 * filled);
     const isRemark = COMMENT.test(row.text(0)) && Math.abs(row.length - width) > 1;
     if (!(hasBlankCorner || fills) || isRemark) return "narrow";
-    return leaning(numeric.map((place) => [row, place])) > 0 ? "numbers" : "words";
+    return leaning(sheet, [row], numeric) > 0 ? "numbers" : "words";
   }
   const kinds = head.map(kindOf);
   return { width, numeric, kinds, start: startOfLongestRun(kinds) };

@@ -80,13 +80,11 @@ function unitsOf(sheet: Sheet, header: Header, { places }: HeaderSeries): { unit
   const { names, units = [], below, curveUnits } = header;
   const [first] = places;
   const grid = gridUnitIn(names[first]) ?? curveUnits?.grid ?? gridUnitIn(units[first] ?? "");
-  const values =
-    curveUnits?.values ??
-    sharedUnit(
-      places.map((place) => valueUnitIn("", units[place])),
-      blockOf(below, places, sheet.marks).flat(),
-    );
-  return knownUnits(grid, values);
+  if (curveUnits?.values !== undefined) return knownUnits(grid, curveUnits.values);
+  const spellings = new Set(places.map((place) => units[place]));
+  const named = [...spellings].map((spelling) => valueUnitIn("", spelling));
+  if (!named[0]) return knownUnits(grid);
+  return knownUnits(grid, sharedUnit(named, blockOf(below, places, sheet.marks).flat()));
 }
 
 function ascending(series: HeaderSeries, count: number, names: readonly string[]): CurveColumns {

@@ -9,7 +9,9 @@ import { type Marks, numberAt } from "../cells/numbers";
 const MOST_LOOKED_AT = 40;
 
 function stepsOf(values: readonly number[]): number[] {
-  return values.slice(1).map((value, i) => value - values[i]);
+  const steps: number[] = [];
+  for (let i = 1; i < values.length; i++) steps.push(values[i] - values[i - 1]);
+  return steps;
 }
 
 export function isMonotone(values: readonly number[]): boolean {
@@ -43,8 +45,12 @@ export function isRegular(values: readonly number[]): boolean {
 /** Whether values rise or fall, but for a few repeats or steps back where detectors overlap. */
 export function runsOneWay(values: readonly number[]): boolean {
   const steps = stepsOf(values);
-  const along = Math.max(...[1, -1].map((way) => steps.filter((step) => way * step > 0).length));
-  return steps.length - along <= Math.floor(steps.length / 12);
+  let [rising, falling] = [0, 0];
+  for (const step of steps) {
+    if (step > 0) rising++;
+    else if (step < 0) falling++;
+  }
+  return steps.length - Math.max(rising, falling) <= Math.floor(steps.length / 12);
 }
 
 /** Whether most of the positions are points of the grid. */

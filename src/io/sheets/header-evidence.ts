@@ -90,7 +90,8 @@ function pointsOfNames(
   const found = wanted.map((name) => Number(lowered.has(name.toLowerCase())));
   const holdsBelow = (test: (data: CellRow) => boolean): boolean =>
     header.below.filter(test).length > header.below.length / 2;
-  const isWider = holdsBelow((data) => data.length <= names.findLastIndex(Boolean));
+  const lastNamed = names.findLastIndex(Boolean);
+  const isWider = holdsBelow((data) => data.length <= lastNamed);
   const isNarrower = holdsBelow((data) => data.text(names.length).trim() !== "");
   return (
     POINTS.words * share(overNumbers.length - numbers) +

@@ -132,7 +132,7 @@ export function headerAt(sheet: Sheet, body: Body, index: number): Header {
   const { head } = sheet;
   const row = head[index];
   const upper = upperNames(sheet, body, index);
-  let names = withUpperRow(namesOf(row, body), upper ?? []);
+  let names = upper ? withUpperRow(namesOf(row, body), upper) : namesOf(row, body);
   const { below, units, warnings, ...under } = underHeader(sheet, names, head.slice(index + 1));
   const notes = [...headerNotes(row, index), ...under.notes];
 

@@ -102,7 +102,7 @@ export function parsePositions(
   asFormat1 = false,
 ): (Position | undefined)[] {
   const simple = headers.map(parseSimple);
-  if (asFormat1) return simple;
+  if (asFormat1 || simple.every((parsed) => parsed?.name === "")) return simple;
   const isPlain = (place: number): boolean => simple[place]?.name === "";
   const compounds = headers.map((text, place) =>
     isPlain(place) ? undefined : parseCompound(text),
@@ -111,6 +111,6 @@ export function parsePositions(
   return headers.map((text, place) => {
     const compound = compounds[place];
     if (compound && varying.has(compound.name)) return compound;
-    return parseClock(text) ?? simple[place];
+    return isPlain(place) ? simple[place] : (parseClock(text) ?? simple[place]);
   });
 }

@@ -2,21 +2,25 @@
 
 import { MOST_COLUMNS } from "../../../data/limits";
 import type { CellRow } from "../../cells/cell-row";
+import { shortDecimal, ZERO } from "../../cells/short-decimal";
 import { checkLimit } from "../../errors";
+import { codesOf } from "./line-codes";
 
 const MINUS = 45;
-const ZERO = 48;
-const POWERS_OF_TEN = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-];
+
+function refuseWidth(line: number, cells: number): void {
+  const remedy = "Check its line ends, or keep fewer points.";
+  checkLimit(cells, MOST_COLUMNS, `Line ${line} has`, "cell", remedy);
+}
 
 /** A line that has no quotes, split at a separator of one character. */
 export class PlainRow implements CellRow {
   line = 0;
   length = 0;
   private content = "";
-  private ends = new Int32Array(0);
-  private numbers = new Float64Array(0);
+  // Each row of a file's head has its own, and typed arrays are slow to make.
+  private readonly ends: number[] = [0];
+  private readonly numbers: number[] = [NaN];
   private readonly separator: number;
   private readonly decimalMark: number;
 
@@ -26,55 +30,31 @@ export class PlainRow implements CellRow {
   }
 
   read(line: number, content: string): this {
+    const { ends, numbers, decimalMark } = this;
+    const codes = codesOf(content, this.separator);
+    const separator = codes[content.length];
+    let length = 0;
+    for (let at = 0; at <= content.length; at++) {
+      const isNegative = codes[at] === MINUS && at < content.length;
+      if (isNegative) at++;
+      const first = at;
+      let whole = 0;
+      let mark = -1;
+      for (let code = codes[at]; code !== separator; code = codes[++at]) {
+        if (code >= ZERO && code <= ZERO + 9) whole = 10 * whole + (code - ZERO);
+        else if (code === decimalMark && mark < 0) mark = at;
+        else whole = NaN;
+      }
+      const digits = mark < 0 ? at - first : at - first - 1;
+      const size = shortDecimal(whole, digits, mark < 0 ? 0 : at - mark - 1);
+      if (length > MOST_COLUMNS) refuseWidth(line, length);
+      numbers[length] = isNegative ? -size : size;
+      ends[length++] = at;
+    }
     this.line = line;
     this.content = content;
-    this.length = 0;
-    for (let start = 0; start <= content.length; this.length++) start = this.readCell(start) + 1;
+    this.length = length;
     return this;
-  }
-
-  /** Up to 15 digits and a power of ten are both exact, so one division rounds correctly. */
-  private readCell(start: number): number {
-    const { content, separator, decimalMark } = this;
-    const isNegative = start < content.length && content.charCodeAt(start) === MINUS;
-    let whole = 0;
-    let digits = 0;
-    let beforeMark = -1;
-    let at = isNegative ? start + 1 : start;
-    for (; at < content.length; at++) {
-      const code = content.charCodeAt(at);
-      if (code >= ZERO && code <= ZERO + 9) {
-        whole = 10 * whole + (code - ZERO);
-        digits++;
-      } else if (code === separator) {
-        break;
-      } else if (code === decimalMark && beforeMark < 0) {
-        beforeMark = digits;
-      } else {
-        whole = NaN;
-      }
-    }
-    const isShort = digits > 0 && digits <= 15;
-    const size = isShort ? whole / POWERS_OF_TEN[beforeMark < 0 ? 0 : digits - beforeMark] : NaN;
-    if (this.length === this.ends.length) this.grow();
-    this.numbers[this.length] = isNegative ? -size : size;
-    this.ends[this.length] = at;
-    return at;
-  }
-
-  private grow(): void {
-    const { ends, numbers, length } = this;
-    checkLimit(
-      length,
-      MOST_COLUMNS,
-      `Line ${this.line} has`,
-      "cell",
-      "Check its line ends, or keep fewer points.",
-    );
-    this.ends = new Int32Array(Math.min(4 * length + 64, MOST_COLUMNS + 1));
-    this.numbers = new Float64Array(this.ends.length);
-    this.ends.set(ends);
-    this.numbers.set(numbers);
   }
 
   text(place: number): string {
