@@ -2,23 +2,8 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { CvmaError } from "../base/errors";
-import { addBatchCommand } from "./batch-command";
-import { addEvaluateCommand } from "./evaluate-command";
-import { addExplainCommand } from "./explain-command";
-import { addExploreCommand } from "./explore-command";
-import { addFitCommand } from "./fit-command";
-import { addInspectCommand } from "./inspect-command";
-import { addMonitorCommand } from "./monitor-command";
+import { addCommands } from "./commands";
 import { BAD_INPUT, FAILURE } from "./output";
-import { addPredictCommand } from "./predict-command";
-import { addReportCommand } from "./report-command";
-import { addSelectCommand } from "./select-command";
-import { addSimulateCommand } from "./simulate-command";
-import { addStudyCommand } from "./study-command";
-import { addTransferCommand } from "./transfer-command";
-import { addValidateCommand } from "./validate-command";
-import { addWebCommand } from "./web-command";
-import { addWorkerCommand } from "./worker-command";
 
 const EXAMPLES = `
 Data are tables (text, xlsx, ARFF, Parquet, .mat, .npz), instruments' files (JCAMP-DX,
@@ -57,23 +42,9 @@ const program = new Command("cvma")
   // A mistyped flag is repeated back, and may have a password in it.
   .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, "://***@")) })
   .exitOverride();
-addFitCommand(program);
-addPredictCommand(program);
-addEvaluateCommand(program);
-addValidateCommand(program);
-addReportCommand(program);
-addExplainCommand(program);
-addTransferCommand(program);
-addMonitorCommand(program);
-addInspectCommand(program);
-addExploreCommand(program);
-addSelectCommand(program);
-addWebCommand(program);
-addBatchCommand(program);
-addWorkerCommand(program);
-addSimulateCommand(program);
-addStudyCommand(program);
 
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = exitStatus(error);
-});
+addCommands(program, process.argv[2])
+  .then(() => program.parseAsync())
+  .catch((error: unknown) => {
+    process.exitCode = exitStatus(error);
+  });
