@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import { counted, percent, rounded } from "../base/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
+import { tuneEngineForJobs } from "../pool/node/tune-engine";
 import { addWorkersFlag } from "./flags";
 import { aligned, BAD_INPUT, FAILURE, print, printJson, printNote } from "./output";
 import { withProgress } from "./progress";
@@ -30,6 +31,7 @@ async function runAll(jobs: JobFile, { out, workers, redis }: Flags): Promise<Jo
     withProgress("Fitting", (onProgress) => runBatch(jobs, runner, onProgress));
   if (redis === undefined) {
     const { withThreads } = await import("../pool/node/threads");
+    tuneEngineForJobs();
     return withThreads(workers, (threads) =>
       runOn({
         limit: JOBS_PER_WORKER * threads.count,
