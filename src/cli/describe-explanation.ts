@@ -82,8 +82,11 @@ export function describeExplanation(explanation: Explanation, { options }: AnySu
       [["score", ...SCORES.map(String)], ...effects.map(effectRow)],
       "lrrrrr",
     ),
-    (bootstrap
-      ? `After ± is the standard error, from ${counted(bootstrap.resamples, "resample")} of ${counted(bootstrap.samples, "sample")}. `
-      : "") + "These show how the model uses the data, and need not be causes.",
+    ...(bootstrap
+      ? [
+          `After ± is the standard error, from ${counted(bootstrap.resamples, "resample")} of ${counted(bootstrap.samples, "sample")}.`,
+        ]
+      : []),
+    "These show how the model uses the data, and need not be causes.",
   ].join("\n\n");
 }

@@ -62,10 +62,10 @@ describe("label rows over samples in columns", () => {
     },
   );
 
-  test("answer to a model's name for the ids", async () => {
+  test("are read where a model has another name for the ids", async () => {
     const rows = [["sample", ...IDS], ["site", ...site], ...POINTS];
     const { columns } = await read(rows, { layout: { id: ["id"], rules: 2 } });
-    expect(columns).toEqual({ id: IDS, site });
+    expect(columns).toEqual({ sample: IDS, site });
   });
 
   test("under the ids are no units", async () => {

@@ -114,13 +114,10 @@ function noCurve({ names, row }: Header): CvmaError {
 function nameColumns(
   given: readonly string[],
   hasRowNames: boolean,
-  isTurned: boolean,
   id?: readonly string[],
 ): { names: string[]; id: string[] } {
-  // A turned file is read too late to try another layout, so its ids answer to the name that is asked for.
-  const asked = isTurned ? id?.find((name) => matchName(name, given) === undefined) : undefined;
   const needsName = given[0] === "" && !given.some((name) => ID_NAME.test(name));
-  const first = asked ?? (needsName ? "id" : given[0]);
+  const first = needsName ? "id" : given[0];
   const names = given.map((name, place) => (place === 0 && hasRowNames ? first : name));
   return { names, id: chooseId(names, id) };
 }
@@ -133,12 +130,7 @@ export function assignRoles(
   const layout = withMissingSettled(asGiven, sheet.marks.decimal);
   const isFilled = (place: number): boolean =>
     header.below.length === 0 || header.below.some((row) => row.text(place).trim() !== "");
-  const { names: given, id } = nameColumns(
-    header.names,
-    isFilled(0),
-    header.axisName !== undefined,
-    layout.id,
-  );
+  const { names: given, id } = nameColumns(header.names, isFilled(0), layout.id);
   const chosen =
     layout.time === undefined
       ? chooseCurves(given, layout.curves, [...others, ...id], asFormat1)
