@@ -25,9 +25,11 @@ function instantiate(): Machine {
   let heap = new Float64Array(memory.buffer);
   return {
     raw: exports as unknown as RawKernels,
-    // The pages that the module starts with hold its constants.
-    base: heap.length,
+    // The first page holds the module's constants.
+    base: DOUBLES_PER_PAGE,
     reserve(length: number): Float64Array {
+      // Growing detaches a buffer, after which V8 checks every typed array in the process on each
+      // use. So the module starts with 128 MB, of which only the pages that are touched take room.
       if (length > heap.length) {
         memory.grow(Math.ceil((length - heap.length) / DOUBLES_PER_PAGE) + 16);
         heap = new Float64Array(memory.buffer);

@@ -14,14 +14,19 @@ export type Change = (curve: Float64Array, result: Float64Array) => unknown;
 /** Writes the curve less its mean, and returns its standard deviation: 0 if it is flat, or NaN. */
 function centre(curve: Float64Array, result: Float64Array): number {
   const level = mean(curve);
-  for (let t = 0; t < curve.length; t++) result[t] = curve[t] - level;
-  const spread = Math.sqrt(dot(result, result) / (curve.length - 1));
+  let squares = 0;
+  for (let t = 0; t < curve.length; t++) {
+    result[t] = curve[t] - level;
+    squares += result[t] * result[t];
+  }
+  const spread = Math.sqrt(squares / (curve.length - 1));
   return spread <= FLAT * Math.abs(level) && spread < Infinity ? 0 : spread;
 }
 
 export function standardize(curve: Float64Array, result: Float64Array): boolean {
   const spread = centre(curve, result);
-  for (let t = 0; t < result.length; t++) result[t] /= spread < LARGEST_VALUE ? spread : NaN;
+  const divisor = spread < LARGEST_VALUE ? spread : NaN;
+  for (let t = 0; t < result.length; t++) result[t] /= divisor;
   return spread !== 0;
 }
 

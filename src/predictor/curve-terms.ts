@@ -32,33 +32,56 @@ function spline({ score, coefficients: saved }: SplineTerm): Contribution {
 /** Past this, a point has no covariance with any landmark, and its squared norm might overflow. */
 const FARTHEST = 1e100;
 
+function scaledColumns(
+  { rows, columns, values }: Matrix,
+  places: Int32Array,
+  factors: Float64Array,
+): Matrix {
+  const result = createMatrix(rows, places.length);
+  const scaled = result.values;
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let k = 0; k < places.length; k++)
+      scaled[at++] = factors[k] * values[row * columns + places[k]];
+  }
+  return result;
+}
+
+/** One member's part, from a point's dot products with the landmarks. Those become its covariances. */
+function sumOverLandmarks(
+  products: Float64Array,
+  square: number,
+  squares: Float64Array,
+  isMatern: boolean,
+  coefficients: Float64Array,
+): number {
+  let total = 0;
+  for (let l = 0; l < products.length; l++) {
+    const squared = Math.max(square + squares[l] - 2 * products[l], 0);
+    const exponent = isMatern ? Math.sqrt(squared) : squared;
+    products[l] = (isMatern ? 1 + exponent : 1) * Math.exp(-exponent);
+    total += coefficients[l] * products[l];
+  }
+  return total;
+}
+
 /** ‖a − b‖² comes from a·b, which is a product that the kernels can do for many rows at once. */
-function surface({ scores, factors, decay, landmarks, coefficients }: SurfaceTerm): Contribution {
+function surface(term: SurfaceTerm): Contribution {
+  const { landmarks, coefficients } = term;
+  const [scores, factors] = [Int32Array.from(term.scores), Float64Array.from(term.factors)];
   const squares = rowSquares(landmarks);
   const origin = new Float64Array(scores.length);
-  const isMatern = decay === "matern";
+  const isMatern = term.decay === "matern";
   const runs = range(coefficients.length / landmarks.rows).map((run) =>
     coefficients.subarray(run * landmarks.rows, (run + 1) * landmarks.rows),
   );
-  function toCovariances(square: number, products: Float64Array): void {
-    for (let l = 0; l < products.length; l++) {
-      const squared = Math.max(square + squares[l] - 2 * products[l], 0);
-      const distance = Math.sqrt(squared);
-      products[l] = isMatern ? (1 + distance) * Math.exp(-distance) : Math.exp(-squared);
-    }
-  }
-  return ({ rows, columns, values }, sums) => {
-    const points = createMatrix(rows, scores.length);
-    for (let row = 0, at = 0; row < rows; row++) {
-      for (let k = 0; k < scores.length; k++)
-        points.values[at++] = factors[k] * values[row * columns + scores[k]];
-    }
+  return (all, sums) => {
+    const points = scaledColumns(all, scores, factors);
     const products = projectRows(points, landmarks, origin);
     rowSquares(points).forEach((square, row) => {
       if (!(square < FARTHEST)) return;
-      const covariances = rowOf(products, row);
-      toCovariances(square, covariances);
-      for (let run = 0; run < runs.length; run++) sums[run][row] += dot(runs[run], covariances);
+      const own = rowOf(products, row);
+      sums[0][row] += sumOverLandmarks(own, square, squares, isMatern, runs[0]);
+      for (let run = 1; run < runs.length; run++) sums[run][row] += dot(runs[run], own);
     });
   };
 }
