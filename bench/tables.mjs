@@ -48,7 +48,8 @@ function withFamiliesJoined(races) {
       members.reduce((product, race) => product * race.times[contender].median, 1) **
       (1 / members.length);
     const means = Object.keys(times).map((contender) => [contender, { median: meanOf(contender) }]);
-    return { name, targets, times: Object.fromEntries(means) };
+    const label = members[0].family ? `${name} of ${members.length}` : name;
+    return { name: label, targets, times: Object.fromEntries(means) };
   });
 }
 

@@ -114,7 +114,7 @@ export function addEvaluateCommand(program: Command): void {
     .argument("<model>", "a model that `cvma fit --out` saved, or a folder of them")
     .argument("<data...>", DATA_HELP)
     .option("--residuals <file>", "write each row's reference value, prediction and residual there")
-    .option("--strict", "exit with status 3 if a test fails")
+    .option("--strict", "exit with status 3 if a test fails, or rows are too few to test")
     .option("--json", "print the scores as JSON");
   addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

@@ -14,6 +14,7 @@ const LEAST_SPREAD = 0.02;
 /** Nor are the residuals, in all, below this share of the variance. */
 const LEAST_RESIDUE = 1e-12;
 
+/** As a share of the variance. Below it, rounding the components would show in the residuals. */
 const LEAST_NOISE_FOR_SINGLES = 1e-9;
 
 /** A curve is outlying at this many times the 90% quantile of a distance. */

@@ -6,7 +6,7 @@ import { CvmaError } from "../base/errors";
 import { dot } from "../base/statistics";
 import type { StepRequest } from "../data/steps";
 import { alsBaseline, lessBaseline, rollingBaseline } from "./baselines";
-import { weightsWithoutGaps } from "./grid";
+import { segmentsOf, weightsWithoutGaps } from "./grid";
 import { savitzkyGolay } from "./savitzky-golay";
 import type { Change } from "./scatter";
 import {
@@ -62,15 +62,23 @@ function cropping(step: Step, grid: Float64Array): Transform {
 }
 
 /** The last bin takes the points that are left. */
-function binning(width: number): Change {
-  return (curve, result) => {
-    for (let bin = 0, t = 0; bin < result.length; bin++) {
-      const count = Math.min(width, curve.length - t);
+function binning(grid: Float64Array, width: number): Transform {
+  // No bin reaches across a gap.
+  const ends: number[] = [];
+  for (const [from, to] of segmentsOf(grid)) {
+    for (let start = from; start < to; start += width) ends.push(Math.min(start + width, to));
+  }
+  const change: Change = (curve, result) => {
+    for (let bin = 0, t = 0; bin < ends.length; bin++) {
+      const count = ends[bin] - t;
       let total = 0;
-      for (const end = t + count; t < end; t++) total += curve[t];
+      for (; t < ends[bin]; t++) total += curve[t];
       result[bin] = total / count;
     }
   };
+  const binned = new Float64Array(ends.length);
+  change(grid, binned);
+  return { grid: binned, change };
 }
 
 function toAbsorbance(full: number): Change {
@@ -85,12 +93,8 @@ export function transformOf(step: Step, grid: Float64Array): Transform {
     case "crop":
     case "ranges":
       return cropping(step, grid);
-    case "bin": {
-      const change = binning(step.window);
-      const binned = new Float64Array(Math.ceil(grid.length / step.window));
-      change(grid, binned);
-      return { grid: binned, change };
-    }
+    case "bin":
+      return binning(grid, step.window);
     case "absorbance":
       return { grid, change: toAbsorbance(step.full), refusal: IS_DARK };
     case "snv":

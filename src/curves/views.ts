@@ -35,8 +35,9 @@ export function checkFits(request: StepRequest, text: string, grid: Float64Array
   const refuse = (problem: string): never => {
     throw new CvmaError("invalid-option", `The step ${text} ${problem}: the curve has ${span}.`);
   };
-  if ("window" in request && request.window > grid.length - Number(request.kind === "bin"))
-    refuse("needs a narrower window");
+  // One bin would be no curve.
+  const widest = request.kind === "bin" ? grid.length - 1 : grid.length;
+  if ("window" in request && request.window > widest) refuse("needs a narrower window");
   if (request.kind === "emsc" && request.order + 2 >= grid.length) refuse("needs a lower order");
   if (grid.filter((position) => keepsPoint(request, position)).length < 2)
     refuse(

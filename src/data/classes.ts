@@ -15,7 +15,7 @@ const MOST_CLASSES = 100;
 const MOST_CODES = 10;
 const ROWS_PER_CODE = 5;
 
-const AMOUNT = /^[-+]?[\d.,]+( ?\D{1,8})?$/;
+const AMOUNT = /^[-+]?[\d.,]+([eE][-+]?\d+)?( ?\D{1,8})?$/;
 
 /** As a lab writes a value that it could not measure. */
 export function isBound(cell: unknown): boolean {

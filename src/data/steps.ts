@@ -80,7 +80,7 @@ function grammars(): Record<string, Grammar> {
         isWithin(window, 3, 1e6) && window % 2 === 1 && { kind: "baseline", window },
     },
     bin: {
-      usage: "bin:POINTS, with the number of neighbouring points to average",
+      usage: "bin:POINTS, with a whole number of points to average, 2 or more",
       mostNumbers: 1,
       read: ([window]) => isWithin(window, 2, 1e6) && { kind: "bin", window },
     },

@@ -173,7 +173,7 @@ export function bootstrapWork(
     throw new CvmaError("invalid-data", message);
   }
   if (!predictor.classes && hasTrainingValues(open as OpenModel, data) === false) {
-    const message = `These data have other values of ${quote(summary.response)} than the model was fitted on. Give the training data.`;
+    const message = `These data have other values of ${quote(summary.response)} than the model was fitted on, or another order. Give the training data as they were.`;
     throw new CvmaError("invalid-data", message);
   }
   const samples = rowsByKey(groups ?? kept).map((rows) => rows.map((row) => kept[row]));

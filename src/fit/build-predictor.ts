@@ -86,8 +86,8 @@ export function buildPredictor(
   const builders: ViewBuilder[] = [];
   const partial = sums.map((one, member) =>
     withoutCurves(training, one, (term) => {
-      // A surface's many directions pack smaller with no sum of directions among them.
-      const place = 2 * term.view + Number(term.kind === "surface");
+      // Each view has two places, since a surface's directions pack smaller with no sum among them.
+      const place = 2 * term.view + (term.kind === "surface" ? 1 : 0);
       builders[place] ??= new ViewBuilder(training.views[term.view]);
       builders[place].add(term, member);
     }),

@@ -5,6 +5,7 @@ import { fQuantile, tQuantile } from "../base/quantiles";
 import { centredProduct, dot, mean, range } from "../base/statistics";
 import { counted, rounded } from "../base/wording";
 import type { Data } from "../data/data";
+import { asReadWith } from "../data/former";
 import { idsOf, namedRows } from "../data/ids";
 import type { OpenModel } from "../format/model";
 import type { ErrorScores } from "../summary/error-scores";
@@ -85,7 +86,7 @@ export function testRowWarnings(
   { rows, measured }: Compared,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (hasTrainingValues(model, data)) {
+  if (hasTrainingValues(model, asReadWith(model.layout, data))) {
     const message =
       "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
     warnings.push({ code: "training-rows", message });

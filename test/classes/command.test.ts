@@ -12,6 +12,11 @@ const withKind = (name, labelOf) =>
   write(name, asCsv(withColumns(data, { kind: data.columns.kind.map(labelOf) })));
 write("trees.csv", asCsv(data));
 
+test("numbers that are too large are no classes", () => {
+  withKind("huge.csv", (_, row) => `${row + 1}e150`);
+  expect(cvma("fit huge.csv --response kind").stderr).toMatch(/beyond ±1e\+100/);
+});
+
 test("words are classes with no option, from the fit to the report", () => {
   expect(cvma("fit trees.csv --response kind --out m.json").stdout).toMatch(/accuracy: 100.0%/);
   const [header, ...lines] = cvma("predict m.json trees.csv --interval 0.9")

@@ -16,6 +16,7 @@ import { plsProblem } from "../../src/validation/tuned-pls";
 import { BACKENDS, distance } from "../support/algebra";
 import { plantedClasses } from "../support/classes";
 import { readClean, readJson, withColumns } from "../support/data";
+import { problemWithShortScores } from "../support/problems";
 import { seeded } from "../support/random";
 
 const wanted = readJson("test/fixtures/peers/classes.json");
@@ -77,7 +78,7 @@ test.each(["auto", "nested"])(
   (candidates) => {
     const planted = plantedClasses({ a: 14, b: 12, c: 10 }, { gap: 0.2 });
     const settings = readSettings({ response: "kind", classes: true, candidates, tau: 0.1 });
-    const { ensemble, training } = fitCandidates(readProblem(planted, settings));
+    const { ensemble, training } = fitCandidates(problemWithShortScores(planted, settings));
     const folds = cutFolds(training, { ...settings, folds: 3 });
     const slow = ensemble.entries.map(({ learner }) => ({
       ...learner,

@@ -266,6 +266,6 @@ test("past 1,000 rows, surfaces on landmarks still follow what no line can", () 
   };
   const model = fit(sample(1100, 1), { response: "y" });
   const surfaces = summarize(model).candidates.flatMap(({ surface }) => surface ?? []);
-  expect(new Set(surfaces.map(({ landmarks }) => landmarks))).toEqual(new Set([300]));
+  expect(new Set(surfaces.map(({ landmarks }) => landmarks))).toEqual(new Set([200]));
   expect(evaluate(model, sample(200, 2)).r2).toBeGreaterThan(0.99);
 });

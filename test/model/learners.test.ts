@@ -12,6 +12,7 @@ import { PAPER_LIBRARY } from "../../src/libraries/paper/library";
 import { report } from "../../src/report/index";
 import { distance, dot, range, spread, toRows } from "../support/algebra";
 import { NESTED, takeRows, train, withColumns } from "../support/data";
+import { problemWithShortScores } from "../support/problems";
 import { nearestNeighbours } from "../support/toy-learner";
 
 const STRAIGHT = { response: "y", candidates: [{ components: [1], tau: null }] };
@@ -58,7 +59,7 @@ describe.each([
   ["nested, by leave-one-out", { ...NESTED, tau: 0.5, folds: 100 }],
   ["auto", { response: "y", scalars: ["x1"], tau: 0.5, folds: 3 }],
 ])("row weights under %s", (_, options) => {
-  const { kernels, training, settings, library, outcome } = readProblem(
+  const { kernels, training, settings, library, outcome } = problemWithShortScores(
     train,
     readSettings(options),
   );

@@ -54,16 +54,16 @@ describe.each(BACKENDS)("on %s", (backend) => {
         kernels,
         covariance,
         toMatrix(peer.free.map(change)),
-        y,
+        toMatrix([peer.y]),
         peer.tau,
       );
-      expect(distance(solved.errorsWithout(held), peer.heldErrors)).toBeLessThan(1e-5);
+      expect(distance(solved.errorsWithout(held).values, peer.heldErrors)).toBeLessThan(1e-5);
     },
   );
 
   test("a column that only the fold has takes no part in its errors", () => {
     const free = toMatrix(range(50).map((row) => [...peer.free[row], Number(row === held[0])]));
-    const solved = solveProcess(kernels, covariance, free, y, peer.tau);
-    expect(distance(solved.errorsWithout(held), peer.heldErrors)).toBeLessThan(1e-4);
+    const solved = solveProcess(kernels, covariance, free, toMatrix([peer.y]), peer.tau);
+    expect(distance(solved.errorsWithout(held).values, peer.heldErrors)).toBeLessThan(1e-4);
   });
 });

@@ -52,6 +52,12 @@ test.each([
   expect(after(step, grid, values)[0]).toHaveLength(points ?? grid.length);
 });
 
+test("no bin reaches across a gap", () => {
+  const grid = [1, 2, 3, 4, 5, 6, 7, 101, 102, 103, 104, 105];
+  const [binned] = after("bin:3", grid, [grid.map((x) => 2 * x), grid]);
+  expect(binned).toEqual([4, 10, 14, 204, 209]);
+});
+
 test("a reading that has no absorbance is named", () => {
   const dark = mapCurves(train, (row, i) =>
     row.map((value, t) => (i === 6 && t === 3 ? 0 : 50 + value)),

@@ -67,6 +67,7 @@ function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
 /** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
 function withoutCopies({ scores }: View, rows: Int32Array): number[] {
   const { columns, values } = scores;
+  // A hash: only equal rows agree in this blend of their first and last scores.
   const keyOf = (row: number): number =>
     values[row * columns] + Math.E * values[(row + 1) * columns - 1];
   const distinct = [...new Map(Array.from(rows, (row, i) => [keyOf(row), i])).values()];

@@ -13,11 +13,14 @@ const PAPER_SIZES = [1, 2, 3, 4, 6, 10];
 const LINEAR_SIZES = [1, 2, 3, 5, 8];
 const JOINED_SIZES = [1, 2, 3, 5, 8];
 
+/** More gain nothing, and make a model larger. */
+const MANY_SCORES = 60;
+
 /** It follows local detail, in many directions. */
 const NEAR: Surface = { decay: "matern", scores: 50, width: 3, power: 0.5 };
 /** These are close to linear, with gentle bends. */
-const WIDE: Surface = { decay: "matern", scores: 60, width: 10, power: 1 };
-const SMOOTH: Surface = { decay: "gaussian", scores: 60, width: 3, power: 1 };
+const WIDE: Surface = { decay: "matern", scores: MANY_SCORES, width: 10, power: 1 };
+const SMOOTH: Surface = { decay: "gaussian", scores: MANY_SCORES, width: 3, power: 1 };
 
 export const SURFACES: Partial<Record<ViewRole, readonly Surface[]>> = {
   raw: [NEAR, WIDE],

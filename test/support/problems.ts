@@ -1,0 +1,9 @@
+import { shortened } from "../../src/base/shorts";
+import { readProblem } from "../../src/fit/problem";
+
+/** A process rounds its landmarks to 16 bits. On these scores that changes nothing, so its shortcut is exact. */
+export function problemWithShortScores(data, settings) {
+  const problem = readProblem(data, settings);
+  for (const { scores } of problem.training.views) shortened(scores, "columns");
+  return problem;
+}
