@@ -145,9 +145,10 @@ function readerOnGrid(
     warnings.push({ code: "other-units", message });
   }
   const move = isSameGrid(source.grid, grid) ? undefined : regridding(source.grid, grid);
-  const covered = grid.filter((position) => position >= own[0] && position <= own[own.length - 1]);
+  const isCovered = (position: number): boolean =>
+    position >= own[0] && position <= own[own.length - 1];
   const isExpected = !move || isSameGrid(source.grid, own);
-  if (!isExpected) checkCovers(source.grid, covered, name);
+  if (!isExpected) checkCovers(source.grid, grid.filter(isCovered), name);
   if (!isExpected && move.interpolates) {
     const message = `Interpolated ${theCurve(name)} from ${describeGrid(source.grid)} to the model's ${describeGrid(grid)}. Detail between the new points is lost.`;
     warnings.push({ code: "interpolated-grid", message });
