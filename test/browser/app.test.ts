@@ -117,9 +117,17 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await press(page, "Use the example");
     await page.getByText("More options").click();
     await page.locator("[name=folds]").fill("172");
+    // The page itself presses Cancel at the first progress, since the fit could outrun the test.
+    await page.locator("#fit progress").evaluate((bar) => {
+      const cancel = document.querySelector("#cancel");
+      const observer = new MutationObserver(() => {
+        if (!bar.hasAttribute("value") || !cancel.checkVisibility()) return;
+        observer.disconnect();
+        cancel.click();
+      });
+      observer.observe(bar, { attributes: true });
+    });
     await press(page, "Fit the model");
-    await page.locator("progress[value]").waitFor();
-    await press(page, "Cancel");
     await page.getByText("Cancelled.").waitFor();
     await page.locator("[name=folds]").fill("3");
     await press(page, "Fit the model");
