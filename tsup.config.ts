@@ -71,8 +71,7 @@ export default defineConfig([
   },
   {
     ...browser,
-    entry: { app: "src/web/app.ts", "app-worker": "src/web/worker.ts" },
-    splitting: true,
+    entry: { app: "src/web/app.tsx", "app-worker": "src/web/work/worker.ts" },
     outDir: "dist/web",
   },
 ]);

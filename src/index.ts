@@ -1,4 +1,4 @@
-export { CvmaError, type ErrorCode, type Warning } from "./base/errors";
+export { type Choice, CvmaError, type ErrorCode, type Warning } from "./base/errors";
 export type { Progress } from "./base/tasks";
 export type { Column, Data, DenseCurve, SparseCurve } from "./data/data";
 export type { ClassFitOptions, FitOptions, ListedCandidate } from "./data/options";

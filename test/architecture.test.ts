@@ -37,7 +37,7 @@ const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(`${layer}/
 
 const imports = ["src", "bindings", "assembly"]
   .flatMap((top) => readdirSync(top, { recursive: true }).map((name) => join(top, name)))
-  .filter((file) => file.endsWith(".ts") && file !== "src/index.ts")
+  .filter((file) => /\.tsx?$/.test(file) && file !== "src/index.ts")
   .flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
       file,

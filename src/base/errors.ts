@@ -28,6 +28,14 @@ export type ErrorCode =
   | "queue-unreachable"
   | "file-access";
 
+/** A value of an option that would settle what a file leaves in doubt. */
+export interface Choice {
+  readonly option: string;
+  readonly value: string;
+  /** Where the option is one of a joined table: its place in `join`, from 0. */
+  readonly joined?: number;
+}
+
 // A program may load both the ESM and the CommonJS build, and so have two of this class.
 const BRAND = Symbol.for("cvma.error");
 
@@ -37,11 +45,14 @@ export class CvmaError extends Error {
   readonly code: ErrorCode;
   /** The row of the data that it is about, from 1, if it is about one. */
   readonly row?: number;
+  /** What to pick from, where the reader cannot guess. */
+  declare readonly choices?: readonly Choice[];
 
-  constructor(code: ErrorCode, message: string, row?: number) {
+  constructor(code: ErrorCode, message: string, row?: number, choices?: readonly Choice[]) {
     super(message);
     this.code = code;
     if (row !== undefined) this.row = row;
+    if (choices) this.choices = choices;
     Object.defineProperty(this, BRAND, { value: true });
   }
 
@@ -51,8 +62,8 @@ export class CvmaError extends Error {
 }
 
 /** The same error in other words. */
-export function reworded({ code, row }: CvmaError, message: string): CvmaError {
-  return new CvmaError(code, message, row);
+export function reworded({ code, row, choices }: CvmaError, message: string): CvmaError {
+  return new CvmaError(code, message, row, choices);
 }
 
 /** Something that the library decided for the user. */

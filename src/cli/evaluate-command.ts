@@ -3,6 +3,7 @@ import { conflict } from "../base/checks";
 import { counted, percent, quote, rounded } from "../base/wording";
 import { checkOutput, writeLines } from "../io/node/files";
 import { isFolder } from "../io/node/sources";
+import { canTest } from "../io/tables/like-model";
 import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
 import type { Evaluation } from "../prediction/evaluate";
 import { evaluateAny } from "../prediction/evaluate";
@@ -14,7 +15,6 @@ import { describeConfusion } from "./describe-classes";
 import { describeRows } from "./describe-fit";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import {
-  canTest,
   inFiles,
   inputPaths,
   loadModels,

@@ -11,6 +11,7 @@ import type { AnyModel } from "../format/model";
 import { serializeModel } from "../format/serialize";
 import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
 import type { Table } from "../io/tables/types";
+import { fileFor } from "../io/writing/file-names";
 import { spreadStages } from "../pool/node/spread-folds";
 import { describeFit } from "./describe-fit";
 import {
@@ -27,7 +28,7 @@ import {
 import { inFiles, inputPaths, loadRecordedTable, type ReadFlags } from "./inputs";
 import { print, printJson, printWarnings } from "./output";
 import { withProgress } from "./progress";
-import { fileFor, optionsForAll, responsesIn } from "./responses";
+import { optionsForAll, responsesIn } from "./responses";
 
 interface Flags extends FitFlags, ReadFlags {
   out?: string;

@@ -3,14 +3,13 @@ import { join, resolve } from "node:path";
 import { conflict } from "../base/checks";
 import { CvmaError } from "../base/errors";
 import { quote } from "../base/wording";
-import { matchName, rowsWithValue } from "../data/columns";
 import type { AnyModel } from "../format/model";
 import { parseModel } from "../format/parse";
 import { parseJoin } from "../io/node/arguments";
 import { dataFilesOf } from "../io/node/digests";
 import { accessing, inFile, readBytes } from "../io/node/files";
 import { filesOf, isFolder, sourcesOf } from "../io/node/sources";
-import { optionsLike } from "../io/tables/like-model";
+import { optionsLike, readingAlike } from "../io/tables/like-model";
 import { readTable } from "../io/tables/read-table";
 import type { Files, ReadOptions, Table } from "../io/tables/types";
 import { printWarnings } from "./output";
@@ -109,15 +108,14 @@ export async function loadModels(path: string): Promise<AnyModel[]> {
   );
 }
 
-/** Models of format 1 have their own rules for reading cells, so those read the data apart. */
 export function byReading(models: readonly AnyModel[], paths: readonly string[]): AnyModel[][] {
-  const editions = [...new Set(models.map(({ layout }) => layout.rules))];
-  if (editions.length > 1 && paths.includes("-")) {
+  const groups = readingAlike(models);
+  if (groups.length > 1 && paths.includes("-")) {
     throw conflict(
       "The models are of two formats, which each read the data for themselves. Give a file, and not standard input.",
     );
   }
-  return editions.map((rules) => models.filter(({ layout }) => layout.rules === rules));
+  return groups;
 }
 
 /** The data as each of the models reads them. */
@@ -133,10 +131,4 @@ export async function loadTablesFor(
     for (const model of alike) tables[models.indexOf(model)] = table;
   }
   return tables;
-}
-
-/** Whether some rows have the model's response, and so can test it. */
-export function canTest({ predictor: { response } }: AnyModel, { columns }: Table): boolean {
-  const name = matchName(response, Object.keys(columns));
-  return name !== undefined && rowsWithValue(columns[name]).length > 0;
 }

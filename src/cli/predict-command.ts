@@ -5,7 +5,7 @@ import { openModel } from "../format/open";
 import { checkOutput, writeLines } from "../io/node/files";
 import { isFolder } from "../io/node/sources";
 import { optionsLike } from "../io/tables/like-model";
-import { predictionColumns } from "../io/tables/predictions";
+import { byKey, byResponse, predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import type { NamedColumns, OutputColumn } from "../io/writing/csv";
@@ -76,7 +76,9 @@ async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerat
         return [model.predictor.response, columns] as const;
       }),
     );
-    held.push(predictionColumns(table, table.layout.id ?? [], results, areNamed));
+    held.push(
+      predictionColumns(table, table.layout.id ?? [], results, areNamed ? byResponse : byKey),
+    );
     if (!failure()) yield* held.splice(0);
     before += table.rows;
   }

@@ -2,9 +2,10 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
 import { isFolder } from "../io/node/sources";
+import { canTest } from "../io/tables/like-model";
+import { fileFor } from "../io/writing/file-names";
 import { addReadFlags, splitReadFlags } from "./flags";
 import {
-  canTest,
   inFiles,
   inputPaths,
   loadModels,
@@ -14,7 +15,6 @@ import {
   type ReadFlags,
   reclaimed,
 } from "./inputs";
-import { fileFor } from "./responses";
 
 interface Flags extends ReadFlags {
   out: string;

@@ -5,12 +5,12 @@ import { rounded } from "../base/wording";
 import { serializeModel } from "../format/serialize";
 import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
 import { isFolder } from "../io/node/sources";
+import { fileFor } from "../io/writing/file-names";
 import { describeTransfer, TRANSFER_HEADER, transferCells } from "../summary/describe-transfer";
 import { addReadFlags, splitReadFlags } from "./flags";
 import type { ReadFlags } from "./inputs";
 import { inputPaths, loadModels, loadRecordedTable, loadTablesFor, modelPaths } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
-import { fileFor } from "./responses";
 
 interface Flags extends ReadFlags {
   from?: string[];

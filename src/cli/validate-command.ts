@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { counted, percent, rounded } from "../base/wording";
 import { withClassesFound } from "../data/classes";
 import { settingsOfEach } from "../fit/responses";
 import { makeFolder, writeInto } from "../io/node/files";
+import { fileFor } from "../io/writing/file-names";
 import { curveComponents } from "../study/eigenfunctions";
-import type { ClassMethodError, MethodError } from "../validation/method-errors";
+import { describeScoredRows, methodCells } from "../validation/describe";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import { shownWeighting } from "../validation/trial";
 import type { AnyValidation } from "../validation/validate";
@@ -22,7 +22,7 @@ import {
 import { inFiles, loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
-import { fileFor, optionsForAll, responsesIn } from "./responses";
+import { optionsForAll, responsesIn } from "./responses";
 
 interface Flags
   extends FitFlags,
@@ -41,35 +41,13 @@ Examples:
   cvma validate train.csv --response fat --candidates nested \\
       --test test.csv --repeats 100 --figures figures`;
 
-/** A method's own figure, another beside it, and its difference from the reference with its SE. */
-function cellsOf(method: MethodError | ClassMethodError): string[] {
-  const { difference, differenceSe, repeats } = method;
-  const isOfClasses = "accuracy" in method;
-  const write = (value: number | null, digits?: number): string =>
-    isOfClasses && value !== null ? percent(value) : rounded(value, digits);
-  return [
-    write(isOfClasses ? method.accuracy : method.rmse),
-    isOfClasses ? rounded(method.brier, 3) : (method.r2?.toFixed(3) ?? "n/a"),
-    write(difference, 3),
-    write(differenceSe, 3),
-    repeats.length > 1 ? `${write(Math.min(...repeats))} to ${write(Math.max(...repeats))}` : "",
-  ];
-}
-
 function describeValidation(validation: AnyValidation): string {
-  const { methods, reference, response, rows, scheme, candidates, bases = [] } = validation;
+  const { methods, reference, candidates, bases = [] } = validation;
   const isRepeated = methods[reference].repeats.length > 1;
-  const isOfClasses = "accuracy" in methods[reference];
-  const figures = isOfClasses ? ["accuracy", "Brier score"] : ["RMSE", "R²"];
-  const header = ["method", ...figures, `${figures[0]} minus ${reference}'s`, "its SE"];
-  const table = Object.entries(methods).map(([name, method]) => {
-    const cells = cellsOf(method);
-    if (name === reference) cells.fill("", 2, 4);
-    return [isOfClasses && name === "pls" ? "PLS-DA" : name, ...cells];
-  });
+  const { header, rows } = methodCells(validation);
   return [
-    `Predicted ${response} for ${counted(rows, "row")} that the fits never saw: ${scheme}.`,
-    aligned([[...header, isRepeated ? "over the repeats" : ""], ...table], "lrrrrl"),
+    describeScoredRows(validation),
+    aligned([header, ...rows], "lrrrrl"),
     ...(candidates
       ? [
           "",

@@ -72,10 +72,10 @@ export function rowsWithCurve(
   return rows.filter((row) => !empty.has(row));
 }
 
-function usableRows(
+export function usableRows(
   data: Data,
   sources: readonly CurveSource[],
-  settings: Settings,
+  settings: Pick<Settings, "response" | "exclude">,
   warnings: Warning[],
 ): Int32Array {
   const { response } = settings;

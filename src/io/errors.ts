@@ -1,8 +1,18 @@
-import { CvmaError } from "../base/errors";
+import { type Choice, CvmaError } from "../base/errors";
 import { counted } from "../base/wording";
 
-export function invalidTable(message: string): CvmaError {
-  return new CvmaError("invalid-table", message);
+export function invalidTable(message: string, choices?: readonly Choice[]): CvmaError {
+  return new CvmaError("invalid-table", message, undefined, choices);
+}
+
+export function choicesOf(
+  option: string,
+  values: readonly (string | number | { name: string })[],
+): Choice[] {
+  return values.map((value) => ({
+    option,
+    value: typeof value === "object" ? value.name : String(value),
+  }));
 }
 
 export function checkLimit(

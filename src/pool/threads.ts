@@ -16,8 +16,8 @@ export interface Control {
 
 /** An error crosses from a worker as its fields alone. */
 function revived(error: unknown): unknown {
-  const { name, code, message, row } = error as CvmaError;
-  return name === "CvmaError" ? new CvmaError(code, message, row) : error;
+  const { name, code, message, row, choices } = error as CvmaError;
+  return name === "CvmaError" ? new CvmaError(code, message, row, choices) : error;
 }
 
 export class Threads<Offered extends Methods> {

@@ -5,7 +5,8 @@ import type { Distances } from "../curves/distances";
 import type { Units } from "../data/data";
 import type { Band } from "../explanation/sensitivity";
 import { type Content, Html, html } from "./html";
-import { BLUE, type Chart, COLOURS, chartSvg, GREY, ORANGE } from "./svg";
+import { BLUE, COLOURS, GREY, ORANGE } from "./palette";
+import { type Chart, chartSvg } from "./svg";
 
 export const SIZE = {
   width: 420,

@@ -8,8 +8,8 @@ import type { Point } from "./charts";
 import { axes, SIZE } from "./charts";
 import type { Content } from "./html";
 import { html } from "./html";
+import { BLUE, COLOURS, GREY } from "./palette";
 import type { Chart } from "./svg";
-import { BLUE, COLOURS, GREY } from "./svg";
 
 const MOST_BINS = 6;
 const ROWS_PER_BIN = 15;

@@ -7,8 +7,8 @@ import type { Alarm, Monitoring } from "../upkeep/monitor/monitor";
 import { axes, figure, SIZE } from "./charts";
 import { html, table } from "./html";
 import { htmlPage } from "./page";
+import { BLUE, GREY, ORANGE } from "./palette";
 import type { Chart } from "./svg";
-import { BLUE, GREY, ORANGE } from "./svg";
 
 const WIDE = { ...SIZE, width: 860, height: 240 };
 

@@ -22,7 +22,7 @@ import {
 import type { Summary } from "../summary/types";
 import { bandChart, curveAxes, figure, figures, type Line, lineChart } from "./charts";
 import { type Content, type Html, html, section, table } from "./html";
-import { COLOURS, GREY } from "./svg";
+import { COLOURS, GREY } from "./palette";
 
 const MOST_CANDIDATES = 12;
 const MOST_SCALARS = 30;

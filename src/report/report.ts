@@ -1,9 +1,7 @@
 import { checkOptions } from "../base/checks";
 import { counted, describeSpan, listed } from "../base/wording";
 import { type Data, dataOption } from "../data/data";
-import type { Explanation } from "../explanation/explanation";
 import { explanationOf } from "../explanation/explanation";
-import type { Sensitivity } from "../explanation/sensitivity";
 import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../format/model";
 import { hasClasses } from "../format/model";
 import { openModel } from "../format/open";
@@ -42,23 +40,10 @@ function describeInputs({ predictor, summary }: AnyOpenModel): string {
   return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.${ofSteps}`;
 }
 
-/** The sections that differ between numbers and classes. */
-interface OwnSections {
-  readonly test?: AnyTestRows;
-  readonly errors: Content;
-  readonly effects: Content;
-}
-
-function ownSections(
-  model: AnyOpenModel,
-  data: Data | undefined,
-  explanation: Explanation,
-  shown: readonly Sensitivity[],
-): OwnSections {
+function errorSections(model: AnyOpenModel, data?: Data): { test?: AnyTestRows; errors: Content } {
   if (hasClasses(model)) {
     const test = data && classTestRows(model, data);
-    const errors = [classErrorSection(model, test), probabilitySection(model, test)];
-    return { test, errors, effects: separationSection(model, explanation, shown) };
+    return { test, errors: [classErrorSection(model, test), probabilitySection(model, test)] };
   }
   const ofNumbers = model as OpenModel;
   const test = data && testRows(ofNumbers, data);
@@ -67,7 +52,7 @@ function ownSections(
     errorSection(ofNumbers, test),
     predictionSection(ofNumbers, test),
   ];
-  return { test, errors, effects: effectSection(ofNumbers, explanation, shown) };
+  return { test, errors };
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
@@ -81,7 +66,10 @@ export function reportBody(given: AnyModel, data?: Data): string {
   const shown = sensitivities.map(({ curve }) =>
     model.predictor.curves.findIndex(({ name }) => name === curve),
   );
-  const { test, errors, effects } = ownSections(model, data, explanation, sensitivities);
+  const { test, errors } = errorSections(model, data);
+  const effects = hasClasses(model)
+    ? separationSection(model, explanation, sensitivities)
+    : effectSection(model as OpenModel, explanation, sensitivities);
   const sections = [
     warningList(model, test),
     recordSection(model, test),
@@ -98,6 +86,15 @@ export function reportBody(given: AnyModel, data?: Data): string {
 <h1>Model of ${model.summary.response}</h1>
 <p class="quiet">${describeInputs(model)}</p>
 ${sections}</article>`.text;
+}
+
+/** Only how the model does on test rows: the verdict, the error and its plots. */
+export function testBody(given: AnyModel, data: Data): string {
+  const { training: _, ...model } = openModel(given);
+  const { test, errors } = errorSections(model, data);
+  const warnings = test?.scores.warnings.map(({ message }) => html`<li>${message}</li>`) ?? [];
+  const list = warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`;
+  return html`<article class="cvma-report">${list}${errors}</article>`.text;
 }
 
 export function reportPage(response: string, body: string): string {

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { METHODS, type Method } from "../study/replicate";
 import type { ComparisonCell, OptimalityCell, Study } from "../study/study";
-import { type Chart, COLOURS, figureSvg, GREY, type KeyEntry } from "./svg";
+import { COLOURS, GREY } from "./palette";
+import { type Chart, figureSvg, type KeyEntry } from "./svg";
 
 const PANEL = { width: 440, height: 300, marginTop: 34, marginBottom: 40, marginLeft: 50 };
 

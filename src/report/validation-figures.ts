@@ -2,7 +2,8 @@ import * as Plot from "@observablehq/plot";
 import { counted } from "../base/wording";
 import type { CurveComponents } from "../study/eigenfunctions";
 import type { AnyValidation } from "../validation/validate";
-import { BLUE, type Chart, figureSvg, GREY, ORANGE } from "./svg";
+import { BLUE, GREY, ORANGE } from "./palette";
+import { type Chart, figureSvg } from "./svg";
 
 const SETS = [
   { label: "training", colour: BLUE },

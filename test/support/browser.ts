@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll } from "vitest";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { COMMAND } from "./command";
 import { findProgram } from "./programs";
 
@@ -12,7 +12,12 @@ const executablePath = process.env.CVMA_CHROMIUM ?? findProgram("chromium");
 /** With CVMA_REQUIRE_BROWSER, these tests run, and so fail, even where there is no browser. */
 export const lacksBrowser = !executablePath && !process.env.CVMA_REQUIRE_BROWSER;
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".css": "text/css",
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+};
 
 /** Opens pages that record their errors, and any request to another origin. */
 export function useBrowser() {
@@ -24,6 +29,7 @@ export function useBrowser() {
   return async (url, options = {}) => {
     const page = await (await session.browser.newContext(options)).newPage();
     const problems = [];
+    onTestFinished(() => page.context().close());
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     page.context().on("request", (request) => {
@@ -46,8 +52,13 @@ export async function serve(folder, pages = {}, headers = {}) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-export async function startApp() {
-  const child = spawn(process.execPath, [COMMAND, "web"]);
+export async function startApp(port = 0) {
+  const child = spawn(process.execPath, [COMMAND, "web", "--port", String(port)]);
   const [line] = await once(child.stdout, "data");
-  return { url: String(line).trim(), stop: () => child.kill() };
+  const exited = once(child, "exit");
+  function stop() {
+    child.kill();
+    return exited;
+  }
+  return { url: String(line).trim(), stop };
 }

@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { explore } from "../../src/report/index";
-import { GREY } from "../../src/report/svg";
+import { GREY } from "../../src/report/palette";
 import { survey } from "../../src/upkeep/survey/survey";
 import { scratchFolder } from "../support/command";
 import { dataOf, distance, noise, smoothCurves, upTo } from "./curves";

@@ -23,6 +23,13 @@ export function checkFileSize(size: number): void {
   checkLimit(size, LARGEST_FILE, "The file has", "byte", "Split it into several.");
 }
 
+/** Not by slices: Firefox keeps the size that a file had when it was chosen, and would cut it there. */
+async function* piecesOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
+  const reader = blob.stream().getReader();
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read())
+    yield* inPieces(piece.value, PIECE);
+}
+
 async function* piecesOf(source: unknown): AsyncGenerator<Uint8Array> {
   if (typeof source === "string") {
     yield* inPieces(new TextEncoder().encode(source), PIECE);
@@ -31,8 +38,7 @@ async function* piecesOf(source: unknown): AsyncGenerator<Uint8Array> {
   } else if (source instanceof ArrayBuffer) {
     yield* inPieces(new Uint8Array(source), PIECE);
   } else if (source instanceof Blob) {
-    for (let at = 0; at < source.size; at += PIECE)
-      yield* piecesOf(await source.slice(at, at + PIECE).arrayBuffer());
+    yield* piecesOfBlob(source);
   } else if (Symbol.asyncIterator in Object(source)) {
     for await (const piece of source as AsyncIterable<unknown>) yield* piecesOf(piece);
   } else {

@@ -30,9 +30,10 @@ export function guessMarks(cells: readonly string[], given: Dialect, separator?:
   }
   const doubt = ambiguous.find((cell) => cell.includes(",") || separator === ";");
   if (!told && agreeing.length === 0 && doubt) {
-    const [mark] = doubt.match(/[.,]/) ?? [];
+    const [mark = ","] = doubt.match(/[.,]/) ?? [];
     throw invalidTable(
       `In ${quote(doubt)}, the mark could be a decimal one or set thousands apart. Add --decimal '${mark}' or --thousands '${mark}'.`,
+      ["decimal", "thousands"].map((option) => ({ option, value: mark })),
     );
   }
   return {

@@ -4,11 +4,9 @@ import { createHash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { DataFile } from "../../data/data";
+import { MOST_LISTED, manifestLines } from "../tables/manifest";
 import type { FilePath } from "./sources";
 import { filesOf, isFolder } from "./sources";
-
-/** A longer list of files is one entry, as a folder is. */
-const MOST_LISTED = 10;
 
 export interface Digest {
   readonly path: string;
@@ -19,7 +17,6 @@ export function hashOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
-/** Several have the hash of the lines that `sha256sum` prints for them, in the order of their names. */
 export function dataFileOf(
   name: string,
   digests: readonly Digest[],
@@ -27,11 +24,9 @@ export function dataFileOf(
 ): DataFile {
   if (!areSeveral)
     return { name: basename(name), ...(digests[0].sha256 && { sha256: digests[0].sha256 }) };
-  const lines = digests
-    .filter(({ sha256 }) => sha256)
-    .map(({ path, sha256 }) => [basename(path), sha256])
-    .sort(([a = ""], [b = ""]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
-    .map(([file, sha256]) => `${sha256}  ${file}\n`);
+  const lines = manifestLines(
+    digests.map(({ path, sha256 }) => ({ name: basename(path), sha256 })),
+  );
   return { name: basename(name), sha256: hashOf(lines.join("")), count: lines.length };
 }
 

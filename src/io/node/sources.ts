@@ -5,11 +5,9 @@ import { join, resolve } from "node:path";
 import { CvmaError } from "../../base/errors";
 import { PIECE } from "../bytes/pieces";
 import type { Source } from "../bytes/source";
+import { inOrderOfNames, isHidden } from "../tables/folders";
 import type { NamedSource } from "../tables/types";
 import { accessing } from "./files";
-
-/** Hidden files, and the lock on an open workbook. */
-const HIDDEN = /^(\.|~\$)/;
 
 export interface FilePath {
   readonly path: string;
@@ -24,26 +22,23 @@ export function isFolder(path: string): boolean {
   );
 }
 
-/** By name, with scan2 before scan10, and the same on every machine. */
-function sortKey(name: string): string {
-  return name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
-}
-
 /** A folder stands for what is in it, but for the paths `others`, such as its own lab sheet. */
 export function filesOf(paths: readonly string[], others: readonly string[] = []): FilePath[] {
   const skipped = new Set(others.map((path) => resolve(path)));
   return paths.flatMap((path): FilePath[] => {
     if (path === "-" || !isFolder(path)) return [{ path }];
-    const inside = accessing("read", path, () => readdirSync(path))
-      .filter((name) => !HIDDEN.test(name) && !skipped.has(resolve(path, name)))
-      .map((name) => ({ key: sortKey(name), path: join(path, name) }))
-      .sort((a, b) => (a.key < b.key || (a.key === b.key && a.path < b.path) ? -1 : 1));
-    if (inside.every((entry) => isFolder(entry.path))) {
+    const names = accessing("read", path, () => readdirSync(path)).filter(
+      (name) => !isHidden(name) && !skipped.has(resolve(path, name)),
+    );
+    const inside = inOrderOfNames(names.map((name) => ({ name }))).map(({ name }) =>
+      join(path, name),
+    );
+    if (inside.every(isFolder)) {
       const remedy =
         inside.length > 0 ? `Name the folders in it, as ${join(path, "*")}.` : "Check the path.";
       throw new CvmaError("file-access", `The folder ${path} has no files. ${remedy}`);
     }
-    return inside.map((entry) => ({ path: entry.path, inFolder: true }));
+    return inside.map((entry) => ({ path: entry, inFolder: true }));
   });
 }
 

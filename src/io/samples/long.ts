@@ -7,7 +7,7 @@ import { matchName, RULES, unusableCell } from "../../data/columns";
 import type { Column, RowFault } from "../../data/data";
 import type { Meaning } from "../../data/layout";
 import type { Cell } from "../cells/cell-reader";
-import { invalidTable } from "../errors";
+import { choicesOf, invalidTable } from "../errors";
 import { keysOf, needsId } from "./keys";
 import type { Samples, TableCurve } from "./types";
 
@@ -100,6 +100,7 @@ function curveNames(
   if (wanted || varying.length === 1) return wanted ?? varying;
   throw invalidTable(
     `Say which columns are curves with --curves. Those that vary within a sample are ${listed(varying.map(quote), 20) || "none"}.`,
+    choicesOf("curves", varying),
   );
 }
 

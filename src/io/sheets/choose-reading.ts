@@ -6,7 +6,7 @@ import { range } from "../../base/statistics";
 import { ID_NAME } from "../../data/data";
 import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
-import { brokenQuote, invalidTable } from "../errors";
+import { brokenQuote, choicesOf, invalidTable } from "../errors";
 import type { Axes } from "./axes";
 import { axesOf } from "./axes";
 import { mayNameAxis } from "./axis-names";
@@ -97,11 +97,13 @@ function askBetween(best: Reading, next: Reading): CvmaError {
   if (Boolean(best.axes) !== Boolean(next.axes)) {
     return invalidTable(
       "Both the header and the first column could be the grid. Add --samples rows or --samples columns.",
+      choicesOf("samples", ["rows", "columns"]),
     );
   }
   const [first, second] = [best, next].map(({ header }) => header.row.line).sort((a, b) => a - b);
   return invalidTable(
     `Line ${first} or line ${second} could be the header. Say which with --skip ${first - 1} or --skip ${second - 1}.`,
+    choicesOf("skip", [first - 1, second - 1]),
   );
 }
 

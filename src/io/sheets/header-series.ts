@@ -4,7 +4,7 @@ import { CvmaError } from "../../base/errors";
 import { listed, quote, suggestion } from "../../base/wording";
 import { matchName } from "../../data/columns";
 import { AMBIGUOUS } from "../cells/numbers";
-import { invalidTable } from "../errors";
+import { choicesOf, invalidTable } from "../errors";
 import { PLAIN } from "../samples/types";
 import { isEvenlySpaced, isMonotone } from "./evidence";
 import { bare, CLOCK, parsePositions } from "./positions";
@@ -125,6 +125,7 @@ export function chooseCurves(
   if (rivals.length > 1) {
     throw invalidTable(
       `Several families of columns could be curves: ${describe(rivals)}. Say which with --curves ${rivals[0].name}.`,
+      choicesOf("curves", rivals),
     );
   }
   return rivals;

@@ -71,7 +71,7 @@ export class BadFiles {
     if (!(given instanceof CvmaError)) throw given;
     const error = given.message.includes(file.name)
       ? given
-      : new CvmaError(given.code, `${file.name}: ${given.message}`);
+      : new CvmaError(given.code, `${file.name}: ${given.message}`, undefined, given.choices);
     if (this.isStray(file, content)) {
       this.strays.push(file.name);
       return undefined;

@@ -1,7 +1,8 @@
+import { matchName, rowsWithValue } from "../../data/columns";
 import type { Settings } from "../../data/options";
 import { namedColumns } from "../../data/settings";
 import type { AnyModel } from "../../format/model";
-import type { ReadOptions } from "./types";
+import type { ReadOptions, Table } from "./types";
 
 /** The options that read new rows as the training file of some models was read. */
 export function optionsLike(
@@ -28,5 +29,31 @@ export function optionsFor(
     ...(categorical.length > 0 && { categorical }),
     // The fit refuses a bad row, unless it is excluded.
     keepBadRows: exclude !== undefined,
+  };
+}
+
+/** Whether some rows have the model's response, and so can test it. */
+export function canTest({ predictor: { response } }: AnyModel, { columns }: Table): boolean {
+  const name = matchName(response, Object.keys(columns));
+  return name !== undefined && rowsWithValue(columns[name]).length > 0;
+}
+
+/** Models of format 1 have their own rules for reading cells, so those read the data apart. */
+export function readingAlike(models: readonly AnyModel[]): AnyModel[][] {
+  const editions = [...new Set(models.map(({ layout }) => layout.rules))];
+  return editions.map((rules) => models.filter(({ layout }) => layout.rules === rules));
+}
+
+/** The same for a fit of several responses. */
+export function optionsForEach(
+  settings: Settings,
+  responses: readonly string[],
+): ReturnType<typeof optionsFor> {
+  const { columns = [], categorical = [], ...rest } = optionsFor(settings);
+  const levels = settings.classes ? [...categorical, ...responses] : categorical;
+  return {
+    ...rest,
+    columns: [...new Set([...columns, ...responses])],
+    ...(levels.length > 0 && { categorical: [...new Set(levels)] }),
   };
 }

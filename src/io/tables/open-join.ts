@@ -1,5 +1,5 @@
 import { conflict } from "../../base/checks";
-import { CvmaError, reworded, type Warning } from "../../base/errors";
+import { CvmaError, type Warning } from "../../base/errors";
 import { listed, quote } from "../../base/wording";
 import type { Layout } from "../../data/layout";
 import { mismatch } from "../samples/id-index";
@@ -78,6 +78,21 @@ function curvesToJoin(
   return curves.map((curve) => ({ ...curve, name: nameOf(curve.name) }));
 }
 
+/** `sheet` and `variable` are the main file's options. A joined file has its `part`. */
+function inJoinedTable(
+  { code, message, row, choices }: CvmaError,
+  label: string,
+  number: number,
+): CvmaError {
+  const ofJoined = choices?.map(({ option, value }) =>
+    option === "sheet" || option === "variable"
+      ? { option: "part", value, joined: number - 1 }
+      : { option, value },
+  );
+  const advice = message.replace(/with --(sheet|variable)\b/, "with FILE#PART");
+  return new CvmaError(code, `In ${label}: ${advice}`, row, ofJoined);
+}
+
 /** `number` counts the joined tables from 1. */
 export async function openJoin(
   { name, data, part }: JoinedTable,
@@ -131,6 +146,6 @@ export async function openJoin(
     );
   } catch (error) {
     if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;
-    throw reworded(error, `In ${label}: ${error.message}`);
+    throw inJoinedTable(error, label, number);
   }
 }

@@ -26,17 +26,20 @@ function keyedColumns(result: Columns): [string, OutputColumn | undefined][] {
   return [["prediction", prediction], ...middle, ...further, ["flag", flag]];
 }
 
-/** With several models, each one's columns are named after its response. */
+/** What a column is called, from its model's response and its key, such as `lower`. */
+export type Naming = (response: string, key: string) => string;
+
+export const byKey: Naming = (_, key) => key;
+
+export const byResponse: Naming = (response, key) =>
+  key === "prediction" ? response : `${response} ${key}`;
+
 export function predictionColumns(
   table: Table,
   id: readonly string[],
   results: readonly (readonly [string, Columns])[],
-  areNamed = false,
+  nameOf: Naming,
 ): NamedColumns {
-  const nameOf = (response: string, key: string): string => {
-    if (!areNamed) return key;
-    return key === "prediction" ? response : `${response} ${key}`;
-  };
   const columns = results.flatMap(([response, result]) =>
     keyedColumns(result).flatMap(([key, column]) =>
       column ? [[nameOf(response, key), column] as const] : [],

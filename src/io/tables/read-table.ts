@@ -166,7 +166,21 @@ export async function readAnyTable(source: Files, options: ReadOptions = {}): Pr
   return wholeTable(await startReading(source, options, { formats: FORMATS, mayLackCurve: true }));
 }
 
-/** The same a chunk at a time, so that text of any length fits in memory. The last has the warnings. */
+/** Whether a file has curves, as far as its opening shows. It is not read to its end. */
+export async function opensWithCurves(source: Files): Promise<boolean> {
+  try {
+    await startReading(source, {}, { formats: FORMATS });
+    return true;
+  } catch (error) {
+    if (!(error instanceof CvmaError)) throw error;
+    // The reader is only asking how to take them.
+    return (
+      error.choices?.some(({ option }) => option === "curves" || option === "samples") ?? false
+    );
+  }
+}
+
+/** The same as `readTable` a chunk at a time, so that text of any length fits in memory. The last has the warnings. */
 export async function* readTableInParts(
   source: Files,
   options: ReadOptions = {},

@@ -7,7 +7,8 @@ import type { Colouring } from "../../upkeep/survey/types";
 import { type Point, SIZE } from "../charts";
 import { classChart, classKey } from "../class-charts";
 import { type Content, Html } from "../html";
-import { BLUE, chartSvg, GREY } from "../svg";
+import { BLUE, GREY } from "../palette";
+import { chartSvg } from "../svg";
 
 const RAMP_STEPS = 40;
 

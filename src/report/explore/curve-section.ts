@@ -7,7 +7,7 @@ import { segmentsOf } from "../../curves/grid";
 import type { CurveSurvey, Trace } from "../../upkeep/survey/types";
 import { axes, curveAxes, figure, figures, SIZE } from "../charts";
 import { type Content, type Html, html, section } from "../html";
-import { BLUE, ORANGE } from "../svg";
+import { BLUE, ORANGE } from "../palette";
 import { describeShare, type Shown } from "./shown";
 
 const MOST_BINS = 250;

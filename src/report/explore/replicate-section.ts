@@ -5,7 +5,7 @@ import { counted, listed } from "../../base/wording";
 import type { CurveSurvey, ReplicateSet, ReplicateSurvey } from "../../upkeep/survey/types";
 import { axes, curveAxes, figure, figures, SIZE } from "../charts";
 import { type Content, type Html, html, section, table } from "../html";
-import { BLUE, GREY, ORANGE } from "../svg";
+import { BLUE, GREY, ORANGE } from "../palette";
 import { linePoints } from "./curve-section";
 import type { Shown } from "./shown";
 

@@ -5,7 +5,7 @@ import { counted } from "../../base/wording";
 import type { CurveSurvey, Distance, UnusualRow } from "../../upkeep/survey/types";
 import { distanceChart, figure, figures } from "../charts";
 import { type Content, type Html, html, section, table } from "../html";
-import { BLUE, GREY, ORANGE } from "../svg";
+import { BLUE, GREY, ORANGE } from "../palette";
 import { dots, type RowPoint } from "./colours";
 import type { Shown } from "./shown";
 

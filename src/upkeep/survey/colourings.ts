@@ -10,7 +10,7 @@ const MOST_BY_DEFAULT = 6;
 /** More levels than this cannot be told apart at a glance. */
 const MOST_LEVELS_BY_DEFAULT = 14;
 
-function colouringOf(data: Data, wanted: string, kept: Int32Array): Colouring {
+export function colouringOf(data: Data, wanted: string, kept: Int32Array): Colouring {
   const name = nameIn(data, wanted);
   const column = findColumn(data, name, findCurves(data)[0].rows);
   const numbers = Array.from(kept, (row) => numberIn(column[row]));

@@ -1,7 +1,7 @@
 // Which of a workbook's sheets is meant.
 
 import { listed, quote } from "../../../base/wording";
-import { invalidTable } from "../../errors";
+import { choicesOf, invalidTable } from "../../errors";
 import type { Tab } from "./book";
 
 export interface Worksheet extends Tab {
@@ -26,7 +26,10 @@ export function sheetNamed(tabs: readonly Tab[], name: string): Worksheet {
     ? `The sheet ${quote(name)} is a chart, and has no cells.`
     : `The workbook has no sheet ${quote(name)}.`;
   const sheets = tabs.filter(hasCells);
-  throw invalidTable(sheets.length > 0 ? `${problem} Its sheets are ${namesOf(sheets)}.` : problem);
+  throw invalidTable(
+    sheets.length > 0 ? `${problem} Its sheets are ${namesOf(sheets)}.` : problem,
+    choicesOf("sheet", sheets),
+  );
 }
 
 /** The one that holds nearly all the data. A hidden one is taken only if the others are empty. */
@@ -38,6 +41,9 @@ export function mainSheet(tabs: readonly Tab[], sizeOf: (sheet: Worksheet) => nu
   const filled = visible.length > 0 ? visible : sheets.filter((sheet) => sizeOf(sheet) > 0);
   const [largest = sheets[0], next] = filled.toSorted((a, b) => sizeOf(b) - sizeOf(a));
   if (next && sizeOf(next) > sizeOf(largest) / 10)
-    throw invalidTable(`Several sheets hold data: ${namesOf(filled)}. Pick one with --sheet.`);
+    throw invalidTable(
+      `Several sheets hold data: ${namesOf(filled)}. Pick one with --sheet.`,
+      choicesOf("sheet", filled),
+    );
   return largest;
 }

@@ -3,7 +3,7 @@
 import { parseDecimal } from "../../../../base/numbers";
 import { counted, quote } from "../../../../base/wording";
 import type { Dialect } from "../../../../data/layout";
-import { invalidTable } from "../../../errors";
+import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName, isCount, isMonotone, isSteady, runsOneWay } from "../positions";
 import {
   arraysCalled,
@@ -144,5 +144,9 @@ export function chooseGrid(
   const rivals = listArrays(tied.map(({ source }) => source));
   throw invalidTable(
     `Several arrays could be the grid of ${quote(matrix.name)}: ${rivals}. Pick one with --grid.`,
+    choicesOf(
+      "grid",
+      tied.map(({ source }) => source),
+    ),
   );
 }

@@ -1,6 +1,6 @@
 // Which array holds the curves.
 
-import { invalidTable } from "../../../errors";
+import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName } from "../positions";
 import { isInOrder, isNamedLikeGrid } from "./choose-grid";
 import {
@@ -61,5 +61,6 @@ export function chooseMatrix(arrays: readonly NamedArray[], grid?: string): Matr
   const rest = others.length > 0 ? ` The file also has ${listArrays(others)}.` : "";
   throw invalidTable(
     `Several arrays could hold the curves: ${listArrays(found)}. Pick one with --variable.${rest}`,
+    choicesOf("variable", found),
   );
 }

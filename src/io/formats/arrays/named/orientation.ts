@@ -2,7 +2,7 @@
 
 import type { CvmaError } from "../../../../base/errors";
 import { quote } from "../../../../base/wording";
-import { invalidTable } from "../../../errors";
+import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName } from "../positions";
 import { isNarrow, isVector, type Matrix, type NamedArray, ownName } from "./named-array";
 
@@ -68,5 +68,6 @@ export function askOrientation({ name, rows, columns }: Matrix, grid: string): C
   return invalidTable(
     `Each row of ${quote(name)} (${rows}×${columns}) could be a sample, or each column, with ${grid} as the grid. ` +
       "Say which with --samples rows or --samples columns.",
+    choicesOf("samples", ["rows", "columns"]),
   );
 }

@@ -1,0 +1,93 @@
+// Ways to hand files over.
+
+import type { ComponentChildren, HTMLAttributes, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { chosenFiles, droppedFiles } from "../files/picking";
+import { exampleFile, serverGone } from "../files/server";
+import type { Picked } from "../inputs/source";
+import { Alert } from "./messages";
+
+type OnFiles = (files: Picked[]) => void;
+
+interface ButtonProps {
+  readonly label: string;
+  readonly id?: string;
+  readonly isFolder?: boolean;
+  readonly onFiles: OnFiles;
+}
+
+export function FileButton({ label, id, isFolder = false, onFiles }: ButtonProps): VNode {
+  function take(input: HTMLInputElement): void {
+    const files = chosenFiles(input);
+    if (files.length > 0) onFiles(files);
+  }
+  return (
+    <label class="button">
+      {label}
+      <input
+        id={id}
+        type="file"
+        multiple
+        {...(isFolder && { webkitdirectory: true })}
+        onChange={({ currentTarget }) => take(currentTarget)}
+      />
+    </label>
+  );
+}
+
+type DropHandlers = Pick<HTMLAttributes<HTMLElement>, "onDragOver" | "onDragLeave" | "onDrop">;
+
+/** Of nested places to drop, only the innermost takes the files. */
+export function useDrop(onFiles: OnFiles): [isOver: boolean, handlers: DropHandlers] {
+  const [isOver, setIsOver] = useState(false);
+  function claim(event: DragEvent): void {
+    event.preventDefault();
+    event.stopPropagation();
+    setIsOver(event.type === "dragover");
+  }
+  async function onDrop(event: DragEvent): Promise<void> {
+    claim(event);
+    const files = event.dataTransfer ? await droppedFiles(event.dataTransfer) : [];
+    if (files.length > 0) onFiles(files);
+  }
+  return [isOver, { onDragOver: claim, onDragLeave: claim, onDrop }];
+}
+
+interface ZoneProps {
+  readonly prompt: string;
+  readonly onFiles: OnFiles;
+  readonly children: ComponentChildren;
+}
+
+export function DropZone({ prompt, onFiles, children }: ZoneProps): VNode {
+  const [isOver, handlers] = useDrop(onFiles);
+  return (
+    <div class={isOver ? "drop over" : "drop"} {...handlers}>
+      <p>{prompt}</p>
+      {children}
+    </div>
+  );
+}
+
+interface ExampleProps {
+  readonly label: string;
+  readonly name: string;
+  readonly onFiles: OnFiles;
+}
+
+export function ExampleButton({ label, name, onFiles }: ExampleProps): VNode {
+  const [isGone, setIsGone] = useState(false);
+  async function take(): Promise<void> {
+    const picked = await exampleFile(name);
+    setIsGone(!picked);
+    if (picked) onFiles([picked]);
+  }
+  return (
+    <>
+      <button type="button" onClick={take}>
+        {label}
+      </button>
+      {isGone && <Alert message={serverGone().message} />}
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import { strToU8, zipSync } from "fflate";
+import type { AnyModel } from "../../format/model";
+import { serializeModel } from "../../format/serialize";
+import { fileFor } from "../../io/writing/file-names";
+
+const TYPES = {
+  csv: "text/csv",
+  html: "text/html",
+  json: "application/json",
+  zip: "application/zip",
+};
+
+export function download(stem: string, ending: keyof typeof TYPES, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: TYPES[ending] }));
+  Object.assign(document.createElement("a"), {
+    href,
+    download: fileFor(stem, `.${ending}`),
+  }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Several come as one archive. A model that was transferred must not pass for its original. */
+export function downloadModels(models: readonly AnyModel[], slim = false): void {
+  const files = models.map((model) => ({
+    stem: model.summary.response + (model.summary.transfers ? "-transferred" : ""),
+    text: `${serializeModel(model, { slim })}\n`,
+  }));
+  if (files.length === 1) {
+    download(files[0].stem, "json", files[0].text);
+    return;
+  }
+  const entries = files.map(({ stem, text }) => [fileFor(stem, ".json"), strToU8(text)]);
+  download("models", "zip", zipSync(Object.fromEntries(entries)) as Uint8Array<ArrayBuffer>);
+}

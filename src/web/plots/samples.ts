@@ -1,0 +1,56 @@
+// What a row is called in a plot, and its colour.
+
+import { interpolateViridis } from "d3-scale-chromatic";
+import { rounded } from "../../base/wording";
+import { describeNamedRow, type NamedRow } from "../../data/ids";
+import { BLUE, COLOURS, GREY } from "../../report/palette";
+import type { Colouring } from "../../upkeep/survey/types";
+import { extentOf } from "./geometry";
+
+/** Viridis ends in a yellow that is lost on white. */
+const RAMP_END = 0.92;
+
+export interface Sample {
+  /** As the option `exclude` knows it. Replicates share theirs. */
+  readonly name: string;
+  readonly label: string;
+  readonly colour: string;
+}
+
+export function nameOf({ row, id }: NamedRow): string {
+  return id ?? String(row);
+}
+
+export function rampColour(share: number): string {
+  return interpolateViridis(RAMP_END * share);
+}
+
+export function levelColour(level: number): string {
+  return COLOURS[level % COLOURS.length];
+}
+
+/** A row's value in words, and its colour. None where it is missing. */
+function shadesOf(colouring: Colouring): (place: number) => [string, string] | undefined {
+  const { values } = colouring;
+  if (colouring.kind === "levels")
+    return (place) =>
+      values[place] < 0 ? undefined : [colouring.levels[values[place]], levelColour(values[place])];
+  const [low, high] = extentOf([values]);
+  return (place) =>
+    Number.isNaN(values[place])
+      ? undefined
+      : [
+          String(Number(rounded(values[place]))),
+          rampColour((values[place] - low) / (high - low) || 0),
+        ];
+}
+
+export function samplesOf(rows: readonly NamedRow[], colouring?: Colouring): Sample[] {
+  const shadeOf = colouring && shadesOf(colouring);
+  return rows.map((row, place) => {
+    const plain = { name: nameOf(row), label: describeNamedRow(row), colour: BLUE };
+    if (!colouring) return plain;
+    const [value, colour] = shadeOf?.(place) ?? ["missing", GREY];
+    return { ...plain, label: `${plain.label}, ${colouring.name}: ${value}`, colour };
+  });
+}

@@ -1,0 +1,58 @@
+// What follows from the state with no work.
+
+import { holdsNumbers } from "../../data/columns";
+import type { AnyModel } from "../../format/model";
+import type { Table } from "../../io/tables/types";
+import type { FitForm, Recipe } from "../inputs/recipe";
+import { latestOf } from "./jobs";
+import { isSame } from "./same";
+import type { Slot, State } from "./state";
+
+/** For showing. While the files are being read again, it is the one before. */
+export function tableIn({ jobs }: State, slot: Slot): Table | undefined {
+  return latestOf<Slot>(jobs[slot])?.[0];
+}
+
+/** All but the ids. */
+export function valueColumns({ columns, layout }: Table): string[] {
+  return Object.keys(columns).filter((name) => !layout.id?.includes(name));
+}
+
+export function numberColumns(table: Table): string[] {
+  return valueColumns(table).filter((name) => holdsNumbers(table.columns[name]));
+}
+
+/** The form as it is shown: with only the columns that the table now has. */
+export function formOf(state: State): FitForm {
+  const { form } = state;
+  const table = tableIn(state, "training");
+  if (!table) return form;
+  const names = valueColumns(table);
+  const isThere = (name: string): boolean => names.includes(name);
+  const obvious = form.responses.length === 0 ? numberColumns(table) : [];
+  const responses = obvious.length === 1 ? obvious : form.responses.filter(isThere);
+  return {
+    ...form,
+    responses,
+    scalars: form.scalars.filter((name) => isThere(name) && !responses.includes(name)),
+    group: form.group && !Object.hasOwn(table.columns, form.group) ? undefined : form.group,
+  };
+}
+
+export function recipeOf(state: State): Recipe {
+  return { source: state.sources.training, form: formOf(state) };
+}
+
+export function isCurrent(state: State, recipe?: Recipe): boolean {
+  return isSame(recipe, recipeOf(state));
+}
+
+/** Whether the models were fitted with other files or options than the page now has. */
+export function isOutdated(state: State): boolean {
+  const recipe = state.models?.fitted?.recipe;
+  return recipe !== undefined && !isCurrent(state, recipe);
+}
+
+export function shownModel({ models, shown }: State): AnyModel | undefined {
+  return models?.list[shown];
+}

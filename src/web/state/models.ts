@@ -1,0 +1,91 @@
+// Changes to the fit's form, and to which models are in use.
+
+import { describeRecipe, type FitForm } from "../inputs/recipe";
+import { describeFiles, describeSource, NO_SOURCE, type Picked } from "../inputs/source";
+import { formOf, recipeOf } from "./derived";
+import type { Result } from "./jobs";
+import type { Change, Models, State } from "./state";
+
+export function setForm(change: Partial<FitForm>): Change {
+  return (state) => ({ ...state, form: { ...state.form, ...change } });
+}
+
+export function toggleExcluded(name: string): Change {
+  return (state) => {
+    const { excluded } = state.form;
+    const others = excluded.filter((other) => other !== name);
+    return setForm({ excluded: others.length < excluded.length ? others : [...excluded, name] })(
+      state,
+    );
+  };
+}
+
+/** A second click leaves the same fit running, and tries a failed or a cancelled one again. */
+export const askFit: Change = (state) => {
+  if (formOf(state).responses.length === 0) return state;
+  const fit = state.jobs.fit?.status === "running" ? state.jobs.fit : undefined;
+  return { ...state, askedFit: recipeOf(state), earlier: undefined, jobs: { ...state.jobs, fit } };
+};
+
+export function askLoad(files: readonly Picked[]): Change {
+  return (state) => ({ ...state, askedLoad: files, arrival: undefined });
+}
+
+/** A fit that is still running would replace them unasked, so it stops. */
+function withModels(state: State, models: Models): State {
+  const response = state.models?.list[state.shown].summary.response;
+  const shown = models.list.findIndex(({ summary }) => summary.response === response);
+  return {
+    ...state,
+    models,
+    shown: Math.max(0, shown),
+    askedFit: undefined,
+    askedLoad: undefined,
+    askedComparison: undefined,
+    jobs: {
+      ...state.jobs,
+      report: undefined,
+      predict: undefined,
+      test: undefined,
+      transfer: undefined,
+      monitor: undefined,
+    },
+  };
+}
+
+export function adoptFitted({ models: list, table }: Result<"fit">): Change {
+  return (state) => {
+    const recipe = state.askedFit;
+    return recipe
+      ? withModels(state, { list, origin: describeRecipe(recipe), fitted: { recipe, table } })
+      : state;
+  };
+}
+
+export function adoptLoaded(list: Result<"load">): Change {
+  return (state) =>
+    withModels(state, { list, origin: `Loaded from ${describeFiles(state.askedLoad ?? [])}.` });
+}
+
+export function describeStandards({ sources: { standards, first } }: State): string {
+  const pairs = first.files.length > 0 ? `, paired with ${describeSource(first)}` : "";
+  return `Transferred with ${describeSource(standards)}${pairs}.`;
+}
+
+/** The standards are spent: left in place, they would transfer the new models once more. */
+export const adoptTransferred: Change = (state) => {
+  const list = state.jobs.transfer?.result?.models;
+  if (!list) return state;
+  const origin = `${state.models?.origin} ${describeStandards(state)}`;
+  const sources = { ...state.sources, first: NO_SOURCE, standards: NO_SOURCE };
+  return withModels({ ...state, sources }, { list, origin });
+};
+
+export function showModel(shown: number): Change {
+  return (state) => ({
+    ...state,
+    shown,
+    askedComparison: undefined,
+    jobs: { ...state.jobs, report: undefined, test: undefined, monitor: undefined },
+  });
+}

@@ -1,0 +1,98 @@
+// Which work the state calls for, and with which inputs.
+
+import { canTest, optionsLike, readingAlike } from "../../io/tables/like-model";
+import type { ReadOptions } from "../../io/tables/types";
+import { optionsOf, PREPROCESS } from "../inputs/fields";
+import { readLevel } from "../inputs/level";
+import { fitOptionsOf } from "../inputs/recipe";
+import { findsTables } from "./arrivals";
+import { shownModel } from "./derived";
+import { type Inputs, type Job, type JobName, latestOf } from "./jobs";
+import { isSame } from "./same";
+import type { Models, Slot, State } from "./state";
+
+type Plan<Name extends JobName> = (state: State) => Inputs<Name> | undefined;
+
+/** For each model. Those that read alike share one object, and so one reading. */
+function readingsFor({ list }: Models): ReadOptions[] {
+  const readings: ReadOptions[] = [];
+  for (const alike of readingAlike(list)) {
+    const reading = optionsLike(alike);
+    for (const model of alike) readings[list.indexOf(model)] = reading;
+  }
+  return readings;
+}
+
+function newSamples(slot: Slot): Plan<Slot> {
+  return ({ sources: { [slot]: source }, models }) =>
+    models && source.files.length > 0 ? [source, readingsFor(models)] : undefined;
+}
+
+/** A plan comes after those whose results it takes. */
+const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
+  sort: (state) => state.arrival && [state.arrival.files, findsTables(state, state.arrival)],
+  training: ({ sources: { training } }) =>
+    training.files.length > 0 ? [training, [{}]] : undefined,
+  samples: newSamples("samples"),
+  first: newSamples("first"),
+  standards: newSamples("standards"),
+  routine: newSamples("routine"),
+  fit: ({ askedFit }) => askedFit && [askedFit],
+  load: ({ askedLoad }) => askedLoad && [askedLoad],
+
+  survey({ jobs, showsScores, form }) {
+    const table = jobs.training?.result?.[0];
+    return table && showsScores ? [table, optionsOf([PREPROCESS], form.typed)] : undefined;
+  },
+
+  report(state) {
+    const model = shownModel(state);
+    return model && [model];
+  },
+
+  compare(state) {
+    const [model, fitted] = [shownModel(state), state.models?.fitted];
+    if (!model || !fitted || !state.askedComparison) return undefined;
+    const { response, options } = model.summary;
+    const all = { ...fitOptionsOf(fitted.recipe.form, response), classes: options.classes };
+    return [fitted.table, all, state.askedComparison];
+  },
+
+  predict({ models, jobs, level, average }) {
+    const tables = jobs.samples?.result;
+    const { interval, problem } = readLevel(level);
+    return models && tables && !problem ? [models.list, tables, { interval, average }] : undefined;
+  },
+
+  test(state) {
+    const [model, table] = [shownModel(state), state.jobs.samples?.result?.[state.shown]];
+    return model && table && canTest(model, table) ? [model, table] : undefined;
+  },
+
+  transfer({ models, jobs: { standards, first } }) {
+    if (!models || !standards?.result || (first && !first.result)) return undefined;
+    return [models.list, standards.result, first?.result];
+  },
+
+  monitor(state) {
+    const [model, table] = [shownModel(state), state.jobs.routine?.result?.[state.shown]];
+    return model && table && [model, table, state.order];
+  },
+};
+
+export const JOB_NAMES = Object.keys(PLANS) as JobName[];
+
+function jobFor(inputs: Job["inputs"] | undefined, held?: Job): Job | undefined {
+  if (!inputs) return undefined;
+  return held && isSame(held.inputs, inputs)
+    ? held
+    : { inputs, status: "running", former: latestOf(held) };
+}
+
+/** Keeps each job whose inputs still hold, and replaces or drops the rest. */
+export function withJobsPlanned(given: State): State {
+  const jobs: Partial<Record<JobName, Job>> = { ...given.jobs };
+  const state = { ...given, jobs } as State;
+  for (const name of JOB_NAMES) jobs[name] = jobFor(PLANS[name](state), jobs[name]);
+  return state;
+}

@@ -1,0 +1,71 @@
+// Everything that the page shows follows from this one value, which is never changed in place.
+
+import type { AnyModel } from "../../format/model";
+import type { Table } from "../../io/tables/types";
+import type { ValidateOptions } from "../../validation/options";
+import { EMPTY_FORM, type FitForm, type Recipe } from "../inputs/recipe";
+import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
+import type { Jobs } from "./jobs";
+
+/** The places that take samples. `first` and `standards` are a transfer's two instruments. */
+export const SLOTS = ["training", "samples", "first", "standards", "routine"] as const;
+export type Slot = (typeof SLOTS)[number];
+
+/** Files that have come, and are not yet known to be samples. */
+export interface Arrival {
+  readonly slot: Slot;
+  readonly files: readonly Picked[];
+  readonly isJoin: boolean;
+  /** What the example predicts. */
+  readonly response?: string;
+}
+
+/** One for each response. */
+export interface Models {
+  readonly list: readonly AnyModel[];
+  /** The files and options that they came from, in words. */
+  readonly origin: string;
+  /** Only where they were fitted here. */
+  readonly fitted?: { readonly recipe: Recipe; readonly table: Table };
+}
+
+export interface State {
+  /** Counts the clean starts. Each also resets what is folded open and zoomed. */
+  readonly starts: number;
+  readonly isExample: boolean;
+  readonly arrival?: Arrival;
+  readonly sources: Readonly<Record<Slot, Source>>;
+  readonly form: FitForm;
+  /** What was set for an earlier training file of the same name. It is offered, and never assumed. */
+  readonly earlier?: Recipe;
+  readonly showsScores: boolean;
+
+  /** What a button has asked for. All other work follows from the inputs by itself. */
+  readonly askedFit?: Recipe;
+  readonly askedLoad?: readonly Picked[];
+  readonly askedComparison?: ValidateOptions["outer"];
+
+  readonly models?: Models;
+  /** The place of the model whose report, test and charts are shown. */
+  readonly shown: number;
+  readonly level: string;
+  readonly average: boolean;
+  /** The column that puts routine samples in time order. */
+  readonly order?: string;
+
+  readonly jobs: Jobs;
+}
+
+export type Change = (state: State) => State;
+
+export const FIRST_STATE: State = {
+  starts: 0,
+  isExample: false,
+  sources: Object.fromEntries(SLOTS.map((slot) => [slot, NO_SOURCE])) as State["sources"],
+  form: EMPTY_FORM,
+  showsScores: false,
+  shown: 0,
+  level: "90",
+  average: false,
+  jobs: {},
+};

@@ -1,0 +1,95 @@
+// Which columns are predicted, and from which.
+
+import type { VNode } from "preact";
+import type { Table } from "../../io/tables/types";
+import { useApp } from "../controls/context";
+import { Check, Chips, Select } from "../controls/form";
+import { LABELS } from "../inputs/fields";
+import { formOf, numberColumns, valueColumns } from "../state/derived";
+import { setForm } from "../state/models";
+
+/** No column has this name. */
+const NO_GROUP = "\n";
+
+export function ColumnChoices({ table }: { readonly table: Table }): VNode {
+  const { state, update } = useApp();
+  const { responses, scalars, group, classes } = formOf(state);
+  const [first = "", ...further] = responses;
+  const numbers = numberColumns(table);
+  const others = valueColumns(table).filter((name) => !responses.includes(name));
+  const asResponse = (name: string): [string, string] => [
+    name,
+    numbers.includes(name) ? name : `${name} (classes)`,
+  ];
+
+  function setResponses(names: readonly string[]): void {
+    update(setForm({ responses: [...new Set(names)].filter(Boolean) }));
+  }
+  function setScalar(name: string, isUsed: boolean): void {
+    update(
+      setForm({
+        scalars: others.filter((other) => (other === name ? isUsed : scalars.includes(other))),
+      }),
+    );
+  }
+  return (
+    <>
+      <div class="fields">
+        <Select
+          label={LABELS.response}
+          value={first}
+          isRequired
+          choices={[["", "Choose a column"], ...valueColumns(table).map(asResponse)]}
+          onChange={(name) => setResponses([name, ...further])}
+        />
+        {first && valueColumns(table).length > 1 && (
+          <Select
+            label="Also predict"
+            value=""
+            choices={[["", "Add a column"], ...others.map(asResponse)]}
+            onChange={(name) => setResponses([...responses, name])}
+          />
+        )}
+        <Select
+          label={LABELS.group}
+          value={group === false ? NO_GROUP : (group ?? "")}
+          choices={[
+            ["", "Replicates, if any"],
+            [NO_GROUP, LABELS.noGroup],
+            ...Object.keys(table.columns),
+          ]}
+          onChange={(name) =>
+            update(setForm({ group: name === NO_GROUP ? false : name || undefined }))
+          }
+        />
+      </div>
+      <Chips
+        names={further}
+        verb="Do not predict"
+        onRemove={(name) => setResponses(responses.filter((other) => other !== name))}
+      />
+      {(classes || responses.some((name) => numbers.includes(name))) && (
+        <Check
+          label={LABELS.classes}
+          isChecked={classes}
+          onChange={(isChecked) => update(setForm({ classes: isChecked }))}
+        />
+      )}
+      {others.length > 0 && (
+        <fieldset>
+          <legend>{LABELS.scalars}</legend>
+          <div class="checks">
+            {others.map((name) => (
+              <Check
+                key={name}
+                label={name}
+                isChecked={scalars.includes(name)}
+                onChange={(isUsed) => setScalar(name, isUsed)}
+              />
+            ))}
+          </div>
+        </fieldset>
+      )}
+    </>
+  );
+}

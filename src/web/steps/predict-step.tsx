@@ -1,0 +1,71 @@
+import type { VNode } from "preact";
+import { counted, listed, percent, rounded } from "../../base/wording";
+import type { AnyModel } from "../../format/model";
+import { useApp } from "../controls/context";
+import { ExampleButton, FileButton } from "../controls/file-inputs";
+import { JobError, JobStatus } from "../controls/job-status";
+import { LABELS } from "../inputs/fields";
+import type { Picked } from "../inputs/source";
+import { arrive } from "../state/arrivals";
+import { askLoad } from "../state/models";
+import type { Models } from "../state/state";
+import { OutdatedNotice } from "./model-notices";
+import { Predictions } from "./predictions";
+import { SourcePicker } from "./source-picker";
+import { Step } from "./step";
+import { TestResult } from "./test-result";
+
+function describeModel({ summary: { response, rows, error } }: AnyModel): string {
+  const score =
+    "rmse" in error ? `RMSE ${rounded(error.rmse, 3)}` : `accuracy ${percent(error.accuracy)}`;
+  return `${response} (${counted(rows, "row")}, ${score})`;
+}
+
+function describeModels({ list, origin }: Models): string {
+  return `Using the ${list.length > 1 ? "models" : "model"} of ${listed(list.map(describeModel))}. ${origin}`;
+}
+
+export function PredictStep(): VNode {
+  const { state, update } = useApp();
+  const { models, isExample, sources } = state;
+  const load = (files: Picked[]): void => update(askLoad(files));
+  const take = (files: Picked[]): void => update(arrive({ slot: "samples", files, isJoin: false }));
+  const areModels = (files: Picked[]): boolean =>
+    !models || files.every(({ name }) => /\.json$/i.test(name));
+  return (
+    <Step
+      id="predict"
+      mark="→"
+      title={LABELS.predict}
+      onFiles={(files) => (areModels(files) ? load : take)(files)}
+    >
+      <div class="actions">
+        <FileButton label={LABELS.load} id="model-file" onFiles={load} />
+        <span class="origin" role="status">
+          {models ? describeModels(models) : "Fit a model above, or load one that you saved."}
+        </span>
+      </div>
+      <JobStatus name="load" running="Loading…" />
+      <JobError name="load" />
+      <OutdatedNotice />
+      {models && (
+        <div id="samples">
+          <SourcePicker
+            slot="samples"
+            prompt="Drop the new samples here. If they have reference values, the model is tested on them too."
+          >
+            {isExample && (
+              <ExampleButton
+                label="Use the example's test samples"
+                name="test.csv"
+                onFiles={take}
+              />
+            )}
+          </SourcePicker>
+          {sources.samples.files.length > 0 && <Predictions models={models} />}
+          <TestResult />
+        </div>
+      )}
+    </Step>
+  );
+}

@@ -1,0 +1,141 @@
+// How a slot's files were read, and the controls that correct it.
+
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Choice } from "../../base/errors";
+import { counted } from "../../base/wording";
+import { describeColumn } from "../../io/tables/describe";
+import type { Table } from "../../io/tables/types";
+import { useApp } from "../controls/context";
+import { FileButton } from "../controls/file-inputs";
+import { type Fault, OptionFields } from "../controls/form";
+import { Alert } from "../controls/messages";
+import { JOIN_FIELDS, READ_FIELDS } from "../inputs/fields";
+import { fieldAtFault, inPageWords } from "../inputs/page-words";
+import { tableIn } from "../state/derived";
+import type { Failure } from "../state/jobs";
+import { chooseAgain, setReadOption } from "../state/sources";
+import type { Slot } from "../state/state";
+import { JoinedTables } from "./joined-tables";
+
+const FIRST_COLUMNS = 20;
+
+function Understood({ table }: { readonly table: Table }): VNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const { notes, columns, layout } = table;
+  const count = Object.keys(columns).length;
+  const described = useMemo(
+    () =>
+      Object.entries(columns)
+        .slice(0, showsAll ? count : FIRST_COLUMNS)
+        .map(
+          ([name, column]) =>
+            `${name}: ${describeColumn(column, layout.id?.includes(name) ?? false)}`,
+        ),
+    [columns, layout, count, showsAll],
+  );
+  return (
+    <>
+      <ul class="notes">
+        {[...new Set([...notes.map(inPageWords), ...described])].map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+      {count > FIRST_COLUMNS && (
+        <button type="button" class="small" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll
+            ? `Show only the first ${FIRST_COLUMNS} columns`
+            : `Show the other ${counted(count - FIRST_COLUMNS, "column")}`}
+        </button>
+      )}
+    </>
+  );
+}
+
+function ChoiceButtons({
+  slot,
+  choices,
+}: {
+  readonly slot: Slot;
+  readonly choices: readonly Choice[];
+}): VNode {
+  const { update } = useApp();
+  const groups = [...READ_FIELDS, ...JOIN_FIELDS]
+    .map(({ name, label }) => ({ label, offered: choices.filter(({ option }) => option === name) }))
+    .filter(({ offered }) => offered.length > 0);
+  return (
+    <>
+      {groups.map(({ label, offered }) => (
+        <fieldset key={label} class="choices">
+          <legend>{label}: pick one</legend>
+          {offered.map((choice) => (
+            <button
+              key={choice.value}
+              type="button"
+              class="small"
+              onClick={() => update(setReadOption(slot, choice))}
+            >
+              {choice.value}
+            </button>
+          ))}
+        </fieldset>
+      ))}
+    </>
+  );
+}
+
+/** Buttons that mend a failure to read. */
+export function Remedies({
+  slot,
+  failure,
+}: {
+  readonly slot: Slot;
+  readonly failure: Failure;
+}): VNode {
+  const { update } = useApp();
+  if (failure.code !== "file-access")
+    return <ChoiceButtons slot={slot} choices={failure.choices ?? []} />;
+  return (
+    <FileButton
+      label="Choose it again, and keep the options"
+      onFiles={(files) => update(chooseAgain(slot, files))}
+    />
+  );
+}
+
+export function ReadingPanel({ slot }: { readonly slot: Slot }): VNode {
+  const { state, update } = useApp();
+  const { typed } = state.sources[slot];
+  const table = tableIn(state, slot);
+  const failure = state.jobs[slot]?.failure;
+  const [lastEdited, setLastEdited] = useState<string>();
+
+  function faultOf(failure: Failure): Fault {
+    const named = fieldAtFault(failure.message, READ_FIELDS, typed);
+    const hasButtons = (failure.choices ?? []).length > 0;
+    const edited = lastEdited !== undefined && lastEdited in typed ? lastEdited : undefined;
+    // With buttons, it needs no field, and stays by the files.
+    const field = hasButtons && !(named && named in typed) ? edited : (named ?? edited);
+    return {
+      field,
+      message: failure.message,
+      remedies: <Remedies slot={slot} failure={failure} />,
+    };
+  }
+  function onText(option: string, value: string): void {
+    setLastEdited(option);
+    update(setReadOption(slot, { option, value }));
+  }
+  const fault = failure && faultOf(failure);
+  return (
+    <>
+      {fault && !fault.field && <Alert message={fault.message}>{fault.remedies}</Alert>}
+      <JoinedTables slot={slot} />
+      <details class="reading">
+        <summary>How the file was read</summary>
+        <OptionFields fields={READ_FIELDS} typed={typed} fault={fault} onText={onText} />
+        {table && <Understood table={table} />}
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { VNode } from "preact";
+import { useApp } from "../controls/context";
+import { Select } from "../controls/form";
+import { JobError, JobStatus } from "../controls/job-status";
+import { LibraryHtml } from "../controls/messages";
+import { download } from "../files/download";
+import { describeSource } from "../inputs/source";
+import { shownModel, tableIn } from "../state/derived";
+import { set } from "../state/store";
+import { ShownModel } from "./model-notices";
+import { SourcePicker } from "./source-picker";
+
+export function RoutineCharts(): VNode {
+  const { state, update } = useApp();
+  const { order, sources } = state;
+  const table = tableIn(state, "routine");
+  const response = shownModel(state)?.summary.response;
+  const charts = state.jobs.monitor?.result;
+  return (
+    <>
+      <SourcePicker
+        slot="routine"
+        prompt="Drop the routine samples here, with the reference values that some of them have."
+      />
+      {table && (
+        <>
+          <div class="fields">
+            <Select
+              label="In the order of"
+              value={order ?? ""}
+              choices={[
+                ["", "The rows, as they come"],
+                ...new Set([...Object.keys(table.columns), ...(order ? [order] : [])]),
+              ]}
+              onChange={(name) => update(set({ order: name || undefined }))}
+            />
+          </div>
+          <ShownModel label="Chart the model of" />
+        </>
+      )}
+      <JobStatus
+        name="monitor"
+        running="Charting…"
+        done={`Charted ${describeSource(sources.routine)} with the model of ${response}.`}
+      />
+      <JobError name="monitor" />
+      {charts && (
+        <>
+          <div class="actions">
+            <button
+              type="button"
+              onClick={() => download(`${response}-charts`, "html", charts.page)}
+            >
+              Download the charts
+            </button>
+          </div>
+          <LibraryHtml html={charts.body} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+// The training samples, drawn.
+
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { range } from "../../base/statistics";
+import { counted } from "../../base/wording";
+import { namedRows } from "../../data/ids";
+import { curvesOf } from "../../io/tables/describe";
+import type { Table } from "../../io/tables/types";
+import { colouringOf } from "../../upkeep/survey/colourings";
+import { useApp } from "../controls/context";
+import { Select } from "../controls/form";
+import { ColourKey } from "../plots/colour-key";
+import { CurveFigure } from "../plots/curve-figure";
+import { samplesOf } from "../plots/samples";
+import { formOf, valueColumns } from "../state/derived";
+import { set } from "../state/store";
+import { ScoreView } from "./score-view";
+
+const FIRST_CURVES = 12;
+
+export function SampleViews({ table }: { readonly table: Table }): VNode {
+  const { state, update } = useApp();
+  const [chosen, setChosen] = useState<string>();
+  const [showsAll, setShowsAll] = useState(false);
+  const names = valueColumns(table);
+  const colour =
+    [chosen, formOf(state).responses[0]].find(
+      (name) => name === "" || names.includes(name ?? ""),
+    ) ?? "";
+  const { samples, colouring } = useMemo(() => {
+    const places = range(table.rows);
+    const colouring = colour ? colouringOf(table, colour, Int32Array.from(places)) : undefined;
+    return { samples: samplesOf(namedRows(table, places), colouring), colouring };
+  }, [table, colour]);
+  const curves = curvesOf(table);
+  const drawn = showsAll ? curves : curves.slice(0, FIRST_CURVES);
+  return (
+    <div class={state.jobs.training?.result ? "" : "former"}>
+      <div class="fields">
+        <Select
+          label="Colour by"
+          value={colour}
+          choices={[["", "Nothing"], ...names]}
+          onChange={setChosen}
+        />
+        {colouring && <ColourKey colouring={colouring} />}
+      </div>
+      <div id="curves">
+        {drawn.map((curve) => (
+          <CurveFigure key={curve.name} curve={curve} samples={samples} />
+        ))}
+      </div>
+      {drawn.length < curves.length && (
+        <button type="button" class="small" onClick={() => setShowsAll(true)}>
+          Draw the other {counted(curves.length - drawn.length, "curve")}
+        </button>
+      )}
+      <p class="quiet">
+        Point at a sample for its id, and click to exclude it from the fit. Drag to zoom. By
+        keyboard, the arrows go from sample to sample, Enter excludes, + and − zoom, and Shift with
+        an arrow moves.
+      </p>
+      <details
+        id="scores"
+        open={state.showsScores}
+        onToggle={({ currentTarget }) => update(set({ showsScores: currentTarget.open }))}
+      >
+        <summary>Scores and unusual samples</summary>
+        {state.showsScores && <ScoreView samples={samples} />}
+      </details>
+    </div>
+  );
+}

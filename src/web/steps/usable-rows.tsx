@@ -1,0 +1,46 @@
+// How many rows a fit would have, told before it is asked for.
+
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { CvmaError, type Warning } from "../../base/errors";
+import { counted } from "../../base/wording";
+import { findCurves } from "../../data/curves";
+import { excludedRows } from "../../data/excluded";
+import { usableRows } from "../../data/rows";
+import type { Table } from "../../io/tables/types";
+import { useApp } from "../controls/context";
+import { inPageWords } from "../inputs/page-words";
+import { formOf } from "../state/derived";
+
+function describeUsable(table: Table, response: string, exclude: readonly string[]): string {
+  const warnings: Warning[] = [];
+  try {
+    const kept = usableRows(table, findCurves(table), { response, exclude }, warnings);
+    const excluded = excludedRows(table, { exclude }).length;
+    return [
+      `${response}: ${kept.length} of the ${counted(table.rows, "row")} can be used.`,
+      ...(excluded > 0 ? [`You excluded ${excluded}.`] : []),
+      ...warnings.map(({ message }) => message),
+    ].join(" ");
+  } catch (error) {
+    if (error instanceof CvmaError) return inPageWords(error.message);
+    throw error;
+  }
+}
+
+export function UsableRows({ table }: { readonly table: Table }): VNode {
+  const { state } = useApp();
+  const { responses, excluded } = formOf(state);
+  // The list of responses is made anew at each change of state, so it is compared as text.
+  const lines = useMemo(
+    () => responses.map((response) => describeUsable(table, response, excluded)),
+    [table, JSON.stringify(responses), excluded],
+  );
+  return (
+    <div class={state.jobs.training?.result ? "usable" : "usable former"} aria-live="polite">
+      {lines.map((line, place) => (
+        <p key={responses[place]}>{line}</p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import type { Progress } from "../../base/tasks";
+import { withClassesFound } from "../../data/classes";
+import type { EitherFitOptions } from "../../data/options";
+import { readSettings } from "../../data/settings";
+import { fitStages } from "../../fit/fit";
+import type { Decompositions } from "../../fit/problem";
+import { runStages } from "../../fit/round";
+import type { AnyModel } from "../../format/model";
+import { optionsForEach } from "../../io/tables/like-model";
+import type { Table } from "../../io/tables/types";
+import { html, table as htmlTable } from "../../report/html";
+import { describeAgainstPls, describeScoredRows, methodCells } from "../../validation/describe";
+import type { ValidateOptions } from "../../validation/options";
+import { validate } from "../../validation/validate";
+import { fitOptionsOf, type Recipe } from "../inputs/recipe";
+import { onProgress } from "./progress";
+import { read } from "./reading";
+
+export interface Fitted {
+  readonly models: readonly AnyModel[];
+  readonly table: Table;
+}
+
+/** It reads for itself, as the command does, so no fit is ever of a table that other options gave. */
+export async function fit({ source, form }: Recipe): Promise<Fitted> {
+  const each = form.responses.map((response) => readSettings(fitOptionsOf(form, response)));
+  const [table] = await read(source, [optionsForEach(each[0], form.responses)]);
+  const known: Decompositions = [];
+  const models = each.map((settings, index) => {
+    const ofAll = ({ done, total }: Progress): void =>
+      onProgress({ done: index * total + done, total: each.length * total });
+    return runStages(fitStages(table, withClassesFound(table, settings), { known }), ofAll);
+  });
+  return { models, table };
+}
+
+/** As HTML. */
+export function compare(
+  table: Table,
+  options: EitherFitOptions,
+  outer: ValidateOptions["outer"],
+): string {
+  const validation = validate(table, { ...options, outer, onProgress } as ValidateOptions);
+  const { header, rows } = methodCells(validation);
+  const warnings = validation.warnings.map(({ message }) => html`<li>${message}</li>`);
+  return html`<div class="cvma-report">
+<p><b>${describeAgainstPls(validation)}</b></p>
+<p>${describeScoredRows(validation)} The model's own weights are ${validation.reference}. The other rows weight the same candidates in other ways.</p>
+${htmlTable(
+  header.slice(0, -1),
+  rows.map((row) => row.slice(0, -1)),
+  "lrrrr",
+)}
+${warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`}</div>`.text;
+}

@@ -1,0 +1,36 @@
+import { rounded } from "../../base/wording";
+import type { AnyModel, Model } from "../../format/model";
+import type { Table } from "../../io/tables/types";
+import { controlCharts, monitoringBody } from "../../report/control-charts";
+import { type Html, html, table as htmlTable } from "../../report/html";
+import { describeTransfer, TRANSFER_HEADER, transferCells } from "../../summary/describe-transfer";
+import { monitor as monitorModel } from "../../upkeep/monitor/monitor";
+import { transfer as transferModel } from "../../upkeep/transfer/transfer";
+import type { Drawn } from "./models";
+
+function describeLastTransfer({ summary: { response, transfers = [], error } }: AnyModel): Html {
+  const record = transfers[transfers.length - 1];
+  const warnings = record.warnings.map(({ message }) => html`<li>${message}</li>`);
+  return html`<h3>The model of ${response}</h3>
+${warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`}
+<p>${describeTransfer(record)}</p>${htmlTable(TRANSFER_HEADER, transferCells(record), "rrl")}
+${"rmse" in error && html`<p>Its RMSE is now put at ${rounded(error.rmse, 3)}. Check that on other samples.</p>`}`;
+}
+
+/** Each list of tables has one for each model. `body` is HTML. */
+export function transfer(
+  given: readonly AnyModel[],
+  standards: readonly Table[],
+  first?: readonly Table[],
+): { models: AnyModel[]; body: string } {
+  const models = given.map((model, k) => transferModel(model, standards[k], { from: first?.[k] }));
+  return {
+    models,
+    body: html`<div class="cvma-report">${models.map(describeLastTransfer)}</div>`.text,
+  };
+}
+
+export function monitor(model: AnyModel, table: Table, order?: string): Drawn {
+  const monitoring = monitorModel(model as Model, table, { order });
+  return { body: monitoringBody(monitoring), page: controlCharts(monitoring) };
+}

@@ -1,0 +1,28 @@
+// The app's worker: all that could hold the page up, done by the library's own code.
+
+import workerpool from "workerpool";
+import { survey } from "../../upkeep/survey/survey";
+import { compare, fit } from "./fitting";
+import { load, report } from "./models";
+import { predict, test } from "./predicting";
+import { read } from "./reading";
+import { sort } from "./sorting";
+import { monitor, transfer } from "./upkeep";
+
+const APP_METHODS = {
+  sort,
+  read,
+  survey,
+  fit,
+  compare,
+  load,
+  report,
+  predict,
+  test,
+  transfer,
+  monitor,
+};
+
+export type AppMethods = typeof APP_METHODS;
+
+workerpool.worker(APP_METHODS);
