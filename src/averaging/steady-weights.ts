@@ -12,7 +12,7 @@ import type { Matrix } from "../../bindings/matrix";
 import {
   asRow,
   columnSquares,
-  copyOf,
+  createMatrix,
   plusDiagonal,
   scaleRows,
   selectColumns,
@@ -51,8 +51,11 @@ function solveAmong(
   { errors, ridges, prices }: Objective,
   chosen: readonly number[],
 ): Float64Array {
+  // With many rows, a copy of the errors is a large part of a fit's memory.
+  const isAll = chosen.length === errors.columns && chosen.every((m, k) => m === k);
+  const among = isAll ? errors : selectColumns(errors, chosen);
   const pick = (values: Float64Array): Float64Array => Float64Array.from(chosen, (m) => values[m]);
-  const products = plusDiagonal(kernels.crossProducts(selectColumns(errors, chosen)), pick(ridges));
+  const products = plusDiagonal(kernels.crossProducts(among), pick(ridges));
   const solution = kernels.simplexWeights(kernels.cholesky(products), { prices: pick(prices) });
   const weights = new Float64Array(errors.columns);
   for (const [k, m] of chosen.entries()) weights[m] = solution.weights[k];
@@ -93,12 +96,14 @@ export function steadySquares(kernels: Kernels, errors: Matrix, units: number): 
 
 export function steadyWeights(kernels: Kernels, errors: Matrix, units: number): Float64Array {
   let weights = steadySquares(kernels, errors, units);
+  const scaled = createMatrix(errors.rows, errors.columns);
   for (let round = 1; round < ROUNDS; round++) {
     const sizes = kernels.project(errors, asRow(weights)).values.map(Math.abs);
     const spread = MEDIAN_TO_SPREAD * median(sizes);
     if (spread === 0) break;
     const roots = sizes.map((size) => Math.sqrt(Math.min(1, spread / size)));
-    weights = minimize(kernels, objectiveOf(scaleRows(copyOf(errors), roots), units));
+    scaled.values.set(errors.values);
+    weights = minimize(kernels, objectiveOf(scaleRows(scaled, roots), units));
   }
   return weights;
 }

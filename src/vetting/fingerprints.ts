@@ -79,14 +79,17 @@ export function neighboursOf(
   count: number,
 ): Neighbour[][] {
   const squares = rowSquares(prints);
+  const ranking = new Float64Array(prints.rows);
   const found: Neighbour[][] = [];
   for (let from = 0; from < probes.length; from += BLOCK_ROWS) {
     const block = probes.subarray(from, from + BLOCK_ROWS);
-    const products = kernels.project(selectRows(prints, block), prints);
+    // The first matrix passes through the heap in blocks, where the second is held whole.
+    const { values: products } = kernels.project(prints, selectRows(prints, block));
     block.forEach((probe, i) => {
       // The squared distances, less the probe's own square.
-      const ranking = rowOf(products, i);
-      for (let row = 0; row < ranking.length; row++) ranking[row] = squares[row] - 2 * ranking[row];
+      for (let row = 0; row < ranking.length; row++) {
+        ranking[row] = squares[row] - 2 * products[row * block.length + i];
+      }
       ranking[probe] = Infinity;
       found.push(
         leastOf(ranking, count).map((row) => ({
