@@ -6,12 +6,25 @@ import { seeded } from "../support/random";
 
 const throughText = (value) => unpack(JSON.parse(JSON.stringify(pack(value))));
 
+const base64 = (array) => Buffer.from(array.buffer).toString("base64");
+const unitsOf = (...units) => base64(Float64Array.from(units));
+const i16 = base64(Int16Array.of(1, -2, 32767, 4));
+const unpackSquare = (packed) => unpack({ rows: 2, columns: 2, values: { i16, ...packed } }).values;
+
 test("16-bit entries are read as the format describes them", () => {
-  const base64 = (array) => Buffer.from(array.buffer).toString("base64");
-  const i16 = base64(Int16Array.of(1, -2, 32767, 4));
-  const units = base64(Float64Array.of(0.5, 10));
-  expect([...unpack({ i16, units, along: "rows" })]).toEqual([0.5, -1, 327670, 40]);
-  expect([...unpack({ i16, units, along: "columns" })]).toEqual([0.5, -20, 16383.5, 40]);
+  const units = unitsOf(0.5, 10);
+  expect([...unpackSquare({ units, along: "rows" })]).toEqual([0.5, -1, 327670, 40]);
+  expect([...unpackSquare({ units, along: "columns" })]).toEqual([0.5, -20, 16383.5, 40]);
+});
+
+test.each([
+  ["an unknown direction", { units: unitsOf(1, 2), along: "diagonal" }],
+  ["no direction", { units: unitsOf(1, 2) }],
+  ["no units", { along: "rows" }],
+  ["too few units", { units: unitsOf(1), along: "rows" }],
+  ["too many units", { units: unitsOf(1, 2, 3, 4), along: "columns" }],
+])("16-bit entries with %s stay packed, for the schema to refuse", (_, packed) => {
+  expect(unpackSquare(packed)).toEqual({ i16, ...packed });
 });
 
 test("a matrix that was never rounded keeps all its digits", () => {

@@ -53,18 +53,26 @@ function packShorts(matrix: Matrix, along: Along): PackedArray | undefined {
   return { i16: toBase64(shorts), units: toBase64(units), along };
 }
 
-function unpackShorts(i16: string, packedUnits: string, along: Along): Float64Array {
+/** There must be a unit for each row of `matrix`, or for each column. */
+function unpackShorts(
+  i16: string,
+  { units: packedUnits, along }: Record<string, unknown>,
+  matrix: unknown,
+): Float64Array | undefined {
+  if (typeof packedUnits !== "string" || (along !== "rows" && along !== "columns"))
+    return undefined;
   const shorts = new Int16Array(fromBase64(i16));
   const units = new Float64Array(fromBase64(packedUnits));
+  if (!isRecord(matrix) || units.length !== matrix[along]) return undefined;
   const placeOf = unitPlacer(along, units.length, shorts.length);
   return new Float64Array(shorts).map((short, at) => short * units[placeOf(at)]);
 }
 
 /** None if it is no packed array, or a damaged one. */
-function unpackArray(value: Record<string, unknown>): Float64Array | undefined {
-  const { f64, f32, i16, units, along } = value;
+function unpackArray(value: Record<string, unknown>, holder: unknown): Float64Array | undefined {
+  const { f64, f32, i16 } = value;
   try {
-    if (typeof i16 === "string") return unpackShorts(i16, String(units), along as Along);
+    if (typeof i16 === "string") return unpackShorts(i16, value, holder);
     if (typeof f64 === "string") return new Float64Array(fromBase64(f64));
     if (typeof f32 === "string") return new Float64Array(new Float32Array(fromBase64(f32)));
   } catch {
@@ -91,10 +99,10 @@ export function pack<T>(value: T): Packed<T> {
 }
 
 /** No field lies deeper than `levels`. What does is left for the schema to refuse. */
-export function unpack(value: unknown, levels = 12): unknown {
+export function unpack(value: unknown, levels = 12, holder?: unknown): unknown {
   if (levels === 0) return value;
   return (
-    (isRecord(value) && unpackArray(value)) ||
-    mapWithin(value, (inner) => unpack(inner, levels - 1))
+    (isRecord(value) && unpackArray(value, holder)) ||
+    mapWithin(value, (inner) => unpack(inner, levels - 1, value))
   );
 }
