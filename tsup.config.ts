@@ -1,4 +1,6 @@
 import { defineConfig, type Options } from "tsup";
+import { trimAsBind } from "./scripts/compact/trim-as-bind.mjs";
+import { trimValibot } from "./scripts/compact/trim-valibot.mjs";
 
 const library = {
   index: "src/index.ts",
@@ -46,14 +48,13 @@ export default defineConfig([
     dts: { entry: library },
     minify: true,
   },
-  // Terser's names compress better than esbuild's, which matters for the core alone.
+  // The core has a budget, so `scripts/compact` minifies it afterwards.
   {
     ...portable,
     entry: { index },
     format: "esm",
     splitting: false,
-    minify: "terser",
-    terserOptions: { ecma: 2020, compress: false },
+    esbuildPlugins: [trimAsBind, trimValibot],
   },
   // Each format's reader is a chunk, which loads when a file needs it.
   { ...portable, entry: { table }, format: "esm", minify: true },

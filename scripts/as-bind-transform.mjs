@@ -3,18 +3,10 @@ import { Transform } from "assemblyscript/transform";
 
 export default class AsBindTransform extends Transform {
   afterCompile(module) {
-    const exportedFunctions = {};
-    for (const file of this.program.filesByName.values()) {
-      if (file.source.internalPath !== "assembly/index") continue;
-      for (const [name, prototype] of file.exports) {
-        const { signature } = prototype.instances.get("");
-        exportedFunctions[name] = {
-          returnType: signature.returnType.toString(),
-          parameters: signature.parameterTypes.map(String),
-        };
-      }
-    }
-    const bindings = { typeIds: {}, importedFunctions: {}, exportedFunctions };
+    // The kernels take and return only numbers, so as-bind has no function to wrap.
+    const bindings = { typeIds: {}, importedFunctions: {}, exportedFunctions: {} };
     module.addCustomSection("as-bind_bindings", new TextEncoder().encode(JSON.stringify(bindings)));
+    // Nor do they allocate. as-bind asks only that `__new` is there.
+    for (const name of ["__pin", "__unpin", "__collect", "__rtti_base"]) module.removeExport(name);
   }
 }

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-/** In KB. The core misses its budget, and the ceiling keeps it from growing further. */
-const CORE = { budget: 95, ceiling: 106 };
+/** In KB. */
+const CORE = { budget: 95 };
 
 async function bundleOf(contents) {
   const options = { bundle: true, minify: true, format: "esm", write: false };
@@ -18,12 +18,12 @@ const bundles = [
   { name: "the core, bundled", code: await bundleOf('export * from "cvma";'), ...CORE },
   { name: "parseModel and predict, bundled", code: predicting, budget: 40 },
 ];
-for (const { name, code, budget, ceiling = budget } of bundles) {
+for (const { name, code, budget } of bundles) {
   const size = gzipSync(code).length / 1000;
   const verdict = size > budget ? "missed" : "met";
   console.log(`${name}: ${size.toFixed(1)} KB in gzip, against a budget of ${budget}: ${verdict}`);
-  if (size > ceiling) {
-    console.error(`That is past ${ceiling} KB. Make it smaller.`);
+  if (size > budget) {
+    console.error(`That is past ${budget} KB. Make it smaller.`);
     process.exitCode = 1;
   }
 }
