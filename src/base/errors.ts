@@ -56,6 +56,11 @@ export class CvmaError extends Error {
     Object.defineProperty(this, BRAND, { value: true });
   }
 
+  /** With its message, which `JSON.stringify` leaves out of an error. It leaves a worker this way too. */
+  toJSON(): object {
+    return { ...this, message: this.message };
+  }
+
   static override [Symbol.hasInstance](value: unknown): boolean {
     return typeof value === "object" && value !== null && BRAND in value;
   }

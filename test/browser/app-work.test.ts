@@ -52,6 +52,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await plot.hover({ position: { x: 400, y: 16 } });
     await see(page, "row 3 (high), y: 7");
 
+    await plot.evaluate((element) => element.scrollIntoView());
     const { x, y } = await plot.boundingBox();
     await page.mouse.move(x + 200, y + 232);
     await page.mouse.down();

@@ -1,6 +1,6 @@
 // What was understood of a table, for `cvma inspect` and the app.
 
-import { counted, listed, quote } from "../../base/wording";
+import { counted, listed, quote, shortPosition } from "../../base/wording";
 import { holdsNumbers } from "../../data/columns";
 import type { Column, Units } from "../../data/data";
 import type { TableCurve } from "../samples/types";
@@ -59,7 +59,7 @@ export function describeCurve({
     units.values ? `, in ${units.values}` : "",
   ];
   const gaps = rowsWithGaps > 0 ? `, with gaps in ${counted(rowsWithGaps, "row")}` : "";
-  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from} to ${to}${ofGrid}${ofValues}${gaps}.`;
+  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from && shortPosition(from)} to ${to && shortPosition(to)}${ofGrid}${ofValues}${gaps}.`;
 }
 
 export function describeColumn(column: Column, isId: boolean): string {

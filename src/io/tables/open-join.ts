@@ -10,6 +10,9 @@ import { openFiles } from "./open-stack";
 import type { TableRequest } from "./open-table";
 import type { Files, JoinedTable } from "./types";
 
+/** Options of the main file that have no effect on a joined one. */
+const NOT_SHARED = ["skip", "samples", "grid"];
+
 export interface JoinContext {
   readonly main: SampleReader;
   readonly mainFiles: Files;
@@ -84,11 +87,13 @@ function inJoinedTable(
   label: string,
   number: number,
 ): CvmaError {
-  const ofJoined = choices?.map(({ option, value }) =>
-    option === "sheet" || option === "variable"
-      ? { option: "part", value, joined: number - 1 }
-      : { option, value },
-  );
+  const ofJoined = choices
+    ?.filter(({ option }) => !NOT_SHARED.includes(option))
+    .map(({ option, value }) =>
+      option === "sheet" || option === "variable"
+        ? { option: "part", value, joined: number - 1 }
+        : { option, value },
+    );
   const advice = message.replace(/with --(sheet|variable)\b/, "with FILE#PART");
   return new CvmaError(code, `In ${label}: ${advice}`, row, ofJoined);
 }

@@ -27,6 +27,11 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/(, more --outer-folds)?, or --test/g, ""],
   [/validate --outer forward/g, `${named("compare")}, on later rows from earlier ones`],
   [/with --join NAME=FILE/g, `under ${named("join")} and with that name,`],
+  [/with --skip (\d+) or --skip (\d+)/g, `with $1 or $2 under ${named("skip")}`],
+  [
+    /(Add|with) --samples rows or --samples columns/g,
+    `$1 rows or columns under ${named("samples")}`,
+  ],
   [/FILE#PART/g, named("part")],
   [/Add --group (.+?) to keep/g, `Choose $1 under ${named("group")} to keep`],
   [/--group COLUMN/g, named("group")],

@@ -20,6 +20,7 @@ export function DataStep(): VNode {
         prompt="Drop a table of curves here, or a folder of scans with their lab table."
       >
         <ExampleButton
+          key={state.starts}
           label="Use the example"
           name="train.csv"
           onFiles={(files) => take(files, "fat")}

@@ -3,8 +3,8 @@ import { choicesOf } from "../../io/errors";
 import { readAnyTable, readTable } from "../../io/tables/read-table";
 import type { Files, JoinedTable, ReadOptions, Table } from "../../io/tables/types";
 import { JOIN_FIELDS, optionsOf, READ_FIELDS } from "../inputs/fields";
-import { isSameFile, type Source } from "../inputs/source";
-import { contentsOf, recordsOf } from "./contents";
+import { isSameFile, type Picked, type Source } from "../inputs/source";
+import { type Content, contentsOf, recordsOf } from "./contents";
 import { onProgress } from "./progress";
 
 async function columnsOf(files: Files, options: ReadOptions): Promise<string[]> {
@@ -15,7 +15,9 @@ async function columnsOf(files: Files, options: ReadOptions): Promise<string[]> 
 /** Where the reader asks for an id, the files' columns are what there is to pick from. */
 async function withIdChoices(error: unknown, files: Files, options: ReadOptions): Promise<unknown> {
   if (!(error instanceof CvmaError) || error.choices) return error;
-  const { join = [], id: _id, time: _time, window: _window, curves: _curves, ...plain } = options;
+  const { join = [], id: _id, time, window: _window, curves, ...dialect } = options;
+  // A long table cannot be gathered into samples without its id, so it is read as a plain one.
+  const plain = time === undefined ? { ...dialect, curves } : dialect;
   const { code, message, row } = error;
   const ofMain = /--id\b|no id column/.test(message) ? await columnsOf(files, plain) : [];
   const joined = message.includes("--join-id") ? join : [];
@@ -29,6 +31,12 @@ async function withIdChoices(error: unknown, files: Files, options: ReadOptions)
   return new CvmaError(code, message, row, choices);
 }
 
+/** A lone table is meant, though it lay in a folder, and must not be skipped as a stray. */
+async function joinedContents(files: readonly Picked[]): Promise<Content[]> {
+  const contents = await contentsOf(files);
+  return contents.length > 1 ? contents : [{ ...contents[0], inFolder: false }];
+}
+
 /** Reads the files as they are now, once for each different entry of `readings`. */
 export async function read(source: Source, readings: readonly ReadOptions[]): Promise<Table[]> {
   const main = await contentsOf(source.files);
@@ -37,7 +45,7 @@ export async function read(source: Source, readings: readonly ReadOptions[]): Pr
   for (const joined of source.joined) {
     // The reader knows another sheet of the main file by its being the same object.
     const isMain = source.files.length === 1 && isSameFile(source.files[0], joined.files[0]);
-    const data = isMain ? main : await contentsOf(joined.files);
+    const data = isMain ? main : await joinedContents(joined.files);
     if (!isMain) files.push(...(await recordsOf(data)));
     join.push({ ...optionsOf(JOIN_FIELDS, joined.typed), data });
   }

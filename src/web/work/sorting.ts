@@ -32,7 +32,7 @@ async function isLabTable(content: Content): Promise<boolean> {
     );
   } catch (error) {
     if (!(error instanceof CvmaError)) throw error;
-    return !isInFolder || error.choices !== undefined;
+    return !isInFolder || error.choices?.[0]?.option === "sheet";
   }
 }
 
