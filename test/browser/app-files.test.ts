@@ -215,6 +215,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await press(page, "jar");
     await press(page, "May");
     await see(page, "joined with lab.xlsx (Its sheet or array: May) (Id columns: jar; Curves: b).");
+    await unfold(page, "How the file was read");
     await see(page, "Show the other 7 columns");
   });
 });
