@@ -40,6 +40,14 @@ for (const name of readdirSync("dist").filter((own) => own.endsWith(".d.ts"))) {
   writeFileSync(`dist/${name.replace(".d.ts", ".d.cts")}`, text);
 }
 
+// workerpool's embedded worker names a source map that is not shipped, and bundlers go looking for it.
+for (const folder of ["dist/browser", "dist/web"]) {
+  for (const name of readdirSync(folder).filter((file) => file.endsWith(".js"))) {
+    const code = readFileSync(`${folder}/${name}`, "utf8");
+    writeFileSync(`${folder}/${name}`, code.replace(/\/\/# sourceMappingURL=[\w.-]+/g, ""));
+  }
+}
+
 cpSync("src/web/static", "dist/web", { recursive: true });
 for (const name of ["train.csv", "test.csv", "PERMISSION.txt"])
   cpSync(`examples/tecator/${name}`, `dist/web/${name}`);

@@ -61,5 +61,8 @@ check() {
 }
 
 npm pack --silent --pack-destination "$scratch" > /dev/null
+npx --no publint run --strict "$scratch"/cvma-*.tgz
+# The worker's script is only ever named by its address, and so has no types.
+npx --no attw "$scratch"/cvma-*.tgz --exclude-entrypoints dist/browser/pool-worker.js
 check tarball "$scratch"/cvma-*.tgz
 check git "git+file://$root"

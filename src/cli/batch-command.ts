@@ -28,7 +28,7 @@ Examples:
 async function runAll(jobs: JobFile, { out, workers, redis }: Flags): Promise<JobReport[]> {
   const { runBatch } = await import("../pool/node/batch");
   const runOn = (runner: Runner): Promise<JobReport[]> =>
-    withProgress("Fitting", (onProgress) => runBatch(jobs, runner, onProgress));
+    withProgress("Fitting", (onProgress) => runBatch(jobs, out, runner, onProgress));
   if (redis === undefined) {
     const { withThreads } = await import("../pool/node/threads");
     tuneEngineForJobs();

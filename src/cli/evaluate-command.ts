@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import { counted, percent, quote, rounded } from "../base/wording";
-import { checkOutput, writeLines } from "../io/node/files";
+import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
+import { writeLines } from "../io/node/writing";
 import { canTest } from "../io/tables/like-model";
 import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
 import type { Evaluation } from "../prediction/evaluate";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import { counted } from "../base/wording";
-import { writeLines } from "../io/node/files";
+import { writeLines } from "../io/node/writing";
 import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../io/tables/describe";
 import { readAnyTable, readTable } from "../io/tables/read-table";
 import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";

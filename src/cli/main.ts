@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { CvmaError } from "../base/errors";
+import { refusedBySystem } from "../io/node/files";
 import { addCommands } from "./commands";
 import { BAD_INPUT, FAILURE } from "./output";
 
@@ -27,10 +28,13 @@ function exitStatus(error: unknown): number {
   return FAILURE;
 }
 
-// A reader such as `head` may close the pipe once it has enough.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === "EPIPE" ? 0 : exitStatus(error));
+process.stdout.on("error", ({ code = "", message }: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe once it has enough.
+  if (code === "EPIPE") process.exit(0);
+  process.exit(exitStatus(refusedBySystem("write", "to standard output", code, message)));
 });
+// There is nowhere to say that a warning could not be written, and the work should not die of it.
+process.stderr.on("error", () => {});
 
 const program = new Command("cvma")
   .description(

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { conflict } from "../base/checks";
 import type { Model } from "../format/model";
-import { checkOutput, writeWhole } from "../io/node/files";
+import { checkOutput } from "../io/node/guards";
+import { writeWhole } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
 import { ALARM_HEADER, alarmCells, describeMonitoring } from "../upkeep/monitor/describe";
 import type { MonitorOptions } from "../upkeep/monitor/monitor";

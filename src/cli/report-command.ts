@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { checkOutput, makeFolder, writeWhole } from "../io/node/files";
+import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
+import { makeFolder, writeWhole } from "../io/node/writing";
 import { canTest } from "../io/tables/like-model";
 import { fileFor } from "../io/writing/file-names";
 import { addReadFlags, splitReadFlags } from "./flags";

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { checkOutput, writeLines } from "../io/node/files";
+import { checkOutput } from "../io/node/guards";
+import { writeLines } from "../io/node/writing";
 import { type SimulateOptions, simulate } from "../simulate/simulate";
 import { number } from "./flags";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { makeFolder, writeInto } from "../io/node/files";
+import { makeFolder, writeInto } from "../io/node/writing";
 import type { Cell, StudyOptions } from "../study/options";
 import { METHODS } from "../study/replicate";
 import type { ComparisonCell, OptimalityCell, Study } from "../study/study";

@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import type { Command } from "commander";
 import { withClassesFound } from "../data/classes";
 import { settingsOfEach } from "../fit/responses";
-import { makeFolder, writeInto } from "../io/node/files";
+import { checkOutput } from "../io/node/guards";
+import { makeFolder, writeInto } from "../io/node/writing";
 import { fileFor } from "../io/writing/file-names";
 import { curveComponents } from "../study/eigenfunctions";
 import { describeScoredRows, methodCells } from "../validation/describe";
@@ -15,11 +17,12 @@ import {
   addWorkersFlag,
   DATA_HELP,
   type FitFlags,
+  flagPaths,
   number,
   splitReadFlags,
   toFitOptions,
 } from "./flags";
-import { inFiles, loadTable, type ReadFlags, reclaimed } from "./inputs";
+import { inFiles, inputPaths, loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { aligned, print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
 import { optionsForAll, responsesIn } from "./responses";
@@ -86,10 +89,13 @@ async function run(train: string[], flags: Flags): Promise<void> {
     if (figures === undefined) continue;
     const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
     const named = (name: string): string => (areSeveral ? fileFor(one.response, `-${name}`) : name);
-    await writeInto(figures, {
+    const drawn = {
       [named("errors.svg")]: errorsFigure(result),
       [named("components.svg")]: componentsFigure(curveComponents(table, test, settings)),
-    });
+    };
+    const inputs = [...inputPaths([...paths, ...(testPaths ?? [])], given), ...flagPaths(rest)];
+    for (const name of Object.keys(drawn)) checkOutput(join(figures, name), inputs);
+    await writeInto(figures, drawn);
   }
   if (json) printJson(areSeveral ? results : results[0]);
 }

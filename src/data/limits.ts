@@ -9,3 +9,5 @@ export const LARGEST_WORKBOOK = 5e8;
 export const MOST_WORKBOOK_CELLS = 20_000_000;
 /** Characters in one row. */
 export const LONGEST_ROW = 20_000_000;
+/** A model, or a file of jobs, is read as one string, and V8 holds none longer. */
+export const LARGEST_TEXT = 2 ** 29 - 24;

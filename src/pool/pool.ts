@@ -17,6 +17,7 @@ import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "..
 import { optionsOfEach, settingsOfEach } from "../fit/responses";
 import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../format/model";
 import { openModel } from "../format/open";
+import { stringifiable } from "../prediction/as-json";
 import type { ClassPredictions } from "../prediction/class-predictions";
 import type { Predictions, PredictionsOf, PredictOptions } from "../prediction/predict";
 import type { StudyOptions } from "../study/options";
@@ -177,7 +178,9 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
     const open = openModel(model);
     const [options, signal] = withoutSignal(given);
     const lean = { ...model, training: undefined };
-    return threads.run("predict", [lean, copyOf(data, open), copied(options)], { signal });
+    return stringifiable(
+      await threads.run("predict", [lean, copyOf(data, open), copied(options)], { signal }),
+    );
   }
 
   async function validate(

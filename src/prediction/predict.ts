@@ -18,6 +18,7 @@ import { LINKS } from "../predictor/links";
 import type { PredictedRows } from "../predictor/predict-rows";
 import { predictRows } from "../predictor/predict-rows";
 import type { AnySummary, ClassSummary } from "../summary/types";
+import { stringifiable } from "./as-json";
 import type { FurtherColumns } from "./average";
 import { averageScans } from "./average";
 import type { ClassPredictions } from "./class-predictions";
@@ -165,7 +166,7 @@ export function predict(
   data: Data,
   options: PredictOptions = {},
 ): PredictionsOf<AnySummary> {
-  return predictAny(model, data, options);
+  return stringifiable(predictAny(model, data, options));
 }
 
 export function predictAny(

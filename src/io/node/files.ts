@@ -1,22 +1,10 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
-import { buffer } from "node:stream/consumers";
-import { pipeline } from "node:stream/promises";
+// Reading files, and what the system refuses, in plain words.
+
+import { createReadStream, openSync, readFileSync, statSync } from "node:fs";
 import { CvmaError, reworded } from "../../base/errors";
+import { LARGEST_TEXT } from "../../data/limits";
+import { checkLimit } from "../errors";
+import { standardInput } from "./standard-input";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -26,7 +14,18 @@ const REASONS: Record<string, string> = {
   EACCES: "permission is denied. Change its permissions, or use another path",
   EROFS: "the disk is read-only. Use another path",
   ENOSPC: "the disk is full. Free some space",
+  EDQUOT: "your quota on the disk is used up. Free some space",
+  EFBIG: "the file would be larger than the system allows. Use another disk",
 };
+
+export function refusedBySystem(
+  verb: "read" | "write",
+  path: string,
+  code: string,
+  message = code,
+): CvmaError {
+  return new CvmaError("file-access", `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
+}
 
 /** Runs a file operation, and turns what the system refuses into a plain message. */
 export function accessing<T>(verb: "read" | "write", path: string, operation: () => T): T {
@@ -35,13 +34,29 @@ export function accessing<T>(verb: "read" | "write", path: string, operation: ()
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined || error instanceof CvmaError) throw error;
-    throw new CvmaError("file-access", `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
+    throw refusedBySystem(verb, path, code, message);
   }
 }
 
-/** `-` is standard input. */
+/** All of a file that is to be one text, such as a model. `-` is standard input. */
 export async function readBytes(path: string): Promise<Buffer> {
-  return path === "-" ? buffer(process.stdin) : accessing("read", path, () => readFileSync(path));
+  const checkSize = (size: number): void =>
+    checkLimit(size, LARGEST_TEXT, "The file has", "byte", "Check that it is the right file.");
+  const stats = path === "-" ? undefined : accessing("read", path, () => statSync(path));
+  if (stats?.isFile() || stats?.isDirectory()) {
+    checkSize(stats.size);
+    return accessing("read", path, () => readFileSync(path));
+  }
+  // A pipe or a device does not say how long it is, and may never end.
+  const fd = stats && accessing("read", path, () => openSync(path, "r"));
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of fd === undefined ? standardInput() : createReadStream(path, { fd })) {
+    size += piece.length;
+    checkSize(size);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
 }
 
 /** Puts the file's name in front of any complaint about its content. */
@@ -52,69 +67,4 @@ export async function inFile<T>(path: string, work: () => T | Promise<T>): Promi
     if (!(error instanceof CvmaError) || error.code === "file-access") throw error;
     throw reworded(error, `${path === "-" ? "standard input" : path}: ${error.message}`);
   }
-}
-
-/** Refuses, before any work is done, an output that cannot be written or that is an input. */
-export function checkOutput(path: string, inputs: readonly string[]): void {
-  if (path === "-") return;
-  accessing("write", path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (!existing) return accessSync(dirname(path), constants.W_OK);
-    if (existing.isDirectory()) {
-      throw new CvmaError("file-access", `Cannot write ${path}: ${REASONS.EISDIR}.`);
-    }
-    const target = realpathSync(path);
-    if (inputs.some((input) => existsSync(input) && realpathSync(input) === target)) {
-      throw new CvmaError("file-access", `${path} is an input. Give the output another name.`);
-    }
-  });
-}
-
-/** Writing a line at a time would cost a system call for each. */
-const BUFFERED = 2 ** 16;
-
-type Pieces = Iterable<string> | AsyncIterable<string>;
-
-async function* buffered(pieces: Pieces): AsyncGenerator<string> {
-  let pending = "";
-  for await (const piece of pieces) {
-    pending += piece;
-    if (pending.length < BUFFERED) continue;
-    yield pending;
-    pending = "";
-  }
-  yield pending;
-}
-
-/** Writes a file whole or not at all, from pieces that may fail on the way. `-` is standard output. */
-export async function writeLines(path: string, pieces: Pieces): Promise<void> {
-  if (path === "-") return pipeline(buffered(pieces), process.stdout, { end: false });
-  const writing = <T>(operation: () => T): T => accessing("write", path, operation);
-  const existing = writing(() => statSync(path, { throwIfNoEntry: false }));
-  // A device or a pipe must be written to, not replaced.
-  const isReplaced = !existing || existing.isFile();
-  const target = existing && isReplaced ? realpathSync(path) : path;
-  const temporary = isReplaced ? join(dirname(target), `.cvma-${process.pid}.tmp`) : target;
-  const file = writing(() => openSync(temporary, "w", existing?.mode));
-  try {
-    for await (const text of buffered(pieces)) writing(() => writeFileSync(file, text));
-    if (isReplaced) writing(() => fsyncSync(file));
-    if (isReplaced) writing(() => renameSync(temporary, target));
-  } finally {
-    closeSync(file);
-    if (isReplaced) rmSync(temporary, { force: true });
-  }
-}
-
-export function writeWhole(path: string, content: string): Promise<void> {
-  return writeLines(path, [content]);
-}
-
-export function makeFolder(path: string): void {
-  accessing("write", path, () => mkdirSync(path, { recursive: true }));
-}
-
-export async function writeInto(folder: string, files: Record<string, string>): Promise<void> {
-  for (const [name, content] of Object.entries(files))
-    await writeWhole(join(folder, name), content);
 }

@@ -8,6 +8,7 @@ import type { Source } from "../bytes/source";
 import { inOrderOfNames, isHidden } from "../tables/folders";
 import type { NamedSource } from "../tables/types";
 import { accessing } from "./files";
+import { standardInput } from "./standard-input";
 
 export interface FilePath {
   readonly path: string;
@@ -44,7 +45,7 @@ export function filesOf(paths: readonly string[], others: readonly string[] = []
 
 /** `-` is standard input. A file is not opened until it is read, and may be read again. */
 function sourceOf({ path, inFolder }: FilePath): Source {
-  if (path === "-") return process.stdin;
+  if (path === "-") return standardInput();
   const stats = accessing("read", path, () => statSync(path, { throwIfNoEntry: !inFolder }));
   async function* pieces(): AsyncGenerator<Uint8Array> {
     // To open a pipe that lies in a folder would be to wait for ever.

@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { CvmaError } from "../../base/errors";
 import type { Progress } from "../../base/tasks";
-import { readBytes } from "../../io/node/files";
+import { inFile, readBytes } from "../../io/node/files";
+import { guardInputs } from "../../io/node/guards";
 import { asFinished } from "../bounded";
-import { type JobLine, parseJobLine } from "./jobs";
-import { failureOf, type JobResult } from "./results";
+import { inputsOfLine, type JobLine, parseJobLine } from "./jobs";
+import { failureOf, type JobResult, modelPath } from "./results";
 
 export type JobReport = { readonly name: string } & JobResult;
 
@@ -16,26 +17,32 @@ export interface Runner {
 }
 
 export interface JobFile {
+  readonly path: string;
   readonly folder: string;
   readonly lines: readonly { readonly number: number; readonly text: string }[];
 }
 
 export async function readJobFile(path: string): Promise<JobFile> {
-  const all = (await readBytes(path)).toString("utf8").split(/\r\n?|\n/);
+  const all = (await inFile(path, () => readBytes(path))).toString("utf8").split(/\r\n?|\n/);
   const lines = all
     .map((text, index) => ({ number: index + 1, text }))
     .filter(({ text }) => text.trim() !== "");
   if (lines.length === 0)
     throw new CvmaError("invalid-job", `${path} has no jobs. Give one JSON object on each line.`);
-  return { folder: resolve(dirname(path)), lines };
+  return { path, folder: resolve(dirname(path)), lines };
 }
 
 /** A report for each job, in the file's order. A bad job fails alone; only a lost queue ends it all. */
 export async function runBatch(
-  { folder, lines }: JobFile,
+  { path, folder, lines }: JobFile,
+  out: string,
   runner: Runner,
   onProgress?: (progress: Progress) => void,
 ): Promise<JobReport[]> {
+  const checkNoInput = guardInputs([
+    path,
+    ...new Set(lines.flatMap(({ text }) => inputsOfLine(text, folder))),
+  ]);
   const taken = new Set<string>();
   const reports: JobReport[] = [];
   async function runLine(
@@ -47,6 +54,7 @@ export async function runBatch(
     try {
       const job = parseJobLine(text, folder, taken);
       name = job.name;
+      checkNoInput(modelPath(out, name));
       reports[index] = { name, ...(await runner.run(job, signal)) };
     } catch (error) {
       if (error instanceof CvmaError && error.code === "queue-unreachable") throw error;

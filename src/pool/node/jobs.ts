@@ -8,7 +8,13 @@ import { CvmaError } from "../../base/errors";
 import { quote } from "../../base/wording";
 import type { Settings } from "../../data/options";
 import { readSettings } from "../../data/settings";
-import { namesFile, parseJoin, readCandidateFile, readIds } from "../../io/node/arguments";
+import {
+  idFileOf,
+  namesFile,
+  parseJoin,
+  readCandidateFile,
+  readIds,
+} from "../../io/node/arguments";
 import { hashOf } from "../../io/node/digests";
 import { accessing } from "../../io/node/files";
 import type { FilePath } from "../../io/node/sources";
@@ -17,6 +23,8 @@ import { splitReadOptions } from "../../io/tables/options";
 import type { ReadOptions } from "../../io/tables/types";
 
 const LONGEST_NAME = 200;
+/** The deepest option, a listed candidate's scalars, has 3 levels within its job. */
+const DEEPEST = 16;
 /** No path, nothing hidden, and nothing that Windows refuses. */
 const UNSAFE_NAME = /^\.|[/\\:*?"<>|\p{Cc}]/u;
 
@@ -46,13 +54,22 @@ function invalidJob(message: string): CvmaError {
   return new CvmaError("invalid-job", message);
 }
 
-export function parseJobLine(line: string, folder: string, taken: Set<string>): JobLine {
-  let parsed: unknown;
+function parsedOrNothing(line: string): unknown {
   try {
-    parsed = JSON.parse(line.trim());
+    return JSON.parse(line.trim());
   } catch {
-    // Falls through to the one message, which shows what is wanted.
+    return undefined;
   }
+}
+
+/** Past some thousand levels, a job could not even be copied to its worker. */
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+}
+
+export function parseJobLine(line: string, folder: string, taken: Set<string>): JobLine {
+  const parsed = parsedOrNothing(line);
   if (!isRecord(parsed) || typeof parsed.name !== "string") {
     throw invalidJob(
       'A job is one line of JSON, such as {"name": "fat", "data": "meat.csv", "response": "fat"}.',
@@ -69,7 +86,32 @@ export function parseJobLine(line: string, folder: string, taken: Set<string>): 
   if (taken.has(key))
     throw invalidJob(`An earlier job has the name ${quote(name)}. Give each its own.`);
   taken.add(key);
+  const deep = Object.keys(fields).find((option) => isDeeperThan(DEEPEST, fields[option]));
+  if (deep !== undefined) {
+    throw invalidJob(
+      `In the job ${quote(name)}, ${quote(deep)} is nested more than ${DEEPEST} levels deep, which is the limit. No option needs that: correct it.`,
+    );
+  }
   return { name, folder, fields };
+}
+
+function locatedFrom(folder: string, path: string): string {
+  return !existsSync(resolve(folder, path)) && existsSync(path)
+    ? resolve(path)
+    : resolve(folder, path);
+}
+
+/** The files that a line names, though it may be no valid job. */
+export function inputsOfLine(line: string, folder: string): string[] {
+  const { data, join, candidates, exclude } = Object(parsedOrNothing(line));
+  const textsIn = (value: unknown): string[] =>
+    [value].flat().filter((item) => typeof item === "string");
+  return [
+    ...textsIn(data),
+    ...textsIn(join).map((joined) => parseJoin(joined).path),
+    ...(namesFile(candidates) ? [candidates] : []),
+    ...textsIn(exclude).flatMap((id) => idFileOf(id) ?? []),
+  ].map((path) => locatedFrom(folder, path));
 }
 
 export async function packJob({ folder, fields }: JobLine): Promise<PackedJob> {
@@ -78,8 +120,7 @@ export async function packJob({ folder, fields }: JobLine): Promise<PackedJob> {
   if (paths.length === 0 || !paths.every((path) => typeof path === "string")) {
     throw invalidJob('A job needs "data", the path of its table or folder, or a list of them.');
   }
-  const locate = (path: string): string =>
-    !existsSync(resolve(folder, path)) && existsSync(path) ? resolve(path) : resolve(folder, path);
+  const locate = (path: string): string => locatedFrom(folder, path);
   const candidates = namesFile(rest.candidates)
     ? await readCandidateFile(locate(rest.candidates), rest.candidates)
     : rest.candidates;

@@ -5,7 +5,9 @@ import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { CvmaError } from "../../base/errors";
 import { hashOf } from "../../io/node/digests";
-import { accessing, makeFolder } from "../../io/node/files";
+import { accessing } from "../../io/node/files";
+import { checkNotReadOnly } from "../../io/node/guards";
+import { makeFolder } from "../../io/node/writing";
 
 const RECORDS = ".cvma";
 
@@ -41,6 +43,10 @@ export function failureOf(error: unknown): Failure {
   };
 }
 
+export function modelPath(folder: string, name: string): string {
+  return join(folder, `${name}.json`);
+}
+
 export function prepareFolder(folder: string): void {
   const records = join(folder, RECORDS);
   makeFolder(folder);
@@ -53,10 +59,15 @@ export function prepareFolder(folder: string): void {
 /** By renaming, which replaces a link and does not follow it out of the folder. */
 function replaceFile(folder: string, path: string, content: string): void {
   const temporary = join(folder, RECORDS, `.${randomUUID()}.tmp`);
-  accessing("write", path, () => {
-    writeFileSync(temporary, content);
-    renameSync(temporary, path);
-  });
+  checkNotReadOnly(path);
+  try {
+    accessing("write", path, () => {
+      writeFileSync(temporary, content);
+      renameSync(temporary, path);
+    });
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }
 
 /** The record has the model's hash, so a model that a crash left in part is simply fitted again. */
@@ -66,7 +77,7 @@ export function saveResult(
   fingerprint: string,
   { text, ...figures }: FittedJob,
 ): JobResult {
-  replaceFile(folder, join(folder, `${name}.json`), text);
+  replaceFile(folder, modelPath(folder, name), text);
   replaceFile(
     folder,
     join(folder, RECORDS, name),
@@ -84,7 +95,7 @@ export function earlierResult(
     const record = JSON.parse(readFileSync(join(folder, RECORDS, name), "utf8"));
     const isCurrent =
       record.fingerprint === fingerprint &&
-      record.model === hashOf(readFileSync(join(folder, `${name}.json`)));
+      record.model === hashOf(readFileSync(modelPath(folder, name)));
     return isCurrent ? { status: "skipped", ...record.figures } : undefined;
   } catch {
     return undefined;

@@ -3,9 +3,11 @@
 import { columnOf } from "../../../bindings/matrix";
 import { CvmaError, reworded } from "../../base/errors";
 import { quote } from "../../base/wording";
+import { LARGEST_TEXT } from "../../data/limits";
 import type { AnyModel, TrainingRecord } from "../../format/model";
 import { openModel } from "../../format/open";
 import { parseModel } from "../../format/parse";
+import { checkLimit } from "../../io/errors";
 import { reportBody, reportPage } from "../../report/report";
 import type { Picked } from "../inputs/source";
 import { bytesOf } from "./contents";
@@ -18,6 +20,13 @@ async function loadOne(picked: Picked): Promise<AnyModel> {
       : "Load a model's .json file here, or fit one above. The place for new samples then opens below. Samples to fit on go under “Training data”.";
     throw new CvmaError("not-a-model", `${picked.name} is not a model. ${remedy}`);
   }
+  checkLimit(
+    picked.file.size,
+    LARGEST_TEXT,
+    `${picked.name} has`,
+    "byte",
+    "Check that it is the right file.",
+  );
   const text = new TextDecoder().decode(await bytesOf(picked));
   try {
     return parseModel(text);
