@@ -1,5 +1,6 @@
 // The kernels. They compile to WebAssembly with `wasm/primitives`, and run as JavaScript with
 // `js/primitives`. Every argument that is not a size or a value is an address in the heap.
+export { covariancesOfProducts } from "primitives";
 export { factorRows, substituteBack } from "./cholesky";
 export { eigen, eigenScratch } from "./eigen";
 export { invertFactor, squareLower } from "./inverse";
@@ -14,6 +15,7 @@ export {
 } from "./penalized";
 export { pls, plsScratch } from "./pls";
 export {
+  addPanelProduct,
   addProduct,
   addRows,
   addSymmetricProduct,
@@ -23,10 +25,10 @@ export {
   mirrorLowerTriangle,
   packPanels,
   scaleColumns,
+  subtractFirstColumn,
   subtractSymmetric,
 } from "./products";
 export { summarizeResiduals } from "./residuals";
 export { fillScan } from "./shifted";
 export { simplexScratch, simplexWeights } from "./simplex/index";
-export { covariancesOfProducts } from "./surface";
 export { tridiagonalize, tridiagonalScratch } from "./tridiagonal";

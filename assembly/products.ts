@@ -8,6 +8,14 @@ export function centreRows(block: i32, rows: i32, columns: i32, mean: i32): void
   for (let row = 0; row < rows; row++) addScaled(block + row * columns, -1, mean, columns);
 }
 
+/** Measures each row of a block from its own first value. */
+export function subtractFirstColumn(block: i32, rows: i32, columns: i32): void {
+  for (let row = block; row < block + rows * columns; row += columns) {
+    const level = heap[row];
+    for (let at = row; at < row + columns; at++) heap[at] -= level;
+  }
+}
+
 /** Adds each row of a block to `sums`. */
 export function addRows(sums: i32, block: i32, rows: i32, columns: i32): void {
   for (let row = 0; row < rows; row++) addScaled(sums, 1, block + row * columns, columns);
@@ -70,6 +78,21 @@ export function addProduct(
     for (let line = 0; line < lines; line += 4) {
       addTile(at + line, stride, left + row * depth, depth, 1, panels + line * depth, depth);
     }
+  }
+}
+
+/** target += left · panel, for one panel. The rows of `left` may be longer than `depth`. */
+export function addPanelProduct(
+  target: i32,
+  stride: i32,
+  left: i32,
+  leftStride: i32,
+  rows: i32,
+  panel: i32,
+  depth: i32,
+): void {
+  for (let row = 0; row < rows; row += 4) {
+    addTile(target + row * stride, stride, left + row * leftStride, leftStride, 1, panel, depth);
   }
 }
 

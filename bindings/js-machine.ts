@@ -1,6 +1,7 @@
 // By name: a bundler could not leave a whole namespace out of a page that only predicts.
 import {
   addKrylovVector,
+  addPanelProduct,
   addProduct,
   addRows,
   addStartVector,
@@ -28,6 +29,7 @@ import {
   simplexWeights,
   squareLower,
   substituteBack,
+  subtractFirstColumn,
   subtractSymmetric,
   summarizeResiduals,
   tridiagonalize,
@@ -57,12 +59,14 @@ export function jsMachine(): Machine {
   current ??= {
     raw: {
       addKrylovVector,
+      addPanelProduct,
       addProduct,
       addRows,
       addStartVector,
       addSymmetricProduct,
       addTransposedProduct,
       addTriangularProduct,
+      subtractFirstColumn,
       subtractSymmetric,
       centreRows,
       covariancesOfProducts,

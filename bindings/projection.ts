@@ -5,7 +5,11 @@ import { project } from "./products";
 import { canRunWasm, wasmMachine } from "./wasm-machine";
 
 /** With fewer rows, copying the directions into the heap costs more than SIMD saves. */
-export const LEAST_ROWS_FOR_WASM = 4;
+const LEAST_ROWS_FOR_WASM = 4;
+
+export function suitsWasm({ rows }: Matrix): boolean {
+  return rows >= LEAST_ROWS_FOR_WASM && canRunWasm();
+}
 
 /** Four sums at once hide the latency of addition. Past the last, it is simply done again. */
 function projectOnFour(
@@ -55,8 +59,6 @@ function projectInPlace(data: Matrix, directions: Matrix, mean: Float64Array): M
 
 /** (data − mean)·directionsᵀ. Both routes add in the same order, and so give the same bits. */
 export function projectRows(data: Matrix, directions: Matrix, mean: Float64Array): Matrix {
-  if (data.rows < LEAST_ROWS_FOR_WASM || !canRunWasm()) {
-    return projectInPlace(data, directions, mean);
-  }
+  if (!suitsWasm(data)) return projectInPlace(data, directions, mean);
   return withWorkspace(wasmMachine(), (space) => project(space, data, directions, mean));
 }

@@ -2,8 +2,8 @@
 import { type Workspace, withWorkspace } from "./machine";
 import { createMatrix, type Matrix } from "./matrix";
 import { forEachBlock, wholeTiles } from "./products";
-import { LEAST_ROWS_FOR_WASM, projectRows } from "./projection";
-import { canRunWasm, wasmMachine } from "./wasm-machine";
+import { projectRows, suitsWasm } from "./projection";
+import { wasmMachine } from "./wasm-machine";
 
 /** Doubles in a block of rows, which is passed over five times while it is in the cache. */
 const BLOCK = 2 ** 12;
@@ -85,8 +85,7 @@ export function residualsOf(
   mean: Float64Array,
   inverseSpreads: Float64Array,
 ): Residuals {
-  if (data.rows < LEAST_ROWS_FOR_WASM || data.columns < 4 || !canRunWasm())
-    return inPlace(data, components, mean, inverseSpreads);
+  if (!suitsWasm(data) || data.columns < 4) return inPlace(data, components, mean, inverseSpreads);
   return withWorkspace(wasmMachine(), (space) =>
     inKernels(space, data, components, mean, inverseSpreads),
   );

@@ -7,15 +7,45 @@ import { forEachBlock, wholeTiles } from "./products";
 export type Decay = "gaussian" | "matern";
 
 /** Points at a time, few enough for their covariances to stay in the cache. */
-const BLOCK_ROWS = 16;
+export const BLOCK_ROWS = 16;
 
-/** As panels, padded with zeros to whole tiles. */
-function putTriangle(space: Workspace, lower: Matrix): number {
-  const size = wholeTiles(lower.rows);
-  const [padded, panels] = [space.zeros(size * size), space.allocate(size * size)];
-  for (let row = 0; row < lower.rows; row++) space.heap.set(rowOf(lower, row), padded + row * size);
-  space.raw.packPanels(panels, padded, size, 1, size, size);
+/** As panels, with both sides padded with zeros to whole tiles. */
+export function putPadded(space: Workspace, matrix: Matrix): number {
+  const [lines, depth] = [wholeTiles(matrix.rows), wholeTiles(matrix.columns)];
+  const [padded, panels] = [space.zeros(lines * depth), space.allocate(lines * depth)];
+  for (let row = 0; row < matrix.rows; row++) {
+    space.heap.set(rowOf(matrix, row), padded + row * depth);
+  }
+  space.raw.packPanels(panels, padded, depth, 1, lines, depth);
   return panels;
+}
+
+/** Calls `use` with each block of points' covariances in the heap, in rows of whole tiles. */
+export function forEachCovariances(
+  space: Workspace,
+  decay: Decay,
+  points: Matrix,
+  landmarks: Matrix,
+  use: (block: number, firstRow: number, rows: number) => void,
+): void {
+  const { raw } = space;
+  const { rows: count, columns } = landmarks;
+  const stride = wholeTiles(count);
+  const panels = space.allocate(stride * columns);
+  raw.packPanels(panels, space.put(landmarks.values), columns, 1, count, columns);
+  const squares = space.put(rowSquares(landmarks));
+  const ofPoints = rowSquares(points);
+  const target = space.allocate(BLOCK_ROWS * stride);
+  const isMatern = decay === "matern";
+  forEachBlock(space, points, undefined, BLOCK_ROWS, (block, first, rows) => {
+    space.heap.fill(0, target, target + BLOCK_ROWS * stride);
+    raw.addProduct(target, stride, block, rows, panels, count, columns);
+    for (let row = 0; row < rows; row++) {
+      const products = target + row * stride;
+      raw.covariancesOfProducts(products, ofPoints[first + row], squares, count, isMatern);
+    }
+    use(target, first, rows);
+  });
 }
 
 export function covariances(
@@ -25,28 +55,16 @@ export function covariances(
   landmarks: Matrix,
   whitening?: Matrix,
 ): Matrix {
-  const { raw } = space;
-  const { rows: count, columns } = landmarks;
-  const stride = wholeTiles(count);
-  const panels = space.allocate(stride * columns);
-  raw.packPanels(panels, space.put(landmarks.values), columns, 1, count, columns);
-  const squares = space.put(rowSquares(landmarks));
-  const ofPoints = rowSquares(points);
-  const target = space.allocate(2 * BLOCK_ROWS * stride);
-  const whitened = target + BLOCK_ROWS * stride;
-  const triangle = whitening ? putTriangle(space, whitening) : 0;
-  const scratch = space.allocate(count);
-  const isMatern = decay === "matern";
-  const result = createMatrix(points.rows, count);
-  forEachBlock(space, points, undefined, BLOCK_ROWS, (block, first, rows) => {
-    space.heap.fill(0, target, target + 2 * BLOCK_ROWS * stride);
-    raw.addProduct(target, stride, block, rows, panels, count, columns);
-    for (let row = 0; row < rows; row++) {
-      const products = target + row * stride;
-      raw.covariancesOfProducts(products, ofPoints[first + row], squares, count, isMatern, scratch);
+  const stride = wholeTiles(landmarks.rows);
+  const triangle = whitening ? putPadded(space, whitening) : 0;
+  const whitened = space.allocate(BLOCK_ROWS * stride);
+  const result = createMatrix(points.rows, landmarks.rows);
+  forEachCovariances(space, decay, points, landmarks, (block, first, rows) => {
+    if (whitening) {
+      space.heap.fill(0, whitened, whitened + BLOCK_ROWS * stride);
+      space.raw.addTriangularProduct(whitened, stride, block, rows, triangle);
     }
-    if (whitening) raw.addTriangularProduct(whitened, stride, target, rows, triangle);
-    space.takeRows(whitening ? whitened : target, stride, rows, result, first);
+    space.takeRows(whitening ? whitened : block, stride, rows, result, first);
   });
   return result;
 }

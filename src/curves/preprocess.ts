@@ -21,13 +21,21 @@ type WithReference = Extract<StepRequest, { kind: "msc" | "emsc" }>;
 
 export type Step = Exclude<StepRequest, WithReference> | (WithReference & { reference: number[] });
 
-export interface Transform {
+interface ByCurve {
   /** The grid of the result. */
   readonly grid: Float64Array;
   readonly change: Change;
   /** Why a curve cannot be changed, if not that it is flat. */
   readonly refusal?: Refusal;
 }
+
+/** A step that refuses no curve, and is quicker on many at once. */
+interface AllAtOnce {
+  readonly grid: Float64Array;
+  readonly changeAll: (curves: Matrix) => Matrix;
+}
+
+export type Transform = ByCurve | AllAtOnce;
 
 type Refusal = readonly [ErrorCode, string];
 
@@ -130,7 +138,7 @@ export function transformOf(step: Step, grid: Float64Array): Transform {
         change: lessBaseline(grid, (curve) => alsBaseline(curve, step.smoothness, step.asymmetry)),
       };
     case "sg":
-      return { grid, change: savitzkyGolay(grid, step) };
+      return { grid, changeAll: savitzkyGolay(grid, step) };
   }
 }
 
@@ -141,10 +149,12 @@ export function refusedCurve([code, reason]: Refusal, place: number): CvmaError 
 }
 
 export function transformCurves(
-  { grid, change, refusal = IS_FLAT }: Transform,
+  transform: Transform,
   curves: Matrix,
   onRefused: OnRefused,
 ): Matrix {
+  if ("changeAll" in transform) return transform.changeAll(curves);
+  const { grid, change, refusal = IS_FLAT } = transform;
   const result = createMatrix(curves.rows, grid.length);
   for (let row = 0; row < curves.rows; row++) {
     if (change(rowOf(curves, row), rowOf(result, row)) === false) onRefused(row, refusal);

@@ -1,5 +1,7 @@
 // Savitzky and Golay's filter, as a local polynomial on the grid's real positions. Near an end or
 // a gap, the window stays inside. Derivatives are per typical step of the grid.
+import { applyBands, type Band } from "../../bindings/bands";
+import type { Matrix } from "../../bindings/matrix";
 import { medianStep, segmentsOf } from "./grid";
 import { orthonormalPolynomials } from "./polynomials";
 
@@ -12,10 +14,9 @@ export interface Filter {
   readonly derivative: number;
 }
 
-/** Each point's weights, and the point from which it takes them. Short windows end in zeros. */
-interface Windows {
-  readonly starts: Int32Array;
-  /** For each four points, the four first weights, then the four second, and so on. */
+/** A point's weights, and the point from which it takes them. */
+interface Window {
+  readonly start: number;
   readonly weights: Float64Array;
 }
 
@@ -27,14 +28,13 @@ function weightsAtZero(offsets: Float64Array, { order, derivative }: Filter): Fl
   );
 }
 
-function windowsOf(grid: Float64Array, filter: Filter): Windows {
+function windowsOf(grid: Float64Array, filter: Filter): Window[] {
   const step = medianStep(grid);
-  const starts = new Int32Array(grid.length + 3);
-  const weights = new Float64Array(starts.length * filter.window);
+  const windows: Window[] = [];
   for (const [from, to] of segmentsOf(grid)) {
     const width = Math.min(filter.window, to - from);
     let known: Float64Array | undefined;
-    let own: Float64Array = new Float64Array(0);
+    let weights: Float64Array = new Float64Array(0);
     for (let point = from; point < to; point++) {
       const start = Math.max(from, Math.min(point - (width >> 1), to - width));
       const isSame = known?.every(
@@ -42,60 +42,40 @@ function windowsOf(grid: Float64Array, filter: Filter): Windows {
       );
       if (!isSame) {
         known = grid.slice(start, start + width).map((position) => (position - grid[point]) / step);
-        own = weightsAtZero(known, filter);
+        weights = weightsAtZero(known, filter);
       }
-      starts[point] = start;
-      const lane = point % 4;
-      for (let i = 0; i < width; i++)
-        weights[(point - lane) * filter.window + 4 * i + lane] = own[i];
+      windows.push({ start, weights });
     }
   }
-  return { starts, weights };
+  return windows;
 }
 
-/** Four sums at once hide the latency of addition. Both arrays have room past the curve's end. */
-function applyWindows(
-  { starts, weights }: Windows,
-  width: number,
-  curve: Float64Array,
-  result: Float64Array,
-): void {
-  for (let point = 0, at = 0; point + 3 < starts.length; point += 4) {
-    const start0 = starts[point];
-    const start1 = starts[point + 1];
-    const start2 = starts[point + 2];
-    const start3 = starts[point + 3];
-    let sum0 = 0;
-    let sum1 = 0;
-    let sum2 = 0;
-    let sum3 = 0;
-    for (let i = 0; i < width; i++, at += 4) {
-      sum0 += weights[at] * curve[start0 + i];
-      sum1 += weights[at + 1] * curve[start1 + i];
-      sum2 += weights[at + 2] * curve[start2 + i];
-      sum3 += weights[at + 3] * curve[start3 + i];
-    }
-    result[point] = sum0;
-    result[point + 1] = sum1;
-    result[point + 2] = sum2;
-    result[point + 3] = sum3;
-  }
+/** Up to four neighbours' windows, side by side and padded with zeros. */
+function bandOf(windows: readonly Window[]): Band {
+  const [{ start }] = windows;
+  const last = windows[windows.length - 1];
+  const weights = new Float64Array(4 * (last.start + last.weights.length - start));
+  windows.forEach((window, lane) => {
+    const first = 4 * (window.start - start) + lane;
+    for (let i = 0; i < window.weights.length; i++) weights[first + 4 * i] = window.weights[i];
+  });
+  return { start, weights };
 }
 
-export function savitzkyGolay(
-  grid: Float64Array,
-  filter: Filter,
-): (curve: Float64Array, result: Float64Array) => void {
+export function savitzkyGolay(grid: Float64Array, filter: Filter): (curves: Matrix) => Matrix {
   const windows = windowsOf(grid, filter);
-  const shifted = new Float64Array(grid.length + filter.window);
-  const sums = new Float64Array(grid.length + 3);
-  const filtered = sums.subarray(0, grid.length);
-  return (curve, result) => {
+  const bands: Band[] = [];
+  for (let point = 0; point < grid.length; point += 4) {
+    bands.push(bandOf(windows.slice(point, point + 4)));
+  }
+  return (curves) => {
     // Measured from its first value, a flat curve has a derivative of exactly zero.
-    const level = curve[0];
-    for (let t = 0; t < curve.length; t++) shifted[t] = curve[t] - level;
-    applyWindows(windows, filter.window, shifted, sums);
-    result.set(filtered);
-    for (let t = 0; t < result.length && filter.derivative === 0; t++) result[t] += level;
+    const result = applyBands(curves, bands);
+    if (filter.derivative > 0) return result;
+    const { columns, values } = curves;
+    for (let first = 0; first < values.length; first += columns) {
+      for (let at = first; at < first + columns; at++) result.values[at] += values[first];
+    }
+    return result;
   };
 }

@@ -1,9 +1,9 @@
 // A surface's points: a view's leading scores, scaled so that its covariance needs no width.
 
 import type { Matrix } from "../../bindings/matrix";
-import { createMatrix } from "../../bindings/matrix";
+import { scaleColumns, selectColumns } from "../../bindings/matrix";
 import type { Decay } from "../../bindings/surface";
-import { sum } from "../base/statistics";
+import { range, sum } from "../base/statistics";
 import type { View } from "../curves/views";
 import type { Surface } from "../summary/types";
 
@@ -26,16 +26,6 @@ export function surfaceFactors({ explained }: View, surface: Surface): number[] 
   );
 }
 
-export function surfacePoints(
-  { scores }: View,
-  factors: readonly number[],
-  rows: Int32Array,
-): Matrix {
-  const points = createMatrix(rows.length, factors.length);
-  for (let i = 0, at = 0; i < rows.length; i++) {
-    const start = rows[i] * scores.columns;
-    for (let k = 0; k < factors.length; k++)
-      points.values[at++] = factors[k] * scores.values[start + k];
-  }
-  return points;
+export function surfacePoints({ scores }: View, factors: readonly number[]): Matrix {
+  return scaleColumns(selectColumns(scores, range(factors.length)), factors);
 }

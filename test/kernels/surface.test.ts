@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
+import { rowRange } from "../../bindings/matrix";
+import { surfaceValues } from "../../bindings/surface-values";
 import { BACKENDS, distance, timesTransposed, toMatrix, toRows } from "../support/algebra";
 import { seeded } from "../support/random";
 
@@ -40,4 +42,37 @@ describe.each(BACKENDS)("covariances on %s", (backend) => {
     const found = kernels.covariances("matern", points, landmarks, toMatrix(lower));
     expect(distance(toRows(found), timesTransposed(plain, lower))).toBeLessThan(1e-13);
   });
+});
+
+describe.each(Object.keys(DECAYS))("surfaces that are %s", (decay) => {
+  test.each([
+    [1, 1, 1],
+    [7, 3, 2],
+    [61, 6, 5],
+  ])(
+    "equal the formula for %i landmarks, and a row alone has the same bits",
+    (count, size, runs) => {
+      const random = seeded(count);
+      const [landmarks, coefficients] = [random.rows(count, size), random.rows(runs, count)];
+      const spread = random.rows(101, size).map((point, i) => point.map((x) => x * 1.08 ** i));
+      const points = [...landmarks, ...spread];
+      const covariances = points.map((point) =>
+        landmarks.map((landmark) =>
+          DECAYS[decay](Math.hypot(...point.map((x, k) => x - landmark[k]))),
+        ),
+      );
+      const surfaces = {
+        decay,
+        landmarks: toMatrix(landmarks),
+        coefficients: toMatrix(coefficients),
+      };
+      const all = toMatrix(points);
+      const found = toRows(surfaceValues(surfaces, all));
+      expect(distance(found, timesTransposed(covariances, coefficients))).toBeLessThan(1e-13);
+      const alone = points.flatMap((_, i) =>
+        toRows(surfaceValues(surfaces, rowRange(all, i, i + 1))),
+      );
+      expect(alone).toEqual(found);
+    },
+  );
 });

@@ -1,3 +1,4 @@
+export { covariancesOfProducts } from "./decay";
 export { heap, indexAt, useHeap } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
@@ -9,7 +10,6 @@ export {
   clear,
   copy,
   dot,
-  exponentiate,
   largestProduct,
   scale,
 } from "./vectors";

@@ -78,13 +78,6 @@ export function addCombination(
   }
 }
 
-/** target = exp(target + shift), where that exponent is at most about zero. */
-export function exponentiate(target: i32, shift: f64, length: i32): void {
-  const memory = heap;
-  for (let i = 0; i < length; i++)
-    memory[target + i] = Math.exp(Math.max(memory[target + i] + shift, -200));
-}
-
 /** The largest size of a product of two entries at the same place. */
 export function largestProduct(first: i32, second: i32, length: i32): f64 {
   const memory = heap;

@@ -1,4 +1,4 @@
-export { exponentiate } from "./exponential";
+export { covariancesOfProducts } from "./decay";
 export { heap, indexAt } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";

@@ -15,7 +15,7 @@ import {
   transposed,
 } from "../../../bindings/matrix";
 import type { Folds } from "../../averaging/folds";
-import { foldStart, rowsOfFold, rowsOutside } from "../../averaging/folds";
+import { foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
   Description,
   Fitted,
@@ -82,7 +82,7 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   const decay = decayOf(surface);
 
   // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
-  const points = shortened(surfacePoints(view, factors, rowsOutside(training.rows)), "columns");
+  const points = shortened(surfacePoints(view, factors), "columns");
 
   function chooseNoise(rows: Int32Array, covariance: Matrix, free: Matrix, y: Matrix): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
@@ -117,7 +117,8 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
     const coefficients = weigh(solved.coefficients);
 
     function predict(some: Int32Array): Matrix {
-      const covariances = kernels.covariances(decay, surfacePoints(view, factors, some), landmarks);
+      const unrounded = selectRows(surfacePoints(view, factors), some);
+      const covariances = kernels.covariances(decay, unrounded, landmarks);
       const result = kernels.project(covariances, coefficients);
       const ofFree = kernels.project(freeColumns(scalars, some), solved.freeCoefficients);
       return { ...result, values: result.values.map((value, i) => value + ofFree.values[i]) };

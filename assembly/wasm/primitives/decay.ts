@@ -28,12 +28,24 @@ function exponential(given: v128): v128 {
   return f64x2.mul(addProduct(low, r4, addProduct(middle, r4, tail)), i64x2.shl(rounded, 52));
 }
 
-export function exponentiate(target: i32, shift: f64, length: i32): void {
-  const shifts = f64x2.splat(shift);
-  const end = bytes(target + length);
-  for (let at = bytes(target); at < end; at += 16) {
-    const pair = inline.always(exponential(f64x2.add(v128.load(at), shifts)));
+export function covariancesOfProducts(
+  row: i32,
+  square: f64,
+  squares: i32,
+  length: i32,
+  isMatern: bool,
+): void {
+  const own = f64x2.splat(square);
+  const end = bytes(row + length);
+  let other = bytes(squares);
+  for (let at = bytes(row); at < end; at += 16) {
+    const rounded = addProduct(f64x2.add(own, v128.load(other)), f64x2.splat(-2), v128.load(at));
+    const squared = f64x2.pmax(f64x2.splat(0), rounded);
+    const exponent = isMatern ? f64x2.sqrt(squared) : squared;
+    let pair = inline.always(exponential(f64x2.neg(exponent)));
+    if (isMatern) pair = f64x2.mul(pair, f64x2.add(f64x2.splat(1), exponent));
     if (at + 8 < end) v128.store(at, pair);
     else v128.store64_lane(at, pair, 0);
+    other += 16;
   }
 }
