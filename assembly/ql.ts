@@ -1,9 +1,13 @@
 // Eigenpairs of a tridiagonal matrix, by implicit QL. The rotations are logged and replayed on
 // the wanted vectors alone, so a few cost little, and all are orthogonal to rounding however the
-// eigenvalues cluster.
+// eigenvalues cluster. A large matrix tries inverse iteration first.
 import { clear, copy, heap, indexAt, PANEL_WIDTH, rotatePanel } from "primitives";
+import { twistedVectors } from "./twisted";
 
 export const ROUNDING: f64 = 1.1102230246251565e-16;
+
+/** From this size, inverse iteration gives a vector sooner than the rotations do. */
+const LEAST_TWISTED: i32 = 100;
 
 /** QL takes about size² rotations of two numbers each. Twice that means it is not converging. */
 function logLength(size: i32): i32 {
@@ -57,9 +61,7 @@ function sweep(diagonal: i32, off: i32, first: i32, last: i32, log: i32): void {
  * Leaves the eigenvalues on the diagonal. Each sweep logs its rotations, then its first row and
  * their count. Returns the log's end, or −1 if it filled up.
  */
-function diagonalize(diagonal: i32, off: i32, size: i32, log: i32): i32 {
-  const norm = Math.max(largestMagnitude(diagonal, size), largestMagnitude(off, size));
-  const negligible = ROUNDING * norm;
+function diagonalize(diagonal: i32, off: i32, size: i32, negligible: f64, log: i32): i32 {
   let end = log;
   let first = 0;
   while (first < size) {
@@ -120,7 +122,8 @@ export function tridiagonalPairs(
   const log = wanted + size;
   copy(diagonal, givenDiagonal, size);
   copy(off, givenOff, size);
-  const end = diagonalize(diagonal, off, size, log);
+  const norm = Math.max(largestMagnitude(diagonal, size), largestMagnitude(off, size));
+  const end = diagonalize(diagonal, off, size, ROUNDING * norm, log);
   if (end < 0) return false;
 
   // QL has used up the off-diagonal, whose room now holds the rank of each wanted row.
@@ -131,6 +134,25 @@ export function tridiagonalPairs(
     heap[diagonal + row] = -Infinity;
     heap[ranks + row] = rank as f64;
   }
+  const tolerance = (size as f64) * ROUNDING;
+  if (
+    size >= LEAST_TWISTED &&
+    twistedVectors(
+      givenDiagonal,
+      givenOff,
+      size,
+      count,
+      values,
+      vectors,
+      stride,
+      norm,
+      tolerance,
+      panel,
+    )
+  ) {
+    return true;
+  }
+
   let listed = 0;
   for (let row = 0; row < size; row++) {
     if (heap[diagonal + row] === -Infinity) heap[wanted + listed++] = row as f64;

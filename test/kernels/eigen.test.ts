@@ -14,7 +14,8 @@ import { seeded } from "../support/random";
 
 /** Scaled residuals must stay under this, as in LAPACK's tests, which allow 20 to 50. */
 const THRESHOLD = 10;
-const SIZES = [1, 2, 3, 4, 5, 8, 9, 21, 50];
+/** From 100, the vectors come by inverse iteration where they can. */
+const SIZES = [1, 2, 3, 4, 5, 8, 9, 21, 50, 101];
 
 const SPECTRA = {
   even: (i, n) => 1 - i / n,
@@ -23,6 +24,9 @@ const SPECTRA = {
   repeated: (i, n) => (i < n / 2 ? 2 : 1),
   "rank one": (i) => (i === 0 ? 1 : 0),
   "of both signs": (i) => (-1) ** i * (1 + (i >> 1)),
+  "in close pairs": (i) => 1 + (i >> 1) + (i & 1) * 1e-5,
+  "in ever closer pairs": (i, n) => 1 + (i >> 1) + (i & 1) * 1e-14 ** (1 - i / n),
+  "noise under a few large values": (i, n) => (i < 5 ? 10 ** (6 - i) : 2 - i / n),
   zero: () => 0,
   "halving in pairs": (i) => 0.5 ** (i >> 1),
   "led by five equal values": (i) => (i < 5 ? 9 : 0.2 ** i),
@@ -41,6 +45,10 @@ const STRUCTURES = {
   },
   "graded downwards": (i, j) => 10 ** (-3 * (i + j)) * (i === j ? 2 : 1),
   "graded upwards": (i, j, n) => 10 ** (-3 * (2 * n - i - j)) * (i === j ? 2 : 1),
+  "second differences": (i, j) => (i === j ? 2 : -Number(Math.abs(i - j) === 1)),
+  clement: (i, j, n) =>
+    Math.abs(i - j) === 1 ? Math.sqrt(Math.max(i, j) * (n - Math.max(i, j))) : 0,
+  "distinct diagonal": (i, j) => (i === j ? Math.sin(i) : 0),
   ones: () => 1,
 };
 
