@@ -27,16 +27,15 @@ function inKernels(
   const { columns } = data;
   const count = components.rows;
   const stride = wholeTiles(count);
-  const source = space.zeros(stride * columns);
-  space.heap.set(components.values, source);
+  const source = space.put(components.values);
   const forward = space.allocate(stride * columns);
-  raw.packPanels(forward, source, columns, 1, stride, columns);
-  raw.scaleColumns(source, stride * columns, 1, space.put([-1]));
-  const backward = space.allocate(stride * wholeTiles(columns));
-  raw.packPanels(backward, source, 1, columns, columns, stride);
+  raw.packPanels(forward, source, columns, 1, count, columns);
+  const backward = space.allocate(count * wholeTiles(columns));
+  raw.packPanels(backward, source, 1, columns, columns, count);
 
   const blockRows = wholeTiles(Math.min(data.rows, BLOCK / columns));
   const scoresAt = space.allocate(blockRows * stride);
+  const negated = space.allocate(blockRows * count);
   const [spreadsAt, squares, peaks] = [
     space.put(inverseSpreads),
     space.allocate(data.rows),
@@ -47,8 +46,12 @@ function inKernels(
     space.heap.fill(0, scoresAt, scoresAt + blockRows * stride);
     raw.addProduct(scoresAt, stride, block, rows, forward, count, columns);
     space.takeRows(scoresAt, stride, rows, scores, first);
-    // A row's last tile runs on into the next row, to which it adds zeros.
-    raw.addProduct(block, columns, scoresAt, rows, backward, columns, stride);
+    // A row's last tile runs on into the next row, to which it adds zeros if the scores are finite.
+    for (let at = 0; at < rows * count; at++) {
+      const score = scores.values[first * count + at];
+      space.heap[negated + at] = Number.isFinite(score) ? -score : 0;
+    }
+    raw.addProduct(block, columns, negated, rows, backward, columns, count);
     raw.summarizeResiduals(block, rows, columns, spreadsAt, squares + first, peaks + first);
   });
   return { scores, squares: space.take(squares, data.rows), peaks: space.take(peaks, data.rows) };
