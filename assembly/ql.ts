@@ -7,7 +7,7 @@ import { twistedVectors } from "./twisted";
 export const ROUNDING: f64 = 1.1102230246251565e-16;
 
 /** From this size, inverse iteration gives a vector sooner than the rotations do. */
-const LEAST_TWISTED: i32 = 100;
+const LEAST_TWISTED: i32 = 150;
 
 /** QL takes about size² rotations of two numbers each. Twice that means it is not converging. */
 function logLength(size: i32): i32 {

@@ -14,8 +14,8 @@ import { seeded } from "../support/random";
 
 /** Scaled residuals must stay under this, as in LAPACK's tests, which allow 20 to 50. */
 const THRESHOLD = 10;
-/** From 100, the vectors come by inverse iteration where they can. */
-const SIZES = [1, 2, 3, 4, 5, 8, 9, 21, 50, 101];
+/** From 150, the vectors come by inverse iteration where they can. */
+const SIZES = [1, 2, 3, 4, 5, 8, 9, 21, 50, 151];
 
 const SPECTRA = {
   even: (i, n) => 1 - i / n,
