@@ -29,6 +29,9 @@ function isFarFromOne(product: f64): bool {
   return product > 1e140 || product < 1e-190;
 }
 
+/** Passed in place of `logDets`, where only the pivots are wanted. */
+export const NO_LOG_DETS: i32 = -1;
+
 /** At every τ of the scan: the last pivot, and log det(I + T/τ). Scratch: one scan. */
 export function scanForm(
   form: i32,
@@ -38,16 +41,17 @@ export function scanForm(
   logDets: i32,
   products: i32,
 ): void {
+  const wantsLogDets = logDets !== NO_LOG_DETS;
   for (let point = 0; point < SCAN_LENGTH; point++) {
     heap[pivots + point] = 1;
-    heap[products + point] = 1;
-    heap[logDets + point] = -(size as f64) * scanLogTau(point);
+    heap[products + point] = wantsLogDets ? 1 : 0;
+    if (wantsLogDets) heap[logDets + point] = -(size as f64) * scanLogTau(point);
   }
   for (let k = 0; k < size; k++) {
     const off = heap[form + size + 1 + k];
     advancePivots(pivots, products, taus, SCAN_LENGTH, heap[form + k], off * off);
     const isLast = k === size - 1;
-    if (!isLast && (k & 15) !== 15) continue;
+    if (!wantsLogDets || (!isLast && (k & 15) !== 15)) continue;
     for (let point = 0; point < SCAN_LENGTH; point++) {
       if (isLast || isFarFromOne(heap[products + point])) {
         heap[logDets + point] += Math.log(heap[products + point]);

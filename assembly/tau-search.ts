@@ -8,6 +8,7 @@ import {
   LOSS,
   LOSS_SLOPE,
   logDeterminant,
+  NO_LOG_DETS,
   SCAN_LENGTH,
   SCAN_POINTS,
   scanForm,
@@ -111,8 +112,9 @@ export function searchTau(
   rows = rowCount as f64;
   lossFloor = floor;
 
-  scanForm(form, size, taus, pivots, logDets, values);
-  const scanned = determinant === form ? logDets : determinant + 2 * (size + 1);
+  const byReml = determinant === form;
+  scanForm(form, size, taus, pivots, byReml ? logDets : NO_LOG_DETS, values);
+  const scanned = byReml ? logDets : determinant + 2 * (size + 1);
   const straightLoss = heap[form + size];
   const border = heap[form + 2 * size + 1];
   for (let point = 0; point < SCAN_POINTS; point++) {

@@ -1,4 +1,4 @@
-import { accumulate, addProduct, bytes, heap, sumLanes } from "./heap";
+import { accumulate, addProduct, bytes, sumLanes } from "./heap";
 
 export function clear(target: i32, length: i32): void {
   const end = bytes(target + (length & ~1));
@@ -58,6 +58,12 @@ export function dot(first: i32, second: i32, length: i32): f64 {
   return length & 1 ? sum + load<f64>(a) * load<f64>(b) : sum;
 }
 
+/** Accumulates only those lanes that lie before the byte address `end`. */
+function accumulateBefore(end: usize, at: usize, factor: v128, pair: v128): void {
+  if (at + 8 < end) accumulate(at, factor, pair);
+  else if (at < end) v128.store64_lane(at, addProduct(v128.load(at), factor, pair), 0);
+}
+
 export function addCombination(
   target: i32,
   sign: f64,
@@ -71,8 +77,8 @@ export function addCombination(
   const signs = f64x2.splat(sign);
   const weightStep = bytes(weightStride);
   const rowStep = bytes(rowStride);
-  let column = 0;
-  for (; column + 8 <= length; column += 8) {
+  // The last few columns take a whole pass too: it lasts no longer than a pass over one pair.
+  for (let column = 0; column < length; column += 8) {
     let sum0 = f64x2.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
@@ -89,22 +95,18 @@ export function addCombination(
       rowAt += rowStep;
     }
     const at = bytes(target + column);
-    accumulate(at, signs, sum0);
-    accumulate(at + 16, signs, sum1);
-    accumulate(at + 32, signs, sum2);
-    accumulate(at + 48, signs, sum3);
-  }
-  for (; column < length; column += 2) {
-    let sum = f64x2.splat(0);
-    let weightAt = bytes(weights);
-    let rowAt = bytes(rows + column);
-    for (let left = count; left > 0; left--) {
-      sum = addProduct(sum, v128.load64_splat(weightAt), v128.load(rowAt));
-      weightAt += weightStep;
-      rowAt += rowStep;
+    if (column + 8 <= length) {
+      accumulate(at, signs, sum0);
+      accumulate(at + 16, signs, sum1);
+      accumulate(at + 32, signs, sum2);
+      accumulate(at + 48, signs, sum3);
+    } else {
+      const end = bytes(target + length);
+      inline.always(accumulateBefore(end, at, signs, sum0));
+      inline.always(accumulateBefore(end, at + 16, signs, sum1));
+      inline.always(accumulateBefore(end, at + 32, signs, sum2));
+      inline.always(accumulateBefore(end, at + 48, signs, sum3));
     }
-    if (column + 1 < length) accumulate(bytes(target + column), signs, sum);
-    else heap[target + column] += sign * f64x2.extract_lane(sum, 0);
   }
 }
 
