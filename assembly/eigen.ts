@@ -1,5 +1,5 @@
 // The symmetric eigenproblem: tridiagonal reduction, then QL on as little of it as will do.
-import { clear, dot, heap, PANEL_WIDTH, reflectPanel, scale } from "primitives";
+import { clear, heap, PANEL_WIDTH, reflectPanel, scale } from "primitives";
 import { largestMagnitude, qlScratch, ROUNDING, tridiagonalPairs } from "./ql";
 import { tridiagonalize, tridiagonalScratch } from "./tridiagonal";
 
@@ -49,15 +49,7 @@ function solveTail(
   return countAbove(diagonal, off, size, heap[values + count - 1] - 16 * rounding) === count;
 }
 
-/** Row i holds a reflector of length i. They go in pairs, of which the last ends the matrix. */
 function undoReduction(matrix: i32, size: i32, vectors: i32, count: i32, panel: i32): void {
-  const overlaps = panel + PANEL_WIDTH * size;
-  const firstPair = 2 + ((size + 1) & 1);
-  for (let i = firstPair; i < size; i += 2) {
-    const shorter = matrix + (i - 1) * size;
-    heap[shorter + i - 1] = 0;
-    heap[overlaps + i] = dot(shorter, shorter + size, i);
-  }
   for (let done = 0; done < count; done += PANEL_WIDTH) {
     const width = count - done < PANEL_WIDTH ? count - done : PANEL_WIDTH;
     clear(panel, PANEL_WIDTH * size);
@@ -65,9 +57,7 @@ function undoReduction(matrix: i32, size: i32, vectors: i32, count: i32, panel: 
       const vector = vectors + (done + k) * size;
       for (let i = 0; i < size; i++) heap[panel + i * PANEL_WIDTH + k] = heap[vector + i];
     }
-    for (let i = firstPair; i < size; i += 2) {
-      reflectPanel(panel, matrix + (i - 1) * size, matrix + i * size, heap[overlaps + i], i);
-    }
+    for (let i = 2; i < size; i++) reflectPanel(panel, matrix + i * size, i);
     for (let k = 0; k < width; k++) {
       const vector = vectors + (done + k) * size;
       for (let i = 0; i < size; i++) heap[vector + i] = heap[panel + i * PANEL_WIDTH + k];

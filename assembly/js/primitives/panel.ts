@@ -34,34 +34,25 @@ export function rotatePanel(panel: i32, rotations: i32, count: i32): void {
   memory[at + 3] = carried3;
 }
 
-/**
- * Applies I − uuᵀ and then I − vvᵀ to the first `length` rows, in the two passes that one alone
- * would take. `first` is u, `second` is v, and `overlap` is u·v.
- */
-export function reflectPanel(panel: i32, first: i32, second: i32, overlap: f64, length: i32): void {
+/** Applies I − uuᵀ to the first `length` rows. */
+export function reflectPanel(panel: i32, reflector: i32, length: i32): void {
   const memory = heap;
-  for (let lane = panel; lane < panel + PANEL_WIDTH; lane += 2) {
-    let first0 = 0;
-    let first1 = 0;
-    let second0 = 0;
-    let second1 = 0;
-    for (let i = 0, at = lane; i < length; i++, at += 4) {
-      const u = memory[first + i];
-      const v = memory[second + i];
-      const entry0 = memory[at];
-      const entry1 = memory[at + 1];
-      first0 += u * entry0;
-      first1 += u * entry1;
-      second0 += v * entry0;
-      second1 += v * entry1;
-    }
-    second0 -= overlap * first0;
-    second1 -= overlap * first1;
-    for (let i = 0, at = lane; i < length; i++, at += 4) {
-      const u = memory[first + i];
-      const v = memory[second + i];
-      memory[at] -= u * first0 + v * second0;
-      memory[at + 1] -= u * first1 + v * second1;
-    }
+  let sum0 = 0;
+  let sum1 = 0;
+  let sum2 = 0;
+  let sum3 = 0;
+  for (let i = 0, at = panel; i < length; i++, at += 4) {
+    const factor = memory[reflector + i];
+    sum0 += factor * memory[at];
+    sum1 += factor * memory[at + 1];
+    sum2 += factor * memory[at + 2];
+    sum3 += factor * memory[at + 3];
+  }
+  for (let i = 0, at = panel; i < length; i++, at += 4) {
+    const factor = memory[reflector + i];
+    memory[at] -= factor * sum0;
+    memory[at + 1] -= factor * sum1;
+    memory[at + 2] -= factor * sum2;
+    memory[at + 3] -= factor * sum3;
   }
 }

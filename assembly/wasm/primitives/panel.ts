@@ -1,4 +1,4 @@
-import { addProduct, bytes } from "./heap";
+import { accumulate, addProduct, bytes } from "./heap";
 
 export const PANEL_WIDTH: i32 = 8;
 
@@ -31,53 +31,28 @@ export function rotatePanel(panel: i32, rotations: i32, count: i32): void {
   v128.store(at, carried3, 48);
 }
 
-/** Takes two multiples of two pairs of lanes from the doubles at a byte address. */
-function subtractBoth(at: usize, u: v128, ofU: v128, v: v128, ofV: v128): void {
-  v128.store(at, f64x2.sub(v128.load(at), addProduct(f64x2.mul(u, ofU), v, ofV)));
-}
-
-export function reflectPanel(panel: i32, first: i32, second: i32, overlap: f64, length: i32): void {
-  const end = bytes(first + length);
-  const apart = bytes(second - first);
-  let first0 = f64x2.splat(0);
-  let first1 = first0;
-  let first2 = first0;
-  let first3 = first0;
-  let second0 = first0;
-  let second1 = first0;
-  let second2 = first0;
-  let second3 = first0;
+export function reflectPanel(panel: i32, reflector: i32, length: i32): void {
+  const end = bytes(reflector + length);
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
   let at = bytes(panel);
-  for (let entry = bytes(first); entry < end; entry += 8) {
-    const u = v128.load64_splat(entry);
-    const v = v128.load64_splat(entry + apart);
-    let pair = v128.load(at);
-    first0 = addProduct(first0, u, pair);
-    second0 = addProduct(second0, v, pair);
-    pair = v128.load(at, 16);
-    first1 = addProduct(first1, u, pair);
-    second1 = addProduct(second1, v, pair);
-    pair = v128.load(at, 32);
-    first2 = addProduct(first2, u, pair);
-    second2 = addProduct(second2, v, pair);
-    pair = v128.load(at, 48);
-    first3 = addProduct(first3, u, pair);
-    second3 = addProduct(second3, v, pair);
+  for (let entry = bytes(reflector); entry < end; entry += 8) {
+    const factor = v128.load64_splat(entry);
+    sum0 = addProduct(sum0, factor, v128.load(at));
+    sum1 = addProduct(sum1, factor, v128.load(at, 16));
+    sum2 = addProduct(sum2, factor, v128.load(at, 32));
+    sum3 = addProduct(sum3, factor, v128.load(at, 48));
     at += 64;
   }
-  const correction = f64x2.splat(-overlap);
-  second0 = addProduct(second0, correction, first0);
-  second1 = addProduct(second1, correction, first1);
-  second2 = addProduct(second2, correction, first2);
-  second3 = addProduct(second3, correction, first3);
   at = bytes(panel);
-  for (let entry = bytes(first); entry < end; entry += 8) {
-    const u = v128.load64_splat(entry);
-    const v = v128.load64_splat(entry + apart);
-    inline.always(subtractBoth(at, u, first0, v, second0));
-    inline.always(subtractBoth(at + 16, u, first1, v, second1));
-    inline.always(subtractBoth(at + 32, u, first2, v, second2));
-    inline.always(subtractBoth(at + 48, u, first3, v, second3));
+  for (let entry = bytes(reflector); entry < end; entry += 8) {
+    const factor = f64x2.neg(v128.load64_splat(entry));
+    accumulate(at, factor, sum0);
+    accumulate(at + 16, factor, sum1);
+    accumulate(at + 32, factor, sum2);
+    accumulate(at + 48, factor, sum3);
     at += 64;
   }
 }
