@@ -9,9 +9,13 @@ export const ROUNDING: f64 = 1.1102230246251565e-16;
 /** From this size, inverse iteration gives a vector sooner than the rotations do. */
 const LEAST_TWISTED: i32 = 150;
 
+/** 1.6 GB, which fits in WebAssembly's 4 GiB beside the largest matrix that the data may give. */
+const LONGEST_LOG: i32 = 200_000_000;
+
 /** QL takes about size² rotations of two numbers each. Twice that means it is not converging. */
 function logLength(size: i32): i32 {
-  return 4 * size * size + 200 * size;
+  const length = 4 * size * size + 200 * size;
+  return length < LONGEST_LOG ? length : LONGEST_LOG;
 }
 
 export function qlScratch(size: i32): i32 {

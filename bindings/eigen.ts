@@ -1,4 +1,4 @@
-import type { Workspace } from "./machine";
+import { LARGEST_HEAP, outOfMemory, type Workspace } from "./machine";
 import type { Matrix } from "./matrix";
 
 export interface Eigenpairs {
@@ -6,6 +6,14 @@ export interface Eigenpairs {
   readonly values: Float64Array;
   /** One unit vector in each row. */
   readonly vectors: Matrix;
+}
+
+/** Past this size, the log of rotations is cut to fit the heap, and so may fill up. */
+const LARGEST_WITH_WHOLE_LOG = 7000;
+
+/** Refuses a problem that the heap could not hold, for a caller that has yet to form its matrix. */
+export function checkEigenRoom(space: Workspace, size: number, count: number): void {
+  if ((size + count) * size + space.raw.eigenScratch(size) > LARGEST_HEAP) throw outOfMemory();
 }
 
 export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigenpairs {
@@ -16,6 +24,7 @@ export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigen
   const vectors = space.allocate(count * size);
   const scratch = space.allocate(space.raw.eigenScratch(size));
   if (!space.raw.eigen(matrix, size, count, values, vectors, scratch)) {
+    if (size > LARGEST_WITH_WHOLE_LOG) throw outOfMemory();
     throw new Error(`The eigensolver did not converge on a matrix of size ${size}.`);
   }
   space.freeFrom(mark);

@@ -1,6 +1,6 @@
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
 import type { Eigenpairs, Tridiagonal } from "./eigen";
-import { tridiagonal } from "./eigen";
+import { checkEigenRoom, tridiagonal } from "./eigen";
 import { jsMachine } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
 import { type Workspace, withWorkspace } from "./machine";
@@ -39,6 +39,8 @@ export interface Kernels {
   combineRows(weights: Matrix, data: Matrix, mean?: Float64Array): Matrix;
   /** The `count` leading eigenpairs. */
   eigen(symmetric: Matrix, count: number): Eigenpairs;
+  /** Throws if there would be no room for those of a matrix of this size. */
+  checkEigenRoom(size: number, count: number): void;
   /** Those of diag(scales)·AᵀA·diag(scales), which it never forms. None if they come too slowly. */
   leadingOfProducts(
     data: Matrix,
@@ -84,6 +86,7 @@ export function kernelsFor(backend: Backend): Kernels {
     project: bind(project),
     combineRows: bind(combineRows),
     eigen: bind(leadingPairs),
+    checkEigenRoom: bind(checkEigenRoom),
     leadingOfProducts: bind(leadingOfProducts),
     cholesky: bind(cholesky),
     whitening: bind(whitening),

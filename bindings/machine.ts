@@ -1,4 +1,5 @@
 import type * as kernels from "../assembly/index";
+import { CvmaError } from "../src/base/errors";
 import { createMatrix, type Matrix } from "./matrix";
 
 /** The kernels' raw functions, which take addresses. */
@@ -17,6 +18,16 @@ export interface Machine {
 
 /** 256 MB, in doubles. */
 export const LARGEST_IDLE_HEAP = 2 ** 25;
+
+/** WebAssembly's 4 GiB in doubles, less what a heap grows by beyond the need. */
+export const LARGEST_HEAP = 2 ** 29 - 2 ** 18;
+
+export function outOfMemory(): CvmaError {
+  return new CvmaError(
+    "too-large",
+    "The work needs more memory than the kernels can have, which is at most 4 GiB. Use fewer rows, points or components, as with --preprocess bin:4.",
+  );
+}
 
 /** Tiles and SIMD pairs may read this far past an array's end. */
 const SLACK = 8;
@@ -42,8 +53,18 @@ export class Workspace {
   allocate(length: number): number {
     const address = this.top;
     this.top += Math.ceil(length / 8) * 8;
-    if (this.top + SLACK > this.heap.length) this.heap = this.machine.reserve(this.top + SLACK);
+    if (this.top + SLACK > this.heap.length) this.grow(this.top + SLACK);
     return address;
+  }
+
+  /** The engine may have less to give than WebAssembly allows, as on a phone. */
+  private grow(length: number): void {
+    if (length > LARGEST_HEAP) throw outOfMemory();
+    try {
+      this.heap = this.machine.reserve(length);
+    } catch (error) {
+      throw error instanceof RangeError ? outOfMemory() : error;
+    }
   }
 
   /** A point to give to `freeFrom`, which ends all that was allocated since. */

@@ -127,6 +127,7 @@ export function sampleCovariance(
       const areFew = count * SIZE_PER_COMPONENT <= size;
       const pairs = areFew ? kernels.leadingOfProducts(curves, mean, roots, count) : undefined;
       if (pairs) return unweighted(pairs, roots);
+      kernels.checkEigenRoom(size, count);
       formed ??= formedCovariance(kernels, curves, mean, roots);
       return formed.leading(count);
     },

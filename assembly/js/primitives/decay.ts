@@ -8,8 +8,7 @@ const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 
 /** 2⁻ᵏ, as far as exp(−200) needs. */
-const HALVINGS = new Float64Array(290).fill(1);
-for (let k = 1; k < HALVINGS.length; k++) HALVINGS[k] = HALVINGS[k - 1] / 2;
+const HALVINGS = Float64Array.from({ length: 290 }, (_, k) => 1 / Number(1n << BigInt(k)));
 
 /**
  * exp(x) for x up to about zero, and no less than exp(−200): a power of two, times Taylor's series
