@@ -49,7 +49,9 @@ test("imports point down the layers", () => {
   expect(imports.length).toBeGreaterThan(100);
   expect(imports.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
   // Any layer may refuse its input, and so needs the error's class.
-  const internal = imports.filter(({ target }) => layerOf(target) >= 0 && target !== "src/base/errors");
+  const internal = imports.filter(
+    ({ target }) => layerOf(target) >= 0 && target !== "src/base/errors",
+  );
   expect(internal.filter(({ file, target }) => layerOf(target) < layerOf(file))).toEqual([]);
 });
 

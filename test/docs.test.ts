@@ -1,7 +1,8 @@
 // Runs each page's examples in order: those in JavaScript, R and Python, and `sh` blocks that call the command.
 import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { COMMAND, scratchFolder } from "./support/command";
 
@@ -40,5 +41,32 @@ describe.each(pages)("$page", ({ examples }) => {
       const { status, stderr } = spawnSync(program, words, { cwd: folder, env, encoding: "utf8" });
       expect(status, `${code}\n${stderr}`).toBe(0);
     }
+  });
+});
+
+describe("the examples in JavaScript", () => {
+  const { path, write } = scratchFolder();
+
+  test("are also strict TypeScript", () => {
+    mkdirSync(path("node_modules"));
+    symlinkSync(resolve("."), path("node_modules/cvma"));
+    const files = pages.flatMap(({ page, examples }) =>
+      examples
+        .filter(([, kind]) => kind === "js")
+        .map(([, , code], k) =>
+          path(write(`${basename(page)}-${k + 1}.mts`, `${code}\nexport {};`)),
+        ),
+    );
+    expect(files.length).toBeGreaterThan(10);
+    // Being JavaScript, they give their own functions' parameters no types.
+    const options = {
+      strict: true,
+      noImplicitAny: false,
+      module: ts.ModuleKind.NodeNext,
+      skipLibCheck: true,
+    };
+    const faults = ts.getPreEmitDiagnostics(ts.createProgram(files, options));
+    const host = ts.createCompilerHost(options);
+    expect(ts.formatDiagnostics(faults, host)).toBe("");
   });
 });

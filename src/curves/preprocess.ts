@@ -17,7 +17,7 @@ import {
   standardize,
 } from "./scatter";
 
-type WithReference = Extract<StepRequest, { kind: "msc" | "emsc" }>;
+export type WithReference = Extract<StepRequest, { kind: "msc" | "emsc" }>;
 
 export type Step = Exclude<StepRequest, WithReference> | (WithReference & { reference: number[] });
 

@@ -1,7 +1,11 @@
 import { readForAnyModel } from "./tables/former-reading";
 import type { Files, NamedSource, ReadOptions, Table } from "./tables/types";
 
+export type { Dialect, Meaning } from "../data/layout";
+export type { Source } from "./bytes/source";
+export type { GridCurve, TableCurve } from "./samples/types";
 export { denseCurve } from "./tables/dense-curve";
+export type { JoinedTable } from "./tables/types";
 export type { Files, NamedSource, ReadOptions, Table };
 
 /** Reads a table, or an instrument's file, from its bytes. Several files are stacked. */

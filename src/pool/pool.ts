@@ -67,7 +67,7 @@ export type JobResult<Result = Model> = { index: number; name?: string } & (
   | { model?: undefined; error: Error }
 );
 
-type Jobs<Options> = Iterable<Job<Options>> | AsyncIterable<Job<Options>>;
+export type Jobs<Options> = Iterable<Job<Options>> | AsyncIterable<Job<Options>>;
 
 /** A call of unknown type takes a method's first form, and `ReturnType` its last. Both are for numbers. */
 export interface Pool {

@@ -38,6 +38,20 @@ export function methodCells({ methods, reference }: AnyValidation): {
   return { header: [...header, isRepeated ? "over the repeats" : ""], rows };
 }
 
+/** Only the fit's own weights and PLS, in words that need no knowledge of the other weights. */
+export function cellsAgainstPls(validation: AnyValidation): ReturnType<typeof methodCells> {
+  const { methods, reference } = validation;
+  const [, figure, other] = methodCells(validation).header;
+  const rival = "accuracy" in methods.pls ? "tuned PLS-DA" : "tuned PLS";
+  return {
+    header: ["method", figure, other, `${figure} minus cvma's`, "its standard error"],
+    rows: [
+      ["cvma", ...cellsOf(methods[reference]).slice(0, 2), "", ""],
+      [rival, ...cellsOf(methods.pls).slice(0, 4)],
+    ],
+  };
+}
+
 export function describeScoredRows({ response, rows, scheme }: AnyValidation): string {
   return `Predicted ${response} for ${counted(rows, "row")} that the fits never saw: ${scheme}.`;
 }

@@ -1,13 +1,12 @@
 // What the app makes of files: a second one, a corrected one, several, and one in the wrong place.
 import { mkdirSync, utimesSync } from "node:fs";
-import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { range } from "../support/algebra";
 import { drop, fitted, press, savedModel, see, TEST, TRAIN, unfold, useApp } from "../support/app";
 import { lacksBrowser } from "../support/browser";
 import { scratchFolder } from "../support/command";
-import { lacksPublicData, PUBLIC_DATA, readJson } from "../support/data";
+import { readJson } from "../support/data";
 import { asText, GRID, HEADER, ROWS, SAMPLES } from "../support/tables";
 
 const { path, write, cvma } = scratchFolder();
@@ -38,27 +37,25 @@ describe.skipIf(lacksBrowser)("the app", () => {
   const responsesOf = (page) =>
     page.getByLabel("What to predict").locator("option").allTextContents();
 
-  test.skipIf(lacksPublicData)(
-    "fits with what was typed, though Fit is clicked during the re-read",
-    async () => {
-      const { page } = await open();
-      await page.setInputFiles("#training-file", resolve(PUBLIC_DATA, "as-saved/datspir_X.csv"));
-      await page.setInputFiles("#training-join", resolve(PUBLIC_DATA, "as-saved/datspir_Y.csv"));
-      await page.getByLabel("What to predict").selectOption("dm");
-      await see(page, "dm: 12 of the 12 rows can be used.");
-      await unfold(page, "How the file was read");
-      // In one turn of the page, so that the click is sure to come first.
-      await page.getByLabel("Missing values").evaluate((field) => {
-        field.value = "0";
-        field.dispatchEvent(new Event("input"));
-        document.querySelector("#fit [type=submit]").click();
-      });
-      expect((await savedModel(page)).summary.rows).toBe(10);
-      await see(page, "dm: 10 of the 12 rows can be used.");
-      await see(page.locator("#result"), "joined with datspir_Y.csv (Missing values: 0)");
-      expect(await page.getByText("Out of date").count()).toBe(0);
-    },
-  );
+  test("fits with what was typed, though Fit is clicked during the re-read", async () => {
+    const zeros = LAB_ROWS.map((row, place) => (place === 3 || place === 5 ? row.with(1, 0) : row));
+    const { page } = await open();
+    await page.setInputFiles("#training-file", SPECTRA);
+    await page.setInputFiles("#training-join", saved("zeros.csv", zeros));
+    await page.getByLabel("What to predict").selectOption("fat");
+    await see(page, "fat: 14 of the 14 rows can be used.");
+    await unfold(page, "How the file was read");
+    // In one turn of the page, so that the click is sure to come first.
+    await page.getByLabel("Missing values").evaluate((field) => {
+      field.value = "0";
+      field.dispatchEvent(new Event("input"));
+      document.querySelector("#fit [type=submit]").click();
+    });
+    expect((await savedModel(page)).summary.rows).toBe(12);
+    await see(page, "fat: 12 of the 14 rows can be used.");
+    await see(page.locator("#result"), "joined with zeros.csv (Missing values: 0)");
+    expect(await page.getByText("Out of date").count()).toBe(0);
+  });
 
   test("starts clean with a second file, even one with the same ids", async () => {
     const { page, problems } = await open();
@@ -88,18 +85,29 @@ describe.skipIf(lacksBrowser)("the app", () => {
     expect(problems).toEqual([]);
   });
 
-  test("stops a running fit when another file comes", async () => {
+  test("does not exclude another sample when a corrected file moves the rows up", async () => {
+    const unnamed = [HEADER, ...ROWS].map((row) => row.slice(1));
     const { page } = await open();
-    await page.setInputFiles("#training-file", TRAIN);
-    await page.getByLabel("What to predict").selectOption("water");
-    await unfold(page, "More options");
-    await page.getByLabel("Folds").fill("150");
-    await press(page, "Fit the model");
-    await press(page, "Use the example");
-    await see(page, "Read 172 rows from tecator-train.csv.");
-    expect(await page.locator("#fit progress, #result").count()).toBe(0);
+    await drop(page, "#data .drop", saved("unnamed.csv", unnamed));
+    await page.locator(".canvases").press("ArrowRight");
+    await see(page, "row 1");
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "Take back 1" }).waitFor();
+    correct("unnamed.csv", unnamed.toSpliced(1, 1));
     await fitted(page, "fat");
-    expect((await savedModel(page)).summary.options.folds ?? 10).toBe(10);
+    expect((await savedModel(page)).summary.rows).toBe(13);
+    await see(page, "No longer excluded");
+  });
+
+  test("joins a lab table of numbered samples and one value, which could pass for a spectrum", async () => {
+    const numbered = range(30).map((row) => [row + 1, ...SAMPLES[row % 14].curve]);
+    const values = numbered.map(([id]) => [id, 3 + Math.sin(id / 5)]);
+    const { page } = await open();
+    await page.setInputFiles("#training-file", [
+      saved("numbered.csv", [["id", ...GRID], ...numbered]),
+      saved("oil.csv", [["id", "oil"], ...values]),
+    ]);
+    await see(page, "Read 30 rows from numbered.csv, joined with oil.csv.");
   });
 
   test("marks a model while the options are not its own", async () => {

@@ -83,7 +83,8 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await page.getByLabel("Colour by").selectOption("");
     const canvases = page.locator("#curves .canvases canvas:first-child");
     expect(await canvases.count()).toBe(5);
-    await expect.poll(() => inkOf(canvases.first(), BLUE)).toBeGreaterThan(0);
+    for (const canvas of await canvases.all())
+      await expect.poll(() => inkOf(canvas, BLUE)).toBeGreaterThan(0);
     // The lone observation is the only one at the right end.
     const inkAtEnd = await canvases.first().evaluate((canvas) => {
       const { data } = canvas
@@ -101,13 +102,12 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await unfold(page, "Scores and unusual samples");
     await page.getByLabel("Across").selectOption("2");
     await fitted(page, "fat");
-    await unfold(page, "Exclude samples, and fit again");
     const plot = page.locator("#held-out .canvases");
     // The fattest sample lies in the top right corner.
     await plot.click({ position: { x: (await plot.boundingBox()).width - 36, y: 18 } });
     const [fattest] = meat.slice(0, 40).toSorted((a, b) => b[1] - a[1]);
     await press(page, "Fit again");
-    await see(page, `Without 1 sample: ${fattest[0]}.`);
+    await see(page, `Excluded samples: ${fattest[0]}.`);
     expect((await savedModel(page)).summary.rows).toBe(39);
 
     await unfold(page, "Compare with tuned PLS");
@@ -126,15 +126,16 @@ describe.skipIf(lacksBrowser)("the app", () => {
     const { page, problems } = await open();
     await page.setInputFiles("#training-file", file);
     await page.getByLabel("What to predict").selectOption("water");
-    await page.getByLabel("Also predict").selectOption("kind");
+    await unfold(page, "Predict more columns");
+    await page.getByLabel("Also predict kind").check();
     await fitted(page, "water");
     await page.getByLabel("Show the model of").selectOption("kind");
     await see(page, "Confusion matrix");
-    const archive = unzipSync((await downloaded(page, "Download all 2 models")).bytes);
-    const files = Object.entries(archive).map(([name, bytes]) => path(write(name, bytes)));
+    const { bytes } = await downloaded(page, "Download all 2 models");
+    write("kind.json", unzipSync(bytes)["kind.json"]);
 
     await page.reload();
-    await page.setInputFiles("#model-file", files);
+    await page.setInputFiles("#model-file", path(write("models.zip", bytes)));
     await page.setInputFiles("#samples-file", file);
     const [names, ...ours] = cellsOf((await downloaded(page, "Download the predictions")).text);
     const column = (name) => ours.map((row) => row[names.indexOf(name)]);
@@ -183,6 +184,8 @@ describe.skipIf(lacksBrowser)("the app", () => {
       theirs[0].files,
     ]);
     expect(ours[0].after).toBeCloseTo(theirs[0].after, 6);
+    await press(page, "Undo the transfer");
+    expect((await savedModel(page)).summary.transfers).toBeUndefined();
     expect(problems).toEqual([]);
   });
 });

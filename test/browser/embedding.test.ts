@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { build as esbuild } from "esbuild";
-import { build as vite } from "vite";
-import { describe, expect, test } from "vitest";
+import { createServer, build as vite } from "vite";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { fit, parseModel, predict, serializeModel } from "../../src/index";
 import { distance } from "../support/algebra";
 import { lacksBrowser, serve, useBrowser } from "../support/browser";
@@ -93,6 +93,31 @@ describe.skipIf(lacksBrowser)("in Chromium", () => {
       await serve(path("dist"), {}, { "content-security-policy": STRICT }),
     );
     expect([pooled === saved, rows]).toEqual([true, 1]);
+  });
+
+  test("the pool finds its worker under Vite's dev server", async () => {
+    // Vite serves a linked package from where it lies, so this one is installed as a copy.
+    const root = path("dev");
+    for (const name of ["dist", "package.json"])
+      cpSync(name, `${root}/node_modules/cvma/${name}`, { recursive: true });
+    const finish = `
+      const pool = createPool({ workers: 1 });
+      result.pooled = serializeModel(await pool.fit(data, { response: "y", scalars: ["x1"] }));
+      globalThis.result = result`;
+    write("dev/main.js", `import { createPool } from "cvma/pool";${usage("cvma", finish)}`);
+    write("dev/index.html", `<link rel="icon" href="data:,">${PAGE}`);
+    write("dev/package.json", "{}");
+    const server = await createServer({
+      root,
+      logLevel: "silent",
+      server: { host: "127.0.0.1", port: 0 },
+    });
+    onTestFinished(() => server.close());
+    const { pooled, saved } = await expectWorks(
+      (await server.listen()).resolvedUrls.local[0].slice(0, -1),
+    );
+    expect(existsSync(`${root}/node_modules/.vite/deps/cvma_pool.js`)).toBe(true);
+    expect(pooled).toBe(saved);
   });
 
   test("the example page is short, and right", async () => {

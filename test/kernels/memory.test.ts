@@ -23,8 +23,14 @@ test("more is refused before the matrix is formed", () => {
 });
 
 test("any call that outgrows the heap is refused plainly, and the next one works", () => {
-  expectRefusal(() => withWorkspace(wasmMachine(), (space) => space.allocate(2 ** 29)), "too-large");
-  const stingy = { ...wasmMachine(), reserve: (length) => new Float64Array(length > 1e6 ? -1 : length) };
+  expectRefusal(
+    () => withWorkspace(wasmMachine(), (space) => space.allocate(2 ** 29)),
+    "too-large",
+  );
+  const stingy = {
+    ...wasmMachine(),
+    reserve: (length) => new Float64Array(length > 1e6 ? -1 : length),
+  };
   expectRefusal(() => withWorkspace(stingy, (space) => space.allocate(2e6)), "too-large");
   const square = { rows: 2, columns: 2, values: Float64Array.of(2, 1, 1, 2) };
   expect(kernels.eigen(square, 1).values[0]).toBeCloseTo(3, 12);

@@ -26,8 +26,13 @@ export function checkFileSize(size: number): void {
 /** Not by slices: Firefox keeps the size that a file had when it was chosen, and would cut it there. */
 async function* piecesOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
   const reader = blob.stream().getReader();
-  for (let piece = await reader.read(); !piece.done; piece = await reader.read())
-    yield* inPieces(piece.value, PIECE);
+  try {
+    for (let piece = await reader.read(); !piece.done; piece = await reader.read())
+      yield* inPieces(piece.value, PIECE);
+  } finally {
+    // A stream that has failed says so again here.
+    await reader.cancel().catch(() => {});
+  }
 }
 
 async function* piecesOf(source: unknown): AsyncGenerator<Uint8Array> {

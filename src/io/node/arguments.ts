@@ -6,7 +6,7 @@ import { quote, suggestion } from "../../base/wording";
 import { CANDIDATE_SETS, type ListedCandidate } from "../../data/options";
 import { linesOf } from "../bytes/lines";
 import { openBytes } from "../bytes/source";
-import { readBytes } from "./files";
+import { inFile, readBytes } from "./files";
 
 /** `FILE`, with `NAME=` before it or `#PART` after it, unless a file has that very name. */
 export function parseJoin(text: string): { name?: string; path: string; part?: string } {
@@ -55,7 +55,7 @@ export async function readIds(
       continue;
     }
     for await (const lines of linesOf(
-      await openBytes(await readBytes(locate(path))),
+      await openBytes(await inFile(path, () => readBytes(locate(path)))),
       undefined,
       [],
     )) {

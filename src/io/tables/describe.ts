@@ -58,8 +58,12 @@ export function describeCurve({
     units.grid ? ` ${units.grid}` : "",
     units.values ? `, in ${units.values}` : "",
   ];
+  // Times, and whole numbers such as 20240111, need every digit.
+  const [first, last] = [from, to].map((end) =>
+    sparse || !end || Number.isInteger(end) ? end : shortPosition(end),
+  );
   const gaps = rowsWithGaps > 0 ? `, with gaps in ${counted(rowsWithGaps, "row")}` : "";
-  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${from && shortPosition(from)} to ${to && shortPosition(to)}${ofGrid}${ofValues}${gaps}.`;
+  return `The curve${name ? ` ${quote(name)}` : ""} ${what} from ${first} to ${last}${ofGrid}${ofValues}${gaps}.`;
 }
 
 export function describeColumn(column: Column, isId: boolean): string {

@@ -44,7 +44,7 @@ export function readingAlike(models: readonly AnyModel[]): AnyModel[][] {
   return editions.map((rules) => models.filter(({ layout }) => layout.rules === rules));
 }
 
-/** The same for a fit of several responses. */
+/** The options of reading for a fit of several responses. */
 export function optionsForEach(
   settings: Settings,
   responses: readonly string[],

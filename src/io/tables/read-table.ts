@@ -3,6 +3,7 @@ import type { Warning } from "../../base/errors";
 import { CvmaError } from "../../base/errors";
 import { listed, quote, suggestion } from "../../base/wording";
 import { matchName, WITH_RULE } from "../../data/columns";
+import { ID_NAME } from "../../data/data";
 import type { Layout } from "../../data/layout";
 import { columnsOfRules } from "../cells/missing";
 import { invalidTable } from "../errors";
@@ -32,13 +33,14 @@ interface Reading {
 interface Manner {
   readonly formats: readonly FileFormat[];
   readonly mayLackCurve?: boolean;
+  readonly mayTurn?: boolean;
   readonly onRevised?: () => void;
 }
 
 async function startReading(
   source: Files,
   options: ReadOptions,
-  { formats, mayLackCurve = false, onRevised }: Manner,
+  { formats, mayLackCurve = false, mayTurn = true, onRevised }: Manner,
 ): Promise<Reading> {
   const {
     join = [],
@@ -64,7 +66,7 @@ async function startReading(
     metMissing: new Set<string>(),
     isJoined: false,
     needsCurve: join.length === 0 && !mayLackCurve,
-    mayTurn: join.length === 0,
+    mayTurn: mayTurn && join.length === 0,
   };
   const unused = new UnusedOptions(given);
   const main = await openFiles(
@@ -166,18 +168,33 @@ export async function readAnyTable(source: Files, options: ReadOptions = {}): Pr
   return wholeTable(await startReading(source, options, { formats: FORMATS, mayLackCurve: true }));
 }
 
-/** Whether a file has curves, as far as its opening shows. It is not read to its end. */
-export async function opensWithCurves(source: Files): Promise<boolean> {
-  try {
-    await startReading(source, {}, { formats: FORMATS });
-    return true;
-  } catch (error) {
-    if (!(error instanceof CvmaError)) throw error;
-    // The reader is only asking how to take them.
-    return (
-      error.choices?.some(({ option }) => option === "curves" || option === "samples") ?? false
-    );
+/**
+ * What a file holds, as far as its opening shows: it is not read to its end. `values` are columns
+ * beside an id. They come first, since numbered samples with one value also look like a spectrum.
+ */
+export async function glanceAt(source: Files): Promise<"values" | "curves" | "unclear"> {
+  const open = (manner: Omit<Manner, "formats">): Promise<Reading | CvmaError> =>
+    startReading(source, {}, { formats: FORMATS, ...manner }).catch((error) => {
+      if (error instanceof CvmaError) return error;
+      throw error;
+    });
+  const asJoined = await open({ mayLackCurve: true, mayTurn: false });
+  if (!(asJoined instanceof CvmaError)) {
+    const { curveNames, id, hasOnlyIndex } = asJoined.main;
+    if (curveNames.length > 0) return "curves";
+    if (id.some((name) => ID_NAME.test(name)) && !hasOnlyIndex) return "values";
   }
+  const alone = await open({});
+  if (!(alone instanceof CvmaError)) return "curves";
+  const asksHow = alone.choices?.some(({ option }) => option === "curves" || option === "samples");
+  return asksHow ? "curves" : "unclear";
+}
+
+/** The same as `readTable` for a file of values, which is never taken to have its samples in columns. */
+export async function readValues(source: Files): Promise<Table> {
+  return wholeTable(
+    await startReading(source, {}, { formats: FORMATS, mayLackCurve: true, mayTurn: false }),
+  );
 }
 
 /** The same as `readTable` a chunk at a time, so that text of any length fits in memory. The last has the warnings. */

@@ -18,7 +18,7 @@ import { curveScales, pointsOf } from "./points";
 
 const LEAST_ROWS = 2;
 
-interface RowSet {
+export interface RowSet {
   /** From 1. */
   rows: number[];
   /** One for each row: its number, if the data has no ids. */

@@ -20,7 +20,11 @@ export function Alert({ message, id, children }: AlertProps): VNode {
       fold = fold.parentElement?.closest("details")
     )
       fold.open = true;
-    box.current?.scrollIntoView({ block: "nearest" });
+    // But it must not take the user away from another field that they are typing in.
+    const typing = document.querySelector("input[type=text]:focus");
+    const isElsewhere =
+      typing && !box.current?.closest("form, .source, #predicted")?.contains(typing);
+    if (!isElsewhere) box.current?.scrollIntoView({ block: "nearest" });
   }, [message]);
   return (
     <div class="error" ref={box}>

@@ -32,6 +32,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
     /(Add|with) --samples rows or --samples columns/g,
     `$1 rows or columns under ${named("samples")}`,
   ],
+  [/Say which with --curves .*/g, `Name one or more under ${named("curves")}.`],
   [/FILE#PART/g, named("part")],
   [/Add --group (.+?) to keep/g, `Choose $1 under ${named("group")} to keep`],
   [/--group COLUMN/g, named("group")],

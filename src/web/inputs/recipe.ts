@@ -1,7 +1,8 @@
 // All that a fit is made from.
 
-import { counted, listed } from "../../base/wording";
+import { listed } from "../../base/wording";
 import type { EitherFitOptions } from "../../data/options";
+import { type Exclusion, excludedNames } from "./exclusions";
 import { describeTyped, FIT_FIELDS, LABELS, optionsOf, type Typed } from "./fields";
 import { describeSource, type Source } from "./source";
 
@@ -10,8 +11,7 @@ export interface FitForm {
   readonly classes: boolean;
   readonly scalars: readonly string[];
   readonly group: string | false | undefined;
-  /** Ids or, where the table has none, row numbers. */
-  readonly excluded: readonly string[];
+  readonly excluded: readonly Exclusion[];
   readonly typed: Typed;
 }
 
@@ -37,7 +37,7 @@ export function fitOptionsOf(form: FitForm, response: string): EitherFitOptions 
     scalars,
     ...(classes && { classes }),
     ...(group !== undefined && { group }),
-    ...(excluded.length > 0 && { exclude: excluded }),
+    ...(excluded.length > 0 && { exclude: excludedNames(excluded) }),
   };
 }
 
@@ -48,7 +48,7 @@ export function describeRecipe({ source, form }: Recipe): string {
     scalars.length > 0 && `Also from ${listed(scalars)}`,
     group === false && LABELS.noGroup,
     group && `${LABELS.group}: ${group}`,
-    excluded.length > 0 && `Without ${counted(excluded.length, "sample")}: ${listed(excluded)}`,
+    excluded.length > 0 && `${LABELS.exclude}: ${listed(excludedNames(excluded))}`,
     ...describeTyped(FIT_FIELDS, typed),
   ].filter(Boolean);
   return `Fitted on ${describeSource(source)}. ${options.join(". ") || "All options are the defaults"}.`;

@@ -4,6 +4,7 @@ import { counted } from "../../base/wording";
 import { evenSample } from "../../curves/shape";
 import type { TableCurve } from "../../io/samples/types";
 import { describeCurve, outlineCurve } from "../../io/tables/describe";
+import type { Table } from "../../io/tables/types";
 import type { Trace } from "./geometry";
 import { Plot } from "./plot";
 import type { Sample } from "./samples";
@@ -21,10 +22,11 @@ function traceOf(curve: TableCurve, row: number): Pick<Trace, "x" | "y"> {
 
 interface Props {
   readonly curve: TableCurve;
+  readonly table: Table;
   readonly samples: readonly Sample[];
 }
 
-export function CurveFigure({ curve, samples }: Props): VNode {
+export function CurveFigure({ curve, table, samples }: Props): VNode {
   const outline = useMemo(() => outlineCurve(curve), [curve]);
   const traces = useMemo(() => {
     const affordable = "grid" in curve ? Math.floor(MOST_POINTS / curve.grid.length) : MOST_ROWS;
@@ -34,7 +36,12 @@ export function CurveFigure({ curve, samples }: Props): VNode {
   const { name, units, sparse } = outline;
   const axes = { x: units?.grid ?? (sparse ? "time" : ""), y: units?.values ?? name };
   return (
-    <Plot label={name ? `The curves of ${name}` : "The curves"} traces={traces} axes={axes}>
+    <Plot
+      label={name ? `The curves of ${name}` : "The curves"}
+      table={table}
+      traces={traces}
+      axes={axes}
+    >
       {describeCurve(outline)}
       {traces.length < samples.length &&
         ` Drawn are ${traces.length} of the ${counted(samples.length, "row")}. The scores have them all.`}

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, rounded } from "../../base/wording";
 import type { AnyModel } from "../../format/model";
+import type { Table } from "../../io/tables/types";
 import type { Colouring } from "../../upkeep/survey/types";
 import type { RowPoints } from "../work/models";
 import { ColourKey } from "./colour-key";
@@ -12,10 +13,11 @@ import { samplesOf } from "./samples";
 
 interface Props {
   readonly model: AnyModel;
+  readonly table: Table;
   readonly points: RowPoints;
 }
 
-export function HeldOutFigure({ model: { predictor, summary }, points }: Props): VNode {
+export function HeldOutFigure({ model: { predictor, summary }, table, points }: Props): VNode {
   const { classes, response } = predictor;
   const { traces, colouring } = useMemo(() => {
     const { rows, ids, measured, heldOut, x, y } = points;
@@ -44,7 +46,7 @@ export function HeldOutFigure({ model: { predictor, summary }, points }: Props):
   return (
     <>
       {colouring && <ColourKey colouring={colouring} />}
-      <Plot label="The training rows" traces={traces} axes={axes}>
+      <Plot label="The training rows" table={table} traces={traces} axes={axes}>
         Click a sample to exclude it. Exclude only what you know to be wrong: to drop a row for its
         error alone flatters the model.
         {traces.length < summary.rows &&

@@ -2,8 +2,7 @@
 
 import type { ComponentChildren, RefObject, VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { useApp } from "../controls/context";
-import { toggleExcluded } from "../state/models";
+import type { Table } from "../../io/tables/types";
 import { type Axes, drawMarks, drawPlot } from "./drawing";
 import {
   movedSpan,
@@ -15,6 +14,7 @@ import {
   type View,
   viewOf,
 } from "./geometry";
+import { useExclusions } from "./use-exclusions";
 
 /** A shorter drag, in pixels, is a click. */
 const LEAST_DRAG = 8;
@@ -29,6 +29,8 @@ const STRIDE = 0.25;
 
 interface Props {
   readonly label: string;
+  /** That which the traces are rows of. */
+  readonly table: Table;
   readonly traces: readonly Trace[];
   readonly axes: Axes;
   /** The caption. */
@@ -55,22 +57,21 @@ function pixelOf({ offsetX, offsetY }: PointerEvent): Pixel {
   return { x: offsetX, y: offsetY };
 }
 
-export function Plot({ label, traces, axes, children }: Props): VNode {
-  const { state, update } = useApp();
+export function Plot({ label, table, traces, axes, children }: Props): VNode {
+  const [excludedPlaces, toggle] = useExclusions(table);
   const [base, top] = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
   const [zoomed, setZoomed] = useState<View>();
-  const [place, setPlace] = useState<number>();
+  const [pointed, setPointed] = useState<number>();
   const [box, setBox] = useState<readonly [Pixel, Pixel]>();
   const { width, height } = useSize(base);
   const whole = useMemo(() => viewOf(traces), [traces]);
   const view = zoomed ?? whole;
   const scales = useMemo(() => scalesOf(view, width, height), [view, width, height]);
-  const names = state.form.excluded;
   const excluded = useMemo(
-    () => traces.filter(({ name }) => names.includes(name)),
-    [traces, names],
+    () => traces.filter(({ place }) => excludedPlaces.has(place)),
+    [traces, excludedPlaces],
   );
-  const current = place === undefined ? undefined : traces[place];
+  const current = pointed === undefined ? undefined : traces[pointed];
 
   useEffect(() => {
     if (base.current && width > 0) drawPlot(base.current, scales, traces, axes);
@@ -91,7 +92,7 @@ export function Plot({ label, traces, axes, children }: Props): VNode {
 
   function onPointerMove(event: PointerEvent): void {
     if (box) setBox([box[0], pixelOf(event)]);
-    else setPlace(traceAt(traces, scales, pixelOf(event)));
+    else setPointed(traceAt(traces, scales, pixelOf(event)));
   }
 
   /** A level drag picks a band, and a box picks both ways. A finger's first tap only names the sample. */
@@ -108,9 +109,9 @@ export function Plot({ label, traces, axes, children }: Props): VNode {
       return;
     }
     const hit = traceAt(traces, scales, to);
-    setPlace(hit);
-    if (hit !== undefined && (event.pointerType !== "touch" || hit === place))
-      update(toggleExcluded(traces[hit].name));
+    setPointed(hit);
+    if (hit !== undefined && (event.pointerType !== "touch" || hit === pointed))
+      toggle(traces[hit].place);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -121,10 +122,10 @@ export function Plot({ label, traces, axes, children }: Props): VNode {
     if (step !== 0 && shiftKey)
       setZoomed({ x: movedSpan(view.x, 1, STRIDE * across), y: movedSpan(view.y, 1, STRIDE * up) });
     else if (step !== 0)
-      setPlace(((place ?? Math.min(0, -step)) + step + traces.length) % traces.length);
+      setPointed(((pointed ?? Math.min(0, -step)) + step + traces.length) % traces.length);
     else if (key === "+" || key === "=") zoom(1 / 2);
     else if (key === "-") zoom(2);
-    else if ((key === "Enter" || key === " ") && current) update(toggleExcluded(current.name));
+    else if ((key === "Enter" || key === " ") && current) toggle(current.place);
     else return;
     event.preventDefault();
   }
@@ -133,7 +134,7 @@ export function Plot({ label, traces, axes, children }: Props): VNode {
     <figure class="plot">
       <div class="tools">
         <output>
-          {current && `${current.label}${names.includes(current.name) ? " (excluded)" : ""}`}
+          {current && `${current.label}${excludedPlaces.has(current.place) ? " (excluded)" : ""}`}
         </output>
         <button type="button" class="small" aria-label="Zoom in" onClick={() => zoom(1 / 2)}>
           +
@@ -156,7 +157,7 @@ export function Plot({ label, traces, axes, children }: Props): VNode {
         onPointerMove={onPointerMove}
         onPointerUp={onPointerUp}
         onPointerCancel={() => setBox(undefined)}
-        onPointerLeave={({ pointerType }) => pointerType !== "touch" && setPlace(undefined)}
+        onPointerLeave={({ pointerType }) => pointerType !== "touch" && setPointed(undefined)}
       >
         <canvas ref={base} />
         <canvas ref={top} />

@@ -11,14 +11,10 @@ import { extentOf } from "./geometry";
 const RAMP_END = 0.92;
 
 export interface Sample {
-  /** As the option `exclude` knows it. Replicates share theirs. */
-  readonly name: string;
+  /** In its table, from 0. */
+  readonly place: number;
   readonly label: string;
   readonly colour: string;
-}
-
-export function nameOf({ row, id }: NamedRow): string {
-  return id ?? String(row);
 }
 
 export function rampColour(share: number): string {
@@ -48,7 +44,7 @@ function shadesOf(colouring: Colouring): (place: number) => [string, string] | u
 export function samplesOf(rows: readonly NamedRow[], colouring?: Colouring): Sample[] {
   const shadeOf = colouring && shadesOf(colouring);
   return rows.map((row, place) => {
-    const plain = { name: nameOf(row), label: describeNamedRow(row), colour: BLUE };
+    const plain = { place: row.row - 1, label: describeNamedRow(row), colour: BLUE };
     if (!colouring) return plain;
     const [value, colour] = shadeOf?.(place) ?? ["missing", GREY];
     return { ...plain, label: `${plain.label}, ${colouring.name}: ${value}`, colour };

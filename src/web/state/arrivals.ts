@@ -1,5 +1,6 @@
 // What becomes of files that are chosen or dropped.
 
+import { rowsByKey } from "../../base/keys";
 import { EMPTY_FORM } from "../inputs/recipe";
 import {
   folderOf,
@@ -10,28 +11,26 @@ import {
   type Picked,
   type Source,
 } from "../inputs/source";
-import type { FileKind } from "../work/sorting";
-import { numberColumns, tableIn } from "./derived";
+import type { Found } from "../work/sorting";
 import { isSame } from "./same";
 import { withSource } from "./sources";
-import { type Arrival, type Change, FIRST_STATE, type State } from "./state";
+import { type Arrival, type Change, FIRST_STATE, type Slot, type State } from "./state";
 
+/** New files for a slot make those that still wait for it pointless. So does a failure, for all that wait. */
 export function arrive(arrival: Arrival): Change {
-  return (state) => ({ ...state, arrival });
-}
-
-/** Scans with no values yet, so that a table which follows them is their lab table. */
-function awaitsValues(state: State, { slot }: Arrival): boolean {
-  const table = tableIn(state, slot);
-  return (
-    table !== undefined &&
-    state.sources[slot].joined.length === 0 &&
-    numberColumns(table).length === 0
-  );
-}
-
-export function findsTables(state: State, arrival: Arrival): boolean {
-  return !arrival.isJoin && (arrival.files.length > 1 || awaitsValues(state, arrival));
+  return (state) => {
+    const isStuck = state.jobs.sort?.status !== "running";
+    const waiting = isStuck
+      ? []
+      : state.arrivals.filter(({ slot }) => arrival.isJoin || slot !== arrival.slot);
+    const sort = isStuck ? undefined : state.jobs.sort;
+    return {
+      ...state,
+      arrivals: [...waiting, arrival],
+      misplaced: undefined,
+      jobs: { ...state.jobs, sort },
+    };
+  };
 }
 
 /** Each file is a table of its own, and a folder is one. */
@@ -43,78 +42,110 @@ function asJoined(files: readonly Picked[]): Joined[] {
 }
 
 /** One of the same name is the same table, corrected. One that lay in the main folder leaves it. */
-function withJoined(source: Source, files: readonly Picked[]): Source {
+function withJoined(source: Source, tables: readonly Joined[]): Source {
+  const names = ({ files }: Joined): string[] =>
+    files.length === 1 ? [files[0].file.name] : namesOf(files);
   const joined = [...source.joined];
-  for (const added of asJoined(files)) {
-    const names = (one: Joined): string[] =>
-      one.files.length === 1 ? [one.files[0].file.name] : namesOf(one.files);
-    const place = joined.findIndex((one) => isSame(names(one), names(added)));
+  for (const added of tables) {
+    const place = source.joined.findIndex((one) => isSame(names(one), names(added)));
     if (place < 0) joined.push(added);
     else joined[place] = { ...joined[place], files: added.files };
   }
-  const others = source.files.filter((picked) => !files.some((added) => isSameFile(picked, added)));
+  const added = tables.flatMap(({ files }) => files);
+  const others = source.files.filter((picked) => !added.some((one) => isSameFile(picked, one)));
   return { ...source, joined, files: others.length > 0 ? others : source.files };
 }
 
-/** Where none has curves, the largest is likely a long table, which needs its time column named. */
-function sourceOf(files: readonly Picked[], kinds: readonly FileKind[]): Source {
-  const tables = files.filter((_, place) => kinds[place] === "table");
-  const [largest] = tables.toSorted((a, b) => b.file.size - a.file.size);
-  const joined = new Set(
-    kinds.includes("curves") ? tables : tables.filter((picked) => picked !== largest),
+/**
+ * Tables with the same columns are stacked. Where no file has curves, the largest is likely a long
+ * table, which needs its time column named, and so is no table to join.
+ */
+function sourceOf(files: readonly Picked[], found: readonly Found[]): Source {
+  const tables = files.flatMap((picked, place) =>
+    found[place].kind === "table" ? { picked, ...found[place] } : [],
   );
+  const stacks = rowsByKey(
+    tables.map(({ picked, columns }) => JSON.stringify(columns ?? picked.name)),
+  ).map((places) => places.map((place) => tables[place].picked));
+  const [largest] = tables.toSorted((a, b) => b.picked.file.size - a.picked.file.size);
+  const hasCurves = found.some(({ kind }) => kind === "curves");
+  const joined = stacks.filter((stack) => hasCurves || !stack.includes(largest.picked));
+  const taken = new Set(joined.flat());
   return {
     ...NO_SOURCE,
-    files: files.filter((picked) => !joined.has(picked)),
-    joined: [...joined].map((picked) => ({ files: [picked], typed: {} })),
+    files: files.filter((picked) => !taken.has(picked)),
+    joined: joined.map((stack) => ({ files: stack, typed: {} })),
   };
 }
 
 /** Nothing that was set for, or made from, other training data carries over. */
-function cleanStart(state: State, source: Source, { response }: Arrival): State {
-  const before = { source: state.sources.training, form: state.form };
-  const hasSameName = isSame(namesOf(before.source.files), namesOf(source.files));
-  const form = { ...EMPTY_FORM, responses: response ? [response] : [] };
-  const isUntouched = isSame(before, {
-    source: { ...NO_SOURCE, files: before.source.files },
-    form,
-  });
+function cleanStart({ starts, arrivals }: State, { response }: Arrival): State {
   return {
     ...FIRST_STATE,
-    starts: state.starts + 1,
+    starts: starts + 1,
     isExample: response !== undefined,
-    sources: { ...FIRST_STATE.sources, training: source },
-    form,
-    earlier: hasSameName && !isUntouched ? before : undefined,
+    arrivals: arrivals.filter(({ slot }) => slot === "training"),
+    form: { ...EMPTY_FORM, responses: response ? [response] : [] },
   };
 }
 
-/** Where there is a model among the files, the arrival stays, and the page says where models go. */
-export function place(kinds: readonly FileKind[]): Change {
+/** Puts the first of the arrivals where it belongs, now that it is known what each file is. */
+export function place(found: readonly Found[]): Change {
   return (given) => {
-    const { arrival, ...state } = given;
-    if (!arrival || kinds.includes("model")) return given;
+    const [arrival, ...arrivals] = given.arrivals;
+    const state = { ...given, arrivals, jobs: { ...given.jobs, sort: undefined } };
     const { slot, files, isJoin } = arrival;
-    if (isJoin || (awaitsValues(state, arrival) && kinds.every((kind) => kind === "table")))
-      return withSource(slot, (source) => withJoined(source, files))(state);
-    const source = sourceOf(files, kinds);
-    if (slot === "training") return cleanStart(state, source, arrival);
+    const models = files.filter((_, place) => found[place].kind === "model");
+    if (models.length > 0) return { ...state, misplaced: { ...arrival, files: models } };
+    if (isJoin) return withSource(slot, (source) => withJoined(source, asJoined(files)))(state);
+
+    const fresh = slot === "training" ? cleanStart(state, arrival) : state;
     return {
-      ...state,
-      sources: { ...state.sources, [slot]: source },
-      jobs: { ...state.jobs, [slot]: undefined },
+      ...fresh,
+      sources: { ...fresh.sources, [slot]: sourceOf(files, found) },
+      replaced: { slot, source: state.sources[slot], form: state.form },
+      jobs: { ...fresh.jobs, [slot]: undefined },
       ...(slot === "samples" && { average: false }),
       ...(slot === "routine" && { order: undefined }),
     };
   };
 }
 
-export const restoreEarlier: Change = ({ earlier, ...state }) => {
-  if (!earlier) return state;
-  const { files, joined } = state.sources.training;
-  const training = withJoined(
-    { ...earlier.source, files },
-    joined.flatMap((one) => one.files),
+/** Whether files of the same names were replaced, and something had been set for them. */
+export function mayRestore({ replaced, sources, form }: State, slot: Slot): boolean {
+  if (replaced?.slot !== slot) return false;
+  const { files, joined, typed } = replaced.source;
+  const hadMore =
+    joined.length > sources[slot].joined.length ||
+    Object.keys(typed).length > 0 ||
+    (slot === "training" && !isSame(replaced.form, EMPTY_FORM) && !isSame(replaced.form, form));
+  return hadMore && isSame(namesOf(files), namesOf(sources[slot].files));
+}
+
+export const restoreReplaced: Change = ({ replaced, ...state }) => {
+  if (!replaced) return state;
+  const { slot, source, form } = replaced;
+  const restored = withSource(slot, ({ files, joined }) =>
+    withJoined({ ...source, files }, joined),
   );
-  return { ...state, sources: { ...state.sources, training }, form: earlier.form };
+  return restored(slot === "training" ? { ...state, form } : state);
+};
+
+/** Whether a lone file that could not be read may be the lab table of the samples that it replaced. */
+export function mayJoinToReplaced({ replaced, sources, jobs }: State, slot: Slot): boolean {
+  const { files } = sources[slot];
+  const before = replaced?.slot === slot ? replaced.source.files : [];
+  return (
+    jobs[slot]?.status === "failed" &&
+    files.length === 1 &&
+    before.length > 0 &&
+    !isSame(namesOf(before), namesOf(files))
+  );
+}
+
+export const joinToReplaced: Change = ({ replaced, ...state }) => {
+  if (!replaced) return state;
+  const { slot, source, form } = replaced;
+  const joined = withSource(slot, ({ files }) => withJoined(source, asJoined(files)));
+  return joined(slot === "training" ? { ...state, form } : state);
 };

@@ -3,6 +3,7 @@
 import { holdsNumbers } from "../../data/columns";
 import type { AnyModel } from "../../format/model";
 import type { Table } from "../../io/tables/types";
+import { holdingIn } from "../inputs/exclusions";
 import type { FitForm, Recipe } from "../inputs/recipe";
 import { latestOf } from "./jobs";
 import { isSame } from "./same";
@@ -34,6 +35,7 @@ export function formOf(state: State): FitForm {
   return {
     ...form,
     responses,
+    excluded: holdingIn(table, form.excluded),
     scalars: form.scalars.filter((name) => isThere(name) && !responses.includes(name)),
     group: form.group && !Object.hasOwn(table.columns, form.group) ? undefined : form.group,
   };
@@ -49,7 +51,7 @@ export function isCurrent(state: State, recipe?: Recipe): boolean {
 
 /** Whether the models were fitted with other files or options than the page now has. */
 export function isOutdated(state: State): boolean {
-  const recipe = state.models?.fitted?.recipe;
+  const recipe = state.models?.recipe;
   return recipe !== undefined && !isCurrent(state, recipe);
 }
 

@@ -1,22 +1,25 @@
 // Changes to the fit's form, and to which models are in use.
 
+import type { Exclusion } from "../inputs/exclusions";
 import { describeRecipe, type FitForm } from "../inputs/recipe";
 import { describeFiles, describeSource, NO_SOURCE, type Picked } from "../inputs/source";
 import { formOf, recipeOf } from "./derived";
 import type { Result } from "./jobs";
+import { isSame } from "./same";
 import type { Change, Models, State } from "./state";
+import { retry } from "./store";
 
 export function setForm(change: Partial<FitForm>): Change {
   return (state) => ({ ...state, form: { ...state.form, ...change } });
 }
 
-export function toggleExcluded(name: string): Change {
+export function toggleExcluded(exclusion: Exclusion): Change {
   return (state) => {
-    const { excluded } = state.form;
-    const others = excluded.filter((other) => other !== name);
-    return setForm({ excluded: others.length < excluded.length ? others : [...excluded, name] })(
-      state,
-    );
+    const { excluded } = formOf(state);
+    const others = excluded.filter(({ name }) => name !== exclusion.name);
+    return setForm({
+      excluded: others.length < excluded.length ? others : [...excluded, exclusion],
+    })(state);
   };
 }
 
@@ -24,11 +27,18 @@ export function toggleExcluded(name: string): Change {
 export const askFit: Change = (state) => {
   if (formOf(state).responses.length === 0) return state;
   const fit = state.jobs.fit?.status === "running" ? state.jobs.fit : undefined;
-  return { ...state, askedFit: recipeOf(state), earlier: undefined, jobs: { ...state.jobs, fit } };
+  return { ...state, askedFit: recipeOf(state), replaced: undefined, jobs: { ...state.jobs, fit } };
 };
 
+export function askComparison(outer: State["askedComparison"]): Change {
+  return (state) => {
+    const compare = state.jobs.compare?.status === "running" ? state.jobs.compare : undefined;
+    return { ...state, askedComparison: outer, jobs: { ...state.jobs, compare } };
+  };
+}
+
 export function askLoad(files: readonly Picked[]): Change {
-  return (state) => ({ ...state, askedLoad: files, arrival: undefined });
+  return (state) => ({ ...state, askedLoad: files, misplaced: undefined });
 }
 
 /** A fit that is still running would replace them unasked, so it stops. */
@@ -53,12 +63,22 @@ function withModels(state: State, models: Models): State {
   };
 }
 
-export function adoptFitted({ models: list, table }: Result<"fit">): Change {
+/** Firefox reads a file that has changed with no complaint, so the fit may be the first to have seen it. */
+export function adoptFitted({ models: list, table, recipe }: Result<"fit">): Change {
   return (state) => {
-    const recipe = state.askedFit;
-    return recipe
-      ? withModels(state, { list, origin: describeRecipe(recipe), fitted: { recipe, table } })
-      : state;
+    const shown = state.jobs.training?.result?.[0];
+    const hasChanged =
+      shown && isSame(recipe.source, state.sources.training) && !isSame(shown.files, table.files);
+    const loss = state.models?.untransferred
+      ? " Unlike the one before it, this model is not transferred."
+      : "";
+    const adopted = withModels(state, {
+      list,
+      origin: describeRecipe(recipe) + loss,
+      recipe,
+      table,
+    });
+    return hasChanged ? retry("training")(adopted) : adopted;
   };
 }
 
@@ -78,7 +98,15 @@ export const adoptTransferred: Change = (state) => {
   if (!list) return state;
   const origin = `${state.models?.origin} ${describeStandards(state)}`;
   const sources = { ...state.sources, first: NO_SOURCE, standards: NO_SOURCE };
-  return withModels({ ...state, sources }, { list, origin });
+  return withModels(
+    { ...state, sources },
+    { list, origin, recipe: state.models?.recipe, untransferred: state.models },
+  );
+};
+
+export const undoTransfer: Change = (state) => {
+  const former = state.models?.untransferred;
+  return former ? withModels(state, former) : state;
 };
 
 export function showModel(shown: number): Change {

@@ -5,7 +5,6 @@ import type { ReadOptions } from "../../io/tables/types";
 import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { fitOptionsOf } from "../inputs/recipe";
-import { findsTables } from "./arrivals";
 import { shownModel } from "./derived";
 import { type Inputs, type Job, type JobName, latestOf } from "./jobs";
 import { isSame } from "./same";
@@ -30,7 +29,7 @@ function newSamples(slot: Slot): Plan<Slot> {
 
 /** A plan comes after those whose results it takes. */
 const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
-  sort: (state) => state.arrival && [state.arrival.files, findsTables(state, state.arrival)],
+  sort: ({ arrivals: [next] }) => next && [next.files, !next.isJoin && next.files.length > 1],
   training: ({ sources: { training } }) =>
     training.files.length > 0 ? [training, [{}]] : undefined,
   samples: newSamples("samples"),
@@ -51,11 +50,12 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
   },
 
   compare(state) {
-    const [model, fitted] = [shownModel(state), state.models?.fitted];
-    if (!model || !fitted || !state.askedComparison) return undefined;
+    const model = shownModel(state);
+    const { recipe, table } = state.models ?? {};
+    if (!model || !recipe || !table || !state.askedComparison) return undefined;
     const { response, options } = model.summary;
-    const all = { ...fitOptionsOf(fitted.recipe.form, response), classes: options.classes };
-    return [fitted.table, all, state.askedComparison];
+    const all = { ...fitOptionsOf(recipe.form, response), classes: options.classes };
+    return [table, all, state.askedComparison];
   },
 
   predict({ models, jobs, level, average }) {
@@ -69,8 +69,10 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
     return model && table && canTest(model, table) ? [model, table] : undefined;
   },
 
-  transfer({ models, jobs: { standards, first } }) {
-    if (!models || !standards?.result || (first && !first.result)) return undefined;
+  transfer({ models, arrivals, jobs: { standards, first } }) {
+    // Without the first instrument's scans, it would be a transfer of another kind.
+    const awaitsFirst = (first && !first.result) || arrivals.some(({ slot }) => slot === "first");
+    if (!models || !standards?.result || awaitsFirst) return undefined;
     return [models.list, standards.result, first?.result];
   },
 

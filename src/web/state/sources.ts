@@ -5,9 +5,6 @@ import { withText } from "../inputs/fields";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
 import { type Change, SLOTS, type Slot, type State } from "./state";
 
-/** After these change, an id or a row number may stand for another sample. */
-const RENAMING = ["id", "skip", "samples", "sheet", "variable", "time"];
-
 export function withSource(slot: Slot, change: (source: Source) => Source): Change {
   return (state) => ({
     ...state,
@@ -15,10 +12,8 @@ export function withSource(slot: Slot, change: (source: Source) => Source): Chan
   });
 }
 
-const withoutExcluded: Change = (state) => ({ ...state, form: { ...state.form, excluded: [] } });
-
 export function setReadOption(slot: Slot, { option, value, joined: place }: Choice): Change {
-  const change = withSource(slot, (source) => {
+  return withSource(slot, (source) => {
     if (place === undefined) return { ...source, typed: withText(source.typed, option, value) };
     const joined = source.joined[place];
     return {
@@ -29,9 +24,6 @@ export function setReadOption(slot: Slot, { option, value, joined: place }: Choi
       }),
     };
   });
-  return slot === "training" && RENAMING.includes(option)
-    ? (state) => withoutExcluded(change(state))
-    : change;
 }
 
 export function clearSource(slot: Slot): Change {
@@ -47,6 +39,14 @@ export function joinInstead(slot: Slot, picked: Picked): Change {
     ...source,
     files: source.files.filter((other) => other !== picked),
     joined: [...source.joined, { files: [picked], typed: {} }],
+  }));
+}
+
+export function stackInstead(slot: Slot, place: number): Change {
+  return withSource(slot, (source) => ({
+    ...source,
+    files: [...source.files, ...source.joined[place].files],
+    joined: source.joined.toSpliced(place, 1),
   }));
 }
 
@@ -79,13 +79,10 @@ export function renewFiles(changed: ReadonlyMap<File, File>): Change {
   };
 }
 
-/** The same for files that the user has chosen again, which are known by their names. */
-export function chooseAgain(slot: Slot, files: readonly Picked[]): Change {
+/** The same for the file of this name, which the user has chosen again. */
+export function chooseAgain(slot: Slot, name: string, now: File): Change {
   return (state) => {
-    const byName = new Map(files.map(({ file }) => [file.name, file]));
-    const pairs = filesOf(state.sources[slot]).map(
-      ({ file }) => [file, byName.get(file.name) ?? file] as const,
-    );
-    return renewFiles(new Map(pairs))(state);
+    const former = filesOf(state.sources[slot]).filter((picked) => picked.name === name);
+    return renewFiles(new Map(former.map(({ file }) => [file, now])))(state);
   };
 }

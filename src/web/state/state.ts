@@ -25,19 +25,26 @@ export interface Models {
   readonly list: readonly AnyModel[];
   /** The files and options that they came from, in words. */
   readonly origin: string;
-  /** Only where they were fitted here. */
-  readonly fitted?: { readonly recipe: Recipe; readonly table: Table };
+  /** Where they were fitted here, though they may have been transferred since. */
+  readonly recipe?: Recipe;
+  /** What they were fitted on, while they are as they were fitted. */
+  readonly table?: Table;
+  /** Those that they were transferred from. */
+  readonly untransferred?: Models;
 }
 
 export interface State {
   /** Counts the clean starts. Each also resets what is folded open and zoomed. */
   readonly starts: number;
   readonly isExample: boolean;
-  readonly arrival?: Arrival;
+  /** They are opened in turn. */
+  readonly arrivals: readonly Arrival[];
+  /** Saved models that came where samples go. */
+  readonly misplaced?: Arrival;
   readonly sources: Readonly<Record<Slot, Source>>;
   readonly form: FitForm;
-  /** What was set for an earlier training file of the same name. It is offered, and never assumed. */
-  readonly earlier?: Recipe;
+  /** What the latest files of a slot took the place of. It is offered, and never assumed. */
+  readonly replaced?: Recipe & { readonly slot: Slot };
   readonly showsScores: boolean;
 
   /** What a button has asked for. All other work follows from the inputs by itself. */
@@ -61,6 +68,7 @@ export type Change = (state: State) => State;
 export const FIRST_STATE: State = {
   starts: 0,
   isExample: false,
+  arrivals: [],
   sources: Object.fromEntries(SLOTS.map((slot) => [slot, NO_SOURCE])) as State["sources"],
   form: EMPTY_FORM,
   showsScores: false,

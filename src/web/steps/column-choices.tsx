@@ -1,9 +1,10 @@
 // Which columns are predicted, and from which.
 
 import type { VNode } from "preact";
+import { listed } from "../../base/wording";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
-import { Check, Chips, Select } from "../controls/form";
+import { Check, Select } from "../controls/form";
 import { LABELS } from "../inputs/fields";
 import { formOf, numberColumns, valueColumns } from "../state/derived";
 import { setForm } from "../state/models";
@@ -25,6 +26,9 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
   function setResponses(names: readonly string[]): void {
     update(setForm({ responses: [...new Set(names)].filter(Boolean) }));
   }
+  function setFurther(name: string, isWanted: boolean): void {
+    setResponses(isWanted ? [...responses, name] : responses.filter((other) => other !== name));
+  }
   function setScalar(name: string, isUsed: boolean): void {
     update(
       setForm({
@@ -42,14 +46,6 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           choices={[["", "Choose a column"], ...valueColumns(table).map(asResponse)]}
           onChange={(name) => setResponses([name, ...further])}
         />
-        {first && valueColumns(table).length > 1 && (
-          <Select
-            label="Also predict"
-            value=""
-            choices={[["", "Add a column"], ...others.map(asResponse)]}
-            onChange={(name) => setResponses([...responses, name])}
-          />
-        )}
         <Select
           label={LABELS.group}
           value={group === false ? NO_GROUP : (group ?? "")}
@@ -63,11 +59,25 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           }
         />
       </div>
-      <Chips
-        names={further}
-        verb="Do not predict"
-        onRemove={(name) => setResponses(responses.filter((other) => other !== name))}
-      />
+      {first && valueColumns(table).length > 1 && (
+        <details>
+          <summary>
+            {further.length > 0 ? `Also predict ${listed(further)}` : "Predict more columns"}
+          </summary>
+          <div class="checks">
+            {valueColumns(table)
+              .filter((name) => name !== first)
+              .map((name) => (
+                <Check
+                  key={name}
+                  label={`Also predict ${name}`}
+                  isChecked={further.includes(name)}
+                  onChange={(isWanted) => setFurther(name, isWanted)}
+                />
+              ))}
+          </div>
+        </details>
+      )}
       {(classes || responses.some((name) => numbers.includes(name))) && (
         <Check
           label={LABELS.classes}

@@ -5,7 +5,7 @@ import { Check } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
 import { LibraryHtml } from "../controls/messages";
 import { LABELS } from "../inputs/fields";
-import { set } from "../state/store";
+import { askComparison } from "../state/models";
 
 export function Comparison(): VNode {
   const { state, update } = useApp();
@@ -14,7 +14,7 @@ export function Comparison(): VNode {
 
   function setOrder(isChecked: boolean): void {
     setIsForward(isChecked);
-    update(set({ askedComparison: undefined }));
+    update(askComparison(undefined));
   }
   return (
     <details id="comparison">
@@ -28,10 +28,10 @@ export function Comparison(): VNode {
         isChecked={isForward}
         onChange={setOrder}
       />
-      <JobStatus name="compare" running="Comparing…">
+      <JobStatus name="compare" running="Comparing…" offersRetry={false}>
         <button
           type="button"
-          onClick={() => update(set({ askedComparison: isForward ? "forward" : "folds" }))}
+          onClick={() => update(askComparison(isForward ? "forward" : "folds"))}
         >
           Compare
         </button>

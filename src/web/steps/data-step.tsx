@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useApp } from "../controls/context";
 import { ExampleButton } from "../controls/file-inputs";
-import { describeSource, type Picked } from "../inputs/source";
-import { arrive, restoreEarlier } from "../state/arrivals";
+import type { Picked } from "../inputs/source";
+import { arrive } from "../state/arrivals";
 import { tableIn } from "../state/derived";
 import { SampleViews } from "./sample-views";
 import { SourcePicker } from "./source-picker";
@@ -26,14 +26,6 @@ export function DataStep(): VNode {
           onFiles={(files) => take(files, "fat")}
         />
       </SourcePicker>
-      {state.earlier && (
-        <div class="notice">
-          <p>This is a clean start. Before it, you had {describeSource(state.earlier.source)}.</p>
-          <button type="button" class="small" onClick={() => update(restoreEarlier)}>
-            It is the same data, corrected: restore my options and joins
-          </button>
-        </div>
-      )}
       {table && <SampleViews key={state.starts} table={table} />}
     </Step>
   );

@@ -5,7 +5,7 @@ import { OptionFields } from "../controls/form";
 import { JOIN_FIELDS, LABELS } from "../inputs/fields";
 import { describeFiles, folderOf, type Picked } from "../inputs/source";
 import { arrive } from "../state/arrivals";
-import { joinInstead, removeJoin, setReadOption } from "../state/sources";
+import { joinInstead, removeJoin, setReadOption, stackInstead } from "../state/sources";
 import type { Slot } from "../state/state";
 
 /** More files than this are scans, and not tables that may belong side by side. */
@@ -32,6 +32,9 @@ export function JoinedTables({ slot }: { readonly slot: Slot }): VNode {
                 update(setReadOption(slot, { option, value, joined: place }))
               }
             />
+            <button type="button" class="small" onClick={() => update(stackInstead(slot, place))}>
+              It has more samples: stack it in place of joining it
+            </button>
           </details>
           <button
             type="button"
@@ -48,17 +51,25 @@ export function JoinedTables({ slot }: { readonly slot: Slot }): VNode {
         <span class="quiet">
           Or drop it here. Its rows are matched by id, as a lab's values are.
         </span>
-        {movable.map((picked) => (
-          <button
-            key={picked.name}
-            type="button"
-            class="small"
-            onClick={() => update(joinInstead(slot, picked))}
-          >
-            Join {picked.name} in place of stacking it
-          </button>
-        ))}
       </div>
+      {movable.length > 0 && (
+        <div class="actions">
+          <span class="quiet">
+            The files were stacked, as more samples. If one has other values or another curve of the
+            same samples, join it:
+          </span>
+          {movable.map((picked) => (
+            <button
+              key={picked.name}
+              type="button"
+              class="small"
+              onClick={() => update(joinInstead(slot, picked))}
+            >
+              Join {picked.name}
+            </button>
+          ))}
+        </div>
+      )}
     </fieldset>
   );
 }

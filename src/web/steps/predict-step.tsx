@@ -7,7 +7,7 @@ import { JobError, JobStatus } from "../controls/job-status";
 import { LABELS } from "../inputs/fields";
 import type { Picked } from "../inputs/source";
 import { arrive } from "../state/arrivals";
-import { askLoad } from "../state/models";
+import { askLoad, undoTransfer } from "../state/models";
 import type { Models } from "../state/state";
 import { OutdatedNotice } from "./model-notices";
 import { Predictions } from "./predictions";
@@ -31,7 +31,7 @@ export function PredictStep(): VNode {
   const load = (files: Picked[]): void => update(askLoad(files));
   const take = (files: Picked[]): void => update(arrive({ slot: "samples", files, isJoin: false }));
   const areModels = (files: Picked[]): boolean =>
-    !models || files.every(({ name }) => /\.json$/i.test(name));
+    !models || files.every(({ name }) => /\.(json|zip)$/i.test(name));
   return (
     <Step
       id="predict"
@@ -44,6 +44,11 @@ export function PredictStep(): VNode {
         <span class="origin" role="status">
           {models ? describeModels(models) : "Fit a model above, or load one that you saved."}
         </span>
+        {models?.untransferred && (
+          <button type="button" class="small" onClick={() => update(undoTransfer)}>
+            Undo the transfer
+          </button>
+        )}
       </div>
       <JobStatus name="load" running="Loading…" />
       <JobError name="load" />

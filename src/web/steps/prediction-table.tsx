@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { range } from "../../base/statistics";
-import { counted, rounded } from "../../base/wording";
+import { rounded } from "../../base/wording";
 import type { OutputColumn } from "../../io/writing/csv";
 import { Check } from "../controls/form";
 import type { Predicted } from "../work/predicting";
@@ -36,7 +36,7 @@ export function PredictionTable({
       <div class="actions">
         {flagged.length > 0 && (
           <Check
-            label={`Show only the ${counted(flagged.length, "flagged row")}`}
+            label={`Show only the flagged rows (${flagged.length})`}
             isChecked={onlyFlagged}
             onChange={(isChecked) => setView({ page: 0, onlyFlagged: isChecked })}
           />

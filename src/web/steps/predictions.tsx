@@ -8,7 +8,7 @@ import { Warnings } from "../controls/messages";
 import { download } from "../files/download";
 import { LABELS } from "../inputs/fields";
 import { describeLevel, readLevel } from "../inputs/level";
-import { describeFiles, namesOf } from "../inputs/source";
+import { describeSource, namesOf } from "../inputs/source";
 import { tableIn } from "../state/derived";
 import { latestOf } from "../state/jobs";
 import type { Models } from "../state/state";
@@ -22,7 +22,7 @@ export function Predictions({ models: { list } }: { readonly models: Models }): 
   const job = state.jobs.predict;
   const predicted = latestOf(job);
   const { interval, problem } = readLevel(state.level);
-  const isOfLevel = /% interval needs/.test(job?.failure?.message ?? "");
+  const isOfLevel = job?.failure?.code === "too-few-rows" && interval !== undefined;
   const message = isOfLevel ? job?.failure?.message : problem;
 
   /** A click may come before the last keystroke's predictions, and then waits for them. */
@@ -59,7 +59,7 @@ export function Predictions({ models: { list } }: { readonly models: Models }): 
       <JobStatus
         name="predict"
         running="Predicting…"
-        done={`Predicted ${what} from ${describeFiles(state.sources.samples.files)}, ${ofLevel}, and flagged ${predicted?.flagged.length}.`}
+        done={`Predicted ${what} from ${describeSource(state.sources.samples)}, ${ofLevel}, and flagged ${predicted?.flagged.length}.`}
       >
         <button type="button" class="primary" disabled={!job?.result && !isAwaited} onClick={save}>
           Download the predictions

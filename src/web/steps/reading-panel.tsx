@@ -12,6 +12,7 @@ import { type Fault, OptionFields } from "../controls/form";
 import { Alert } from "../controls/messages";
 import { JOIN_FIELDS, READ_FIELDS } from "../inputs/fields";
 import { fieldAtFault, inPageWords } from "../inputs/page-words";
+import type { Picked } from "../inputs/source";
 import { tableIn } from "../state/derived";
 import type { Failure } from "../state/jobs";
 import { chooseAgain, setReadOption } from "../state/sources";
@@ -84,22 +85,37 @@ function ChoiceButtons({
   );
 }
 
+function ChooseAgain({ slot, name }: { readonly slot: Slot; readonly name: string }): VNode {
+  const { update } = useApp();
+  const [other, setOther] = useState<string>();
+  function take([{ file }]: Picked[]): void {
+    const isIt = name.split("/").at(-1) === file.name;
+    setOther(isIt ? undefined : file.name);
+    if (isIt) update(chooseAgain(slot, name, file));
+  }
+  return (
+    <>
+      <FileButton label="Choose it again, and keep the options" onFiles={take} />
+      <p role="status">
+        {other && `That was ${other}, and not ${name}. Other files go in the box above.`}
+      </p>
+    </>
+  );
+}
+
 /** Buttons that mend a failure to read. */
 export function Remedies({
   slot,
-  failure,
+  failure: { choices = [] },
 }: {
   readonly slot: Slot;
   readonly failure: Failure;
 }): VNode {
-  const { update } = useApp();
-  if (failure.code !== "file-access")
-    return <ChoiceButtons slot={slot} choices={failure.choices ?? []} />;
-  return (
-    <FileButton
-      label="Choose it again, and keep the options"
-      onFiles={(files) => update(chooseAgain(slot, files))}
-    />
+  const changed = choices.find(({ option }) => option === "file");
+  return changed ? (
+    <ChooseAgain slot={slot} name={changed.value} />
+  ) : (
+    <ChoiceButtons slot={slot} choices={choices} />
   );
 }
 
@@ -115,7 +131,8 @@ export function ReadingPanel({ slot }: { readonly slot: Slot }): VNode {
     const hasButtons = (failure.choices ?? []).length > 0;
     const edited = lastEdited !== undefined && lastEdited in typed ? lastEdited : undefined;
     // With buttons, it needs no field, and stays by the files.
-    const field = hasButtons && !(named && named in typed) ? edited : (named ?? edited);
+    const filled = named && named in typed ? named : undefined;
+    const field = hasButtons ? filled : (named ?? edited);
     return {
       field,
       message: failure.message,

@@ -13,7 +13,7 @@ import { OutdatedNotice, ShownModel } from "./model-notices";
 import { Step } from "./step";
 
 export function ReportStep({
-  models: { list, origin, fitted },
+  models: { list, origin, table },
 }: {
   readonly models: Models;
 }): VNode {
@@ -30,11 +30,11 @@ export function ReportStep({
     <Step id="result" mark="3" title="Report">
       <p class="origin">{origin}</p>
       <ShownModel label="Show the model of" />
-      {fitted && (
-        <details id="held-out">
+      {table && (
+        <details id="held-out" open>
           <summary>Exclude samples, and fit again</summary>
           {report?.points && (
-            <HeldOutFigure key={state.shown} model={model} points={report.points} />
+            <HeldOutFigure key={state.shown} model={model} table={table} points={report.points} />
           )}
           <ExcludedSamples />
         </details>
@@ -59,7 +59,7 @@ export function ReportStep({
         />
         <a href="#predict">Go on to predict</a>
       </div>
-      {fitted && <Comparison />}
+      {table && <Comparison />}
       <JobStatus name="report" running="Drawing the report…" />
       <JobError name="report" />
       <div id="report">{report && <LibraryHtml html={report.body} />}</div>

@@ -48,7 +48,7 @@ export function SampleViews({ table }: { readonly table: Table }): VNode {
       </div>
       <div id="curves">
         {drawn.map((curve) => (
-          <CurveFigure key={curve.name} curve={curve} samples={samples} />
+          <CurveFigure key={curve.name} curve={curve} table={table} samples={samples} />
         ))}
       </div>
       {drawn.length < curves.length && (
@@ -56,7 +56,7 @@ export function SampleViews({ table }: { readonly table: Table }): VNode {
           Draw the other {counted(curves.length - drawn.length, "curve")}
         </button>
       )}
-      <p class="quiet">
+      <p class="quiet hint">
         Point at a sample for its id, and click to exclude it from the fit. Drag to zoom. By
         keyboard, the arrows go from sample to sample, Enter excludes, + and − zoom, and Shift with
         an arrow moves.
@@ -67,7 +67,7 @@ export function SampleViews({ table }: { readonly table: Table }): VNode {
         onToggle={({ currentTarget }) => update(set({ showsScores: currentTarget.open }))}
       >
         <summary>Scores and unusual samples</summary>
-        {state.showsScores && <ScoreView samples={samples} />}
+        {state.showsScores && <ScoreView table={table} samples={samples} />}
       </details>
     </div>
   );

@@ -4,22 +4,24 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { counted, percent } from "../../base/wording";
 import { describeNamedRow } from "../../data/ids";
+import type { Table } from "../../io/tables/types";
 import type { Survey } from "../../upkeep/survey/types";
 import { useApp } from "../controls/context";
 import { Check, Select } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
 import { Warnings } from "../controls/messages";
 import { Plot } from "../plots/plot";
-import { nameOf, type Sample } from "../plots/samples";
-import { toggleExcluded } from "../state/models";
+import type { Sample } from "../plots/samples";
+import { useExclusions } from "../plots/use-exclusions";
 
 interface Props {
   readonly survey: Survey;
+  readonly table: Table;
   /** By row of the table. */
   readonly samples: readonly Sample[];
 }
 
-function Scores({ survey: { curves, rows }, samples }: Props): VNode {
+function Scores({ survey: { curves, rows }, table, samples }: Props): VNode {
   const [chosen, setChosen] = useState({ curve: 0, across: 0, up: 1 });
   const { scores, explained } = curves[chosen.curve] ?? curves[0];
   const [across, up] = [chosen.across, chosen.up].map((k) => Math.min(k, scores.length - 1));
@@ -62,6 +64,7 @@ function Scores({ survey: { curves, rows }, samples }: Props): VNode {
       <Plot
         key={`${chosen.curve} ${across} ${up}`}
         label="The scores"
+        table={table}
         traces={traces}
         axes={{ x: components[across], y: components[up] }}
       />
@@ -69,8 +72,8 @@ function Scores({ survey: { curves, rows }, samples }: Props): VNode {
   );
 }
 
-function UnusualSamples({ survey: { unusual } }: Pick<Props, "survey">): VNode {
-  const { state, update } = useApp();
+function UnusualSamples({ survey: { unusual }, table }: Omit<Props, "samples">): VNode {
+  const [excluded, toggle] = useExclusions(table);
   if (unusual.length === 0) return <p>No sample is unusual.</p>;
   return (
     <fieldset>
@@ -80,8 +83,8 @@ function UnusualSamples({ survey: { unusual } }: Pick<Props, "survey">): VNode {
           <Check
             key={found.row}
             label={`${describeNamedRow(found)}: ${found.reason}`}
-            isChecked={state.form.excluded.includes(nameOf(found))}
-            onChange={() => update(toggleExcluded(nameOf(found)))}
+            isChecked={excluded.has(found.row - 1)}
+            onChange={() => toggle(found.row - 1)}
           />
         ))}
       </div>
@@ -89,7 +92,7 @@ function UnusualSamples({ survey: { unusual } }: Pick<Props, "survey">): VNode {
   );
 }
 
-export function ScoreView({ samples }: Pick<Props, "samples">): VNode {
+export function ScoreView({ table, samples }: Omit<Props, "survey">): VNode {
   const survey = useApp().state.jobs.survey?.result;
   const steps = survey?.preprocess.join(", then ");
   return (
@@ -103,8 +106,8 @@ export function ScoreView({ samples }: Pick<Props, "samples">): VNode {
       {survey && (
         <>
           <Warnings messages={survey.warnings.map(({ message }) => message)} />
-          <Scores survey={survey} samples={samples} />
-          <UnusualSamples survey={survey} />
+          <Scores survey={survey} table={table} samples={samples} />
+          <UnusualSamples survey={survey} table={table} />
         </>
       )}
     </>

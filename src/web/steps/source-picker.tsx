@@ -8,32 +8,52 @@ import { JobError, JobStatus } from "../controls/job-status";
 import { Alert, Warnings } from "../controls/messages";
 import { LABELS } from "../inputs/fields";
 import { describeSource, type Picked } from "../inputs/source";
-import { arrive } from "../state/arrivals";
+import {
+  arrive,
+  joinToReplaced,
+  mayJoinToReplaced,
+  mayRestore,
+  restoreReplaced,
+} from "../state/arrivals";
 import { tableIn } from "../state/derived";
 import { askLoad } from "../state/models";
 import { clearSource } from "../state/sources";
 import type { Slot } from "../state/state";
 import { ReadingPanel } from "./reading-panel";
 
-function ArrivalStatus({ files }: { readonly files: readonly Picked[] }): VNode {
-  const { state, update } = useApp();
-  const models = files.filter((_, place) => state.jobs.sort?.result?.[place] === "model");
-  const names = listed(models.map(({ name }) => name));
-  const what = models.length > 1 ? "are saved models" : "is a saved model";
+function Misplaced({ files }: { readonly files: readonly Picked[] }): VNode {
+  const { update } = useApp();
+  const names = listed(files.map(({ name }) => name));
+  const what = files.length > 1 ? "are saved models" : "is a saved model";
   return (
-    <>
-      <JobStatus name="sort" running={`Opening ${counted(files.length, "file")}…`} />
-      <JobError name="sort" />
-      {models.length > 0 && (
-        <Alert
-          message={`${names} ${what}, and this place is for samples. A model goes under “${LABELS.load}”, in “${LABELS.predict}”.`}
-        >
-          <button type="button" onClick={() => update(askLoad(models))}>
-            Load it there
-          </button>
-        </Alert>
-      )}
-    </>
+    <Alert
+      message={`${names} ${what}, and this place is for samples. A model goes under “${LABELS.load}”, in “${LABELS.predict}”.`}
+    >
+      <button type="button" onClick={() => update(askLoad(files))}>
+        Load it there
+      </button>
+    </Alert>
+  );
+}
+
+/** Ways back to what the files took the place of, where they may not have been meant to. */
+function ReplacedOffer({ slot }: { readonly slot: Slot }): VNode | null {
+  const { state, update } = useApp();
+  const isCorrection = mayRestore(state, slot);
+  if (!state.replaced || !(isCorrection || mayJoinToReplaced(state, slot))) return null;
+  return (
+    <div class="notice">
+      <p>This is a clean start. Before it, you had {describeSource(state.replaced.source)}.</p>
+      <button
+        type="button"
+        class="small"
+        onClick={() => update(isCorrection ? restoreReplaced : joinToReplaced)}
+      >
+        {isCorrection
+          ? "It is the same data, corrected: restore my options and joins"
+          : "It is the lab table of those samples: join it to them"}
+      </button>
+    </div>
   );
 }
 
@@ -49,6 +69,7 @@ export function SourcePicker({ slot, prompt, children }: Props): VNode {
   const source = state.sources[slot];
   const table = tableIn(state, slot);
   const hasFiles = source.files.length > 0;
+  const waiting = state.arrivals.findIndex((arrival) => arrival.slot === slot);
   const take = (files: Picked[]): void => update(arrive({ slot, files, isJoin: false }));
   return (
     <div class="source">
@@ -62,13 +83,24 @@ export function SourcePicker({ slot, prompt, children }: Props): VNode {
           </button>
         )}
       </DropZone>
-      {state.arrival?.slot === slot && <ArrivalStatus files={state.arrival.files} />}
+      {waiting > 0 && <p class="status">These files wait for others to be opened.</p>}
+      {waiting === 0 && (
+        <>
+          <JobStatus
+            name="sort"
+            running={`Opening ${counted(state.arrivals[0].files.length, "file")}…`}
+          />
+          <JobError name="sort" />
+        </>
+      )}
+      {state.misplaced?.slot === slot && <Misplaced files={state.misplaced.files} />}
       <JobStatus
         name={slot}
         running="Reading…"
         done={`Read ${counted(table?.rows ?? 0, "row")} from ${describeSource(source)}.`}
         failed={`Could not read ${describeSource(source)}.`}
       />
+      <ReplacedOffer slot={slot} />
       {hasFiles && <ReadingPanel slot={slot} />}
       <Warnings messages={table?.warnings.map(({ message }) => message) ?? []} />
     </div>

@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useDrop } from "../controls/file-inputs";
+import { Alert } from "../controls/messages";
 import type { Picked } from "../inputs/source";
 
 interface Props {
@@ -12,13 +14,21 @@ interface Props {
 }
 
 export function Step({ id, mark, title, onFiles, children }: Props): VNode {
-  const [, handlers] = useDrop((files) => onFiles?.(files));
+  const [isRefused, setIsRefused] = useState(false);
+  const [, handlers] = useDrop(onFiles ?? (() => setIsRefused(true)));
   return (
     <section id={id} class="step" aria-labelledby={`${id}-title`} {...handlers}>
       <h2 id={`${id}-title`} tabIndex={-1}>
         <span aria-hidden="true">{mark}</span>
         {title}
       </h2>
+      {isRefused && (
+        <Alert message="Files were dropped beside the places that take them. Drop them in one of the dashed boxes.">
+          <button type="button" class="small" onClick={() => setIsRefused(false)}>
+            Understood
+          </button>
+        </Alert>
+      )}
       {children}
     </section>
   );

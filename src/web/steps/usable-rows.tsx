@@ -9,6 +9,7 @@ import { excludedRows } from "../../data/excluded";
 import { usableRows } from "../../data/rows";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
+import { excludedNames } from "../inputs/exclusions";
 import { inPageWords } from "../inputs/page-words";
 import { formOf } from "../state/derived";
 
@@ -31,10 +32,11 @@ function describeUsable(table: Table, response: string, exclude: readonly string
 export function UsableRows({ table }: { readonly table: Table }): VNode {
   const { state } = useApp();
   const { responses, excluded } = formOf(state);
-  // The list of responses is made anew at each change of state, so it is compared as text.
+  const exclude = excludedNames(excluded);
+  // These lists are made anew at each change of state, so they are compared as text.
   const lines = useMemo(
-    () => responses.map((response) => describeUsable(table, response, excluded)),
-    [table, JSON.stringify(responses), excluded],
+    () => responses.map((response) => describeUsable(table, response, exclude)),
+    [table, JSON.stringify([responses, exclude])],
   );
   return (
     <div class={state.jobs.training?.result ? "usable" : "usable former"} aria-live="polite">

@@ -19,7 +19,7 @@ export function Workbench({ store }: { readonly store: Store }): VNode {
 
   const { models } = state;
   useEffect(() => {
-    if (models) goTo(models.fitted ? "result" : "predict");
+    if (models) goTo(models.table ? "result" : "predict");
   }, [models]);
 
   return (

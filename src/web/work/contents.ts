@@ -24,6 +24,8 @@ export async function bytesOf(
     throw new CvmaError(
       "file-access",
       `${name} has changed on disk, or was moved, since it was chosen. The browser lets this page read it only if you choose it again.`,
+      undefined,
+      [{ option: "file", value: name }],
     );
   }
 }
@@ -60,6 +62,7 @@ async function recordOf(name: string, contents: readonly Content[]): Promise<Dat
     })),
   );
   if (contents.length === 1) return hashed[0];
+  if (hashed.some(({ sha256 }) => !sha256)) return { name, count: contents.length };
   const lines = manifestLines(hashed);
   return {
     name,

@@ -9,9 +9,10 @@ import type { AnyModel } from "../../format/model";
 import { optionsForEach } from "../../io/tables/like-model";
 import type { Table } from "../../io/tables/types";
 import { html, table as htmlTable } from "../../report/html";
-import { describeAgainstPls, describeScoredRows, methodCells } from "../../validation/describe";
+import { cellsAgainstPls, describeAgainstPls, describeScoredRows } from "../../validation/describe";
 import type { ValidateOptions } from "../../validation/options";
 import { validate } from "../../validation/validate";
+import { holdingIn } from "../inputs/exclusions";
 import { fitOptionsOf, type Recipe } from "../inputs/recipe";
 import { onProgress } from "./progress";
 import { read } from "./reading";
@@ -19,19 +20,26 @@ import { read } from "./reading";
 export interface Fitted {
   readonly models: readonly AnyModel[];
   readonly table: Table;
+  /** With only the exclusions that hold in that table. */
+  readonly recipe: Recipe;
 }
 
 /** It reads for itself, as the command does, so no fit is ever of a table that other options gave. */
-export async function fit({ source, form }: Recipe): Promise<Fitted> {
+export async function fit({ source, form: asked }: Recipe): Promise<Fitted> {
+  const reading = optionsForEach(
+    readSettings(fitOptionsOf(asked, asked.responses[0])),
+    asked.responses,
+  );
+  const [table] = await read(source, [reading]);
+  const form = { ...asked, excluded: holdingIn(table, asked.excluded) };
   const each = form.responses.map((response) => readSettings(fitOptionsOf(form, response)));
-  const [table] = await read(source, [optionsForEach(each[0], form.responses)]);
   const known: Decompositions = [];
   const models = each.map((settings, index) => {
     const ofAll = ({ done, total }: Progress): void =>
       onProgress({ done: index * total + done, total: each.length * total });
     return runStages(fitStages(table, withClassesFound(table, settings), { known }), ofAll);
   });
-  return { models, table };
+  return { models, table, recipe: { source, form } };
 }
 
 /** As HTML. */
@@ -41,15 +49,11 @@ export function compare(
   outer: ValidateOptions["outer"],
 ): string {
   const validation = validate(table, { ...options, outer, onProgress } as ValidateOptions);
-  const { header, rows } = methodCells(validation);
+  const { header, rows } = cellsAgainstPls(validation);
   const warnings = validation.warnings.map(({ message }) => html`<li>${message}</li>`);
   return html`<div class="cvma-report">
 <p><b>${describeAgainstPls(validation)}</b></p>
-<p>${describeScoredRows(validation)} The model's own weights are ${validation.reference}. The other rows weight the same candidates in other ways.</p>
-${htmlTable(
-  header.slice(0, -1),
-  rows.map((row) => row.slice(0, -1)),
-  "lrrrr",
-)}
+<p>${describeScoredRows(validation)}</p>
+${htmlTable(header, rows, "lrrrr")}
 ${warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`}</div>`.text;
 }

@@ -1,5 +1,6 @@
 // Saved models, and what is shown of one.
 
+import { type UnzipFileInfo, unzipSync } from "fflate";
 import { columnOf } from "../../../bindings/matrix";
 import { CvmaError, reworded } from "../../base/errors";
 import { quote } from "../../base/wording";
@@ -8,35 +9,48 @@ import type { AnyModel, TrainingRecord } from "../../format/model";
 import { openModel } from "../../format/open";
 import { parseModel } from "../../format/parse";
 import { checkLimit } from "../../io/errors";
+import { baseOf } from "../../io/samples/file-name";
+import { isHidden } from "../../io/tables/folders";
 import { reportBody, reportPage } from "../../report/report";
 import type { Picked } from "../inputs/source";
 import { bytesOf } from "./contents";
 import { isModel } from "./sorting";
 
-async function loadOne(picked: Picked): Promise<AnyModel> {
-  if (!/\.json$/i.test(picked.name) && !(await isModel(picked))) {
-    const remedy = /\.zip$/i.test(picked.name)
-      ? "Unpack it, and load the .json files in it."
-      : "Load a model's .json file here, or fit one above. The place for new samples then opens below. Samples to fit on go under “Training data”.";
-    throw new CvmaError("not-a-model", `${picked.name} is not a model. ${remedy}`);
-  }
-  checkLimit(
-    picked.file.size,
-    LARGEST_TEXT,
-    `${picked.name} has`,
-    "byte",
-    "Check that it is the right file.",
-  );
-  const text = new TextDecoder().decode(await bytesOf(picked));
+const JSON_NAME = /\.json$/i;
+
+function parsed(name: string, bytes: Uint8Array): AnyModel {
   try {
-    return parseModel(text);
+    return parseModel(new TextDecoder().decode(bytes));
   } catch (error) {
-    throw error instanceof CvmaError ? reworded(error, `${picked.name}: ${error.message}`) : error;
+    throw error instanceof CvmaError ? reworded(error, `${name}: ${error.message}`) : error;
   }
 }
 
+/** The JSON files in an archive such as the page saves. None if it is no archive. */
+function jsonIn(bytes: Uint8Array): [string, Uint8Array][] {
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean =>
+    JSON_NAME.test(name) && !isHidden(baseOf(name)) && originalSize <= LARGEST_TEXT;
+  try {
+    return Object.entries(unzipSync(bytes, { filter }));
+  } catch {
+    return [];
+  }
+}
+
+async function modelsIn(picked: Picked): Promise<AnyModel[]> {
+  const { name, file } = picked;
+  checkLimit(file.size, LARGEST_TEXT, `${name} has`, "byte", "Check that it is the right file.");
+  if (JSON_NAME.test(name) || (await isModel(picked))) return [parsed(name, await bytesOf(picked))];
+  const packed = /\.zip$/i.test(name) ? jsonIn(await bytesOf(picked)) : [];
+  if (packed.length > 0) return packed.map(([inner, bytes]) => parsed(inner, bytes));
+  throw new CvmaError(
+    "not-a-model",
+    `${name} is not a model. Load a model's .json file here, or fit one above. The place for new samples then opens below. Samples to fit on go under “Training data”.`,
+  );
+}
+
 export async function load(files: readonly Picked[]): Promise<AnyModel[]> {
-  const models = await Promise.all(files.map(loadOne));
+  const models = (await Promise.all(files.map(modelsIn))).flat();
   const responses = models.map(({ summary }) => summary.response);
   const repeated = responses.find((name, index) => responses.indexOf(name) < index);
   if (repeated === undefined) return models;

@@ -1,40 +1,71 @@
-import { CvmaError } from "../../base/errors";
+import { type Choice, CvmaError } from "../../base/errors";
 import { choicesOf } from "../../io/errors";
 import { readAnyTable, readTable } from "../../io/tables/read-table";
 import type { Files, JoinedTable, ReadOptions, Table } from "../../io/tables/types";
 import { JOIN_FIELDS, optionsOf, READ_FIELDS } from "../inputs/fields";
-import { isSameFile, type Picked, type Source } from "../inputs/source";
+import { describeFiles, isSameFile, type Picked, type Source } from "../inputs/source";
 import { type Content, contentsOf, recordsOf } from "./contents";
 import { onProgress } from "./progress";
 
-async function columnsOf(files: Files, options: ReadOptions): Promise<string[]> {
-  const table = await readAnyTable(files, options).catch(() => undefined);
-  return Object.keys(table?.columns ?? {});
+/** More files than this, joined as one, are a folder of scans. */
+const MOST_TABLES = 5;
+
+function tableOrNothing(files: Files, options: ReadOptions): Promise<Table | undefined> {
+  return readAnyTable(files, options).catch(() => undefined);
 }
 
-/** Where the reader asks for an id, the files' columns are what there is to pick from. */
-async function withIdChoices(error: unknown, files: Files, options: ReadOptions): Promise<unknown> {
-  if (!(error instanceof CvmaError) || error.choices) return error;
-  const { join = [], id: _id, time, window: _window, curves, ...dialect } = options;
+/** Where the reader asks for a column, the files' columns are what there is to pick from. */
+async function columnChoices(
+  message: string,
+  files: Files,
+  options: ReadOptions,
+): Promise<Choice[]> {
+  const { join = [], id, time, window: _, curves, ...dialect } = options;
+  const asksId = /--id\b|no id column/.test(message);
+  const asksTime = time === undefined && message.includes("--time");
   // A long table cannot be gathered into samples without its id, so it is read as a plain one.
   const plain = time === undefined ? { ...dialect, curves } : dialect;
-  const { code, message, row } = error;
-  const ofMain = /--id\b|no id column/.test(message) ? await columnsOf(files, plain) : [];
-  const joined = message.includes("--join-id") ? join : [];
-  const ofJoined = await Promise.all(
-    joined.map(({ data, part }) => columnsOf(data, { sheet: part })),
+  const main = asksId || asksTime ? await tableOrNothing(files, plain) : undefined;
+  const columns = Object.keys(main?.columns ?? {});
+  // Where ids repeat, a further column tells them apart.
+  const kept = message.includes("ids repeat") ? (id ?? main?.layout.id ?? []) : [];
+  const ids = columns
+    .filter((name) => !kept.includes(name))
+    .map((name) => [...kept, name].join(", "));
+
+  const asked = message.includes("--join-id") ? join : [];
+  const joined = await Promise.all(
+    asked.map(({ data, part }) => tableOrNothing(data, { sheet: part })),
   );
-  const choices = [
-    ...choicesOf("id", ofMain),
-    ...choicesOf("joinId", [...new Set(ofJoined.flat())]),
+  const ofJoined = new Set(joined.flatMap((table) => Object.keys(table?.columns ?? {})));
+  return [
+    ...choicesOf("id", asksId ? ids : []),
+    ...choicesOf("time", asksTime ? columns : []),
+    ...choicesOf("joinId", [...ofJoined]),
   ];
-  return new CvmaError(code, message, row, choices);
 }
 
-/** A lone table is meant, though it lay in a folder, and must not be skipped as a stray. */
+/** With its choices, and with each joined table called by its file's name. */
+async function forThePage(
+  error: CvmaError,
+  source: Source,
+  files: Files,
+  options: ReadOptions,
+): Promise<CvmaError> {
+  const { code, message, row, choices = await columnChoices(message, files, options) } = error;
+  const named = message.replace(/joined table (\d+)/g, (whole, number) => {
+    const joined = source.joined[number - 1];
+    return joined ? describeFiles(joined.files) : whole;
+  });
+  return new CvmaError(code, named, row, choices);
+}
+
+/** Tables that were found in a folder are meant, and must not be skipped as strays. */
 async function joinedContents(files: readonly Picked[]): Promise<Content[]> {
   const contents = await contentsOf(files);
-  return contents.length > 1 ? contents : [{ ...contents[0], inFolder: false }];
+  return contents.length > MOST_TABLES
+    ? contents
+    : contents.map((content) => ({ ...content, inFolder: false }));
 }
 
 /** Reads the files as they are now, once for each different entry of `readings`. */
@@ -55,7 +86,7 @@ export async function read(source: Source, readings: readonly ReadOptions[]): Pr
     try {
       tables.set(reading, { ...(await readTable(main, { ...options, onProgress })), files });
     } catch (error) {
-      throw await withIdChoices(error, main, options);
+      throw error instanceof CvmaError ? await forThePage(error, source, main, options) : error;
     }
   }
   return readings.flatMap((reading) => tables.get(reading) ?? []);

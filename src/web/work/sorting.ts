@@ -3,15 +3,19 @@
 import { CvmaError } from "../../base/errors";
 import { holdsNumbers } from "../../data/columns";
 import { FORMAT } from "../../format/model";
-import { opensWithCurves, readAnyTable } from "../../io/tables/read-table";
+import { glanceAt, readValues } from "../../io/tables/read-table";
 import { folderOf, type Picked } from "../inputs/source";
 import { bytesOf, type Content, contentOf } from "./contents";
 import { onProgress } from "./progress";
 
 const OPENING_BYTES = 4096;
 
-/** `other` is left for the reader, which skips it in a folder and otherwise says what is wrong. */
-export type FileKind = "curves" | "table" | "model" | "other";
+export interface Found {
+  /** `other` is left for the reader, which skips it in a folder and otherwise says what is wrong. */
+  readonly kind: "curves" | "table" | "model" | "other";
+  /** Of a table that could be read. */
+  readonly columns?: readonly string[];
+}
 
 export async function isModel(picked: Picked): Promise<boolean> {
   const opening = new TextDecoder().decode(await bytesOf(picked, OPENING_BYTES));
@@ -21,35 +25,37 @@ export async function isModel(picked: Picked): Promise<boolean> {
 }
 
 /** Notes and licences lie in folders too, and read as tables of text. */
-async function isLabTable(content: Content): Promise<boolean> {
-  const isInFolder = folderOf(content.picked) !== undefined;
+async function withoutCurves(content: Content): Promise<Found> {
+  const isLoose = folderOf(content.picked) === undefined;
   try {
-    const { rows, columns, layout } = await readAnyTable({ ...content, inFolder: false });
+    const { rows, columns, layout } = await readValues({ ...content, inFolder: false });
     const all = Object.values(columns);
-    return (
-      !isInFolder ||
-      (rows > 1 && all.length > 1 && (layout.id !== undefined || all.some(holdsNumbers)))
-    );
+    const hasValues =
+      rows > 1 && all.length > 1 && (layout.id !== undefined || all.some(holdsNumbers));
+    return isLoose || hasValues
+      ? { kind: "table", columns: Object.keys(columns) }
+      : { kind: "other" };
   } catch (error) {
     if (!(error instanceof CvmaError)) throw error;
-    return !isInFolder || error.choices?.[0]?.option === "sheet";
+    return { kind: error.choices?.[0]?.option === "sheet" ? "table" : "other" };
   }
 }
 
-async function kindOf(picked: Picked, mayBeTable: boolean): Promise<FileKind> {
-  if (await isModel(picked)) return folderOf(picked) === undefined ? "model" : "other";
-  if (!mayBeTable) return "other";
+async function sortOne(picked: Picked, mayBeTable: boolean): Promise<Found> {
+  if (await isModel(picked)) return { kind: folderOf(picked) === undefined ? "model" : "other" };
+  if (!mayBeTable) return { kind: "other" };
   const content = await contentOf(picked);
-  if (await opensWithCurves({ ...content, inFolder: false })) return "curves";
-  return (await isLabTable(content)) ? "table" : "other";
+  return (await glanceAt({ ...content, inFolder: false })) === "curves"
+    ? { kind: "curves" }
+    : withoutCurves(content);
 }
 
 /** Without `findsTables`, only models are told from the rest, which opens no file. */
-export async function sort(files: readonly Picked[], findsTables: boolean): Promise<FileKind[]> {
-  const kinds: FileKind[] = [];
+export async function sort(files: readonly Picked[], findsTables: boolean): Promise<Found[]> {
+  const found: Found[] = [];
   for (const picked of files) {
-    kinds.push(await kindOf(picked, findsTables));
-    onProgress({ done: kinds.length, total: files.length });
+    found.push(await sortOne(picked, findsTables));
+    onProgress({ done: found.length, total: files.length });
   }
-  return kinds;
+  return found;
 }

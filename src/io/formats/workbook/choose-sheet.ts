@@ -20,7 +20,7 @@ export function sheetNamed(tabs: readonly Tab[], name: string): Worksheet {
   // Excel lets no two names differ in case alone.
   const tab =
     tabs.find((tried) => tried.name === name) ??
-    tabs.find((tried) => tried.name.toLowerCase() === name.toLowerCase());
+    tabs.find((tried) => tried.name.trim().toLowerCase() === name.trim().toLowerCase());
   if (tab && hasCells(tab)) return tab;
   const problem = tab
     ? `The sheet ${quote(name)} is a chart, and has no cells.`
