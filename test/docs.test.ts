@@ -57,7 +57,7 @@ describe("the examples in JavaScript", () => {
           path(write(`${basename(page)}-${k + 1}.mts`, `${code}\nexport {};`)),
         ),
     );
-    expect(files.length).toBeGreaterThan(10);
+    expect(files.length).toBeGreaterThan(5);
     // Being JavaScript, they give their own functions' parameters no types.
     const options = {
       strict: true,

@@ -7,8 +7,8 @@ import { privateProperties } from "./private-properties.mjs";
 
 const MODULE = { module: true, ecma: 2020 };
 
-/** Inlining would make closures in loops, and the names in deeper scopes compress worse. */
-const COMPRESS = { inline: false, reduce_funcs: false };
+/** More inlining would make closures in loops, and the names in deeper scopes compress worse. */
+const COMPRESS = { inline: 1, reduce_funcs: false, passes: 3, pure_getters: true };
 
 async function shortened(code) {
   const regex = new RegExp(`^(${privateProperties(code).join("|")})$`);

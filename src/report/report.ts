@@ -40,17 +40,26 @@ function describeInputs({ predictor, summary }: AnyOpenModel): string {
   return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.${ofSteps}`;
 }
 
-function errorSections(model: AnyOpenModel, data?: Data): { test?: AnyTestRows; errors: Content } {
+/** Without `drawsTraining`, the plots have the test rows alone. */
+function errorSections(
+  model: AnyOpenModel,
+  data?: Data,
+  drawsTraining = true,
+): { test?: AnyTestRows; errors: Content } {
+  const drawn = drawsTraining ? {} : { training: undefined };
   if (hasClasses(model)) {
     const test = data && classTestRows(model, data);
-    return { test, errors: [classErrorSection(model, test), probabilitySection(model, test)] };
+    return {
+      test,
+      errors: [classErrorSection(model, test), probabilitySection({ ...model, ...drawn }, test)],
+    };
   }
   const ofNumbers = model as OpenModel;
   const test = data && testRows(ofNumbers, data);
   const errors = [
     verdictSection(test),
     errorSection(ofNumbers, test),
-    predictionSection(ofNumbers, test),
+    predictionSection({ ...ofNumbers, ...drawn }, test),
   ];
   return { test, errors };
 }
@@ -90,8 +99,7 @@ ${sections}</article>`.text;
 
 /** Only how the model does on test rows: the verdict, the error and its plots. */
 export function testBody(given: AnyModel, data: Data): string {
-  const { training: _, ...model } = openModel(given);
-  const { test, errors } = errorSections(model, data);
+  const { test, errors } = errorSections(openModel(given), data, false);
   const warnings = test?.scores.warnings.map(({ message }) => html`<li>${message}</li>`) ?? [];
   const list = warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`;
   return html`<article class="cvma-report">${list}${errors}</article>`.text;

@@ -187,6 +187,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await page.setInputFiles("#samples-folder", path("scans"));
     await see(page, "Predicted 14 rows");
     await see(page, "Tested the model of fat on scans");
+    await see(page.locator("#test"), "These seem to be the training samples");
   });
 
   test("offers the choices of a sheet, a family and an id", async () => {

@@ -54,3 +54,19 @@ test("a damaged model of format 1 is refused in its own terms", () => {
   saved.calibration.curves[0].spreads.pop();
   expectRefusal(() => parseModel(JSON.stringify(saved)), "model-edited", /calibration/);
 });
+
+describe.each(["v2-default", "v2-classes", "v2-transferred"])("the model %s", (name) => {
+  const saved = JSON.parse(textOf(name));
+  const { data, options, wanted } = readJson(`${FOLDER}/${name}.predictions.json`);
+  const close = (value) => (typeof value === "number" ? expect.closeTo(value, 10) : value);
+  const nearly = JSON.parse(JSON.stringify(wanted), (_, value) => close(value));
+
+  test.each(Object.entries(ways(name)))("opens whole when %s", (_, model) => {
+    const { warnings: _words, ...found } = JSON.parse(
+      JSON.stringify(predict(model, data, options)),
+    );
+    expect(found).toEqual(nearly);
+    expect(JSON.parse(serializeModel(model))).toEqual(saved);
+    expect(report(model)).toContain(`Model of ${saved.summary.response}`);
+  });
+});

@@ -26,7 +26,7 @@ test("predictions go into JSON as lists, with null for a row that has none", asy
 });
 
 test("so do the probabilities of classes", () => {
-  const data = plantedClasses([12, 12]);
+  const data = plantedClasses({ oat: 12, rye: 12 });
   const [response] = Object.keys(data.columns);
   const result = predict(fit(data, { response, classes: true }), data);
   const lists = Object.values(result.probability).map((values) => [...values]);
