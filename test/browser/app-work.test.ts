@@ -145,6 +145,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     expect(column("kind prediction")).toEqual(
       JSON.parse(cvma("predict kind.json kinds.csv --json").stdout).prediction,
     );
+    await page.getByLabel("Test the model of").selectOption("kind");
     await see(page.locator("#test"), "accuracy");
     expect(problems).toEqual([]);
   });

@@ -32,7 +32,7 @@ function fitting() {
 
 function fitted() {
   const store = fitting();
-  store.update(adoptFitted({ models: [model], table, recipe: store.state.askedFit }));
+  store.update(adoptFitted({ models: [model], table, form: store.state.askedFit.form }));
   return store;
 }
 

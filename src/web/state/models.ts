@@ -64,8 +64,10 @@ function withModels(state: State, models: Models): State {
 }
 
 /** Firefox reads a file that has changed with no complaint, so the fit may be the first to have seen it. */
-export function adoptFitted({ models: list, table, recipe }: Result<"fit">): Change {
+export function adoptFitted({ models: list, table, form }: Result<"fit">): Change {
   return (state) => {
+    if (!state.askedFit) return state;
+    const recipe = { ...state.askedFit, form };
     const shown = state.jobs.training?.result?.[0];
     const hasChanged =
       shown && isSame(recipe.source, state.sources.training) && !isSame(shown.files, table.files);

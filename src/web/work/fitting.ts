@@ -13,7 +13,7 @@ import { cellsAgainstPls, describeAgainstPls, describeScoredRows } from "../../v
 import type { ValidateOptions } from "../../validation/options";
 import { validate } from "../../validation/validate";
 import { holdingIn } from "../inputs/exclusions";
-import { fitOptionsOf, type Recipe } from "../inputs/recipe";
+import { type FitForm, fitOptionsOf, type Recipe } from "../inputs/recipe";
 import { onProgress } from "./progress";
 import { read } from "./reading";
 
@@ -21,7 +21,7 @@ export interface Fitted {
   readonly models: readonly AnyModel[];
   readonly table: Table;
   /** With only the exclusions that hold in that table. */
-  readonly recipe: Recipe;
+  readonly form: FitForm;
 }
 
 /** It reads for itself, as the command does, so no fit is ever of a table that other options gave. */
@@ -39,7 +39,7 @@ export async function fit({ source, form: asked }: Recipe): Promise<Fitted> {
       onProgress({ done: index * total + done, total: each.length * total });
     return runStages(fitStages(table, withClassesFound(table, settings), { known }), ofAll);
   });
-  return { models, table, recipe: { source, form } };
+  return { models, table, form };
 }
 
 /** As HTML. */
