@@ -1,6 +1,5 @@
 // One fit's folds on every core, where they would take long enough to pay for starting workers.
 
-import { availableParallelism } from "node:os";
 import { createMatrix } from "../../../bindings/matrix";
 import { crossValidate, runFold, startFolds } from "../../averaging/cross-validate";
 import { rowsOfFold } from "../../averaging/folds";
@@ -10,6 +9,7 @@ import { inBatches } from "../../base/tasks";
 import type { Training } from "../../curves/training";
 import type { FoldRequest, Stages } from "../../fit/round";
 import { libraryFor } from "../../libraries/choose";
+import { usableCores } from "./cores";
 import type { NodeThreads } from "./threads";
 
 /** A worker takes a good part of this to start and to warm up. */
@@ -28,7 +28,7 @@ async function spreadFolds(
 ): Promise<HeldOut> {
   const { ensemble, training } = fitting;
   const { onProgress, ...settings } = fitting.settings;
-  const count = workers ?? availableParallelism();
+  const count = workers ?? usableCores();
   // A worker can make only the learners of the library that the settings name.
   if (count === 1 || fitting.library !== libraryFor(settings))
     return crossValidate(ensemble, folds, { needsGoodness, onProgress });

@@ -1,14 +1,14 @@
-import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { checkOptions } from "../../base/checks";
 import { POOL_CHECKS, type PoolOptions } from "../pool";
 import { Threads } from "../threads";
+import { usableCores } from "./cores";
 import type { NodeMethods } from "./worker";
 
 export type NodeThreads = Threads<NodeMethods>;
 
 export function nodeThreads(options: PoolOptions): NodeThreads {
-  const { workers = availableParallelism(), workerUrl } = checkOptions(options, POOL_CHECKS);
+  const { workers = usableCores(), workerUrl } = checkOptions(options, POOL_CHECKS);
   const script = String(workerUrl ?? new URL("./pool-worker.js", import.meta.url));
   return new Threads(script.startsWith("file:") ? fileURLToPath(script) : script, workers);
 }
