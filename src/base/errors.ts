@@ -24,8 +24,10 @@ export type ErrorCode =
   | "join-mismatch"
   | "invalid-job"
   | "pool-closed"
+  | "worker-unloadable"
   | "missing-package"
   | "queue-unreachable"
+  | "queue-full"
   | "file-access";
 
 /** A value of an option that would settle what a file leaves in doubt. */

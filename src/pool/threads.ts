@@ -20,22 +20,78 @@ function revived(error: unknown): unknown {
   return name === "CvmaError" ? new CvmaError(code, message, row, choices) : error;
 }
 
+type WorkerPool = ReturnType<typeof workerpool.pool>;
+
+function poolOf(script: string, count: number): WorkerPool {
+  return workerpool.pool(script, {
+    maxWorkers: count,
+    workerOpts: { type: "module" },
+    // Flags such as --input-type are for the main script alone.
+    workerThreadOpts: { execArgv: [] },
+    workerTerminateTimeout: GRACE_MILLISECONDS,
+  });
+}
+
+/** `cause` is the platform's error. A browser gives none, unless the address itself is refused. */
+function unloadable(script: string, cause: unknown): CvmaError {
+  const reason = cause instanceof Error ? ` (${cause.message.split("\n")[0]})` : "";
+  const message = `The worker's script ${script} cannot be loaded${reason}. Restore it, or pass the address of cvma's pool-worker.js as workerUrl.`;
+  return new CvmaError("worker-unloadable", message.replace(/\/\/[^/\s]*:[^/\s]*@/g, "//"));
+}
+
+/** To workerpool, a worker that never started has died. One that is given no work tells which. */
+async function checkLoads(script: string): Promise<void> {
+  const trial = poolOf(script, 1);
+  try {
+    await trial.exec("methods");
+  } catch (error) {
+    throw unloadable(script, (error as Error).cause);
+  } finally {
+    await trial.terminate(true);
+  }
+}
+
 export class Threads<Offered extends Methods> {
   readonly count: number;
-  private readonly pool: ReturnType<typeof workerpool.pool>;
+  private readonly script: string;
+  private readonly pool: WorkerPool;
   /** Ends each call that is under way. */
   private readonly stoppers = new Set<(reason: unknown) => void>();
+  private nudges = 0;
   private isClosed = false;
 
   constructor(script: string, count: number) {
     this.count = count;
-    this.pool = workerpool.pool(script, {
-      maxWorkers: count,
-      workerOpts: { type: "module" },
-      // Flags such as --input-type are for the main script alone.
-      workerThreadOpts: { execArgv: [] },
-      workerTerminateTimeout: GRACE_MILLISECONDS,
-    });
+    this.script = script;
+    this.pool = poolOf(script, count);
+  }
+
+  private send(
+    method: string,
+    parameters: unknown[],
+    on: (progress: Progress) => void,
+  ): ReturnType<WorkerPool["exec"]> {
+    try {
+      return this.pool.exec(method, parameters, { on });
+    } catch (error) {
+      // Either the arguments cannot be copied, or no worker can be made from such an address.
+      throw (error as Error).name === "DataCloneError" ? error : unloadable(this.script, error);
+    }
+  }
+
+  /** workerpool waits in vain for a dead worker to exit, and its queue with it, until a new call. */
+  private async nudge(): Promise<void> {
+    while (!this.isClosed && this.pool.stats().pendingTasks > this.nudges) {
+      this.nudges++;
+      try {
+        await this.pool.exec("methods");
+        return;
+      } catch {
+        // This call's worker died too, so the queue is held up again.
+      } finally {
+        this.nudges--;
+      }
+    }
   }
 
   private attempt(
@@ -64,7 +120,7 @@ export class Threads<Offered extends Methods> {
         stoppers.delete(stop);
         signal?.removeEventListener("abort", onAbort);
       }
-      const task = this.pool.exec(method, parameters, { on });
+      const task = this.send(method, parameters, on);
       stoppers.add(stop);
       signal?.addEventListener("abort", onAbort);
       task.then(resolve, (error) => reject(revived(error))).finally(release);
@@ -84,12 +140,12 @@ export class Threads<Offered extends Methods> {
         >;
       } catch (error) {
         if (!(error instanceof workerpool.TerminateError)) throw error;
-        // workerpool waits in vain for a dead worker to exit, and its queue with it, until a new call.
-        if (isRetry) this.pool.exec("methods").catch(() => {});
-        if (isRetry)
-          throw new Error("A worker died twice on this work, perhaps for want of memory.", {
-            cause: error,
-          });
+        if (!isRetry) continue;
+        void this.nudge();
+        await checkLoads(this.script);
+        throw new Error("A worker died twice on this work, perhaps for want of memory.", {
+          cause: error,
+        });
       }
     }
   }

@@ -101,6 +101,32 @@ test("closing ends the work in hand, and refuses more", async () => {
   await expect(closing.fit(train, NESTED)).rejects.toThrow("closed");
 });
 
+test.each([
+  ["is missing", path("absent.mjs"), "Cannot find module"],
+  ["is broken", path(write("broken.mjs", "const = 1;")), "Unexpected token"],
+  ["is no worker", path(write("idle.mjs", "")), "cannot be loaded"],
+  ["has no full path", "pool-worker.js", "absolute path"],
+])("a script that %s is named, to every call", async (_, workerUrl, reason) => {
+  const lost = createPool({ workers: 1, workerUrl });
+  const failures = (count) =>
+    Promise.all(range(count).map(() => lost.fit(train, NESTED).catch((error) => error)));
+  const errors = [...(await failures(3)), ...(await failures(1))];
+  await lost.close();
+  for (const error of errors) {
+    expect(error).toBeInstanceOf(CvmaError);
+    expect(error.code).toBe("worker-unloadable");
+    for (const part of [workerUrl, reason, "as workerUrl"]) expect(error.message).toContain(part);
+  }
+});
+
+test("a password in the script's address is not printed", async () => {
+  const lost = createPool({ workerUrl: "http://me:s3cret@127.0.0.1/pool-worker.js" });
+  const { message } = await lost.fit(train, NESTED).catch((error) => error);
+  await lost.close();
+  expect(message).toContain("http://127.0.0.1/pool-worker.js");
+  expect(message).not.toContain("s3cret");
+});
+
 test("a dead worker is replaced, and a job that kills every worker fails alone", async () => {
   const script = `
     import { existsSync, writeFileSync } from "node:fs";

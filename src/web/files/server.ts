@@ -17,10 +17,10 @@ async function fetched(url: string, method = "GET"): Promise<Response | undefine
   return response?.ok ? response : undefined;
 }
 
-/** A worker that could not be loaded looks like one that died, so the server is asked. */
+/** A worker may have failed for want of its server, so the server is asked. */
 export async function failureOf(error: unknown, script: string): Promise<Failure> {
   const { code, message, choices } = error as CvmaError;
-  if (error instanceof CvmaError) return { code, message, choices };
+  if (error instanceof CvmaError && code !== "worker-unloadable") return { code, message, choices };
   return (await fetched(script, "HEAD")) ? { message } : serverGone();
 }
 
