@@ -1,78 +1,13 @@
 // Against a real redis-server, which each test starts on a free loopback port.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { Redis } from "ioredis";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { range } from "../support/algebra";
-import { COMMAND, scratchFolder } from "../support/command";
-import { findProgram } from "../support/programs";
+import { scratchFolder } from "../support/command";
+import { freePort, lacksRedis, listening, PASSWORD, queueIn, until } from "../support/redis";
 
-const PASSWORD = "s3cret-word";
-const lacksRedis = !findProgram("redis-server") && !process.env.CVMA_REQUIRE_REDIS;
 const { folder, path, write, cvma } = scratchFolder();
-const cleanUps = [];
-const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 10 });
-afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
-
-function start(program, words, cwd = folder) {
-  const child = spawn(program, words, { cwd });
-  const running = { output: "", ended: once(child, "close").then(([status]) => status) };
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.on("data", (text) => {
-      running.output += text;
-    });
-  }
-  running.kill = (signal = "SIGKILL") => {
-    child.kill(signal);
-    return running.ended;
-  };
-  cleanUps.push(running.kill);
-  return running;
-}
-
-async function listening() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  return server;
-}
-
-async function freePort() {
-  const server = await listening();
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
-
-async function startRedis(persists = true) {
-  const [port, home] = [await freePort(), mkdtempSync(path("redis-"))];
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  async function launch() {
-    const flags = `--port ${port} --bind 127.0.0.1 --requirepass ${PASSWORD} --appendonly ${persists ? "yes" : "no"}`;
-    const server = start("redis-server", [...flags.split(" "), "--save", ""], home);
-    await until(() => server.output.includes("Ready to accept"));
-    return server;
-  }
-  const server = await launch();
-  const client = new Redis(url).on("error", () => {});
-  cleanUps.push(() => client.disconnect());
-  return {
-    client,
-    url,
-    restart: () => server.kill().then(launch),
-    // In a folder of its own, where the data are not.
-    worker: () =>
-      start(
-        process.execPath,
-        [COMMAND, "worker", "--redis", url, "--workers", "1", "--lock-seconds", "2"],
-        home,
-      ),
-    submit: (out, jobs = "jobs.jsonl") =>
-      start(process.execPath, [COMMAND, "batch", jobs, "--out", out, "--redis", url]),
-  };
-}
+const { start, startRedis } = queueIn(folder);
 
 write("a.csv", cvma("simulate --rows 40").stdout);
 write(
@@ -104,7 +39,9 @@ describe.skipIf(lacksRedis)("through Redis, every job ends with one whole model"
     await expectWhole(redis.submit("plain"), "plain");
     expect(await worker.kill("SIGTERM")).toBe(0);
     expect(worker.output).not.toMatch(PASSWORD);
-    expect((await redis.client.keys("*")).filter((key) => /job-|results/.test(key))).toEqual([]);
+    expect((await redis.client.keys("*")).filter((key) => /job-|parcel|results/.test(key))).toEqual(
+      [],
+    );
   });
 
   test("when a worker is killed in mid-job", async () => {
@@ -128,7 +65,7 @@ describe.skipIf(lacksRedis)("through Redis, every job ends with one whole model"
   });
 
   test.each([true, false])("when Redis is restarted, with persistence %s", async (persists) => {
-    const [redis, out] = [await startRedis(persists), `restart-${persists}`];
+    const [redis, out] = [await startRedis({ persists }), `restart-${persists}`];
     const [worker, submitter] = [redis.worker(), redis.submit(out)];
     await until(() => modelsIn(out).length > 0);
     await redis.restart();
@@ -177,7 +114,6 @@ describe.skipIf(lacksRedis)("through Redis, every job ends with one whole model"
 
 test("a Redis that is absent, silent or misspelt is an error, with no password in it", async () => {
   const silent = await listening();
-  cleanUps.push(() => silent.close());
   const places = [
     `127.0.0.1:${await freePort()}`,
     `127.0.0.1:${silent.address().port}`,

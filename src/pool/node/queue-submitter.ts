@@ -9,8 +9,18 @@ import { version } from "../../../package.json";
 import { CvmaError } from "../../base/errors";
 import { hashOf } from "../../io/node/digests";
 import type { Runner } from "./batch";
-import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
-import { type Connection, KEPT_SECONDS, QUEUE, type QueuedJob, type QueuedResult } from "./redis";
+import { fingerprintOf, type JobLine, packJob } from "./jobs";
+import { parcelKey, sendParcel, wrap } from "./queue-parcel";
+import { patiently } from "./queue-patience";
+import { megabytes, roomIn, roomNeeded } from "./queue-room";
+import {
+  type Connection,
+  isOutOfMemory,
+  KEPT_SECONDS,
+  QUEUE,
+  type QueuedJob,
+  type QueuedResult,
+} from "./redis";
 import { earlierResult, failureOf, type JobResult, saveResult } from "./results";
 
 /** What is in Redis at a time. */
@@ -19,7 +29,9 @@ const MOST_BYTES = 128e6;
 const LARGEST_JOB = 300e6;
 const POLL_MILLISECONDS = 10;
 const AUDIT_MILLISECONDS = 3000;
-const PATIENCE_SECONDS = 60;
+const ROOM_POLL_MILLISECONDS = 50;
+/** With no job in the queue, room can still come from results that are about to be collected. */
+const ROOM_GRACE_MILLISECONDS = 3000;
 
 interface Waiting {
   readonly bytes: number;
@@ -39,6 +51,10 @@ export class QueueSubmitter implements Runner {
   private readonly watching: Promise<void>;
   /** Jobs are read and queued one at a time, so that few are in memory. */
   private turn: Promise<unknown> = Promise.resolve();
+  /** Since when Redis has had neither room, nor a job whose end would make some. */
+  private stuckSince?: number;
+  private isWaitingForRoom = false;
+  private readonly said = new Set<string>();
   private isOpen = true;
 
   constructor(connection: Connection, folder: string, notify: (message: string) => void) {
@@ -54,26 +70,17 @@ export class QueueSubmitter implements Runner {
     this.watching = this.watch();
   }
 
-  /** A command waits while Redis is away, but not for ever. */
-  private async patiently<T>(command: Promise<T>): Promise<T> {
-    const { place, describe } = this.connection;
-    let timer: NodeJS.Timeout | undefined;
-    const silence = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(new Error(`no answer for ${PATIENCE_SECONDS} seconds`)),
-        1000 * PATIENCE_SECONDS,
-      ).unref();
-    });
-    try {
-      return await Promise.race([command, silence]);
-    } catch (error) {
-      throw new CvmaError(
-        "queue-unreachable",
-        `Lost Redis at ${place}: ${describe(error)}. Run the same command again once it is back.`,
-      );
-    } finally {
-      clearTimeout(timer);
-    }
+  private patiently<T>(work: Promise<T>): Promise<T> {
+    return patiently(this.connection, work);
+  }
+
+  private notifyOnce(message: string): void {
+    if (!this.said.has(message)) this.notify(message);
+    this.said.add(message);
+  }
+
+  private queuedBytes(): number {
+    return [...this.waiting.values()].reduce((total, { bytes }) => total + bytes, 0);
   }
 
   private async collect(): Promise<void> {
@@ -100,6 +107,7 @@ export class QueueSubmitter implements Runner {
         continue;
       const reason = state === "failed" ? (await this.queue.getJob(id))?.failedReason : undefined;
       await this.queue.remove(id);
+      await this.connection.redis.del(parcelKey(id));
       this.waiting
         .get(id)
         ?.settle(
@@ -112,39 +120,85 @@ export class QueueSubmitter implements Runner {
 
   private async watch(): Promise<void> {
     let audited = Date.now();
-    let hasWarned = false;
     while (this.isOpen) {
       await sleep(POLL_MILLISECONDS);
       try {
         if (this.waiting.size > 0) await this.patiently(this.collect());
-        if (this.waiting.size === 0 || Date.now() - audited < AUDIT_MILLISECONDS) continue;
-        await this.patiently(this.audit());
+        if (Date.now() - audited < AUDIT_MILLISECONDS) continue;
+        if (this.waiting.size > 0) await this.patiently(this.audit());
         audited = Date.now();
-        if (hasWarned || (await this.patiently(this.queue.getWorkersCount().catch(() => 1))) > 0)
-          continue;
-        this.notify(
-          `Waiting for a worker. Start one with: cvma worker --redis redis://${this.connection.place}`,
-        );
-        hasWarned = true;
+        if (this.waiting.size === 0 && !this.isWaitingForRoom) continue;
+        if ((await this.patiently(this.queue.getWorkersCount().catch(() => 1))) === 0)
+          this.notifyOnce(`Waiting for a worker. Start one with: ${this.connection.workerCommand}`);
       } catch (error) {
         for (const { settle } of this.waiting.values()) settle(error as Error);
       }
     }
   }
 
-  private async add(id: string, job: PackedJob): Promise<void> {
-    // An earlier run may have left the job or its result. One turns into the other, so the order matters.
-    if ((await this.queue.getJobState(id)) !== "unknown") return;
-    if (await this.connection.redis.hexists(this.results, id)) return;
-    const tables = job.tables.map((table) => ({
-      ...table,
-      files: table.files.map((file) => ({
-        ...file,
-        bytes: Buffer.from(file.bytes).toString("base64"),
-      })),
-    }));
+  /** An earlier run may have left the job or its result. One turns into the other, so the order matters. */
+  private async isInRedis(id: string): Promise<boolean> {
+    const { redis } = this.connection;
+    const state = await this.queue.getJobState(id);
+    if (state !== "unknown" && state !== "failed") return true;
+    if (state === "failed") await this.queue.remove(id);
+    // Any parcel is of a run that was killed as it sent it, or of a job that failed.
+    const [hasResult] = await Promise.all([
+      redis.hexists(this.results, id),
+      redis.del(parcelKey(id)),
+    ]);
+    return hasResult === 1;
+  }
+
+  /** False if Redis is full after all, as when another client took the room. */
+  private async tryToAdd(id: string, parcel: Buffer): Promise<boolean> {
+    const { redis } = this.connection;
+    const job = { version, results: this.results, parcelBytes: parcel.length };
     const options = { jobId: id, removeOnComplete: true, removeOnFail: { age: KEPT_SECONDS } };
-    await this.queue.add("fit", { ...job, tables, version, results: this.results }, options);
+    try {
+      await sendParcel(redis, id, parcel);
+      await this.queue.add("fit", job, options);
+      return true;
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+      await redis.del(parcelKey(id));
+      return false;
+    }
+  }
+
+  private async mayRoomCome(): Promise<boolean> {
+    const isBusy =
+      this.waiting.size > 0 ||
+      (await this.patiently(this.queue.getJobCountByTypes("waiting", "active"))) > 0;
+    this.stuckSince = isBusy ? undefined : (this.stuckSince ?? Date.now());
+    return this.stuckSince === undefined || Date.now() - this.stuckSince < ROOM_GRACE_MILLISECONDS;
+  }
+
+  private async addWhenThereIsRoom(id: string, parcel: Buffer, signal: AbortSignal): Promise<void> {
+    const { redis, place } = this.connection;
+    const needed = roomNeeded(parcel.length);
+    try {
+      for (;;) {
+        const { limit, free } = await this.patiently(roomIn(redis));
+        // As much again as is queued stays free, for the models.
+        const hasRoom = needed + this.queuedBytes() <= free;
+        if (hasRoom && (await this.patiently(this.tryToAdd(id, parcel)))) break;
+        if (needed > limit || !(await this.mayRoomCome())) {
+          throw new CvmaError(
+            "queue-full",
+            `Redis at ${place} has ${megabytes(free)} free, and this job needs ${megabytes(needed)}. Raise its maxmemory, or compress the files with gzip.`,
+          );
+        }
+        this.isWaitingForRoom = true;
+        this.notifyOnce(
+          `Redis at ${place} is near its maxmemory, so jobs are sent only as room comes free.`,
+        );
+        await sleep(ROOM_POLL_MILLISECONDS, undefined, { signal });
+      }
+      this.stuckSince = undefined;
+    } finally {
+      this.isWaitingForRoom = false;
+    }
   }
 
   /** Resolves once the job is queued. Its result comes later, and is nothing if the job was lost. */
@@ -152,9 +206,7 @@ export class QueueSubmitter implements Runner {
     line: JobLine,
     signal: AbortSignal,
   ): Promise<{ result: JobResult | Promise<JobResult | undefined> }> {
-    const queuedBytes = (): number =>
-      [...this.waiting.values()].reduce((total, { bytes }) => total + bytes, 0);
-    while (queuedBytes() > MOST_BYTES && !signal.aborted) await sleep(POLL_MILLISECONDS);
+    while (this.queuedBytes() > MOST_BYTES && !signal.aborted) await sleep(POLL_MILLISECONDS);
     signal.throwIfAborted();
     const job = await packJob(line);
     const fingerprint = fingerprintOf(job);
@@ -170,7 +222,8 @@ export class QueueSubmitter implements Runner {
       );
 
     const id = `job-${hashOf(`${this.results} ${line.name} ${fingerprint}`)}`;
-    await this.patiently(this.add(id, job));
+    if (!(await this.patiently(this.isInRedis(id))))
+      await this.addWhenThereIsRoom(id, wrap(job), signal);
     return { result: this.resultOf(id, bytes, line.name, fingerprint) };
   }
 

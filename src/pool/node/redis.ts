@@ -2,7 +2,7 @@
 // it is loaded only here and only when it is asked for.
 import type { Redis } from "ioredis";
 import { CvmaError } from "../../base/errors";
-import type { PackedJob } from "./jobs";
+import { parseAddress, placeOf, secretsOf, tlsOf, workerCommandOf } from "./redis-address";
 import type { Failure, FittedJob } from "./results";
 
 export const QUEUE = "cvma";
@@ -10,10 +10,12 @@ export const QUEUE = "cvma";
 export const KEPT_SECONDS = 7 * 24 * 3600;
 const CONNECT_MILLISECONDS = 3000;
 
-export interface QueuedJob extends PackedJob<string> {
+/** All that BullMQ carries. The rest is in the job's parcel. */
+export interface QueuedJob {
   readonly version: string;
   /** The hash in which the result goes, under the job's id. BullMQ would copy it into its events. */
   readonly results: string;
+  readonly parcelBytes: number;
 }
 
 export type QueuedResult = FittedJob | Failure;
@@ -24,6 +26,8 @@ export interface Connection {
   readonly redis: Redis;
   /** The host and the port, which are safe to print. */
   readonly place: string;
+  /** How to start a worker on this queue, without the password. */
+  readonly workerCommand: string;
   /** An error's message, without the password. */
   describe(error: unknown): string;
 }
@@ -40,36 +44,29 @@ async function loadLibraries(): Promise<[typeof import("bullmq"), typeof import(
   }
 }
 
-function parseAddress(given: string): URL {
-  const url = URL.canParse(given) ? new URL(given) : undefined;
-  // An @ that is not before the host means that a part of the password would be taken for one.
-  const isValid =
-    url &&
-    /^rediss?:$/.test(url.protocol) &&
-    url.hostname &&
-    !`${url.pathname}${url.search}${url.hash}`.includes("@");
-  if (isValid && /^([^%]|%[\da-f]{2})*$/i.test(url.password)) return url;
-  throw new CvmaError(
-    "invalid-option",
-    "--redis takes a URL such as redis://:PASSWORD@127.0.0.1:6379, with any sign in the password percent-encoded.",
-  );
+/** Within a script, older versions of Redis put other words first. */
+export function isOutOfMemory(error: unknown): boolean {
+  return /\bOOM command not allowed/.test((error as Error).message);
+}
+
+function remedyFor(error: unknown): string {
+  const { code = "" } = error as NodeJS.ErrnoException;
+  return /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)
+    ? "To trust its certificate, name the authority's file in NODE_EXTRA_CA_CERTS."
+    : "Check that it runs, and its address and password.";
 }
 
 export async function connect(address: string): Promise<Connection> {
   const url = parseAddress(address);
-  url.password ||= encodeURIComponent(process.env.CVMA_REDIS_PASSWORD ?? "");
   const [bullmq, { Redis }] = await loadLibraries();
-  const place = `${url.hostname}:${url.port || 6379}`;
-  const secrets = [
-    url.password,
-    decodeURIComponent(url.password),
-    url.searchParams.get("password") ?? "",
-  ].filter(Boolean);
+  const place = placeOf(url);
   const describe = (error: unknown): string =>
-    secrets.reduce(
-      (text, secret) => text.replaceAll(secret, "***"),
-      (error as Error).message || String((error as NodeJS.ErrnoException).code),
-    );
+    secretsOf(url)
+      .reduce(
+        (text, secret) => text.replaceAll(secret, "***"),
+        (error as Error).message || String((error as NodeJS.ErrnoException).code),
+      )
+      .replace(/\.$/, "");
 
   let hasConnected = false;
   const retryStrategy = (times: number): number | null =>
@@ -78,23 +75,34 @@ export async function connect(address: string): Promise<Connection> {
     maxRetriesPerRequest: null,
     retryStrategy,
     connectTimeout: CONNECT_MILLISECONDS,
+    tls: tlsOf(url),
   });
   let timer: NodeJS.Timeout | undefined;
+  let info: string;
   try {
-    await new Promise((resolve, reject) => {
+    info = await new Promise<string>((resolve, reject) => {
       redis.on("error", reject);
-      redis.ping().then(resolve, reject);
+      redis.info("server").then(resolve, reject);
       timer = setTimeout(() => reject(new Error("it does not answer")), CONNECT_MILLISECONDS);
     });
   } catch (error) {
     redis.disconnect();
     throw new CvmaError(
       "queue-unreachable",
-      `Cannot use Redis at ${place}: ${describe(error)}. Check that it runs, and its address and password.`,
+      `Cannot use Redis at ${place}: ${describe(error)}. ${remedyFor(error)}`,
     );
   } finally {
     clearTimeout(timer);
   }
+  const version = info.match(/^redis_version:([\d.]+)/m)?.[1];
+  const { minimumVersion } = bullmq.RedisConnection;
+  if (version && version.localeCompare(minimumVersion, "en", { numeric: true }) < 0) {
+    redis.disconnect();
+    throw new CvmaError(
+      "queue-unreachable",
+      `Redis at ${place} has version ${version}. Upgrade it to ${minimumVersion} or later.`,
+    );
+  }
   hasConnected = true;
-  return { bullmq, redis, place, describe };
+  return { bullmq, redis, place, workerCommand: workerCommandOf(url, redis.options), describe };
 }

@@ -32,18 +32,9 @@ function entryOf({ name, inFolder }: NamedSource): string {
   return inFolder ? dirname(name) : name;
 }
 
-/** The queue carries a file's bytes in base 64. */
-export function fitPacked({
-  settings,
-  reading,
-  tables,
-}: PackedJob<Uint8Array | string>): Promise<FittedJob> {
+export function fitPacked({ settings, reading, tables }: PackedJob): Promise<FittedJob> {
   const [main, ...joined] = tables.map(({ files }) =>
-    files.map(({ path, inFolder, bytes }) => ({
-      name: path,
-      inFolder,
-      data: typeof bytes === "string" ? Buffer.from(bytes, "base64") : bytes,
-    })),
+    files.map(({ path, inFolder, bytes }) => ({ name: path, inFolder, data: bytes })),
   );
   const join = joined.map((files, index) => {
     const { name, part } = tables[index + 1];
