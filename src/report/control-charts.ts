@@ -81,8 +81,8 @@ export function monitoringBody(monitoring: Monitoring): string {
 <h1>Control charts of ${response}</h1>
 <p>${describeMonitoring(monitoring).replaceAll("`", "")}</p>
 ${warnings.length > 0 && html`<ul class="warnings">${warnings.map(({ message }) => html`<li>${message}</li>`)}</ul>`}
-${alarms.length > 0 && table(ALARM_HEADER, alarmCells(monitoring), "llrl")}${charts}</article>`
-    .text;
+${alarms.length > 0 && table(ALARM_HEADER, alarmCells(monitoring), "llrl")}
+<div class="scroll wide" tabindex="0">${charts}</div></article>`.text;
 }
 
 /** One page of HTML, from what `monitor` returned. */

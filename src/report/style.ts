@@ -38,7 +38,13 @@ export const REPORT_STYLE = `
   .cvma-report .tiles { grid-template-columns: repeat(3, 1fr); }
   .cvma-report .tiles dd { font-size: 1.05rem; }
   .cvma-report .figures { grid-template-columns: minmax(0, 1fr); }
+  .cvma-report .wide svg { min-width: 40rem; }
   .cvma-report th, .cvma-report td { padding-right: 0.7rem; }
+}
+@media screen and (max-width: 420px) {
+  .cvma-report .tiles { grid-template-columns: repeat(2, 1fr); }
+  .cvma-report .record { grid-template-columns: minmax(0, 1fr); gap: 0; }
+  .cvma-report .record dd { margin-bottom: 0.4rem; }
 }
 @media print {
   .cvma-report { font-size: 10pt; print-color-adjust: exact; }
