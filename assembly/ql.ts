@@ -12,10 +12,17 @@ const LEAST_TWISTED: i32 = 150;
 /** 1.6 GB, which fits in WebAssembly's 4 GiB beside the largest matrix that the data may give. */
 const LONGEST_LOG: i32 = 200_000_000;
 
+/** What `diagonalize` gives in place of the log's end. */
+const NOT_CONVERGED: i32 = -1;
+const LOG_LOST: i32 = -2;
+
 /** QL takes about size² rotations of two numbers each. Twice that means it is not converging. */
+function mostLogged(size: i32): i32 {
+  return 4 * size * size + 200 * size;
+}
+
 function logLength(size: i32): i32 {
-  const length = 4 * size * size + 200 * size;
-  return length < LONGEST_LOG ? length : LONGEST_LOG;
+  return mostLogged(size) < LONGEST_LOG ? mostLogged(size) : LONGEST_LOG;
 }
 
 export function qlScratch(size: i32): i32 {
@@ -63,10 +70,11 @@ function sweep(diagonal: i32, off: i32, first: i32, last: i32, log: i32): void {
 
 /**
  * Leaves the eigenvalues on the diagonal. Each sweep logs its rotations, then its first row and
- * their count. Returns the log's end, or −1 if it filled up.
+ * their count. Returns the log's end. A log that is full starts again, since the eigenvalues need none.
  */
 function diagonalize(diagonal: i32, off: i32, size: i32, negligible: f64, log: i32): i32 {
   let end = log;
+  let logged = 0;
   let first = 0;
   while (first < size) {
     let last = first;
@@ -76,13 +84,15 @@ function diagonalize(diagonal: i32, off: i32, size: i32, negligible: f64, log: i
       continue;
     }
     const count = last - first;
-    if (end + 2 * count + 2 > log + logLength(size)) return -1;
+    logged += 2 * count + 2;
+    if (logged > mostLogged(size)) return NOT_CONVERGED;
+    if (end + 2 * count + 2 > log + logLength(size)) end = log;
     sweep(diagonal, off, first, last, end);
     end += 2 * count + 2;
     heap[end - 2] = first as f64;
     heap[end - 1] = count as f64;
   }
-  return end;
+  return logged === end - log ? end : LOG_LOST;
 }
 
 /** The panel starts as zero below `lastRow`, so the sweeps that began there cannot touch it. */
@@ -128,7 +138,7 @@ export function tridiagonalPairs(
   copy(off, givenOff, size);
   const norm = Math.max(largestMagnitude(diagonal, size), largestMagnitude(off, size));
   const end = diagonalize(diagonal, off, size, ROUNDING * norm, log);
-  if (end < 0) return false;
+  if (end === NOT_CONVERGED) return false;
 
   // QL has used up the off-diagonal, whose room now holds the rank of each wanted row.
   const ranks = off;
@@ -156,6 +166,7 @@ export function tridiagonalPairs(
   ) {
     return true;
   }
+  if (end === LOG_LOST) return false;
 
   let listed = 0;
   for (let row = 0; row < size; row++) {

@@ -8,9 +8,6 @@ export interface Eigenpairs {
   readonly vectors: Matrix;
 }
 
-/** Past this size, the log of rotations is cut to fit the heap, and so may fill up. */
-const LARGEST_WITH_WHOLE_LOG = 7000;
-
 /** Refuses a problem that the heap could not hold, for a caller that has yet to form its matrix. */
 export function checkEigenRoom(space: Workspace, size: number, count: number): void {
   if ((size + count) * size + space.raw.eigenScratch(size) > LARGEST_HEAP) throw outOfMemory();
@@ -24,7 +21,8 @@ export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigen
   const vectors = space.allocate(count * size);
   const scratch = space.allocate(space.raw.eigenScratch(size));
   if (!space.raw.eigen(matrix, size, count, values, vectors, scratch)) {
-    if (size > LARGEST_WITH_WHOLE_LOG) throw outOfMemory();
+    // A very large matrix has no room to log its rotations, which coinciding eigenvalues need.
+    if (space.raw.eigenScratch(size) < 4 * size * size) throw outOfMemory();
     throw new Error(`The eigensolver did not converge on a matrix of size ${size}.`);
   }
   space.freeFrom(mark);

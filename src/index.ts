@@ -35,6 +35,7 @@ export type { AnyModel, ClassModel, ClassRecord, Model, TrainingRecord } from ".
 export { parseClassModel, parseModel } from "./format/parse";
 export { serializeModel } from "./format/serialize";
 export type { Packed, PackedArray } from "./format/v2/packing";
+export { type WithLists, withLists } from "./prediction/as-json";
 export type { Averaged, FurtherColumns } from "./prediction/average";
 export type { ClassPredictions } from "./prediction/class-predictions";
 export { type Evaluation, evaluate } from "./prediction/evaluate";

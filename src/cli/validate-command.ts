@@ -73,6 +73,15 @@ async function run(train: string[], flags: Flags): Promise<void> {
 
   const response = responsesIn(table, options.response);
   const areSeveral = Array.isArray(response);
+  const figureName = (of: string, name: string): string =>
+    areSeveral ? fileFor(of, `-${name}`) : name;
+  if (figures !== undefined) {
+    const inputs = [...inputPaths([...paths, ...(testPaths ?? [])], given), ...flagPaths(rest)];
+    for (const of of [response].flat()) {
+      for (const name of ["errors.svg", "components.svg"])
+        checkOutput(join(figures, figureName(of, name)), inputs);
+    }
+  }
 
   const results: AnyValidation[] = [];
   for (const one of settingsOfEach({ ...fit, response })) {
@@ -88,14 +97,12 @@ async function run(train: string[], flags: Flags): Promise<void> {
     if (!json) print(`${results.length > 1 ? "\n" : ""}${describeValidation(result)}`);
     if (figures === undefined) continue;
     const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
-    const named = (name: string): string => (areSeveral ? fileFor(one.response, `-${name}`) : name);
-    const drawn = {
-      [named("errors.svg")]: errorsFigure(result),
-      [named("components.svg")]: componentsFigure(curveComponents(table, test, settings)),
-    };
-    const inputs = [...inputPaths([...paths, ...(testPaths ?? [])], given), ...flagPaths(rest)];
-    for (const name of Object.keys(drawn)) checkOutput(join(figures, name), inputs);
-    await writeInto(figures, drawn);
+    await writeInto(figures, {
+      [figureName(one.response, "errors.svg")]: errorsFigure(result),
+      [figureName(one.response, "components.svg")]: componentsFigure(
+        curveComponents(table, test, settings),
+      ),
+    });
   }
   if (json) printJson(areSeveral ? results : results[0]);
 }

@@ -77,6 +77,7 @@ export function parseModel(text: string): Model {
   const schema = isFirstFormat ? schemaV1() : schemaV2("classes" in Object(content.predictor));
   const fault = firstFault(schema, unpacked);
   if (fault) throw edited(describeFault(unpacked, fault));
+  if (checksum === undefined) throw edited("it lacks the checksum that serializeModel writes");
   if (checksum !== checksumOf(content)) throw edited("its content does not match its checksum");
   if (isFirstFormat) return packModel(upgradeV1(content as unknown as ModelV1));
   return content as unknown as Model;

@@ -1,7 +1,12 @@
-/** `JSON.stringify` would write a typed array as an object with a key for each place. */
-function withLists(value: unknown): unknown {
-  if (value instanceof Float64Array) return Array.from(value);
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+export type WithLists<T> = T extends Float64Array
+  ? number[]
+  : { [Key in keyof T]: WithLists<T[Key]> };
+
+/** A copy with lists for typed arrays, which `JSON.stringify` would write with a key for each place. */
+export function withLists<T>(value: T): WithLists<T>;
+export function withLists(value: unknown): unknown {
+  if (value instanceof Float64Array || Array.isArray(value)) return Array.from(value, withLists);
+  if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withLists(inner)]));
 }
 

@@ -6,7 +6,8 @@ import { DISTANCES, type Distances } from "../curves/distances";
 import { numberIn } from "../data/columns";
 import type { Column } from "../data/data";
 import type { RowNotes } from "./row-notes";
-import type { Span, Support } from "./types";
+import { standsForMissing } from "./scalar-terms";
+import type { ScalarTerm, Span, Support } from "./types";
 
 /** A scalar or a prediction is in range within this share of the range beyond its ends. */
 const MARGIN = 0.05;
@@ -30,11 +31,17 @@ function flagIfOutside(
   }
 }
 
-export function flagScalar(notes: RowNotes, support: Support, name: string, column: Column): void {
+export function flagScalar(
+  notes: RowNotes,
+  support: Support,
+  term: ScalarTerm,
+  column: Column,
+): void {
+  const { name } = term;
   const span = support.scalars.find((scalar) => scalar.name === name);
   for (let row = 0; row < notes.count; row++) {
     const cell = column[notes.placeOf(row)];
-    if (isMissing(cell)) notes.flag(row, `${name} missing`);
+    if (isMissing(cell) || standsForMissing(term, cell)) notes.flag(row, `${name} missing`);
     else if (span) flagIfOutside(notes, row, numberIn(cell) ?? NaN, name, span);
   }
 }

@@ -10,7 +10,7 @@ import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
 import { strangeness } from "./class-space";
 import { curveFlags, flagPredictions, flagScalar } from "./flags";
-import { averageMembers, averageProbabilities, likeliestClasses, scalarNamesOf } from "./members";
+import { averageMembers, averageProbabilities, likeliestClasses } from "./members";
 import type { Listener } from "./new-curves";
 import { type CurveReader, curveReader, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";
@@ -156,8 +156,11 @@ export function predictRows(
       addScalar(term, findColumn(data, term.name, rows), sums[member], notes);
   });
   if (support) {
-    for (const name of scalarNamesOf(predictor))
-      flagScalar(notes, support, name, findColumn(data, name, rows));
+    const terms = new Map(
+      members.flatMap(({ scalars }) => scalars).map((term) => [term.name, term]),
+    );
+    for (const [name, term] of terms)
+      flagScalar(notes, support, term, findColumn(data, name, rows));
   }
 
   const warnings: Warning[] = [];

@@ -21,6 +21,12 @@ function unknownLevel({ name, levels }: Categorical, level: string, place: numbe
   );
 }
 
+/** Where training had no such level, a dash or None has its other meaning. */
+export function standsForMissing(term: ScalarTerm, cell: unknown): boolean {
+  const level = typeof cell === "string" ? cell.trim() : "";
+  return isLevelOrMissing(level) && term.kind === "categorical" && !matchLevel(level, term.levels);
+}
+
 function effectOfLevel(term: Categorical, column: Column, row: number, notes: RowNotes): number {
   const { name, levels, effects } = term;
   const place = notes.placeOf(row);
@@ -28,8 +34,7 @@ function effectOfLevel(term: Categorical, column: Column, row: number, notes: Ro
   if (level === null) return term.missing;
   const known = matchLevel(level, levels);
   if (known !== undefined) return effects[levels.indexOf(known)];
-  // Where training had no such level, it has its other meaning.
-  if (isLevelOrMissing(level)) return term.missing;
+  if (standsForMissing(term, level)) return term.missing;
   const cause = `${name} is ${quote(level)}, a level that training did not have`;
   notes.refuse(row, cause, unknownLevel(term, level, place));
   return NaN;

@@ -48,6 +48,9 @@ test.each([
   "cat in.csv | cvma predict fat.json - --out in.csv",
   "cvma predict - in.csv --out fat.json < fat.json",
   "cvma predict fat.json in.csv >> in.csv",
+  "cvma inspect in.csv >> in.csv",
+  "cvma explain fat.json >> fat.json",
+  `cat in.csv | cvma fit /dev/stdin ${FIT} --out in.csv`,
 ])("%s leaves its inputs alone", (line) => {
   const before = ["in.csv", "linked.csv", "fat.json"].map(textOf);
   expectRefused(inShell(line), "is an input");
@@ -69,6 +72,32 @@ test("a job never replaces a file that any job reads", () => {
     "fitted",
   ]);
   expect([textOf("own.json"), textOf("theirs.json")]).toEqual([candidates, "S1\n"]);
+});
+
+test("a job replaces no table in a folder that it reads, but does replace its own model there", () => {
+  mkdirSync(path("both"));
+  for (const name of ["a.csv", "table.json"]) write(`both/${name}`, CLEAN);
+  for (const seed of [1, 2]) {
+    write(
+      "jobs.jsonl",
+      ["table", "model"].map((name) => job(name, { data: "both", seed })).join("\n"),
+    );
+    const { jobs } = JSON.parse(cvma("batch jobs.jsonl --out both --workers 1 --json").stdout);
+    expect(jobs.map(({ status }) => status)).toEqual(["failed", "fitted"]);
+  }
+  expect(textOf("both/table.json")).toBe(CLEAN);
+});
+
+test("a file of jobs that comes through a pipe is not replaced", () => {
+  write("jobs.json", job("jobs"));
+  expect(inShell("cat jobs.json | cvma batch - --out .").stdout).toMatch("is an input");
+  expect(textOf("jobs.json")).toBe(job("jobs"));
+});
+
+test("--out /dev/stdout adds to a log", () => {
+  write("log.csv", "precious\n");
+  expect(inShell("cvma predict fat.json in.csv --out /dev/stdout >> log.csv").status).toBe(0);
+  expect(textOf("log.csv")).toMatch(/^precious\nsample,prediction/);
 });
 
 test("a read-only model stays, for a fit and for a batch", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createPool } from "../../dist/pool.js";
-import { fit, predict } from "../../src/index";
+import { fit, predict, withLists } from "../../src/index";
 import { denseCurve, readTable } from "../../src/io/index";
 import { plantedClasses } from "../support/classes";
 import { expectRefusal, fresh, mapCurves, NESTED, train } from "../support/data";
@@ -16,6 +16,7 @@ test("predictions go into JSON as lists, with null for a row that has none", asy
   for (const key of ["prediction", "lower", "upper"])
     expect(plain[key]).toEqual([...result[key]].with(1, null));
   expect([Array.isArray(plain.t2), plain.flag]).toEqual([true, result.flag]);
+  expect(throughJson({ ok: true, ...withLists(result) })).toEqual({ ok: true, ...plain });
   expect(Object.keys(structuredClone(result))).toEqual(Object.keys(plain));
 
   const pool = createPool({ workers: 1 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
-import { slowProxy } from "../support/proxies";
+import { deafProxy, slowProxy } from "../support/proxies";
 import { lacksRedis, PASSWORD, queueIn, until } from "../support/redis";
 
 const { folder, path, write, cvma } = scratchFolder();
@@ -90,6 +90,15 @@ describe.skipIf(lacksRedis)("the queue", () => {
     await until(() => proxy.fetchedBytes > 200e3);
     await redis.client.config("SET", "maxmemory", 1);
     expect(await submitter.ended, submitter.output + worker.output).toBe(0);
+  });
+
+  test("fetches a job anew, when its connection is dropped without a word", async () => {
+    const redis = await startRedis({ persists: false });
+    const proxy = await deafProxy(redis.port, /cvma:parcel:/);
+    const worker = redis.worker({ url: `redis://:${PASSWORD}@127.0.0.1:${proxy.port}` });
+    const submitter = redis.submit("deaf", jobsOf("deaf", [200e3]));
+    expect(await submitter.ended, submitter.output + worker.output).toBe(0);
+    expect([proxy.hasDropped, worker.output.includes("fell silent")]).toEqual([true, true]);
   });
 
   test("sends a job again, when Redis has lost a piece of its files", async () => {

@@ -60,3 +60,23 @@ export async function tlsProxy(port, folder) {
   await listening(server);
   return { port: server.address().port, certificate, serverNames };
 }
+
+/** The first connection that asks for something of this pattern is never answered, nor closed. */
+export async function deafProxy(port, pattern) {
+  const proxy = { hasDropped: false };
+  async function* untilDeaf(chunks) {
+    let isDeaf = false;
+    for await (const chunk of chunks) {
+      isDeaf ||= !proxy.hasDropped && pattern.test(chunk.toString("latin1"));
+      proxy.hasDropped ||= isDeaf;
+      if (!isDeaf) yield chunk;
+    }
+  }
+  const server = await listening(
+    createServer((client) => {
+      const behind = connect(port, "127.0.0.1");
+      pipeline(client, untilDeaf, behind, client, () => {});
+    }),
+  );
+  return Object.assign(proxy, { port: server.address().port });
+}

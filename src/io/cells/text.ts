@@ -12,3 +12,11 @@ export function cleanText(text: string): string {
     .trimEnd()
     .replace(/^="(.*)"$/, "$1");
 }
+
+/** How text starts that a spreadsheet would run as a formula. A plain signed number is safe. */
+export const FORMULA = /^(?![+-]?\d+(\.\d+)?$)\s*[=+\-@\t\r]/;
+
+/** Such text is written with a quote before it, which is no part of it. */
+export function withoutGuard(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
+}

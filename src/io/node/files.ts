@@ -4,7 +4,8 @@ import { createReadStream, openSync, readFileSync, statSync } from "node:fs";
 import { CvmaError, reworded } from "../../base/errors";
 import { LARGEST_TEXT } from "../../data/limits";
 import { checkLimit } from "../errors";
-import { standardInput } from "./standard-input";
+import { checkNotPrintedTo } from "./identity";
+import { watched } from "./pipes";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -42,6 +43,7 @@ export function accessing<T>(verb: "read" | "write", path: string, operation: ()
 export async function readBytes(path: string): Promise<Buffer> {
   const checkSize = (size: number): void =>
     checkLimit(size, LARGEST_TEXT, "The file has", "byte", "Check that it is the right file.");
+  checkNotPrintedTo(path);
   const stats = path === "-" ? undefined : accessing("read", path, () => statSync(path));
   if (stats?.isFile() || stats?.isDirectory()) {
     checkSize(stats.size);
@@ -51,7 +53,9 @@ export async function readBytes(path: string): Promise<Buffer> {
   const fd = stats && accessing("read", path, () => openSync(path, "r"));
   const pieces: Uint8Array[] = [];
   let size = 0;
-  for await (const piece of fd === undefined ? standardInput() : createReadStream(path, { fd })) {
+  for await (const piece of watched(
+    fd === undefined ? process.stdin : createReadStream(path, { fd }),
+  )) {
     size += piece.length;
     checkSize(size);
     pieces.push(piece);

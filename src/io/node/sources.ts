@@ -8,7 +8,8 @@ import type { Source } from "../bytes/source";
 import { inOrderOfNames, isHidden } from "../tables/folders";
 import type { NamedSource } from "../tables/types";
 import { accessing } from "./files";
-import { standardInput } from "./standard-input";
+import { checkNotPrintedTo } from "./identity";
+import { watched } from "./pipes";
 
 export interface FilePath {
   readonly path: string;
@@ -45,14 +46,16 @@ export function filesOf(paths: readonly string[], others: readonly string[] = []
 
 /** `-` is standard input. A file is not opened until it is read, and may be read again. */
 function sourceOf({ path, inFolder }: FilePath): Source {
-  if (path === "-") return standardInput();
+  checkNotPrintedTo(path);
+  if (path === "-") return watched(process.stdin);
   const stats = accessing("read", path, () => statSync(path, { throwIfNoEntry: !inFolder }));
   async function* pieces(): AsyncGenerator<Uint8Array> {
     // To open a pipe that lies in a folder would be to wait for ever.
     if (inFolder && !stats?.isFile())
       throw new CvmaError("file-access", `${path} is no plain file.`);
     try {
-      if (stats?.isFile() && stats.size <= PIECE) yield readFileSync(path);
+      if (!stats?.isFile()) yield* watched(createReadStream(path, { highWaterMark: PIECE }));
+      else if (stats.size <= PIECE) yield readFileSync(path);
       else yield* createReadStream(path, { highWaterMark: PIECE });
     } catch (error) {
       accessing("read", path, () => {

@@ -12,12 +12,14 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { accessing } from "./files";
-import { checkNotReadOnly, inputAsOutput } from "./guards";
-import { cameThroughStandardInput } from "./standard-input";
+import { checkNotReadOnly } from "./guards";
+import { isStandardOutput } from "./identity";
+import { checkNotPiped } from "./pipes";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -44,6 +46,8 @@ function removeOnStop(path: string): () => void {
     remove();
     endWatch();
     process.kill(process.pid, signal);
+    // The first process of a container outlives that.
+    process.exit(128 + constants.signals[signal]);
   }
   function endWatch(): void {
     for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
@@ -77,7 +81,9 @@ async function* startingWith(first: string, rest: Pieces): AsyncGenerator<string
 /** Writes a file whole or not at all, from pieces that may fail on the way. `-` is standard output. */
 export async function writeLines(path: string, pieces: Pieces): Promise<void> {
   const texts = buffered(pieces);
-  if (path === "-") return pipeline(texts, process.stdout, { end: false });
+  // To replace what /dev/stdout leads to would lose what the shell is appending to.
+  if (path === "-" || (/^\/(dev|proc)\//.test(path) && isStandardOutput(path)))
+    return pipeline(texts, process.stdout, { end: false });
   const existing = accessing("write", path, () => statSync(path, { throwIfNoEntry: false }));
   // A device or a pipe must be written to, not replaced.
   if (existing && !existing.isFile()) return writeTo(path, path, texts);
@@ -90,7 +96,7 @@ export async function writeLines(path: string, pieces: Pieces): Promise<void> {
   const endWatch = removeOnStop(temporary);
   try {
     await writeTo(temporary, path, startingWith(first, texts), existing?.mode);
-    if (await cameThroughStandardInput(target)) throw inputAsOutput(path);
+    await checkNotPiped(path);
     await nextTurn();
     accessing("write", path, () => renameSync(temporary, target));
   } finally {

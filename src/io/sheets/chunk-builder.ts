@@ -8,7 +8,7 @@ import { matchName, WITH_RULE } from "../../data/columns";
 import type { RowFault } from "../../data/data";
 import { type Cell, CellReader } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
-import { cleanText } from "../cells/text";
+import { cleanText, withoutGuard } from "../cells/text";
 import { brokenQuote } from "../errors";
 import type { Samples } from "../samples/types";
 import type { ColumnRoles, CurveColumns } from "./column-roles";
@@ -137,7 +137,8 @@ export class ChunkBuilder {
       this.readPoints(row, number, curve, this.curves[index]);
     // A slice of a line would keep the whole line in memory, so the text is copied.
     for (const { place, reader, cells } of this.others) {
-      const cell = reader ? reader.read(row, place) : cleanText(row.text(place));
+      const read = reader ? reader.read(row, place) : cleanText(row.text(place));
+      const cell = typeof read === "string" && !this.roles.asFormat1 ? withoutGuard(read) : read;
       cells.push(typeof cell === "string" && cell.length > 12 ? [...cell].join("") : cell);
     }
     this.rows++;

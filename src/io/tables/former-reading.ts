@@ -4,6 +4,7 @@
 import { checkOptions } from "../../base/checks";
 import { CvmaError } from "../../base/errors";
 import { isArrayLike } from "../../data/data";
+import { FORMULA } from "../cells/text";
 import { FORMATS } from "../formats/list";
 import { curvesOf } from "./describe";
 import { READ_CHECKS } from "./options";
@@ -14,10 +15,13 @@ import type { Files, ReadOptions, Table } from "./types";
 type Cells = ArrayLike<unknown> & { slice(): Cells; map(pick: CellMap): Cells };
 type CellMap = (cell: unknown, at: number) => unknown;
 
-/** In text, format 1 took a dash for missing, lost spaces beside quotes, and knew no `X.5` for −5. */
+/**
+ * In text, format 1 took a dash for missing, kept the guard before a formula, lost spaces beside
+ * quotes, and knew no `X.5` for −5.
+ */
 function hasRevisedText(table: Table): boolean {
   const isRevised = (cell: unknown): boolean =>
-    typeof cell === "string" && (cell === "-" || cell.includes('"'));
+    typeof cell === "string" && (FORMULA.test(cell) || cell.includes('"'));
   return (
     Object.values(table.columns).some((column) => Array.prototype.some.call(column, isRevised)) ||
     curvesOf(table).some((curve) => "grid" in curve && curve.grid[0] < 0)

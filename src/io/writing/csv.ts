@@ -1,5 +1,5 @@
-/** What a spreadsheet would run as a formula. A plain signed number is safe. */
-const FORMULA = /^(?![+-]?\d+(\.\d+)?$)\s*[=+\-@\t\r]/;
+import { FORMULA } from "../cells/text";
+
 const NEEDS_QUOTES = /[",\r\n\ufeff]|^ | $/;
 
 /** A list is one cell, with a bar between its items. */

@@ -3,9 +3,12 @@ import { CvmaError } from "../../base/errors";
 import type { Progress } from "../../base/tasks";
 import { inFile, readBytes } from "../../io/node/files";
 import { guardInputs } from "../../io/node/guards";
+import { checkNotPrintedTo } from "../../io/node/identity";
+import { checkNotPiped } from "../../io/node/pipes";
+import { filesOf } from "../../io/node/sources";
 import { asFinished } from "../bounded";
 import { inputsOfLine, type JobLine, parseJobLine } from "./jobs";
-import { failureOf, type JobResult, modelPath } from "./results";
+import { failureOf, type JobResult, modelPath, recordOf } from "./results";
 
 export type JobReport = { readonly name: string } & JobResult;
 
@@ -32,6 +35,15 @@ export async function readJobFile(path: string): Promise<JobFile> {
   return { path, folder: resolve(dirname(path)), lines };
 }
 
+/** A path that cannot be read is its own job's failure. */
+function filesOrNone(path: string): string[] {
+  try {
+    return filesOf([path]).map((file) => file.path);
+  } catch {
+    return [];
+  }
+}
+
 /** A report for each job, in the file's order. A bad job fails alone; only a lost queue ends it all. */
 export async function runBatch(
   { path, folder, lines }: JobFile,
@@ -39,10 +51,18 @@ export async function runBatch(
   runner: Runner,
   onProgress?: (progress: Progress) => void,
 ): Promise<JobReport[]> {
-  const checkNoInput = guardInputs([
-    path,
-    ...new Set(lines.flatMap(({ text }) => inputsOfLine(text, folder))),
-  ]);
+  const named = new Set(lines.flatMap(({ text }) => inputsOfLine(text, folder)));
+  const inputs = [...named].flatMap(filesOrNone);
+  for (const input of inputs) checkNotPrintedTo(input);
+  const checkNoInput = guardInputs([path, ...inputs]);
+  /** Where --out is the data's folder, a job's own earlier model lies among its inputs. */
+  function checkTarget(name: string): void {
+    try {
+      checkNoInput(modelPath(out, name));
+    } catch (error) {
+      if (!recordOf(out, name)) throw error;
+    }
+  }
   const taken = new Set<string>();
   const reports: JobReport[] = [];
   async function runLine(
@@ -54,7 +74,8 @@ export async function runBatch(
     try {
       const job = parseJobLine(text, folder, taken);
       name = job.name;
-      checkNoInput(modelPath(out, name));
+      checkTarget(name);
+      await checkNotPiped(modelPath(out, name));
       reports[index] = { name, ...(await runner.run(job, signal)) };
     } catch (error) {
       if (error instanceof CvmaError && error.code === "queue-unreachable") throw error;

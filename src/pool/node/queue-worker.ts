@@ -1,6 +1,7 @@
 // Works jobs off the queue. Fits run on other threads, so this one is free to renew BullMQ's locks.
 import type { Job } from "bullmq";
 import { version } from "../../../package.json";
+import { reviving } from "./queue-freight";
 import { fetchParcel, parcelKey, unwrap } from "./queue-parcel";
 import {
   type Connection,
@@ -37,12 +38,29 @@ export async function workOffQueue(
   options: WorkerOptions,
 ): Promise<void> {
   const { lockSeconds, signal, log } = options;
-  // Files and models have a connection of their own, so that no lock's renewal waits behind them.
-  const freight = redis.duplicate().on("error", () => {});
+  let latest = "";
+  function logOnce(message: string): void {
+    if (message !== latest) log(message);
+    latest = message;
+  }
+  function onError(error: Error): void {
+    logOnce(
+      isOutOfMemory(error)
+        ? `Redis at ${place} is full, and gives out no jobs. Raise its maxmemory. Trying again.`
+        : `Redis at ${place}: ${describe(error)}. Trying again.`,
+    );
+  }
+  const freight = redis.duplicate().on("error", onError);
+  const carried = <T>(work: Promise<T>): Promise<T> =>
+    reviving(freight, work, lockSeconds, () =>
+      logOnce(`Redis at ${place} fell silent. Connecting again.`),
+    );
 
   async function deliver(id: string, { results }: QueuedJob, result: QueuedResult): Promise<void> {
     const keys = [parcelKey(id), results];
-    await freight.eval(SWAP_PARCEL_FOR_RESULT, keys.length, ...keys, id, JSON.stringify(result));
+    await carried(
+      freight.eval(SWAP_PARCEL_FOR_RESULT, keys.length, ...keys, id, JSON.stringify(result)),
+    );
   }
 
   async function process({ id = "", data }: Job<QueuedJob>): Promise<void> {
@@ -51,7 +69,7 @@ export async function workOffQueue(
       log(message);
       return deliver(id, data, failureOf(new Error(message)));
     }
-    const parcel = await fetchParcel(freight, id, data.parcelBytes);
+    const parcel = await carried(fetchParcel(freight, id, data.parcelBytes));
     // Either another worker has finished it, or Redis lost it and the batch will queue it again.
     if (!parcel) return;
     const job = unwrap(parcel);
@@ -71,14 +89,8 @@ export async function workOffQueue(
     maxStalledCount: MOST_STALLS,
     runRetryDelay: RETRY_MILLISECONDS,
   });
-  let latest = "";
-  worker.on("error", (error) => {
-    const message = isOutOfMemory(error)
-      ? `Redis at ${place} is full, and gives out no jobs. Raise its maxmemory. Trying again.`
-      : `Redis at ${place}: ${describe(error)}. Trying again.`;
-    if (message !== latest) log(message);
-    latest = message;
-  });
+  worker.on("error", onError);
+  worker.on("failed", (_, error) => logOnce(`Gave up on a job: ${describe(error)}.`));
   await worker.waitUntilReady();
   log(`Working off the queue at ${place}, ${threads.count} at a time.`);
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));

@@ -9,6 +9,8 @@ export const QUEUE = "cvma";
 /** Results that no submitter collects go after a week. */
 export const KEPT_SECONDS = 7 * 24 * 3600;
 const CONNECT_MILLISECONDS = 3000;
+/** So that a router does not take a waiting worker for gone. */
+const KEEP_ALIVE_MILLISECONDS = 30_000;
 
 /** All that BullMQ carries. The rest is in the job's parcel. */
 export interface QueuedJob {
@@ -74,6 +76,7 @@ export async function connect(address: string): Promise<Connection> {
   const redis = new Redis(url.href, {
     maxRetriesPerRequest: null,
     retryStrategy,
+    keepAlive: KEEP_ALIVE_MILLISECONDS,
     connectTimeout: CONNECT_MILLISECONDS,
     tls: tlsOf(url),
   });

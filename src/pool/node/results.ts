@@ -86,18 +86,24 @@ export function saveResult(
   return { status: "fitted", ...figures };
 }
 
+/** What a job's model was made from, if the model is still as a batch wrote it. */
+export function recordOf(
+  folder: string,
+  name: string,
+): { fingerprint: string; figures: Figures } | undefined {
+  try {
+    const record = JSON.parse(readFileSync(join(folder, RECORDS, name), "utf8"));
+    return record.model === hashOf(readFileSync(modelPath(folder, name))) ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function earlierResult(
   folder: string,
   name: string,
   fingerprint: string,
 ): JobResult | undefined {
-  try {
-    const record = JSON.parse(readFileSync(join(folder, RECORDS, name), "utf8"));
-    const isCurrent =
-      record.fingerprint === fingerprint &&
-      record.model === hashOf(readFileSync(modelPath(folder, name)));
-    return isCurrent ? { status: "skipped", ...record.figures } : undefined;
-  } catch {
-    return undefined;
-  }
+  const record = recordOf(folder, name);
+  return record?.fingerprint === fingerprint ? { status: "skipped", ...record.figures } : undefined;
 }

@@ -22,6 +22,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/`?cvma transfer`?/g, named("transfer")],
   [/`?cvma evaluate`?/g, named("predict")],
   [/ Give what `cvma fit --out` or serializeModel wrote\./g, " Give a model that cvma saved."],
+  [/ that serializeModel writes/g, ""],
   [/ An id with a comma goes in a file, as --exclude @FILE\./g, ""],
   [/ If a fit of all the rows works, validate with --test\./g, ""],
   [/(, more --outer-folds)?, or --test/g, ""],
