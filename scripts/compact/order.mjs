@@ -3,7 +3,7 @@
 
 const PHRASE_LENGTH = 5;
 /** A phrase that was last seen this many characters ago counts half. */
-const HALF_DISTANCE = 60_000;
+const HALF_DISTANCE = 120_000;
 /** A phrase weighs its count to this power. */
 const RARITY = -0.7;
 /** Added to a declaration's weight, so that one with few phrases is not familiar by chance. */

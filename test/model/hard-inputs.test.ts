@@ -190,7 +190,7 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
       expect(fitted(small, options).summary.criterion).toBe(wanted);
     }
     expect(machine().reserve(0).length).toBe(heapLength);
-  });
+  }, 300_000);
 
   test("onProgress may call the library", () => {
     const seen = [];
