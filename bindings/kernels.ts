@@ -72,7 +72,7 @@ export interface Kernels {
   simplexWeights(errors: Matrix, options?: SimplexOptions): SimplexSolution;
 }
 
-export function kernelsFor(backend: Backend): Kernels {
+function bindKernels(backend: Backend): Kernels {
   const machine = backend === "wasm" ? wasmMachine : jsMachine;
   function bind<Arguments extends unknown[], Result>(
     kernel: (space: Workspace, ...rest: Arguments) => Result,
@@ -100,4 +100,12 @@ export function kernelsFor(backend: Backend): Kernels {
     inverseFactor: bind(inverseFactor),
     simplexWeights: bind(simplexWeights),
   };
+}
+
+const bound: Partial<Record<Backend, Kernels>> = {};
+
+/** Always the same functions, since V8 drops the optimized code of a caller when its callee dies. */
+export function kernelsFor(backend: Backend): Kernels {
+  bound[backend] ??= bindKernels(backend);
+  return bound[backend];
 }
