@@ -1,7 +1,7 @@
 // A banded linear map of each row, such as a smoothing filter, without the JavaScript back end.
 import { type Workspace, withWorkspace } from "./machine";
 import { createMatrix, type Matrix } from "./matrix";
-import { forEachBlock, wholeTiles } from "./products";
+import { blocksOf, wholeTiles } from "./products";
 import { suitsWasm } from "./projection";
 import { wasmMachine } from "./wasm-machine";
 
@@ -25,15 +25,16 @@ function inKernels(space: Workspace, data: Matrix, bands: readonly Band[], resul
   const panels = bands.map(({ weights }) => space.put(weights));
   const blockRows = wholeTiles(Math.max(LEAST_BLOCK_ROWS, BLOCK / columns));
   const target = space.allocate(blockRows * stride);
-  forEachBlock(space, data, undefined, blockRows, (block, first, rows) => {
+  for (const { block, first, rows } of blocksOf(space, data, undefined, blockRows)) {
     raw.subtractFirstColumn(block, rows, columns);
     space.heap.fill(0, target, target + blockRows * stride);
-    bands.forEach(({ start, weights }, k) => {
+    for (let k = 0; k < bands.length; k++) {
+      const { start, weights } = bands[k];
       const depth = weights.length / 4;
       raw.addPanelProduct(target + 4 * k, stride, block + start, columns, rows, panels[k], depth);
-    });
+    }
     space.takeRows(target, stride, rows, result, first);
-  });
+  }
 }
 
 function inPlace({ rows, columns, values }: Matrix, bands: readonly Band[], result: Matrix): void {

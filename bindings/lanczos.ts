@@ -3,6 +3,7 @@ import { type Eigenpairs, eigen } from "./eigen";
 import type { Workspace } from "./machine";
 import { createMatrix, type Matrix, rowOf } from "./matrix";
 import { combineRows, wholeTiles } from "./products";
+import { largestSize, times } from "./vector";
 
 /** Vectors in a block: one panel. It is also the most copies of an eigenvalue that are found. */
 export const BLOCK = 4;
@@ -46,7 +47,7 @@ function mayHideCopies(values: Float64Array, norm: number): boolean {
 }
 
 function largestMagnitude(values: Float64Array): number {
-  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 1e-305);
+  return Math.max(largestSize(values), 1e-305);
 }
 
 /** The leading pairs, or none if a basis of `most` vectors does not settle them. */
@@ -89,7 +90,7 @@ export function lanczos(
     if (values.some((_, k) => residualOf(rowOf(vectors, k), parts) > TOLERANCE * norm)) continue;
     if (mayHideCopies(values, norm)) return undefined;
     return {
-      values: values.map((value) => value * unit),
+      values: times(values, unit),
       vectors: combineRows(space, vectors, space.takeMatrix(basis, size, parts.length, size)),
     };
   }

@@ -3,7 +3,7 @@ import { type Eigenpairs, eigen } from "./eigen";
 import { BLOCK, lanczos, type Operator } from "./lanczos";
 import type { Workspace } from "./machine";
 import type { Matrix } from "./matrix";
-import { forEachBlock, wholeTiles } from "./products";
+import { blocksOf, wholeTiles } from "./products";
 
 /** Rows that are multiplied twice while they are in the cache. */
 const BLOCK_ROWS = 8;
@@ -42,11 +42,11 @@ export function leadingOfProducts(
   const scores = space.allocate(BLOCK * BLOCK_ROWS);
   const multiply: Operator = (panel, images) => {
     raw.scaleColumns(panel, 1, BLOCK * columns, factors);
-    forEachBlock(space, data, mean, BLOCK_ROWS, (block, _, rows) => {
+    for (const { block, rows } of blocksOf(space, data, mean, BLOCK_ROWS)) {
       space.heap.fill(0, scores, scores + BLOCK * BLOCK_ROWS);
       raw.addProduct(scores, BLOCK, block, rows, panel, BLOCK, columns);
       raw.addTransposedProduct(images, block, rows, columns, scores);
-    });
+    }
     raw.scaleColumns(images, 1, BLOCK * columns, factors);
   };
   const most = Math.max(largestBasis(Math.min(data.rows, columns)), count + BLOCK);

@@ -53,7 +53,9 @@ export function transposed({ rows, columns, values }: Matrix): Matrix {
 }
 
 export function diagonalOf({ rows, columns, values }: Matrix): Float64Array {
-  return new Float64Array(rows).map((_, i) => values[i * columns + i]);
+  const diagonal = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) diagonal[i] = values[i * columns + i];
+  return diagonal;
 }
 
 /** Multiplies each row by its own factor, in place. */

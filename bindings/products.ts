@@ -1,6 +1,7 @@
 // Matrix products. Data goes into the heap a block at a time, so its size is no limit.
 import type { Workspace } from "./machine";
 import { createMatrix, type Matrix, rowRange } from "./matrix";
+import { dividedBy } from "./vector";
 
 /** Steps of the summed index in one block: its panels then stay in the second-level cache. */
 const DEPTH = 128;
@@ -11,14 +12,20 @@ export function wholeTiles(count: number): number {
   return Math.ceil(count / 4) * 4;
 }
 
-/** Calls `use` with each block of rows in the heap, less `mean` if there is one. */
-export function forEachBlock(
+/** Some rows in the heap, which the next block replaces. */
+export interface RowBlock {
+  readonly block: number;
+  readonly first: number;
+  readonly rows: number;
+}
+
+/** The rows, less `mean` if there is one. */
+export function* blocksOf(
   space: Workspace,
   data: Matrix,
   mean: Float64Array | undefined,
   blockRows: number,
-  use: (block: number, firstRow: number, rows: number) => void,
-): void {
+): Generator<RowBlock> {
   const mark = space.mark();
   const meanAt = mean ? space.put(mean) : 0;
   const block = space.allocate(wholeTiles(blockRows) * data.columns);
@@ -26,7 +33,7 @@ export function forEachBlock(
     const rows = Math.min(blockRows, data.rows - first);
     space.heap.set(rowRange(data, first, first + rows).values, block);
     if (mean) space.raw.centreRows(block, rows, data.columns, meanAt);
-    use(block, first, rows);
+    yield { block, first, rows };
   }
   space.freeFrom(mark);
 }
@@ -45,10 +52,10 @@ export function takeSymmetric(space: Workspace, at: number, size: number): Matri
 
 export function columnMeans(space: Workspace, data: Matrix): Float64Array {
   const sums = space.zeros(data.columns);
-  forEachBlock(space, data, undefined, Math.ceil(2048 / data.columns), (block, _, rows) => {
+  for (const { block, rows } of blocksOf(space, data, undefined, Math.ceil(2048 / data.columns))) {
     space.raw.addRows(sums, block, rows, data.columns);
-  });
-  return space.take(sums, data.columns).map((sum) => sum / data.rows);
+  }
+  return dividedBy(space.take(sums, data.columns), data.rows);
 }
 
 /** The address of the lower triangle of the cross-products, in whole tiles. */
@@ -59,10 +66,10 @@ export function putCrossProducts(space: Workspace, data: Matrix, mean?: Float64A
   const depth = Math.min(DEPTH, data.rows);
   const result = space.zeros(stride * stride);
   const panels = space.allocate(stride * depth);
-  forEachBlock(space, data, mean, depth, (block, _, rows) => {
+  for (const { block, rows } of blocksOf(space, data, mean, depth)) {
     raw.packPanels(panels, block, 1, columns, columns, rows);
     raw.addSymmetricProduct(result, stride, panels, columns, rows);
-  });
+  }
   return result;
 }
 
@@ -111,11 +118,11 @@ export function project(
   const result = createMatrix(data.rows, count);
   const blockRows = wholeTiles(Math.min(data.rows, STREAMED_BLOCK / Math.max(columns, stride)));
   const target = space.allocate(blockRows * stride);
-  forEachBlock(space, data, mean, blockRows, (block, first, rows) => {
+  for (const { block, first, rows } of blocksOf(space, data, mean, blockRows)) {
     space.heap.fill(0, target, target + blockRows * stride);
     raw.addProduct(target, stride, block, rows, panels, count, columns);
     space.takeRows(target, stride, rows, result, first);
-  });
+  }
   return result;
 }
 
@@ -132,10 +139,10 @@ export function combineRows(
   const result = space.zeros(wholeTiles(weights.rows) * stride);
   const left = space.allocate(wholeTiles(weights.rows) * depth);
   const panels = space.allocate(stride * depth);
-  forEachBlock(space, data, mean, depth, (block, first, rows) => {
+  for (const { block, first, rows } of blocksOf(space, data, mean, depth)) {
     putColumns(space, left, weights, first, rows);
     raw.packPanels(panels, block, 1, columns, columns, rows);
     raw.addProduct(result, stride, left, weights.rows, panels, columns, rows);
-  });
+  }
   return space.takeMatrix(result, stride, weights.rows, columns);
 }

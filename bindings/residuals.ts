@@ -1,7 +1,7 @@
 // How curves lie among some orthonormal components, without the JavaScript back end.
 import { type Workspace, withWorkspace } from "./machine";
 import { createMatrix, type Matrix } from "./matrix";
-import { forEachBlock, wholeTiles } from "./products";
+import { blocksOf, wholeTiles } from "./products";
 import { projectRows, suitsWasm } from "./projection";
 import { wasmMachine } from "./wasm-machine";
 
@@ -42,7 +42,7 @@ function inKernels(
     space.allocate(data.rows),
   ];
   const scores = createMatrix(data.rows, count);
-  forEachBlock(space, data, mean, blockRows, (block, first, rows) => {
+  for (const { block, first, rows } of blocksOf(space, data, mean, blockRows)) {
     space.heap.fill(0, scoresAt, scoresAt + blockRows * stride);
     raw.addProduct(scoresAt, stride, block, rows, forward, count, columns);
     space.takeRows(scoresAt, stride, rows, scores, first);
@@ -53,7 +53,7 @@ function inKernels(
     }
     raw.addProduct(block, columns, negated, rows, backward, columns, count);
     raw.summarizeResiduals(block, rows, columns, spreadsAt, squares + first, peaks + first);
-  });
+  }
   return { scores, squares: space.take(squares, data.rows), peaks: space.take(peaks, data.rows) };
 }
 

@@ -4,7 +4,7 @@ import { type Workspace, withWorkspace } from "./machine";
 import { createMatrix, type Matrix, rowSquares } from "./matrix";
 import { wholeTiles } from "./products";
 import { projectRows, suitsWasm } from "./projection";
-import { BLOCK_ROWS, type Decay, forEachCovariances, putPadded } from "./surface";
+import { BLOCK_ROWS, covarianceBlocks, type Decay, putPadded } from "./surface";
 import { wasmMachine } from "./wasm-machine";
 
 export interface Surfaces {
@@ -21,11 +21,11 @@ function inKernels(space: Workspace, surfaces: Surfaces, points: Matrix): Matrix
   const panels = putPadded(space, coefficients);
   const sums = space.allocate(BLOCK_ROWS * stride);
   const result = createMatrix(points.rows, count);
-  forEachCovariances(space, decay, points, landmarks, (block, first, rows) => {
+  for (const { block, first, rows } of covarianceBlocks(space, decay, points, landmarks)) {
     space.heap.fill(0, sums, sums + BLOCK_ROWS * stride);
     space.raw.addProduct(sums, stride, block, rows, panels, count, depth);
     space.takeRows(sums, stride, rows, result, first);
-  });
+  }
   return result;
 }
 

@@ -1,7 +1,7 @@
 import type { Workspace } from "./machine";
 import type { Matrix } from "./matrix";
 import { createMatrix, rowOf, rowSquares } from "./matrix";
-import { forEachBlock, wholeTiles } from "./products";
+import { blocksOf, type RowBlock, wholeTiles } from "./products";
 
 /** How covariance falls with the distance r: as exp(−r²), or as (1 + r)·exp(−r). */
 export type Decay = "gaussian" | "matern";
@@ -20,14 +20,13 @@ export function putPadded(space: Workspace, matrix: Matrix): number {
   return panels;
 }
 
-/** Calls `use` with each block of points' covariances in the heap, in rows of whole tiles. */
-export function forEachCovariances(
+/** The points' covariances with the landmarks, in rows of whole tiles. */
+export function* covarianceBlocks(
   space: Workspace,
   decay: Decay,
   points: Matrix,
   landmarks: Matrix,
-  use: (block: number, firstRow: number, rows: number) => void,
-): void {
+): Generator<RowBlock> {
   const { raw } = space;
   const { rows: count, columns } = landmarks;
   const stride = wholeTiles(count);
@@ -37,15 +36,15 @@ export function forEachCovariances(
   const ofPoints = rowSquares(points);
   const target = space.allocate(BLOCK_ROWS * stride);
   const isMatern = decay === "matern";
-  forEachBlock(space, points, undefined, BLOCK_ROWS, (block, first, rows) => {
+  for (const { block, first, rows } of blocksOf(space, points, undefined, BLOCK_ROWS)) {
     space.heap.fill(0, target, target + BLOCK_ROWS * stride);
     raw.addProduct(target, stride, block, rows, panels, count, columns);
     for (let row = 0; row < rows; row++) {
       const products = target + row * stride;
       raw.covariancesOfProducts(products, ofPoints[first + row], squares, count, isMatern);
     }
-    use(target, first, rows);
-  });
+    yield { block: target, first, rows };
+  }
 }
 
 export function covariances(
@@ -59,12 +58,12 @@ export function covariances(
   const triangle = whitening ? putPadded(space, whitening) : 0;
   const whitened = space.allocate(BLOCK_ROWS * stride);
   const result = createMatrix(points.rows, landmarks.rows);
-  forEachCovariances(space, decay, points, landmarks, (block, first, rows) => {
+  for (const { block, first, rows } of covarianceBlocks(space, decay, points, landmarks)) {
     if (whitening) {
       space.heap.fill(0, whitened, whitened + BLOCK_ROWS * stride);
       space.raw.addTriangularProduct(whitened, stride, block, rows, triangle);
     }
     space.takeRows(whitening ? whitened : block, stride, rows, result, first);
-  });
+  }
   return result;
 }

@@ -1,4 +1,6 @@
 // AIC and BIC, and the weights that come from them.
+
+import { dividedBy } from "../../bindings/vector";
 import type { Goodness } from "./learner";
 
 export type Criterion = "aic" | "bic" | "saic" | "sbic";
@@ -25,5 +27,5 @@ export function criterionWeights(
   }
   const odds = scores.map((score) => Math.exp((lowest - score) / 2));
   const total = odds.reduce((a, b) => a + b);
-  return odds.map((value) => value / total);
+  return dividedBy(odds, total);
 }

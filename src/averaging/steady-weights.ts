@@ -17,7 +17,8 @@ import {
   scaleRows,
   selectColumns,
 } from "../../bindings/matrix";
-import { dot, median, range } from "../base/statistics";
+import { plus, times, valuesAt } from "../../bindings/vector";
+import { ascendingOrder, dot, median, range } from "../base/statistics";
 
 const SPREAD = 30;
 const CHARGE = 0.1;
@@ -37,11 +38,12 @@ interface Objective {
 
 function objectiveOf(errors: Matrix, units: number): Objective {
   const squares = columnSquares(errors);
-  const least = squares.reduce((a, b) => Math.min(a, b));
+  let least = Infinity;
+  for (const value of squares) least = Math.min(least, value);
   return {
     errors,
-    ridges: squares.map((value) => (SPREAD / units) * value),
-    prices: squares.map((value) => CHARGE * (value - least)),
+    ridges: times(squares, SPREAD / units),
+    prices: times(plus(squares, -least), CHARGE),
   };
 }
 
@@ -54,9 +56,10 @@ function solveAmong(
   // With many rows, a copy of the errors is a large part of a fit's memory.
   const isAll = chosen.length === errors.columns && chosen.every((m, k) => m === k);
   const among = isAll ? errors : selectColumns(errors, chosen);
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(chosen, (m) => values[m]);
-  const products = plusDiagonal(kernels.crossProducts(among), pick(ridges));
-  const solution = kernels.simplexWeights(kernels.cholesky(products), { prices: pick(prices) });
+  const products = plusDiagonal(kernels.crossProducts(among), valuesAt(ridges, chosen));
+  const solution = kernels.simplexWeights(kernels.cholesky(products), {
+    prices: valuesAt(prices, chosen),
+  });
   const weights = new Float64Array(errors.columns);
   for (const [k, m] of chosen.entries()) weights[m] = solution.weights[k];
   return weights;
@@ -79,8 +82,7 @@ function worthAdding(
 function minimize(kernels: Kernels, objective: Objective): Float64Array {
   const all = range(objective.errors.columns);
   if (all.length <= BATCH) return solveAmong(kernels, objective, all);
-  const { prices } = objective;
-  const chosen = all.sort((a, b) => prices[a] - prices[b]).slice(0, BATCH);
+  const chosen = ascendingOrder(objective.prices).slice(0, BATCH);
   for (;;) {
     const weights = solveAmong(kernels, objective, chosen);
     const wanted = worthAdding(kernels, objective, weights).filter((m) => !chosen.includes(m));
@@ -101,7 +103,8 @@ export function steadyWeights(kernels: Kernels, errors: Matrix, units: number): 
     const sizes = kernels.project(errors, asRow(weights)).values.map(Math.abs);
     const spread = MEDIAN_TO_SPREAD * median(sizes);
     if (spread === 0) break;
-    const roots = sizes.map((size) => Math.sqrt(Math.min(1, spread / size)));
+    const roots = new Float64Array(sizes.length);
+    for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(Math.min(1, spread / sizes[i]));
     scaled.values.set(errors.values);
     weights = minimize(kernels, objectiveOf(scaleRows(scaled, roots), units));
   }

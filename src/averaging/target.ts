@@ -3,6 +3,7 @@
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
 import { asRow, copyOf, createMatrix, scaleRows, transposed } from "../../bindings/matrix";
+import { dividedBy, valuesAt } from "../../bindings/vector";
 import { sum } from "../base/statistics";
 
 export interface Target {
@@ -74,9 +75,9 @@ export function centredMoments(
     const means = kernels.columnMeans(matrix);
     return { means, products: kernels.crossProducts(matrix, means) };
   }
-  const chosen = Float64Array.from(rows, (row) => weights[row]);
+  const chosen = valuesAt(weights, rows);
   const total = sum(chosen);
-  const means = kernels.combineRows(asRow(chosen), matrix).values.map((value) => value / total);
+  const means = dividedBy(kernels.combineRows(asRow(chosen), matrix).values, total);
   const values = matrix.values.map((value, at) => value - means[at % matrix.columns]);
   const centred = scaleRows({ ...matrix, values }, chosen.map(Math.sqrt));
   return { means, products: kernels.crossProducts(centred) };

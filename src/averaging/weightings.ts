@@ -4,8 +4,9 @@ import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
 import { rowRange, selectRows } from "../../bindings/matrix";
 import type { SimplexSolution } from "../../bindings/simplex";
+import { dividedBy } from "../../bindings/vector";
 import { conflict } from "../base/checks";
-import { placeOfLargest, range, sum } from "../base/statistics";
+import { placeOfLargest, sum } from "../base/statistics";
 import type { Weighting } from "../data/options";
 import { WEIGHTINGS } from "../data/options";
 import type { Criterion } from "./criteria";
@@ -15,7 +16,7 @@ import { foldStart, inRuns, rowsOfFold } from "./folds";
 import type { HeldOut } from "./learner";
 import { optimalWeights, parsimonyPrices } from "./optimal-weights";
 import { steadyWeights } from "./steady-weights";
-import { rowsThatCount, weighRows, weightOfRow } from "./target";
+import { rowsThatCount, type Target, weighRows, weightOfRow } from "./target";
 
 /** What weights are chosen from. */
 export interface Evidence {
@@ -97,8 +98,24 @@ const NEGLIGIBLE = 0.04;
 function withoutNegligible(weights: Float64Array): Float64Array {
   const least = NEGLIGIBLE * weights[placeOfLargest(weights)];
   const kept = weights.map((weight) => (weight < least ? 0 : weight));
-  const total = sum(kept);
-  return kept.map((weight) => weight / total);
+  return dividedBy(kept, sum(kept));
+}
+
+/** The rows that have weight, and their positions in `order`, but for those from `from` to `to`. */
+function countedWithout(
+  target: Target,
+  order: Int32Array,
+  from: number,
+  to: number,
+): { positions: number[]; rows: Int32Array } {
+  const [positions, rows]: number[][] = [[], []];
+  for (let at = 0; at < order.length; at++) {
+    if ((at < from || at >= to) && weightOfRow(target, order[at]) > 0) {
+      positions.push(at);
+      rows.push(order[at]);
+    }
+  }
+  return { positions, rows: Int32Array.from(rows) };
 }
 
 /** From all rows but those at the positions `from` to `to` in the folds' order. */
@@ -109,10 +126,7 @@ function steadyWithout(
   to = 0,
 ): Float64Array {
   const { folds, errors } = heldOut();
-  const counts = (at: number): boolean =>
-    (at < from || at >= to) && weightOfRow(target, folds.order[at]) > 0;
-  const positions = range(errors.rows).filter(counts);
-  const rows = Int32Array.from(positions, (at) => folds.order[at]);
+  const { positions, rows } = countedWithout(target, folds.order, from, to);
   const units = (folds.units * rows.length) / errors.rows;
   return withoutNegligible(
     solve(kernels, weighRows(target, rows, selectRows(errors, positions)), units),

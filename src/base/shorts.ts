@@ -22,7 +22,10 @@ export function unitsAlong({ rows, columns, values }: Matrix, along: Along): Flo
     }
   }
   // Once more there and back, so that the rounded matrix has the very same units.
-  return largest.map((size) => (LARGEST * (size / LARGEST)) / LARGEST || 1);
+  for (let k = 0; k < largest.length; k++) {
+    largest[k] = (LARGEST * (largest[k] / LARGEST)) / LARGEST || 1;
+  }
+  return largest;
 }
 
 /** In place. */

@@ -50,6 +50,11 @@ export function range(count: number): number[] {
   return between(0, count);
 }
 
+/** The places of the values, from that of the least. Equal ones keep their order. */
+export function ascendingOrder(values: Numbers): number[] {
+  return range(values.length).sort((a, b) => values[a] - values[b]);
+}
+
 /** Of ascending values, with no interpolation. */
 export function quantile(sorted: Numbers, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];

@@ -32,7 +32,7 @@ export interface Covariance {
 }
 
 export function traceOf(products: Matrix): number {
-  return diagonalOf(products).reduce((sum, value) => sum + value, 0);
+  return sum(diagonalOf(products));
 }
 
 function unweighted({ values, vectors }: Eigenpairs, roots: Float64Array): Eigenfunctions {

@@ -2,6 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix, rowOf, selectColumns, selectRows } from "../../bindings/matrix";
+import { valuesAt } from "../../bindings/vector";
 import { CvmaError, rowsWarning, type Warning } from "../base/errors";
 import { range } from "../base/statistics";
 import { counted, listed } from "../base/wording";
@@ -19,7 +20,7 @@ const FILLED_IN = "Filled in missing points with their conditional expectation";
 export function withPoints(curve: Curve, points: readonly number[]): Curve {
   if (points.length === curve.grid.length) return curve;
   const kept = selectColumns(curve.values, points);
-  return { ...curve, grid: Float64Array.from(points, (point) => curve.grid[point]), values: kept };
+  return { ...curve, grid: valuesAt(curve.grid, points), values: kept };
 }
 
 function meansOfSeen({ rows, columns, values }: Matrix): Float64Array {

@@ -1,3 +1,5 @@
+import { addScaled } from "../base/statistics";
+
 /** A gap is a step this many times most of the nearby ones, on both its sides. */
 const GAP = 2.6;
 const NEARBY = 5;
@@ -5,11 +7,17 @@ const NEARBY = 5;
 /** The trapezoid rule's weights on an ascending grid. */
 export function quadratureWeights(grid: Float64Array): Float64Array {
   const last = grid.length - 1;
-  return grid.map((_, i) => (grid[Math.min(i + 1, last)] - grid[Math.max(i - 1, 0)]) / 2);
+  const weights = new Float64Array(grid.length);
+  for (let i = 0; i <= last; i++) {
+    weights[i] = (grid[Math.min(i + 1, last)] - grid[Math.max(i - 1, 0)]) / 2;
+  }
+  return weights;
 }
 
 function stepsOf(grid: Float64Array): Float64Array {
-  return grid.subarray(1).map((position, i) => position - grid[i]);
+  const steps = grid.slice(1);
+  addScaled(steps, -1, grid);
+  return steps;
 }
 
 export function medianStep(grid: Float64Array): number {

@@ -83,23 +83,26 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
 
   const residuals = createMatrix(curves.rows, curves.columns);
   const t2 = new Float64Array(curves.rows);
-  const foldOf = (i: number): number => (groups ? groups[sampled[i]] : i) % FOLDS;
   for (const fold of range(FOLDS)) {
-    const held = range(curves.rows).filter((i) => foldOf(i) === fold);
-    const others = Int32Array.from(range(curves.rows).filter((i) => foldOf(i) !== fold));
+    const [held, others]: number[][] = [[], []];
+    for (let i = 0; i < curves.rows; i++) {
+      const isHeld = (groups ? groups[sampled[i]] : i) % FOLDS === fold;
+      (isHeld ? held : others).push(i);
+    }
     if (held.length === 0) continue;
     // Sparse curves were made from their shape, which no other could then replace.
-    const foldShape = curve.kind === "sparse" || others.length < 2 ? shape : learn(others);
+    const foldShape =
+      curve.kind === "sparse" || others.length < 2 ? shape : learn(Int32Array.from(others));
     const tried = selectRows(curves, held);
     const scores = kernels.project(tried, foldShape.components, foldShape.mean);
     const [left, inside] = [
       residualsFrom(kernels, foldShape, tried, scores),
       hotelling(scores, foldShape.variances),
     ];
-    held.forEach((i, k) => {
-      residuals.values.set(rowOf(left, k), i * curves.columns);
-      t2[i] = inside[k];
-    });
+    for (let k = 0; k < held.length; k++) {
+      residuals.values.set(rowOf(left, k), held[k] * curves.columns);
+      t2[held[k]] = inside[k];
+    }
   }
 
   const squares = new Float64Array(curves.columns);
@@ -120,7 +123,7 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
           spreads.map((spread) => 1 / spread),
           all,
         );
-  sampled.forEach((row, i) => {
+  for (const [i, row] of sampled.entries()) {
     distances.t2[row] = t2[i];
     [distances.q[row], distances.spike[row]] = heldOutDistances(
       rowOf(residuals, i),
@@ -128,7 +131,7 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
       least,
       curves.rows - 1,
     );
-  });
+  }
   return { shape, spreads, distances };
 }
 

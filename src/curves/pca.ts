@@ -2,6 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
+import { dividedBy, times } from "../../bindings/vector";
 import { shortened } from "../base/shorts";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
 import { quadratureWeights } from "./grid";
@@ -74,7 +75,7 @@ export function principalComponents(
 ): Components {
   // The grid's unit cancels from the scores. Taking it out keeps sums of squares in range.
   const span = grid[grid.length - 1] - grid[0];
-  const weights = (wanted.weights ?? quadratureWeights(grid)).map((weight) => weight / span);
+  const weights = dividedBy(wanted.weights ?? quadratureWeights(grid), span);
   const mean = kernels.columnMeans(curves);
   const covariance = wanted.smooth
     ? smoothedCovariance(kernels, curves, mean, grid, weights)
@@ -87,7 +88,7 @@ export function principalComponents(
   return {
     mean,
     directions: wanted.isShort ? shortened(functions, "rows") : functions,
-    eigenvalues: variances.map((variance) => variance * span),
-    explained: values.map((value) => value / covariance.trace),
+    eigenvalues: times(variances, span),
+    explained: dividedBy(values, covariance.trace),
   };
 }

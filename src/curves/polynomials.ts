@@ -1,4 +1,5 @@
-import { dot } from "../base/statistics";
+import { dividedBy, plus } from "../../bindings/vector";
+import { addScaled, dot } from "../base/statistics";
 
 export interface Polynomials {
   /** Their values at the positions, which are orthonormal. */
@@ -24,18 +25,19 @@ export function orthonormalPolynomials(positions: Float64Array, order: number): 
   const values: Float64Array[] = [];
   const coefficients: Float64Array[] = [];
   for (let degree = 0; degree <= Math.min(order, positions.length - 1); degree++) {
-    const polynomial = positions.map((position) => ((position - middle) / reach) ** degree);
+    const polynomial = dividedBy(plus(positions, -middle), reach);
+    for (let i = 0; i < polynomial.length; i++) polynomial[i] **= degree;
     const powers = new Float64Array(order + 1).fill(1, degree, degree + 1);
     // Twice over, since once leaves rounding that the powers' likeness has magnified.
     for (let step = 0; step < 2 * degree; step++) {
       const earlier = step % degree;
       const overlap = dot(polynomial, values[earlier]);
-      for (let i = 0; i < polynomial.length; i++) polynomial[i] -= overlap * values[earlier][i];
-      for (let k = 0; k <= order; k++) powers[k] -= overlap * coefficients[earlier][k];
+      addScaled(polynomial, -overlap, values[earlier]);
+      addScaled(powers, -overlap, coefficients[earlier]);
     }
     const norm = Math.sqrt(dot(polynomial, polynomial));
-    values.push(polynomial.map((value) => value / norm));
-    coefficients.push(powers.map((value) => value / norm));
+    values.push(dividedBy(polynomial, norm));
+    coefficients.push(dividedBy(powers, norm));
   }
   return {
     values,

@@ -1,6 +1,7 @@
 // Preprocessing as a model stores it and replays it. No step looks at the response.
 
 import { createMatrix, type Matrix, rowOf } from "../../bindings/matrix";
+import { valuesAt } from "../../bindings/vector";
 import type { ErrorCode } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { dot } from "../base/statistics";
@@ -59,10 +60,18 @@ export function keepsPoint(step: StepRequest, position: number): boolean {
   );
 }
 
+export function keptPoints(step: StepRequest, grid: Float64Array): number[] {
+  const points: number[] = [];
+  for (let point = 0; point < grid.length; point++) {
+    if (keepsPoint(step, grid[point])) points.push(point);
+  }
+  return points;
+}
+
 function cropping(step: Step, grid: Float64Array): Transform {
-  const points = Int32Array.from(grid.keys()).filter((point) => keepsPoint(step, grid[point]));
+  const points = keptPoints(step, grid);
   return {
-    grid: Float64Array.from(points, (point) => grid[point]),
+    grid: valuesAt(grid, points),
     change(curve, result) {
       for (let t = 0; t < points.length; t++) result[t] = curve[points[t]];
     },

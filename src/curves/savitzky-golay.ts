@@ -2,6 +2,8 @@
 // a gap, the window stays inside. Derivatives are per typical step of the grid.
 import { applyBands, type Band } from "../../bindings/bands";
 import type { Matrix } from "../../bindings/matrix";
+import { dividedBy, plus } from "../../bindings/vector";
+import { addScaled } from "../base/statistics";
 import { medianStep, segmentsOf } from "./grid";
 import { orthonormalPolynomials } from "./polynomials";
 
@@ -23,9 +25,21 @@ interface Window {
 function weightsAtZero(offsets: Float64Array, { order, derivative }: Filter): Float64Array {
   const { values, derivativesAt } = orthonormalPolynomials(offsets, order);
   const atZero = derivativesAt(0, derivative);
-  return offsets.map((_, i) =>
-    values.reduce((sum, polynomial, k) => sum + atZero[k] * polynomial[i], 0),
-  );
+  const weights = new Float64Array(offsets.length);
+  for (let k = 0; k < values.length; k++) addScaled(weights, atZero[k], values[k]);
+  return weights;
+}
+
+function haveOffsets(
+  positions: Float64Array,
+  centre: number,
+  step: number,
+  offsets: Float64Array,
+): boolean {
+  for (let i = 0; i < offsets.length; i++) {
+    if (!(Math.abs((positions[i] - centre) / step - offsets[i]) < SAME_POSITION)) return false;
+  }
+  return true;
 }
 
 function windowsOf(grid: Float64Array, filter: Filter): Window[] {
@@ -33,15 +47,13 @@ function windowsOf(grid: Float64Array, filter: Filter): Window[] {
   const windows: Window[] = [];
   for (const [from, to] of segmentsOf(grid)) {
     const width = Math.min(filter.window, to - from);
-    let known: Float64Array | undefined;
-    let weights: Float64Array = new Float64Array(0);
+    let known: Float64Array = new Float64Array(0);
+    let weights = known;
     for (let point = from; point < to; point++) {
       const start = Math.max(from, Math.min(point - (width >> 1), to - width));
-      const isSame = known?.every(
-        (offset, i) => Math.abs((grid[start + i] - grid[point]) / step - offset) < SAME_POSITION,
-      );
-      if (!isSame) {
-        known = grid.slice(start, start + width).map((position) => (position - grid[point]) / step);
+      const positions = grid.subarray(start, start + width);
+      if (point === from || !haveOffsets(positions, grid[point], step, known)) {
+        known = dividedBy(plus(positions, -grid[point]), step);
         weights = weightsAtZero(known, filter);
       }
       windows.push({ start, weights });
@@ -55,10 +67,10 @@ function bandOf(windows: readonly Window[]): Band {
   const [{ start }] = windows;
   const last = windows[windows.length - 1];
   const weights = new Float64Array(4 * (last.start + last.weights.length - start));
-  windows.forEach((window, lane) => {
+  for (const [lane, window] of windows.entries()) {
     const first = 4 * (window.start - start) + lane;
     for (let i = 0; i < window.weights.length; i++) weights[first + 4 * i] = window.weights[i];
-  });
+  }
   return { start, weights };
 }
 

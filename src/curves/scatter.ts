@@ -1,6 +1,6 @@
 // Steps that take away a curve's offset, trend or size.
 import { LARGEST_VALUE } from "../base/numbers";
-import { dot, mean } from "../base/statistics";
+import { addScaled, dot, mean } from "../base/statistics";
 import { orthonormalPolynomials } from "./polynomials";
 
 /** A curve is flat if its spread is below this share of its level. */
@@ -30,6 +30,10 @@ export function standardize(curve: Float64Array, result: Float64Array): boolean 
   return spread !== 0;
 }
 
+function undoScatter(values: Float64Array, slope: number, level: number): void {
+  for (let t = 0; t < values.length; t++) values[t] = level + values[t] / slope;
+}
+
 export function scatterCorrection(reference: Float64Array): Change {
   const level = mean(reference);
   const shape = new Float64Array(reference.length);
@@ -38,7 +42,7 @@ export function scatterCorrection(reference: Float64Array): Change {
   return (curve, result) => {
     const spread = centre(curve, result);
     const slope = dot(result, shape) / squares;
-    for (let t = 0; t < result.length; t++) result[t] = level + result[t] / slope;
+    undoScatter(result, slope, level);
     return (
       spread !== 0 && !(Math.abs(slope) * referenceSpread < UNRELATED * spread && spread < Infinity)
     );
@@ -49,10 +53,7 @@ export function detrending(grid: Float64Array, order: number): Change {
   const { values: trends } = orthonormalPolynomials(grid, order);
   return (curve, result) => {
     centre(curve, result);
-    for (const trend of trends) {
-      const amount = dot(result, trend);
-      for (let t = 0; t < result.length; t++) result[t] -= amount * trend[t];
-    }
+    for (const trend of trends) addScaled(result, -dot(result, trend), trend);
   };
 }
 

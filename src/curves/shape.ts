@@ -28,8 +28,9 @@ export interface Shape {
 
 /** Rows spread evenly over all of them. */
 export function evenSample(rows: number, most: number): Int32Array {
-  const count = Math.min(rows, most);
-  return new Int32Array(count).map((_, i) => Math.floor((i * rows) / count));
+  const sample = new Int32Array(Math.min(rows, most));
+  for (let i = 0; i < sample.length; i++) sample[i] = Math.floor((i * rows) / sample.length);
+  return sample;
 }
 
 export function rowsForShape({ rows, columns }: Matrix): Int32Array {

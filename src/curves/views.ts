@@ -2,12 +2,13 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows, rowOf } from "../../bindings/matrix";
+import { largestSize } from "../../bindings/vector";
 import type { Warning } from "../base/errors";
 import { CvmaError } from "../base/errors";
 import { counted } from "../base/wording";
 import { isCrop, parseStep, type StepRequest } from "../data/steps";
 import { type Components, principalComponents, type Wanted } from "./pca";
-import { keepsPoint, refusedCurve, type Step, transformCurves, transformOf } from "./preprocess";
+import { keptPoints, refusedCurve, type Step, transformCurves, transformOf } from "./preprocess";
 import type { Shape } from "./shape";
 
 /** Variation below this share of a step's input is the step's own rounding. */
@@ -39,7 +40,7 @@ export function checkFits(request: StepRequest, text: string, grid: Float64Array
   const widest = request.kind === "bin" ? grid.length - 1 : grid.length;
   if ("window" in request && request.window > widest) refuse("needs a narrower window");
   if (request.kind === "emsc" && request.order + 2 >= grid.length) refuse("needs a lower order");
-  if (grid.filter((position) => keepsPoint(request, position)).length < 2)
+  if (keptPoints(request, grid).length < 2)
     refuse(
       "must keep at least 2 points of what earlier steps left (several ranges go in one crop)",
     );
@@ -50,12 +51,8 @@ export function checkFits(request: StepRequest, text: string, grid: Float64Array
 }
 
 function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
-  const level = (matrix: Matrix): number =>
-    matrix.values
-      .subarray(0, matrix.columns)
-      .reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const rescales = ["snv", "area", "vector", "absorbance"].includes(step.kind);
-  const least = ROUNDING * level(rescales || isCrop(step) ? after : before);
+  const least = ROUNDING * largestSize(rowOf(rescales || isCrop(step) ? after : before, 0));
   const { values, columns } = after;
   for (let i = columns; i < values.length; i++) {
     if (Math.abs(values[i] - values[i - columns]) > least) return true;

@@ -4,7 +4,6 @@ import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, matrixFromRows } from "../../bindings/matrix";
 import { CvmaError, type Warning } from "../base/errors";
 import { LARGEST_VALUE, varies } from "../base/numbers";
-import { range } from "../base/statistics";
 import {
   borrowRows,
   type CurveSource,
@@ -20,7 +19,7 @@ import { expectedCurve } from "./completion";
 import type { Curve } from "./curve";
 import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
 import { learnSparseShape } from "./pace";
-import { keepsPoint } from "./preprocess";
+import { keptPoints } from "./preprocess";
 import { checkFits } from "./views";
 
 function allUsable(values: Float64Array): boolean {
@@ -49,10 +48,7 @@ function cropped(curve: Curve, firstStep: string | undefined): Curve {
   const step = parseStep(firstStep);
   if (!isCrop(step)) return curve;
   checkFits(step, firstStep, curve.grid);
-  return withPoints(
-    curve,
-    range(curve.grid.length).filter((point) => keepsPoint(step, curve.grid[point])),
-  );
+  return withPoints(curve, keptPoints(step, curve.grid));
 }
 
 function denseCurve(

@@ -22,10 +22,10 @@ export function heldOutRmse(
 ): Float64Array {
   const { rows, columns, values } = errors;
   const squares = new Float64Array(columns);
-  folds.order.forEach((row, at) => {
+  for (const [at, row] of folds.order.entries()) {
     for (let m = 0; m < columns; m++)
       squares[m] += responseError(values[at * columns + m], row) ** 2;
-  });
+  }
   return squares.map((total) => Math.sqrt(total / rows));
 }
 

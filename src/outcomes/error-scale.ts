@@ -1,5 +1,7 @@
 // Finds the one thing, a scalar or the prediction, that the size of an error depends on most.
-import { between, mean, range, sum } from "../base/statistics";
+
+import { valuesAt } from "../../bindings/vector";
+import { ascendingOrder, between, mean, range, sum } from "../base/statistics";
 import { conformalRank, scalesAt } from "../predictor/intervals";
 import type { ErrorScale } from "../predictor/types";
 
@@ -30,7 +32,7 @@ function binnedScale(
   ordered: readonly number[],
 ): Pick<ErrorScale, "knots" | "scales"> {
   const bins = Math.min(9, Math.max(3, Math.round(Math.sqrt(ordered.length) / 2)));
-  const overall = mean(ordered.map((row) => sizes[row]));
+  const overall = mean(valuesAt(sizes, ordered));
   const [knots, scales]: number[][] = [[], []];
   for (let bin = 1, from = 0; bin <= bins; bin++) {
     let to = Math.floor((bin * ordered.length) / bins);
@@ -38,10 +40,9 @@ function binnedScale(
     while (to < ordered.length && values[ordered[to]] === values[ordered[to - 1]]) to++;
     if (to <= from) continue;
     const members = ordered.slice(from, to);
-    knots.push(mean(members.map((row) => values[row])));
+    knots.push(mean(valuesAt(values, members)));
     scales.push(
-      (sum(members.map((row) => sizes[row])) + PRIOR_ROWS * overall) /
-        (members.length + PRIOR_ROWS),
+      (sum(valuesAt(sizes, members)) + PRIOR_ROWS * overall) / (members.length + PRIOR_ROWS),
     );
     from = to;
   }
@@ -53,21 +54,13 @@ function tryFeature(
   sizes: Float64Array,
 ): { loss: number; scale: ErrorScale } {
   const rows = sizes.length;
-  const ordered = range(rows).sort((a, b) => values[a] - values[b]);
+  const ordered = ascendingOrder(values);
   const heldOut = new Float64Array(rows);
   for (const fold of range(FOLDS)) {
-    const held = ordered.filter((row) => row % FOLDS === fold);
-    const scale = binnedScale(
-      values,
-      sizes,
-      ordered.filter((row) => row % FOLDS !== fold),
-    );
-    scalesAt(
-      scale,
-      Float64Array.from(held, (row) => values[row]),
-    ).forEach((typical, i) => {
-      heldOut[held[i]] = typical;
-    });
+    const [held, others]: number[][] = [[], []];
+    for (const row of ordered) (row % FOLDS === fold ? held : others).push(row);
+    const typical = scalesAt(binnedScale(values, sizes, others), valuesAt(values, held));
+    for (let i = 0; i < held.length; i++) heldOut[held[i]] = typical[i];
   }
   const relative = sizes.map((size, row) => size / heldOut[row]);
   const at90 = (all: Float64Array): number => all.toSorted()[conformalRank(0.9, rows) - 1];

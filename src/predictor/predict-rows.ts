@@ -2,6 +2,7 @@
 
 import { type Matrix, rowOf, rowRange } from "../../bindings/matrix";
 import { CvmaError, type Warning } from "../base/errors";
+import { addScaled } from "../base/statistics";
 import { type Distances, distancesFrom } from "../curves/distances";
 import type { OnRefused } from "../curves/preprocess";
 import { refusedCurve } from "../curves/preprocess";
@@ -98,9 +99,9 @@ function addCurve(
     }
 
     const { curves, parts, distances } = block;
-    parts.forEach((part, member) => {
-      for (let row = 0; row < part.length; row++) sums[member][from + row] += part[row];
-    });
+    for (const [member, part] of parts.entries()) {
+      addScaled(sums[member].subarray(from, from + part.length), 1, part);
+    }
     if (distances) {
       kept?.t2.set(distances.t2, from);
       kept?.q.set(distances.q, from);

@@ -2,8 +2,8 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
-import { createMatrix, rowOf, rowSquares, selectRows } from "../../bindings/matrix";
-import { dot, sum } from "../base/statistics";
+import { columnOf, createMatrix, rowOf, rowSquares, selectRows } from "../../bindings/matrix";
+import { addScaled, dot, sum } from "../base/statistics";
 import type { Curve } from "../curves/curve";
 
 const MOST_BANDS = 48;
@@ -39,14 +39,14 @@ export function fingerprintsOf(curves: readonly Curve[]): Matrix {
   const used = curves.slice(0, MOST_CURVES);
   const widths = used.map(({ grid }) => Math.min(MOST_BANDS, grid.length));
   const prints = createMatrix(curves[0].values.rows, sum(widths));
-  used.forEach(({ values }, index) => {
+  for (const [index, { values }] of used.entries()) {
     const first = sum(widths.slice(0, index));
     for (let row = 0; row < prints.rows; row++) {
       const print = rowOf(prints, row).subarray(first, first + widths[index]);
       bandMeans(rowOf(values, row), print);
       if (values.columns >= LEAST_POINTS_FOR_SHAPE) toShape(print);
     }
-  });
+  }
   return prints;
 }
 
@@ -71,6 +71,12 @@ function leastOf(values: Float64Array, count: number): number[] {
   return least;
 }
 
+function withDistances(prints: Matrix, probe: number, rows: readonly number[]): Neighbour[] {
+  const near: Neighbour[] = [];
+  for (const row of rows) near.push({ row, distance: distanceBetween(prints, probe, row) });
+  return near;
+}
+
 /** For each of the rows `probes`, its `count` nearest others, the nearest first. */
 export function neighboursOf(
   kernels: Kernels,
@@ -84,20 +90,14 @@ export function neighboursOf(
   for (let from = 0; from < probes.length; from += BLOCK_ROWS) {
     const block = probes.subarray(from, from + BLOCK_ROWS);
     // The first matrix passes through the heap in blocks, where the second is held whole.
-    const { values: products } = kernels.project(prints, selectRows(prints, block));
-    block.forEach((probe, i) => {
+    const products = kernels.project(prints, selectRows(prints, block));
+    for (let i = 0; i < block.length; i++) {
       // The squared distances, less the probe's own square.
-      for (let row = 0; row < ranking.length; row++) {
-        ranking[row] = squares[row] - 2 * products[row * block.length + i];
-      }
-      ranking[probe] = Infinity;
-      found.push(
-        leastOf(ranking, count).map((row) => ({
-          row,
-          distance: distanceBetween(prints, probe, row),
-        })),
-      );
-    });
+      ranking.set(squares);
+      addScaled(ranking, -2, columnOf(products, i));
+      ranking[block[i]] = Infinity;
+      found.push(withDistances(prints, block[i], leastOf(ranking, count)));
+    }
   }
   return found;
 }

@@ -1,9 +1,10 @@
 // Reference values that are mistakes, as against the far end of a long tail. A mistake is far
 // off where rows with such a prediction are close, and though the candidates agree about it.
 
+import { largestSize, valuesAt } from "../../bindings/vector";
 import { inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
-import { between, median, quantile, range, robustSpread } from "../base/statistics";
+import { ascendingOrder, between, median, quantile, range, robustSpread } from "../base/statistics";
 import { interpolate } from "../curves/completion";
 
 /** A mistake is off by this many times the error that is usual for such a row. */
@@ -39,19 +40,20 @@ interface Amounts {
 export function disagreementOf({ folds, errors }: HeldOut, weights: Float64Array): Float64Array {
   const { rows, columns, values } = errors;
   const weighted = range(columns).filter((m) => weights[m] > 0);
-  const averaged = (termOf: (m: number) => number): number =>
-    weighted.reduce((total, m) => total + weights[m] * termOf(m), 0);
-  const spreads = new Float64Array(rows).map((_, at) => {
-    const average = averaged((m) => values[at * columns + m]);
-    return Math.sqrt(averaged((m) => (values[at * columns + m] - average) ** 2));
-  });
+  const spreads = new Float64Array(rows);
+  for (let at = 0; at < rows; at++) {
+    let [average, squares] = [0, 0];
+    for (const m of weighted) average += weights[m] * values[at * columns + m];
+    for (const m of weighted) squares += weights[m] * (values[at * columns + m] - average) ** 2;
+    spreads[at] = Math.sqrt(squares);
+  }
   return inRowOrder(folds, spreads);
 }
 
 /** The usual size of an error at any prediction. It is never less than it is over all rows. */
 export function usualError({ values, errors }: Judged): (prediction: number) => number {
   const predictions = values.map((value, row) => value - errors[row]);
-  const order = range(values.length).sort((a, b) => predictions[a] - predictions[b]);
+  const order = ascendingOrder(predictions);
   const sorted = values.toSorted();
   const extent = quantile(sorted, 0.9) - quantile(sorted, 0.1);
   // Where nearly all values are one, as with a rare class, the others are the signal.
@@ -65,7 +67,7 @@ export function usualError({ values, errors }: Judged): (prediction: number) => 
   });
   const centres = Float64Array.from(windows, (rows) => predictions[rows[width >> 1]]);
   const spreads = Float64Array.from(windows, (rows) =>
-    Math.max(robustSpread(Float64Array.from(rows, (row) => errors[row])), least),
+    Math.max(robustSpread(valuesAt(errors, rows)), least),
   );
   return (prediction) => interpolate(centres, spreads, prediction);
 }
@@ -97,7 +99,7 @@ export function wrongValues(
     const usual = Math.hypot(usualAt(values[row] - error), DOUBT * disagreement[row]);
     return isInTail(row) ? 0 : Math.abs(error) / usual;
   });
-  const limit = Math.max(GROSS, SHARE_OF_LARGEST * excess.reduce((a, b) => Math.max(a, b)));
+  const limit = Math.max(GROSS, SHARE_OF_LARGEST * largestSize(excess));
   return range(values.length)
     .filter((row) => excess[row] > limit)
     .sort((a, b) => excess[b] - excess[a]);
@@ -108,7 +110,7 @@ export function wrongValues(
  * predict one another, and so have no large error to show.
  */
 export function valuesApart(values: Float64Array, most: number): number[] {
-  const order = range(values.length).sort((a, b) => values[a] - values[b]);
+  const order = ascendingOrder(values);
   const at = (rank: number): number => values[order[rank]];
   const last = order.length - 1;
   const isGap = (gap: number, span: number): boolean => span > 0 && gap > WIDE_GAP * span;

@@ -2,6 +2,7 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import { asRow } from "../../../bindings/matrix";
+import { valuesAt } from "../../../bindings/vector";
 import type { FittedTerm } from "../../averaging/learner";
 import type { Training } from "../../curves/training";
 import { componentScore } from "../components";
@@ -48,7 +49,7 @@ export function fittedTerm(
 export function saveSlots(kernels: Kernels, whole: SlotFits, weights: Float64Array): FittedTerm[] {
   const terms: FittedTerm[] = [];
   for (const { places, design, fits } of whole.designs) {
-    const shares = Float64Array.from(places, (m) => weights[m]);
+    const shares = valuesAt(weights, places);
     if (shares.every((share) => share === 0)) continue;
     const averaged = kernels.combineRows(asRow(shares), fits.coefficients).values;
     terms.push({ kind: "constant", value: averaged[0] });

@@ -64,14 +64,13 @@ export type Term = { readonly width: number; readonly penalized: number } & (
 );
 
 function writeScaled(
-  sources: Pick<Sources, "training">,
-  scaled: Scaled,
+  { values, columns }: Matrix,
+  scores: readonly number[],
+  factors: readonly number[],
   rows: Int32Array,
   design: Matrix,
   first: number,
 ): Matrix {
-  const { values, columns } = sources.training.views[scaled.view].scores;
-  const { scores, factors } = scaled;
   const target = design.values;
   for (let i = 0; i < rows.length; i++) {
     const [from, to] = [rows[i] * columns, i * design.columns + first];
@@ -81,7 +80,9 @@ function writeScaled(
 }
 
 function pointsOf(sources: Pick<Sources, "training">, scaled: Scaled, rows: Int32Array): Matrix {
-  return writeScaled(sources, scaled, rows, createMatrix(rows.length, scaled.scores.length), 0);
+  const { view, scores, factors } = scaled;
+  const points = createMatrix(rows.length, scores.length);
+  return writeScaled(sources.training.views[view].scores, scores, factors, rows, points, 0);
 }
 
 function learnSurface(
@@ -175,6 +176,12 @@ export function writeColumn(
     design.values[i * design.columns + column] = values[rows[i]];
 }
 
+function xiOf({ values, columns }: Matrix, score: number, rows: Int32Array): Float64Array {
+  const xi = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) xi[i] = normalCdf(values[rows[i] * columns + score]);
+  return xi;
+}
+
 export function writeTerm(
   kernels: Kernels,
   sources: Pick<Sources, "training">,
@@ -187,11 +194,10 @@ export function writeTerm(
     const { columns } = sources.training.scalars[term.scalar];
     for (const [k, { values }] of columns.entries()) writeColumn(values, rows, design, first + k);
   } else if (term.kind === "linear") {
-    writeScaled(sources, term, rows, design, first);
+    const { scores } = sources.training.views[term.view];
+    writeScaled(scores, term.scores, term.factors, rows, design, first);
   } else if (term.kind === "spline") {
-    const { values, columns } = sources.training.views[term.view].scores;
-    const xi = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) xi[i] = normalCdf(values[rows[i] * columns + term.score]);
+    const xi = xiOf(sources.training.views[term.view].scores, term.score, rows);
     writeSplineColumns(xi, term.transform, design, first);
   } else {
     const points = pointsOf(sources, term, rows);

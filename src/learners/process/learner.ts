@@ -14,6 +14,7 @@ import {
   setBlock,
   transposed,
 } from "../../../bindings/matrix";
+import { times } from "../../../bindings/vector";
 import type { Folds } from "../../averaging/folds";
 import { foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
@@ -28,7 +29,7 @@ import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import { outputsOf, targetLess, weighRows, weighSquare, weightOfRow } from "../../averaging/target";
 import { shortened } from "../../base/shorts";
-import { range } from "../../base/statistics";
+import { addScaled, range } from "../../base/statistics";
 import { evenSample } from "../../curves/shape";
 import type { Training } from "../../curves/training";
 import type { View } from "../../curves/views";
@@ -58,20 +59,22 @@ export interface Process {
 function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
   const columns = scalars.flatMap((scalar) => scalar.columns);
   const free = createMatrix(rows.length, 1 + columns.length);
-  rows.forEach((row, i) => {
-    free.values.set([1, ...columns.map(({ values }) => values[row])], i * free.columns);
-  });
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    free.values[at++] = 1;
+    for (const { values } of columns) free.values[at++] = values[rows[i]];
+  }
   return free;
 }
 
 /** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
 function withoutCopies({ scores }: View, rows: Int32Array): number[] {
   const { columns, values } = scores;
-  // A hash: only equal rows agree in this blend of their first and last scores.
-  const keyOf = (row: number): number =>
-    values[row * columns] + Math.E * values[(row + 1) * columns - 1];
-  const distinct = [...new Map(Array.from(rows, (row, i) => [keyOf(row), i])).values()];
-  return distinct.length > LEAST_ROWS ? distinct : range(rows.length);
+  const distinct = new Map<number, number>();
+  for (let i = 0; i < rows.length; i++) {
+    // A hash: only equal rows agree in this blend of their first and last scores.
+    distinct.set(values[rows[i] * columns] + Math.E * values[(rows[i] + 1) * columns - 1], i);
+  }
+  return distinct.size > LEAST_ROWS ? [...distinct.values()] : range(rows.length);
 }
 
 export function processLearner(kernels: Kernels, training: Training, process: Process): Learner {
@@ -121,13 +124,12 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
       const covariances = kernels.covariances(decay, unrounded, landmarks);
       const result = kernels.project(covariances, coefficients);
       const ofFree = kernels.project(freeColumns(scalars, some), solved.freeCoefficients);
-      return { ...result, values: result.values.map((value, i) => value + ofFree.values[i]) };
+      addScaled(result.values, 1, ofFree.values);
+      return result;
     }
 
     function termsOf(output: number, weight: number): FittedTerm[] {
-      const [value, ...ofColumns] = rowOf(solved.freeCoefficients, output).map(
-        (coefficient) => weight * coefficient,
-      );
+      const [value, ...ofColumns] = times(rowOf(solved.freeCoefficients, output), weight);
       return [
         { kind: "constant", value },
         ...process.scalars.map(
@@ -144,7 +146,7 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
           factors,
           decay,
           landmarks,
-          coefficients: rowOf(coefficients, output).map((coefficient) => weight * coefficient),
+          coefficients: times(rowOf(coefficients, output), weight),
         },
       ];
     }

@@ -17,7 +17,8 @@ import {
   setBlock,
   transposed,
 } from "../../../bindings/matrix";
-import { dot, range } from "../../base/statistics";
+import { dividedBy } from "../../../bindings/vector";
+import { dot } from "../../base/statistics";
 import { traceOf } from "../../curves/covariance";
 
 /** The values of log τ that are tried, relative to the mean variance of what is left of K. */
@@ -88,9 +89,11 @@ export function likeliestNoise(
 
   const bordered = createMatrix(size + 1, size + 1);
   setBlock(bordered, left, 0, 0);
-  setBlock(bordered, asRow(unexplained.map((value) => value / norm)), size, 0);
+  setBlock(bordered, asRow(dividedBy(unexplained, norm)), size, 0);
   const form = kernels.tridiagonal(bordered);
-  const tauAt = (place: number): number => unit * Math.exp(LOWEST + STEP * place);
-  const places = range((HIGHEST - LOWEST) / STEP + 1);
-  return tauAt(placeOfMinimum(places.map((place) => criterionAt(form, freedom, tauAt(place)))));
+  const criteria: number[] = [];
+  for (let logTau = LOWEST; logTau <= HIGHEST; logTau += STEP) {
+    criteria.push(criterionAt(form, freedom, unit * Math.exp(logTau)));
+  }
+  return unit * Math.exp(LOWEST + STEP * placeOfMinimum(criteria));
 }

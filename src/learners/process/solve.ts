@@ -14,7 +14,7 @@ import {
   selectSquare,
   transposed,
 } from "../../../bindings/matrix";
-import { dot } from "../../base/statistics";
+import { addScaled, dot } from "../../base/statistics";
 import { traceOf } from "../../curves/covariance";
 
 /**
@@ -31,6 +31,14 @@ export interface Solved {
   readonly edf: number;
   /** Takes places among the rows that were fitted. */
   errorsWithout(held: Int32Array): Matrix;
+}
+
+/** G_HH. */
+function blockOfInverse(kernels: Kernels, inverse: Matrix, b: Matrix, held: Int32Array): Matrix {
+  const block = selectSquare(inverse, held);
+  const ofHeld = selectRows(b, held);
+  addScaled(block.values, -1, kernels.project(ofHeld, ofHeld).values);
+  return block;
 }
 
 export function solveProcess(
@@ -52,23 +60,18 @@ export function solveProcess(
 
   const b = transposed(kernels.combineRows(whitening, images));
   const along = kernels.combineRows(y, b);
-  const taken = kernels.project(along, b).values;
   const coefficients = kernels.project(y, inverse);
-  for (let at = 0; at < taken.length; at++) coefficients.values[at] -= taken[at];
-
-  function errorsWithout(held: Int32Array): Matrix {
-    const block = selectSquare(inverse as Matrix, held);
-    const ofHeld = selectRows(b, held);
-    const { values } = kernels.project(ofHeld, ofHeld);
-    for (let at = 0; at < values.length; at++) block.values[at] -= values[at];
-    return kernels.solveSymmetric(block, selectColumns(coefficients, held));
-  }
+  addScaled(coefficients.values, -1, kernels.project(along, b).values);
 
   return {
     tau,
     coefficients,
     freeCoefficients: kernels.combineRows(along, whitening),
     edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
-    errorsWithout,
+    errorsWithout: (held) =>
+      kernels.solveSymmetric(
+        blockOfInverse(kernels, inverse, b, held),
+        selectColumns(coefficients, held),
+      ),
   };
 }

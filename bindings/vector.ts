@@ -1,0 +1,33 @@
+// Work on each entry of a vector, as plain loops. V8 drops a callback's optimized code at each full
+// collection, so the callbacks that a fit runs most would be compiled anew several times in each fit.
+
+export function times(values: Float64Array, factor: number): Float64Array {
+  const result = values.slice();
+  for (let i = 0; i < result.length; i++) result[i] *= factor;
+  return result;
+}
+
+export function dividedBy(values: Float64Array, divisor: number): Float64Array {
+  const result = values.slice();
+  for (let i = 0; i < result.length; i++) result[i] /= divisor;
+  return result;
+}
+
+export function plus(values: Float64Array, amount: number): Float64Array {
+  const result = values.slice();
+  for (let i = 0; i < result.length; i++) result[i] += amount;
+  return result;
+}
+
+export function valuesAt(values: Float64Array, places: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) result[i] = values[places[i]];
+  return result;
+}
+
+/** The largest absolute value, or 0 if there are none. */
+export function largestSize(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
