@@ -46,7 +46,8 @@ function mayHideCopies(values: Float64Array, norm: number): boolean {
   );
 }
 
-function largestMagnitude(values: Float64Array): number {
+/** Never 0, so that it can be divided by. */
+function scaleOf(values: Float64Array): number {
   return Math.max(largestSize(values), 1e-305);
 }
 
@@ -73,7 +74,7 @@ export function lanczos(
     space.heap.fill(0, images, images + BLOCK * size);
     multiply(panel, images);
     // At unit scale, no square overflows.
-    unit ||= largestMagnitude(space.take(images, BLOCK * size));
+    unit ||= scaleOf(space.take(images, BLOCK * size));
     for (let k = 0; k < BLOCK; k++) {
       const known = parts.length + BLOCK;
       raw.addKrylovVector(basis, size, known, images + k, 1 / unit, coordinates, scratch);
@@ -86,7 +87,7 @@ export function lanczos(
     if (parts.length < check && parts.length + BLOCK <= most) continue;
     check = CHECK_GROWTH * parts.length;
     const { values, vectors } = eigen(space, projectedMatrix(parts), count);
-    const norm = largestMagnitude(values);
+    const norm = scaleOf(values);
     if (values.some((_, k) => residualOf(rowOf(vectors, k), parts) > TOLERANCE * norm)) continue;
     if (mayHideCopies(values, norm)) return undefined;
     return {

@@ -14,12 +14,13 @@ export function wholeTiles(count: number): number {
 
 /** Some rows in the heap, which the next block replaces. */
 export interface RowBlock {
+  /** Their address. */
   readonly block: number;
   readonly first: number;
   readonly rows: number;
 }
 
-/** The rows, less `mean` if there is one. */
+/** Each block of rows, less `mean` if there is one. Its end frees all that the loop allocated. */
 export function* blocksOf(
   space: Workspace,
   data: Matrix,

@@ -20,7 +20,7 @@ export function putPadded(space: Workspace, matrix: Matrix): number {
   return panels;
 }
 
-/** The points' covariances with the landmarks, in rows of whole tiles. */
+/** Each block of points' covariances with the landmarks, in rows of whole tiles. */
 export function* covarianceBlocks(
   space: Workspace,
   decay: Decay,

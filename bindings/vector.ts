@@ -1,5 +1,5 @@
-// Work on each entry of a vector, as plain loops. V8 drops a callback's optimized code at each full
-// collection, so the callbacks that a fit runs most would be compiled anew several times in each fit.
+// Work on each entry of a vector, which is left as it is. These are plain loops: V8 drops a
+// short-lived closure's optimized code at each full collection, of which a fit has several.
 
 export function times(values: Float64Array, factor: number): Float64Array {
   const result = values.slice();
@@ -13,9 +13,9 @@ export function dividedBy(values: Float64Array, divisor: number): Float64Array {
   return result;
 }
 
-export function plus(values: Float64Array, amount: number): Float64Array {
+export function minus(values: Float64Array, amount: number): Float64Array {
   const result = values.slice();
-  for (let i = 0; i < result.length; i++) result[i] += amount;
+  for (let i = 0; i < result.length; i++) result[i] -= amount;
   return result;
 }
 

@@ -17,7 +17,7 @@ import {
   scaleRows,
   selectColumns,
 } from "../../bindings/matrix";
-import { plus, times, valuesAt } from "../../bindings/vector";
+import { minus, times, valuesAt } from "../../bindings/vector";
 import { ascendingOrder, dot, median, range } from "../base/statistics";
 
 const SPREAD = 30;
@@ -43,7 +43,7 @@ function objectiveOf(errors: Matrix, units: number): Objective {
   return {
     errors,
     ridges: times(squares, SPREAD / units),
-    prices: times(plus(squares, -least), CHARGE),
+    prices: times(minus(squares, least), CHARGE),
   };
 }
 

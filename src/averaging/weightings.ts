@@ -101,7 +101,7 @@ function withoutNegligible(weights: Float64Array): Float64Array {
   return dividedBy(kept, sum(kept));
 }
 
-/** The rows that have weight, and their positions in `order`, but for those from `from` to `to`. */
+/** The rows that have weight, and their positions in `order`, except the positions `from` to `to`. */
 function countedWithout(
   target: Target,
   order: Int32Array,

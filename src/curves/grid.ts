@@ -1,5 +1,3 @@
-import { addScaled } from "../base/statistics";
-
 /** A gap is a step this many times most of the nearby ones, on both its sides. */
 const GAP = 2.6;
 const NEARBY = 5;
@@ -16,7 +14,7 @@ export function quadratureWeights(grid: Float64Array): Float64Array {
 
 function stepsOf(grid: Float64Array): Float64Array {
   const steps = grid.slice(1);
-  addScaled(steps, -1, grid);
+  for (let i = 0; i < steps.length; i++) steps[i] -= grid[i];
   return steps;
 }
 

@@ -1,4 +1,4 @@
-import { dividedBy, plus } from "../../bindings/vector";
+import { dividedBy, minus } from "../../bindings/vector";
 import { addScaled, dot } from "../base/statistics";
 
 export interface Polynomials {
@@ -25,7 +25,7 @@ export function orthonormalPolynomials(positions: Float64Array, order: number): 
   const values: Float64Array[] = [];
   const coefficients: Float64Array[] = [];
   for (let degree = 0; degree <= Math.min(order, positions.length - 1); degree++) {
-    const polynomial = dividedBy(plus(positions, -middle), reach);
+    const polynomial = dividedBy(minus(positions, middle), reach);
     for (let i = 0; i < polynomial.length; i++) polynomial[i] **= degree;
     const powers = new Float64Array(order + 1).fill(1, degree, degree + 1);
     // Twice over, since once leaves rounding that the powers' likeness has magnified.

@@ -2,7 +2,7 @@
 // a gap, the window stays inside. Derivatives are per typical step of the grid.
 import { applyBands, type Band } from "../../bindings/bands";
 import type { Matrix } from "../../bindings/matrix";
-import { dividedBy, plus } from "../../bindings/vector";
+import { dividedBy, minus } from "../../bindings/vector";
 import { addScaled } from "../base/statistics";
 import { medianStep, segmentsOf } from "./grid";
 import { orthonormalPolynomials } from "./polynomials";
@@ -30,7 +30,7 @@ function weightsAtZero(offsets: Float64Array, { order, derivative }: Filter): Fl
   return weights;
 }
 
-function haveOffsets(
+function matchOffsets(
   positions: Float64Array,
   centre: number,
   step: number,
@@ -48,12 +48,12 @@ function windowsOf(grid: Float64Array, filter: Filter): Window[] {
   for (const [from, to] of segmentsOf(grid)) {
     const width = Math.min(filter.window, to - from);
     let known: Float64Array = new Float64Array(0);
-    let weights = known;
+    let weights: Float64Array = new Float64Array(0);
     for (let point = from; point < to; point++) {
       const start = Math.max(from, Math.min(point - (width >> 1), to - width));
       const positions = grid.subarray(start, start + width);
-      if (point === from || !haveOffsets(positions, grid[point], step, known)) {
-        known = dividedBy(plus(positions, -grid[point]), step);
+      if (point === from || !matchOffsets(positions, grid[point], step, known)) {
+        known = dividedBy(minus(positions, grid[point]), step);
         weights = weightsAtZero(known, filter);
       }
       windows.push({ start, weights });

@@ -30,8 +30,9 @@ export function standardize(curve: Float64Array, result: Float64Array): boolean 
   return spread !== 0;
 }
 
-function undoScatter(values: Float64Array, slope: number, level: number): void {
-  for (let t = 0; t < values.length; t++) values[t] = level + values[t] / slope;
+/** In place. */
+function undoScatter(centred: Float64Array, slope: number, level: number): void {
+  for (let t = 0; t < centred.length; t++) centred[t] = level + centred[t] / slope;
 }
 
 export function scatterCorrection(reference: Float64Array): Change {

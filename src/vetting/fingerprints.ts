@@ -2,8 +2,8 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../../bindings/matrix";
-import { columnOf, createMatrix, rowOf, rowSquares, selectRows } from "../../bindings/matrix";
-import { addScaled, dot, sum } from "../base/statistics";
+import { createMatrix, rowOf, rowSquares, selectRows } from "../../bindings/matrix";
+import { dot, sum } from "../base/statistics";
 import type { Curve } from "../curves/curve";
 
 const MOST_BANDS = 48;
@@ -71,6 +71,18 @@ function leastOf(values: Float64Array, count: number): number[] {
   return least;
 }
 
+/** Each row's squared distance from the probe in this column, less the probe's own square. */
+function writeRanking(
+  ranking: Float64Array,
+  squares: Float64Array,
+  { columns, values }: Matrix,
+  column: number,
+): void {
+  for (let row = 0; row < ranking.length; row++) {
+    ranking[row] = squares[row] - 2 * values[row * columns + column];
+  }
+}
+
 function withDistances(prints: Matrix, probe: number, rows: readonly number[]): Neighbour[] {
   const near: Neighbour[] = [];
   for (const row of rows) near.push({ row, distance: distanceBetween(prints, probe, row) });
@@ -92,9 +104,7 @@ export function neighboursOf(
     // The first matrix passes through the heap in blocks, where the second is held whole.
     const products = kernels.project(prints, selectRows(prints, block));
     for (let i = 0; i < block.length; i++) {
-      // The squared distances, less the probe's own square.
-      ranking.set(squares);
-      addScaled(ranking, -2, columnOf(products, i));
+      writeRanking(ranking, squares, products, i);
       ranking[block[i]] = Infinity;
       found.push(withDistances(prints, block[i], leastOf(ranking, count)));
     }

@@ -63,6 +63,7 @@ export type Term = { readonly width: number; readonly penalized: number } & (
   | ({ readonly kind: "surface" } & Landmarks & Scaled)
 );
 
+/** It takes a `Scaled` in parts, as terms have too many shapes for V8 to keep it optimized. */
 function writeScaled(
   { values, columns }: Matrix,
   scores: readonly number[],
@@ -176,6 +177,7 @@ export function writeColumn(
     design.values[i * design.columns + column] = values[rows[i]];
 }
 
+/** A score through the normal distribution function, onto the splines' range of 0 to 1. */
 function xiOf({ values, columns }: Matrix, score: number, rows: Int32Array): Float64Array {
   const xi = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) xi[i] = normalCdf(values[rows[i] * columns + score]);
@@ -194,8 +196,8 @@ export function writeTerm(
     const { columns } = sources.training.scalars[term.scalar];
     for (const [k, { values }] of columns.entries()) writeColumn(values, rows, design, first + k);
   } else if (term.kind === "linear") {
-    const { scores } = sources.training.views[term.view];
-    writeScaled(scores, term.scores, term.factors, rows, design, first);
+    const view = sources.training.views[term.view];
+    writeScaled(view.scores, term.scores, term.factors, rows, design, first);
   } else if (term.kind === "spline") {
     const xi = xiOf(sources.training.views[term.view].scores, term.score, rows);
     writeSplineColumns(xi, term.transform, design, first);

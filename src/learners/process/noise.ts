@@ -49,6 +49,10 @@ function outsideSpan(kernels: Kernels, rows: Matrix, span: Matrix): Matrix {
   return result;
 }
 
+function tauAt(place: number): number {
+  return Math.exp(LOWEST + STEP * place);
+}
+
 function criterionAt({ diagonal, off }: Tridiagonal, freedom: number, tau: number): number {
   let pivot = 1;
   let logDeterminant = 0;
@@ -92,8 +96,8 @@ export function likeliestNoise(
   setBlock(bordered, asRow(dividedBy(unexplained, norm)), size, 0);
   const form = kernels.tridiagonal(bordered);
   const criteria: number[] = [];
-  for (let logTau = LOWEST; logTau <= HIGHEST; logTau += STEP) {
-    criteria.push(criterionAt(form, freedom, unit * Math.exp(logTau)));
+  for (let place = 0; place <= (HIGHEST - LOWEST) / STEP; place++) {
+    criteria.push(criterionAt(form, freedom, unit * tauAt(place)));
   }
-  return unit * Math.exp(LOWEST + STEP * placeOfMinimum(criteria));
+  return unit * tauAt(placeOfMinimum(criteria));
 }

@@ -33,8 +33,8 @@ export interface Solved {
   errorsWithout(held: Int32Array): Matrix;
 }
 
-/** G_HH. */
-function blockOfInverse(kernels: Kernels, inverse: Matrix, b: Matrix, held: Int32Array): Matrix {
+/** G_HH, from C⁻¹ and B. */
+function heldBlock(kernels: Kernels, inverse: Matrix, b: Matrix, held: Int32Array): Matrix {
   const block = selectSquare(inverse, held);
   const ofHeld = selectRows(b, held);
   addScaled(block.values, -1, kernels.project(ofHeld, ofHeld).values);
@@ -70,7 +70,7 @@ export function solveProcess(
     edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
     errorsWithout: (held) =>
       kernels.solveSymmetric(
-        blockOfInverse(kernels, inverse, b, held),
+        heldBlock(kernels, inverse, b, held),
         selectColumns(coefficients, held),
       ),
   };
