@@ -1,6 +1,6 @@
 // The first release, built beside this one for the rows that compare with it.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const COMMIT = "7585c9d";
@@ -14,11 +14,10 @@ function build() {
   mkdirSync(FOLDER, { recursive: true });
   const archive = execFileSync("git", ["archive", COMMIT], { maxBuffer: 2 ** 28 });
   execFileSync("tar", ["-x", "-C", FOLDER], { input: archive });
-  symlinkSync(resolve("node_modules"), join(FOLDER, "node_modules"), "junction");
-  execFileSync(process.execPath, ["scripts/build.mjs"], {
-    cwd: FOLDER,
-    stdio: ["ignore", "ignore", "inherit"],
-  });
+  const options = { cwd: FOLDER, stdio: ["ignore", "ignore", "inherit"] };
+  // It needs libraries that this release has not.
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", options);
+  execFileSync(process.execPath, ["scripts/build.mjs"], options);
 }
 
 /** Its folder, with `dist` in it. `CVMA_FIRST_RELEASE` names one that is built already. */
