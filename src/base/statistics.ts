@@ -51,7 +51,7 @@ export function range(count: number): number[] {
 }
 
 /** The places of the values, from that of the least. Equal ones keep their order. */
-export function ascendingOrder(values: Numbers): number[] {
+export function ascendingOrder(values: ArrayLike<number>): number[] {
   return range(values.length).sort((a, b) => values[a] - values[b]);
 }
 

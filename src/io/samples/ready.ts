@@ -1,7 +1,7 @@
 // Samples that a format gives ready-made, under the options that cells are read with.
 
 import { CvmaError } from "../../base/errors";
-import { range } from "../../base/statistics";
+import { ascendingOrder, range } from "../../base/statistics";
 import { quote } from "../../base/wording";
 import { matchName } from "../../data/columns";
 import type { Column, Units } from "../../data/data";
@@ -73,7 +73,7 @@ function checkApplies({ time, curves = [] }: Layout): void {
 
 /** Where detectors overlap, a position may come twice, and its values are averaged. */
 function ascendingCurve({ units, grid, values }: ReadyCurve, missing: MissingValues): GridCurve {
-  const order = range(grid.length).sort((a, b) => grid[a] - grid[b]);
+  const order = ascendingOrder(grid);
   const starts = range(order.length).filter(
     (k) => k === 0 || grid[order[k]] !== grid[order[k - 1]],
   );

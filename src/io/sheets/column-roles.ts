@@ -1,7 +1,7 @@
 // Which of a sheet's columns are ids, which are curves, and which are the rest.
 
 import type { CvmaError, Warning } from "../../base/errors";
-import { range } from "../../base/statistics";
+import { ascendingOrder, range } from "../../base/statistics";
 import { listed, quote } from "../../base/wording";
 import { matchName } from "../../data/columns";
 import type { Units } from "../../data/data";
@@ -94,7 +94,7 @@ function ascending(series: HeaderSeries, count: number, names: readonly string[]
     places.map((place) => names[place]),
     positions,
   );
-  const order = range(places.length).sort((a, b) => positions[a] - positions[b]);
+  const order = ascendingOrder(positions);
   return {
     name: isPlain && count === 1 ? "" : name,
     grid: order.map((k) => positions[k]),

@@ -2,7 +2,7 @@
 import type { Kernels } from "../../../bindings/kernels";
 import { asRow, columnOf, createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
 import { criterionScores } from "../../averaging/criteria";
-import { dot, mean, range } from "../../base/statistics";
+import { ascendingOrder, dot, mean, range } from "../../base/statistics";
 import type { Form } from "../../summary/types";
 import type { Candidate, ScoreSet } from "./candidate";
 import { designRows } from "./design";
@@ -23,10 +23,6 @@ function probe(form: Form, scalars: readonly number[], scoreSets: readonly Score
   return { form, scalars, scoreSets, knots: 2, tau: "reml" };
 }
 
-function orderBy(scores: ArrayLike<number>): number[] {
-  return range(scores.length).sort((a, b) => scores[a] - scores[b] || a - b);
-}
-
 /** The response less what a lone curve's leading components explain, since scalars join those. */
 function unexplained(kernels: Kernels, sources: Sources, rows: Int32Array): Float64Array {
   const count = Math.min(
@@ -44,7 +40,7 @@ function unexplained(kernels: Kernels, sources: Sources, rows: Int32Array): Floa
     ),
   );
   const [{ design, fits }] = fitDesigns(kernels, sources, probes, rows);
-  const [best] = orderBy(criterionScores("bic", rows.length, fits));
+  const [best] = ascendingOrder(criterionScores("bic", rows.length, fits));
   return columnOf(
     errorsOf(kernels, designRows(kernels, sources, design, rows), fits.coefficients),
     best,
@@ -106,7 +102,9 @@ export function rankScalars(
     for (let j = 0; j < left.length; j++)
       left[j] -= taken * withBest[j] * (j === best ? 1 : SHARED);
   }
-  const rest = orderBy(left.map((value) => -Math.abs(value))).map((column) => owners[column]);
+  const rest = ascendingOrder(left.map((value) => -Math.abs(value))).map(
+    (column) => owners[column],
+  );
   return [...new Set([...order, ...rest, ...scalars.keys()])].slice(0, count);
 }
 
@@ -139,7 +137,7 @@ export function rankCurves(
     const { curve } = training.views[probes[m].scoreSets[0].view];
     best[curve] = Math.min(best[curve], score);
   });
-  return orderBy(best);
+  return ascendingOrder(best);
 }
 
 /** By the fit of each one's smooth term alone, which is fair since components are uncorrelated. */
@@ -159,7 +157,7 @@ export function rankComponents(
       views.map((view, c) => ({ view, components: k < counts[c] ? [k] : [] })),
     ),
   );
-  return orderBy(
+  return ascendingOrder(
     criterionScores("aic", rows.length, figuresOf(fitDesigns(kernels, sources, probes, rows))),
   );
 }

@@ -5,6 +5,7 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import { type Matrix, rowOf, rowSquares, selectRows } from "../../../bindings/matrix";
+import { valuesAt } from "../../../bindings/vector";
 import { range } from "../../base/statistics";
 import { inBatches } from "../../base/tasks";
 import { squaredDistance } from "./distance";
@@ -43,7 +44,7 @@ function blocksFromOutside(kernels: Kernels, points: Matrix, among: readonly num
     return {
       places,
       centred: centredRows(places),
-      squares: Float64Array.from(batch, (at) => squares[at]),
+      squares: valuesAt(squares, batch),
     };
   });
 }
