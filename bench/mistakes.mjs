@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { evaluate, fit, summarize } from "cvma";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { DATA, loadTask, TASKS } from "./public-tasks.mjs";
+import { DATA, FURTHER, loadTask, pooled, range, TASKS } from "./public-tasks.mjs";
 import { markdown } from "./tables.mjs";
 
 const { values: flags } = parseArgs({
@@ -14,7 +14,6 @@ const { values: flags } = parseArgs({
     tasks: { type: "string", default: "" },
   },
 });
-const range = (length) => Array.from({ length }, (_, i) => i);
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
 
@@ -26,6 +25,10 @@ const MISTAKES = {
   },
   "a value in 25 is another sample's"({ values }, chosen, others) {
     for (const [k, row] of chosen.entries()) values[row] = values[others[k]];
+  },
+  'a quarter of the values are 0, for "not analysed"'({ values }, chosen, others) {
+    const all = [...chosen, ...others];
+    for (const row of all.slice(0, all.length / 4)) values[row] = 0;
   },
   "one curve has a spike as high as its range"({ curveOf }, [row]) {
     const curve = curveOf(row);
@@ -39,14 +42,30 @@ const MISTAKES = {
   },
 };
 
-function spoiled(train, response, mistake, seed) {
+const RARE = "none, but the high values are rare";
+
+function inRandomOrder(items, seed) {
   const random = mersenne(seed);
-  const values = Array.from(train.columns[response]);
-  const shuffled = range(train.rows)
-    .filter((row) => values[row] !== null)
-    .map((row) => [uniformFloat64(random), row])
+  return items
+    .map((item) => [uniformFloat64(random), item])
     .sort(([a], [b]) => a - b)
-    .map(([, row]) => row);
+    .map(([, item]) => item);
+}
+
+/** The lowest 40% and four of the highest tenth, to be tested on the rest of that tenth. */
+function withRareHighs({ train, test }, response, seed) {
+  const { rows, take } = pooled([train, test], response);
+  const highest = inRandomOrder(rows.slice(0.9 * rows.length), seed);
+  const lowest = rows.slice(0, 0.4 * rows.length);
+  return { train: take([...lowest, ...highest.slice(0, 4)]), test: take(highest.slice(4)) };
+}
+
+function spoiled(train, response, mistake, seed) {
+  const values = Array.from(train.columns[response]);
+  const shuffled = inRandomOrder(
+    range(train.rows).filter((row) => values[row] !== null),
+    seed,
+  );
   const count = Math.round(shuffled.length / 25);
   const { grid } = train.curves;
   const curves = train.curves.values.slice();
@@ -62,19 +81,24 @@ function spoiled(train, response, mistake, seed) {
 async function measure(task, mistakes) {
   const { train, test } = await loadTask(task);
   const { response, group } = task;
-  function run(mistake, robust) {
+  function run(name, robust) {
     const runs = range(Number(flags.seeds)).map((index) => {
       const seed = index + 1;
-      const model = fit(spoiled(train, response, mistake, seed), { response, group, robust, seed });
+      const split =
+        name === RARE
+          ? withRareHighs({ train, test }, response, seed)
+          : { train: spoiled(train, response, MISTAKES[name], seed), test };
+      const model = fit(split.train, { response, group, robust, seed });
       const { error, setAside = [] } = summarize(model);
-      return [evaluate(model, test).rmse, error.rmse, setAside.length];
+      return [evaluate(model, split.test).rmse, error.rmse, setAside.length];
     });
     const [rmse, claimed, setAside] = range(3).map((k) => mean(runs.map((one) => one[k])));
     return { rmse, claimed, setAside };
   }
-  const clean = run(MISTAKES.none, false);
+  const asPublished = run("none", false);
   const results = mistakes.map((name) => {
-    const { rmse, claimed, setAside } = run(MISTAKES[name], true);
+    const clean = name === RARE ? run(RARE, false) : asPublished;
+    const { rmse, claimed, setAside } = run(name, true);
     return { error: rmse / clean.rmse, claimed: claimed / clean.claimed, setAside };
   });
   const shown = results.map(
@@ -85,9 +109,13 @@ async function measure(task, mistakes) {
   return results;
 }
 
-const mistakes = Object.keys(MISTAKES).filter((name) => name.match(flags.only));
+const mistakes = Object.keys(MISTAKES)
+  .toSpliced(1, 0, RARE)
+  .filter((name) => name.match(flags.only));
 const byTask = [];
-for (const task of TASKS.filter(({ set, response }) => `${set} ${response}`.match(flags.tasks))) {
+for (const task of [...TASKS, ...FURTHER].filter(({ set, response }) =>
+  `${set} ${response}`.match(flags.tasks),
+)) {
   byTask.push(await measure(task, mistakes));
 }
 if (byTask.length > 0) {

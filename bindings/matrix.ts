@@ -155,3 +155,14 @@ export function besides(left: Matrix, right: Matrix): Matrix {
   setBlock(result, right, 0, left.columns);
   return result;
 }
+
+/** A row for each run of rows, which have these lengths. */
+export function sumRuns({ columns, values }: Matrix, lengths: readonly number[]): Matrix {
+  const sums = createMatrix(lengths.length, columns);
+  for (let run = 0, from = 0; run < lengths.length; run++) {
+    for (let row = 0; row < lengths[run]; row++) {
+      for (let k = 0; k < columns; k++) sums.values[run * columns + k] += values[from++];
+    }
+  }
+  return sums;
+}

@@ -56,6 +56,14 @@ export interface HeldOut {
   readonly goodness: readonly Goodness[];
 }
 
+/** Of a fit whose predictions are H·y, with each entry summed over the rows of a sample. */
+export interface Residuals {
+  /** (I − H)·y */
+  readonly values: Float64Array;
+  /** I − H, samples by samples. */
+  readonly maker: Matrix;
+}
+
 export interface Fitted {
   /** Some training rows, by candidates. For classes, each candidate has a column for each. */
   predict(rows: Int32Array): Matrix;
@@ -68,6 +76,8 @@ export interface Fitted {
   allFolds?(folds: Folds, needsGoodness: boolean): HeldOut | undefined;
   /** A quicker way to one fold than to fit again. */
   oneFold?(held: Int32Array, needsGoodness: boolean): FoldResult;
+  /** One candidate's, from this fit of all rows. With these, it helps to judge suspect values. */
+  residuals?(candidate: number, samples: readonly (readonly number[])[]): Residuals;
 }
 
 /** One or more candidates. Those that share their work are one learner. */

@@ -9,10 +9,12 @@ import type { Data } from "../data/data";
 import type { Rows } from "../data/rows";
 import type { NumberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
-import { LINKS } from "../predictor/links";
 import { predictRows } from "../predictor/predict-rows";
 import { failedScans } from "../vetting/failed-scans";
-import { disagreementOf, usualError, valuesApart, wrongValues } from "../vetting/wrong-values";
+import { inOtherUnits, notAnalysed } from "../vetting/miscoded-values";
+import type { Judge } from "../vetting/panel";
+import { judgesOf, samplesOf } from "../vetting/panel";
+import { wrongValues } from "../vetting/wrong-values";
 import { numberPredictor } from "./build-predictor";
 import type { Problem } from "./problem";
 import { problemWithin, readProblem } from "./problem";
@@ -22,12 +24,10 @@ import { curvesOfModel, shapesOf } from "./shapes";
 
 const MOST_ROUNDS = 6;
 /** With fewer samples, there is no telling what is usual. */
-const LEAST_UNITS = 15;
+const [LEAST_ROWS, LEAST_UNITS] = [15, 8];
 /** Where more rows than this seem wrong, it is rather the model that is. */
 const MOST_SHARE = 0.15;
 const MOST_OF_CLASS = 1 / 3;
-/** A row comes back if the fit without it is within this many usual errors of its value. */
-const PLAUSIBLE = 4;
 
 export interface Vetted<Kind extends Outcome = NumberOutcome> {
   /** On all the rows. */
@@ -52,62 +52,42 @@ function findFailedScans(round: Round<Outcome>): Findings {
   const { problem } = round;
   const { training, outcome } = problem;
   // A wrong class is no sign of a failed scan, so those are judged by their curves alone.
-  const errors = isOfNumbers(round) ? round.errors : new Float64Array(training.rows);
-  const judged = { values: outcome.target.values, errors };
+  const none = new Float64Array(training.rows);
+  const [values, errors] = isOfNumbers(round)
+    ? [outcome.target.values, round.errors]
+    : [none, none];
   return training.curves.flatMap((curve, index) => {
     const name = training.curves.length > 1 ? theCurve(curve.name) : "its curve";
-    const failed = failedScans(curve, shapesOf(problem)[index], judged);
+    const failed = failedScans(curve, shapesOf(problem)[index], values, errors);
     return [...failed]
       .filter(([row]) => !isMarkOfClass(training, row, [...failed.keys()]))
       .map(([row, fault]): Findings[0] => [training.kept[row], `${name} ${fault}`]);
   });
 }
 
-function findWrongValues({
-  problem: { training, outcome },
-  heldOut,
-  weights,
-  errors,
-}: Round): number[] {
-  const judged = { values: outcome.target.values, errors };
-  const amounts = {
-    measured: training.response.measured,
-    errors: errors.map(outcome.responseError),
-  };
-  return wrongValues(judged, amounts, disagreementOf(heldOut, weights)).map(
-    (row) => training.kept[row],
+function heldOutPredictions({ problem: { training, outcome }, errors }: Round): Float64Array {
+  return training.response.measured.map(
+    (value, row) => value - outcome.responseError(errors[row], row),
   );
 }
 
-/** Those of the suspects that a fit without them does not clear. A mistake casts doubt on its neighbours. */
-function stillWrong(data: Data, all: Problem, round: Round, suspects: readonly number[]): Findings {
-  if (suspects.length === 0) return [];
-  const { fitting, weights, errors } = round;
-  const { target, offset, link } = fitting.outcome;
-  const { toLink } = LINKS[link];
-  const usualAt = usualError({ values: target.values, errors });
-  const highest = target.values.reduce((a, b) => Math.max(a, b));
-  const positions = new Map(Array.from(all.training.kept, (place, row) => [place, row]));
-  const terms = weightedTerms(fitting.ensemble, weights);
-  const predictor = numberPredictor(fitting, terms, curvesOfModel(all));
-  const predictions = predictRows(predictor, data, Int32Array.from(suspects)).prediction;
-  return suspects.flatMap((place, i): Findings => {
-    const measured = all.training.response.measured[positions.get(place) ?? 0];
-    const predicted = toLink(predictions[i]);
-    // Far above the calibrated range, a prediction that is roughly right is as good as can be expected.
-    const allowed = Math.max(
-      PLAUSIBLE * usualAt(predicted - offset),
-      (predicted - offset - highest) / 2,
-    );
-    // A row that cannot be predicted, as the only one of its level cannot, has the benefit of the doubt.
-    if (!(Math.abs(toLink(measured) - predicted) > allowed)) return [];
-    return [
-      [
-        place,
-        `measured ${Number(measured.toPrecision(7))}, where the other rows predict ${rounded(predictions[i], 3)}`,
-      ],
-    ];
-  });
+function shown(value: number): number {
+  return Number(value.toPrecision(7));
+}
+
+function findWrongValues({ fitting, heldOut, weights, errors }: Round): Findings {
+  const { training, outcome, ensemble } = fitting;
+  const { kept, response } = training;
+  const zero = outcome.link === "log" ? Infinity : -outcome.offset;
+  const judged = { values: outcome.target.values, errors, zero };
+  const judges = (): Judge[] => judgesOf(ensemble, heldOut, weights);
+  return wrongValues(samplesOf(training), judged, judges).flatMap(({ sample, error }) =>
+    sample.map((row): Findings[0] => {
+      const value = response.measured[row];
+      const predicted = rounded(value - outcome.responseError(error, row), 3);
+      return [kept[row], `measured ${shown(value)}, where the other rows predict ${predicted}`];
+    }),
+  );
 }
 
 function withoutScans<Kind extends Outcome>(
@@ -153,24 +133,55 @@ function* withoutFailedScans<Kind extends Outcome>(
   return { first, last, reasons };
 }
 
-function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vetted> {
-  const { training, outcome } = first.problem;
-  const apart = valuesApart(outcome.target.values, most).map((row) => training.kept[row]);
-  const tried = new Set<number>();
-  let suspects: number[] = [];
-  let last = first;
-  // Once no more are taken up, the suspects can only grow fewer, so this ends.
-  for (let round = 0; ; round++) {
-    const reasons = new Map(stillWrong(data, first.problem, last, suspects));
-    const room = round < MOST_ROUNDS ? most - reasons.size : 0;
-    const suspected = round === 0 && apart.length > 0 ? apart : findWrongValues(last);
-    const found = suspected.filter((place) => !tried.has(place)).slice(0, room);
-    if (found.length === 0 && reasons.size === suspects.length) return { first, last, reasons };
-    for (const place of found) tried.add(place);
-    suspects = [...reasons.keys(), ...found];
-    last =
-      suspects.length > 0 ? yield* runRound(withoutValues(data, first.problem, suspects)) : first;
+function* withoutMiscoded(data: Data, first: Round, most: number): Stages<Vetted> {
+  const { training } = first.problem;
+  const {
+    kept,
+    response: { measured },
+  } = training;
+  const samples = samplesOf(training).map(([row]) => row);
+  for (const { rows, isConfirmed, reason } of [
+    ...notAnalysed(measured, heldOutPredictions(first), samples),
+    ...inOtherUnits(measured, most),
+  ]) {
+    const isOut = new Set(rows);
+    const left = samples.filter((row) => !isOut.has(row));
+    if (left.length < LEAST_UNITS || new Set(left.map((row) => measured[row])).size < 2) continue;
+    const places = Int32Array.from(rows, (row) => kept[row]);
+    const last = yield* runRound(withoutValues(data, first.problem, [...places]));
+    const terms = weightedTerms(last.fitting.ensemble, last.weights);
+    const predictor = numberPredictor(last.fitting, terms, curvesOfModel(first.problem));
+    const predicted = new Float64Array(training.rows);
+    predictRows(predictor, data, places).prediction.forEach((value, k) => {
+      predicted[rows[k]] = value;
+    });
+    const others = heldOutPredictions(last);
+    rowsOutside(
+      training.rows,
+      rows.toSorted((a, b) => a - b),
+    ).forEach((row, k) => {
+      predicted[row] = others[k];
+    });
+    if (!isConfirmed(predicted)) continue;
+    const reasons = new Map(
+      rows.map((row) => [kept[row], reason(shown(measured[row]), rounded(predicted[row], 3))]),
+    );
+    return { first, last, reasons };
   }
+  return { first, last: first, reasons: new Map() };
+}
+
+function* withoutWrongValues(data: Data, first: Round, most: number): Stages<Vetted> {
+  const miscoded = yield* withoutMiscoded(data, first, most);
+  const reasons = new Map(miscoded.reasons);
+  let { last } = miscoded;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const found = findWrongValues(last).slice(0, most + miscoded.reasons.size - reasons.size);
+    if (found.length === 0) break;
+    for (const [place, reason] of found) reasons.set(place, reason);
+    last = yield* runRound(withoutValues(data, first.problem, [...reasons.keys()]));
+  }
+  return { first, last, reasons };
 }
 
 export function* withoutWrongRows<Kind extends Outcome>(
@@ -178,7 +189,7 @@ export function* withoutWrongRows<Kind extends Outcome>(
   first: Round<Kind>,
 ): Stages<Vetted<Kind>> {
   const { settings, training } = first.problem;
-  if (!settings.robust || unitsOf(training) < LEAST_UNITS)
+  if (!settings.robust || training.rows < LEAST_ROWS || unitsOf(training) < LEAST_UNITS)
     return { first, last: first, reasons: new Map() };
   const most = Math.floor(MOST_SHARE * training.rows);
   const scans = yield* withoutFailedScans(data, first, most);

@@ -1,22 +1,21 @@
-// Curves that are failed measurements, as against those of unusual samples. An unusual sample's
-// curve is far from the others too, but it is smooth, and it explains its response.
+// Curves that are failed measurements, as against those of unusual samples. A failure strikes
+// whatever the sample is. An unusual sample has an unusual value too, or others that are like it.
 
 import { rowOf } from "../../bindings/matrix";
 import { median, quantile, range, robustSpread } from "../base/statistics";
 import type { Curve } from "../curves/curve";
 import type { HeldOutShape } from "../curves/held-out-shape";
 import { farness, OUTLYING } from "../curves/held-out-shape";
-import type { Judged } from "./wrong-values";
 
 /** A spike is this many times as sharp as other curves' sharpest bends. */
 const SHARP = 15;
-/** In times the 90% quantile of T² or Q. */
-const VERY_FAR = 50;
 /** Errors, in robust standard deviations. */
 const [POOR, HOPELESS] = [4, 15];
 /** A detector at its limit gives one value at this many points, or at this share of them. */
 const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
 const LEAST_POINTS = 12;
+/** A value is unusual in this share at either end. */
+const UNUSUAL = 0.05;
 
 interface Signs {
   /** The largest second difference, and the point where it is. */
@@ -50,10 +49,10 @@ function usual(values: readonly number[]): number {
 export function failedScans(
   { kind, grid, values: curves }: Curve,
   shape: HeldOutShape,
-  { values, errors }: Judged,
+  values: Float64Array,
+  errors: Float64Array,
 ): Map<number, string> {
-  const failed = new Map<number, string>();
-  if (kind === "sparse") return failed;
+  if (kind === "sparse") return new Map();
   const signs = range(curves.rows).map((row) => signsOf(rowOf(curves, row)));
   const sharpness = ({ bend, extent }: Signs): number => bend / extent || 0;
   const [usualBend, usualSharpness] = [
@@ -72,24 +71,38 @@ export function failedScans(
   const isOffBy = (row: number, spreads: number): boolean =>
     Math.abs(errors[row]) > Math.max(spreads * spread, Math.abs(values[row] - middle) / 4);
 
+  const rows = range(curves.rows);
+  const isFar = (row: number): boolean => Math.max(far.t2[row], far.q[row]) > OUTLYING;
+  const isClipped = (row: number): boolean => hasSigns && signs[row].atTop >= clipped;
+  const isSharp = (row: number): boolean =>
+    hasSigns &&
+    signs[row].bend > SHARP * usualBend &&
+    sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
+  const sharp = rows.filter(isSharp);
+  const ordinary = values
+    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row))
+    .sort();
+  const [low, high] = [UNUSUAL, 1 - UNUSUAL].map((share) => quantile(ordinary, share));
+
   function faultOf(row: number): string | undefined {
-    const { bend, point, extent, atTop } = signs[row];
-    const distance = Math.max(far.t2[row], far.q[row]);
-    if (hasSigns && atTop >= clipped && (distance > OUTLYING || isOffBy(row, POOR))) {
+    const { point, extent, atTop } = signs[row];
+    const isUnusual = values[row] < low || values[row] > high;
+    if (isUnusual && extent > 0 && Math.abs(errors[row]) < Math.abs(values[row] - middle) / 2)
+      return undefined;
+    if (isClipped(row) && (isFar(row) || isOffBy(row, POOR)))
       return extent === 0 ? "is flat" : `is saturated, at ${atTop} points`;
+    if (isSharp(row)) {
+      // A narrow band is at the same point in every sample that has it.
+      const hasLike = sharp.some(
+        (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
+      );
+      const isBand = hasLike && (isUnusual || !isOffBy(row, POOR));
+      return isBand ? undefined : `has a spike or a jump at ${grid[point]}`;
     }
-    const isSharp =
-      bend > SHARP * usualBend && sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
-    if (hasSigns && isSharp) return `has a spike or a jump at ${grid[point]}`;
-    const isFailed =
-      (distance > VERY_FAR && isOffBy(row, POOR)) ||
-      (distance > OUTLYING && isOffBy(row, HOPELESS));
+    const isFailed = isFar(row) && !isUnusual && isOffBy(row, HOPELESS);
     return isFailed ? "is unlike all the others, and does not explain its value" : undefined;
   }
 
-  for (const row of range(curves.rows)) {
-    const fault = faultOf(row);
-    if (fault) failed.set(row, fault);
-  }
-  return failed;
+  const faults = rows.map(faultOf);
+  return new Map(rows.flatMap((row) => (faults[row] ? [[row, faults[row]]] : [])));
 }

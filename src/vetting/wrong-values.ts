@@ -1,65 +1,60 @@
-// Reference values that are mistakes, as against the far end of a long tail. A mistake is far
-// off where rows with such a prediction are close, and though the candidates agree about it.
+// Reference values that a fit on all the other samples, their like among them, cannot explain.
 
-import { largestSize, valuesAt } from "../../bindings/vector";
-import { inRowOrder } from "../averaging/folds";
-import type { HeldOut } from "../averaging/learner";
-import { ascendingOrder, between, median, quantile, range, robustSpread } from "../base/statistics";
+import { valuesAt } from "../../bindings/vector";
+import {
+  ascendingOrder,
+  mean,
+  placeOfLargest,
+  quantile,
+  range,
+  robustSpread,
+} from "../base/statistics";
+import { inBatches } from "../base/tasks";
 import { interpolate } from "../curves/completion";
+import { evenSample } from "../curves/shape";
+import type { Judge, Opinion, Sample } from "./panel";
+import { Panel } from "./panel";
 
-/** A mistake is off by this many times the error that is usual for such a row. */
-const GROSS = 6;
-/** Large mistakes bend the fit, so smaller errors are judged only once those are gone. */
+/** In times the usual error: worth a look, wrong, and still wrong once the other mistakes are out. */
+const [SUSPECT, GROSS, STILL_GROSS] = [3, 6, 4];
+/** Large mistakes spoil the fit's smoothing, so much smaller errors wait for a fit without them. */
 const SHARE_OF_LARGEST = 0.15;
+/** A sample stays if some judge has under this share of their average's error. */
+const CLEARING = 0.5;
+/** A value in a tail stays if it is under this many times as far out as its prediction. */
+const TAIL_RATIO = 2.5;
+/** A large amount is wrong only if its ratio is this many times the usual one, in logarithms. */
+const GROSS_RATIO = 10;
 /** The usual error is taken to be at least this share of the range of the middle 80% of the values. */
 const LEAST_USUAL = 0.008;
-/** An error also counts as usual up to this share of the candidates' disagreement about its row. */
-const DOUBT = 0.7;
-/** In the upper tail, a mistake is also off by this many times the usual ratio, in logarithms. */
-const GROSS_RATIO = 5;
-/** A slip of the decimal point is past this ratio, however loose the fit. */
-const LARGEST_RATIO = 5;
-const WIDE_GAP = 2;
 const LEAST_WINDOW = 15;
-/** A window holds this share of the rows, and overlaps its neighbours by half. */
+/** A window holds this share of the samples, and overlaps its neighbours by half. */
 const WINDOWS = 6;
+/** Suspects are judged this many at a time, beside this many samples that show what is usual. */
+const [MOST_SUSPECTS, MOST_USUAL] = [100, 250];
 
-/** Held-out errors of the target, in the order of the training rows. */
 export interface Judged {
+  /** Each row's target, and its held-out error. */
   readonly values: Float64Array;
   readonly errors: Float64Array;
+  /** Where the response's 0 lies in the target. Infinite for a logarithm, which has no long tail. */
+  readonly zero: number;
 }
 
-/** The same on the response's own scale. */
-interface Amounts {
-  readonly measured: Float64Array;
-  readonly errors: Float64Array;
+export interface WrongValue {
+  readonly sample: Sample;
+  /** Of the target, in a fit without the wrong values. */
+  readonly error: number;
 }
 
-/** How far the weighted candidates' predictions of each row lie from their average. */
-export function disagreementOf({ folds, errors }: HeldOut, weights: Float64Array): Float64Array {
-  const { rows, columns, values } = errors;
-  const weighted = range(columns).filter((m) => weights[m] > 0);
-  const spreads = new Float64Array(rows);
-  for (let at = 0; at < rows; at++) {
-    let [average, squares] = [0, 0];
-    for (const m of weighted) average += weights[m] * values[at * columns + m];
-    for (const m of weighted) squares += weights[m] * (values[at * columns + m] - average) ** 2;
-    spreads[at] = Math.sqrt(squares);
-  }
-  return inRowOrder(folds, spreads);
-}
-
-/** The usual size of an error at any prediction. It is never less than it is over all rows. */
-export function usualError({ values, errors }: Judged): (prediction: number) => number {
-  const predictions = values.map((value, row) => value - errors[row]);
+/** The usual size of an error at any prediction. It is never less than it is over all of them. */
+function usualError(
+  predictions: Float64Array,
+  errors: Float64Array,
+  least: number,
+): (prediction: number) => number {
   const order = ascendingOrder(predictions);
-  const sorted = values.toSorted();
-  const extent = quantile(sorted, 0.9) - quantile(sorted, 0.1);
-  // Where nearly all values are one, as with a rare class, the others are the signal.
-  const least =
-    extent > 0 ? Math.max(robustSpread(errors), LEAST_USUAL * extent) : Number.MAX_VALUE;
-
+  const overall = Math.max(robustSpread(errors), least);
   const width = Math.min(order.length, Math.max(LEAST_WINDOW, Math.ceil(order.length / WINDOWS)));
   const windows = range(2 * WINDOWS).map((k) => {
     const from = Math.round((k * (order.length - width)) / (2 * WINDOWS - 1));
@@ -67,59 +62,109 @@ export function usualError({ values, errors }: Judged): (prediction: number) => 
   });
   const centres = Float64Array.from(windows, (rows) => predictions[rows[width >> 1]]);
   const spreads = Float64Array.from(windows, (rows) =>
-    Math.max(robustSpread(valuesAt(errors, rows)), least),
+    Math.max(robustSpread(valuesAt(errors, rows)), overall),
   );
   return (prediction) => interpolate(centres, spreads, prediction);
 }
 
-/** Amounts such as concentrations have errors in proportion, and so a long tail upwards. */
-function tailTest({ measured, errors }: Amounts): (row: number) => boolean {
-  const predictions = measured.map((value, row) => value - errors[row]);
-  const middle = median(predictions);
-  const ratios = measured.map((value, row) => Math.log(value / predictions[row]));
-  const upper = ratios.filter((ratio, row) => predictions[row] >= middle && Number.isFinite(ratio));
-  const limit =
-    middle > 0 && measured.every((value) => value >= 0) ? GROSS_RATIO * robustSpread(upper) : 0;
-  return (row) =>
-    predictions[row] >= middle &&
-    ratios[row] > 0 &&
-    ratios[row] < Math.min(limit, Math.log(LARGEST_RATIO));
+/** What the values as a whole say of an error. */
+interface Distribution {
+  /** No error is usual below this. */
+  readonly least: number;
+  /** Whether a value lies far out where its prediction does too, only farther. */
+  isInTail(value: number, prediction: number): boolean;
 }
 
-/** Positions among the training rows, the worst first. */
-export function wrongValues(
-  judged: Judged,
-  amounts: Amounts,
-  disagreement: Float64Array,
-): number[] {
-  const { values, errors } = judged;
-  const usualAt = usualError(judged);
-  const isInTail = tailTest(amounts);
-  const excess = errors.map((error, row) => {
-    const usual = Math.hypot(usualAt(values[row] - error), DOUBT * disagreement[row]);
-    return isInTail(row) ? 0 : Math.abs(error) / usual;
+function distributionOf({ values, errors, zero }: Judged): Distribution {
+  const sorted = values.toSorted();
+  const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => quantile(sorted, share));
+  const ratioOf = (value: number, prediction: number, origin: number): number =>
+    (value - origin) / (prediction - origin);
+  // Amounts such as concentrations have errors in proportion, and so a long tail upwards.
+  const logRatios = values
+    .map((value, row) => Math.log(ratioOf(value, value - errors[row], zero)))
+    .filter((ratio, row) => values[row] - errors[row] >= middle && Number.isFinite(ratio));
+  const ofAmounts =
+    sorted[0] >= zero ? Math.min(TAIL_RATIO, Math.exp(GROSS_RATIO * robustSpread(logRatios))) : 1;
+  const isWithin = (ratio: number, most: number): boolean => ratio > 1 && ratio < most;
+  return {
+    // Where nearly all values are one, as with a rare class, the others are the signal.
+    least: high > low ? LEAST_USUAL * (high - low) : Number.MAX_VALUE,
+    isInTail(value, prediction) {
+      const isLarge = value > high && prediction >= middle;
+      const isExtreme = prediction > high || prediction < low;
+      return (
+        (isLarge && isWithin(ratioOf(value, prediction, zero), ofAmounts)) ||
+        (isExtreme && isWithin(ratioOf(value, prediction, middle), TAIL_RATIO))
+      );
+    },
+  };
+}
+
+/** Each sample's error, in times what is usual for it. */
+function excessOf(
+  values: Float64Array,
+  { errors, allowances, leastErrors }: Opinion,
+  usual: readonly number[],
+  { least, isInTail }: Distribution,
+): Float64Array {
+  const predictions = values.map((value, k) => value - errors[k]);
+  const scaled = errors.map((error, k) => error / allowances[k]);
+  const usualAt = usualError(valuesAt(predictions, usual), valuesAt(scaled, usual), least);
+  return scaled.map((error, k) => {
+    const isExplained =
+      leastErrors[k] < CLEARING * Math.abs(errors[k]) || isInTail(values[k], predictions[k]);
+    return isExplained ? 0 : Math.abs(error) / usualAt(predictions[k]);
   });
-  const limit = Math.max(GROSS, SHARE_OF_LARGEST * largestSize(excess));
-  return range(values.length)
-    .filter((row) => excess[row] > limit)
-    .sort((a, b) => excess[b] - excess[a]);
 }
 
-/**
- * The few values beyond a gap that is wider than all the others span. Several such slips can
- * predict one another, and so have no large error to show.
- */
-export function valuesApart(values: Float64Array, most: number): number[] {
-  const order = ascendingOrder(values);
-  const at = (rank: number): number => values[order[rank]];
-  const last = order.length - 1;
-  const isGap = (gap: number, span: number): boolean => span > 0 && gap > WIDE_GAP * span;
-  const counts = between(1, most + 1);
-  const high =
-    counts.findLast((count) =>
-      isGap(at(last - count + 1) - at(last - count), at(last - count) - at(most)),
-    ) ?? 0;
-  const low =
-    counts.findLast((count) => isGap(at(count) - at(count - 1), at(last - high) - at(count))) ?? 0;
-  return [...order.slice(0, low), ...order.slice(order.length - high)].slice(0, most);
+/** The samples whose held-out errors are worth a look, the worst first. */
+function suspectsAmong(samples: readonly Sample[], errors: Float64Array, least: number): Sample[] {
+  const sizes = samples.map((rows) => Math.abs(mean(valuesAt(errors, rows))));
+  const bound = SUSPECT * Math.max(robustSpread(errors), least);
+  return ascendingOrder(sizes)
+    .flatMap((k) => (sizes[k] > bound ? [samples[k]] : []))
+    .reverse();
+}
+
+/** Takes the worst sample out of the judges' fits, again and again, until the rest are explained. */
+export function wrongValues(
+  samples: readonly Sample[],
+  judged: Judged,
+  chooseJudges: () => readonly Judge[],
+): WrongValue[] {
+  const distribution = distributionOf(judged);
+  const suspects = suspectsAmong(samples, judged.errors, distribution.least);
+  const judges = suspects.length > 0 ? chooseJudges() : [];
+  if (judges.length === 0) return [];
+  // By rows, or each slip among a sample's scans would count as much as that whole sample.
+  const ofRows = samples.flatMap((sample) => sample.map(() => sample));
+  const ordinary = Array.from(evenSample(ofRows.length, MOST_USUAL), (at) => ofRows[at]);
+  const found = new Map<Sample, number>();
+  let limit = GROSS;
+
+  for (const batch of inBatches(suspects, MOST_SUSPECTS)) {
+    const tried = [...new Set([...ordinary, ...batch])];
+    const usual = ordinary.map((sample) => tried.indexOf(sample));
+    const values = Float64Array.from(tried, ([row]) => judged.values[row]);
+    const panel = new Panel(judges, tried, usual);
+    const removed = new Set<number>();
+    for (;;) {
+      const opinion = panel.opinion();
+      const excess = excessOf(values, opinion, usual, distribution);
+      const ofKept = excess.map((value, k) => (removed.has(k) ? 0 : value));
+      const worst = placeOfLargest(ofKept);
+      if (!(ofKept[worst] > limit)) {
+        // A mistake casts doubt on its neighbours, whom the fit without it clears.
+        for (const k of removed)
+          if (excess[k] > STILL_GROSS) found.set(tried[k], opinion.errors[k]);
+        break;
+      }
+      limit = Math.max(limit, SHARE_OF_LARGEST * ofKept[worst]);
+      removed.add(worst);
+      panel.remove(worst);
+    }
+    if (removed.size === 0) break;
+  }
+  return Array.from(found, ([sample, error]) => ({ sample, error }));
 }

@@ -13,7 +13,7 @@ import { designRows } from "./design";
 import { errorsOf } from "./equations";
 import type { SlotFits } from "./fit-slots";
 import { fitSlots } from "./fit-slots";
-import { hasClosedForm, leaveOneOut } from "./leave-one-out";
+import { hasClosedForm, leaveOneOut, residualsOf } from "./leave-one-out";
 import { fitWithoutFold, placeColumns } from "./one-fold";
 import { saveSlots } from "./save";
 import type { SlotList } from "./slots";
@@ -62,6 +62,7 @@ export function penalizedLearner(
         return applies ? leaveOneOut(kernels, whole, folds, needsGoodness) : undefined;
       },
       oneFold: (held, needsGoodness) => fitWithoutFold(kernels, whole, held, needsGoodness),
+      residuals: (candidate, samples) => residualsOf(kernels, whole, candidate, samples),
     };
   }
   function only(candidates: readonly number[]): Learner {

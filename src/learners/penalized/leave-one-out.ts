@@ -2,9 +2,17 @@
 // h = w‖L⁻¹z‖², where z is its row of the design, w its weight and LLᵀ the penalized system.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, rowOf, rowSquares } from "../../../bindings/matrix";
+import {
+  createMatrix,
+  plusDiagonal,
+  rowOf,
+  rowRange,
+  rowSquares,
+  sumRuns,
+} from "../../../bindings/matrix";
+import { times } from "../../../bindings/vector";
 import type { Folds } from "../../averaging/folds";
-import type { Goodness, HeldOut } from "../../averaging/learner";
+import type { Goodness, HeldOut, Residuals } from "../../averaging/learner";
 import { weightOfRow } from "../../averaging/target";
 import { range } from "../../base/statistics";
 import { designRows } from "./design";
@@ -67,4 +75,24 @@ export function leaveOneOut(
     return refitted.get(position) ?? { rss, edf: fits.edf };
   }
   return { folds, errors, goodness: range(needsGoodness ? order.length : 0).map(goodnessWithout) };
+}
+
+export function residualsOf(
+  kernels: Kernels,
+  whole: SlotFits,
+  candidate: number,
+  samples: readonly (readonly number[])[],
+): Residuals {
+  const [shared] = whole.designs.filter(({ places }) => places.includes(candidate));
+  const k = shared.places.indexOf(candidate);
+  const sizes = samples.map(({ length }) => length);
+  const rows = designRows(kernels, whole, shared.design, Int32Array.from(samples.flat()));
+  const design = sumRuns(rows, sizes);
+  const inverse = kernels.inverseFactor(shared.equations, withChosenTau(whole, shared)[k]);
+  const whitened = kernels.project(design, inverse);
+  const hat = kernels.project(whitened, whitened);
+  return {
+    values: errorsOf(kernels, design, rowRange(shared.fits.coefficients, k, k + 1)).values,
+    maker: plusDiagonal({ ...hat, values: times(hat.values, -1) }, Float64Array.from(sizes)),
+  };
 }

@@ -12,6 +12,7 @@ import {
   selectRows,
   selectSquare,
   setBlock,
+  sumRuns,
   transposed,
 } from "../../../bindings/matrix";
 import { times } from "../../../bindings/vector";
@@ -24,6 +25,7 @@ import type {
   FittedTerm,
   HeldOut,
   Learner,
+  Residuals,
 } from "../../averaging/learner";
 import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
@@ -181,7 +183,17 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
       return { folds, errors: scaleRows(errors, unweighing), goodness: [] };
     }
 
-    return { predict, save, describe, allFolds };
+    function residuals(_: number, samples: readonly (readonly number[])[]): Residuals {
+      const [held, sizes] = [Int32Array.from(samples.flat()), samples.map(({ length }) => length)];
+      const summed = (matrix: Matrix): Matrix => sumRuns(transposed(matrix), sizes);
+      const maker = summed(summed(solved.precisionAt(held)));
+      return {
+        values: times(summed(selectColumns(coefficients, held)).values, solved.tau),
+        maker: { ...maker, values: times(maker.values, solved.tau) },
+      };
+    }
+
+    return { predict, save, describe, allFolds, residuals };
   }
   return { kind: "process", candidates: 1, fit };
 }

@@ -31,6 +31,8 @@ export interface Solved {
   readonly edf: number;
   /** Takes places among the rows that were fitted. */
   errorsWithout(held: Int32Array): Matrix;
+  /** G_HH. Times τ, it is that block of I less the hat matrix. */
+  precisionAt(held: Int32Array): Matrix;
 }
 
 /** G_HH, from C⁻¹ and B. */
@@ -68,6 +70,7 @@ export function solveProcess(
     coefficients,
     freeCoefficients: kernels.combineRows(along, whitening),
     edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
+    precisionAt: (held) => heldBlock(kernels, inverse, b, held),
     errorsWithout: (held) =>
       kernels.solveSymmetric(
         heldBlock(kernels, inverse, b, held),

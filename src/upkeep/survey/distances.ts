@@ -47,6 +47,6 @@ export function distancesOf(
   return {
     t2: withLimit(heldOut.distances.t2, Number.EPSILON),
     q: withLimit(q, leastQ(heldOut)),
-    failed: failedScans(whole, heldOut, { values: zeros, errors: zeros }),
+    failed: failedScans(whole, heldOut, zeros, zeros),
   };
 }

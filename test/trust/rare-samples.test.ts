@@ -1,0 +1,138 @@
+// What must not be set aside, and the shared mistakes that must.
+import { describe, expect, test } from "vitest";
+import { kernelsFor } from "../../bindings/kernels";
+import { fitEnsemble } from "../../src/averaging/ensemble";
+import { readSettings } from "../../src/data/settings";
+import { readProblem } from "../../src/fit/problem";
+import { evaluate, fit } from "../../src/index";
+import { LeaveSampleOut } from "../../src/vetting/leave-sample-out";
+import { range } from "../support/algebra";
+import { lacksPublicData, PUBLIC_DATA, readClean, takeRows, withColumns } from "../support/data";
+import { seeded } from "../support/random";
+
+const grid = range(60);
+const band = (centre, width) => grid.map((t) => Math.exp(-(((t - centre) / width) ** 2)));
+const Y = { response: "y" };
+
+/** Mixtures of an analyte, whose band has this width, and two other things. */
+function mixtures(amounts, seed, width = 4) {
+  const random = seeded(seed);
+  const bands = [band(30, width), band(15, 9), band(45, 12)];
+  const values = amounts.map((amount) => {
+    const parts = [amount / 20, 1 + 0.2 * random.normal(), 1 + 0.2 * random.normal()];
+    return grid.map(
+      (t) => bands.reduce((sum, one, k) => sum + parts[k] * one[t], 0) + 0.002 * random.normal(),
+    );
+  });
+  return { columns: { y: amounts }, curves: { grid, values } };
+}
+
+const setAsideIn = (data) => (fit(data, Y).summary.setAside ?? []).map(({ row }) => row - 1);
+
+describe("a rare kind of sample stays", () => {
+  const random = seeded(1);
+  const trace = () => 0.2 + 0.05 * random.normal();
+  const high = () => 20 + 3 * random.normal();
+
+  test.each([10, 3, 1])("where %d of 100 hold the analyte", (count) => {
+    expect(
+      setAsideIn(
+        mixtures(
+          range(100).map((row) => (row < count ? high() : trace())),
+          count,
+        ),
+      ),
+    ).toEqual([]);
+  });
+
+  test("where its band is as narrow as a spike", () => {
+    expect(
+      setAsideIn(
+        mixtures(
+          range(100).map((row) => (row < 5 ? high() : 0)),
+          2,
+          0.6,
+        ),
+      ),
+    ).toEqual([]);
+  });
+
+  test("and a slip among its like is still found", () => {
+    const data = mixtures(
+      range(100).map((row) => (row < 10 ? high() : trace())),
+      3,
+    );
+    expect(setAsideIn(withColumns(data, { y: data.columns.y.with(4, 200) }))).toEqual([4]);
+  });
+
+  test.skipIf(lacksPublicData)("as three low-dose tablets do, and they teach the model", () => {
+    const all = readClean(PUBLIC_DATA, "shootout-test.csv");
+    const rowsWith = (isSo) => range(460).filter((row) => isSo(all.columns.assay[row]));
+    const low = rowsWith((assay) => assay < 165);
+    const usual = rowsWith((assay) => assay > 188 && assay < 202).slice(0, 80);
+    const train = takeRows(all, [...usual, ...low.slice(0, 3)]);
+    const [kept, usualFit] = [false, true].map(
+      (robust) =>
+        evaluate(fit(train, { response: "assay", robust }), takeRows(all, low.slice(3))).rmse,
+    );
+    expect(usualFit).toBeLessThan(1.1 * kept);
+  });
+});
+
+describe("a code for not analysed", () => {
+  const random = seeded(2);
+  const amounts = range(100).map(() => 1 + 30 * random.uniform());
+  const data = mixtures(amounts, 4);
+
+  test.each([
+    [0, 25],
+    [0, 70],
+    [-999, 30],
+  ])("%d is left out in %d of 100 rows", (code, count) => {
+    const y = amounts.map((value, row) => (row < count ? code : value));
+    const model = fit(withColumns(data, { y }), Y);
+    expect(model.summary.setAside.map(({ row }) => row - 1)).toEqual(range(count));
+    expect(model.summary.setAside[0].reason).toMatch("not analysed");
+    expect(Math.abs(evaluate(model, mixtures(amounts, 5)).bias)).toBeLessThan(0.05);
+  });
+
+  test.each([
+    ["blanks, far below the rest", (value, row) => (row < 25 ? 0 : 20 + value / 5)],
+    ["amounts that run out", (value) => Math.max(value - 12, 0)],
+    ["the middle of a scale", (value) => Math.round((value - 16) / 4)],
+  ])("true zeros stay: %s", (_, change) => {
+    expect(setAsideIn(mixtures(amounts.map(change), 6))).toEqual([]);
+  });
+
+  test("zeros stay where the curves say nothing", () => {
+    const y = amounts.map((_, row) => (row < 25 ? 0 : 20 + 5 * random.normal()));
+    expect(setAsideIn(withColumns(data, { y }))).toEqual([]);
+  });
+});
+
+test("an error by updates is that of a fit without the sample, and without those removed", () => {
+  const settings = readSettings({ ...Y, tau: 0.01 });
+  const { library, training, outcome } = readProblem(
+    mixtures(
+      range(30).map((row) => (row * row) % 17),
+      7,
+    ),
+    settings,
+  );
+  const learners = library.learners(kernelsFor("wasm"), training, settings, []);
+  for (const { learner, fitted } of fitEnsemble(learners, outcome.target).entries.slice(1, 4)) {
+    const updated = new LeaveSampleOut(
+      fitted.residuals(
+        0,
+        range(30).map((row) => [row]),
+      ),
+    );
+    for (const row of [3, 8]) updated.remove(row);
+    for (const row of [3, 20]) {
+      const others = Int32Array.from(range(30).filter((other) => ![3, 8, row].includes(other)));
+      const [predicted] = learner.fit(outcome.target, others).predict(Int32Array.of(row)).values;
+      // A process is fitted on scores of 16 bits, and predicts from exact ones.
+      expect(updated.error(row)).toBeCloseTo(outcome.target.values[row] - predicted, 2);
+    }
+  }
+});
