@@ -38,7 +38,7 @@ export type { Packed, PackedArray } from "./format/v2/packing";
 export { type WithLists, withLists } from "./prediction/as-json";
 export type { Averaged, FurtherColumns } from "./prediction/average";
 export type { ClassPredictions } from "./prediction/class-predictions";
-export { type Evaluation, evaluate } from "./prediction/evaluate";
+export { type EvaluateOptions, type Evaluation, evaluate } from "./prediction/evaluate";
 export type { ClassEvaluation } from "./prediction/evaluate-classes";
 export {
   type IntervalOptions,
@@ -47,7 +47,7 @@ export {
   predict,
 } from "./prediction/predict";
 export { summarize } from "./prediction/summarize";
-export type { Tests, Verdict } from "./prediction/verdict";
+export type { BasicVerdict, Fault, Tests, Verdict } from "./prediction/verdict";
 export type {
   ClassSpace,
   CurveLimits,

@@ -6,10 +6,9 @@ import { isFolder } from "../io/node/sources";
 import { writeLines } from "../io/node/writing";
 import { canTest } from "../io/tables/like-model";
 import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
-import type { Evaluation } from "../prediction/evaluate";
+import type { EvaluateOptions, Evaluation } from "../prediction/evaluate";
 import { evaluateAny } from "../prediction/evaluate";
 import type { ClassEvaluation } from "../prediction/evaluate-classes";
-import type { IntervalOptions } from "../prediction/predict";
 import { largestShare } from "../summary/class-scores";
 import { SCORE_NAMES } from "../summary/error-scores";
 import { describeConfusion } from "./describe-classes";
@@ -25,7 +24,7 @@ import {
 } from "./inputs";
 import { aligned, OUT_OF_CONTROL, print, printJson, printNote, printWarnings } from "./output";
 
-interface Flags extends ReadFlags, IntervalOptions {
+interface Flags extends ReadFlags, EvaluateOptions {
   json?: boolean;
   strict?: boolean;
   residuals?: string;
@@ -68,7 +67,7 @@ function describeClasses(scores: ClassEvaluation): string {
     rows.push(["coverage", percent(coverage), "of the rows have their own class in their set"]);
     rows.push(["set size", rounded(setSize, 3), "classes, on average"]);
   }
-  return `${aligned(rows, "lrl")}\n\n${describeConfusion(scores)}`;
+  return `${aligned(rows, "lrl")}\n\n${describeConfusion(scores)}\n${describeVerdict(scores)}`;
 }
 
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
@@ -94,18 +93,18 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
     const { warnings, ...scores } = result;
     printWarnings(warnings, areSeveral ? response : undefined);
     // No verdict is no pass.
-    if (strict && "rmse" in result && !result.passes) process.exitCode = OUT_OF_CONTROL;
+    if (strict && !result.passes) process.exitCode = OUT_OF_CONTROL;
     printed.push(areSeveral ? { response, ...scores } : scores);
     if (json) continue;
     print(
-      `${printed.length > 1 ? "\n" : ""}Predicted ${response} for ${counted(scores.rows, "row")}:`,
+      `${printed.length > 1 ? "\n" : ""}Predicted ${response} for ${counted(scores.rows, options.average ? "sample" : "row")}:`,
     );
     print("accuracy" in result ? describeClasses(result) : describeNumbers(result));
   }
   if (json) printJson(areSeveral ? printed : printed[0]);
   if (residuals === undefined) return;
   const { residualLines } = await import("../io/writing/residuals");
-  await writeLines(residuals, residualLines(tested));
+  await writeLines(residuals, residualLines(tested, options.average));
 }
 
 export function addEvaluateCommand(program: Command): void {
@@ -115,7 +114,8 @@ export function addEvaluateCommand(program: Command): void {
     .argument("<model>", "a model that `cvma fit --out` saved, or a folder of them")
     .argument("<data...>", DATA_HELP)
     .option("--residuals <file>", "write each row's reference value, prediction and residual there")
-    .option("--strict", "exit with status 3 if a test fails, or rows are too few to test")
+    .option("--strict", "exit with status 3 if the model fails, or samples are too few to test")
+    .option("--average", "score the mean prediction of each id's scans")
     .option("--json", "print the scores as JSON");
   addReadFlags(addIntervalFlags(command)).addHelpText("after", EXAMPLES).action(run);
 }

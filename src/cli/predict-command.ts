@@ -11,6 +11,7 @@ import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import type { NamedColumns, OutputColumn } from "../io/writing/csv";
 import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
+import { noSkillWarnings } from "../prediction/skill";
 import { Tally } from "../prediction/tally";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import {
@@ -87,7 +88,8 @@ async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerat
     if (held.length > 0) throw failure();
   });
   for (const { model, tally } of runs) {
-    printWarnings(tally.warnings(), areNamed ? model.predictor.response : undefined);
+    const warnings = [...noSkillWarnings(model.summary), ...tally.warnings()];
+    printWarnings(warnings, areNamed ? model.predictor.response : undefined);
   }
 }
 

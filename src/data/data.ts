@@ -41,6 +41,8 @@ export interface Data {
   layout?: Layout;
   /** Rows that `readTable` could not read, and was told to keep in their places. */
   faults?: readonly RowFault[];
+  /** How many rows each file gave, where `readTable` stacked several. */
+  fileRows?: readonly number[];
   /** Where it came from. A model keeps this, for its report. */
   files?: readonly DataFile[];
 }
@@ -80,6 +82,9 @@ export function checkData(data: unknown): asserts data is Data {
   }
   if (data.faults !== undefined && !(Array.isArray(data.faults) && data.faults.every(isRecord))) {
     throw invalidData("data.faults must be the list that readTable gave.");
+  }
+  if (data.fileRows !== undefined && !Array.isArray(data.fileRows)) {
+    throw invalidData("data.fileRows must be the list that readTable gave.");
   }
 }
 

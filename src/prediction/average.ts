@@ -2,46 +2,68 @@
 
 import type { Matrix } from "../../bindings/matrix";
 import { columnOf, matrixFromRows, transposed } from "../../bindings/matrix";
-import { CvmaError } from "../base/errors";
-import { rowsByKey } from "../base/keys";
-import { mean, range, standardDeviation } from "../base/statistics";
-import { findCurves } from "../data/curves";
+import { fQuantile } from "../base/quantiles";
+import { mean, range, rootMeanSquare, standardDeviation } from "../base/statistics";
+import { counted, listed, quote, rounded } from "../base/wording";
 import type { Data } from "../data/data";
-import { idsOf } from "../data/ids";
+import type { AnyOpenModel } from "../format/model";
+import { LINKS } from "../predictor/links";
 import { likeliestClasses } from "../predictor/members";
 import type { PredictedRows } from "../predictor/predict-rows";
 import { RowNotes } from "../predictor/row-notes";
+import { scansOfSamples } from "./samples";
+
+/** A flagged scan has failed if its Q is this many times that of the sample's middle scan. */
+const FAILED_Q = 25;
+/** Scans whose noise is all of the model's error stay within their limit this often. */
+const AGREEING = 0.999;
+/** Scans disagree on a class if one is all but sure of it, and another all but rules it out. */
+const PROBABILITY_GAP = 0.8;
 
 export interface Averaged {
   id: string[];
-  /** How many of the sample's scans count. One with a flag does not, if another has none. */
+  /** How many of the sample's scans count. One that has failed, or has no prediction, does not. */
   scans: number[];
   /** The standard deviation of their predictions or, for classes, of the likeliest one's probability. */
   spread: Float64Array;
 }
 
-/** The rows of each id, as the ids first appear. A row with no id is a sample of its own. */
-export function scansOfSamples(data: Data): { id: string; rows: number[] }[] {
-  const ids = idsOf(data, range(findCurves(data)[0].rows));
-  if (!ids) {
-    const message = "To average a sample's scans, the data needs ids. Name their column with --id.";
-    throw new CvmaError("missing-column", message);
-  }
-  return rowsByKey(ids.map((id, row) => id || row)).map((rows) => ({ id: ids[rows[0]], rows }));
+/** A scan is judged by its curve alone: to drop one for its prediction would pull the mean into range. */
+function soundScans({ notes, distances }: PredictedRows, rows: number[]): number[] {
+  const predicted = rows.filter((row) => !notes.refusals.has(row));
+  if (!distances) return predicted;
+  const { q } = distances;
+  const middle = predicted.map((row) => q[row]).sort((a, b) => a - b)[(predicted.length - 1) >> 1];
+  const isMisshapen = (row: number): boolean => /unfamiliar shape|spike/.test(notes.flags[row]);
+  return predicted.filter((row) => !(isMisshapen(row) && q[row] > FAILED_Q * middle));
+}
+
+/** Whether some scans' predictions differ by more than the model's own error allows. */
+function disagreement(model: AnyOpenModel): (values: number[]) => boolean {
+  const { predictor, support, summary, uncertainty } = model;
+  if (predictor.classes)
+    return (values) => values.some((value) => values.some((low) => value - low > PROBABILITY_GAP));
+  const { toLink } = LINKS[uncertainty.link];
+  const error = rootMeanSquare(uncertainty.errors);
+  const freedom = (support.samples ?? summary.rows) - 1;
+  const limits: number[] = [];
+  return (values) => {
+    const { length } = values;
+    limits[length] ??= error * Math.sqrt(fQuantile(AGREEING, length - 1, freedom));
+    return standardDeviation(values.map((value) => toLink(value))) > limits[length];
+  };
 }
 
 /** The same as if each sample were one row. The `further` columns are averaged too. */
 export function averageScans(
+  model: AnyOpenModel,
   data: Data,
   scans: PredictedRows,
   further: Record<string, Float64Array>,
 ): [PredictedRows, Averaged] {
-  const samples = scansOfSamples(data);
-  const used = samples.map(({ rows }) => {
-    const predicted = rows.filter((row) => !scans.notes.refusals.has(row));
-    const sound = predicted.filter((row) => !scans.notes.flags[row]);
-    return sound.length > 0 ? sound : predicted;
-  });
+  const places = range(scans.notes.count).map((row) => scans.notes.placeOf(row));
+  const samples = scansOfSamples(data, places);
+  const used = samples.map(({ rows }) => soundScans(scans, rows));
   const meanOf = (values: Float64Array): Float64Array =>
     Float64Array.from(used, (rows) => mean(rows.map((row) => values[row])));
   const byClass = range(scans.probabilities?.columns ?? 0).map((c) =>
@@ -50,17 +72,30 @@ export function averageScans(
   const probabilities =
     scans.probabilities && transposed(matrixFromRows(byClass.map(meanOf), samples.length));
   const prediction = probabilities ? likeliestClasses(probabilities) : meanOf(scans.prediction);
-  const spread = prediction.map((value, sample) => {
-    const ofScans = used[sample].map(
-      (row) => (probabilities ? byClass[value] : scans.prediction)[row],
-    );
-    return ofScans.length > 1 ? standardDeviation(ofScans) : NaN;
-  });
+  const ofScans = used.map((rows, sample) =>
+    rows.map((row) => (probabilities ? byClass[prediction[sample]] : scans.prediction)[row]),
+  );
+  const spread = Float64Array.from(ofScans, (own) =>
+    own.length > 1 ? standardDeviation(own) : NaN,
+  );
   const notes = new RowNotes(samples.length, true);
-  samples.forEach(({ rows }, sample) => {
-    for (const row of rows.filter((one) => scans.notes.flags[one]))
-      notes.flag(sample, (rows.length > 1 ? `row ${row + 1}: ` : "") + scans.notes.flags[row]);
+  const disagree = disagreement(model);
+  const disputed: string[] = [];
+  samples.forEach(({ id, rows }, sample) => {
+    if (used[sample].length > 1 && disagree(ofScans[sample])) {
+      notes.flag(sample, `scans disagree (spread ${rounded(spread[sample], 3)})`);
+      disputed.push(quote(id));
+    }
+    for (const row of rows.filter((one) => scans.notes.flags[one])) {
+      const hasFailed = !used[sample].includes(row) && !scans.notes.refusals.has(row);
+      const lead = `row ${places[row] + 1}${hasFailed ? ", left out" : ""}: `;
+      notes.flag(sample, (rows.length > 1 ? lead : "") + scans.notes.flags[row]);
+    }
   });
+  if (disputed.length > 0) {
+    const message = `The scans disagree for ${counted(disputed.length, "sample")}: ${listed(disputed)}. Check their ids, or scan them again.`;
+    scans.warnings.push({ code: "scans-disagree", message });
+  }
   const means = Object.entries(further).map(([name, values]) => [name, meanOf(values)]);
   const averaged = {
     id: samples.map(({ id }) => id),

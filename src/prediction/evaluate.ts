@@ -1,4 +1,4 @@
-import { checkOptions } from "../base/checks";
+import { checkOptions, trueOrFalse } from "../base/checks";
 import type { Warning } from "../base/errors";
 import { mean } from "../base/statistics";
 import { checkData, type Data } from "../data/data";
@@ -12,8 +12,14 @@ import { compareClasses, scoreComparedClasses } from "./evaluate-classes";
 import { readMeasured } from "./known-response";
 import type { Predictions } from "./predict";
 import { INTERVAL_CHECKS, type IntervalOptions, predictSome, readPredictOptions } from "./predict";
+import { toBeScored } from "./samples";
 import type { Verdict } from "./verdict";
-import { testRowWarnings, verdictOf } from "./verdict";
+import { trainingRowWarnings, verdictOf } from "./verdict";
+
+export interface EvaluateOptions extends IntervalOptions {
+  /** Scores the mean prediction of each id's scans. */
+  average?: boolean;
+}
 
 export interface Evaluation extends ErrorScores, Verdict {
   /** How many were scored. */
@@ -33,22 +39,27 @@ export interface Compared extends Predictions {
   readonly rows: Int32Array;
   readonly measured: Float64Array;
   readonly flag: string[];
+  /** How many others have a response. */
+  readonly unpredicted: number;
 }
 
-export function compare(model: OpenModel, given: Data, options: IntervalOptions): Compared {
+export function compare(model: OpenModel, given: Data, options: EvaluateOptions): Compared {
   const data = asReadWith(model.layout, given);
   const known = readMeasured(data, model.predictor.response);
+  const { rows, sets, scans } = toBeScored(data, known.rows, options.average);
+  const values = Float64Array.from(sets, (set) => mean(set.map((i) => known.values[i])));
   const {
     prediction,
     lower,
     upper,
     flag = [],
     warnings,
-  } = predictSome(model, data, options, known.rows);
+  } = predictSome(model, data, options, scans);
   const isPredicted = (_: unknown, row: number): boolean => !Number.isNaN(prediction[row]);
   return {
-    rows: known.rows.filter(isPredicted),
-    measured: known.values.filter(isPredicted),
+    unpredicted: prediction.filter(Number.isNaN).length,
+    rows: rows.filter(isPredicted),
+    measured: values.filter(isPredicted),
     prediction: prediction.filter(isPredicted),
     lower: lower?.filter(isPredicted),
     upper: upper?.filter(isPredicted),
@@ -70,34 +81,35 @@ export function scoreCompared(model: OpenModel, data: Data, compared: Compared):
       }),
     flagged: flag.filter(Boolean).length,
     ...verdictOf(model, data, compared, scores),
-    warnings: [...warnings, ...testRowWarnings(model, data, compared)],
+    warnings: [...warnings, ...trainingRowWarnings(model, data)],
   };
 }
 
 /** Scores a model on the rows whose response is known. */
-export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
-export function evaluate(model: ClassModel, data: Data, options?: IntervalOptions): ClassEvaluation;
+export function evaluate(model: Model, data: Data, options?: EvaluateOptions): Evaluation;
+export function evaluate(model: ClassModel, data: Data, options?: EvaluateOptions): ClassEvaluation;
 export function evaluate(
   models: readonly Model[],
   data: Data,
-  options?: IntervalOptions,
+  options?: EvaluateOptions,
 ): Evaluation[];
 // A call of unknown type takes the first of these, and `ReturnType` the last.
-export function evaluate(model: Model, data: Data, options?: IntervalOptions): Evaluation;
+export function evaluate(model: Model, data: Data, options?: EvaluateOptions): Evaluation;
 export function evaluate(
   given: AnyModel | readonly AnyModel[],
   data: Data,
-  options: IntervalOptions = {},
+  options: EvaluateOptions = {},
 ): AnyEvaluation | AnyEvaluation[] {
   if (Array.isArray(given)) return given.map((model) => evaluateAny(model, data, options));
   return evaluateAny(given as AnyModel, data, options);
 }
 
-export function evaluateAny(given: AnyModel, data: Data, options: IntervalOptions): AnyEvaluation {
+export function evaluateAny(given: AnyModel, data: Data, options: EvaluateOptions): AnyEvaluation {
   const model = openModel(given);
   checkData(data);
-  const checked = readPredictOptions(checkOptions(options, INTERVAL_CHECKS));
+  const checks = { ...INTERVAL_CHECKS, average: trueOrFalse };
+  const checked = readPredictOptions(checkOptions<EvaluateOptions>(options, checks));
   return hasClasses(model)
-    ? scoreComparedClasses(compareClasses(model, data, checked))
+    ? scoreComparedClasses(model, data, compareClasses(model, data, checked))
     : scoreCompared(model as OpenModel, data, compare(model as OpenModel, data, checked));
 }

@@ -23,6 +23,7 @@ import type { FurtherColumns } from "./average";
 import { averageScans } from "./average";
 import type { ClassPredictions } from "./class-predictions";
 import { classColumns } from "./class-predictions";
+import { noSkillWarnings } from "./skill";
 import { Tally } from "./tally";
 
 export interface IntervalOptions {
@@ -122,10 +123,10 @@ export function predictPart(
     ...(!classes && bounds(model, data, scans, options)),
     ...(options.distances && scans.distances),
   };
-  onPredicted(scans);
   const [predicted, further] = options.average
-    ? averageScans(data, scans, ofScans)
+    ? averageScans(model, data, scans, ofScans)
     : [scans, ofScans];
+  onPredicted(scans);
   const { prediction, probabilities, notes } = predicted;
   const columns =
     classes && probabilities
@@ -176,5 +177,7 @@ export function predictAny(
 ): PredictionsOf<AnySummary> {
   const open = openModel(model);
   checkData(data);
-  return predictSome(open, asReadWith(open.layout, data), readPredictOptions(options));
+  const result = predictSome(open, asReadWith(open.layout, data), readPredictOptions(options));
+  result.warnings.unshift(...noSkillWarnings(open.summary));
+  return result;
 }

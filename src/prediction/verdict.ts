@@ -1,68 +1,140 @@
-// The tests of ISO 12099, at the 5% level.
+// The tests of ISO 12099, at the 5% level, and what fails a model whatever they say.
 
 import type { Warning } from "../base/errors";
 import { fQuantile, tQuantile } from "../base/quantiles";
-import { centredProduct, dot, mean, range } from "../base/statistics";
-import { counted, rounded } from "../base/wording";
+import { centredProduct, dot, mean, range, standardDeviation, sum } from "../base/statistics";
+import { rounded } from "../base/wording";
 import type { Data } from "../data/data";
 import { asReadWith } from "../data/former";
-import { idsOf, namedRows } from "../data/ids";
+import { namedRows } from "../data/ids";
 import type { OpenModel } from "../format/model";
 import type { ErrorScores } from "../summary/error-scores";
-import type { Outlier } from "../summary/types";
+import type { AnySummary, Outlier } from "../summary/types";
 import type { Compared } from "./evaluate";
 import { hasTrainingValues } from "./known-response";
+import { testSamples } from "./samples";
+import { lacksCorrelation, noSkillWarnings } from "./skill";
 
 const OUTLYING_SEPS = 3;
 /** The slope's test has two fewer degrees of freedom. */
-const LEAST_ROWS = 3;
+export const LEAST_SAMPLES = 3;
+/** A range that takes a sound model's slope below this is too narrow to tell a fault. */
+const LEAST_SOUND_SLOPE = 0.8;
+const MOST_UNPREDICTED = 0.1;
 
 export interface Tests {
   /** Passes if its size is at most the limit. */
   bias: { value: number; limit: number; passes: boolean };
-  /** Of measured on predicted. Passes unless `t` shows that it differs from 1. */
-  slope: { value: number | null; intercept: number | null; t: number | null; passes: boolean };
+  /** Of measured on predicted. Passes unless it is significantly outside `expected` to 1. */
+  slope: {
+    value: number | null;
+    intercept: number | null;
+    /** Of its difference from 1. */
+    t: number | null;
+    /** What a sound model has on this range of values. */
+    expected: number;
+    /** Not on a range too narrow to tell, where it passes. */
+    tested: boolean;
+    passes: boolean;
+  };
   /** Passes unless it is significantly above the model's own error. */
   sep: { value: number; limit: number; passes: boolean };
 }
 
-export interface Verdict {
-  /** None with under three rows. */
-  tests?: Tests;
-  /** Whether all three pass. */
+/** No skill on the training rows, none on the test rows, or too many of those with no prediction. */
+export type Fault = "no-skill" | "no-test-skill" | "unpredicted-rows";
+
+/** The part of a verdict that classes have too. */
+export interface BasicVerdict {
+  /** How many samples the scored rows are of. */
+  samples: number;
+  /** How many rows have a response, and no prediction. */
+  unpredicted: number;
+  faults: Fault[];
+  /** None with under three samples, unless there is a fault. */
   passes?: boolean;
+}
+
+export interface Verdict extends BasicVerdict {
+  /** None with under three samples. */
+  tests?: Tests;
   /** The rows more than 3 SEP from the bias. */
   outliers: Outlier[];
 }
 
-function slopeTest({ prediction, measured }: Compared): Tests["slope"] {
+export function basicVerdict(
+  summary: AnySummary,
+  { rows, unpredicted }: Pick<Compared, "rows" | "unpredicted">,
+  samples: number,
+  lacksSkill: boolean,
+): BasicVerdict {
+  const faults: Fault[] = [];
+  const isEnough = samples >= LEAST_SAMPLES;
+  if (noSkillWarnings(summary).length > 0) faults.push("no-skill");
+  if (isEnough && lacksSkill) faults.push("no-test-skill");
+  if (unpredicted / (rows.length + unpredicted) > MOST_UNPREDICTED) faults.push("unpredicted-rows");
+  const passes = faults.length === 0;
+  return { samples, unpredicted, faults, ...((isEnough || !passes) && { passes }) };
+}
+
+/**
+ * A sound model's slope is 1 on values that are spread as its training values were. On a narrower
+ * range, more of the predictions' spread is error, and the slope regresses towards 0.
+ */
+function soundSlope({ rmse, r2 }: ErrorScores, measured: Float64Array): number {
+  const variance = standardDeviation(measured) ** 2;
+  return Math.min(1, variance / (Math.max(0, r2 ?? 1) * variance + rmse ** 2) || 0);
+}
+
+function slopeTest(
+  predicted: Float64Array,
+  measured: Float64Array,
+  expected: number,
+): Tests["slope"] {
+  const tested = expected >= LEAST_SOUND_SLOPE;
   const freedom = measured.length - 2;
-  const squares = centredProduct(prediction, prediction);
-  if (squares === 0) return { value: null, intercept: null, t: null, passes: false };
-  const value = centredProduct(prediction, measured) / squares;
-  const intercept = mean(measured) - value * mean(prediction);
-  const residuals = measured.map((y, i) => y - intercept - value * prediction[i]);
-  const t = Math.abs(value - 1) / Math.sqrt(dot(residuals, residuals) / freedom / squares) || 0;
-  return { value, intercept, t, passes: t < tQuantile(0.975, freedom) };
+  const squares = centredProduct(predicted, predicted);
+  if (squares === 0)
+    return { value: null, intercept: null, t: null, expected, tested, passes: !tested };
+  const value = centredProduct(predicted, measured) / squares;
+  const intercept = mean(measured) - value * mean(predicted);
+  const residuals = measured.map((y, i) => y - intercept - value * predicted[i]);
+  const error = Math.sqrt(dot(residuals, residuals) / freedom / squares);
+  const isSound = Math.max(value - 1, expected - value) <= tQuantile(0.975, freedom) * error;
+  const t = Math.abs(value - 1) / error || 0;
+  return { value, intercept, t, expected, tested, passes: isSound || !tested };
 }
 
 export function verdictOf(
-  { summary }: OpenModel,
+  { summary, support }: OpenModel,
   data: Data,
   compared: Compared,
   { bias, sep }: ErrorScores,
 ): Verdict {
   const { rows, prediction, measured } = compared;
-  const count = rows.length;
-  if (count < LEAST_ROWS || sep === null) return { outliers: [] };
-  const biasLimit = (tQuantile(0.975, count - 1) * sep) / Math.sqrt(count);
-  const sepLimit = summary.error.rmse * Math.sqrt(fQuantile(0.95, count - 1, summary.rows - 1));
+  const samples = testSamples(data, rows, measured);
+  const count = samples.length;
+  if (count < LEAST_SAMPLES || sep === null)
+    return { ...basicVerdict(summary, compared, count, false), outliers: [] };
+  // A sample's scans share their error. With one scan of each, this is SEP / √n.
+  const totals = samples.map((set) => sum(set.map((i) => prediction[i] - measured[i] - bias)));
+  const biasError = Math.sqrt((dot(totals, totals) * count) / (count - 1)) / rows.length;
+  const biasLimit = tQuantile(0.975, count - 1) * biasError;
+  const trained = support.samples ?? summary.rows;
+  const sepLimit = summary.error.rmse * Math.sqrt(fQuantile(0.95, count - 1, trained - 1));
+  const [predicted, values] = [prediction, measured].map((column) =>
+    Float64Array.from(samples, (set) => mean(set.map((i) => column[i]))),
+  );
+  const slope = slopeTest(predicted, values, soundSlope(summary.error, values));
   const tests = {
     bias: { value: bias, limit: biasLimit, passes: Math.abs(bias) <= biasLimit },
-    slope: slopeTest(compared),
+    slope,
     sep: { value: sep, limit: sepLimit, passes: sep <= sepLimit },
   };
-  const outlying = range(count).filter(
+  const claimed = Math.sqrt(slope.expected * (summary.error.r2 ?? 0));
+  const lacksSkill = slope.tested && lacksCorrelation(predicted, values, claimed);
+  const basic = basicVerdict(summary, compared, count, lacksSkill);
+  const outlying = range(rows.length).filter(
     (i) => Math.abs(prediction[i] - measured[i] - bias) > OUTLYING_SEPS * sep,
   );
   const named = namedRows(
@@ -70,8 +142,9 @@ export function verdictOf(
     outlying.map((i) => rows[i]),
   );
   return {
+    ...basic,
     tests,
-    passes: Object.values(tests).every(({ passes }) => passes),
+    passes: basic.passes && Object.values(tests).every(({ passes }) => passes),
     outliers: outlying.map((i, k) => ({
       ...named[k],
       reason: `measured ${rounded(measured[i])}, predicted ${rounded(prediction[i])}`,
@@ -79,22 +152,9 @@ export function verdictOf(
   };
 }
 
-/** Why some rows may be no fair test. */
-export function testRowWarnings(
-  model: OpenModel,
-  data: Data,
-  { rows, measured }: Compared,
-): Warning[] {
-  const warnings: Warning[] = [];
-  if (hasTrainingValues(model, asReadWith(model.layout, data))) {
-    const message =
-      "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
-    warnings.push({ code: "training-rows", message });
-  }
-  const samples = new Set(idsOf(data, rows)?.map((id, i) => `${id || i} ${measured[i]}`)).size;
-  if (samples > 0 && samples < rows.length) {
-    const message = `The ${counted(rows.length, "row")} are scans of ${samples} samples, so the tests are too strict. Test on one scan of each.`;
-    warnings.push({ code: "replicates", message });
-  }
-  return warnings;
+export function trainingRowWarnings(model: OpenModel, data: Data): Warning[] {
+  const message =
+    "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
+  const areSame = hasTrainingValues(model, asReadWith(model.layout, data));
+  return areSame ? [{ code: "training-rows", message }] : [];
 }

@@ -11,7 +11,7 @@ import type { AnySummary } from "../summary/types";
 import type { Content } from "./html";
 import { type Html, html, section, table } from "./html";
 import { rowTable, unusableRows } from "./row-sections";
-import type { AnyTestRows, TestRows } from "./test-rows";
+import type { AnyTestRows } from "./test-rows";
 
 function describeFiles(files: readonly DataFile[] = []): Content {
   if (files.length === 0) return "not recorded";
@@ -65,7 +65,7 @@ export function recordSection(model: AnyOpenModel, test?: AnyTestRows): Html {
   return section("Record", html`<dl class="record">${items}</dl>`);
 }
 
-export function verdictSection(test?: TestRows): Html {
+export function verdictSection(test?: AnyTestRows): Html {
   if (!test) {
     return section(
       "Verdict",
@@ -73,9 +73,11 @@ export function verdictSection(test?: TestRows): Html {
     );
   }
   const { scores } = test;
+  const verdict = html`<p><b>${describeVerdict(scores).replaceAll("`", "")}</b></p>`;
+  if (!("rmse" in scores)) return section("Verdict", verdict);
   return section(
     "Verdict",
-    html`<p><b>${describeVerdict(scores).replaceAll("`", "")}</b></p>`,
+    verdict,
     scores.tests && table(TEST_HEADER, testCells(scores.tests), "lrll"),
     scores.outliers.length > 0 && [
       html`<p>More than 3 SEP from the bias, and counted in all the figures:</p>`,

@@ -51,7 +51,11 @@ function errorSections(
     const test = data && classTestRows(model, data);
     return {
       test,
-      errors: [classErrorSection(model, test), probabilitySection({ ...model, ...drawn }, test)],
+      errors: [
+        test && verdictSection(test),
+        classErrorSection(model, test),
+        probabilitySection({ ...model, ...drawn }, test),
+      ],
     };
   }
   const ofNumbers = model as OpenModel;

@@ -111,5 +111,9 @@ export function classTestRows(
     scores: selectColumns(scores, [0, Math.min(1, scores.columns - 1)]),
     means: createMatrix(0, 0),
   };
-  return { ...described, record: { ...record, classes }, scores: scoreComparedClasses(compared) };
+  return {
+    ...described,
+    record: { ...record, classes },
+    scores: scoreComparedClasses(model, data, compared),
+  };
 }

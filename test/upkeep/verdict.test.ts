@@ -30,10 +30,10 @@ test("so are the three tests, and the outliers", () => {
   const [prediction, measured] = [wanted.predicted, wanted.measured].map((values) =>
     Float64Array.from(values),
   );
-  const compared = { rows: Int32Array.from(range(24)), prediction, measured };
-  const summary = { rows: 100, error: { rmse: 0.5 } };
+  const compared = { rows: Int32Array.from(range(24)), prediction, measured, unpredicted: 0 };
+  const summary = { rows: 100, error: { rmse: 0.5, r2: 0.995 }, warnings: [] };
   const found = verdictOf(
-    { summary },
+    { summary, support: {} },
     takeRows(train, range(24)),
     compared,
     scoreErrors(prediction, measured),
@@ -85,11 +85,11 @@ test("a sample's scans are averaged, but for one that cannot be predicted", () =
   );
 });
 
-test("rows with no id are each a sample, and unfair test rows get a warning", () => {
+test("rows with no id are each a sample, and the training rows get a warning", () => {
   const scans = withColumns(takeRows(fresh, [0, 0, 1, 2]), { id: ["a", "a", "", ""] });
   expect(predict(model, scans, { average: true }).scans).toEqual([2, 1, 1]);
   const codesOf = (data) => evaluate(model, data).warnings.map(({ code }) => code);
-  expect(codesOf(scans)).toContain("replicates");
+  expect(evaluate(model, scans)).toMatchObject({ rows: 4, samples: 3 });
   expect(codesOf(train)).toContain("training-rows");
   expect(codesOf(fresh)).not.toContain("training-rows");
 });

@@ -18,6 +18,8 @@ export interface Samples {
   readonly columns: ReadonlyMap<string, Column>;
   readonly curves: readonly TableCurve[];
   readonly faults?: readonly RowFault[];
+  /** How many rows each file gave, where there are several. */
+  readonly fileRows?: readonly number[];
   /** For each row that is a file of its own, that file's name without its folders. */
   readonly files?: readonly (string | undefined)[];
 }

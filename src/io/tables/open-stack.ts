@@ -138,7 +138,7 @@ async function openStack(
     const ofGrids: string[] = [];
     const samples = stackSamples(kept, ofGrids);
     for (const note of ofGrids) notes.add(note);
-    return samples;
+    return { ...samples, fileRows: kept.map(({ rows }) => rows) };
   }
 
   async function* chunks(warnings: Warning[]): AsyncGenerator<Samples> {

@@ -132,6 +132,7 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
         ? layout
         : { ...layout, curves: samples.curves.map(({ name }) => name) },
     ...(faults.length > 0 && { faults }),
+    ...(samples.fileRows && { fileRows: samples.fileRows }),
     notes: [...main.notes, ...joins.flatMap(({ notes }) => [...notes])],
     warnings: isLast
       ? [

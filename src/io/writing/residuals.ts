@@ -16,9 +16,13 @@ const HEADER = ["response", "row", "id", "measured", "prediction", "residual", "
 type Cells = (string | number | boolean | null)[];
 
 /** From `measured` on, with the rows' places in the data. For classes, an outlier is a wrong label. */
-function testedRows(model: AnyOpenModel, data: Data): { rows: Int32Array; cells: Cells[] } {
+function testedRows(
+  model: AnyOpenModel,
+  data: Data,
+  average?: boolean,
+): { rows: Int32Array; cells: Cells[] } {
   if (hasClasses(model)) {
-    const { rows, truth, probabilities, flag } = compareClasses(model, data, {});
+    const { rows, truth, probabilities, flag } = compareClasses(model, data, { average });
     const cells = Array.from(likeliestClasses(probabilities), (c, i) => {
       const own = truth.ofRow[i];
       return [
@@ -31,7 +35,7 @@ function testedRows(model: AnyOpenModel, data: Data): { rows: Int32Array; cells:
     });
     return { rows, cells };
   }
-  const compared = compare(model as OpenModel, data, {});
+  const compared = compare(model as OpenModel, data, { average });
   const { rows, measured, prediction, flag } = compared;
   const outlying = new Set(
     scoreCompared(model as OpenModel, data, compared).outliers.map(({ row }) => row),
@@ -48,10 +52,11 @@ function testedRows(model: AnyOpenModel, data: Data): { rows: Int32Array; cells:
 
 export function* residualLines(
   tested: readonly { model: AnyModel; table: Data }[],
+  average?: boolean,
 ): Generator<string> {
   yield csvLine(HEADER);
   for (const { model, table } of tested) {
-    const { rows, cells } = testedRows(openModel(model), table);
+    const { rows, cells } = testedRows(openModel(model), table, average);
     const ids = idsOf(table, rows);
     for (const [i, place] of rows.entries())
       yield csvLine([model.predictor.response, place + 1, ids?.[i] ?? null, ...cells[i]]);
