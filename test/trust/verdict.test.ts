@@ -6,7 +6,9 @@ import { mean, range } from "../../src/base/statistics";
 import { evaluate, fit, predict, serializeModel } from "../../src/index";
 import { readTable } from "../../src/io/index";
 import { describeVerdict } from "../../src/prediction/describe-verdict";
+import { verdictOf } from "../../src/prediction/verdict";
 import { report } from "../../src/report/index";
+import { scoreErrors } from "../../src/summary/error-scores";
 import { scratchFolder } from "../support/command";
 
 const { write, cvma, path } = scratchFolder();
@@ -123,9 +125,20 @@ describe.each([
 });
 
 test("a sound slope seldom fails on any range, and is not tested on a narrow one", () => {
+  // The best prediction of values with variance 25, from a signal with noise of variance 1.
+  const r2 = 25 / 26;
+  const summary = { rows: 100, error: { rmse: Math.sqrt(r2), r2 }, warnings: [] };
+  const [data, rows] = [dataOf(drawn(60)), Int32Array.from(range(60))];
+  function slopeOn(spread) {
+    const measured = Float64Array.from(drawn(60, spread));
+    const prediction = measured.map((y) => 20 + r2 * (y - 20 + normal()));
+    const compared = { rows, measured, prediction, unpredicted: 0 };
+    const scores = scoreErrors(prediction, measured);
+    return verdictOf({ summary, support: {} }, data, compared, scores).tests.slope;
+  }
   for (const spread of [0.6, 2.5, 5]) {
-    const slopes = range(40).map(() => evaluate(model, dataOf(drawn(60, spread))).tests.slope);
-    expect(slopes.filter(({ passes }) => !passes).length).toBeLessThan(6);
+    const slopes = range(400).map(() => slopeOn(spread));
+    expect(slopes.filter(({ passes }) => !passes).length / 400).toBeLessThan(0.08);
     expect(slopes[0].tested).toBe(spread > 1);
     // Regression to the mean: the values' variance over that of the predictions.
     expect(mean(slopes.map(({ value, expected }) => value - expected))).toBeCloseTo(0, 1);
@@ -221,6 +234,7 @@ test("row numbers link no rows across files, and names do", async () => {
       cvma(`predict model.json ${files.join(" ")} --average --json`).stdout,
     );
     expect(scans).toEqual([1, 1, 1, 1, 1, 1]);
-    expect(id.map(String)).toEqual(["1", "2", "3", "1", "2", "3"]);
+    // A count with no header is printed after its file's name.
+    expect(id.join(" ")).toBe(name ? "1 2 3 1 2 3" : "day0#1 day0#2 day0#3 day1#1 day1#2 day1#3");
   }
 });
