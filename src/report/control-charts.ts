@@ -66,13 +66,13 @@ export function monitoringBody(monitoring: Monitoring): string {
     errors.length > 0 &&
       figure(
         "Errors",
-        "The dashed lines are at twice the model's own error, and the solid ones at three times. Squares are alarms.",
+        "The dashed lines are at twice the model's own error, and the solid ones at three times. A repeated sample is judged by the change in its error. Squares are alarms.",
         controlChart(errors, `predicted less measured ${response}`, times(-3, 3), times(-2, 0, 2)),
       ),
     drifts.length > 0 &&
       figure(
         "Curves",
-        "How far the moving mean of the curves lies from that of the training curves. Squares are alarms.",
+        "How far the moving mean of the curves lies from that of the training curves, or a repeated sample from its own first runs. Squares are alarms.",
         controlChart(drifts, "drift, over its limit", [1], [0]),
       ),
     predictions.length > 0 && figure("Predictions", false, controlChart(predictions, response, [])),

@@ -11,7 +11,7 @@ import { residualsFrom } from "../../curves/held-out-shape";
 import type { Shape } from "../../curves/shape";
 import type { CurveLimits } from "../../predictor/types";
 
-const SMOOTHING = 0.15;
+export const SMOOTHING = 0.15;
 /** Of the root mean square of a row's scores, and of its residuals, in their spreads. */
 const LARGEST_SIZE = 1.75;
 /** The chance that one ordinary row takes the scores' mean past its limit, were they normal. */
@@ -29,18 +29,13 @@ function moveTowards(moving: Float64Array, values: Float64Array): void {
   for (let k = 0; k < moving.length; k++) moving[k] += step * values[k] - SMOOTHING * moving[k];
 }
 
-/**
- * For each curve in turn, the larger of the two means' squared sizes, over its limit. The model's
- * own mean is from `samples` samples, and so is not exact.
- */
-export function driftOf(
+/** The scores and the residuals, each over its spread in training. */
+export function standardized(
   kernels: Kernels,
   shape: Shape,
   { spreads }: CurveLimits,
   curves: Matrix,
-  samples: number,
-): number[] {
-  const count = shape.variances.length;
+): [Matrix, Matrix] {
   const scores = kernels.project(curves, shape.components, shape.mean);
   const residuals = residualsFrom(kernels, shape, curves, scores);
   scaleColumns(
@@ -51,11 +46,20 @@ export function driftOf(
     residuals,
     spreads.map((spread) => 1 / spread),
   );
+  return [scores, residuals];
+}
+
+/**
+ * For each curve in turn, the larger of the two means' squared sizes, over its limit. The model's
+ * own mean is from `samples` samples, and so is not exact.
+ */
+export function driftOf(scores: Matrix, residuals: Matrix, samples: number): number[] {
+  const count = scores.columns;
   const scoreLimit =
     count * fQuantile(1 - FALSE_ALARM, count, Math.max(samples - count, LEAST_FREEDOM));
-  const [ofScores, ofResiduals] = [new Float64Array(count), new Float64Array(curves.columns)];
+  const [ofScores, ofResiduals] = [new Float64Array(count), new Float64Array(residuals.columns)];
   let weight = 0;
-  return range(curves.rows).map((row) => {
+  return range(scores.rows).map((row) => {
     moveTowards(ofScores, rowOf(scores, row));
     moveTowards(ofResiduals, rowOf(residuals, row));
     weight = (1 - SMOOTHING) * weight + SMOOTHING;

@@ -1,5 +1,8 @@
 // The rules of ISO 12099 for a chart of errors.
 
+import { mean } from "../../base/statistics";
+import { FIRST_RUNS } from "./repeat-chart";
+
 const RUN = 9;
 
 export const ERROR_RULES = {
@@ -19,4 +22,17 @@ export function brokenRules(errors: readonly number[]): string[] {
     size > 2 && latest(3).filter((error) => error > 2).length >= 2 && ERROR_RULES.warning,
     latest(RUN).filter((error) => error > 0).length === RUN && ERROR_RULES.run,
   ].filter((rule) => rule !== false);
+}
+
+/** Judges a sample's later errors by their change. It may well stay on one side, so that is no alarm. */
+export function repeatRules(first: number): (error: number) => string[] {
+  const [usual, changes]: number[][] = [[first], []];
+  return (error) => {
+    const change = (error - mean(usual)) / Math.sqrt(1 + 1 / usual.length);
+    changes.push(change);
+    if (usual.length < FIRST_RUNS && Math.abs(change) <= 2) usual.push(error);
+    return brokenRules(changes)
+      .filter((rule) => rule !== ERROR_RULES.run)
+      .map((rule) => `${rule}, from a repeated sample's first runs`);
+  };
 }

@@ -1,15 +1,12 @@
 // Control charts of routine samples, and their alarms.
 
 import { kernelsFor } from "../../../bindings/kernels";
+import { selectRows } from "../../../bindings/matrix";
 import { rowsOutside } from "../../averaging/folds";
 import { usableBackend } from "../../base/backend";
 import { checkOptions, text } from "../../base/checks";
 import type { Warning } from "../../base/errors";
-import { CvmaError } from "../../base/errors";
 import { mean, range } from "../../base/statistics";
-import { quote } from "../../base/wording";
-import { findColumn, numberIn } from "../../data/columns";
-import { findCurves } from "../../data/curves";
 import type { Data } from "../../data/data";
 import { checkData } from "../../data/data";
 import { asReadWith } from "../../data/former";
@@ -21,11 +18,15 @@ import { measuredIfAny } from "../../prediction/known-response";
 import { predictSome } from "../../prediction/predict";
 import { wholeRows } from "../../predictor/whole-rows";
 import type { AnySummary } from "../../summary/types";
-import { meanCurves } from "../samples";
-import { CURVE_RULE, driftOf } from "./curve-chart";
-import { brokenRules } from "./error-chart";
+import { meanCurves, samplesOf } from "../samples";
+import { CURVE_RULE, driftOf, standardized } from "./curve-chart";
+import { BLANK_RULE } from "./describe";
+import { brokenRules, repeatRules } from "./error-chart";
+import { departuresOf, isOneSample, REPEAT_RULE } from "./repeat-chart";
+import { inTimeOrder, runsOf } from "./runs";
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+/** The least spread of a repeated sample, as a share of the model's error or of that in training. */
+const LEAST_SPREAD = { prediction: 0.25, scores: 0.05, residuals: 0.25 };
 
 export interface MonitorOptions {
   /** A column of numbers or of ISO dates that puts the rows in time order. Default: as they come. */
@@ -42,7 +43,7 @@ export interface ChartPoint extends NamedRow {
   prediction: number | string | null;
   /** Predicted less measured, where the row has a reference value. */
   error: number | null;
-  /** The curves' moving mean, over its limit. Of a sample's consecutive scans, the last has it. */
+  /** How far the curves have moved, over the limit. Of the scans of a run, the last has it. */
   drift: number | null;
   flag: string;
 }
@@ -57,69 +58,91 @@ export interface Monitoring {
   warnings: Warning[];
 }
 
-function inTimeOrder(data: Data, order?: string): number[] {
-  const rows = range(findCurves(data)[0].rows);
-  if (order === undefined) return rows;
-  const column = findColumn(data, order, rows.length);
-  const times = rows.map((row) => {
-    const cell = String(column[row]).replace(" ", "T");
-    // With no zone, a time would be the machine's own, and a bare date would not.
-    const zoned = /T[\d:.]+$/.test(cell) ? `${cell}Z` : cell;
-    const time = numberIn(column[row]) ?? (ISO_DATE.test(cell) ? Date.parse(zoned) : NaN);
-    if (!Number.isNaN(time)) return time;
-    const message = `Row ${row + 1} of ${quote(order)} is ${quote(column[row])}, so the rows cannot be put in order. Give each a number, or a date like 2024-03-31 14:05.`;
-    throw new CvmaError("invalid-value", message, row + 1);
-  });
-  return rows.sort((a, b) => times[a] - times[b]);
-}
-
-/** Consecutive scans of one sample are one step, or each sample would count several times. */
-function stepsOf(points: readonly ChartPoint[]): ChartPoint[][] {
-  const steps: ChartPoint[][] = [];
-  for (const point of points.filter(({ prediction }) => prediction !== null)) {
-    const last = steps.at(-1);
-    if (point.id && last?.[0].id === point.id) last.push(point);
-    else steps.push([point]);
-  }
-  return steps;
-}
-
-function addDrift(model: AnyOpenModel, data: Data, points: readonly ChartPoint[]): void {
-  const { predictor, support, summary } = model;
+/** Gives each run its drift, and returns the first run of its sample. */
+function chartCurves(
+  { predictor, support, summary }: AnyOpenModel,
+  data: Data,
+  runs: readonly ChartPoint[][],
+  total: number,
+): number[] {
   const kernels = kernelsFor(usableBackend("wasm", []));
-  const steps = stepsOf(points);
+  const places = runs.map((run) => run.map(({ row }) => row - 1));
+  const charted = predictor.curves.flatMap((curve, index) => {
+    const scans = wholeRows(predictor, index, data, rowsOutside(total));
+    return scans.rows === 0 ? [] : [{ ...curve, index, curves: meanCurves(scans, places) }];
+  });
+  const repeated = samplesOf(runs.map(([{ id }]) => id ?? "")).filter(
+    (own) =>
+      own.length > 1 && charted.every(({ shape, curves }) => isOneSample(shape, curves, own)),
+  );
+  const firsts = range(runs.length);
+  for (const own of repeated) for (const run of own) firsts[run] = own[0];
+  const fresh = firsts.filter((first, run) => first === run);
+  function raise(some: readonly number[], drifts: readonly number[]): void {
+    some.forEach((run, k) => {
+      const last = runs[run][runs[run].length - 1];
+      last.drift = Math.max(last.drift ?? 0, drifts[k]);
+    });
+  }
+
   const standards = summary.transfers?.at(-1)?.standards ?? Infinity;
-  predictor.curves.forEach(({ shape, instrument }, index) => {
+  for (const { shape, instrument, index, curves } of charted) {
     // A curve that is mapped is only as well centred as its standards were.
     const isMapped = instrument?.map.offset.some((value) => value !== 0);
     const samples = Math.min(support.samples ?? summary.rows, isMapped ? standards : Infinity);
-    const scans = wholeRows(predictor, index, data, rowsOutside(points.length));
-    if (scans.rows === 0) return;
-    const curves = meanCurves(
-      scans,
-      steps.map((step) => step.map(({ row }) => row - 1)),
+    const [scores, residuals] = standardized(kernels, shape, support.curves[index], curves);
+    raise(fresh, driftOf(selectRows(scores, fresh), selectRows(residuals, fresh), samples));
+    for (const own of repeated) {
+      raise(own, departuresOf(selectRows(scores, own), LEAST_SPREAD.scores));
+      raise(own, departuresOf(selectRows(residuals, own), LEAST_SPREAD.residuals));
+    }
+  }
+  if (!("rmse" in summary.error)) return firsts;
+  // A change that is small among the scores may still lie just where the model looks.
+  for (const own of repeated) {
+    const values = Float64Array.from(own, (run) =>
+      mean(runs[run].map(({ prediction }) => Number(prediction))),
     );
-    driftOf(kernels, shape, support.curves[index], curves, samples).forEach((drift, k) => {
-      const last = steps[k][steps[k].length - 1];
-      last.drift = Math.max(last.drift ?? 0, drift);
-    });
-  });
+    const least = LEAST_SPREAD.prediction * summary.error.rmse;
+    raise(own, departuresOf({ rows: own.length, columns: 1, values }, least));
+  }
+  return firsts;
 }
 
-function alarmsOf(points: readonly ChartPoint[], rmse: number | null): Alarm[] {
+function alarmsOf(
+  points: readonly ChartPoint[],
+  runs: readonly ChartPoint[][],
+  firsts: readonly number[],
+  rmse: number | null,
+): Alarm[] {
   const errors: number[] = [];
-  const alarms: Alarm[] = [];
-  for (const step of stepsOf(points)) {
-    const { row, id, drift } = step[step.length - 1];
-    const named = { row, ...(id !== undefined && { id }) };
-    const known = step.flatMap(({ error }) => error ?? []);
-    if (rmse !== null && known.length > 0) {
-      errors.push(mean(known) / rmse);
-      for (const rule of brokenRules(errors)) alarms.push({ ...named, chart: "error", rule });
-    }
-    if ((drift ?? 0) > 1) alarms.push({ ...named, chart: "curve", rule: CURVE_RULE });
+  const ofSamples = new Map<number, (error: number) => string[]>();
+  function rulesFor(error: number, sample: number): string[] {
+    const own = ofSamples.get(sample);
+    if (own) return own(error);
+    ofSamples.set(sample, repeatRules(error));
+    errors.push(error);
+    return brokenRules(errors);
   }
-  return alarms;
+  const endedBy = new Map(runs.map((run, k) => [run[run.length - 1], k]));
+  return points.flatMap((point): Alarm[] => {
+    const { row, id, drift, prediction } = point;
+    const named = { row, ...(id !== undefined && { id }) };
+    if (prediction === null) return [{ ...named, chart: "curve", rule: BLANK_RULE }];
+    const run = endedBy.get(point);
+    if (run === undefined) return [];
+    const known = runs[run].flatMap(({ error }) => error ?? []);
+    const rules =
+      rmse !== null && known.length > 0 ? rulesFor(mean(known) / rmse, firsts[run]) : [];
+    const alarms = rules.map((rule): Alarm => ({ ...named, chart: "error", rule }));
+    if ((drift ?? 0) > 1)
+      alarms.push({
+        ...named,
+        chart: "curve",
+        rule: firsts[run] === run ? CURVE_RULE : REPEAT_RULE,
+      });
+    return alarms;
+  });
 }
 
 /** Charts the errors of the rows that have reference values, and the curves of all. */
@@ -148,6 +171,8 @@ export function monitor(
       flag: flag[place],
     };
   });
-  addDrift(model, data, points);
-  return { response, rmse, points, alarms: alarmsOf(points, rmse), warnings };
+  const predicted = points.filter((point) => point.prediction !== null);
+  const runs = runsOf(data, predicted, order);
+  const firsts = chartCurves(model, data, runs, points.length);
+  return { response, rmse, points, alarms: alarmsOf(points, runs, firsts, rmse), warnings };
 }

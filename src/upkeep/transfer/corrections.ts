@@ -11,20 +11,20 @@ import {
   transposed,
 } from "../../../bindings/matrix";
 import { steadySquares } from "../../averaging/steady-weights";
-import { centredProduct, dot, mean, range, sum } from "../../base/statistics";
+import { dot, mean, range, sum } from "../../base/statistics";
 import { evenSample } from "../../curves/shape";
 import { mapCurves } from "../../predictor/curve-map";
 import { LINKS } from "../../predictor/links";
 import type { CurveMap } from "../../predictor/types";
 import { averageMaps, learnMap, MAP_RECIPES } from "./maps";
+import { perSample, sampleMeans } from "./scans";
+import { provesSlope, slopeFrom } from "./slope";
 import type { Standards } from "./standards";
 import { outputsWith } from "./standards";
 
 const MOST_FOLDS = 20;
 /** Direct standardization costs their cube, and keeps two curves for each. */
 const MOST_PAIRS = 100;
-/** A slope outside these is no correction, but a model that does not work. */
-const [LEAST_SLOPE, MOST_SLOPE] = [0.2, 5];
 
 /** A prediction y becomes intercept + slope·y, on the scale that the model was fitted on. */
 export interface Line {
@@ -59,17 +59,20 @@ interface Blend extends Pick<Corrected, "maps" | "line"> {
   readonly outputs: Matrix;
 }
 
-function lineFrom(kind: LineKind, predicted: Float64Array, wanted: Float64Array): Line {
-  if (kind === "none") return { intercept: 0, slope: 1 };
-  const fitted = centredProduct(predicted, wanted) / centredProduct(predicted, predicted) || 1;
-  const slope = kind === "slope" ? Math.min(Math.max(fitted, LEAST_SLOPE), MOST_SLOPE) : 1;
-  return { intercept: mean(wanted) - slope * mean(predicted), slope };
+function canTellSlope(standards: Standards, fixed: readonly CurveMap[]): boolean {
+  const { bare, curves, samples, wanted, isNarrow } = standards;
+  if (bare.members[0].link !== "identity") return false;
+  if (!isNarrow) return true;
+  const mapped = curves.map(({ fresh }, k) => mapCurves(fixed[k], fresh));
+  const { values } = outputsWith(standards, mapped);
+  return provesSlope(sampleMeans(values, samples), sampleMeans(wanted.values, samples));
 }
 
-function correctionsFor({ bare, paired, curves, against }: Standards): Correction[] {
+function correctionsFor(standards: Standards, fixed: readonly CurveMap[]): Correction[] {
+  const { bare, paired, curves, against } = standards;
   const lines: LineKind[] = bare.classes
     ? []
-    : bare.members[0].link === "identity"
+    : canTellSlope(standards, fixed)
       ? ["bias", "slope"]
       : ["bias"];
   const nameOf = (line: LineKind): string =>
@@ -93,7 +96,7 @@ export function correct(
   fixed: readonly CurveMap[],
 ): Corrected {
   const { bare, curves, samples, paired } = standards;
-  const corrections = correctionsFor(standards);
+  const corrections = correctionsFor(standards, fixed);
   const recipes = MAP_RECIPES.slice(0, 1 + Math.max(...corrections.map(({ recipe }) => recipe)));
   const { toLink } = LINKS[bare.members[0].link];
   const linked = (outputs: Matrix): Matrix => ({ ...outputs, values: outputs.values.map(toLink) });
@@ -119,8 +122,11 @@ export function correct(
   const mappedBy = (maps: readonly CurveMap[]): Matrix[] =>
     curves.map(({ fresh }, k) => mapCurves(maps[k], fresh));
   function lineWithout(kind: LineKind, outputs: Matrix, held: readonly number[]): Line {
-    const rows = outside(held);
-    return lineFrom(kind, selectRows(outputs, rows).values, selectRows(wanted, rows).values);
+    if (kind === "none") return { intercept: 0, slope: 1 };
+    const others = samples.filter(([row]) => !held.includes(row));
+    const [x, y] = [outputs, wanted].map(({ values }) => sampleMeans(values, others));
+    const slope = kind === "slope" ? slopeFrom(x, y, standards.isNarrow) : 1;
+    return { intercept: mean(y) - slope * mean(x), slope };
   }
   function putErrors(errors: Matrix, outputs: Matrix, line: Line, held: readonly number[]): void {
     for (const row of held) {
@@ -140,8 +146,9 @@ export function correct(
     });
   });
 
+  const evened = alone.map((errors) => perSample(errors, samples));
   function averageWithout(held: readonly number[], byRecipe: CurveMap[][]): Blend {
-    const byCorrection = alone.map((errors) => selectRows(errors, outside(held)).values);
+    const byCorrection = evened.map((errors) => selectRows(errors, outside(held)).values);
     const errors = transposed(matrixFromRows(byCorrection, byCorrection[0].length));
     const weights = steadySquares(kernels, errors, samples.length);
     const ofRecipes = recipes.map((_, k) =>

@@ -4,13 +4,14 @@ import type { Matrix } from "../../../bindings/matrix";
 import { columnOf, rowSquares, selectRows } from "../../../bindings/matrix";
 import type { Warning } from "../../base/errors";
 import { CvmaError } from "../../base/errors";
-import { dot, median, range, standardDeviation } from "../../base/statistics";
+import { dot, mean, median, range, standardDeviation } from "../../base/statistics";
 import { rounded } from "../../base/wording";
 import { evenSample } from "../../curves/shape";
 import type { AnyOpenModel } from "../../format/model";
 import type { AnySummary, Transfer } from "../../summary/types";
+import { sampleMeans } from "./scans";
 import type { StandardCurve, Standards } from "./standards";
-import { outputsWith } from "./standards";
+import { outputsWith, pairedSamples } from "./standards";
 
 /** With fewer, there is no telling what is usual. */
 const LEAST_TO_JUDGE = 5;
@@ -78,17 +79,23 @@ export function faultyStandards(standards: Standards, { error }: AnySummary): nu
     against === "reference" && "rmse" in error
       ? misfits(standards, error.rmse)
       : new Float64Array(places.length);
-  for (const curve of paired.length >= LEAST_TO_JUDGE ? curves : []) {
+  for (const curve of pairedSamples(standards) >= LEAST_TO_JUDGE ? curves : []) {
     mismatches(standards, curve).forEach((value, k) => {
       farness[paired[k]] = Math.max(farness[paired[k]], value);
     });
   }
   const faulty = places.filter((_, row) => farness[row] > GROSS);
-  return faulty.length <= MOST_SHARE * places.length ? faulty : [];
+  const share = mean(
+    sampleMeans(
+      farness.map((value) => Number(value > GROSS)),
+      samples,
+    ),
+  );
+  return share <= MOST_SHARE ? faulty : [];
 }
 
 export function checkPairs(standards: Standards): void {
-  if (standards.paired.length < LEAST_TO_JUDGE) return;
+  if (pairedSamples(standards) < LEAST_TO_JUDGE) return;
   for (const curve of standards.curves) {
     const [fresh, first] = pairedCurves(standards, curve).map(({ values }) => values);
     // Reflectance beside absorbance is upside down, and still of the same samples.
@@ -108,8 +115,8 @@ export function checkPairs(standards: Standards): void {
 
 /** What the errors say against a transfer. */
 export function resultWarnings(
-  { wanted }: Standards,
-  { before, after }: Pick<Transfer, "before" | "after">,
+  { wanted, isNarrow, against, bare }: Standards,
+  { before, after, weights }: Pick<Transfer, "before" | "after" | "weights">,
   model: AnyOpenModel,
 ): Warning[] {
   const { summary, support } = model;
@@ -120,6 +127,11 @@ export function resultWarnings(
       `The standards' values all lie outside the calibrated range, ${rounded(low)} to ${rounded(high)}. Check their units.`,
     after > Math.max(0.7 * standardDeviation(wanted.values), 2 * summary.error.rmse) &&
       "After the transfer, the standards are predicted little better than by their mean. Check their ids and values, and do not rely on this model.",
+    isNarrow &&
+      against === "reference" &&
+      bare.members[0].link === "identity" &&
+      !weights.some(({ name }) => name.endsWith("and slope")) &&
+      `The standards' values, ${rounded(Math.min(...wanted.values))} to ${rounded(Math.max(...wanted.values))}, span too little to tell a slope, so none was corrected. Add standards with low and high values.`,
     before !== null &&
       after >= before &&
       "The transfer does not lower the standards' error. The model as it was may serve as well.",

@@ -5,7 +5,6 @@ import { createMatrix, rowOf, selectRows } from "../../../bindings/matrix";
 import { rowsOutside } from "../../averaging/folds";
 import type { Warning } from "../../base/errors";
 import { CvmaError, rowsWarning } from "../../base/errors";
-import { rowsByKey } from "../../base/keys";
 import { tQuantile } from "../../base/quantiles";
 import { mean, range, standardError } from "../../base/statistics";
 import { counted, quote } from "../../base/wording";
@@ -28,6 +27,8 @@ import { meanCurves } from "../samples";
 import type { Pairs } from "./maps";
 import { plainMap } from "./maps";
 import { LEAST_STANDARDS, partnersOf, predictorOfFirst, withoutInstruments } from "./pairs";
+import { sampleMeans, scansOfSamples } from "./scans";
+import { areNarrow } from "./slope";
 
 const ENOUGH_STANDARDS = 8;
 /** The new instrument must measure this share of the model's points. */
@@ -50,6 +51,8 @@ export interface Standards {
   readonly paired: readonly number[];
   /** Rows by outputs: the prediction, or the probability of each class. */
   readonly wanted: Matrix;
+  /** Whether they spread too little for their own regression to give the slope. */
+  readonly isNarrow: boolean;
   readonly against: Transfer["against"];
   readonly warnings: Warning[];
 }
@@ -96,8 +99,13 @@ function unmapped(
   return { ...predictor, curves };
 }
 
-function showsBias(predicted: Float64Array, reference: Float64Array): boolean {
-  const errors = predicted.map((value, row) => value - reference[row]).filter(Number.isFinite);
+function showsBias(predicted: Float64Array, reference: Float64Array, samples: number[][]): boolean {
+  const ofRows = predicted.map((value, row) => value - reference[row]);
+  const known = samples.map((rows) => rows.filter((row) => Number.isFinite(ofRows[row])));
+  const errors = sampleMeans(
+    ofRows,
+    known.filter(({ length }) => length > 0),
+  );
   if (errors.length < ENOUGH_STANDARDS) return false;
   return (
     Math.abs(mean(errors)) > tQuantile(BIAS_LEVEL, errors.length - 1) * (standardError(errors) ?? 0)
@@ -163,18 +171,52 @@ export function readStandards(
   const partners = first ? partnersOf(given, first, usable, warnings) : all.map(() => []);
   const wanted = meanCurves(ofFirst, partners);
   const reference = referenceValues(predictor, given);
-  const isOverruled = reference !== undefined && showsBias(wanted.values, reference);
+  const ofPartners = wanted.values.slice();
   reference?.forEach((value, row) => {
-    if (isOverruled || Number.isNaN(wanted.values[row])) wanted.values[row] = value;
+    if (Number.isNaN(ofPartners[row])) wanted.values[row] = value;
   });
-
-  const rows = all.filter(
-    (row) =>
-      !notes.refusals.has(row) && !faulty.includes(row) && !Number.isNaN(rowOf(wanted, row)[0]),
-  );
-  const data = someRows(given, rows);
-  const samples = rowsByKey(idsOf(given, rows)?.map((id, k) => id || k) ?? rows);
-  checkCount(samples.length, first !== undefined, predictor, warnings);
+  const bare = withoutInstruments(predictor);
+  function standardsAt(
+    rows: number[],
+  ): Pick<Standards, "data" | "curves"> & { samples: number[][] } {
+    const data = someRows(given, rows);
+    const curves = mapped.flatMap((index) => {
+      const source = sourceOfCurve(predictor, index, data);
+      if (source.kind !== "dense") return [];
+      const fresh = wholeRows(asMeasured, index, data, rowsOutside(rows.length));
+      const scans = first ? wholeRows(forFirst, index, first, rowsOutside(ofFirst.rows)) : fresh;
+      return {
+        index,
+        source,
+        fresh,
+        first: meanCurves(
+          scans,
+          rows.map((row) => partners[row]),
+        ),
+      };
+    });
+    const samples = scansOfSamples(
+      { bare, curves, wanted: selectRows(wanted, rows) },
+      idsOf(given, rows),
+    );
+    return { data, curves, samples };
+  }
+  const usableRows = (): number[] =>
+    all.filter(
+      (row) =>
+        !notes.refusals.has(row) && !faulty.includes(row) && !Number.isNaN(rowOf(wanted, row)[0]),
+    );
+  let rows = usableRows();
+  if (rows.length === 0) checkCount(0, first !== undefined, predictor, warnings);
+  let found = standardsAt(rows);
+  const scans = found.samples.map((set) => set.map((k) => rows[k]));
+  const isOverruled = reference !== undefined && showsBias(ofPartners, reference, scans);
+  if (isOverruled) {
+    wanted.values.set(reference);
+    rows = usableRows();
+    found = standardsAt(rows);
+  }
+  checkCount(found.samples.length, first !== undefined, predictor, warnings);
   const unused = all.filter((row) => !rows.includes(row) && !faulty.includes(row));
   if (unused.length > 0)
     warnings.push(
@@ -185,29 +227,14 @@ export function readStandards(
       ),
     );
 
-  const curves = mapped.flatMap((index) => {
-    const source = sourceOfCurve(predictor, index, data);
-    if (source.kind !== "dense") return [];
-    const fresh = wholeRows(asMeasured, index, data, rowsOutside(rows.length));
-    const scans = first ? wholeRows(forFirst, index, first, rowsOutside(ofFirst.rows)) : fresh;
-    return {
-      index,
-      source,
-      fresh,
-      first: meanCurves(
-        scans,
-        rows.map((row) => partners[row]),
-      ),
-    };
-  });
+  const targets = selectRows(wanted, rows);
   return {
-    bare: withoutInstruments(predictor),
+    ...found,
+    bare,
     places: rows,
-    data,
-    samples,
-    curves,
+    isNarrow: areNarrow(sampleMeans(targets.values, found.samples), model.summary),
     paired: range(rows.length).filter((k) => partners[rows[k]].length > 0),
-    wanted: selectRows(wanted, rows),
+    wanted: targets,
     against: first && !isOverruled ? "first" : "reference",
     warnings,
   };
@@ -222,4 +249,9 @@ export function outputsWith({ bare, data, curves }: Standards, mapped: readonly 
     return { name: source.name, grid: bare.curves[curves[k].index].grid, values: mapped[k].values };
   });
   return outputsOfRows(bare, { ...data, curves: replaced });
+}
+
+/** How many samples have a curve from the first instrument. */
+export function pairedSamples({ samples, paired }: Standards): number {
+  return samples.filter((rows) => rows.some((row) => paired.includes(row))).length;
 }

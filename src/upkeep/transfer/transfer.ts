@@ -19,8 +19,10 @@ import type { AnySummary, Summary, Transfer } from "../../summary/types";
 import type { Line } from "./corrections";
 import { correct } from "./corrections";
 import { checkPairs, faultyStandards, resultWarnings } from "./faults";
+import { perSample, sampleMeans } from "./scans";
+import { unspannedError } from "./slope";
 import type { Standards } from "./standards";
-import { outputsOfRows, readStandards } from "./standards";
+import { outputsOfRows, pairedSamples, readStandards } from "./standards";
 import { unpairedMap, widenedLimits } from "./support";
 
 export interface TransferOptions {
@@ -39,21 +41,29 @@ function withLine(members: readonly Member[], { intercept, slope }: Line): Membe
   });
 }
 
+/** Each sample counts once, and its outputs add up. */
+function sizeOf({ samples }: Standards, errors: Matrix): number {
+  const { values } = perSample(errors, samples);
+  return Math.sqrt(dot(values, values) / samples.length);
+}
+
 /** The RMSE of errors on the model's scale, on that of the response. */
-function rmseOf({ bare, wanted }: Standards, errors: Matrix): number {
+function rmseOf(standards: Standards, errors: Matrix): number {
+  const { bare, wanted } = standards;
   const { toLink, toResponse } = LINKS[bare.members[0].link];
   const ofResponse = wanted.values.map(
     (value, at) => toResponse(toLink(value) + errors.values[at]) - value,
   );
-  return Math.sqrt(dot(ofResponse, ofResponse) / wanted.rows);
+  return sizeOf(standards, { ...wanted, values: ofResponse });
 }
 
-function errorBefore({ predictor }: AnyOpenModel, { data, wanted }: Standards): number | null {
+function errorBefore({ predictor }: AnyOpenModel, standards: Standards): number | null {
+  const { data, wanted } = standards;
   try {
     const errors = outputsOfRows(predictor, data).values.map(
       (value, at) => value - wanted.values[at],
     );
-    const error = Math.sqrt(dot(errors, errors) / wanted.rows);
+    const error = sizeOf(standards, { ...wanted, values: errors });
     return Number.isFinite(error) ? error : null;
   } catch (error) {
     if (error instanceof CvmaError && error.code === "grid-mismatch") return null;
@@ -70,17 +80,30 @@ function growthOf({ against, samples }: Standards, own: number, ofStandards: num
     : Math.max(ratio, Math.sqrt(1 + 1 / samples.length));
 }
 
+/** What the standards did not span adds to the error, in times the model's own. */
+function unspannedOf(
+  { summary, support }: AnyOpenModel,
+  { wanted, samples }: Standards,
+  after: number,
+): number {
+  if (!("rmse" in summary.error) || !support.response) return 0;
+  const values = sampleMeans(wanted.values, samples);
+  const ratio = unspannedError(values, after, support.response) / summary.error.rmse;
+  return Number.isFinite(ratio) ? ratio : 0;
+}
+
 function widenedUncertainty(
   model: AnyOpenModel,
   standards: Standards,
   errors: Matrix,
+  unspanned: number,
 ): Uncertainty {
   const { uncertainty } = model;
   const { scale, byClass } = uncertainty;
-  const growth = growthOf(
-    standards,
-    rootMeanSquare(uncertainty.errors),
-    rootMeanSquare(errors.values),
+  const size = sizeOf(standards, errors) / Math.sqrt(errors.columns);
+  const growth = Math.hypot(
+    growthOf(standards, rootMeanSquare(uncertainty.errors), size),
+    unspanned,
   );
   const most = hasClasses(model) ? 1 : Infinity;
   const grown = (sizes: readonly number[]): number[] =>
@@ -150,25 +173,33 @@ export function transfer<Kind extends AnySummary>(
   const before = errorBefore(model, standards);
   const after = rmseOf(standards, corrected.errors);
   const files = [samples, from].flatMap((data) => (data && filesOfData(data).files) || []);
+  const weights = corrected.weights
+    .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
+    .sort((a, b) => b.weight - a.weight);
+  const unspanned = unspannedOf(model, standards, after);
   const record: Transfer = {
     ...(files.length > 0 && { files }),
     standards: standards.samples.length,
-    paired: standards.samples.filter(([row]) => standards.paired.includes(row)).length,
+    paired: pairedSamples(standards),
     against: standards.against,
     before,
     after,
-    weights: corrected.weights
-      .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
-      .sort((a, b) => b.weight - a.weight),
-    warnings: [...standards.warnings, ...resultWarnings(standards, { before, after }, model)],
+    weights,
+    warnings: [
+      ...standards.warnings,
+      ...resultWarnings(standards, { before, after, weights }, model),
+    ],
   };
   const error =
     "rmse" in summary.error &&
-    grownError(summary as Summary, growthOf(standards, summary.error.rmse, after));
+    grownError(
+      summary as Summary,
+      Math.hypot(growthOf(standards, summary.error.rmse, after), unspanned),
+    );
   return packModel({
     ...model,
     predictor: { ...predictor, curves, members: withLine(predictor.members, corrected.line) },
-    uncertainty: widenedUncertainty(model, standards, corrected.errors),
+    uncertainty: widenedUncertainty(model, standards, corrected.errors, unspanned),
     support: { ...support, curves: limits },
     summary: {
       ...summary,
