@@ -93,3 +93,13 @@ test.skipIf(lacksPublicData)("seven of the tablets' test rows are named", () => 
   cvma(`fit ${tablets("train")} --response assay --out assay.json`);
   expect(json(`evaluate assay.json ${tablets("test")}`).outliers).toHaveLength(7);
 });
+
+test("a blank scan stops a strict monitor", () => {
+  const [header, first, second] = readFileSync(TEST, "utf8").split("\n");
+  const names = header.split(",");
+  const blank = second.split(",").map((cell, k) => (Number.isNaN(Number(names[k])) ? cell : "NaN"));
+  write("sound.csv", [header, first].join("\n"));
+  write("blank.csv", [header, first, blank.join(",")].join("\n"));
+  const statusOf = (name) => cvma(`monitor models/fat.json ${name}.csv --strict`).status;
+  expect(["sound", "blank"].map(statusOf)).toEqual([0, 3]);
+});

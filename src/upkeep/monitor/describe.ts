@@ -7,10 +7,10 @@ import type { Monitoring } from "./monitor";
 
 export const ALARM_HEADER = ["chart", "first at", "alarms", "rule"];
 
-export const BLANK_RULE = "a row has no prediction";
+export const BLANK_RULE = "a scan is blank or has no prediction";
 
 const ADVICE = {
-  blank: "Some rows have no prediction. Check those scans, and repeat them.",
+  blank: "Some scans are blank or have no prediction. Check them, and repeat them.",
   error:
     "The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
   curve:

@@ -7,6 +7,7 @@ import { usableBackend } from "../../base/backend";
 import { checkOptions, text } from "../../base/checks";
 import type { Warning } from "../../base/errors";
 import { mean, range } from "../../base/statistics";
+import { findCurves, observedIn } from "../../data/curves";
 import type { Data } from "../../data/data";
 import { checkData } from "../../data/data";
 import { asReadWith } from "../../data/former";
@@ -15,7 +16,8 @@ import { namedRows } from "../../data/ids";
 import type { AnyOpenModel, ClassModel, Model } from "../../format/model";
 import { openModel } from "../../format/open";
 import { measuredIfAny } from "../../prediction/known-response";
-import { predictSome } from "../../prediction/predict";
+import { predictPart } from "../../prediction/predict";
+import { Tally } from "../../prediction/tally";
 import { wholeRows } from "../../predictor/whole-rows";
 import type { AnySummary } from "../../summary/types";
 import { meanCurves, samplesOf } from "../samples";
@@ -56,6 +58,16 @@ export interface Monitoring {
   points: ChartPoint[];
   alarms: Alarm[];
   warnings: Warning[];
+}
+
+/** A flat curve, such as one of zeros, has a prediction. It is blank unless the model knows its like. */
+function blanksAmong(data: Data, points: readonly ChartPoint[]): Set<ChartPoint> {
+  const dense = findCurves(data).filter(({ kind }) => kind === "dense");
+  const isFlat = (row: number): boolean =>
+    dense.some((source) => new Set(observedIn(source, row - 1).values).size === 1);
+  return new Set(
+    points.filter(({ prediction, flag, row }) => prediction === null || (flag && isFlat(row))),
+  );
 }
 
 /** Gives each run its drift, and returns the first run of its sample. */
@@ -111,6 +123,7 @@ function chartCurves(
 
 function alarmsOf(
   points: readonly ChartPoint[],
+  blanks: ReadonlySet<ChartPoint>,
   runs: readonly ChartPoint[][],
   firsts: readonly number[],
   rmse: number | null,
@@ -126,9 +139,9 @@ function alarmsOf(
   }
   const endedBy = new Map(runs.map((run, k) => [run[run.length - 1], k]));
   return points.flatMap((point): Alarm[] => {
-    const { row, id, drift, prediction } = point;
+    const { row, id, drift } = point;
     const named = { row, ...(id !== undefined && { id }) };
-    if (prediction === null) return [{ ...named, chart: "curve", rule: BLANK_RULE }];
+    if (blanks.has(point)) return [{ ...named, chart: "curve", rule: BLANK_RULE }];
     const run = endedBy.get(point);
     if (run === undefined) return [];
     const known = runs[run].flatMap(({ error }) => error ?? []);
@@ -157,7 +170,9 @@ export function monitor(
   const data = asReadWith(model.layout, routine);
   const { response, error } = model.summary;
   const rmse = "rmse" in error ? error.rmse : null;
-  const { prediction, flag = [], warnings } = predictSome(model, data, {});
+  // A table with no prediction at all is not refused, as `predict` would: it is all alarms.
+  const tally = new Tally(model.predictor);
+  const { prediction, flag = [] } = predictPart(model, data, {}, (rows) => tally.add(rows));
   const measured = rmse === null ? undefined : measuredIfAny(data, response);
   const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
   const points = namedRows(data, inTimeOrder(data, order)).map((named): ChartPoint => {
@@ -171,8 +186,18 @@ export function monitor(
       flag: flag[place],
     };
   });
-  const predicted = points.filter((point) => point.prediction !== null);
-  const runs = runsOf(data, predicted, order);
+  const blanks = blanksAmong(data, points);
+  const runs = runsOf(
+    data,
+    points.filter((point) => !blanks.has(point)),
+    order,
+  );
   const firsts = chartCurves(model, data, runs, points.length);
-  return { response, rmse, points, alarms: alarmsOf(points, runs, firsts, rmse), warnings };
+  return {
+    response,
+    rmse,
+    points,
+    alarms: alarmsOf(points, blanks, runs, firsts, rmse),
+    warnings: tally.warnings(),
+  };
 }

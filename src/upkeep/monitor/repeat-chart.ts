@@ -4,7 +4,7 @@
 import type { Matrix } from "../../../bindings/matrix";
 import { rowOf } from "../../../bindings/matrix";
 import { tQuantile } from "../../base/quantiles";
-import { addScaled, dot, median, range, sum } from "../../base/statistics";
+import { addScaled, dot, range, sum } from "../../base/statistics";
 import type { Shape } from "../../curves/shape";
 import { SMOOTHING } from "./curve-chart";
 
@@ -21,8 +21,9 @@ export function isOneSample({ variances, noise }: Shape, curves: Matrix, runs: n
     const last = rowOf(curves, runs[k]);
     return sum(rowOf(curves, run).map((value, t) => (value - last[t]) ** 2));
   });
-  // Two samples lie twice the variance apart.
-  return median(steps) < sum(variances) + noise * curves.columns;
+  // Two samples lie twice the variance apart. A failure makes one large step, which must not count.
+  const usual = steps.sort((a, b) => a - b)[Math.floor(0.75 * (steps.length - 1))];
+  return usual < sum(variances) + noise * curves.columns;
 }
 
 /**

@@ -13,7 +13,7 @@ const RUN_NAME = /(^|[\W_])(date|day|run)([\W_]|$)/i;
 const CLOCK = /[ T]\d\d?:\d\d.*/;
 /** Scans of one run follow one another within a quarter of an hour. */
 const LONGEST_PAUSE = 15 * 60_000;
-/** Where nothing dates them, more rows of one id than this are a series of runs. */
+/** Where nothing dates them, more rows of one id than this, or a whole table of one, are a series of runs. */
 const MOST_SCANS = 12;
 
 function timeIn(cell: unknown): number {
@@ -71,6 +71,6 @@ export function runsOf<Row extends NamedRow>(
     else runs.push([one]);
   });
   const isSeries = ({ length }: Row[]): boolean =>
-    runs.length === 1 || (columns.length === 0 && length > MOST_SCANS);
+    columns.length === 0 && (runs.length === 1 || length > MOST_SCANS);
   return runs.flatMap((run) => (isSeries(run) ? run.map((one) => [one]) : [run]));
 }

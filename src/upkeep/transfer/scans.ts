@@ -33,7 +33,7 @@ export function scansOfSamples(
   const measured = bare.classes ? new Float64Array(rows) : wanted.values;
   const response = { name: "", measured, ...centred("", measured.slice()) };
   const kept = Int32Array.from(range(rows));
-  const table: Rows = { rows, kept, response, scalars: [], curves: [] };
+  const table: Rows = { rows, kept, response, scalars: [] };
   const byStem = replicatesById(ids, table).filter((set) => !bare.classes || areAlike(set));
   const byValue = bare.classes ? [] : rowsByKey(measured).filter(areAlike);
   // A few equal values are chance.

@@ -7,8 +7,11 @@ import { centredProduct, standardDeviation } from "../../base/statistics";
 import type { Span } from "../../predictor/types";
 import type { AnySummary } from "../../summary/types";
 
-/** Standards that spread less than this share of what the training samples do are narrow. */
-const NARROW = 0.75;
+/**
+ * Standards that spread less than this share of what the training samples do are narrow. At this
+ * share, the flattening adds at most about an eighth to the error, whatever the model's skill.
+ */
+const NARROW = 0.6;
 const LEVEL = 0.975;
 /** A slope outside these is no correction, but a model that does not work. */
 const [LEAST_SLOPE, MOST_SLOPE] = [0.2, 5];
