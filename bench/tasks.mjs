@@ -10,7 +10,7 @@ import { curveData, noise } from "./synthetic.mjs";
 
 const kernels = internals.kernelsFor("wasm");
 
-const COMMON = { minComponents: 1, folds: 10, tau: "ml", retune: true, knots: 6 };
+const COMMON = { minComponents: 1, folds: 10, tau: "ml", retune: true, knots: 6, group: false };
 const TABLETS = {
   ...COMMON,
   train: join(DATA, "shootout-train.csv"),

@@ -136,6 +136,11 @@ function describeTrust({ summary, uncertainty: { scale } }: AnyModel): string[] 
   ];
 }
 
+export function describeScreen({ screen }: { screen?: number }): string[] {
+  if (screen === undefined) return [];
+  return ["--screen picks among subsets, so the candidates are subsets and not the default, auto."];
+}
+
 export function describeFit(model: AnyModel, table: Table): string {
   const { summary } = model;
   const { candidates, options } = summary;
@@ -146,6 +151,7 @@ export function describeFit(model: AnyModel, table: Table): string {
     ...(options.preprocess?.length
       ? [`Preprocessed by ${options.preprocess.join(", then ")}.`]
       : []),
+    ...describeScreen(options),
     "",
     `${weighted} of ${counted(candidates.length, "candidate")} got weight (${options.weighting}):`,
     describeWeights(summary),

@@ -44,7 +44,7 @@ Examples:
   cvma fit oils.csv --response origin --out origin.json
   cvma fit scans --join lab.csv --response carbon --out carbon.json
   cvma fit tablets.csv --response assay --scalars hardness,weight \\
-      --candidates subsets --components 7 --min-components 5 --out assay.json`;
+      --candidates subsets --components 7 --min-components 5 --no-group --out assay.json`;
 
 async function fitEach(
   table: Table,

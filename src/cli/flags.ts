@@ -154,7 +154,7 @@ export function addFitFlags(command: Command): Command {
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")
     .option("--group <column>", "rows that share its value stay in one fold")
-    .option("--no-group", "do not keep replicates in one fold, as auto does where it finds them")
+    .option("--no-group", "let replicates fall into different folds, as the paper does")
     .option("--seed <n>", "for the random folds (default: 1)", number)
     .option("--retune", "choose tau again in each fold (default)")
     .option("--no-retune", "use the tau of all rows in every fold")

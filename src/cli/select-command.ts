@@ -92,8 +92,11 @@ export function addSelectCommand(program: Command): void {
     .option("--given <file>", "samples that are measured already; it may be repeated", repeated)
     .option("--method <rule>", "kennard-stone, or duplex for two like sets (default: the first)")
     .option("--preprocess <steps>", "before distances are taken, such as snv,sg:15:2:1", list)
-    .option("--group <column>", "rows that share its value are one sample (default: the id)")
-    .option("--no-group", "pick single rows, even where they share an id")
+    .option(
+      "--group <column>",
+      "rows that share its value are one sample (default: by ids and curves)",
+    )
+    .option("--no-group", "pick single rows, even where they are scans of one sample")
     .option("--out <file>", "write the picked rows here, as a table")
     .option("--rest <file>", "write all the other rows here")
     .option("--json", "print the picks as JSON");

@@ -10,7 +10,7 @@ import { describeScoredRows, methodCells } from "../validation/describe";
 import { readValidationSettings, type ValidateOptions } from "../validation/options";
 import { shownWeighting } from "../validation/trial";
 import type { AnyValidation } from "../validation/validate";
-import { describeWeights } from "./describe-fit";
+import { describeScreen, describeWeights } from "./describe-fit";
 import {
   addFitFlags,
   addReadFlags,
@@ -44,12 +44,13 @@ Examples:
   cvma validate train.csv --response fat --candidates nested \\
       --test test.csv --repeats 100 --figures figures`;
 
-function describeValidation(validation: AnyValidation): string {
+function describeValidation(validation: AnyValidation, options: { screen?: number }): string {
   const { methods, reference, candidates, bases = [] } = validation;
   const isRepeated = methods[reference].repeats.length > 1;
   const { header, rows } = methodCells(validation);
   return [
     describeScoredRows(validation),
+    ...describeScreen(options),
     aligned([header, ...rows], "lrrrrl"),
     ...(candidates
       ? [
@@ -94,7 +95,7 @@ async function run(train: string[], flags: Flags): Promise<void> {
     );
     results.push(result);
     printWarnings(result.warnings, areSeveral ? one.response : undefined);
-    if (!json) print(`${results.length > 1 ? "\n" : ""}${describeValidation(result)}`);
+    if (!json) print(`${results.length > 1 ? "\n" : ""}${describeValidation(result, settings)}`);
     if (figures === undefined) continue;
     const { errorsFigure, componentsFigure } = await import("../report/validation-figures");
     await writeInto(figures, {

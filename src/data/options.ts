@@ -67,7 +67,7 @@ export interface FitOptions {
   folds?: number;
   /** Default: `random`. */
   split?: Split;
-  /** A column. Rows that share its value stay in one fold. `false` stops `auto` from grouping replicates. */
+  /** A column. Rows that share its value stay in one fold. `false` lets replicates fall into different folds. */
   group?: string | false;
   /** Ids of rows to leave out or, with no id column, their numbers from 1. */
   exclude?: readonly (string | number)[];

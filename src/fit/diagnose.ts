@@ -1,13 +1,13 @@
 // Signs that the training data, or the way they were split, are not what the user thinks.
 
+import { valuesAt } from "../../bindings/vector";
 import { unitsOf } from "../averaging/folds";
 import type { Warning } from "../base/errors";
-import { centredProduct, mean, quantile, range } from "../base/statistics";
+import { ascendingOrder, centredProduct, mean, quantile, range } from "../base/statistics";
 import { counted, listed, quote, rounded } from "../base/wording";
 import { looksLikeClasses } from "../data/classes";
 import type { Data } from "../data/data";
 import { idColumnsOf } from "../data/ids";
-import type { Settings } from "../data/options";
 import type { Rows } from "../data/rows";
 import type { Outcome } from "../outcomes/outcome";
 import type { ErrorScores } from "../summary/error-scores";
@@ -50,14 +50,37 @@ function suspectZeros({ response: { name, centre, values } }: Rows): Warning[] {
   return [{ code: "suspect-zeros", message }];
 }
 
+/** Whether nearly every change from one row to the next goes the same way. */
+function isSorted(values: Float64Array): boolean {
+  const steps = values.subarray(1).map((value, row) => Math.sign(value - values[row]));
+  return Math.abs(mean(steps.filter((step) => step !== 0))) > 0.8;
+}
+
+/** What is left of the errors by a line in each of a few stretches of the values. */
+function lessTrend(errors: Float64Array, values: Float64Array): Float64Array {
+  const order = ascendingOrder(values);
+  const stretches = Math.min(8, Math.ceil(order.length / 15));
+  const start = (k: number): number => Math.floor((k * order.length) / stretches);
+  const left = new Float64Array(errors.length);
+  for (const k of range(stretches)) {
+    const rows = order.slice(start(k), start(k + 1));
+    const [x, e] = [valuesAt(values, rows), valuesAt(errors, rows)];
+    const slope = centredProduct(x, e) / (centredProduct(x, x) || 1);
+    const level = mean(e) - slope * mean(x);
+    for (const row of rows) left[row] = errors[row] - level - slope * values[row];
+  }
+  return left;
+}
+
 /** The correlation of each error with the next row's, unless the two are of one group. */
 function serialErrors(
-  { rows, groups }: Rows,
-  { split }: Settings,
-  errors: Float64Array,
+  { training: { rows, groups }, settings: { split }, outcome: { target } }: Problem,
+  honest: Float64Array,
 ): Warning[] {
   const pairs = range(rows - 1).filter((row) => !groups || groups[row] !== groups[row + 1]);
   if (split === "contiguous" || pairs.length < 20) return [];
+  // Low values are predicted too high and high ones too low, so sorting alone makes errors alike.
+  const errors = isSorted(target.values) ? lessTrend(honest, target.values) : honest;
   const [earlier, later] = [0, 1].map((lag) => pairs.map((row) => errors[row + lag]));
   const correlation =
     centredProduct(earlier, later) /
@@ -76,11 +99,12 @@ export function dataWarnings(data: Data, rows: Rows): Warning[] {
   return [...repeatedIds(data, rows), ...ofNumbers];
 }
 
-export function fewRows({ rows }: Rows): Warning[] {
+export function fewRows(training: Rows): Warning[] {
+  const samples = unitsOf(training);
   const message =
-    `With only ${rows} rows, the cross-validated error may be far too low, and the intervals too narrow. ` +
+    `With only ${counted(samples, samples < training.rows ? "sample" : "row")}, the cross-validated error may be far too low, and the intervals too narrow. ` +
     `Fit on ${ENOUGH_ROWS} or more, or check the model on other rows with evaluate.`;
-  return rows < ENOUGH_ROWS ? [{ code: "few-rows", message }] : [];
+  return samples < ENOUGH_ROWS ? [{ code: "few-rows", message }] : [];
 }
 
 /** `r2` is the share of the loss with no model that the model takes away. */
@@ -97,12 +121,10 @@ function noSkill(rows: Rows, { r2 }: ErrorScores): Warning[] {
 }
 
 /** `errors` are the honest ones, in the order of the training rows. */
-export function errorWarnings(
-  { training, settings, outcome }: Problem,
-  errors: Float64Array,
-): Warning[] {
+export function errorWarnings(problem: Problem, errors: Float64Array): Warning[] {
+  const { training, outcome } = problem;
   return [
-    ...(isExact(outcome, errors) ? [] : serialErrors(training, settings, errors)),
+    ...(isExact(outcome, errors) ? [] : serialErrors(problem, errors)),
     ...fewRows(training),
     ...noSkill(training, outcome.score(errors)),
   ];

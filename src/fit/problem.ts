@@ -53,18 +53,18 @@ export interface Problem<Kind extends Outcome = NumberOutcome> {
   readonly warnings: Warning[];
 }
 
-/** Under `auto`, the replicates that are found become the groups. */
+/** The replicates that are found become the groups, unless the option `group` says otherwise. */
 export function withReplicates<Whole extends WholeRows>(
   data: Data,
   whole: Whole,
-  { group, candidates, backend }: Settings,
+  { group, backend }: Settings,
   warnings: Warning[],
 ): Whole {
   if (typeof group === "string") return whole;
   const kernels = kernelsFor(usableBackend(backend, []));
   const replicates = findReplicates(kernels, whole, idsOf(data, whole.kept));
   if (!replicates) return whole;
-  const areGrouped = candidates === "auto" && group !== false;
+  const areGrouped = group !== false;
   warnings.push(replicateWarning(replicates, whole.kept, areGrouped));
   return areGrouped ? { ...whole, groups: replicates.groups } : whole;
 }
@@ -89,7 +89,6 @@ export function readProblem<Kind extends Outcome = NumberOutcome>(
   const { only, known = [], library = libraryFor(given) } = context;
   const warnings: Warning[] = [];
   const rows = readRows(data, given, warnings, only);
-  const outcome: Outcome = rows.classes ? classOutcome(rows) : numberOutcome(rows, given);
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
   const kernels = kernelsFor(settings.backend);
   // Too many folds are refused before the long work.
@@ -106,6 +105,7 @@ export function readProblem<Kind extends Outcome = NumberOutcome>(
   warnings.push(...decomposed.warnings);
   const { curves, views } = decomposed;
   const training = withReplicates(data, { ...rows, curves, views }, settings, warnings);
+  const outcome: Outcome = rows.classes ? classOutcome(training) : numberOutcome(training, given);
   return { kernels, settings, library, training, outcome: outcome as Kind, warnings };
 }
 
@@ -155,7 +155,7 @@ export function problemWithin(data: Data, problem: Problem, positions: Int32Arra
   return {
     ...problem,
     training: within,
-    outcome: numberOutcome(rows, settings),
+    outcome: numberOutcome(within, settings),
     warnings: [...warnings],
   };
 }

@@ -8,6 +8,7 @@ import { slimmed } from "./slim";
 export function serializeModel(model: AnyModel, options: { slim?: boolean } = {}): string {
   const open = openModel(model);
   const { slim } = checkOptions<{ slim?: boolean }>(options, { slim: trueOrFalse });
-  const content = packModel(slim ? slimmed(open) : open);
+  // A slim model stays so, whatever a transfer has added to it.
+  const content = packModel(slim || !open.training ? slimmed(open) : open);
   return JSON.stringify({ ...content, checksum: checksumOf(content) });
 }

@@ -4,7 +4,7 @@
 import type { Matrix } from "../../bindings/matrix";
 import { createMatrix, selectColumns } from "../../bindings/matrix";
 import type { Folds } from "../averaging/folds";
-import { foldStart, rowsOfFold, rowsOutside } from "../averaging/folds";
+import { foldStart, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import { steadySquares } from "../averaging/steady-weights";
 import { targetLess } from "../averaging/target";
@@ -14,7 +14,7 @@ import type { Labelled } from "../data/classes";
 import { classSizes } from "../data/classes";
 import type { Rows } from "../data/rows";
 import type { Uncertainty } from "../predictor/types";
-import { sortedSizes } from "./error-scale";
+import { sortedSizes } from "./error-sizes";
 import type { Outcome, Weighable } from "./outcome";
 import { fitTempering, temperRow } from "./tempering";
 
@@ -56,7 +56,7 @@ function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
 }
 
 export function classOutcome(training: Rows): ClassOutcome {
-  const { rows, response } = training;
+  const { rows, groups, response } = training;
   const classes = training.classes as Labelled;
   const count = classes.names.length;
   const target = { values: response.measured, classes: count };
@@ -97,10 +97,16 @@ export function classOutcome(training: Rows): ClassOutcome {
 
   function uncertainty(errors: Float64Array): Uncertainty {
     const misses = response.measured.map((place, row) => errors[row * count + place]);
-    const byClass = range(count).map((c) =>
-      sortedSizes(misses.filter((_, row) => classes.ofRow[row] === c)),
-    );
-    return { rows, link: "identity", errors: sortedSizes(misses), byClass };
+    const byClass = range(count).map((c) => {
+      const isOwn = (_: number, row: number): boolean => classes.ofRow[row] === c;
+      return sortedSizes(misses.filter(isOwn), groups?.filter(isOwn));
+    });
+    return {
+      rows: unitsOf(training),
+      link: "identity",
+      errors: sortedSizes(misses, groups),
+      byClass,
+    };
   }
 
   return {

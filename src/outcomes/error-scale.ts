@@ -1,13 +1,14 @@
 // Finds the one thing, a scalar or the prediction, that the size of an error depends on most.
 
 import { valuesAt } from "../../bindings/vector";
-import { ascendingOrder, between, mean, range, sum } from "../base/statistics";
+import { unitsOf } from "../averaging/folds";
+import { ascendingOrder, mean, range, sum } from "../base/statistics";
 import { conformalRank, scalesAt } from "../predictor/intervals";
 import type { ErrorScale } from "../predictor/types";
+import { sizesOfSamples, sortedSizes } from "./error-sizes";
 
 const FOLDS = 5;
-const LEAST_ROWS = 30;
-const MOST_KEPT_ERRORS = 2000;
+const LEAST_SAMPLES = 30;
 /** Each bin's scale is drawn towards the overall one, as if by this many more rows. */
 const PRIOR_ROWS = 2;
 /** Varying widths are offered if at 90% they are on average this much narrower. */
@@ -16,13 +17,6 @@ const LEAST_GAIN = 0.02;
 export interface Feature {
   readonly scalar: string | null;
   readonly values: Float64Array;
-}
-
-/** Ascending, and thinned if there are very many. */
-export function sortedSizes(sizes: Float64Array): number[] {
-  const sorted = sizes.toSorted();
-  const count = Math.min(sorted.length, MOST_KEPT_ERRORS);
-  return between(1, count + 1).map((k) => sorted[Math.floor((k * sorted.length) / count) - 1]);
 }
 
 /** The mean size in bins of equal count. `ordered` is rows by ascending value. */
@@ -52,25 +46,27 @@ function binnedScale(
 function tryFeature(
   { scalar, values }: Feature,
   sizes: Float64Array,
+  groups?: Int32Array,
 ): { loss: number; scale: ErrorScale } {
   const rows = sizes.length;
   const ordered = ascendingOrder(values);
   const heldOut = new Float64Array(rows);
   for (const fold of range(FOLDS)) {
     const [held, others]: number[][] = [[], []];
-    for (const row of ordered) (row % FOLDS === fold ? held : others).push(row);
+    for (const row of ordered) ((groups?.[row] ?? row) % FOLDS === fold ? held : others).push(row);
     const typical = scalesAt(binnedScale(values, sizes, others), valuesAt(values, held));
     for (let i = 0; i < held.length; i++) heldOut[held[i]] = typical[i];
   }
   const relative = sizes.map((size, row) => size / heldOut[row]);
-  const at90 = (all: Float64Array): number => all.toSorted()[conformalRank(0.9, rows) - 1];
+  const rank = conformalRank(0.9, unitsOf({ rows, groups }));
+  const at90 = (all: Float64Array): number => sizesOfSamples(all, groups)[rank - 1];
   return {
     // Minus the log-likelihood of held-out sizes that are exponential about their scales.
     loss: sum(relative) + sum(heldOut.map(Math.log)),
     scale: {
       scalar,
       ...binnedScale(values, sizes, ordered),
-      errors: sortedSizes(relative),
+      errors: sortedSizes(relative, groups),
       width: (at90(relative) * mean(heldOut)) / at90(sizes),
     },
   };
@@ -80,12 +76,16 @@ function tryFeature(
 export function findErrorScale(
   features: readonly Feature[],
   sizes: Float64Array,
+  groups?: Int32Array,
 ): ErrorScale | undefined {
-  if (sizes.length < LEAST_ROWS) return undefined;
+  const samples = unitsOf({ rows: sizes.length, groups });
+  if (samples < LEAST_SAMPLES) return undefined;
   const level = sizes.length * (1 + Math.log(mean(sizes)));
-  const tried = features.map((feature) => tryFeature(feature, sizes));
+  const tried = features.map((feature) => tryFeature(feature, sizes, groups));
   const { loss, scale } = tried.reduce((best, next) => (next.loss < best.loss ? next : best));
-  return level - loss > Math.log(features.length) / 2 + 1 && scale.width < 1 - LEAST_GAIN
+  // A further scan of a sample is no further evidence.
+  const evidence = (level - loss) * (samples / sizes.length);
+  return evidence > Math.log(features.length) / 2 + 1 && scale.width < 1 - LEAST_GAIN
     ? scale
     : undefined;
 }

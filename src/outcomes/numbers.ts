@@ -1,5 +1,6 @@
 // A response that is a number: squared errors, and intervals from their sizes.
 
+import { unitsOf } from "../averaging/folds";
 import { leastSquaresWeighers } from "../averaging/weightings";
 import { CvmaError } from "../base/errors";
 import { LARGEST_VALUE } from "../base/numbers";
@@ -14,7 +15,8 @@ import { TRANSFORM_NAMES } from "../summary/describe";
 import type { ErrorScores } from "../summary/error-scores";
 import { scoreErrors } from "../summary/error-scores";
 import type { Feature } from "./error-scale";
-import { findErrorScale, sortedSizes } from "./error-scale";
+import { findErrorScale } from "./error-scale";
+import { sortedSizes } from "./error-sizes";
 import type { Outcome } from "./outcome";
 
 /** The scalars that errors are tried against. */
@@ -53,7 +55,7 @@ export function numberOutcome(
   { transform }: Pick<Settings, "transform"> = {},
 ): NumberOutcome {
   const link = transform ?? "identity";
-  const { rows, response } = training;
+  const { groups, response } = training;
   const { centre, values } = transformed(training, link);
 
   function responseError(error: number, row: number): number {
@@ -76,8 +78,13 @@ export function numberOutcome(
         .map((scalar) => ({ scalar: scalar.name, values: numbersOf(scalar) })),
     ];
     const sizes = errors.map(Math.abs);
-    const scale = findErrorScale(features, sizes);
-    return { rows, link, errors: sortedSizes(sizes), ...(scale && { scale }) };
+    const scale = findErrorScale(features, sizes, groups);
+    return {
+      rows: unitsOf(training),
+      link,
+      errors: sortedSizes(sizes, groups),
+      ...(scale && { scale }),
+    };
   }
 
   return {

@@ -17,8 +17,8 @@ export function sizeAtLevel(sizes: readonly number[], rows: number, level: numbe
     const needed = Math.ceil(level / (1 - level) - 1e-9);
     throw new CvmaError(
       "too-few-rows",
-      `A ${Number((100 * level).toPrecision(10))}% interval needs at least ${counted(needed, "training row")}, ` +
-        `and the model had ${rows}. Use a level of at most ${Math.floor((100 * rows) / (rows + 1)) / 100}, or fit on more rows.`,
+      `A ${Number((100 * level).toPrecision(10))}% interval needs at least ${counted(needed, "training row")} of different samples, ` +
+        `and the model had ${rows}. Use a level of at most ${Math.floor((100 * rows) / (rows + 1)) / 100}, or fit on more samples.`,
     );
   }
   return sizes[Math.ceil((rank * sizes.length) / rows) - 1];

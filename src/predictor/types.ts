@@ -113,6 +113,7 @@ export interface ErrorScale {
 
 /** What intervals need. */
 export interface Uncertainty {
+  /** What a rank is among: the samples that the errors are of. */
   rows: number;
   /** The scale that the errors are on. */
   link: Link;

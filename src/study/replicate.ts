@@ -64,7 +64,7 @@ function replicate({ cell, settings }: StudyTask, replication: number): number[]
   const test = settings.newRows ? draw(DESIGNS[design], rows, r2, random) : training;
   const options = { response: "y", scalars: SCALARS[candidates], candidates, components: 3 };
   const { backend } = settings;
-  const fitSettings = readSettings({ ...options, seed: replication, backend });
+  const fitSettings = readSettings({ ...options, seed: replication, group: false, backend });
   const fitting = fitCandidates(readProblem(training.data, fitSettings));
   if (settings.optimality) return riskRatios(fitting, test);
 

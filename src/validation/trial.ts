@@ -113,9 +113,10 @@ export function runNumberTrial(trial: Trial): TrialResult {
       method,
       tryWeights(fitting, chosen, unseen, scored),
     ]);
+    const tuned = tunePls(pls, seed);
     return {
       ...Object.fromEntries(predictions),
-      pls: tryTerms(pls, tunePls(pls, seed), unseen, scored),
+      pls: tryTerms(tuned.problem, tuned.terms, unseen, scored),
     };
   });
   return {

@@ -8,6 +8,7 @@ import { dot } from "../base/statistics";
 import { preprocessed } from "../curves/training";
 import { decompose, type View, viewsThatWork } from "../curves/views";
 import type { Problem } from "../fit/problem";
+import { numberOutcome } from "../outcomes/numbers";
 import type { Outcome } from "../outcomes/outcome";
 import { fitPls } from "./pls";
 
@@ -35,9 +36,9 @@ export function plsProblem<Kind extends Outcome>(problem: Problem<Kind>): Proble
   return { ...problem, training: { ...training, views } };
 }
 
-/** The sum of squared held-out errors, for each number of components. */
+/** The sum of squared held-out errors on the response's scale, for each number of components. */
 function squaredErrors(
-  { kernels, training: { rows }, outcome: { target } }: Problem,
+  { kernels, training: { rows }, outcome: { target, responseError } }: Problem,
   view: View,
   folds: Folds,
 ): Float64Array {
@@ -61,7 +62,7 @@ function squaredErrors(
       let error = target.values[row] - means[means.length - 1];
       for (let k = 0; k < count; k++) {
         error -= coefficients[k] * scores.values[i * count + k];
-        squares[k] += error * error;
+        squares[k] += responseError(error, row) ** 2;
       }
     });
   });
@@ -88,16 +89,23 @@ export function plsTerms(
   ];
 }
 
-export function tunePls(problem: Problem, seed: number): FittedTerm[] {
-  const { settings, training } = problem;
+/** Under a transform, the scale is chosen too, since a poor one would flatter what PLS is compared with. */
+export function tunePls(given: Problem, seed: number): { problem: Problem; terms: FittedTerm[] } {
+  const { settings, training } = given;
   const folds = cutFolds(training, { split: settings.split, seed });
-  const tried = training.views.flatMap((view, index) =>
-    Array.from(squaredErrors(problem, view, folds), (squares, k) => ({
-      view: index,
-      count: k + 1,
-      squares,
-    })),
+  const plain = settings.transform ? [{ ...given, outcome: numberOutcome(training) }] : [];
+  const tried = [...plain, given].flatMap((problem) =>
+    training.views.flatMap((view, index) =>
+      Array.from(squaredErrors(problem, view, folds), (squares, k) => ({
+        problem,
+        view: index,
+        count: k + 1,
+        squares,
+      })),
+    ),
   );
-  const { view, count } = tried.reduce((best, next) => (next.squares < best.squares ? next : best));
-  return plsTerms(problem, view, count);
+  const { problem, view, count } = tried.reduce((best, next) =>
+    next.squares < best.squares ? next : best,
+  );
+  return { problem, terms: plsTerms(problem, view, count) };
 }

@@ -11,12 +11,12 @@ import type { Neighbour } from "./fingerprints";
 import { distanceBetween, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
 
-const MOST_PROBES = 200;
+export const MOST_PROBES = 200;
 const NEIGHBOURS = 15;
 /** The neighbours from this one on are other samples, and say how often responses agree by chance. */
 const FIRST_STRANGER = 9;
 /** With fewer values, like curves have equal responses whether they are one sample or not. */
-const LEAST_VALUES = 10;
+export const LEAST_VALUES = 10;
 /** Scans of a sample lie within this many times the typical distance between such scans. */
 const SPREAD_OF_SCANS = 3;
 /** A clump's rows are this many times nearer to one another than to any other row. */

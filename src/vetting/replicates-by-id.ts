@@ -1,7 +1,8 @@
 // Replicates whose ids give them away: the same id, or one such as T0_1, T0_2.
 
+import { valuesAt } from "../../bindings/vector";
 import { rowsByKey } from "../base/keys";
-import { centredProduct } from "../base/statistics";
+import { standardDeviation } from "../base/statistics";
 import { classSizes } from "../data/classes";
 import type { Rows } from "../data/rows";
 
@@ -12,21 +13,20 @@ const SCAN_NUMBER =
 const LEAST_SUBJECTS = 10;
 /** A few samples' scans may differ in their response, by a slip. */
 const AGREEING = 0.8;
-/** Where each scan has a reference value of its own, they lie within this share of the spread of all. */
-const LAB_ERROR = 0.25;
+/** Where each scan has a reference value of its own, they spread by at most this share of what all do. */
+const LAB_ERROR = 0.4;
 const MOST_SCANS = 12;
 
-type Agrees = (rows: readonly number[]) => boolean;
-
-function agreementIn({ response: { measured }, classes }: Rows): Agrees {
-  const spread = classes ? 0 : Math.sqrt(centredProduct(measured, measured) / measured.length);
-  return (rows) => {
-    const tolerance = rows.length <= MOST_SCANS ? LAB_ERROR * spread : 0;
-    return rows.every((row) => Math.abs(measured[row] - measured[rows[0]]) <= tolerance);
-  };
-}
-
-function mostAgree(sets: readonly number[][], agrees: Agrees): boolean {
+function mostAgree(sets: readonly number[][], { response: { measured }, classes }: Rows): boolean {
+  const spread = classes ? 0 : standardDeviation(measured);
+  function agrees(rows: readonly number[]): boolean {
+    if (rows.every((row) => measured[row] === measured[rows[0]])) return true;
+    // A few large sets may well be varieties, so they must agree more closely.
+    const share = rows.length > sets.length ? LAB_ERROR / 2 : LAB_ERROR;
+    return (
+      rows.length <= MOST_SCANS && standardDeviation(valuesAt(measured, rows)) < share * spread
+    );
+  }
   const repeated = sets.filter(({ length }) => length > 1);
   return repeated.length > 0 && repeated.filter(agrees).length >= AGREEING * repeated.length;
 }
@@ -45,7 +45,6 @@ export function holdsMostOfClass({ classes }: Rows): (rows: readonly number[]) =
 export function replicatesById(ids: readonly string[], rows: Rows): number[][] {
   const named = ids.map((id) => id || undefined);
   const { measured } = rows.response;
-  const agrees = agreementIn(rows);
   const isClass = holdsMostOfClass(rows);
   // Where the ids within a stem repeat too, and their values differ, the stem is a site or a batch.
   const stems = rowsByKey(
@@ -63,6 +62,6 @@ export function replicatesById(ids: readonly string[], rows: Rows): number[][] {
   // An id that is only its class's name tells nothing.
   if (same.every((set) => set.length < 2 || isClass(set)) && same.some(isClass)) return [];
   const areMany = stems.filter(({ length }) => length > 1).length >= 3;
-  if (areMany && mostAgree(stems, agrees)) return stems;
-  return same.length >= LEAST_SUBJECTS || mostAgree(same, agrees) ? same : [];
+  if (areMany && mostAgree(stems, rows)) return stems;
+  return same.length >= LEAST_SUBJECTS || mostAgree(same, rows) ? same : [];
 }

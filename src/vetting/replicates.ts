@@ -8,6 +8,7 @@ import { fingerprintsOf } from "./fingerprints";
 import { LinkedRows } from "./linked-rows";
 import { linkWithinReach, reachOfReplicates } from "./replicates-by-curve";
 import { holdsMostOfClass, replicatesById } from "./replicates-by-id";
+import { replicatesByValue } from "./replicates-by-value";
 
 /** Fewer samples than this leave nothing to cross-validate. */
 const LEAST_SAMPLES = 3;
@@ -32,9 +33,7 @@ function largestOf(sets: readonly number[][]): number {
   return sets.reduce((most, { length }) => Math.max(most, length), 0);
 }
 
-function linkedById(whole: WholeRows, ids?: readonly string[]): LinkedRows {
-  const linked = new LinkedRows(whole.rows);
-  const sets = ids ? replicatesById(ids, whole) : [];
+function withSets(linked: LinkedRows, sets: readonly number[][]): LinkedRows {
   for (const [first, ...others] of sets.length >= LEAST_SAMPLES ? sets : []) {
     for (const row of others) linked.link(first, row);
   }
@@ -48,6 +47,9 @@ function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): n
   if (dense.length === 0) return byId.groups();
   const largest = Math.max(LARGEST_SHARE * rows, largestOf(byId.groups()));
   const prints = fingerprintsOf(dense);
+  // Ids that name the samples know better than a few values do.
+  const byValue = byId.groups().length < rows ? [] : replicatesByValue(kernels, prints, whole);
+  if (byValue.length > 0) return withSets(new LinkedRows(rows), byValue).groups();
   const isClass = holdsMostOfClass(whole);
   const classesById = byId.groups().filter(isClass).length;
   let reach = reachOfReplicates(kernels, prints, whole);
@@ -67,7 +69,7 @@ export function findReplicates(
   ids?: readonly string[],
 ): Replicates | undefined {
   const { rows } = whole;
-  const byId = linkedById(whole, ids);
+  const byId = withSets(new LinkedRows(rows), ids ? replicatesById(ids, whole) : []);
   const named = byId.groups();
   const alike = withLikeCurves(kernels, whole, byId);
   const areNamed = named.length - alike.length < LEAST_SHARE * rows;
@@ -95,6 +97,6 @@ export function replicateWarning(
       .join(" and ")} are of one, for example.`;
   const effect = areKeptTogether
     ? "Each sample's replicates were kept in one fold. --group names the samples, and --no-group turns this off."
-    : "Replicates in different folds make the error and the intervals far too small. Keep them together with --group COLUMN, or use the default candidates.";
+    : "Replicates in different folds make the error and the intervals far too small. Leave out --no-group, or name the samples with --group COLUMN.";
   return { code: "replicates", message: `${finding} ${effect}` };
 }

@@ -75,8 +75,8 @@ describe("replicates", () => {
     expect(summary.error.method).toMatch("60-fold");
   });
 
-  test.each([{ candidates: "nested" }, { group: false }])("%o only warns", (options) => {
-    const model = parseModel(serializeModel(fit(scans, { ...FAT, ...options })));
+  test("--no-group only warns", () => {
+    const model = parseModel(serializeModel(fit(scans, { ...FAT, group: false })));
     expect(warningOf(model.summary, "replicates").message).toMatch(/too small.*--group/);
   });
 

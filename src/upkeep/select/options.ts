@@ -13,7 +13,7 @@ export interface SelectOptions {
   method?: "kennard-stone" | "duplex";
   /** Steps, as for `fit`, that come before distances are taken. */
   preprocess?: readonly string[];
-  /** The column that names each row's sample, or `false` to pick single rows. Default: the id. */
+  /** The column that names each row's sample, or `false` to pick single rows. Default: the replicates found. */
   group?: string | false;
 }
 

@@ -8,6 +8,7 @@ import { findCurves } from "../../data/curves";
 import { checkData, type Data } from "../../data/data";
 import { idsOf } from "../../data/ids";
 import { sampleNames, samplesOf } from "../samples";
+import { findSamples } from "../survey/find-samples";
 import { usableCurves } from "../usable-curves";
 import { onlyCountRows, startAfter } from "./after-given";
 import { duplex, LEAST_IN_SET } from "./duplex";
@@ -50,7 +51,7 @@ function placesOf({ kept, samples }: Choice, picks: readonly number[]): number[]
 function countError({ kept, samples }: Choice, problem: string): CvmaError {
   const hint =
     samples.length < kept.length
-      ? " Rows that share a name are one sample, unless you add --no-group."
+      ? " Scans of one sample count once, unless you add --no-group."
       : "";
   return new CvmaError("too-few-rows", problem + hint);
 }
@@ -89,7 +90,7 @@ function pickAfter(
   const { kept, names, samples, points, scales } = choice;
   const namesTell = !onlyCountRows(names, kept) && !onlyCountRows(given.names, given.kept);
   const known = new Set(namesTell ? given.names.filter((name) => name !== "") : []);
-  const isNamed = (sample: number): boolean => known.has(names[samples[sample][0]]);
+  const isNamed = (sample: number): boolean => samples[sample].some((at) => known.has(names[at]));
   const givenPoints = pointsOf(given.curves, scales, samplesOf(given.names));
   const { cover, measured } = startAfter(kernels, points, givenPoints, isNamed);
   checkEnough(choice, count, samples.length - measured.length);
@@ -107,6 +108,25 @@ function replicateWarning({ kept, samples }: Choice): Warning {
   return { code: "replicates", message };
 }
 
+/** Where replicates were found and not named, the user could not know how few the samples are. */
+function samplesToPick(
+  { kept, names, samples }: Choice,
+  count: number,
+  spared: number,
+  warnings: Warning[],
+): number {
+  const most = samples.length - spared;
+  const areNamed = samplesOf(names).length === samples.length;
+  if (areNamed || count <= most || count > kept.length) return count;
+  const picks = Math.min(
+    most,
+    Math.max(1, spared, Math.round((count * samples.length) / kept.length)),
+  );
+  const message = `There are too few samples to pick ${count}, so the count was taken for rows, which is about ${counted(picks, "sample")}.`;
+  warnings.push({ code: "replicates", message });
+  return picks;
+}
+
 function rowSet(data: Data, places: readonly number[]): RowSet {
   const rows = places.map((place) => place + 1);
   return { rows, ids: idsOf(data, places) ?? rows.map(String) };
@@ -114,18 +134,19 @@ function rowSet(data: Data, places: readonly number[]): RowSet {
 
 /** Picks samples whose curves span the data. It needs no response. */
 export function select(data: Data, options: SelectOptions): Selection {
-  const { count, given, method, preprocess = [], group } = readSelectOptions(options);
+  const { count: asked, given, method, preprocess = [], group } = readSelectOptions(options);
   checkData(data);
   const warnings: Warning[] = [];
   const kernels = kernelsFor(usableBackend("wasm", warnings));
   const usable = usableCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
   const { kept } = usable;
   const names = sampleNames(data, kept, group);
-  const samples = samplesOf(names);
+  const samples = findSamples(kernels, data, usable, group)?.sets ?? samplesOf(names);
   const curves = usable.processed.map(({ values }) => values);
   const scales = curveScales(kernels, curves);
   const choice = { kept, names, samples, scales, points: pointsOf(curves, scales, samples) };
   if (samples.length < kept.length) warnings.push(replicateWarning(choice));
+  const count = samplesToPick(choice, asked, method === "duplex" ? LEAST_IN_SET : 0, warnings);
 
   if (method === "duplex") {
     const places = placesOf(choice, pickHalf(kernels, choice, count));
