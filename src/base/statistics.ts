@@ -28,6 +28,10 @@ export function centredProduct(a: Numbers, b: Numbers): number {
   return total;
 }
 
+export function correlation(a: Numbers, b: Numbers): number {
+  return centredProduct(a, b) / Math.sqrt(centredProduct(a, a)) / Math.sqrt(centredProduct(b, b));
+}
+
 export function rootMeanSquare(values: Numbers): number {
   return Math.sqrt(dot(values, values) / values.length);
 }

@@ -140,7 +140,7 @@ function* withoutMiscoded(data: Data, first: Round, most: number): Stages<Vetted
     response: { measured },
   } = training;
   const samples = samplesOf(training).map(([row]) => row);
-  for (const { rows, isConfirmed, reason } of [
+  for (const { rows, confirmed, reason } of [
     ...notAnalysed(measured, heldOutPredictions(first), samples),
     ...inOtherUnits(measured, most),
   ]) {
@@ -162,11 +162,13 @@ function* withoutMiscoded(data: Data, first: Round, most: number): Stages<Vetted
     ).forEach((row, k) => {
       predicted[row] = others[k];
     });
-    if (!isConfirmed(predicted)) continue;
+    const wrong = confirmed(predicted);
+    if (wrong.length === 0) continue;
     const reasons = new Map(
-      rows.map((row) => [kept[row], reason(shown(measured[row]), rounded(predicted[row], 3))]),
+      wrong.map((row) => [kept[row], reason(shown(measured[row]), rounded(predicted[row], 3))]),
     );
-    return { first, last, reasons };
+    if (wrong.length === rows.length) return { first, last, reasons };
+    return { first, last: yield* runRound(withoutValues(data, first.problem, [...reasons.keys()])), reasons };
   }
   return { first, last: first, reasons: new Map() };
 }

@@ -1,7 +1,8 @@
 // Mistakes that many rows share, so that each seems to have its like: a code that stands for
 // "not analysed", and values in another unit. A fit without them all must confirm either.
 
-import { ascendingOrder, between, mean, median, range } from "../base/statistics";
+import { valuesAt } from "../../bindings/vector";
+import { ascendingOrder, between, correlation, mean, median, range, robustSpread } from "../base/statistics";
 
 /** As labs write a value that they do not have. */
 const CODE = /^(0|-1|-?9{2,})$/;
@@ -10,8 +11,11 @@ const LEAST_CODED = 3;
 const EXPLAINED = 4;
 /** The rows whose values are nearest to the code, which show how true ones would be predicted. */
 const NEAREST_SHARE = 0.2;
-/** In standard deviations of a rank-sum statistic. */
-const BEYOND_CHANCE = 3;
+/** In standard deviations of a correlation, or of a rank sum. */
+const BEYOND_CHANCE = 2;
+/** A prediction this many robust standard deviations from the code contradicts it, or allows it. */
+const [GROSS, PLAUSIBLE] = [6, 2];
+const CONTRADICTED = 0.25;
 /** Values in another unit lie beyond a gap this many times as wide as all the others span. */
 const WIDE_GAP = 2;
 /** With the decimal point moved, each of those is within this share of its prediction. */
@@ -19,8 +23,8 @@ const SLIP_TOLERANCE = 0.1;
 
 export interface Miscoding {
   readonly rows: readonly number[];
-  /** `predicted` has each row's held-out prediction, from a fit without these rows. */
-  isConfirmed(predicted: Float64Array): boolean;
+  /** Those that are wrong, given each row's held-out prediction from a fit without them all. */
+  confirmed(predicted: Float64Array): readonly number[];
   reason(measured: number, predicted: string): string;
 }
 
@@ -38,29 +42,39 @@ export function notAnalysed(
   firsts: readonly number[],
 ): Miscoding[] {
   const codes = [...new Set(measured)].filter((value) => CODE.test(String(value)));
+  const sorted = measured.toSorted();
+  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   return codes.flatMap((code): Miscoding[] => {
     const coded = firsts.filter((row) => measured[row] === code);
     const others = firsts
       .filter((row) => measured[row] !== code)
       .sort((a, b) => Math.abs(measured[a] - code) - Math.abs(measured[b] - code));
     const nearest = others.slice(0, Math.ceil(NEAREST_SHARE * others.length));
-    const gaps = (predicted: Float64Array, rows: readonly number[]): number[] =>
-      rows.map((row) => Math.abs(predicted[row] - code));
+    // Where amounts run out, a prediction below 0 agrees with a 0.
+    const gapOf = (value: number): number => Math.abs(Math.min(Math.max(value, low), high) - code);
+    const gaps = (predicted: Float64Array, some: readonly number[]): number[] =>
+      some.map((row) => gapOf(predicted[row]));
     const areExplained = EXPLAINED * median(gaps(heldOut, coded)) < median(gaps(heldOut, others));
     if (coded.length < LEAST_CODED || areExplained) return [];
 
-    function isConfirmed(predicted: Float64Array): boolean {
-      const [ofCoded, ofNearest, ofOthers] = [coded, nearest, others].map((rows) =>
-        gaps(predicted, rows),
-      );
-      const isLikeAny = median(ofCoded) > (median(ofNearest) + median(ofOthers)) / 2;
-      const hasSkill = rankSumScore(ofOthers.slice(nearest.length), ofNearest) > BEYOND_CHANCE;
-      return hasSkill && isLikeAny && rankSumScore(ofCoded, ofNearest) > BEYOND_CHANCE - 1;
+    const rows = range(measured.length).filter((row) => measured[row] === code);
+
+    function confirmed(predicted: Float64Array): readonly number[] {
+      const [values, ofValues] = [measured, predicted].map((all) => valuesAt(all, others));
+      const hasSkill = correlation(values, ofValues) * Math.sqrt(others.length) > BEYOND_CHANCE;
+      if (!hasSkill) return [];
+      const spread = robustSpread(values.map((value, k) => value - ofValues[k]));
+      const isOffBy = (spreads: number) => (row: number): boolean => gapOf(predicted[row]) > spreads * spread;
+      // A sharp model tells the coded rows from any that truly have the value.
+      if (rows.filter(isOffBy(GROSS)).length > CONTRADICTED * rows.length) return rows.filter(isOffBy(PLAUSIBLE));
+      const [ofCoded, ofNearest, ofOthers] = [coded, nearest, others].map((some) => gaps(predicted, some));
+      const areLikeAny = median(ofCoded) > (median(ofNearest) + median(ofOthers)) / 2;
+      return areLikeAny && rankSumScore(ofCoded, ofNearest) > BEYOND_CHANCE ? rows : [];
     }
     return [
       {
-        rows: range(measured.length).filter((row) => measured[row] === code),
-        isConfirmed,
+        rows,
+        confirmed,
         reason: (value, predicted) =>
           `measured ${value}, which seems to mean "not analysed": the other rows predict ${predicted}`,
       },
@@ -86,7 +100,7 @@ export function inOtherUnits(measured: Float64Array, most: number): Miscoding[] 
     return [
       {
         rows,
-        isConfirmed: (predicted) => rows.every((row) => isSlip(measured[row], predicted[row])),
+        confirmed: (predicted) => rows.every((row) => isSlip(measured[row], predicted[row])) ? rows : [],
         reason: (value, predicted) =>
           `measured ${value}, where the other rows predict ${predicted}`,
       },

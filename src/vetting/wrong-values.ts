@@ -5,7 +5,6 @@ import {
   ascendingOrder,
   mean,
   placeOfLargest,
-  quantile,
   range,
   robustSpread,
 } from "../base/statistics";
@@ -14,6 +13,8 @@ import { interpolate } from "../curves/completion";
 import { evenSample } from "../curves/shape";
 import type { Judge, Opinion, Sample } from "./panel";
 import { Panel } from "./panel";
+import type { Distribution, Judged } from "./tails";
+import { distributionOf } from "./tails";
 
 /** In times the usual error: worth a look, wrong, and still wrong once the other mistakes are out. */
 const [SUSPECT, GROSS, STILL_GROSS] = [3, 6, 4];
@@ -21,25 +22,11 @@ const [SUSPECT, GROSS, STILL_GROSS] = [3, 6, 4];
 const SHARE_OF_LARGEST = 0.15;
 /** A sample stays if some judge has under this share of their average's error. */
 const CLEARING = 0.5;
-/** A value in a tail stays if it is under this many times as far out as its prediction. */
-const TAIL_RATIO = 2.5;
-/** A large amount is wrong only if its ratio is this many times the usual one, in logarithms. */
-const GROSS_RATIO = 10;
-/** The usual error is taken to be at least this share of the range of the middle 80% of the values. */
-const LEAST_USUAL = 0.008;
 const LEAST_WINDOW = 15;
 /** A window holds this share of the samples, and overlaps its neighbours by half. */
 const WINDOWS = 6;
 /** Suspects are judged this many at a time, beside this many samples that show what is usual. */
 const [MOST_SUSPECTS, MOST_USUAL] = [100, 250];
-
-export interface Judged {
-  /** Each row's target, and its held-out error. */
-  readonly values: Float64Array;
-  readonly errors: Float64Array;
-  /** Where the response's 0 lies in the target. Infinite for a logarithm, which has no long tail. */
-  readonly zero: number;
-}
 
 export interface WrongValue {
   readonly sample: Sample;
@@ -65,40 +52,6 @@ function usualError(
     Math.max(robustSpread(valuesAt(errors, rows)), overall),
   );
   return (prediction) => interpolate(centres, spreads, prediction);
-}
-
-/** What the values as a whole say of an error. */
-interface Distribution {
-  /** No error is usual below this. */
-  readonly least: number;
-  /** Whether a value lies far out where its prediction does too, only farther. */
-  isInTail(value: number, prediction: number): boolean;
-}
-
-function distributionOf({ values, errors, zero }: Judged): Distribution {
-  const sorted = values.toSorted();
-  const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => quantile(sorted, share));
-  const ratioOf = (value: number, prediction: number, origin: number): number =>
-    (value - origin) / (prediction - origin);
-  // Amounts such as concentrations have errors in proportion, and so a long tail upwards.
-  const logRatios = values
-    .map((value, row) => Math.log(ratioOf(value, value - errors[row], zero)))
-    .filter((ratio, row) => values[row] - errors[row] >= middle && Number.isFinite(ratio));
-  const ofAmounts =
-    sorted[0] >= zero ? Math.min(TAIL_RATIO, Math.exp(GROSS_RATIO * robustSpread(logRatios))) : 1;
-  const isWithin = (ratio: number, most: number): boolean => ratio > 1 && ratio < most;
-  return {
-    // Where nearly all values are one, as with a rare class, the others are the signal.
-    least: high > low ? LEAST_USUAL * (high - low) : Number.MAX_VALUE,
-    isInTail(value, prediction) {
-      const isLarge = value > high && prediction >= middle;
-      const isExtreme = prediction > high || prediction < low;
-      return (
-        (isLarge && isWithin(ratioOf(value, prediction, zero), ofAmounts)) ||
-        (isExtreme && isWithin(ratioOf(value, prediction, middle), TAIL_RATIO))
-      );
-    },
-  };
 }
 
 /** Each sample's error, in times what is usual for it. */
