@@ -12,7 +12,19 @@ import { LEAST_VALUES, MOST_PROBES } from "./replicates-by-curve";
 /** This share of the rows must have the value of their nearest curve. */
 const ALIKE = 0.8;
 /** Of unrelated samples, a third at most lie between those next to them in value. */
-const IN_ORDER = 0.7;
+const IN_ORDER = 0.5;
+
+/** A fingerprint's steps magnify noise. Added up again, they are the curve without its level. */
+function summedUp(prints: Matrix): Matrix {
+  const summed = { ...prints, values: prints.values.slice() };
+  for (let row = 0; row < summed.rows; row++) {
+    const curve = rowOf(summed, row);
+    for (let t = 1; t < curve.length; t++) curve[t] += curve[t - 1];
+    const level = mean(curve);
+    for (let t = 0; t < curve.length; t++) curve[t] -= level;
+  }
+  return summed;
+}
 
 function centreOf(prints: Matrix, rows: readonly number[]): Float64Array {
   const centre = new Float64Array(prints.columns);
@@ -38,8 +50,11 @@ export function replicatesByValue(kernels: Kernels, prints: Matrix, rows: Rows):
   const areCodes = values.every((value, k) => value === Math.round(values[0]) + k);
   if (areCodes || median(sizes) < 2 || Math.max(...sizes) > rows.rows / 2) return [];
   const probes = evenSample(prints.rows, MOST_PROBES);
-  const agrees = neighboursOf(kernels, prints, probes, 1).map(([{ row }], i) =>
-    Number(measured[row] === measured[probes[i]]),
-  );
-  return mean(agrees) < ALIKE || areLevels(sets.map((set) => centreOf(prints, set))) ? [] : sets;
+  const areSamples = [prints, summedUp(prints)].some((view) => {
+    const agrees = neighboursOf(kernels, view, probes, 1).map(([{ row }], i) =>
+      Number(measured[row] === measured[probes[i]]),
+    );
+    return mean(agrees) >= ALIKE && !areLevels(sets.map((set) => centreOf(view, set)));
+  });
+  return areSamples ? sets : [];
 }

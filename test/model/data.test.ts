@@ -279,7 +279,7 @@ describe("a warning says", () => {
 
   test("where ids repeat, unless they are the groups", () => {
     const id = range(rows).map((row) => `s${row >> 2}`);
-    expect(warned({ id }, {}, "repeated-ids")).toMatch(/"s0".*--group id/);
+    expect(warned({ id }, { group: false }, "repeated-ids")).toMatch(/"s0".*--group id/);
     expect(warned({ id }, { group: "id" }, "repeated-ids")).toBeUndefined();
   });
 

@@ -26,12 +26,12 @@ function scansOf(samples, scans, { seed = 1, noise = 0.01, signal = 0 } = {}) {
   const values = amounts.map((own) => signal * own[0] + random.normal());
   const sample = range(samples * scans).map((row) => Math.floor(row / scans));
   return dataOf(
-    { sample, y: sample.map((s) => values[s]) },
+    { unit: sample, y: sample.map((s) => values[s]) },
     sample.map((s) => curveOf(amounts[s], random, noise)),
   );
 }
 const suffixed = (data, scans) =>
-  withColumns(data, { id: data.columns.sample.map((s, row) => `S${s}_${1 + (row % scans)}`) });
+  withColumns(data, { id: data.columns.unit.map((s, row) => `S${s}_${1 + (row % scans)}`) });
 
 describe("intervals count samples", () => {
   test("a sample has one weight, however often it was scanned", () => {
@@ -55,17 +55,21 @@ describe("intervals count samples", () => {
 
   test("varying widths do too", () => {
     const data = scansOf(80, 3, { signal: 0 });
-    const x = data.columns.sample.map((s) => (s % 2) + s / 100);
+    const x = data.columns.unit.map((s) => (s % 2) + s / 100);
     const y = data.columns.y.map((error, row) => 20 * x[row] + error * (x[row] > 1 ? 5 : 0.3));
-    const { uncertainty } = fit(withColumns(data, { x, y }), { ...QUICK, scalars: ["x"] });
+    const { uncertainty } = fit(withColumns(data, { x, y }), {
+      ...QUICK,
+      scalars: ["x"],
+      group: "unit",
+    });
     expect(uncertainty.rows).toBe(80);
     expect(uncertainty.scale.errors).toHaveLength(80);
   });
 
   test("and so do the sets of classes", () => {
     const data = scansOf(20, 5);
-    const y = data.columns.sample.map((s) => (s < 8 ? "a" : "b"));
-    const model = fit(withColumns(data, { y }), { ...QUICK, classes: true, group: "sample" });
+    const y = data.columns.unit.map((s) => (s < 8 ? "a" : "b"));
+    const model = fit(withColumns(data, { y }), { ...QUICK, classes: true, group: "unit" });
     expect(model.uncertainty.byClass.map(({ length }) => length)).toEqual([8, 12]);
     expectRefusal(() => predict(model, data, { interval: 0.99 }), "too-few-rows", /had 20/);
   });
@@ -128,8 +132,8 @@ describe("replicates", () => {
   )("are grouped under the candidates %j, unless the user says no", (candidates) => {
     const errorOf = (group) =>
       fit(scansOf(20, 3), { response: "y", candidates, group }).summary.error;
-    expect(errorOf(undefined)).toEqual(errorOf("sample"));
-    expect(errorOf(false).rmse).toBeLessThan(errorOf("sample").rmse);
+    expect(errorOf(undefined)).toEqual(errorOf("unit"));
+    expect(errorOf(false).rmse).toBeLessThan(errorOf("unit").rmse);
   });
 });
 
@@ -144,7 +148,7 @@ describe.each(["duplex", "kennard-stone"])("select by %s", (method) => {
       [80, 27],
     ]) {
       const { rows } = select(data, { count, method });
-      expect(new Set(rows.map((row) => data.columns.sample[row - 1])).size).toBe(samples);
+      expect(new Set(rows.map((row) => data.columns.unit[row - 1])).size).toBe(samples);
       expect(rows).toHaveLength(3 * samples);
     }
   });
@@ -159,7 +163,7 @@ describe.each(["duplex", "kennard-stone"])("select by %s", (method) => {
 
 test("a slim model holds no id, in a warning or as a file's name", () => {
   const scans = scansOf(20, 3, { signal: 5 });
-  const id = scans.columns.sample.map((s) => `PATIENT-${s}`);
+  const id = scans.columns.unit.map((s) => `PATIENT-${s}`);
   const files = id.slice(0, 5).map((name) => ({ name: `${name}.spc`, sha256: "ab" }));
   const data = { ...withColumns(scans, { id }), files };
   const options = { ...QUICK, group: false, exclude: ["PATIENT-7"] };

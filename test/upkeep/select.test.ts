@@ -58,7 +58,7 @@ describe("Kennard and Stone's rule", () => {
     ["a large offset", noise(80, 10).map((row) => row.map((value) => value + 1e8))],
     ["ties and copies", noise(700, 3).map((row) => row.map(Math.round))],
   ])("is exact for %s", (_, values) => {
-    expect(select(dataOf(values), { count: 25 }).rows).toEqual(plainRule(values, 25));
+    expect(select(dataOf(values), { count: 25, group: false }).rows).toEqual(plainRule(values, 25));
   });
 
   test("picks one row, or all", () => {
