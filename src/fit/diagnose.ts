@@ -3,7 +3,14 @@
 import { valuesAt } from "../../bindings/vector";
 import { unitsOf } from "../averaging/folds";
 import type { Warning } from "../base/errors";
-import { ascendingOrder, centredProduct, mean, quantile, range } from "../base/statistics";
+import {
+  ascendingOrder,
+  centredProduct,
+  correlation,
+  mean,
+  quantile,
+  range,
+} from "../base/statistics";
 import { counted, listed, quote, rounded } from "../base/wording";
 import { looksLikeClasses } from "../data/classes";
 import type { Data } from "../data/data";
@@ -82,13 +89,10 @@ function serialErrors(
   // Low values are predicted too high and high ones too low, so sorting alone makes errors alike.
   const errors = isSorted(target.values) ? lessTrend(honest, target.values) : honest;
   const [earlier, later] = [0, 1].map((lag) => pairs.map((row) => errors[row + lag]));
-  const correlation =
-    centredProduct(earlier, later) /
-    Math.sqrt(centredProduct(earlier, earlier)) /
-    Math.sqrt(centredProduct(later, later));
-  if (!(correlation > Math.max(0.2, 3.3 / Math.sqrt(pairs.length)))) return [];
+  const serial = correlation(earlier, later);
+  if (!(serial > Math.max(0.2, 3.3 / Math.sqrt(pairs.length)))) return [];
   const message =
-    `Each row's error follows the one before (correlation ${correlation.toFixed(2)}). If the rows are in ` +
+    `Each row's error follows the one before (correlation ${serial.toFixed(2)}). If the rows are in ` +
     "time order or in batches, random folds flatter the error. Use --split contiguous, and check with " +
     "validate --outer forward.";
   return [{ code: "serial-errors", message }];

@@ -12,7 +12,7 @@ import { counted } from "../base/wording";
 import type { Training, WholeRows } from "../curves/training";
 import { wholeCurves } from "../curves/whole-curve";
 import type { Data } from "../data/data";
-import { idsOf } from "../data/ids";
+import { linkingIds } from "../data/ids";
 import type { Settings } from "../data/options";
 import type { Rows } from "../data/rows";
 import { readRows } from "../data/rows";
@@ -62,7 +62,7 @@ export function withReplicates<Whole extends WholeRows>(
 ): Whole {
   if (typeof group === "string") return whole;
   const kernels = kernelsFor(usableBackend(backend, []));
-  const replicates = findReplicates(kernels, whole, idsOf(data, whole.kept));
+  const replicates = findReplicates(kernels, whole, linkingIds(data, whole.kept));
   if (!replicates) return whole;
   const areGrouped = group !== false;
   warnings.push(replicateWarning(replicates, whole.kept, areGrouped));

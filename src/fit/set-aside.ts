@@ -168,7 +168,11 @@ function* withoutMiscoded(data: Data, first: Round, most: number): Stages<Vetted
       wrong.map((row) => [kept[row], reason(shown(measured[row]), rounded(predicted[row], 3))]),
     );
     if (wrong.length === rows.length) return { first, last, reasons };
-    return { first, last: yield* runRound(withoutValues(data, first.problem, [...reasons.keys()])), reasons };
+    return {
+      first,
+      last: yield* runRound(withoutValues(data, first.problem, [...reasons.keys()])),
+      reasons,
+    };
   }
   return { first, last: first, reasons: new Map() };
 }

@@ -14,7 +14,7 @@ import type { Labelled } from "../data/classes";
 import { classSizes } from "../data/classes";
 import type { Rows } from "../data/rows";
 import type { Uncertainty } from "../predictor/types";
-import { sortedSizes } from "./error-sizes";
+import { samplesIn, sortedSizes } from "./error-sizes";
 import type { Outcome, Weighable } from "./outcome";
 import { fitTempering, temperRow } from "./tempering";
 
@@ -56,7 +56,7 @@ function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
 }
 
 export function classOutcome(training: Rows): ClassOutcome {
-  const { rows, groups, response } = training;
+  const { rows, response } = training;
   const classes = training.classes as Labelled;
   const count = classes.names.length;
   const target = { values: response.measured, classes: count };
@@ -96,13 +96,14 @@ export function classOutcome(training: Rows): ClassOutcome {
   }
 
   function uncertainty(errors: Float64Array): Uncertainty {
+    const groups = samplesIn(training);
     const misses = response.measured.map((place, row) => errors[row * count + place]);
     const byClass = range(count).map((c) => {
       const isOwn = (_: number, row: number): boolean => classes.ofRow[row] === c;
       return sortedSizes(misses.filter(isOwn), groups?.filter(isOwn));
     });
     return {
-      rows: unitsOf(training),
+      rows: unitsOf({ rows, groups }),
       link: "identity",
       errors: sortedSizes(misses, groups),
       byClass,

@@ -16,7 +16,7 @@ import type { ErrorScores } from "../summary/error-scores";
 import { scoreErrors } from "../summary/error-scores";
 import type { Feature } from "./error-scale";
 import { findErrorScale } from "./error-scale";
-import { sortedSizes } from "./error-sizes";
+import { samplesIn, sortedSizes } from "./error-sizes";
 import type { Outcome } from "./outcome";
 
 /** The scalars that errors are tried against. */
@@ -55,7 +55,7 @@ export function numberOutcome(
   { transform }: Pick<Settings, "transform"> = {},
 ): NumberOutcome {
   const link = transform ?? "identity";
-  const { groups, response } = training;
+  const { rows, response } = training;
   const { centre, values } = transformed(training, link);
 
   function responseError(error: number, row: number): number {
@@ -77,10 +77,11 @@ export function numberOutcome(
         .slice(0, MOST_FEATURES)
         .map((scalar) => ({ scalar: scalar.name, values: numbersOf(scalar) })),
     ];
+    const groups = samplesIn(training);
     const sizes = errors.map(Math.abs);
     const scale = findErrorScale(features, sizes, groups);
     return {
-      rows: unitsOf(training),
+      rows: unitsOf({ rows, groups }),
       link,
       errors: sortedSizes(sizes, groups),
       ...(scale && { scale }),

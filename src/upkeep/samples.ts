@@ -6,7 +6,7 @@ import { rowsByKey } from "../base/keys";
 import { findColumn, levelOf } from "../data/columns";
 import { findCurves } from "../data/curves";
 import type { Data } from "../data/data";
-import { idsOf } from "../data/ids";
+import { linkingIds } from "../data/ids";
 
 /** The column that names the samples, or `false` if each row is a sample of its own. */
 export type Grouping = string | false;
@@ -19,7 +19,7 @@ export const grouping: Check<Grouping> = satisfying(
 /** The name of each row's sample, which is empty if it has none. */
 export function sampleNames(data: Data, kept: Int32Array, group?: Grouping): string[] {
   if (typeof group !== "string") {
-    const ids = group === false ? undefined : idsOf(data, kept);
+    const ids = group === false ? undefined : linkingIds(data, kept);
     return ids ?? Array.from(kept, () => "");
   }
   const column = findColumn(data, group, findCurves(data)[0].rows);

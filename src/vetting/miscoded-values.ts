@@ -2,7 +2,15 @@
 // "not analysed", and values in another unit. A fit without them all must confirm either.
 
 import { valuesAt } from "../../bindings/vector";
-import { ascendingOrder, between, correlation, mean, median, range, robustSpread } from "../base/statistics";
+import {
+  ascendingOrder,
+  between,
+  correlation,
+  mean,
+  median,
+  range,
+  robustSpread,
+} from "../base/statistics";
 
 /** As labs write a value that they do not have. */
 const CODE = /^(0|-1|-?9{2,})$/;
@@ -64,10 +72,16 @@ export function notAnalysed(
       const hasSkill = correlation(values, ofValues) * Math.sqrt(others.length) > BEYOND_CHANCE;
       if (!hasSkill) return [];
       const spread = robustSpread(values.map((value, k) => value - ofValues[k]));
-      const isOffBy = (spreads: number) => (row: number): boolean => gapOf(predicted[row]) > spreads * spread;
+      const isOffBy =
+        (spreads: number) =>
+        (row: number): boolean =>
+          gapOf(predicted[row]) > spreads * spread;
       // A sharp model tells the coded rows from any that truly have the value.
-      if (rows.filter(isOffBy(GROSS)).length > CONTRADICTED * rows.length) return rows.filter(isOffBy(PLAUSIBLE));
-      const [ofCoded, ofNearest, ofOthers] = [coded, nearest, others].map((some) => gaps(predicted, some));
+      if (rows.filter(isOffBy(GROSS)).length > CONTRADICTED * rows.length)
+        return rows.filter(isOffBy(PLAUSIBLE));
+      const [ofCoded, ofNearest, ofOthers] = [coded, nearest, others].map((some) =>
+        gaps(predicted, some),
+      );
       const areLikeAny = median(ofCoded) > (median(ofNearest) + median(ofOthers)) / 2;
       return areLikeAny && rankSumScore(ofCoded, ofNearest) > BEYOND_CHANCE ? rows : [];
     }
@@ -100,7 +114,8 @@ export function inOtherUnits(measured: Float64Array, most: number): Miscoding[] 
     return [
       {
         rows,
-        confirmed: (predicted) => rows.every((row) => isSlip(measured[row], predicted[row])) ? rows : [],
+        confirmed: (predicted) =>
+          rows.every((row) => isSlip(measured[row], predicted[row])) ? rows : [],
         reason: (value, predicted) =>
           `measured ${value}, where the other rows predict ${predicted}`,
       },

@@ -5,6 +5,7 @@ import { rowsByKey } from "../base/keys";
 import { standardDeviation } from "../base/statistics";
 import { classSizes } from "../data/classes";
 import type { Rows } from "../data/rows";
+import { LAB_ERROR, MOST_SCANS } from "../data/rows";
 
 const EXTENSION = /\.[a-z]{2,4}$/i;
 const SCAN_NUMBER =
@@ -13,9 +14,6 @@ const SCAN_NUMBER =
 const LEAST_SUBJECTS = 10;
 /** A few samples' scans may differ in their response, by a slip. */
 const AGREEING = 0.8;
-/** Where each scan has a reference value of its own, they spread by at most this share of what all do. */
-const LAB_ERROR = 0.4;
-const MOST_SCANS = 12;
 
 function mostAgree(sets: readonly number[][], { response: { measured }, classes }: Rows): boolean {
   const spread = classes ? 0 : standardDeviation(measured);

@@ -59,7 +59,8 @@ function rareKind({ values, errors, zero }: Judged, [other, middle, edge]: Decil
   const isApart = (value: number): boolean => pastEdge(value) > 0.5;
   const apart = range(values.length).filter((row) => isApart(values[row]));
   const agreeing = apart.filter((row) => pastEdge(values[row] - errors[row]) > -0.1);
-  const isKind = new Set(agreeing.map((row) => values[row])).size > 1 && 2 * agreeing.length > apart.length;
+  const isKind =
+    new Set(agreeing.map((row) => values[row])).size > 1 && 2 * agreeing.length > apart.length;
   const typical = median(agreeing.map((row) => values[row] - middle));
   return (value, prediction) =>
     isKind &&

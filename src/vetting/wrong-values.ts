@@ -1,13 +1,7 @@
 // Reference values that a fit on all the other samples, their like among them, cannot explain.
 
 import { valuesAt } from "../../bindings/vector";
-import {
-  ascendingOrder,
-  mean,
-  placeOfLargest,
-  range,
-  robustSpread,
-} from "../base/statistics";
+import { ascendingOrder, mean, placeOfLargest, range, robustSpread } from "../base/statistics";
 import { inBatches } from "../base/tasks";
 import { interpolate } from "../curves/completion";
 import { evenSample } from "../curves/shape";

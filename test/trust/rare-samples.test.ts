@@ -136,3 +136,24 @@ test("an error by updates is that of a fit without the sample, and without those
     }
   }
 });
+
+test("five sites are no five samples, so the model has an interval", () => {
+  const data = mixtures(
+    range(60).map((row) => (row * 7) % 31),
+    8,
+  );
+  const model = fit(withColumns(data, { site: range(60).map((row) => row % 5) }), {
+    ...Y,
+    group: "site",
+  });
+  expect(
+    evaluate(
+      model,
+      mixtures(
+        range(200).map((row) => row % 31),
+        9,
+      ),
+      { interval: 0.9 },
+    ).coverage,
+  ).toBeGreaterThan(0.8);
+});

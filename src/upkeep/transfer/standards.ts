@@ -12,7 +12,7 @@ import { describeGrid, isSameGrid, lackingPoints } from "../../curves/regrid";
 import type { CurveSource, DenseSource } from "../../data/curves";
 import { findCurves, theCurve } from "../../data/curves";
 import type { Data } from "../../data/data";
-import { idsOf } from "../../data/ids";
+import { linkingIds } from "../../data/ids";
 import { someRows } from "../../data/some-rows";
 import type { AnyOpenModel } from "../../format/model";
 import { measuredIfAny } from "../../prediction/known-response";
@@ -197,7 +197,7 @@ export function readStandards(
     });
     const samples = scansOfSamples(
       { bare, curves, wanted: selectRows(wanted, rows) },
-      idsOf(given, rows),
+      linkingIds(given, rows),
     );
     return { data, curves, samples };
   }
