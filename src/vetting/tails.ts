@@ -53,14 +53,14 @@ function extremes([, middle, edge]: Deciles): Test {
     (prediction - edge) * (edge - middle) > 0 && overshoots(value, prediction, middle, TAIL_RATIO);
 }
 
-/** Several values far from the rest, most of whose predictions lie on the edge of the rest too. */
+/** Several values far from the rest, half of whose predictions lie near that edge of the rest. */
 function rareKind({ values, errors, zero }: Judged, [other, middle, edge]: Deciles): Test {
   const pastEdge = (value: number): number => (value - edge) / (edge - other);
   const isApart = (value: number): boolean => pastEdge(value) > 0.5;
   const apart = range(values.length).filter((row) => isApart(values[row]));
-  const agreeing = apart.filter((row) => pastEdge(values[row] - errors[row]) > -0.1);
+  const agreeing = apart.filter((row) => pastEdge(values[row] - errors[row]) > -0.25);
   const isKind =
-    new Set(agreeing.map((row) => values[row])).size > 1 && 2 * agreeing.length > apart.length;
+    new Set(agreeing.map((row) => values[row])).size > 1 && 2 * agreeing.length >= apart.length;
   const typical = median(agreeing.map((row) => values[row] - middle));
   return (value, prediction) =>
     isKind &&
