@@ -5,9 +5,9 @@ import { trimValibot } from "./scripts/compact/trim-valibot.mjs";
 const library = {
   index: "src/index.ts",
   table: "src/io/index.ts",
-  report: "src/report/index.ts",
-  simulate: "src/study/index.ts",
-  upkeep: "src/upkeep/index.ts",
+  report: "src/entries/report.ts",
+  simulate: "src/paper/index.ts",
+  upkeep: "src/entries/upkeep.ts",
   pool: "src/pool/node/index.ts",
 };
 

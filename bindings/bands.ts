@@ -1,6 +1,7 @@
 // A banded linear map of each row, such as a smoothing filter, without the JavaScript back end.
+
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { type Workspace, withWorkspace } from "./machine";
-import { createMatrix, type Matrix } from "./matrix";
 import { blocksOf, wholeTiles } from "./products";
 import { suitsWasm } from "./projection";
 import { wasmMachine } from "./wasm-machine";

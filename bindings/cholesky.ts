@@ -1,6 +1,6 @@
+import type { Matrix } from "../src/core/matrix";
+import { createMatrix, rowOf } from "../src/core/matrix";
 import type { Workspace } from "./machine";
-import type { Matrix } from "./matrix";
-import { createMatrix, rowOf } from "./matrix";
 import { takeSymmetric, wholeTiles } from "./products";
 
 export function cholesky(space: Workspace, symmetric: Matrix, floors?: Float64Array): Matrix {

@@ -1,5 +1,5 @@
+import type { Matrix } from "../src/core/matrix";
 import { LARGEST_HEAP, outOfMemory, type Workspace } from "./machine";
-import type { Matrix } from "./matrix";
 
 export interface Eigenpairs {
   /** Largest first. */

@@ -1,10 +1,10 @@
+import type { Matrix } from "../src/core/matrix";
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
 import type { Eigenpairs, Tridiagonal } from "./eigen";
 import { checkEigenRoom, tridiagonal } from "./eigen";
 import { jsMachine } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
 import { type Workspace, withWorkspace } from "./machine";
-import type { Matrix } from "./matrix";
 import {
   type FixedProblem,
   fitPenalized,

@@ -1,9 +1,10 @@
 // A few leading eigenpairs by block Lanczos, with full reorthogonalization.
+
+import { createMatrix, type Matrix, rowOf } from "../src/core/matrix";
+import { largestSize, times } from "../src/core/vector";
 import { type Eigenpairs, eigen } from "./eigen";
 import type { Workspace } from "./machine";
-import { createMatrix, type Matrix, rowOf } from "./matrix";
 import { combineRows, wholeTiles } from "./products";
-import { largestSize, times } from "./vector";
 
 /** Vectors in a block: one panel. It is also the most copies of an eigenvalue that are found. */
 export const BLOCK = 4;

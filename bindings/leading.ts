@@ -1,8 +1,9 @@
 // The leading eigenpairs, by whichever route is cheaper.
+
+import type { Matrix } from "../src/core/matrix";
 import { type Eigenpairs, eigen } from "./eigen";
 import { BLOCK, lanczos, type Operator } from "./lanczos";
 import type { Workspace } from "./machine";
-import type { Matrix } from "./matrix";
 import { blocksOf, wholeTiles } from "./products";
 
 /** Rows that are multiplied twice while they are in the cache. */

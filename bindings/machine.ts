@@ -1,6 +1,6 @@
 import type * as kernels from "../assembly/index";
-import { CvmaError } from "../src/base/errors";
-import { createMatrix, type Matrix } from "./matrix";
+import { CvmaError } from "../src/core/errors";
+import { createMatrix, type Matrix } from "../src/core/matrix";
 
 /** The kernels' raw functions, which take addresses. */
 export type RawKernels = typeof kernels;

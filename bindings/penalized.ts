@@ -1,7 +1,7 @@
 import { COEFFICIENTS, EDF, NO_DETERMINANT, RSS, SEARCH, TAU } from "../assembly/penalized";
 import { SCAN_LENGTH } from "../assembly/shifted";
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import type { Workspace } from "./machine";
-import { createMatrix, type Matrix } from "./matrix";
 import { putCrossProducts, wholeTiles } from "./products";
 
 /** What a least-squares fit needs to know of its rows. */

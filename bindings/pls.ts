@@ -1,5 +1,5 @@
+import type { Matrix } from "../src/core/matrix";
 import type { Workspace } from "./machine";
-import type { Matrix } from "./matrix";
 
 export interface PlsDirections {
   /** A row for each score. The scores are orthonormal. Rows past the last that exists are zero. */

@@ -1,7 +1,8 @@
 // Matrix products. Data goes into the heap a block at a time, so its size is no limit.
+
+import { createMatrix, type Matrix, rowRange } from "../src/core/matrix";
+import { dividedBy } from "../src/core/vector";
 import type { Workspace } from "./machine";
-import { createMatrix, type Matrix, rowRange } from "./matrix";
-import { dividedBy } from "./vector";
 
 /** Steps of the summed index in one block: its panels then stay in the second-level cache. */
 const DEPTH = 128;

@@ -1,6 +1,7 @@
 // The one product that a prediction needs, without the rest of the JavaScript back end.
+
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { withWorkspace } from "./machine";
-import { createMatrix, type Matrix } from "./matrix";
 import { project } from "./products";
 import { canRunWasm, wasmMachine } from "./wasm-machine";
 

@@ -1,6 +1,7 @@
 // How curves lie among some orthonormal components, without the JavaScript back end.
+
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { type Workspace, withWorkspace } from "./machine";
-import { createMatrix, type Matrix } from "./matrix";
 import { blocksOf, wholeTiles } from "./products";
 import { projectRows, suitsWasm } from "./projection";
 import { wasmMachine } from "./wasm-machine";

@@ -1,5 +1,5 @@
+import type { Matrix } from "../src/core/matrix";
 import type { Workspace } from "./machine";
-import type { Matrix } from "./matrix";
 
 export interface SimplexOptions {
   /** Adds pricesᵀω to the objective. */

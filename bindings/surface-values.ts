@@ -1,7 +1,7 @@
 // The values of fitted surfaces at some points, without the JavaScript back end.
 import { covarianceAt } from "../assembly/js/primitives/decay";
+import { createMatrix, type Matrix, rowSquares } from "../src/core/matrix";
 import { type Workspace, withWorkspace } from "./machine";
-import { createMatrix, type Matrix, rowSquares } from "./matrix";
 import { wholeTiles } from "./products";
 import { projectRows, suitsWasm } from "./projection";
 import { BLOCK_ROWS, covarianceBlocks, type Decay, putPadded } from "./surface";

@@ -1,6 +1,6 @@
+import type { Matrix } from "../src/core/matrix";
+import { createMatrix, rowOf, rowSquares } from "../src/core/matrix";
 import type { Workspace } from "./machine";
-import type { Matrix } from "./matrix";
-import { createMatrix, rowOf, rowSquares } from "./matrix";
 import { blocksOf, type RowBlock, wholeTiles } from "./products";
 
 /** How covariance falls with the distance r: as exp(−r²), or as (1 + r)·exp(−r). */

@@ -4,32 +4,38 @@ import { expect, test } from "vitest";
 
 /** A folder may import only from itself and from those after it. */
 const LAYERS = [
+  "src/entries",
   "src/cli",
   "src/web",
   "src/pool/node",
   "src/pool",
+  "src/explore",
   "src/report",
-  "src/study",
-  "src/simulate",
+  "src/paper",
   "src/io/node",
   "src/io",
-  "src/upkeep",
-  "src/validation",
-  "src/explanation",
-  "src/prediction",
+  "src/monitor",
+  "src/transfer",
+  "src/select",
+  "src/samples",
+  "src/validate",
+  "src/explain",
   "src/fit",
-  "src/format",
-  "src/vetting",
-  "src/libraries",
-  "src/learners",
+  "src/evaluate",
+  "src/predict",
   "src/outcomes",
+  "src/diagnostics",
+  "src/candidates",
+  "src/learners",
   "src/averaging",
-  "src/summary",
-  "src/predictor",
-  "src/curves",
-  "src/data",
-  "src/base",
+  "src/model",
+  "src/metrics",
+  "src/pca",
+  "src/dataset",
+  "src/options",
+  "src/preprocess",
   "bindings",
+  "src/core",
   "assembly",
 ];
 
@@ -48,10 +54,7 @@ const imports = ["src", "bindings", "assembly"]
 test("imports point down the layers", () => {
   expect(imports.length).toBeGreaterThan(100);
   expect(imports.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
-  // Any layer may refuse its input, and so needs the error's class.
-  const internal = imports.filter(
-    ({ target }) => layerOf(target) >= 0 && target !== "src/base/errors",
-  );
+  const internal = imports.filter(({ target }) => layerOf(target) >= 0);
   expect(internal.filter(({ file, target }) => layerOf(target) < layerOf(file))).toEqual([]);
 });
 
@@ -67,8 +70,8 @@ test("only the command and the Node side of the pool import from Node, and only 
 });
 
 test("format 1 imports nothing of ours from outside its folder", () => {
-  const frozen = imports.filter(({ file }) => file.startsWith("src/format/v1/"));
+  const frozen = imports.filter(({ file }) => file.startsWith("src/model/format/v1/"));
   expect(frozen.length).toBeGreaterThan(10);
-  const outside = frozen.filter(({ target }) => !target.startsWith("src/format/v1/"));
+  const outside = frozen.filter(({ target }) => !target.startsWith("src/model/format/v1/"));
   expect(new Set(outside.map(({ target }) => target))).toEqual(new Set(["valibot"]));
 });

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { namesWithin, nodesWithin, parse } from "./syntax.mjs";
 
 /** These spell what users give, and what models save. */
-const BORDERS = ["src/data", "src/format"];
+const BORDERS = ["src/dataset", "src/options", "src/preprocess/steps.ts", "src/model/format"];
 
 function filesIn(folder, ending = ".ts") {
   return readdirSync(folder, { recursive: true })

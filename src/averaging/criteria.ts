@@ -1,6 +1,6 @@
 // AIC and BIC, and the weights that come from them.
 
-import { dividedBy } from "../../bindings/vector";
+import { dividedBy } from "../core/vector";
 import type { Goodness } from "./learner";
 
 export type Criterion = "aic" | "bic" | "saic" | "sbic";

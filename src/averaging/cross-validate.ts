@@ -1,8 +1,8 @@
 // Every candidate's errors on rows that it was not fitted on.
 
-import { createMatrix, setBlock } from "../../bindings/matrix";
-import { range } from "../base/statistics";
-import type { Progress } from "../base/tasks";
+import { createMatrix, setBlock } from "../core/matrix";
+import { range } from "../core/statistics";
+import type { Progress } from "../core/tasks";
 import type { Ensemble, Entry } from "./ensemble";
 import { joinGoodness } from "./ensemble";
 import type { Folds } from "./folds";

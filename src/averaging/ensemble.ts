@@ -1,7 +1,7 @@
 // Learners fitted on all rows, seen as one list of candidates.
 
-import { joined } from "../base/statistics";
-import type { BasisSummary } from "../summary/types";
+import { joined } from "../core/statistics";
+import type { BasisSummary } from "../model/summary";
 import { rowsOutside } from "./folds";
 import type { Description, Fitted, FittedTerm, Goodness, Learner } from "./learner";
 import type { Target } from "./target";

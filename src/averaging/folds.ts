@@ -1,8 +1,8 @@
-import { CvmaError } from "../base/errors";
-import { permutation, randomStream } from "../base/random";
-import { range } from "../base/statistics";
-import type { Labelled } from "../data/classes";
-import type { Settings } from "../data/options";
+import { CvmaError } from "../core/errors";
+import { permutation, randomStream } from "../core/random";
+import { range } from "../core/statistics";
+import type { Labelled } from "../dataset/classes";
+import type { Settings } from "../options/fit-options";
 
 const USUAL_FOLDS = 10;
 

@@ -1,8 +1,8 @@
 // What averaging asks of a way to learn. docs/architecture.md has a recipe for adding one.
 
-import type { Matrix } from "../../bindings/matrix";
-import type { SplineTerm, SurfaceTerm } from "../predictor/types";
-import type { BasisSummary, ClassCandidateSummary } from "../summary/types";
+import type { Matrix } from "../core/matrix";
+import type { BasisSummary, ClassCandidateSummary } from "../model/summary";
+import type { SplineTerm, SurfaceTerm } from "../model/types";
 import type { Folds } from "./folds";
 import type { Target } from "./target";
 

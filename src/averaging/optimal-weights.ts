@@ -1,9 +1,9 @@
 // The paper's weights: those on the simplex with the least sum of squared held-out errors.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../../bindings/matrix";
-import { columnOf } from "../../bindings/matrix";
 import type { SimplexOptions, SimplexSolution } from "../../bindings/simplex";
+import type { Matrix } from "../core/matrix";
+import { columnOf } from "../core/matrix";
 import type { Ensemble } from "./ensemble";
 
 const TWIN_TOLERANCE = 1e-9;

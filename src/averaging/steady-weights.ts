@@ -8,7 +8,7 @@
 // The second term spreads the weight, and fades as rows grow. The third charges for a candidate
 // that is poor alone. Setting r from the last round's errors turns the first into Huber's loss.
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../../bindings/matrix";
+import type { Matrix } from "../core/matrix";
 import {
   asRow,
   columnSquares,
@@ -16,9 +16,9 @@ import {
   plusDiagonal,
   scaleRows,
   selectColumns,
-} from "../../bindings/matrix";
-import { minus, times, valuesAt } from "../../bindings/vector";
-import { ascendingOrder, dot, median, range } from "../base/statistics";
+} from "../core/matrix";
+import { ascendingOrder, dot, median, range } from "../core/statistics";
+import { minus, times, valuesAt } from "../core/vector";
 
 const SPREAD = 30;
 const CHARGE = 0.1;

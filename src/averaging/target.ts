@@ -1,10 +1,10 @@
 // What learners are fitted to. This is the one place that knows how a row's weight acts.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../../bindings/matrix";
-import { asRow, copyOf, createMatrix, scaleRows, transposed } from "../../bindings/matrix";
-import { dividedBy, valuesAt } from "../../bindings/vector";
-import { sum } from "../base/statistics";
+import type { Matrix } from "../core/matrix";
+import { asRow, copyOf, createMatrix, scaleRows, transposed } from "../core/matrix";
+import { sum } from "../core/statistics";
+import { dividedBy, valuesAt } from "../core/vector";
 
 export interface Target {
   /** For every training row. */

@@ -1,14 +1,14 @@
 // Every way from held-out errors to weights, and from those to an honest error.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../../bindings/matrix";
-import { rowRange, selectRows } from "../../bindings/matrix";
 import type { SimplexSolution } from "../../bindings/simplex";
-import { dividedBy } from "../../bindings/vector";
-import { conflict } from "../base/checks";
-import { placeOfLargest, sum } from "../base/statistics";
-import type { Weighting } from "../data/options";
-import { WEIGHTINGS } from "../data/options";
+import { conflict } from "../core/checks";
+import type { Matrix } from "../core/matrix";
+import { rowRange, selectRows } from "../core/matrix";
+import { placeOfLargest, sum } from "../core/statistics";
+import { dividedBy } from "../core/vector";
+import type { Weighting } from "../options/fit-options";
+import { WEIGHTINGS } from "../options/fit-options";
 import type { Criterion } from "./criteria";
 import { criterionWeights } from "./criteria";
 import type { Ensemble } from "./ensemble";

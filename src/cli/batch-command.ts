@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { counted, percent, rounded } from "../base/wording";
+import { conflict } from "../core/checks";
+import { counted, percent, rounded } from "../core/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
 import { tuneEngineForJobs } from "../pool/node/tune-engine";
 import { addWorkersFlag } from "./flags";

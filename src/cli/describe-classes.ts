@@ -1,8 +1,8 @@
 // Scores of classes, for a person.
 
-import { percent, rounded } from "../base/wording";
-import type { ClassScores } from "../summary/class-scores";
-import { confusionCells, largestShare } from "../summary/class-scores";
+import { percent, rounded } from "../core/wording";
+import type { ClassScores } from "../metrics/classification";
+import { confusionCells, largestShare } from "../metrics/classification";
 import { aligned } from "./output";
 
 /** A wider confusion matrix does not fit a terminal. */

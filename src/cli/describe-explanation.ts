@@ -1,13 +1,13 @@
 // What `cvma explain` tells a person.
 
-import { sum } from "../base/statistics";
-import { counted, percent, rounded, shortPosition } from "../base/wording";
-import { theCurve } from "../data/curves";
-import { describeSteps } from "../data/steps";
-import type { Coefficient, Explanation, SmoothEffect } from "../explanation/explanation";
-import type { Sensitivity } from "../explanation/sensitivity";
-import { describeGain, describeInput, TRANSFORM_NAMES } from "../summary/describe";
-import type { AnySummary } from "../summary/types";
+import { sum } from "../core/statistics";
+import { counted, percent, rounded, shortPosition } from "../core/wording";
+import { theCurve } from "../dataset/curves";
+import type { Coefficient, Explanation, SmoothEffect } from "../explain/explanation";
+import type { Sensitivity } from "../explain/sensitivity";
+import { describeGain, describeInput, TRANSFORM_NAMES } from "../model/describe";
+import type { AnySummary } from "../model/summary";
+import { describeSteps } from "../preprocess/steps";
 import { aligned } from "./output";
 
 const MOST_BANDS = 10;

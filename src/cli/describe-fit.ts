@@ -1,15 +1,13 @@
 // What `cvma fit` tells a person.
 
-import { sum } from "../base/statistics";
-import { counted, describeSpan, listed, percent, quote, rounded } from "../base/wording";
-import { WITH_RULE } from "../data/columns";
-import { describeNamedRow } from "../data/ids";
-import type { AnyModel, AnyOpenModel } from "../format/model";
-import { openModel } from "../format/open";
+import { sum } from "../core/statistics";
+import { counted, describeSpan, listed, percent, quote, rounded } from "../core/wording";
+import { WITH_RULE } from "../dataset/columns";
+import { describeNamedRow } from "../dataset/ids";
 import type { Table } from "../io/tables/types";
-import { scalarNamesOf } from "../predictor/members";
-import type { ClassScores } from "../summary/class-scores";
-import type { WeighedCandidate } from "../summary/describe";
+import type { ClassScores } from "../metrics/classification";
+import type { ErrorScores } from "../metrics/regression";
+import type { WeighedCandidate } from "../model/describe";
 import {
   basesOf,
   describeForm,
@@ -19,9 +17,11 @@ import {
   TRANSFORM_NAMES,
   type Weighed,
   weightedCandidates,
-} from "../summary/describe";
-import type { ErrorScores } from "../summary/error-scores";
-import type { Outlier } from "../summary/types";
+} from "../model/describe";
+import type { AnyModel, AnyOpenModel } from "../model/format/model";
+import { openModel } from "../model/format/open";
+import { scalarNamesOf } from "../model/members";
+import type { Outlier } from "../model/summary";
 import { describeClassScores, describeConfusion } from "./describe-classes";
 import { aligned } from "./output";
 

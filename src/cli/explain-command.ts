@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { explanationOf } from "../explanation/explanation";
+import { explanationOf } from "../explain/explanation";
 import { optionsLike } from "../io/tables/like-model";
 import { describeExplanation } from "./describe-explanation";
 import { addReadFlags, addWorkersFlag, number, splitReadFlags } from "./flags";

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { CvmaError } from "../base/errors";
-import { counted, listed } from "../base/wording";
+import { conflict } from "../core/checks";
+import { CvmaError } from "../core/errors";
+import { counted, listed } from "../core/wording";
+import { type Findings, findingsOf } from "../explore/findings";
+import type { SurveyOptions } from "../explore/types";
 import { checkOutput } from "../io/node/guards";
 import { writeWhole } from "../io/node/writing";
-import { type Findings, findingsOf } from "../upkeep/survey/findings";
-import type { SurveyOptions } from "../upkeep/survey/types";
 import { addReadFlags, DATA_HELP, list, splitReadFlags } from "./flags";
 import { inFiles, inputPaths, loadTable, type ReadFlags } from "./inputs";
 import { print, printJson, printWarnings } from "./output";
@@ -39,11 +39,11 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     ...new Set([...(options.colour ?? []), ...(options.group ? [options.group] : [])]),
   ];
   const table = await loadTable(paths, { ...reading, columns, categorical });
-  const { survey } = await import("../upkeep/survey/survey");
+  const { survey } = await import("../explore/survey");
   const found = await inFiles(paths, () => survey(table, options));
   printWarnings(found.warnings);
   if (out !== undefined) {
-    const { surveyPage } = await import("../report/explore/explore");
+    const { surveyPage } = await import("../explore/page/explore");
     await writeWhole(out, surveyPage(found));
   }
   if (json) printJson(findingsOf(found));

@@ -1,18 +1,18 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { withClassesFound } from "../data/classes";
-import type { Settings } from "../data/options";
-import { readSettings } from "../data/settings";
+import { conflict } from "../core/checks";
+import { withClassesFound } from "../dataset/classes";
 import { fitStages } from "../fit/fit";
 import type { Decompositions } from "../fit/problem";
 import { settingsOfEach } from "../fit/responses";
-import type { AnyModel } from "../format/model";
-import { serializeModel } from "../format/serialize";
 import { checkOutput } from "../io/node/guards";
 import { makeFolder, writeWhole } from "../io/node/writing";
 import type { Table } from "../io/tables/types";
 import { fileFor } from "../io/writing/file-names";
+import type { AnyModel } from "../model/format/model";
+import { serializeModel } from "../model/format/serialize";
+import type { Settings } from "../options/fit-options";
+import { readSettings } from "../options/settings";
 import { spreadStages } from "../pool/node/spread-folds";
 import { describeFit } from "./describe-fit";
 import {

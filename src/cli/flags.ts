@@ -1,12 +1,12 @@
 // Flags that several commands share. The library checks their values.
 
 import { type Command, InvalidArgumentError } from "commander";
-import { integer } from "../base/checks";
-import { parseDecimal } from "../base/numbers";
-import type { EitherFitOptions } from "../data/options";
+import { integer } from "../core/checks";
+import { parseDecimal } from "../core/numbers";
 import { splitMissing } from "../io/cells/missing";
 import { idFileOf, namesFile, readCandidateFile, readIds } from "../io/node/arguments";
 import { splitReadOptions } from "../io/tables/options";
+import type { EitherFitOptions } from "../options/fit-options";
 import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {

@@ -1,10 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { conflict } from "../base/checks";
-import { CvmaError } from "../base/errors";
-import { quote } from "../base/wording";
-import type { AnyModel } from "../format/model";
-import { parseModel } from "../format/parse";
+import { conflict } from "../core/checks";
+import { CvmaError } from "../core/errors";
+import { quote } from "../core/wording";
 import { parseJoin } from "../io/node/arguments";
 import { dataFilesOf } from "../io/node/digests";
 import { accessing, inFile, readBytes } from "../io/node/files";
@@ -12,6 +10,8 @@ import { filesOf, isFolder, sourcesOf } from "../io/node/sources";
 import { optionsLike, readingAlike } from "../io/tables/like-model";
 import { readTable } from "../io/tables/read-table";
 import type { Files, ReadOptions, Table } from "../io/tables/types";
+import type { AnyModel } from "../model/format/model";
+import { parseModel } from "../model/format/parse";
 import { printWarnings } from "./output";
 import { withProgress } from "./progress";
 

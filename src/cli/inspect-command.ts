@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { counted } from "../base/wording";
+import { conflict } from "../core/checks";
+import { counted } from "../core/wording";
 import { writeLines } from "../io/node/writing";
 import { curvesOf, describeColumn, describeCurve, outlineCurve } from "../io/tables/describe";
 import { readAnyTable, readTable } from "../io/tables/read-table";

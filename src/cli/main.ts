@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { CvmaError } from "../base/errors";
+import { CvmaError } from "../core/errors";
 import { refusedBySystem } from "../io/node/files";
 import { addCommands } from "./commands";
 import { BAD_INPUT, FAILURE } from "./output";

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import type { Model } from "../format/model";
+import { conflict } from "../core/checks";
 import { checkOutput } from "../io/node/guards";
 import { writeWhole } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
-import { ALARM_HEADER, alarmCells, describeMonitoring } from "../upkeep/monitor/describe";
-import type { MonitorOptions } from "../upkeep/monitor/monitor";
-import { monitor } from "../upkeep/monitor/monitor";
+import type { Model } from "../model/format/model";
+import { ALARM_HEADER, alarmCells, describeMonitoring } from "../monitor/describe";
+import type { MonitorOptions } from "../monitor/monitor";
+import { monitor } from "../monitor/monitor";
 import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import type { ReadFlags } from "./inputs";
 import { inFiles, inputPaths, loadModel, loadTable } from "./inputs";

@@ -1,4 +1,4 @@
-import type { Warning } from "../base/errors";
+import type { Warning } from "../core/errors";
 
 export const BAD_INPUT = 2;
 export const FAILURE = 1;

@@ -1,4 +1,4 @@
-import type { Progress } from "../base/tasks";
+import type { Progress } from "../core/tasks";
 import type { Pool } from "../pool/pool";
 import { withProgress } from "./progress";
 

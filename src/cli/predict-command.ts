@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import type { CvmaError } from "../base/errors";
-import type { AnyModel } from "../format/model";
-import { openModel } from "../format/open";
+import type { CvmaError } from "../core/errors";
+import { noSkillWarnings } from "../evaluate/skill";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
 import { writeLines } from "../io/node/writing";
@@ -10,9 +9,10 @@ import { byKey, byResponse, predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import type { NamedColumns, OutputColumn } from "../io/writing/csv";
-import { type PredictOptions, predictPart, readPredictOptions } from "../prediction/predict";
-import { noSkillWarnings } from "../prediction/skill";
-import { Tally } from "../prediction/tally";
+import type { AnyModel } from "../model/format/model";
+import { openModel } from "../model/format/open";
+import { type PredictOptions, predictPart, readPredictOptions } from "../predict/predict";
+import { Tally } from "../predict/tally";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import {
   byReading,

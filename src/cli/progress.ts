@@ -1,5 +1,5 @@
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../base/tasks";
+import type { Progress } from "../core/tasks";
 
 /** Work that ends sooner shows no bar. */
 const QUIET_MILLISECONDS = 500;

@@ -1,8 +1,8 @@
 // Commands that take several responses.
 
-import type { Settings } from "../data/options";
 import { optionsForEach } from "../io/tables/like-model";
 import type { Table } from "../io/tables/types";
+import type { Settings } from "../options/fit-options";
 import { list } from "./flags";
 
 /** The options of reading for a fit whose response may be a list by commas. */

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { between } from "../base/statistics";
-import { counted } from "../base/wording";
-import { idColumnsOf } from "../data/ids";
+import { conflict } from "../core/checks";
+import { between } from "../core/statistics";
+import { counted } from "../core/wording";
+import { idColumnsOf } from "../dataset/ids";
 import { checkOutput } from "../io/node/guards";
 import { writeLines } from "../io/node/writing";
 import { curvesOf } from "../io/tables/describe";
 import type { Table } from "../io/tables/types";
-import type { SelectOptions } from "../upkeep/select/options";
+import type { SelectOptions } from "../select/options";
 import { addReadFlags, DATA_HELP, list, number, repeated, splitReadFlags } from "./flags";
 import { inputPaths, loadTable, type ReadFlags } from "./inputs";
 import { printJson, printNote, printWarnings } from "./output";
@@ -69,7 +69,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const columns = options.group ? [options.group] : [];
   const table = await loadTable(paths, { ...reading, columns });
   const given = givenPaths && (await loadGiven(givenPaths, table));
-  const { select } = await import("../upkeep/select/select");
+  const { select } = await import("../select/select");
   const selection = select(table, { ...options, given });
   printWarnings(selection.warnings);
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { checkOutput } from "../io/node/guards";
 import { writeLines } from "../io/node/writing";
-import { type SimulateOptions, simulate } from "../simulate/simulate";
+import { type SimulateOptions, simulate } from "../paper/designs/simulate";
 import { number } from "./flags";
 
 interface Flags extends SimulateOptions {

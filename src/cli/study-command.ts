@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { makeFolder, writeInto } from "../io/node/writing";
-import type { Cell, StudyOptions } from "../study/options";
-import { METHODS } from "../study/replicate";
-import type { ComparisonCell, OptimalityCell, Study } from "../study/study";
+import type { Cell, StudyOptions } from "../paper/study/options";
+import { METHODS } from "../paper/study/replicate";
+import type { ComparisonCell, OptimalityCell, Study } from "../paper/study/study";
 import { addWorkersFlag, list, number, numbers } from "./flags";
 import { aligned, print, printJson } from "./output";
 import { withPool } from "./pooled";

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { conflict } from "../base/checks";
-import { rounded } from "../base/wording";
-import { serializeModel } from "../format/serialize";
+import { conflict } from "../core/checks";
+import { rounded } from "../core/wording";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
 import { makeFolder, writeWhole } from "../io/node/writing";
 import { fileFor } from "../io/writing/file-names";
-import { describeTransfer, TRANSFER_HEADER, transferCells } from "../summary/describe-transfer";
+import { describeTransfer, TRANSFER_HEADER, transferCells } from "../model/describe-transfer";
+import { serializeModel } from "../model/format/serialize";
 import { addReadFlags, splitReadFlags } from "./flags";
 import type { ReadFlags } from "./inputs";
 import { inputPaths, loadModels, loadRecordedTable, loadTablesFor, modelPaths } from "./inputs";
@@ -45,7 +45,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
     ? await loadTablesFor(models, firstPaths, reading, loadRecordedTable)
     : [];
 
-  const { transfer } = await import("../upkeep/transfer/transfer");
+  const { transfer } = await import("../transfer/transfer");
   const moved = models.map((model, k) => transfer(model, samples[k], { from: firsts[k] }));
   const records: object[] = [];
   for (const [k, model] of moved.entries()) {

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { withClassesFound } from "../data/classes";
+import { withClassesFound } from "../dataset/classes";
 import { settingsOfEach } from "../fit/responses";
 import { checkOutput } from "../io/node/guards";
 import { makeFolder, writeInto } from "../io/node/writing";
 import { fileFor } from "../io/writing/file-names";
-import { curveComponents } from "../study/eigenfunctions";
-import { describeScoredRows, methodCells } from "../validation/describe";
-import { readValidationSettings, type ValidateOptions } from "../validation/options";
-import { shownWeighting } from "../validation/trial";
-import type { AnyValidation } from "../validation/validate";
+import { curveComponents } from "../paper/study/eigenfunctions";
+import { describeScoredRows, methodCells } from "../validate/describe";
+import { readValidationSettings, type ValidateOptions } from "../validate/options";
+import { shownWeighting } from "../validate/trial";
+import type { AnyValidation } from "../validate/validate";
 import { describeScreen, describeWeights } from "./describe-fit";
 import {
   addFitFlags,

@@ -4,8 +4,8 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import { integer } from "../base/checks";
-import { CvmaError } from "../base/errors";
+import { integer } from "../core/checks";
+import { CvmaError } from "../core/errors";
 import { number } from "./flags";
 import { print } from "./output";
 

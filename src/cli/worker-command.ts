@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { integer } from "../base/checks";
+import { integer } from "../core/checks";
 import { tuneEngineForJobs } from "../pool/node/tune-engine";
 import { addWorkersFlag, number } from "./flags";
 import { printNote } from "./output";

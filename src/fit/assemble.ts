@@ -1,31 +1,31 @@
 // The last stage of a fit: from the weights to a model, and to all that it says of itself.
 
 import { weightedTerms } from "../averaging/ensemble";
-import type { Warning } from "../base/errors";
-import { rootMeanSquare } from "../base/statistics";
-import { rounded } from "../base/wording";
-import type { Training } from "../curves/training";
-import type { Data } from "../data/data";
-import { filesOfData, readLayout } from "../data/data";
-import type { Scalar } from "../data/scalars";
-import type { Model, OpenModel, TrainingRecord } from "../format/model";
-import { packModel } from "../format/open";
-import { slimmed } from "../format/slim";
+import type { Warning } from "../core/errors";
+import { rootMeanSquare } from "../core/statistics";
+import { rounded } from "../core/wording";
+import type { Data } from "../dataset/data";
+import { filesOfData, readLayout } from "../dataset/data";
+import type { Scalar } from "../dataset/scalars";
+import { findSupport } from "../diagnostics/domain";
+import type { Suspicion } from "../diagnostics/outliers";
+import { findOutliers, largeErrors } from "../diagnostics/outliers";
+import { dataWarnings, errorWarnings } from "../diagnostics/warnings";
+import type { Model, OpenModel, TrainingRecord } from "../model/format/model";
+import { packModel } from "../model/format/open";
+import { slimmed } from "../model/format/slim";
+import { scalarNamesOf } from "../model/members";
+import type { AnySummary, Summary } from "../model/summary";
+import type { Predictor } from "../model/types";
 import type { Outcome } from "../outcomes/outcome";
-import { scalarNamesOf } from "../predictor/members";
-import type { Predictor } from "../predictor/types";
-import type { AnySummary, Summary } from "../summary/types";
+import type { Training } from "../pca/training";
 import { numberPredictor } from "./build-predictor";
 import { commonSummary, errorMethod, summarizeCandidates } from "./build-summary";
-import { dataWarnings, errorWarnings } from "./diagnose";
 import { describeLeftOut } from "./left-out";
-import type { Suspicion } from "./outliers";
-import { findOutliers, largeErrors } from "./outliers";
 import { recordTraining } from "./record-training";
 import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
 import { curvesOfModel, shapesOf } from "./shapes";
-import { findSupport } from "./support";
 
 /** What the kind of response decides. */
 export interface Particulars {

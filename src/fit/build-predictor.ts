@@ -1,12 +1,12 @@
 // Adds the learners' terms up into one predictor.
 
 import type { FittedTerm } from "../averaging/learner";
-import { dot } from "../base/statistics";
-import type { Shape } from "../curves/shape";
-import type { Training } from "../curves/training";
-import type { Scalar } from "../data/scalars";
+import { dot } from "../core/statistics";
+import type { Scalar } from "../dataset/scalars";
+import type { Member, ModelCurve, Predictor, ScalarTerm } from "../model/types";
 import type { Outcome } from "../outcomes/outcome";
-import type { Member, ModelCurve, Predictor, ScalarTerm } from "../predictor/types";
+import type { Shape } from "../pca/pca-model";
+import type { Training } from "../pca/training";
 import { ViewBuilder } from "./build-view";
 import type { Problem } from "./problem";
 

@@ -1,9 +1,9 @@
 import type { Kernels } from "../../bindings/kernels";
-import { matrixFromRows } from "../../bindings/matrix";
 import type { FittedTerm, NamedScore } from "../averaging/learner";
-import { joined } from "../base/statistics";
-import type { View } from "../curves/views";
-import type { CurveTerm, ModelView } from "../predictor/types";
+import { matrixFromRows } from "../core/matrix";
+import { joined } from "../core/statistics";
+import type { CurveTerm, ModelView } from "../model/types";
+import type { View } from "../pca/scores";
 
 const LINEAR_PART = "linear part";
 

@@ -1,12 +1,12 @@
 // The algorithm. `runRound` has one pass of it: candidates, folds and weights.
 
-import type { Data } from "../data/data";
-import type { ClassFitOptions, FitOptions, Settings } from "../data/options";
-import type { AnyModel, ClassModel, Model } from "../format/model";
-import type { ClassOutcome } from "../outcomes/classes";
+import type { Data } from "../dataset/data";
+import type { AnyModel, ClassModel, Model } from "../model/format/model";
+import type { ClassFitOptions, FitOptions, Settings } from "../options/fit-options";
+import { assembleClasses } from "../outcomes/classification/assemble";
+import type { ClassOutcome } from "../outcomes/classification/outcome";
 import type { Outcome } from "../outcomes/outcome";
 import { assembleNumbers } from "./assemble";
-import { assembleClasses } from "./classes/assemble";
 import type { Decompositions, FitContext } from "./problem";
 import { readProblem, readProblemPastFlat } from "./problem";
 import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "./responses";

@@ -7,16 +7,16 @@ import type { FoldSettings } from "../averaging/folds";
 import { cutFoldsWithin } from "../averaging/folds";
 import type { FittedTerm, HeldOut } from "../averaging/learner";
 import type { Evidence } from "../averaging/weightings";
-import type { Shape } from "../curves/shape";
-import { learnShape } from "../curves/shape";
-import type { Data } from "../data/data";
-import type { NumberOutcome } from "../outcomes/numbers";
+import type { Data } from "../dataset/data";
+import { redundantScalars } from "../diagnostics/redundant-scalars";
+import { predictRows } from "../model/predict-rows";
+import type { ModelCurve } from "../model/types";
 import type { Outcome, Weighable } from "../outcomes/outcome";
-import { predictRows } from "../predictor/predict-rows";
-import type { ModelCurve } from "../predictor/types";
+import type { NumberOutcome } from "../outcomes/regression/outcome";
+import type { Shape } from "../pca/pca-model";
+import { learnShape } from "../pca/pca-model";
 import { modelCurves, numberPredictor } from "./build-predictor";
 import type { Problem } from "./problem";
-import { redundantScalars } from "./redundant-scalars";
 
 export interface Fitting<Kind extends Outcome = NumberOutcome> extends Problem<Kind> {
   readonly ensemble: Ensemble;

@@ -1,11 +1,11 @@
 // What a summary says of the rows that a fit did not use.
 
-import { counted, listed } from "../base/wording";
-import type { Data } from "../data/data";
-import { excludedRows } from "../data/excluded";
-import { namedRows } from "../data/ids";
+import { counted, listed } from "../core/wording";
+import type { Data } from "../dataset/data";
+import { excludedRows } from "../dataset/excluded";
+import { namedRows } from "../dataset/ids";
+import type { Summary } from "../model/summary";
 import type { Outcome } from "../outcomes/outcome";
-import type { Summary } from "../summary/types";
 import type { Vetted } from "./set-aside";
 
 type LeftOut = Pick<Summary, "setAside" | "excluded" | "warnings">;

@@ -1,28 +1,28 @@
 // The first stage of a fit: the rows that it can use, their curves made whole, and views of those.
 
+import { usableBackend } from "../../bindings/backend";
 import type { Kernels } from "../../bindings/kernels";
 import { kernelsFor } from "../../bindings/kernels";
-import { selectRows } from "../../bindings/matrix";
 import { cutFolds, renumbered } from "../averaging/folds";
-import { usableBackend } from "../base/backend";
-import type { Warning } from "../base/errors";
-import { CvmaError, rowsWarning } from "../base/errors";
-import { areEqual } from "../base/statistics";
-import { counted } from "../base/wording";
-import type { Training, WholeRows } from "../curves/training";
-import { wholeCurves } from "../curves/whole-curve";
-import type { Data } from "../data/data";
-import { linkingIds } from "../data/ids";
-import type { Settings } from "../data/options";
-import type { Rows } from "../data/rows";
-import { readRows } from "../data/rows";
-import { libraryFor } from "../libraries/choose";
-import type { Library } from "../libraries/library";
-import { classOutcome } from "../outcomes/classes";
-import type { NumberOutcome } from "../outcomes/numbers";
-import { numberOutcome } from "../outcomes/numbers";
+import type { Library } from "../candidates/candidate-set";
+import { libraryFor } from "../candidates/choose";
+import type { Warning } from "../core/errors";
+import { CvmaError, rowsWarning } from "../core/errors";
+import { selectRows } from "../core/matrix";
+import { areEqual } from "../core/statistics";
+import { counted } from "../core/wording";
+import type { Data } from "../dataset/data";
+import { linkingIds } from "../dataset/ids";
+import type { Rows } from "../dataset/rows";
+import { readRows } from "../dataset/rows";
+import { findReplicates, replicateWarning } from "../diagnostics/replicates/replicates";
+import type { Settings } from "../options/fit-options";
+import { classOutcome } from "../outcomes/classification/outcome";
 import type { Outcome } from "../outcomes/outcome";
-import { findReplicates, replicateWarning } from "../vetting/replicates";
+import type { NumberOutcome } from "../outcomes/regression/outcome";
+import { numberOutcome } from "../outcomes/regression/outcome";
+import type { Training, WholeRows } from "../pca/training";
+import { wholeCurves } from "../pca/whole-curve";
 
 /** A larger share of flat curves is no accident. */
 const MOST_FLAT = 0.1;

@@ -1,15 +1,15 @@
 // What the report shows of the training data.
 
-import { selectRows } from "../../bindings/matrix";
-import type { HeldOutShape } from "../curves/held-out-shape";
-import { misfitsOf } from "../curves/misfit";
-import { evenSample } from "../curves/shape";
-import type { Training } from "../curves/training";
-import { findCurves } from "../data/curves";
-import type { Data } from "../data/data";
-import { idsOf } from "../data/ids";
-import type { Rows } from "../data/rows";
-import type { TrainingRecord } from "../format/model";
+import { selectRows } from "../core/matrix";
+import { findCurves } from "../dataset/curves";
+import type { Data } from "../dataset/data";
+import { idsOf } from "../dataset/ids";
+import type { Rows } from "../dataset/rows";
+import type { TrainingRecord } from "../model/format/model";
+import type { HeldOutShape } from "../pca/held-out-distances";
+import { misfitsOf } from "../pca/misfit";
+import { evenSample } from "../pca/pca-model";
+import type { Training } from "../pca/training";
 
 const MOST_ROWS = 5000;
 const MOST_CURVES = 20;

@@ -1,8 +1,8 @@
 // One response, or several.
 
-import { oneOrMore, text } from "../base/checks";
-import type { EitherFitOptions, FitOptions, Settings } from "../data/options";
-import { readSettings } from "../data/settings";
+import { oneOrMore, text } from "../core/checks";
+import type { EitherFitOptions, FitOptions, Settings } from "../options/fit-options";
+import { readSettings } from "../options/settings";
 
 export type Several<Options> = Omit<Options, "response"> & {
   /** Each gets the model that it would get alone. */

@@ -1,7 +1,7 @@
-import type { HeldOutShape } from "../curves/held-out-shape";
-import { heldOutShape } from "../curves/held-out-shape";
+import type { ModelCurve } from "../model/types";
 import type { Outcome } from "../outcomes/outcome";
-import type { ModelCurve } from "../predictor/types";
+import type { HeldOutShape } from "../pca/held-out-distances";
+import { heldOutShape } from "../pca/held-out-distances";
 import { modelCurves } from "./build-predictor";
 import type { Problem } from "./problem";
 

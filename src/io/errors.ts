@@ -1,5 +1,5 @@
-import { type Choice, CvmaError } from "../base/errors";
-import { counted } from "../base/wording";
+import { type Choice, CvmaError } from "../core/errors";
+import { counted } from "../core/wording";
 
 export function invalidTable(message: string, choices?: readonly Choice[]): CvmaError {
   return new CvmaError("invalid-table", message, undefined, choices);

@@ -1,7 +1,7 @@
 import { readForAnyModel } from "./tables/former-reading";
 import type { Files, NamedSource, ReadOptions, Table } from "./tables/types";
 
-export type { Dialect, Meaning } from "../data/layout";
+export type { Dialect, Meaning } from "../options/layout";
 export type { Source } from "./bytes/source";
 export type { GridCurve, TableCurve } from "./samples/types";
 export { denseCurve } from "./tables/dense-curve";

@@ -1,9 +1,9 @@
 // A view's principal components, as learners save and describe them.
 
 import type { NamedScore } from "../averaging/learner";
-import type { Training } from "../curves/training";
-import type { View } from "../curves/views";
-import type { BasisSummary } from "../summary/types";
+import type { BasisSummary } from "../model/summary";
+import type { View } from "../pca/scores";
+import type { Training } from "../pca/training";
 
 export function componentScore({ scores }: View, component: number): NamedScore {
   const combination = new Float64Array(scores.columns);

@@ -1,7 +1,5 @@
 // Any learner of numbers as one of classes: it is fitted to each class's indicator in turn.
 
-import type { Matrix } from "../../bindings/matrix";
-import { createMatrix } from "../../bindings/matrix";
 import { runFold } from "../averaging/cross-validate";
 import type {
   Description,
@@ -14,9 +12,11 @@ import type {
 import { forOutput } from "../averaging/learner";
 import type { Target } from "../averaging/target";
 import { outputsOf } from "../averaging/target";
-import { mean, range, sum } from "../base/statistics";
-import type { Rows } from "../data/rows";
-import { centred } from "../data/scalars";
+import type { Matrix } from "../core/matrix";
+import { createMatrix } from "../core/matrix";
+import { mean, range, sum } from "../core/statistics";
+import type { Rows } from "../dataset/rows";
+import { centred } from "../dataset/scalars";
 
 /** From a matrix of rows by candidates for each class. */
 function interleaved(byClass: readonly Matrix[]): Matrix {

@@ -1,11 +1,11 @@
 // The sizes of errors that a model keeps, from which an interval takes one by its rank.
 
-import { valuesAt } from "../../bindings/vector";
 import { renumbered } from "../averaging/folds";
-import { rowsByKey } from "../base/keys";
-import { ascendingOrder, between, standardDeviation } from "../base/statistics";
-import type { Rows } from "../data/rows";
-import { LAB_ERROR, MOST_SCANS } from "../data/rows";
+import { rowsByKey } from "../core/keys";
+import { ascendingOrder, between, standardDeviation } from "../core/statistics";
+import { valuesAt } from "../core/vector";
+import type { Rows } from "../dataset/rows";
+import { LAB_ERROR, MOST_SCANS } from "../dataset/rows";
 
 const MOST_KEPT_ERRORS = 2000;
 

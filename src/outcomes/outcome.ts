@@ -3,8 +3,8 @@
 import type { HeldOut } from "../averaging/learner";
 import type { Target } from "../averaging/target";
 import type { Weigher } from "../averaging/weightings";
-import type { Weighting } from "../data/options";
-import type { Tempering } from "./tempering";
+import type { Weighting } from "../options/fit-options";
+import type { Tempering } from "./classification/tempering";
 
 export interface Outcome {
   /** The response, as learners are fitted to it. */

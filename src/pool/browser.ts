@@ -1,6 +1,6 @@
 // The entry point `cvma/pool` in a browser.
 
-import { checkOptions } from "../base/checks";
+import { checkOptions } from "../core/checks";
 import { POOL_CHECKS, type Pool, type PoolOptions, poolOn } from "./pool";
 import { Threads } from "./threads";
 

@@ -5,10 +5,10 @@ import { runFold } from "../averaging/cross-validate";
 import { fitEnsemble } from "../averaging/ensemble";
 import type { FoldResult } from "../averaging/learner";
 import type { Target } from "../averaging/target";
-import type { Progress } from "../base/tasks";
-import type { Training } from "../curves/training";
-import type { Settings } from "../data/options";
-import { libraryFor } from "../libraries/choose";
+import { libraryFor } from "../candidates/choose";
+import type { Progress } from "../core/tasks";
+import type { Settings } from "../options/fit-options";
+import type { Training } from "../pca/training";
 
 /** Plain data, from which the worker makes the learners again. */
 export interface FoldTask {

@@ -2,15 +2,15 @@
 
 import workerpool from "workerpool";
 import type { FoldResult } from "../averaging/learner";
-import type { Progress } from "../base/tasks";
-import type { Data } from "../data/data";
-import { runResample } from "../explanation/bootstrap";
+import type { Progress } from "../core/tasks";
+import type { Data } from "../dataset/data";
+import { runResample } from "../explain/bootstrap";
 import { fitAny } from "../fit/fit";
 import type { AnyFitOptions } from "../fit/responses";
-import type { AnyModel } from "../format/model";
-import { predictAny } from "../prediction/predict";
-import { runStudyTask } from "../study/replicate";
-import { runTrial } from "../validation/run-trial";
+import type { AnyModel } from "../model/format/model";
+import { runStudyTask } from "../paper/study/replicate";
+import { predictAny } from "../predict/predict";
+import { runTrial } from "../validate/run-trial";
 import type { FoldTask } from "./folds";
 import { runFoldTask } from "./folds";
 

@@ -5,32 +5,32 @@ import {
   invalidOption,
   isRecord,
   satisfying,
-} from "../base/checks";
-import type { Work } from "../base/tasks";
-import { checkData, type Data, invalidData } from "../data/data";
-import { asReadWith } from "../data/former";
-import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../data/options";
-import type { ExplainOptions } from "../explanation/explain";
-import { explanationWork } from "../explanation/explain";
-import type { Explanation } from "../explanation/explanation";
+} from "../core/checks";
+import type { Work } from "../core/tasks";
+import { checkData, type Data, invalidData } from "../dataset/data";
+import { asReadWith } from "../dataset/former";
+import type { ExplainOptions } from "../explain/explain";
+import { explanationWork } from "../explain/explain";
+import type { Explanation } from "../explain/explanation";
 import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "../fit/responses";
 import { optionsOfEach, settingsOfEach } from "../fit/responses";
-import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../format/model";
-import { openModel } from "../format/open";
-import { stringifiable } from "../prediction/as-json";
-import type { ClassPredictions } from "../prediction/class-predictions";
-import type { Predictions, PredictionsOf, PredictOptions } from "../prediction/predict";
-import type { StudyOptions } from "../study/options";
-import { type Study, studyWork } from "../study/study";
-import type { AnySummary } from "../summary/types";
+import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../model/format/model";
+import { openModel } from "../model/format/open";
+import type { AnySummary } from "../model/summary";
+import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/fit-options";
+import type { StudyOptions } from "../paper/study/options";
+import { type Study, studyWork } from "../paper/study/study";
+import { stringifiable } from "../predict/as-json";
+import type { ClassPredictions } from "../predict/class-predictions";
+import type { Predictions, PredictionsOf, PredictOptions } from "../predict/predict";
 import type {
   ClassValidateOptions,
   EitherValidateOptions,
   ValidateOptions,
-} from "../validation/options";
-import type { Trial, TrialResult } from "../validation/trial";
-import type { AnyValidation, ClassValidation } from "../validation/validate";
-import { type Validation, validationWork } from "../validation/validate";
+} from "../validate/options";
+import type { Trial, TrialResult } from "../validate/trial";
+import type { AnyValidation, ClassValidation } from "../validate/validate";
+import { type Validation, validationWork } from "../validate/validate";
 import { asFinished } from "./bounded";
 import type { PoolMethods } from "./methods";
 import type { Threads } from "./threads";

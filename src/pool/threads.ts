@@ -1,7 +1,7 @@
 // Calls by name on worker threads, through workerpool.
 import workerpool from "workerpool";
-import { CvmaError } from "../base/errors";
-import type { Progress } from "../base/tasks";
+import { CvmaError } from "../core/errors";
+import type { Progress } from "../core/tasks";
 
 /** A worker in mid-fit cannot answer, so there is no use in waiting for it to stop by itself. */
 const GRACE_MILLISECONDS = 20;

@@ -1,13 +1,13 @@
 // What an auditor asks of a model: where it came from, what it holds for, and whether it passed.
 
 import { version } from "../../package.json";
-import { counted, describeSpan, listed } from "../base/wording";
-import type { DataFile } from "../data/data";
-import type { AnyOpenModel } from "../format/model";
-import { describeVerdict, TEST_HEADER, testCells } from "../prediction/describe-verdict";
-import type { Predictor } from "../predictor/types";
-import { describeTransfer, TRANSFER_HEADER, transferCells } from "../summary/describe-transfer";
-import type { AnySummary } from "../summary/types";
+import { counted, describeSpan, listed } from "../core/wording";
+import type { DataFile } from "../dataset/data";
+import { describeVerdict, TEST_HEADER, testCells } from "../evaluate/describe-verdict";
+import { describeTransfer, TRANSFER_HEADER, transferCells } from "../model/describe-transfer";
+import type { AnyOpenModel } from "../model/format/model";
+import type { AnySummary } from "../model/summary";
+import type { Predictor } from "../model/types";
 import type { Content } from "./html";
 import { type Html, html, section, table } from "./html";
 import { rowTable, unusableRows } from "./row-sections";

@@ -1,9 +1,9 @@
 // The report's charts. Each is narrow enough to read on a phone.
 
 import * as Plot from "@observablehq/plot";
-import type { Distances } from "../curves/distances";
-import type { Units } from "../data/data";
-import type { Band } from "../explanation/sensitivity";
+import type { Units } from "../dataset/data";
+import type { Band } from "../explain/sensitivity";
+import type { Distances } from "../pca/distances";
 import { type Content, Html, html } from "./html";
 import { BLUE, COLOURS, GREY, ORANGE } from "./palette";
 import { type Chart, chartSvg } from "./svg";

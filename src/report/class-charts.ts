@@ -1,9 +1,9 @@
 // Charts of classes.
 
 import * as Plot from "@observablehq/plot";
-import { mean } from "../base/statistics";
-import { inBatches } from "../base/tasks";
-import { counted } from "../base/wording";
+import { mean } from "../core/statistics";
+import { inBatches } from "../core/tasks";
+import { counted } from "../core/wording";
 import type { Point } from "./charts";
 import { axes, SIZE } from "./charts";
 import type { Content } from "./html";

@@ -1,14 +1,14 @@
 // How well a model tells its classes apart, and by what.
 
-import { rowOf, toRows } from "../../bindings/matrix";
-import { counted, percent, rounded } from "../base/wording";
-import type { Explanation } from "../explanation/explanation";
-import type { Sensitivity } from "../explanation/sensitivity";
-import type { OpenModel } from "../format/model";
-import type { ClassEvaluation } from "../prediction/evaluate-classes";
-import type { ClassScores } from "../summary/class-scores";
-import { confusionCells, largestShare } from "../summary/class-scores";
-import type { ClassSummary } from "../summary/types";
+import { rowOf, toRows } from "../core/matrix";
+import { counted, percent, rounded } from "../core/wording";
+import type { ClassEvaluation } from "../evaluate/evaluate-classes";
+import type { Explanation } from "../explain/explanation";
+import type { Sensitivity } from "../explain/sensitivity";
+import type { ClassScores } from "../metrics/classification";
+import { confusionCells, largestShare } from "../metrics/classification";
+import type { OpenModel } from "../model/format/model";
+import type { ClassSummary } from "../model/summary";
 import { bandChart, curveAxes, figure, figures, keyOf, lineChart } from "./charts";
 import { classChart, classKey, colourOfClass, reliabilityChart } from "./class-charts";
 import { pointsOf } from "./error-sections";

@@ -1,9 +1,9 @@
 // The page of `monitor`.
 
 import * as Plot from "@observablehq/plot";
-import { describeNamedRow } from "../data/ids";
-import { ALARM_HEADER, alarmCells, describeMonitoring } from "../upkeep/monitor/describe";
-import type { Alarm, Monitoring } from "../upkeep/monitor/monitor";
+import { describeNamedRow } from "../dataset/ids";
+import { ALARM_HEADER, alarmCells, describeMonitoring } from "../monitor/describe";
+import type { Alarm, Monitoring } from "../monitor/monitor";
 import { axes, figure, SIZE } from "./charts";
 import { html, table } from "./html";
 import { htmlPage } from "./page";

@@ -1,10 +1,10 @@
 // How good the model is.
 
-import { counted, percent, rounded } from "../base/wording";
-import type { AnyOpenModel, OpenModel, TrainingRecord } from "../format/model";
-import { sizeAtLevel } from "../predictor/intervals";
-import { LINKS } from "../predictor/links";
-import { type ErrorScores, SCORE_NAMES } from "../summary/error-scores";
+import { counted, percent, rounded } from "../core/wording";
+import { type ErrorScores, SCORE_NAMES } from "../metrics/regression";
+import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
+import { sizeAtLevel } from "../model/intervals";
+import { LINKS } from "../model/links";
 import { agreementChart, figure, figures, keyOf, type Point, residualChart } from "./charts";
 import type { Content } from "./html";
 import { type Html, html, section, tiles } from "./html";

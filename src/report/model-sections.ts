@@ -1,13 +1,10 @@
 // What the model is made of, and how it uses the data.
 
-import { toRows } from "../../bindings/matrix";
-import { sum } from "../base/statistics";
-import { counted, listed, percent, rounded } from "../base/wording";
-import { describeSteps } from "../data/steps";
-import type { Explanation, SmoothEffect } from "../explanation/explanation";
-import type { Sensitivity } from "../explanation/sensitivity";
-import type { AnyOpenModel, OpenModel } from "../format/model";
-import type { Predictor, ScalarTerm } from "../predictor/types";
+import { toRows } from "../core/matrix";
+import { sum } from "../core/statistics";
+import { counted, listed, percent, rounded } from "../core/wording";
+import type { Explanation, SmoothEffect } from "../explain/explanation";
+import type { Sensitivity } from "../explain/sensitivity";
 import {
   basesOf,
   describeForm,
@@ -18,8 +15,11 @@ import {
   errorAlone,
   TRANSFORM_NAMES,
   weightedCandidates,
-} from "../summary/describe";
-import type { Summary } from "../summary/types";
+} from "../model/describe";
+import type { AnyOpenModel, OpenModel } from "../model/format/model";
+import type { Summary } from "../model/summary";
+import type { Predictor, ScalarTerm } from "../model/types";
+import { describeSteps } from "../preprocess/steps";
 import { bandChart, curveAxes, figure, figures, type Line, lineChart } from "./charts";
 import { type Content, type Html, html, section, table } from "./html";
 import { COLOURS, GREY } from "./palette";

@@ -1,5 +1,5 @@
 // The command and the options that would give the same model again.
-import type { AnyOpenModel } from "../format/model";
+import type { AnyOpenModel } from "../model/format/model";
 import { type Html, html, section } from "./html";
 
 function shellWord(text: string): string {

@@ -1,8 +1,8 @@
 // The rows that were left out, and those that the model does not suit.
 
-import { asRuns, counted } from "../base/wording";
-import type { AnyOpenModel } from "../format/model";
-import type { AnySummary, Outlier } from "../summary/types";
+import { asRuns, counted } from "../core/wording";
+import type { AnyOpenModel } from "../model/format/model";
+import type { AnySummary, Outlier } from "../model/summary";
 import { distanceChart, figure, figures, keyOf, scatterChart } from "./charts";
 import { pointsOf } from "./error-sections";
 import type { Content } from "./html";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { METHODS, type Method } from "../study/replicate";
-import type { ComparisonCell, OptimalityCell, Study } from "../study/study";
+import { METHODS, type Method } from "../paper/study/replicate";
+import type { ComparisonCell, OptimalityCell, Study } from "../paper/study/study";
 import { COLOURS, GREY } from "./palette";
 import { type Chart, figureSvg, type KeyEntry } from "./svg";
 

@@ -1,25 +1,25 @@
 // What the report shows of rows that the model has not seen.
 
-import { createMatrix, rowOf, selectColumns } from "../../bindings/matrix";
-import { distancesFrom } from "../curves/distances";
-import { misfitsOf } from "../curves/misfit";
-import { evenSample } from "../curves/shape";
-import { findCurves } from "../data/curves";
-import type { Data, DataFile } from "../data/data";
-import { idsOf } from "../data/ids";
-import type { AnyOpenModel, OpenModel, TrainingRecord } from "../format/model";
-import type { Compared } from "../prediction/evaluate";
-import { compare, type Evaluation, scoreCompared } from "../prediction/evaluate";
-import type { ClassEvaluation } from "../prediction/evaluate-classes";
-import { compareClasses, scoreComparedClasses } from "../prediction/evaluate-classes";
-import type { IntervalOptions } from "../prediction/predict";
-import { scoresInView } from "../predictor/class-space";
-import { conformalRank } from "../predictor/intervals";
-import { likeliestClasses } from "../predictor/members";
-import { sourceFor } from "../predictor/new-curves";
-import { inverseSpreadsOf, isUsed, prepare } from "../predictor/prepared";
-import { wholeRows } from "../predictor/whole-rows";
-import type { ClassSummary } from "../summary/types";
+import { createMatrix, rowOf, selectColumns } from "../core/matrix";
+import { findCurves } from "../dataset/curves";
+import type { Data, DataFile } from "../dataset/data";
+import { idsOf } from "../dataset/ids";
+import type { Compared } from "../evaluate/evaluate";
+import { compare, type Evaluation, scoreCompared } from "../evaluate/evaluate";
+import type { ClassEvaluation } from "../evaluate/evaluate-classes";
+import { compareClasses, scoreComparedClasses } from "../evaluate/evaluate-classes";
+import { scoresInView } from "../model/class-space";
+import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
+import { conformalRank } from "../model/intervals";
+import { likeliestClasses } from "../model/members";
+import { sourceFor } from "../model/new-curves";
+import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
+import type { ClassSummary } from "../model/summary";
+import { wholeRows } from "../model/whole-rows";
+import { distancesFrom } from "../pca/distances";
+import { misfitsOf } from "../pca/misfit";
+import { evenSample } from "../pca/pca-model";
+import type { IntervalOptions } from "../predict/predict";
 
 export const LEVEL = 0.9;
 const MOST_DRAWN = 5000;

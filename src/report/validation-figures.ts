@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { counted } from "../base/wording";
-import type { CurveComponents } from "../study/eigenfunctions";
-import type { AnyValidation } from "../validation/validate";
+import { counted } from "../core/wording";
+import type { CurveComponents } from "../paper/study/eigenfunctions";
+import type { AnyValidation } from "../validate/validate";
 import { BLUE, GREY, ORANGE } from "./palette";
 import { type Chart, figureSvg } from "./svg";
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { range } from "../../src/base/statistics";
+import { range } from "../../src/core/statistics";
+import { report } from "../../src/entries/report";
 import {
   evaluate,
   explain,
@@ -10,7 +11,6 @@ import {
   summarize,
   validate,
 } from "../../src/index";
-import { report } from "../../src/report/index";
 import { mean } from "../support/algebra";
 import { peakAt, plantedClasses } from "../support/classes";
 import { expectRefusal, mapCurves, NESTED, takeRows, train, withColumns } from "../support/data";

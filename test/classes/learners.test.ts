@@ -1,18 +1,18 @@
 // The expected values are scikit-learn's, from test/fixtures/peers/classes.py.
 import { describe, expect, test } from "vitest";
-import { matrixFromRows, toRows } from "../../bindings/matrix";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { fitEnsemble } from "../../src/averaging/ensemble";
 import { cutFolds, rowsOfFold } from "../../src/averaging/folds";
-import { between, range } from "../../src/base/statistics";
-import { readSettings } from "../../src/data/settings";
+import { matrixFromRows, toRows } from "../../src/core/matrix";
+import { between, range } from "../../src/core/statistics";
 import { fitCandidates } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import { discriminantLearner } from "../../src/learners/discriminant/learner";
-import { fitTempering } from "../../src/outcomes/tempering";
-import { scoreClasses } from "../../src/summary/class-scores";
-import { fitPlsDa } from "../../src/validation/pls-da";
-import { plsProblem } from "../../src/validation/tuned-pls";
+import { fitPlsDa } from "../../src/learners/pls/discriminant";
+import { plsProblem } from "../../src/learners/pls/tuned";
+import { scoreClasses } from "../../src/metrics/classification";
+import { readSettings } from "../../src/options/settings";
+import { fitTempering } from "../../src/outcomes/classification/tempering";
 import { BACKENDS, distance } from "../support/algebra";
 import { plantedClasses } from "../support/classes";
 import { readClean, readJson, withColumns } from "../support/data";

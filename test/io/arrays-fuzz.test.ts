@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CvmaError } from "../../src/base/errors";
+import { CvmaError } from "../../src/core/errors";
 import { ARRAY_FIXTURES, damage, fixture, readArrays } from "../support/arrays";
 import { seeded } from "../support/random";
 

@@ -2,9 +2,9 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { report } from "../../src/entries/report";
 import { fit, predict } from "../../src/index";
 import { readTable } from "../../src/io/index";
-import { report } from "../../src/report/index";
 import { distance, range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
 import { lacksPublicData, PUBLIC_DATA, readClean } from "../support/data";

@@ -2,9 +2,9 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { checksumOf } from "../../src/format/checksum";
 import { CvmaError, explain, fit, parseModel, predict, serializeModel } from "../../src/index";
 import { readTable } from "../../src/io/index";
+import { checksumOf } from "../../src/model/format/checksum";
 import { transpose } from "../support/algebra";
 import { asText, CLEAN, HEADER, ROWS } from "../support/tables";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { rowRange } from "../../bindings/matrix";
-import { savitzkyGolay } from "../../src/curves/savitzky-golay";
+import { rowRange } from "../../src/core/matrix";
+import { savitzkyGolay } from "../../src/preprocess/savitzky-golay";
 import { distance, range, toMatrix, toRows } from "../support/algebra";
 import { seeded } from "../support/random";
 

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { withWorkspace } from "../../bindings/machine";
 import { wasmMachine } from "../../bindings/wasm-machine";
-import { sampleCovariance } from "../../src/curves/covariance";
-import { MOST_CELLS } from "../../src/data/limits";
+import { MOST_CELLS } from "../../src/dataset/limits";
+import { sampleCovariance } from "../../src/pca/covariance";
 import { expectRefusal } from "../support/data";
 
 const kernels = kernelsFor("wasm");

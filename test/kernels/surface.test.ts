@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { rowRange } from "../../bindings/matrix";
 import { surfaceValues } from "../../bindings/surface-values";
+import { rowRange } from "../../src/core/matrix";
 import { BACKENDS, distance, timesTransposed, toMatrix, toRows } from "../support/algebra";
 import { seeded } from "../support/random";
 

@@ -2,9 +2,10 @@ import { describe, expect, test } from "vitest";
 import { runFold } from "../../src/averaging/cross-validate";
 import { describeEnsemble } from "../../src/averaging/ensemble";
 import { rowsOutside } from "../../src/averaging/folds";
-import { normalCdf } from "../../src/base/normal";
-import { randomStream } from "../../src/base/random";
-import { readSettings } from "../../src/data/settings";
+import { withinLimit } from "../../src/candidates/auto/limit";
+import { autoSlots } from "../../src/candidates/auto/slots";
+import { normalCdf } from "../../src/core/normal";
+import { randomStream } from "../../src/core/random";
 import { fitCandidates, tryWeights } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import {
@@ -16,11 +17,10 @@ import {
   summarize,
   validate,
 } from "../../src/index";
-import { withinLimit } from "../../src/libraries/auto/limit";
-import { autoSlots } from "../../src/libraries/auto/slots";
-import { DESIGNS } from "../../src/simulate/designs";
-import { draw } from "../../src/simulate/draw";
-import { simulate } from "../../src/study/index";
+import { readSettings } from "../../src/options/settings";
+import { DESIGNS } from "../../src/paper/designs/designs";
+import { draw } from "../../src/paper/designs/draw";
+import { simulate } from "../../src/paper/index";
 import { distance, mean, range, spread, toRows, transpose } from "../support/algebra";
 import {
   expectRefusal,

@@ -1,8 +1,7 @@
 // Data as people have it: levels, holes, other grids and several curves.
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { randomStream } from "../../src/base/random";
-import { readSettings } from "../../src/data/settings";
+import { randomStream } from "../../src/core/random";
 import { readProblem } from "../../src/fit/problem";
 import {
   evaluate,
@@ -13,9 +12,10 @@ import {
   serializeModel,
   summarize,
 } from "../../src/index";
-import { DESIGNS } from "../../src/simulate/designs";
-import { draw } from "../../src/simulate/draw";
-import { simulate } from "../../src/study/index";
+import { readSettings } from "../../src/options/settings";
+import { DESIGNS } from "../../src/paper/designs/designs";
+import { draw } from "../../src/paper/designs/draw";
+import { simulate } from "../../src/paper/index";
 import { correlation, distance, dot, mean, range, spread, sum, toRows } from "../support/algebra";
 import {
   expectRefusal,

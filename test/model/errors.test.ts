@@ -3,10 +3,10 @@ import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { crossValidate, runFold } from "../../src/averaging/cross-validate";
 import { cutFolds, rowsOfFold } from "../../src/averaging/folds";
-import { readSettings } from "../../src/data/settings";
 import { fitCandidates } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import { evaluate, fit, predict, summarize } from "../../src/index";
+import { readSettings } from "../../src/options/settings";
 import { BACKENDS, distance, mean, range, spread, toRows } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
 

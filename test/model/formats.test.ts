@@ -2,9 +2,9 @@
 // change that breaks one needs a new format version and a migration.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { openModel } from "../../src/format/open";
+import { report } from "../../src/entries/report";
 import { explain, parseModel, predict, serializeModel, summarize } from "../../src/index";
-import { report } from "../../src/report/index";
+import { openModel } from "../../src/model/format/open";
 import { distance } from "../support/algebra";
 import { expectRefusal, readJson } from "../support/data";
 

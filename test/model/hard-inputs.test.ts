@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { jsMachine } from "../../bindings/js-machine";
 import { wasmMachine } from "../../bindings/wasm-machine";
-import { WEIGHTINGS } from "../../src/data/options";
 import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
+import { WEIGHTINGS } from "../../src/options/fit-options";
 import { BACKENDS, distance, range, sum } from "../support/algebra";
 import {
   expectRefusal,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { report } from "../../src/entries/report";
 import {
   explain,
   fit,
@@ -8,7 +9,6 @@ import {
   summarize,
   validate,
 } from "../../src/index";
-import { report } from "../../src/report/index";
 import { distance, mean, range } from "../support/algebra";
 import { expectRefusal, fresh, NESTED, takeRows, train, withColumns } from "../support/data";
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { createPool } from "../../dist/pool.js";
 import { CvmaError, fit, predict, validate } from "../../src/index";
-import { study } from "../../src/study/index";
+import { study } from "../../src/paper/index";
 import { range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";

@@ -1,10 +1,10 @@
 // The expected values are those of R's pls, from test/fixtures/peers/pls.R.
 import { describe, expect, test } from "vitest";
-import { readSettings } from "../../src/data/settings";
 import { tryTerms } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import { validate } from "../../src/index";
-import { plsProblem, plsTerms } from "../../src/validation/tuned-pls";
+import { plsProblem, plsTerms } from "../../src/learners/pls/tuned";
+import { readSettings } from "../../src/options/settings";
 import { BACKENDS, distance, mean, spread } from "../support/algebra";
 import { readClean, readJson } from "../support/data";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { DESIGNS, signalVariance } from "../../src/simulate/designs";
-import { simulate } from "../../src/study/index";
+import { DESIGNS, signalVariance } from "../../src/paper/designs/designs";
+import { simulate } from "../../src/paper/index";
 import { correlation, mean, range, spread, sum } from "../support/algebra";
 import { expectRefusal } from "../support/data";
 

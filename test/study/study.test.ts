@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { study } from "../../src/study/index";
+import { study } from "../../src/paper/index";
 
 test.each([
   // An independent NumPy run of 200 replications, good to about 0.01: cv, bic, saic and sbic.

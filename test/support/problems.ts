@@ -1,4 +1,4 @@
-import { shortened } from "../../src/base/shorts";
+import { shortened } from "../../src/core/quantization";
 import { readProblem } from "../../src/fit/problem";
 
 /** A process rounds its landmarks to 16 bits. On these scores that changes nothing, so its shortcut is exact. */

@@ -1,8 +1,8 @@
 // Nearest neighbours along a view's first score: a learner that is no Gram-matrix fit.
 
-import { normalCdf } from "../../src/base/normal";
+import { normalCdf } from "../../src/core/normal";
 import { componentScore, describeComponents } from "../../src/learners/components";
-import { contributionOf } from "../../src/predictor/curve-terms";
+import { contributionOf } from "../../src/model/curve-terms";
 import { mean, range } from "./algebra";
 
 const KNOTS = 8;

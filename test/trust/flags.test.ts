@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { residualsOf } from "../../bindings/residuals";
 import { fit, predict, summarize } from "../../src/index";
-import { simulate } from "../../src/study/index";
+import { simulate } from "../../src/paper/index";
 import { distance, dot, largest, range, toMatrix } from "../support/algebra";
 import { mapCurves, NESTED, readClean, withColumns } from "../support/data";
 import { seeded } from "../support/random";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluate, fit, parseModel, predict, serializeModel } from "../../src/index";
-import { simulate } from "../../src/study/index";
+import { simulate } from "../../src/paper/index";
 import { distance, mean, range } from "../support/algebra";
 import { expectRefusal, fresh, NESTED, takeRows, train } from "../support/data";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { report } from "../../src/entries/report";
 import { evaluate, fit, predict, serializeModel, validate } from "../../src/index";
 import { readTable } from "../../src/io/index";
-import { report } from "../../src/report/index";
 import { range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
 import { expectRefusal, mapCurves, readClean, takeRows, withColumns } from "../support/data";

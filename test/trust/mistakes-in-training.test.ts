@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { report } from "../../src/entries/report";
 import {
   evaluate,
   explain,
@@ -9,7 +10,6 @@ import {
   summarize,
   validate,
 } from "../../src/index";
-import { report } from "../../src/report/index";
 import { range } from "../support/algebra";
 import { expectRefusal, mapCurves, readClean, takeRows, withColumns } from "../support/data";
 import { seeded } from "../support/random";

@@ -2,10 +2,10 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { fitEnsemble } from "../../src/averaging/ensemble";
-import { readSettings } from "../../src/data/settings";
+import { LeaveSampleOut } from "../../src/diagnostics/mistakes/leave-sample-out";
 import { readProblem } from "../../src/fit/problem";
 import { evaluate, fit } from "../../src/index";
-import { LeaveSampleOut } from "../../src/vetting/leave-sample-out";
+import { readSettings } from "../../src/options/settings";
 import { range } from "../support/algebra";
 import { lacksPublicData, PUBLIC_DATA, readClean, takeRows, withColumns } from "../support/data";
 import { seeded } from "../support/random";

@@ -1,7 +1,7 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { report } from "../../src/entries/report";
 import { evaluate, explain, fit } from "../../src/index";
-import { report } from "../../src/report/index";
 import { correlation, range, sum } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns, withCurves } from "../support/data";
 import { seeded } from "../support/random";

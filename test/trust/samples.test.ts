@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { report } from "../../src/entries/report";
+import { select, transfer } from "../../src/entries/upkeep";
 import { evaluate, fit, predict, serializeModel, validate } from "../../src/index";
 import { sizesOfSamples } from "../../src/outcomes/error-sizes";
-import { report } from "../../src/report/index";
-import { select, transfer } from "../../src/upkeep/index";
 import { mean, range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
 import { expectRefusal, takeRows, withColumns } from "../support/data";

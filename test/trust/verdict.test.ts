@@ -1,14 +1,14 @@
 // What the verdict and the average must catch, and what they must leave alone.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { fQuantile } from "../../src/base/quantiles";
-import { mean, range } from "../../src/base/statistics";
+import { fQuantile } from "../../src/core/quantiles";
+import { mean, range } from "../../src/core/statistics";
+import { report } from "../../src/entries/report";
+import { describeVerdict } from "../../src/evaluate/describe-verdict";
+import { verdictOf } from "../../src/evaluate/verdict";
 import { evaluate, fit, predict, serializeModel } from "../../src/index";
 import { readTable } from "../../src/io/index";
-import { describeVerdict } from "../../src/prediction/describe-verdict";
-import { verdictOf } from "../../src/prediction/verdict";
-import { report } from "../../src/report/index";
-import { scoreErrors } from "../../src/summary/error-scores";
+import { scoreErrors } from "../../src/metrics/regression";
 import { scratchFolder } from "../support/command";
 
 const { write, cvma, path } = scratchFolder();

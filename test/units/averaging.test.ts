@@ -2,8 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { steadyWeights } from "../../src/averaging/steady-weights";
-import { likeliestNoise } from "../../src/learners/process/noise";
-import { solveProcess } from "../../src/learners/process/solve";
+import { likeliestNoise } from "../../src/learners/gaussian-process/noise";
+import { solveProcess } from "../../src/learners/gaussian-process/solve";
 import { BACKENDS, distance, range, sum, toMatrix } from "../support/algebra";
 import { readJson } from "../support/data";
 import { seeded } from "../support/random";

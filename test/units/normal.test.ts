@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { normalCdf } from "../../src/base/normal";
+import { normalCdf } from "../../src/core/normal";
 
 // From SciPy's ndtr.
 const VALUES = [

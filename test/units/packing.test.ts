@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { shortened } from "../../src/base/shorts";
-import { pack, unpack } from "../../src/format/v2/packing";
+import { shortened } from "../../src/core/quantization";
+import { pack, unpack } from "../../src/model/format/v2/packing";
 import { toMatrix, toRows, transpose } from "../support/algebra";
 import { seeded } from "../support/random";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { principalComponents } from "../../src/curves/pca";
+import { principalComponents } from "../../src/pca/components";
 import { BACKENDS, distance, dot, range, toMatrix, toRows, transpose } from "../support/algebra";
 
 /** Curves with three known components, on an uneven grid. */

@@ -1,8 +1,8 @@
 // The expected values are SciPy's, from test/fixtures/peers/preprocess.py.
 import { expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { withStep } from "../../src/curves/views";
 import { explain, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
+import { withStep } from "../../src/pca/scores";
 import { distance, dot, range, spread, toMatrix, toRows } from "../support/algebra";
 import { expectRefusal, fresh, mapCurves, NESTED, readJson, train } from "../support/data";
 

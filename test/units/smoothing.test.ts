@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { principalComponents } from "../../src/curves/pca";
 import { fit, summarize } from "../../src/index";
-import { simulate } from "../../src/study/index";
+import { simulate } from "../../src/paper/index";
+import { principalComponents } from "../../src/pca/components";
 import { distance, mean, range, sum, toMatrix, toRows } from "../support/algebra";
 import { lacksPublicData, PUBLIC_DATA, readClean } from "../support/data";
 import { seeded } from "../support/random";

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { explore } from "../../src/report/index";
+import { explore } from "../../src/entries/report";
+import { survey } from "../../src/explore/survey";
 import { GREY } from "../../src/report/palette";
-import { survey } from "../../src/upkeep/survey/survey";
 import { scratchFolder } from "../support/command";
 import { dataOf, distance, noise, smoothCurves, upTo } from "./curves";
 

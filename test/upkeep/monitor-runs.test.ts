@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { range } from "../../src/base/statistics";
-import { controlCharts } from "../../src/report/index";
-import { monitor } from "../../src/upkeep/index";
+import { range } from "../../src/core/statistics";
+import { controlCharts } from "../../src/entries/report";
+import { monitor } from "../../src/entries/upkeep";
 import { mapCurves, takeRows, withColumns } from "../support/data";
 import { plantedLab } from "./planted";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { range } from "../../src/base/statistics";
+import { range } from "../../src/core/statistics";
+import { controlCharts } from "../../src/entries/report";
+import { monitor } from "../../src/entries/upkeep";
 import { fit, predict, summarize } from "../../src/index";
-import { controlCharts } from "../../src/report/index";
-import { monitor } from "../../src/upkeep/index";
 import { expectRefusal, mapCurves, readClean, takeRows, withColumns } from "../support/data";
 
 const [meat, unseen] = ["train.csv", "test.csv"].map((name) => readClean("examples/tecator", name));

@@ -1,4 +1,4 @@
-import { range } from "../../src/base/statistics";
+import { range } from "../../src/core/statistics";
 import { fit } from "../../src/index";
 import { seeded } from "../support/random";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { select } from "../../src/upkeep/index";
+import { select } from "../../src/entries/upkeep";
 import { scratchFolder } from "../support/command";
 import { dataOf, distance, noise, smoothCurves, upTo } from "./curves";
 

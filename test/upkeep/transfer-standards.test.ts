@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { mean, range } from "../../src/base/statistics";
+import { mean, range } from "../../src/core/statistics";
+import { transfer } from "../../src/entries/upkeep";
 import { evaluate, predict, summarize } from "../../src/index";
-import { transfer } from "../../src/upkeep/index";
 import { expectRefusal, mapCurves, takeRows, withColumns } from "../support/data";
 import { plantedLab } from "./planted";
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { range } from "../../src/base/statistics";
+import { range } from "../../src/core/statistics";
+import { report } from "../../src/entries/report";
+import { transfer } from "../../src/entries/upkeep";
 import {
   evaluate,
   explain,
@@ -9,8 +11,6 @@ import {
   serializeModel,
   summarize,
 } from "../../src/index";
-import { report } from "../../src/report/index";
-import { transfer } from "../../src/upkeep/index";
 import { distance } from "../support/algebra";
 import { plantedClasses } from "../support/classes";
 import {

@@ -1,10 +1,10 @@
 // The expected values are R's, from test/fixtures/peers/verdict.R.
 import { expect, test } from "vitest";
-import { fQuantile, tQuantile } from "../../src/base/quantiles";
-import { range } from "../../src/base/statistics";
+import { fQuantile, tQuantile } from "../../src/core/quantiles";
+import { range } from "../../src/core/statistics";
+import { verdictOf } from "../../src/evaluate/verdict";
 import { evaluate, fit, predict, validate } from "../../src/index";
-import { verdictOf } from "../../src/prediction/verdict";
-import { scoreErrors } from "../../src/summary/error-scores";
+import { scoreErrors } from "../../src/metrics/regression";
 import { mean } from "../support/algebra";
 import {
   expectRefusal,

@@ -1,6 +1,6 @@
 // A binary file's fields, each checked against the file's length before it is read.
 
-import type { CvmaError } from "../../base/errors";
+import type { CvmaError } from "../../core/errors";
 import { invalidTable } from "../errors";
 
 const SIZES = { i8: 1, u8: 1, i16: 2, u16: 2, i32: 4, u32: 4, i64: 8, u64: 8, f32: 4, f64: 8 };

@@ -1,6 +1,6 @@
 // Which encoding a file has, and how to decode it a piece at a time.
 
-import { quote } from "../../base/wording";
+import { quote } from "../../core/wording";
 import { invalidTable } from "../errors";
 import { concatenated, startsWith } from "./pieces";
 import type { Bytes } from "./source";

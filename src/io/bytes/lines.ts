@@ -1,6 +1,6 @@
 // From bytes to lines of text, whatever the encoding and the line ends.
 
-import { LONGEST_ROW } from "../../data/limits";
+import { LONGEST_ROW } from "../../dataset/limits";
 import { checkLimit, invalidTable } from "../errors";
 import { decoderOf } from "./encoding";
 import type { Bytes } from "./source";

@@ -1,7 +1,7 @@
 // A file's bytes as a stream of pieces, whatever they were given as.
 
-import { quote } from "../../base/wording";
-import { LARGEST_FILE } from "../../data/limits";
+import { quote } from "../../core/wording";
+import { LARGEST_FILE } from "../../dataset/limits";
 import { checkLimit, invalidTable } from "../errors";
 import { concatenated, inPieces, PIECE } from "./pieces";
 

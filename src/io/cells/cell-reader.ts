@@ -1,8 +1,8 @@
 // The value of a cell, given the file's marks and the user's spellings of a missing value.
 
-import { quote } from "../../base/wording";
-import { isLevelOrMissing } from "../../data/columns";
-import type { Column } from "../../data/data";
+import { quote } from "../../core/wording";
+import { isLevelOrMissing } from "../../dataset/columns";
+import type { Column } from "../../dataset/data";
 import { invalidTable } from "../errors";
 import type { CellRow } from "./cell-row";
 import { MissingValues, spellsMissing } from "./missing";

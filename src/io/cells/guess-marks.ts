@@ -1,5 +1,5 @@
-import { quote } from "../../base/wording";
-import type { Dialect } from "../../data/layout";
+import { quote } from "../../core/wording";
+import type { Dialect } from "../../options/layout";
 import { invalidTable } from "../errors";
 import type { CellRow } from "./cell-row";
 import { AMBIGUOUS, type Mark, type Marks, OTHER_MARK, parseNumber } from "./numbers";

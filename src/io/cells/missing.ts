@@ -1,4 +1,4 @@
-import type { Layout } from "../../data/layout";
+import type { Layout } from "../../options/layout";
 import type { Mark } from "./numbers";
 import { parseLoosely } from "./numbers";
 

@@ -1,6 +1,6 @@
 // Numbers as people write them.
 
-import { parseDecimal } from "../../base/numbers";
+import { parseDecimal } from "../../core/numbers";
 import type { CellRow } from "./cell-row";
 import { shortDecimal, ZERO } from "./short-decimal";
 

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../data/layout";
+import type { Dialect } from "../../options/layout";
 import type { CellRow } from "./cell-row";
 import type { Marks } from "./numbers";
 

@@ -1,5 +1,5 @@
-import type { Warning } from "../../base/errors";
-import type { Dialect } from "../../data/layout";
+import type { Warning } from "../../core/errors";
+import type { Dialect } from "../../options/layout";
 import type { Bytes } from "../bytes/source";
 import type { SheetSource } from "../cells/sheet";
 import type { ReadySamples } from "../samples/ready";

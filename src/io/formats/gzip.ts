@@ -4,7 +4,7 @@
 // write them. So fflate unpacks it, and each member's trailer is checked here.
 
 import type { Gunzip } from "fflate";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { concatenated, inPieces, PACKED_PIECE, PIECE, startsWith } from "../bytes/pieces";
 import { type Bytes, checkFileSize, withOpening } from "../bytes/source";
 import { invalidTable } from "../errors";

@@ -1,7 +1,7 @@
 // Raw deflate, a piece at a time, so that the caller can stop a stream as soon as it swells.
 
 import type { Inflate } from "fflate";
-import type { CvmaError } from "../../base/errors";
+import type { CvmaError } from "../../core/errors";
 import { inPieces, PACKED_PIECE } from "../bytes/pieces";
 
 /** fflate hoards what follows the end of a packed stream. No whole stream is silent for so long. */

@@ -1,4 +1,4 @@
-import type { Warning } from "../../base/errors";
+import type { Warning } from "../../core/errors";
 import { openBytes, type Source } from "../bytes/source";
 import { invalidTable } from "../errors";
 import { delimitedText } from "./delimited/index";

@@ -1,9 +1,9 @@
 // Arguments that name files, as a command or a job gives them.
 
 import { existsSync } from "node:fs";
-import { CvmaError } from "../../base/errors";
-import { quote, suggestion } from "../../base/wording";
-import { CANDIDATE_SETS, type ListedCandidate } from "../../data/options";
+import { CvmaError } from "../../core/errors";
+import { quote, suggestion } from "../../core/wording";
+import { CANDIDATE_SETS, type ListedCandidate } from "../../options/fit-options";
 import { linesOf } from "../bytes/lines";
 import { openBytes } from "../bytes/source";
 import { inFile, readBytes } from "./files";

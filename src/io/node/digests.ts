@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import type { DataFile } from "../../data/data";
+import type { DataFile } from "../../dataset/data";
 import { MOST_LISTED, manifestLines } from "../tables/manifest";
 import type { FilePath } from "./sources";
 import { filesOf, isFolder } from "./sources";

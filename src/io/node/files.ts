@@ -1,8 +1,8 @@
 // Reading files, and what the system refuses, in plain words.
 
 import { createReadStream, openSync, readFileSync, statSync } from "node:fs";
-import { CvmaError, reworded } from "../../base/errors";
-import { LARGEST_TEXT } from "../../data/limits";
+import { CvmaError, reworded } from "../../core/errors";
+import { LARGEST_TEXT } from "../../dataset/limits";
 import { checkLimit } from "../errors";
 import { checkNotPrintedTo } from "./identity";
 import { watched } from "./pipes";

@@ -2,7 +2,7 @@
 
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { accessing, refusedBySystem } from "./files";
 import { identityOfInput, statsOf } from "./identity";
 

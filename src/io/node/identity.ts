@@ -1,7 +1,7 @@
 // Which file a path, or a standard stream, stands for.
 
 import { type BigIntStats, fstatSync, realpathSync, statSync } from "node:fs";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 
 const [STANDARD_INPUT, STANDARD_OUTPUT] = [0, 1];
 

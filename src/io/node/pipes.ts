@@ -2,7 +2,7 @@
 
 import { createHash, type Hash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 
 const carried: { length: number; readonly hash: Hash }[] = [];
 

@@ -2,7 +2,7 @@
 
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { PIECE } from "../bytes/pieces";
 import type { Source } from "../bytes/source";
 import { inOrderOfNames, isHidden } from "../tables/folders";

@@ -1,7 +1,7 @@
 // What holds for any table, whether it came as cells or as samples.
 
-import { quote } from "../../base/wording";
-import { MOST_CELLS, MOST_OTHER_CELLS, MOST_ROWS } from "../../data/limits";
+import { quote } from "../../core/wording";
+import { MOST_CELLS, MOST_OTHER_CELLS, MOST_ROWS } from "../../dataset/limits";
 import { checkLimit, invalidTable } from "../errors";
 
 /** `keys` are what the `names` come to. */

@@ -1,8 +1,8 @@
 // One grid for curves whose own differ a little.
 
-import { rowOf } from "../../../bindings/matrix";
-import { describeGrid, isSameGrid, regridding } from "../../curves/regrid";
-import { otherUnits } from "../../data/data";
+import { rowOf } from "../../core/matrix";
+import { otherUnits } from "../../dataset/data";
+import { describeGrid, isSameGrid, regridding } from "../../pca/regrid";
 import type { GridCurve } from "./types";
 
 /** A curve must cover this share of the common range, with at least this share of its points. */

@@ -1,5 +1,5 @@
-import { CvmaError } from "../../base/errors";
-import type { Layout } from "../../data/layout";
+import { CvmaError } from "../../core/errors";
+import type { Layout } from "../../options/layout";
 
 /** The error is the last layout's. */
 export function firstThatFits<T>(

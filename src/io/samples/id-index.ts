@@ -1,9 +1,9 @@
 // Finds a joined table's row for an id, though two programs may have written the id differently.
 
-import { CvmaError } from "../../base/errors";
-import { parseDecimal } from "../../base/numbers";
-import { listed, quote } from "../../base/wording";
-import { ID_NAME } from "../../data/data";
+import { CvmaError } from "../../core/errors";
+import { parseDecimal } from "../../core/numbers";
+import { listed, quote } from "../../core/wording";
+import { ID_NAME } from "../../dataset/data";
 import { describeKeys, keysOf } from "./keys";
 import type { Samples } from "./types";
 

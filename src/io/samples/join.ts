@@ -1,9 +1,9 @@
 // Another table's columns and curves, matched to a table's rows by id. Only arrays, and parts of one file, go by position.
 
-import type { Warning } from "../../base/errors";
-import { counted, listed, quote } from "../../base/wording";
-import { matchName } from "../../data/columns";
-import type { Column } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import { counted, listed, quote } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
+import type { Column } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkUnrivalled, IdIndex, matchingColumn, mismatch, type Sought } from "./id-index";
 import { describeKeys, keysOf } from "./keys";

@@ -1,8 +1,8 @@
-import { CvmaError } from "../../base/errors";
-import { range } from "../../base/statistics";
-import { listed, quote, suggestion } from "../../base/wording";
-import { matchName } from "../../data/columns";
-import { ID_NAME } from "../../data/data";
+import { CvmaError } from "../../core/errors";
+import { range } from "../../core/statistics";
+import { listed, quote, suggestion } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
+import { ID_NAME } from "../../dataset/data";
 import type { Samples } from "./types";
 
 /** Each row's id as one text, or `undefined` where a part of it is blank. */

@@ -1,11 +1,11 @@
 // From one row per observation to one row per sample.
 
-import { CvmaError, reworded } from "../../base/errors";
-import { mean } from "../../base/statistics";
-import { listed, quote, suggestion } from "../../base/wording";
-import { matchName, RULES, unusableCell } from "../../data/columns";
-import type { Column, RowFault } from "../../data/data";
-import type { Meaning } from "../../data/layout";
+import { CvmaError, reworded } from "../../core/errors";
+import { mean } from "../../core/statistics";
+import { listed, quote, suggestion } from "../../core/wording";
+import { matchName, RULES, unusableCell } from "../../dataset/columns";
+import type { Column, RowFault } from "../../dataset/data";
+import type { Meaning } from "../../options/layout";
 import type { Cell } from "../cells/cell-reader";
 import { choicesOf, invalidTable } from "../errors";
 import { keysOf, needsId } from "./keys";

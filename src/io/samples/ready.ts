@@ -1,13 +1,13 @@
 // Samples that a format gives ready-made, under the options that cells are read with.
 
-import { CvmaError } from "../../base/errors";
-import { ascendingOrder, range } from "../../base/statistics";
-import { quote } from "../../base/wording";
-import { matchName } from "../../data/columns";
-import type { Column, Units } from "../../data/data";
-import { ID_NAME } from "../../data/data";
-import type { Layout } from "../../data/layout";
-import { MOST_COLUMNS } from "../../data/limits";
+import { CvmaError } from "../../core/errors";
+import { ascendingOrder, range } from "../../core/statistics";
+import { quote } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
+import type { Column, Units } from "../../dataset/data";
+import { ID_NAME } from "../../dataset/data";
+import { MOST_COLUMNS } from "../../dataset/limits";
+import type { Layout } from "../../options/layout";
 import type { Cell } from "../cells/cell-reader";
 import { MissingValues, withMissingSettled } from "../cells/missing";
 import { checkLimit, invalidTable } from "../errors";

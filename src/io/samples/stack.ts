@@ -1,8 +1,8 @@
 // Several sets of samples, one under another.
 
-import { range } from "../../base/statistics";
-import { matchName } from "../../data/columns";
-import type { Column, RowFault } from "../../data/data";
+import { range } from "../../core/statistics";
+import { matchName } from "../../dataset/columns";
+import type { Column, RowFault } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkTableSize } from "./checks";
 import { onOneGrid, stopsEarly, usualCurve, whyUnlike } from "./common-grid";

@@ -1,6 +1,6 @@
-import type { Warning } from "../../base/errors";
-import type { Column, RowFault, SparseCurve, Units } from "../../data/data";
-import type { Layout } from "../../data/layout";
+import type { Warning } from "../../core/errors";
+import type { Column, RowFault, SparseCurve, Units } from "../../dataset/data";
+import type { Layout } from "../../options/layout";
 
 export interface GridCurve {
   name: string;

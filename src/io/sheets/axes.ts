@@ -1,6 +1,6 @@
 // In a file with a sample in each column: which columns are the grid.
 
-import { between, range } from "../../base/statistics";
+import { between, range } from "../../core/statistics";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";

@@ -1,6 +1,6 @@
 // What a sheet's rows of data are like, and so what each row near its top is.
 
-import { range } from "../../base/statistics";
+import { range } from "../../core/statistics";
 import { type CellRow, countFilled } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
 import { spellsMissing } from "../cells/missing";

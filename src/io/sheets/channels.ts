@@ -1,6 +1,6 @@
 // An export of one spectrum may have the readings that it was worked out from beside it.
 
-import { listed, quote } from "../../base/wording";
+import { listed, quote } from "../../core/wording";
 import { invalidTable } from "../errors";
 import { valueUnitIn } from "./header-units";
 

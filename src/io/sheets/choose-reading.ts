@@ -1,9 +1,9 @@
 // Which row is the header, and which way the samples run. Each whole reading is weighed on the
 // evidence for it, and the user is asked where two are close.
 
-import type { CvmaError } from "../../base/errors";
-import { range } from "../../base/statistics";
-import { ID_NAME } from "../../data/data";
+import type { CvmaError } from "../../core/errors";
+import { range } from "../../core/statistics";
+import { ID_NAME } from "../../dataset/data";
 import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { brokenQuote, choicesOf, invalidTable } from "../errors";

@@ -1,11 +1,11 @@
 // Collects rows of cells into columns and curves.
 
-import { CvmaError, reworded } from "../../base/errors";
-import { unusableValue } from "../../base/numbers";
-import { between } from "../../base/statistics";
-import { counted, quote } from "../../base/wording";
-import { matchName, WITH_RULE } from "../../data/columns";
-import type { RowFault } from "../../data/data";
+import { CvmaError, reworded } from "../../core/errors";
+import { unusableValue } from "../../core/numbers";
+import { between } from "../../core/statistics";
+import { counted, quote } from "../../core/wording";
+import { matchName, WITH_RULE } from "../../dataset/columns";
+import type { RowFault } from "../../dataset/data";
 import { type Cell, CellReader } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
 import { cleanText, withoutGuard } from "../cells/text";

@@ -1,12 +1,12 @@
 // Which of a sheet's columns are ids, which are curves, and which are the rest.
 
-import type { CvmaError, Warning } from "../../base/errors";
-import { ascendingOrder, range } from "../../base/statistics";
-import { listed, quote } from "../../base/wording";
-import { matchName } from "../../data/columns";
-import type { Units } from "../../data/data";
-import { ID_NAME } from "../../data/data";
-import type { Layout } from "../../data/layout";
+import type { CvmaError, Warning } from "../../core/errors";
+import { ascendingOrder, range } from "../../core/statistics";
+import { listed, quote } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
+import type { Units } from "../../dataset/data";
+import { ID_NAME } from "../../dataset/data";
+import type { Layout } from "../../options/layout";
 import { withMissingSettled } from "../cells/missing";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";

@@ -1,7 +1,7 @@
 // What some numbers in a file's head look like: a grid, a count, or a curve's values.
 
-import { centredProduct, dot, mean, range } from "../../base/statistics";
-import { pointBefore } from "../../curves/completion";
+import { centredProduct, dot, mean, range } from "../../core/statistics";
+import { pointBefore } from "../../pca/completion";
 import type { CellRow } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
 import { type Marks, numberAt } from "../cells/numbers";

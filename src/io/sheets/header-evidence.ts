@@ -1,7 +1,7 @@
 // How well a row serves as the header, in points: about the logarithm of the odds.
 
-import { mean } from "../../base/statistics";
-import { ID_NAME } from "../../data/data";
+import { mean } from "../../core/statistics";
+import { ID_NAME } from "../../dataset/data";
 import type { CellRow } from "../cells/cell-row";
 import { numberAt, parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";

@@ -1,8 +1,8 @@
 // Which columns are a curve. The headers of a series are numbers with the same text around them.
 
-import { CvmaError } from "../../base/errors";
-import { listed, quote, suggestion } from "../../base/wording";
-import { matchName } from "../../data/columns";
+import { CvmaError } from "../../core/errors";
+import { listed, quote, suggestion } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
 import { AMBIGUOUS } from "../cells/numbers";
 import { choicesOf, invalidTable } from "../errors";
 import { PLAIN } from "../samples/types";

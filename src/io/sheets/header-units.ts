@@ -1,6 +1,6 @@
 // What headers, and a row of units under them, say that the numbers are in.
 
-import type { Units } from "../../data/data";
+import type { Units } from "../../dataset/data";
 import {
   gridUnitOf,
   percentIfLarge,

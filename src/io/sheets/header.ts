@@ -1,9 +1,9 @@
 // A row taken as the header: what its columns are called, and which rows under it are data.
 
-import type { Warning } from "../../base/errors";
-import { range } from "../../base/statistics";
-import { counted } from "../../base/wording";
-import type { Units } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import { range } from "../../core/statistics";
+import { counted } from "../../core/wording";
+import type { Units } from "../../dataset/data";
 import { type CellRow, cellsOf, countFilled, rowOfCells } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
 import { parseLoosely } from "../cells/numbers";

@@ -1,8 +1,8 @@
 // In a file with a sample in each column: the rows above the grid. One names the samples, one may
 // give units, and the others are what is known of each sample.
 
-import type { Warning } from "../../base/errors";
-import { ID_NAME } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import { ID_NAME } from "../../dataset/data";
 import { type CellRow, rowOfCells } from "../cells/cell-row";
 import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";

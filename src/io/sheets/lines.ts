@@ -1,9 +1,9 @@
 // A file with a sample in each column, read whole: its rows, without the text about them.
 
-import type { Warning } from "../../base/errors";
-import { between } from "../../base/statistics";
-import { counted } from "../../base/wording";
-import { MOST_CELLS } from "../../data/limits";
+import type { Warning } from "../../core/errors";
+import { between } from "../../core/statistics";
+import { counted } from "../../core/wording";
+import { MOST_CELLS } from "../../dataset/limits";
 import { type CellRow, countFilled, keptRow } from "../cells/cell-row";
 import { numberAt } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";

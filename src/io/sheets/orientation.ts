@@ -1,7 +1,7 @@
 // How well it fits that samples are in rows, and that they are in columns, in a header's points.
 
-import { mean } from "../../base/statistics";
-import { ID_NAME } from "../../data/data";
+import { mean } from "../../core/statistics";
+import { ID_NAME } from "../../dataset/data";
 import { parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { cleanText } from "../cells/text";

@@ -1,7 +1,7 @@
 // A file in which each sample has a grid of its own.
 
-import { range } from "../../base/statistics";
-import { quote } from "../../base/wording";
+import { range } from "../../core/statistics";
+import { quote } from "../../core/wording";
 import { CellReader } from "../cells/cell-reader";
 import type { Sheet } from "../cells/sheet";
 import { invalidTable } from "../errors";

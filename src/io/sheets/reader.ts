@@ -1,4 +1,4 @@
-import type { Warning } from "../../base/errors";
+import type { Warning } from "../../core/errors";
 import { gatherSamples } from "../samples/long";
 import type { SampleReader, Samples } from "../samples/types";
 import type { ColumnRoles } from "./column-roles";

@@ -1,8 +1,8 @@
 // Positions that a grid has more than once, as where detectors overlap.
 
-import type { Warning } from "../../base/errors";
-import { mean } from "../../base/statistics";
-import { counted } from "../../base/wording";
+import type { Warning } from "../../core/errors";
+import { mean } from "../../core/statistics";
+import { counted } from "../../core/wording";
 import type { Cell, CellReader } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
 import { type Marks, numberAt } from "../cells/numbers";

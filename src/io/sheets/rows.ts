@@ -1,7 +1,7 @@
 // From a sheet's rows to columns and curves, a chunk at a time.
 
-import type { Warning } from "../../base/errors";
-import type { RowFault } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import type { RowFault } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
 import { checkTableSize } from "../samples/checks";

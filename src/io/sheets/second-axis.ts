@@ -1,6 +1,6 @@
 // Tells the grid in other units from a sample whose curve rises or falls steadily.
 
-import { centredProduct, mean } from "../../base/statistics";
+import { centredProduct, mean } from "../../core/statistics";
 import { mayNameAxis, namesAxis } from "./axis-names";
 import { isRegular, runsOneWay } from "./evidence";
 

@@ -1,7 +1,7 @@
 // Rows among the data that are no samples.
 
-import type { Warning } from "../../base/errors";
-import { range } from "../../base/statistics";
+import type { Warning } from "../../core/errors";
+import { range } from "../../core/statistics";
 import { type CellRow, countFilled, keptRow } from "../cells/cell-row";
 import { numberAt, parseLoosely } from "../cells/numbers";
 import { COMMENT, cleanText } from "../cells/text";

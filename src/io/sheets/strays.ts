@@ -1,5 +1,5 @@
-import type { Warning } from "../../base/errors";
-import { quote } from "../../base/wording";
+import type { Warning } from "../../core/errors";
+import { quote } from "../../core/wording";
 import { upperMedian } from "../cells/median";
 import { spellsMissing } from "../cells/missing";
 import type { Sheet } from "../cells/sheet";

@@ -1,7 +1,7 @@
-import { CvmaError } from "../../base/errors";
-import { listed, quote } from "../../base/wording";
-import { matchName } from "../../data/columns";
-import type { Layout } from "../../data/layout";
+import { CvmaError } from "../../core/errors";
+import { listed, quote } from "../../core/wording";
+import { matchName } from "../../dataset/columns";
+import type { Layout } from "../../options/layout";
 import type { SheetSource } from "../cells/sheet";
 import { firstThatFits } from "../samples/first-that-fits";
 import { readerOfSamples } from "../samples/ready";

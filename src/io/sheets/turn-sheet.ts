@@ -1,8 +1,8 @@
 // A file with a sample in each column, turned.
 
-import type { Warning } from "../../base/errors";
-import { listed, quote } from "../../base/wording";
-import { ID_NAME, type Units } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import { listed, quote } from "../../core/wording";
+import { ID_NAME, type Units } from "../../dataset/data";
 import { CellReader } from "../cells/cell-reader";
 import { type CellRow, rowOfCells } from "../cells/cell-row";
 import { withMissingSettled } from "../cells/missing";

@@ -1,7 +1,7 @@
 // Rows between the header and the samples. Those that could be samples are warned of.
 
-import type { Warning } from "../../base/errors";
-import { range } from "../../base/statistics";
+import type { Warning } from "../../core/errors";
+import { range } from "../../core/statistics";
 import { type CellRow, cellsOf, countFilled } from "../cells/cell-row";
 import { spellsMissing } from "../cells/missing";
 import { numberAt } from "../cells/numbers";

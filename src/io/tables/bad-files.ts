@@ -1,8 +1,8 @@
 // What becomes of a file, among several, that cannot be read or is unlike the rest.
 
-import { CvmaError, type Warning } from "../../base/errors";
-import { counted, listed } from "../../base/wording";
-import type { Column } from "../../data/data";
+import { CvmaError, type Warning } from "../../core/errors";
+import { counted, listed } from "../../core/wording";
+import type { Column } from "../../dataset/data";
 import { baseOf, extensionOf, stemOf } from "../samples/file-name";
 import type { Samples } from "../samples/types";
 import type { TableRequest } from "./open-table";

@@ -1,5 +1,5 @@
-import { CvmaError } from "../../base/errors";
-import { listed, quote } from "../../base/wording";
+import { CvmaError } from "../../core/errors";
+import { listed, quote } from "../../core/wording";
 import type { GridCurve } from "../samples/types";
 import { curvesOf } from "./describe";
 import type { Table } from "./types";

@@ -1,8 +1,8 @@
 // What was understood of a table, for `cvma inspect` and the app.
 
-import { counted, listed, quote, shortPosition } from "../../base/wording";
-import { holdsNumbers } from "../../data/columns";
-import type { Column, Units } from "../../data/data";
+import { counted, listed, quote, shortPosition } from "../../core/wording";
+import { holdsNumbers } from "../../dataset/columns";
+import type { Column, Units } from "../../dataset/data";
 import type { TableCurve } from "../samples/types";
 import type { Table } from "./types";
 

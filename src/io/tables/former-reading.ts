@@ -1,9 +1,9 @@
 // A table that is read with no layout may go to a model of either format. So where format 1 read
-// an array otherwise, the array carries that reading too, for `src/data/former.ts` to pick.
+// an array otherwise, the array carries that reading too, for `src/dataset/former.ts` to pick.
 
-import { checkOptions } from "../../base/checks";
-import { CvmaError } from "../../base/errors";
-import { isArrayLike } from "../../data/data";
+import { checkOptions } from "../../core/checks";
+import { CvmaError } from "../../core/errors";
+import { isArrayLike } from "../../dataset/data";
 import { FORMULA } from "../cells/text";
 import { FORMATS } from "../formats/list";
 import { curvesOf } from "./describe";

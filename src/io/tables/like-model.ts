@@ -1,7 +1,7 @@
-import { matchName, rowsWithValue } from "../../data/columns";
-import type { Settings } from "../../data/options";
-import { namedColumns } from "../../data/settings";
-import type { AnyModel } from "../../format/model";
+import { matchName, rowsWithValue } from "../../dataset/columns";
+import type { AnyModel } from "../../model/format/model";
+import type { Settings } from "../../options/fit-options";
+import { namedColumns } from "../../options/settings";
 import type { ReadOptions, Table } from "./types";
 
 /** The options that read new rows as the training file of some models was read. */

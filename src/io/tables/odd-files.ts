@@ -1,8 +1,8 @@
 // Warnings about files that are used, though they differ from the rest of a stack.
 
-import type { Warning } from "../../base/errors";
-import { listed } from "../../base/wording";
-import { otherUnits, type Units } from "../../data/data";
+import type { Warning } from "../../core/errors";
+import { listed } from "../../core/wording";
+import { otherUnits, type Units } from "../../dataset/data";
 import type { Samples } from "../samples/types";
 
 export function shortScanWarnings(names: readonly string[]): Warning[] {

@@ -1,7 +1,7 @@
-import { conflict } from "../../base/checks";
-import { CvmaError, type Warning } from "../../base/errors";
-import { listed, quote } from "../../base/wording";
-import type { Layout } from "../../data/layout";
+import { conflict } from "../../core/checks";
+import { CvmaError, type Warning } from "../../core/errors";
+import { listed, quote } from "../../core/wording";
+import type { Layout } from "../../options/layout";
 import { mismatch } from "../samples/id-index";
 import { Join, type JoinTerms } from "../samples/join";
 import { needsId } from "../samples/keys";

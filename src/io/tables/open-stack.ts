@@ -1,11 +1,11 @@
 // Several files, read as one table.
 
-import { isRecord } from "../../base/checks";
-import type { Warning } from "../../base/errors";
-import { CvmaError, reworded } from "../../base/errors";
-import type { Progress } from "../../base/tasks";
-import { counted, quote } from "../../base/wording";
-import { checkCovers } from "../../curves/regrid";
+import { isRecord } from "../../core/checks";
+import type { Warning } from "../../core/errors";
+import { CvmaError, reworded } from "../../core/errors";
+import type { Progress } from "../../core/tasks";
+import { counted, quote } from "../../core/wording";
+import { checkCovers } from "../../pca/regrid";
 import type { Source } from "../bytes/source";
 import { invalidTable } from "../errors";
 import { findShort, findUnlike, stackSamples } from "../samples/stack";

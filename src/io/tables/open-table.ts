@@ -1,4 +1,4 @@
-import type { Layout } from "../../data/layout";
+import type { Layout } from "../../options/layout";
 import type { Source } from "../bytes/source";
 import type { FileContent, FileFormat } from "../formats/format";
 import { type OpenFile, openFile } from "../formats/open-file";

@@ -7,14 +7,14 @@ import {
   satisfying,
   text,
   trueOrFalse,
-} from "../../base/checks";
+} from "../../core/checks";
 import {
   checkLayout,
   dialectChecks,
   type Layout,
   meaningChecks,
   READING_RULES,
-} from "../../data/layout";
+} from "../../options/layout";
 import type { ReadOptions } from "./types";
 
 export const READ_CHECKS: Checks<ReadOptions> = {

@@ -1,7 +1,7 @@
 // Predictions as the columns of a table.
 
-import type { Columns } from "../../prediction/predict";
-import { scansOfSamples } from "../../prediction/samples";
+import type { Columns } from "../../predict/predict";
+import { scansOfSamples } from "../../predict/samples";
 import type { NamedColumns, OutputColumn } from "../writing/csv";
 import type { Table } from "./types";
 

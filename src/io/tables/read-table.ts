@@ -1,10 +1,10 @@
-import { checkOptions, conflict } from "../../base/checks";
-import type { Warning } from "../../base/errors";
-import { CvmaError } from "../../base/errors";
-import { listed, quote, suggestion } from "../../base/wording";
-import { matchName, WITH_RULE } from "../../data/columns";
-import { ID_NAME } from "../../data/data";
-import type { Layout } from "../../data/layout";
+import { checkOptions, conflict } from "../../core/checks";
+import type { Warning } from "../../core/errors";
+import { CvmaError } from "../../core/errors";
+import { listed, quote, suggestion } from "../../core/wording";
+import { matchName, WITH_RULE } from "../../dataset/columns";
+import { ID_NAME } from "../../dataset/data";
+import type { Layout } from "../../options/layout";
 import { columnsOfRules } from "../cells/missing";
 import { invalidTable } from "../errors";
 import type { FileFormat } from "../formats/format";

@@ -1,6 +1,6 @@
 // Sources that can be read a second time, though a stream can be read only once.
 
-import { isRecord } from "../../base/checks";
+import { isRecord } from "../../core/checks";
 import type { Source } from "../bytes/source";
 import type { Files, NamedSource } from "./types";
 

@@ -1,6 +1,6 @@
 // Opens the files of a stack. One reader speaks for all, so the first few are opened ahead of their turn.
 
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import type { SampleReader } from "../samples/types";
 import type { Content } from "./bad-files";
 import { openTable, type TableRequest } from "./open-table";

@@ -1,6 +1,6 @@
 // The ids of one file among several.
 
-import type { Column } from "../../data/data";
+import type { Column } from "../../dataset/data";
 import { stemOf } from "../samples/file-name";
 import type { Samples } from "../samples/types";
 import type { NamedSource } from "./types";

@@ -1,7 +1,7 @@
-import type { Warning } from "../../base/errors";
-import type { Progress } from "../../base/tasks";
-import type { Column, Data } from "../../data/data";
-import type { Dialect, Layout, Meaning } from "../../data/layout";
+import type { Warning } from "../../core/errors";
+import type { Progress } from "../../core/tasks";
+import type { Column, Data } from "../../dataset/data";
+import type { Dialect, Layout, Meaning } from "../../options/layout";
 import type { Source } from "../bytes/source";
 import type { TableCurve } from "../samples/types";
 

@@ -1,8 +1,8 @@
 // Options that the user gave, and that no file's format has a use for.
 
-import type { Warning } from "../../base/errors";
-import { listed } from "../../base/wording";
-import type { Dialect } from "../../data/layout";
+import type { Warning } from "../../core/errors";
+import { listed } from "../../core/wording";
+import type { Dialect } from "../../options/layout";
 import type { OpenFile } from "../formats/open-file";
 
 const PURPOSES = {

@@ -1,14 +1,14 @@
 // Each tested row of some models, as CSV.
 
-import { rowOf } from "../../../bindings/matrix";
-import type { Data } from "../../data/data";
-import { idsOf } from "../../data/ids";
-import type { AnyModel, AnyOpenModel, OpenModel } from "../../format/model";
-import { hasClasses } from "../../format/model";
-import { openModel } from "../../format/open";
-import { compare, scoreCompared } from "../../prediction/evaluate";
-import { compareClasses } from "../../prediction/evaluate-classes";
-import { likeliestClasses } from "../../predictor/members";
+import { rowOf } from "../../core/matrix";
+import type { Data } from "../../dataset/data";
+import { idsOf } from "../../dataset/ids";
+import { compare, scoreCompared } from "../../evaluate/evaluate";
+import { compareClasses } from "../../evaluate/evaluate-classes";
+import type { AnyModel, AnyOpenModel, OpenModel } from "../../model/format/model";
+import { hasClasses } from "../../model/format/model";
+import { openModel } from "../../model/format/open";
+import { likeliestClasses } from "../../model/members";
 import { csvLine } from "./csv";
 
 const HEADER = ["response", "row", "id", "measured", "prediction", "residual", "outlier", "flag"];

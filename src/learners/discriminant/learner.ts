@@ -3,7 +3,11 @@
 // but for what all classes share:  zᵀ(S + R)⁻¹m_c − ½·m_cᵀ(S + R)⁻¹m_c.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Matrix } from "../../../bindings/matrix";
+import type { Fitted, FittedCandidate, FittedTerm, Learner } from "../../averaging/learner";
+import { forOutput } from "../../averaging/learner";
+import type { Target } from "../../averaging/target";
+import { outputsOf, targetLess } from "../../averaging/target";
+import type { Matrix } from "../../core/matrix";
 import {
   asRow,
   createMatrix,
@@ -13,13 +17,9 @@ import {
   selectRows,
   selectSquare,
   setBlock,
-} from "../../../bindings/matrix";
-import type { Fitted, FittedCandidate, FittedTerm, Learner } from "../../averaging/learner";
-import { forOutput } from "../../averaging/learner";
-import type { Target } from "../../averaging/target";
-import { outputsOf, targetLess } from "../../averaging/target";
-import { dot, range, sum } from "../../base/statistics";
-import type { Training } from "../../curves/training";
+} from "../../core/matrix";
+import { dot, range, sum } from "../../core/statistics";
+import type { Training } from "../../pca/training";
 import { describeComponents } from "../components";
 import { fittedTerm } from "../penalized/save";
 import type { Term } from "../penalized/terms";

@@ -3,11 +3,11 @@
 // up over rows, so those without a fold are the total less the fold's.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Matrix } from "../../../bindings/matrix";
-import { copyOf, createMatrix, scaleRows } from "../../../bindings/matrix";
 import type { Target } from "../../averaging/target";
 import { outputsOf } from "../../averaging/target";
-import { joined, sum } from "../../base/statistics";
+import type { Matrix } from "../../core/matrix";
+import { copyOf, createMatrix, scaleRows } from "../../core/matrix";
+import { joined, sum } from "../../core/statistics";
 
 /** Rows of the columns that are held at a time. */
 const BLOCK_ROWS = 2048;

@@ -1,5 +1,5 @@
-import type { Tau } from "../../data/options";
-import type { Form, Surface } from "../../summary/types";
+import type { Form, Surface } from "../../model/summary";
+import type { Tau } from "../../options/fit-options";
 
 /** Some scores of one view, from 0. */
 export interface ScoreSet {

@@ -1,10 +1,10 @@
 // The columns that some candidates share: [intercept | terms | y].
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix } from "../../../bindings/matrix";
 import type { PenalizedProblem } from "../../../bindings/penalized";
-import { CvmaError } from "../../base/errors";
-import { between } from "../../base/statistics";
-import { counted } from "../../base/wording";
+import { CvmaError } from "../../core/errors";
+import { createMatrix, type Matrix } from "../../core/matrix";
+import { between } from "../../core/statistics";
+import { counted } from "../../core/wording";
 import type { Candidate } from "./candidate";
 import { type Block, blocksOfScores } from "./forms";
 import { learnTerm, type Sources, type Term, writeColumn, writeTerm } from "./terms";

@@ -1,8 +1,8 @@
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
 import type { NormalEquations } from "../../../bindings/penalized";
 import type { Target } from "../../averaging/target";
 import { rowsThatCount, weighRows } from "../../averaging/target";
+import { createMatrix, type Matrix, rowOf } from "../../core/matrix";
 
 /** A free column is dependent once only this share of its sum of squares is left. */
 export const LEAST_PIVOT = 1e-10;

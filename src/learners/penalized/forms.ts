@@ -1,6 +1,6 @@
 // The blocks of columns that each form takes from a set of scores.
 
-import type { Surface } from "../../summary/types";
+import type { Surface } from "../../model/summary";
 import type { Candidate, ScoreSet } from "./candidate";
 
 /** The scores that get a spline in a `bend` candidate. */

@@ -1,13 +1,13 @@
 // Penalized least squares on free and penalized columns: the paper's candidates, and their kin.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Matrix } from "../../../bindings/matrix";
-import { createMatrix } from "../../../bindings/matrix";
 import type { Fitted, Learner } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import { targetLess } from "../../averaging/target";
-import type { Training } from "../../curves/training";
-import type { Settings } from "../../data/options";
+import type { Matrix } from "../../core/matrix";
+import { createMatrix } from "../../core/matrix";
+import type { Settings } from "../../options/fit-options";
+import type { Training } from "../../pca/training";
 import { describeSlots } from "./describe";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";

@@ -2,6 +2,9 @@
 // h = w‖L⁻¹z‖², where z is its row of the design, w its weight and LLᵀ the penalized system.
 
 import type { Kernels } from "../../../bindings/kernels";
+import type { Folds } from "../../averaging/folds";
+import type { Goodness, HeldOut, Residuals } from "../../averaging/learner";
+import { weightOfRow } from "../../averaging/target";
 import {
   createMatrix,
   plusDiagonal,
@@ -9,12 +12,9 @@ import {
   rowRange,
   rowSquares,
   sumRuns,
-} from "../../../bindings/matrix";
-import { times } from "../../../bindings/vector";
-import type { Folds } from "../../averaging/folds";
-import type { Goodness, HeldOut, Residuals } from "../../averaging/learner";
-import { weightOfRow } from "../../averaging/target";
-import { range } from "../../base/statistics";
+} from "../../core/matrix";
+import { range } from "../../core/statistics";
+import { times } from "../../core/vector";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";
 import type { SlotFits } from "./fit-slots";

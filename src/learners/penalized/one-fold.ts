@@ -2,11 +2,11 @@
 // response, and H the fold, the other rows' cross-products are ZᵀZ − Z_HᵀZ_H: total minus fold.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix, selectRows } from "../../../bindings/matrix";
 import type { FixedProblem } from "../../../bindings/penalized";
 import { rowsOutside } from "../../averaging/folds";
 import type { FoldResult } from "../../averaging/learner";
 import { rowsThatCount } from "../../averaging/target";
+import { createMatrix, type Matrix, selectRows } from "../../core/matrix";
 import { designRows } from "./design";
 import { errorsOf, withoutRows } from "./equations";
 import type { SlotFits } from "./fit-slots";

@@ -1,9 +1,9 @@
 // Scalars, curves and components in order of promise, judged on some rows alone.
 import type { Kernels } from "../../../bindings/kernels";
-import { asRow, columnOf, createMatrix, type Matrix, rowOf } from "../../../bindings/matrix";
 import { criterionScores } from "../../averaging/criteria";
-import { ascendingOrder, dot, mean, range } from "../../base/statistics";
-import type { Form } from "../../summary/types";
+import { asRow, columnOf, createMatrix, type Matrix, rowOf } from "../../core/matrix";
+import { ascendingOrder, dot, mean, range } from "../../core/statistics";
+import type { Form } from "../../model/summary";
 import type { Candidate, ScoreSet } from "./candidate";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";

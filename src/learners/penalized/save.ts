@@ -1,10 +1,10 @@
 // The weighted sum of the candidates, as terms that need no design.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { asRow } from "../../../bindings/matrix";
-import { valuesAt } from "../../../bindings/vector";
 import type { FittedTerm } from "../../averaging/learner";
-import type { Training } from "../../curves/training";
+import { asRow } from "../../core/matrix";
+import { valuesAt } from "../../core/vector";
+import type { Training } from "../../pca/training";
 import { componentScore } from "../components";
 import type { SlotFits } from "./fit-slots";
 import type { Term } from "./terms";

@@ -1,8 +1,8 @@
 // Candidates in groups, each of which shares one design and one matrix of cross-products.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Matrix } from "../../../bindings/matrix";
 import type { NormalEquations, PenalizedFits } from "../../../bindings/penalized";
+import type { Matrix } from "../../core/matrix";
 import type { Candidate } from "./candidate";
 import { type Design, designRows, learnDesign } from "./design";
 import { equationsOf } from "./equations";

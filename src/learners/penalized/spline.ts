@@ -1,7 +1,7 @@
 // One smooth term: a spline in Φ(score) that sums to zero, as one free column and penalized ones.
 import type { Kernels } from "../../../bindings/kernels";
-import { createMatrix, type Matrix, rowOf, rowRange } from "../../../bindings/matrix";
-import { combineBasis, curvaturePenalty, evaluateBasis } from "../../curves/bspline";
+import { createMatrix, type Matrix, rowOf, rowRange } from "../../core/matrix";
+import { combineBasis, curvaturePenalty, evaluateBasis } from "../../pca/bspline";
 
 function basisSums(xi: Float64Array, knots: number): Float64Array {
   const sums = new Float64Array(knots + 4);

@@ -1,21 +1,15 @@
 // A term is a block with all that it has learned, so that it can write its columns for any rows.
 
 import type { Kernels } from "../../../bindings/kernels";
-import {
-  columnOf,
-  createMatrix,
-  type Matrix,
-  plusDiagonal,
-  setBlock,
-} from "../../../bindings/matrix";
 import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
-import { normalCdf } from "../../base/normal";
-import { permutation, randomStream } from "../../base/random";
-import { shortened } from "../../base/shorts";
-import { range } from "../../base/statistics";
-import type { Training } from "../../curves/training";
-import { decayOf, surfaceFactors } from "../surface";
+import { columnOf, createMatrix, type Matrix, plusDiagonal, setBlock } from "../../core/matrix";
+import { normalCdf } from "../../core/normal";
+import { shortened } from "../../core/quantization";
+import { permutation, randomStream } from "../../core/random";
+import { range } from "../../core/statistics";
+import type { Training } from "../../pca/training";
+import { decayOf, surfaceFactors } from "../gaussian-process/points";
 import type { Block } from "./forms";
 import { evenSpline, learnSpline, writeSplineColumns } from "./spline";
 

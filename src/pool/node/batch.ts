@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { CvmaError } from "../../base/errors";
-import type { Progress } from "../../base/tasks";
+import { CvmaError } from "../../core/errors";
+import type { Progress } from "../../core/tasks";
 import { inFile, readBytes } from "../../io/node/files";
 import { guardInputs } from "../../io/node/guards";
 import { checkNotPrintedTo } from "../../io/node/identity";

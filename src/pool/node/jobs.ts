@@ -3,11 +3,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { version } from "../../../package.json";
-import { distinct, isRecord, text } from "../../base/checks";
-import { CvmaError } from "../../base/errors";
-import { quote } from "../../base/wording";
-import type { Settings } from "../../data/options";
-import { readSettings } from "../../data/settings";
+import { distinct, isRecord, text } from "../../core/checks";
+import { CvmaError } from "../../core/errors";
+import { quote } from "../../core/wording";
 import {
   idFileOf,
   namesFile,
@@ -21,6 +19,8 @@ import type { FilePath } from "../../io/node/sources";
 import { filesOf } from "../../io/node/sources";
 import { splitReadOptions } from "../../io/tables/options";
 import type { ReadOptions } from "../../io/tables/types";
+import type { Settings } from "../../options/fit-options";
+import { readSettings } from "../../options/settings";
 
 const LONGEST_NAME = 200;
 /** The deepest option, a listed candidate's scalars, has 3 levels within its job. */

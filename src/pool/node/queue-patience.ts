@@ -1,6 +1,6 @@
 // A batch's commands wait while Redis is away, but not for ever.
 
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { type Connection, isOutOfMemory } from "./redis";
 
 const PATIENCE_SECONDS = 60;

@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { version } from "../../../package.json";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { hashOf } from "../../io/node/digests";
 import type { Runner } from "./batch";
 import { fingerprintOf, type JobLine, packJob } from "./jobs";

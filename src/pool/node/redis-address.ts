@@ -2,7 +2,7 @@
 import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import type { RedisOptions } from "ioredis";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 
 function isDecodable(text: string): boolean {
   try {

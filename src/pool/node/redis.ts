@@ -1,7 +1,7 @@
 // The connection to Redis, and what the submitter and the workers agree on. BullMQ is optional, so
 // it is loaded only here and only when it is asked for.
 import type { Redis } from "ioredis";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { parseAddress, placeOf, secretsOf, tlsOf, workerCommandOf } from "./redis-address";
 import type { Failure, FittedJob } from "./results";
 

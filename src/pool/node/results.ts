@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import { hashOf } from "../../io/node/digests";
 import { accessing } from "../../io/node/files";
 import { checkNotReadOnly } from "../../io/node/guards";

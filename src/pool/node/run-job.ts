@@ -1,16 +1,16 @@
 // One job of a batch, on a worker thread.
 
 import { dirname } from "node:path";
-import { withClassesFound } from "../../data/classes";
-import type { DataFile } from "../../data/data";
+import { withClassesFound } from "../../dataset/classes";
+import type { DataFile } from "../../dataset/data";
 import { fitStages } from "../../fit/fit";
 import { runStages } from "../../fit/round";
-import { serializeModel } from "../../format/serialize";
 import { dataFileOf, hashOf } from "../../io/node/digests";
 import { inFile } from "../../io/node/files";
 import { optionsFor } from "../../io/tables/like-model";
 import { readTable } from "../../io/tables/read-table";
 import type { NamedSource } from "../../io/tables/types";
+import { serializeModel } from "../../model/format/serialize";
 import { fingerprintOf, type JobLine, type PackedJob, packJob } from "./jobs";
 import { earlierResult, type FittedJob, type JobResult, saveResult } from "./results";
 

@@ -1,14 +1,14 @@
 // One fit's folds on every core, where they would take long enough to pay for starting workers.
 
-import { createMatrix } from "../../../bindings/matrix";
 import { crossValidate, runFold, startFolds } from "../../averaging/cross-validate";
 import { rowsOfFold } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
-import { between } from "../../base/statistics";
-import { inBatches } from "../../base/tasks";
-import type { Training } from "../../curves/training";
+import { libraryFor } from "../../candidates/choose";
+import { createMatrix } from "../../core/matrix";
+import { between } from "../../core/statistics";
+import { inBatches } from "../../core/tasks";
 import type { FoldRequest, Stages } from "../../fit/round";
-import { libraryFor } from "../../libraries/choose";
+import type { Training } from "../../pca/training";
 import { usableCores } from "./cores";
 import type { NodeThreads } from "./threads";
 

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { checkOptions } from "../../base/checks";
+import { checkOptions } from "../../core/checks";
 import { POOL_CHECKS, type PoolOptions } from "../pool";
 import { Threads } from "../threads";
 import { usableCores } from "./cores";

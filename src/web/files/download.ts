@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
-import type { AnyModel } from "../../format/model";
-import { serializeModel } from "../../format/serialize";
 import { fileFor } from "../../io/writing/file-names";
+import type { AnyModel } from "../../model/format/model";
+import { serializeModel } from "../../model/format/serialize";
 
 const TYPES = {
   csv: "text/csv",

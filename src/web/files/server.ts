@@ -1,6 +1,6 @@
 // What the page still needs from the server that it came from: its worker, and the example.
 
-import { CvmaError } from "../../base/errors";
+import { CvmaError } from "../../core/errors";
 import type { Picked } from "../inputs/source";
 import type { Failure } from "../state/jobs";
 

@@ -1,10 +1,10 @@
 // Samples that the user leaves out. A row number, or even an id, may come to stand for another
 // sample when a file is corrected or read anew, so each is known by its curve too.
 
-import { rowsByKey } from "../../base/keys";
-import { remembered } from "../../base/remembered";
-import { range } from "../../base/statistics";
-import { idsOf } from "../../data/ids";
+import { rowsByKey } from "../../core/keys";
+import { remembered } from "../../core/remembered";
+import { range } from "../../core/statistics";
+import { idsOf } from "../../dataset/ids";
 import { curvesOf } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
 

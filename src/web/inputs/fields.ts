@@ -1,8 +1,8 @@
 // Options as form fields. An empty field is an option that is not given.
 
-import { parseDecimal } from "../../base/numbers";
-import { TRANSFORMS, WEIGHTINGS } from "../../data/options";
+import { parseDecimal } from "../../core/numbers";
 import { splitMissing } from "../../io/cells/missing";
+import { TRANSFORMS, WEIGHTINGS } from "../../options/fit-options";
 
 export interface Field {
   /** The option's name. */

@@ -1,6 +1,6 @@
 // The share of rows that intervals cover, as people type it.
 
-import { parseDecimal } from "../../base/numbers";
+import { parseDecimal } from "../../core/numbers";
 
 /** No `interval` and no `problem` is an empty field. A number under 1 can only be meant as a share. */
 export function readLevel(text: string): { interval?: number; problem?: string } {

@@ -1,7 +1,7 @@
 // All that a fit is made from.
 
-import { listed } from "../../base/wording";
-import type { EitherFitOptions } from "../../data/options";
+import { listed } from "../../core/wording";
+import type { EitherFitOptions } from "../../options/fit-options";
 import { type Exclusion, excludedNames } from "./exclusions";
 import { describeTyped, FIT_FIELDS, LABELS, optionsOf, type Typed } from "./fields";
 import { describeSource, type Source } from "./source";

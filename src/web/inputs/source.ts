@@ -1,6 +1,6 @@
 // The files that make one table, and how they are to be read.
 
-import { counted, listed } from "../../base/wording";
+import { counted, listed } from "../../core/wording";
 import { describeTyped, JOIN_FIELDS, READ_FIELDS, type Typed } from "./fields";
 
 export interface Picked {

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { range } from "../../base/statistics";
-import { counted, rounded } from "../../base/wording";
+import { range } from "../../core/statistics";
+import { counted, rounded } from "../../core/wording";
+import type { Colouring } from "../../explore/types";
 import { COLOURS, GREY } from "../../report/palette";
-import type { Colouring } from "../../upkeep/survey/types";
 import { extentOf } from "./geometry";
 import { levelColour, rampColour } from "./samples";
 

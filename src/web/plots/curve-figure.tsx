@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted } from "../../base/wording";
-import { evenSample } from "../../curves/shape";
+import { counted } from "../../core/wording";
 import type { TableCurve } from "../../io/samples/types";
 import { describeCurve, outlineCurve } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
+import { evenSample } from "../../pca/pca-model";
 import type { Trace } from "./geometry";
 import { Plot } from "./plot";
 import type { Sample } from "./samples";

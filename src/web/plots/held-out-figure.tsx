@@ -2,10 +2,10 @@
 
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted, rounded } from "../../base/wording";
-import type { AnyModel } from "../../format/model";
+import { counted, rounded } from "../../core/wording";
+import type { Colouring } from "../../explore/types";
 import type { Table } from "../../io/tables/types";
-import type { Colouring } from "../../upkeep/survey/types";
+import type { AnyModel } from "../../model/format/model";
 import type { RowPoints } from "../work/models";
 import { ColourKey } from "./colour-key";
 import { Plot } from "./plot";

@@ -1,10 +1,10 @@
 // What a row is called in a plot, and its colour.
 
 import { interpolateViridis } from "d3-scale-chromatic";
-import { rounded } from "../../base/wording";
-import { describeNamedRow, type NamedRow } from "../../data/ids";
+import { rounded } from "../../core/wording";
+import { describeNamedRow, type NamedRow } from "../../dataset/ids";
+import type { Colouring } from "../../explore/types";
 import { BLUE, COLOURS, GREY } from "../../report/palette";
-import type { Colouring } from "../../upkeep/survey/types";
 import { extentOf } from "./geometry";
 
 /** Viridis ends in a yellow that is lost on white. */

@@ -1,6 +1,6 @@
 // What becomes of files that are chosen or dropped.
 
-import { rowsByKey } from "../../base/keys";
+import { rowsByKey } from "../../core/keys";
 import { EMPTY_FORM } from "../inputs/recipe";
 import {
   folderOf,

@@ -1,8 +1,8 @@
 // What follows from the state with no work.
 
-import { holdsNumbers } from "../../data/columns";
-import type { AnyModel } from "../../format/model";
+import { holdsNumbers } from "../../dataset/columns";
 import type { Table } from "../../io/tables/types";
+import type { AnyModel } from "../../model/format/model";
 import { holdingIn } from "../inputs/exclusions";
 import type { FitForm, Recipe } from "../inputs/recipe";
 import { latestOf } from "./jobs";

@@ -1,7 +1,7 @@
 // Work for a worker. A job holds what it was given, so its result can never outlive its inputs.
 
-import type { Choice } from "../../base/errors";
-import type { Progress } from "../../base/tasks";
+import type { Choice } from "../../core/errors";
+import type { Progress } from "../../core/tasks";
 import type { AppMethods } from "../work/worker";
 import type { Slot } from "./state";
 

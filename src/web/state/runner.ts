@@ -1,6 +1,6 @@
 // Does on workers the jobs that the state holds, and stops those that it no longer holds.
 
-import type { Progress } from "../../base/tasks";
+import type { Progress } from "../../core/tasks";
 import { type Methods, Threads } from "../../pool/threads";
 import { changedFiles } from "../files/picking";
 import { failureOf } from "../files/server";

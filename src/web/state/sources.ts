@@ -1,6 +1,6 @@
 // Changes to a slot's files, and to how they are read.
 
-import type { Choice } from "../../base/errors";
+import type { Choice } from "../../core/errors";
 import { withText } from "../inputs/fields";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
 import { type Change, SLOTS, type Slot, type State } from "./state";

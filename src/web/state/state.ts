@@ -1,8 +1,8 @@
 // Everything that the page shows follows from this one value, which is never changed in place.
 
-import type { AnyModel } from "../../format/model";
 import type { Table } from "../../io/tables/types";
-import type { ValidateOptions } from "../../validation/options";
+import type { AnyModel } from "../../model/format/model";
+import type { ValidateOptions } from "../../validate/options";
 import { EMPTY_FORM, type FitForm, type Recipe } from "../inputs/recipe";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
 import type { Jobs } from "./jobs";

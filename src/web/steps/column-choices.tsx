@@ -1,7 +1,7 @@
 // Which columns are predicted, and from which.
 
 import type { VNode } from "preact";
-import { listed } from "../../base/wording";
+import { listed } from "../../core/wording";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
 import { Check, Select } from "../controls/form";

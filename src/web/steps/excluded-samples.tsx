@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { listed } from "../../base/wording";
+import { listed } from "../../core/wording";
 import { useApp } from "../controls/context";
 import { Chips } from "../controls/form";
 import { excludedNames } from "../inputs/exclusions";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { counted, listed, percent, rounded } from "../../base/wording";
-import type { AnyModel } from "../../format/model";
+import { counted, listed, percent, rounded } from "../../core/wording";
+import type { AnyModel } from "../../model/format/model";
 import { useApp } from "../controls/context";
 import { ExampleButton, FileButton } from "../controls/file-inputs";
 import { JobError, JobStatus } from "../controls/job-status";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { range } from "../../base/statistics";
-import { rounded } from "../../base/wording";
+import { range } from "../../core/statistics";
+import { rounded } from "../../core/wording";
 import type { OutputColumn } from "../../io/writing/csv";
 import { Check } from "../controls/form";
 import type { Predicted } from "../work/predicting";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { counted } from "../../base/wording";
+import { counted } from "../../core/wording";
 import { stemOf } from "../../io/samples/file-name";
 import { useApp } from "../controls/context";
 import { Check, OptionField } from "../controls/form";

@@ -2,8 +2,8 @@
 
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Choice } from "../../base/errors";
-import { counted } from "../../base/wording";
+import type { Choice } from "../../core/errors";
+import { counted } from "../../core/wording";
 import { describeColumn } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";

@@ -2,12 +2,12 @@
 
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { range } from "../../base/statistics";
-import { counted } from "../../base/wording";
-import { namedRows } from "../../data/ids";
+import { range } from "../../core/statistics";
+import { counted } from "../../core/wording";
+import { namedRows } from "../../dataset/ids";
+import { colouringOf } from "../../explore/colourings";
 import { curvesOf } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
-import { colouringOf } from "../../upkeep/survey/colourings";
 import { useApp } from "../controls/context";
 import { Select } from "../controls/form";
 import { ColourKey } from "../plots/colour-key";

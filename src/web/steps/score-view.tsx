@@ -2,10 +2,10 @@
 
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { counted, percent } from "../../base/wording";
-import { describeNamedRow } from "../../data/ids";
+import { counted, percent } from "../../core/wording";
+import { describeNamedRow } from "../../dataset/ids";
+import type { Survey } from "../../explore/types";
 import type { Table } from "../../io/tables/types";
-import type { Survey } from "../../upkeep/survey/types";
 import { useApp } from "../controls/context";
 import { Check, Select } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";

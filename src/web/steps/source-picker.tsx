@@ -1,7 +1,7 @@
 // One slot's files: where they are dropped, and what became of them.
 
 import type { ComponentChildren, VNode } from "preact";
-import { counted, listed } from "../../base/wording";
+import { counted, listed } from "../../core/wording";
 import { useApp } from "../controls/context";
 import { DropZone, FileButton } from "../controls/file-inputs";
 import { JobError, JobStatus } from "../controls/job-status";

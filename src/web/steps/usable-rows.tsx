@@ -2,11 +2,11 @@
 
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { CvmaError, type Warning } from "../../base/errors";
-import { counted } from "../../base/wording";
-import { findCurves } from "../../data/curves";
-import { excludedRows } from "../../data/excluded";
-import { usableRows } from "../../data/rows";
+import { CvmaError, type Warning } from "../../core/errors";
+import { counted } from "../../core/wording";
+import { findCurves } from "../../dataset/curves";
+import { excludedRows } from "../../dataset/excluded";
+import { usableRows } from "../../dataset/rows";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
 import { excludedNames } from "../inputs/exclusions";

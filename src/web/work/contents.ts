@@ -1,7 +1,7 @@
 // What picked files hold at this moment, and their hashes.
 
-import { CvmaError } from "../../base/errors";
-import type { DataFile } from "../../data/data";
+import { CvmaError } from "../../core/errors";
+import type { DataFile } from "../../dataset/data";
 import { MOST_LISTED, manifestLines } from "../../io/tables/manifest";
 import type { NamedSource } from "../../io/tables/types";
 import { folderOf, namesOf, type Picked } from "../inputs/source";

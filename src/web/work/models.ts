@@ -1,16 +1,16 @@
 // Saved models, and what is shown of one.
 
 import { type UnzipFileInfo, unzipSync } from "fflate";
-import { columnOf } from "../../../bindings/matrix";
-import { CvmaError, reworded } from "../../base/errors";
-import { quote } from "../../base/wording";
-import { LARGEST_TEXT } from "../../data/limits";
-import type { AnyModel, TrainingRecord } from "../../format/model";
-import { openModel } from "../../format/open";
-import { parseModel } from "../../format/parse";
+import { CvmaError, reworded } from "../../core/errors";
+import { columnOf } from "../../core/matrix";
+import { quote } from "../../core/wording";
+import { LARGEST_TEXT } from "../../dataset/limits";
 import { checkLimit } from "../../io/errors";
 import { baseOf } from "../../io/samples/file-name";
 import { isHidden } from "../../io/tables/folders";
+import type { AnyModel, TrainingRecord } from "../../model/format/model";
+import { openModel } from "../../model/format/open";
+import { parseModel } from "../../model/format/parse";
 import { reportBody, reportPage } from "../../report/report";
 import type { Picked } from "../inputs/source";
 import { bytesOf } from "./contents";

@@ -1,11 +1,11 @@
-import { CvmaError } from "../../base/errors";
-import { range } from "../../base/statistics";
-import type { AnyModel } from "../../format/model";
+import { CvmaError } from "../../core/errors";
+import { range } from "../../core/statistics";
 import { type Naming, predictionColumns } from "../../io/tables/predictions";
 import type { Table } from "../../io/tables/types";
 import { csvLine, csvRows, type NamedColumns } from "../../io/writing/csv";
 import { residualLines } from "../../io/writing/residuals";
-import { type PredictOptions, predictAny } from "../../prediction/predict";
+import type { AnyModel } from "../../model/format/model";
+import { type PredictOptions, predictAny } from "../../predict/predict";
 import { reportBody, reportPage, testBody } from "../../report/report";
 import { describeLevel } from "../inputs/level";
 import type { Drawn } from "./models";

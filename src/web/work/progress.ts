@@ -1,5 +1,5 @@
 import workerpool from "workerpool";
-import type { Progress } from "../../base/tasks";
+import type { Progress } from "../../core/tasks";
 
 const LEAST_GAP_MILLISECONDS = 80;
 

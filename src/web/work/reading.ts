@@ -1,4 +1,4 @@
-import { type Choice, CvmaError } from "../../base/errors";
+import { type Choice, CvmaError } from "../../core/errors";
 import { choicesOf } from "../../io/errors";
 import { readAnyTable, readTable } from "../../io/tables/read-table";
 import type { Files, JoinedTable, ReadOptions, Table } from "../../io/tables/types";

@@ -1,9 +1,9 @@
 // What each of some files is, when they come together: curves, a table to join, or a model.
 
-import { CvmaError } from "../../base/errors";
-import { holdsNumbers } from "../../data/columns";
-import { FORMAT } from "../../format/model";
+import { CvmaError } from "../../core/errors";
+import { holdsNumbers } from "../../dataset/columns";
 import { glanceAt, readValues } from "../../io/tables/read-table";
+import { FORMAT } from "../../model/format/model";
 import { folderOf, type Picked } from "../inputs/source";
 import { bytesOf, type Content, contentOf } from "./contents";
 import { onProgress } from "./progress";

@@ -1,11 +1,11 @@
-import { rounded } from "../../base/wording";
-import type { AnyModel, Model } from "../../format/model";
+import { rounded } from "../../core/wording";
 import type { Table } from "../../io/tables/types";
+import { describeTransfer, TRANSFER_HEADER, transferCells } from "../../model/describe-transfer";
+import type { AnyModel, Model } from "../../model/format/model";
+import { monitor as monitorModel } from "../../monitor/monitor";
 import { controlCharts, monitoringBody } from "../../report/control-charts";
 import { type Html, html, table as htmlTable } from "../../report/html";
-import { describeTransfer, TRANSFER_HEADER, transferCells } from "../../summary/describe-transfer";
-import { monitor as monitorModel } from "../../upkeep/monitor/monitor";
-import { transfer as transferModel } from "../../upkeep/transfer/transfer";
+import { transfer as transferModel } from "../../transfer/transfer";
 import type { Drawn } from "./models";
 
 function describeLastTransfer({ summary: { response, transfers = [], error } }: AnyModel): Html {

@@ -1,7 +1,7 @@
 // The app's worker: all that could hold the page up, done by the library's own code.
 
 import workerpool from "workerpool";
-import { survey } from "../../upkeep/survey/survey";
+import { survey } from "../../explore/survey";
 import { compare, fit } from "./fitting";
 import { load, report } from "./models";
 import { predict, test } from "./predicting";

@@ -1,6 +1,6 @@
 // ARFF as models of format 1 were fitted with it: as comma-separated lines, whatever the types.
 
-import type { Dialect } from "../../../data/layout";
+import type { Dialect } from "../../../options/layout";
 import { type HeldLines, holdHead } from "../delimited/head";
 import { cellsOfLines } from "../delimited/index";
 import type { FileContent } from "../format";

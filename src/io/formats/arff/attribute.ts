@@ -1,4 +1,4 @@
-import { quote } from "../../../base/wording";
+import { quote } from "../../../core/wording";
 import { invalidTable } from "../../errors";
 import { isQuote, readQuoted } from "./values";
 

@@ -1,5 +1,5 @@
-import type { CvmaError } from "../../../base/errors";
-import { MOST_COLUMNS } from "../../../data/limits";
+import type { CvmaError } from "../../../core/errors";
+import { MOST_COLUMNS } from "../../../dataset/limits";
 import { checkLimit, invalidTable } from "../../errors";
 
 export function sparseData(): CvmaError {

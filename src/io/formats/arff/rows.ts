@@ -1,8 +1,8 @@
 // From ARFF's lines to rows of cells, each of the type that the header declares.
 
-import type { Warning } from "../../../base/errors";
-import { parseDecimal } from "../../../base/numbers";
-import { quote } from "../../../base/wording";
+import type { Warning } from "../../../core/errors";
+import { parseDecimal } from "../../../core/numbers";
+import { quote } from "../../../core/wording";
 import { type CellRow, rowOfCells } from "../../cells/cell-row";
 import { invalidTable } from "../../errors";
 import { type Attribute, attributeOf } from "./attribute";

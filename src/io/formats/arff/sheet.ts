@@ -1,6 +1,6 @@
 // An ARFF file's first rows are held, and the rest streams.
 
-import type { Warning } from "../../../base/errors";
+import type { Warning } from "../../../core/errors";
 import type { CellRow } from "../../cells/cell-row";
 import { HEAD_ROWS, type Sheet } from "../../cells/sheet";
 import type { HeldLines } from "../delimited/head";

@@ -1,6 +1,6 @@
 // From a line of ARFF's data to its values.
 
-import { MOST_COLUMNS } from "../../../data/limits";
+import { MOST_COLUMNS } from "../../../dataset/limits";
 import { brokenQuote } from "../../errors";
 import { checkColumns } from "./refusals";
 

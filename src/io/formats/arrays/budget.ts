@@ -1,6 +1,6 @@
 // What a file may grow to as it is read. A small one can claim, or unpack to, any size.
 
-import { LARGEST_WORKBOOK, MOST_CELLS, MOST_ROWS } from "../../../data/limits";
+import { LARGEST_WORKBOOK, MOST_CELLS, MOST_ROWS } from "../../../dataset/limits";
 import { checkLimit } from "../../errors";
 
 /** The most cells, as doubles. These files are held whole. */

@@ -1,4 +1,4 @@
-import type { CvmaError } from "../../../base/errors";
+import type { CvmaError } from "../../../core/errors";
 import { damaged } from "../../bytes/binary";
 import { concatenated } from "../../bytes/pieces";
 import { inflatedPieces } from "../inflate";

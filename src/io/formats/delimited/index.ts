@@ -1,4 +1,4 @@
-import type { Dialect } from "../../../data/layout";
+import type { Dialect } from "../../../options/layout";
 import { linesOf } from "../../bytes/lines";
 import type { Bytes } from "../../bytes/source";
 import type { FileContent, FileFormat, ReadContext } from "../format";

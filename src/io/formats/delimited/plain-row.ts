@@ -1,6 +1,6 @@
 // Most cells are short decimals, so they are read as numbers without becoming strings.
 
-import { MOST_COLUMNS } from "../../../data/limits";
+import { MOST_COLUMNS } from "../../../dataset/limits";
 import type { CellRow } from "../../cells/cell-row";
 import { shortDecimal, ZERO } from "../../cells/short-decimal";
 import { checkLimit } from "../../errors";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../../data/layout";
+import type { Dialect } from "../../../options/layout";
 import { type CellRow, countFilled } from "../../cells/cell-row";
 import { guessMarks, sampleOfCells } from "../../cells/guess-marks";
 import { HEAD_ROWS, type Sheet } from "../../cells/sheet";

@@ -1,7 +1,7 @@
 // FOSS and WinISI's .nir and .cal: records of one length, each a spectrum and its reference values.
 
-import { range } from "../../../base/statistics";
-import { counted, listed, quote } from "../../../base/wording";
+import { range } from "../../../core/statistics";
+import { counted, listed, quote } from "../../../core/wording";
 import { Binary, damaged } from "../../bytes/binary";
 import type { ReadContext } from "../format";
 import { FOSS } from "./names";

@@ -1,6 +1,6 @@
 // Thermo's OMNIC: a directory of keyed parts. A group (SPG) repeats the parts of a spectrum (SPA).
 
-import { range } from "../../../base/statistics";
+import { range } from "../../../core/statistics";
 import { Binary, damaged } from "../../bytes/binary";
 import { OMNIC } from "./names";
 import { Allowance, evenGrid, type Scan, unread } from "./scans";

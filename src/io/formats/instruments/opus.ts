@@ -1,6 +1,6 @@
 // Bruker's OPUS: a directory of typed blocks, of which one is the spectrum that the user saw.
 
-import { range } from "../../../base/statistics";
+import { range } from "../../../core/statistics";
 import { Binary, damaged } from "../../bytes/binary";
 import { invalidTable } from "../../errors";
 import type { ReadContext } from "../format";

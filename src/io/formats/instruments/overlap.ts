@@ -1,7 +1,7 @@
 // A field spectrometer has up to three detectors, and its wavelengths may step back where they meet.
 
-import { range } from "../../../base/statistics";
-import { listed } from "../../../base/wording";
+import { range } from "../../../core/statistics";
+import { listed } from "../../../core/wording";
 import { damaged } from "../../bytes/binary";
 import type { Scan } from "./scans";
 

@@ -1,8 +1,8 @@
 // What every reader gives, and how it becomes samples.
 
-import type { CvmaError } from "../../../base/errors";
-import type { Column, Units } from "../../../data/data";
-import { MOST_CELLS, MOST_COLUMNS } from "../../../data/limits";
+import type { CvmaError } from "../../../core/errors";
+import type { Column, Units } from "../../../dataset/data";
+import { MOST_CELLS, MOST_COLUMNS } from "../../../dataset/limits";
 import { damaged } from "../../bytes/binary";
 import { checkLimit, invalidTable } from "../../errors";
 import type { ReadySamples } from "../../samples/ready";

@@ -1,6 +1,6 @@
 // Spectral Evolution's .sed: lines of `Key: value`, and then named columns between tabs.
 
-import { listed, quote } from "../../../base/wording";
+import { listed, quote } from "../../../core/wording";
 import { damaged } from "../../bytes/binary";
 import type { ReadContext } from "../format";
 import { SED } from "./names";

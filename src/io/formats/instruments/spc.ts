@@ -1,6 +1,6 @@
 // Galactic's SPC, in its old and new layouts: a header, and a subfile for each spectrum.
 
-import { range } from "../../../base/statistics";
+import { range } from "../../../core/statistics";
 import { Binary, damaged, type NumberType, sizeOf } from "../../bytes/binary";
 import { SPC } from "./names";
 import { Allowance, checkPoints, evenGrid, type Scan } from "./scans";

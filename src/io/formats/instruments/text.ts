@@ -1,7 +1,7 @@
 // What the formats that are text have in common.
 
-import { parseDecimal } from "../../../base/numbers";
-import { quote } from "../../../base/wording";
+import { parseDecimal } from "../../../core/numbers";
+import { quote } from "../../../core/wording";
 import { damaged } from "../../bytes/binary";
 import { decoderOf } from "../../bytes/encoding";
 import { withoutPadding } from "../../bytes/lines";

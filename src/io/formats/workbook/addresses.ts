@@ -1,4 +1,4 @@
-import { quote } from "../../../base/wording";
+import { quote } from "../../../core/wording";
 import { damagedWorkbook } from "./refusals";
 
 const ADDRESS = /^[A-Z]{1,7}\d{1,10}$/;

@@ -1,7 +1,7 @@
 // A workbook's XML files. The archive stays packed in memory, and a file is unpacked as it is read.
 
-import type { CvmaError } from "../../../base/errors";
-import { quote } from "../../../base/wording";
+import type { CvmaError } from "../../../core/errors";
+import { quote } from "../../../core/wording";
 import { Binary } from "../../bytes/binary";
 import { inPieces, PACKED_PIECE } from "../../bytes/pieces";
 import { invalidTable } from "../../errors";

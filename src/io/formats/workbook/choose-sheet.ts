@@ -1,6 +1,6 @@
 // Which of a workbook's sheets is meant.
 
-import { listed, quote } from "../../../base/wording";
+import { listed, quote } from "../../../core/wording";
 import { choicesOf, invalidTable } from "../../errors";
 import type { Tab } from "./book";
 

@@ -1,7 +1,7 @@
 // An xlsx workbook, from its bytes to the rows of the sheet that is meant.
 
-import type { Warning } from "../../../base/errors";
-import { MOST_WORKBOOK_CELLS } from "../../../data/limits";
+import type { Warning } from "../../../core/errors";
+import { MOST_WORKBOOK_CELLS } from "../../../dataset/limits";
 import { type Bytes, wholeFile } from "../../bytes/source";
 import type { SheetSource } from "../../cells/sheet";
 import { checkLimit } from "../../errors";

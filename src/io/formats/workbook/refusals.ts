@@ -1,6 +1,6 @@
-import type { CvmaError } from "../../../base/errors";
-import { listed, quote } from "../../../base/wording";
-import { LARGEST_WORKBOOK } from "../../../data/limits";
+import type { CvmaError } from "../../../core/errors";
+import { listed, quote } from "../../../core/wording";
+import { LARGEST_WORKBOOK } from "../../../dataset/limits";
 import { damaged } from "../../bytes/binary";
 import { checkLimit, invalidTable } from "../../errors";
 

@@ -1,7 +1,7 @@
 // What the user should know of how a sheet was read.
 
-import type { Warning } from "../../../base/errors";
-import { counted, listed, quote } from "../../../base/wording";
+import type { Warning } from "../../../core/errors";
+import { counted, listed, quote } from "../../../core/wording";
 import { lettersOf, nameOf } from "./addresses";
 import type { Book } from "./book";
 import { namesOf, type Worksheet } from "./choose-sheet";

@@ -1,6 +1,6 @@
 // The second pass over a sheet, which gives its rows as they are asked for.
 
-import type { Dialect } from "../../../data/layout";
+import type { Dialect } from "../../../options/layout";
 import { type CellRow, rowOfCells } from "../../cells/cell-row";
 import { guessMarks, sampleOfCells } from "../../cells/guess-marks";
 import { HEAD_ROWS, type Sheet } from "../../cells/sheet";

@@ -1,6 +1,6 @@
 // A workbook's text, which may come in several runs, each with its own font.
 
-import { LONGEST_ROW, MOST_WORKBOOK_CELLS } from "../../../data/limits";
+import { LONGEST_ROW, MOST_WORKBOOK_CELLS } from "../../../dataset/limits";
 import type { Archive } from "./archive";
 import { checkCount } from "./refusals";
 

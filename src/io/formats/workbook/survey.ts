@@ -1,7 +1,7 @@
 // A first pass over a sheet, which keeps no cells. Rows cannot be given before it, since their width
 // is not known, and since the merges and the checksum come after them.
 
-import { MOST_COLUMNS } from "../../../data/limits";
+import { MOST_COLUMNS } from "../../../dataset/limits";
 import type { Address } from "./addresses";
 import type { Book } from "./book";
 import { CellListener, type SheetCell } from "./cells";

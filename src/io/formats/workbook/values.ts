@@ -1,6 +1,6 @@
 // The value of a cell, from what is stored and from its type and style.
 
-import { quote } from "../../../base/wording";
+import { quote } from "../../../core/wording";
 import type { Book } from "./book";
 import {
   dateText,

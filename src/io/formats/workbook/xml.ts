@@ -1,8 +1,8 @@
 // XML as a stream of events, through saxen. Names lose their namespace's prefix.
 
 import type { Parser } from "saxen";
-import { quote } from "../../../base/wording";
-import { LONGEST_ROW } from "../../../data/limits";
+import { quote } from "../../../core/wording";
+import { LONGEST_ROW } from "../../../dataset/limits";
 import { utf16Label } from "../../bytes/encoding";
 import { inPieces } from "../../bytes/pieces";
 import { checkCount, damagedWorkbook } from "./refusals";

@@ -1,6 +1,6 @@
 // One array element as a tree of MATLAB's values.
 
-import { range } from "../../../../base/statistics";
+import { range } from "../../../../core/statistics";
 import { Binary, damaged } from "../../../bytes/binary";
 import { type Budget, checkDepth, DEEPEST } from "../budget";
 import {

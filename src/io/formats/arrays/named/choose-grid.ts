@@ -1,8 +1,8 @@
 // Which array is the grid, and so whether the samples are the matrix's rows or its columns.
 
-import { parseDecimal } from "../../../../base/numbers";
-import { counted, quote } from "../../../../base/wording";
-import type { Dialect } from "../../../../data/layout";
+import { parseDecimal } from "../../../../core/numbers";
+import { counted, quote } from "../../../../core/wording";
+import type { Dialect } from "../../../../options/layout";
 import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName, isCount, isMonotone, isSteady, runsOneWay } from "../positions";
 import {

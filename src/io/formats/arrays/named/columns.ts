@@ -1,8 +1,8 @@
 // The arrays that have an entry for each sample, as ids and columns.
 
-import { range } from "../../../../base/statistics";
-import { type Column, ID_NAME } from "../../../../data/data";
-import { MOST_COLUMNS } from "../../../../data/limits";
+import { range } from "../../../../core/statistics";
+import { type Column, ID_NAME } from "../../../../dataset/data";
+import { MOST_COLUMNS } from "../../../../dataset/limits";
 import { checkLimit } from "../../../errors";
 import {
   isNarrow,

@@ -1,7 +1,7 @@
 // A grid that is the matrix's own first row or column, as in a table saved without its header.
 
-import { range } from "../../../../base/statistics";
-import type { Dialect } from "../../../../data/layout";
+import { range } from "../../../../core/statistics";
+import type { Dialect } from "../../../../options/layout";
 import { isCount, isEven, isSteady } from "../positions";
 import { isVector, type Matrix, type NamedArray, transposed } from "./named-array";
 import { askOrientation, countDescribing, weighOrientation } from "./orientation";

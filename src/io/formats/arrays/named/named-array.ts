@@ -1,8 +1,8 @@
 // The arrays of a .mat or .npz file, once the format no longer matters.
 
-import type { CvmaError } from "../../../../base/errors";
-import { parseDecimal } from "../../../../base/numbers";
-import { listed, quote, suggestion } from "../../../../base/wording";
+import type { CvmaError } from "../../../../core/errors";
+import { parseDecimal } from "../../../../core/numbers";
+import { listed, quote, suggestion } from "../../../../core/wording";
 import { invalidTable } from "../../../errors";
 
 /** With no more columns than this, a matrix is likelier reference values than curves. */

@@ -1,7 +1,7 @@
 // Whether a matrix's samples are its columns, where a grid might run down its rows.
 
-import type { CvmaError } from "../../../../base/errors";
-import { quote } from "../../../../base/wording";
+import type { CvmaError } from "../../../../core/errors";
+import { quote } from "../../../../core/wording";
 import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName } from "../positions";
 import { isNarrow, isVector, type Matrix, type NamedArray, ownName } from "./named-array";

@@ -1,9 +1,9 @@
 // From named arrays to samples: the step that .mat, .npy and .npz share.
 
-import { range } from "../../../../base/statistics";
-import { counted, listed, quote } from "../../../../base/wording";
-import type { Units } from "../../../../data/data";
-import { MOST_COLUMNS } from "../../../../data/limits";
+import { range } from "../../../../core/statistics";
+import { counted, listed, quote } from "../../../../core/wording";
+import type { Units } from "../../../../dataset/data";
+import { MOST_COLUMNS } from "../../../../dataset/limits";
 import { checkLimit, invalidTable } from "../../../errors";
 import { checkTableSize } from "../../../samples/checks";
 import type { ReadyCurve, ReadySamples } from "../../../samples/ready";

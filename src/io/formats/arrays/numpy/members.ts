@@ -1,6 +1,6 @@
 // The files in an .npz archive.
 
-import { quote } from "../../../../base/wording";
+import { quote } from "../../../../core/wording";
 import { type Binary, damaged } from "../../../bytes/binary";
 import { invalidTable } from "../../../errors";
 import { crc32 } from "../../crc32";

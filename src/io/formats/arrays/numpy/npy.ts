@@ -1,6 +1,6 @@
 // One array in NumPy's format: a header that is a Python dict, and then the values.
 
-import { range } from "../../../../base/statistics";
+import { range } from "../../../../core/statistics";
 import { Binary, damaged, type NumberType } from "../../../bytes/binary";
 import type { Budget } from "../budget";
 import {

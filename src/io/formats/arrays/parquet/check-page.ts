@@ -2,7 +2,7 @@
 // memory there is. The counts in an unpacked page are checked here before it sees them.
 
 import type { SchemaTree } from "hyparquet";
-import { LARGEST_WORKBOOK } from "../../../../data/limits";
+import { LARGEST_WORKBOOK } from "../../../../dataset/limits";
 import { damaged } from "../../../bytes/binary";
 import { checkLimit, invalidTable } from "../../../errors";
 import { type Library, PARQUET, type PageHeader, type Reader, readerOf } from "./library";

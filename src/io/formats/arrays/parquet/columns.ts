@@ -1,9 +1,9 @@
 // A leaf of the file's schema as columns of cells: one, or one for each place in a list.
 
 import type { SchemaTree } from "hyparquet";
-import { range } from "../../../../base/statistics";
-import { quote } from "../../../../base/wording";
-import { MOST_COLUMNS } from "../../../../data/limits";
+import { range } from "../../../../core/statistics";
+import { quote } from "../../../../core/wording";
+import { MOST_COLUMNS } from "../../../../dataset/limits";
 import { damaged } from "../../../bytes/binary";
 import { checkLimit, invalidTable } from "../../../errors";
 import { checkDepth } from "../budget";

@@ -1,9 +1,9 @@
 // Parquet, through hyparquet.
 
 import type { ColumnMetaData, FileMetaData } from "hyparquet";
-import { CvmaError } from "../../../../base/errors";
-import { listed, quote } from "../../../../base/wording";
-import { MOST_COLUMNS } from "../../../../data/limits";
+import { CvmaError } from "../../../../core/errors";
+import { listed, quote } from "../../../../core/wording";
+import { MOST_COLUMNS } from "../../../../dataset/limits";
 import { Binary, damaged } from "../../../bytes/binary";
 import { type Bytes, wholeFile } from "../../../bytes/source";
 import type { SheetSource } from "../../../cells/sheet";

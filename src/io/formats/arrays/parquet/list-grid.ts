@@ -1,6 +1,6 @@
 // A list that is the same in every row is the grid of the other lists of its length.
 
-import { quote } from "../../../../base/wording";
+import { quote } from "../../../../core/wording";
 import { isAxisName, isMonotone, isSteady } from "../positions";
 import type { TableColumn } from "./columns";
 

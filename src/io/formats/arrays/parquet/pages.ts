@@ -1,7 +1,7 @@
 // The pages of one column in one group of rows: checked, unpacked, and decoded by hyparquet.
 
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from "hyparquet";
-import { LARGEST_WORKBOOK, MOST_WORKBOOK_CELLS } from "../../../../data/limits";
+import { LARGEST_WORKBOOK, MOST_WORKBOOK_CELLS } from "../../../../dataset/limits";
 import { Binary, damaged } from "../../../bytes/binary";
 import { concatenated } from "../../../bytes/pieces";
 import { checkLimit } from "../../../errors";

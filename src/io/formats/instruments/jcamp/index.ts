@@ -1,8 +1,8 @@
 // JCAMP-DX: each table of numbers is a spectrum, be it alone, in linked blocks or on a page.
 
-import { parseDecimal } from "../../../../base/numbers";
-import { counted, quote } from "../../../../base/wording";
-import { MOST_COLUMNS } from "../../../../data/limits";
+import { parseDecimal } from "../../../../core/numbers";
+import { counted, quote } from "../../../../core/wording";
+import { MOST_COLUMNS } from "../../../../dataset/limits";
 import { damaged } from "../../../bytes/binary";
 import type { ReadContext } from "../../format";
 import { JCAMP } from "../names";

@@ -1,6 +1,6 @@
 // The values of a table in the form (X++(Y..Y)), whose lines may mix four notations.
 
-import { quote } from "../../../../base/wording";
+import { quote } from "../../../../core/wording";
 import { damaged } from "../../../bytes/binary";
 import { JCAMP } from "../names";
 

@@ -1,0 +1,115 @@
+// The ways in which `auto` looks at a curve.
+
+import type { Kernels } from "../../../bindings/kernels";
+import type { Warning } from "../../core/errors";
+import { decompose, type Processed, type View, viewsThatWork } from "../../pca/scores";
+import { weightsWithoutGaps } from "../../preprocess/grid";
+import { isCrop } from "../../preprocess/steps";
+
+const LEAST_POINTS_FOR_SNV = 6;
+const LEAST_POINTS_FOR_DERIVATIVES = 12;
+const LEAST_POINTS_FOR_RANGES = 40;
+const USUAL_WINDOW = 15;
+/** A derivative over that window changes little within this many points, so they can be one. */
+const WIDEST_BIN = 3;
+const LEAST_BINS = 100;
+/** Of the grid, from and to. */
+const HALVES = [
+  [0, 0.5],
+  [0.25, 0.75],
+  [0.5, 1],
+];
+const QUARTERS = [
+  [0, 0.25],
+  [0.25, 0.5],
+  [0.5, 0.75],
+  [0.75, 1],
+];
+
+export const MOST_KEPT = 120;
+
+/** What each view is for, in the order of `viewSteps`. */
+export const VIEW_ROLES = [
+  "raw",
+  "scatter",
+  "scatter and slope",
+  "slope",
+  "curvature",
+  "scaled curvature",
+  "detrended",
+  "half",
+  "half",
+  "half",
+  "quarter",
+  "quarter",
+  "quarter",
+  "quarter",
+  "scaled half",
+  "scaled half",
+  "scaled half",
+] as const;
+
+export type ViewRole = (typeof VIEW_ROLES)[number];
+
+export function isRange(role: ViewRole): boolean {
+  return role === "half" || role === "quarter" || role === "scaled half";
+}
+
+/** Candidates work within a view's leading components: as many as time and memory allow. */
+function componentsKept(rows: number, points: number, isPart: boolean): number {
+  if (rows > 50_000) return isPart ? 8 : 25;
+  if (rows > 5000 && isPart) return 20;
+  if (Math.min(rows, points) > 1500) return 30;
+  return rows > 5000 ? 50 : MOST_KEPT;
+}
+
+/** Each view's steps. A step that the grid is too short for is left out, so views may repeat. */
+export function viewSteps(grid: Float64Array): string[][] {
+  const points = grid.length;
+  const window = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));
+  const bin = Math.min(WIDEST_BIN, Math.floor(points / LEAST_BINS));
+  const binned = bin > 1 ? [`bin:${bin}`] : [];
+  const derivative = (order: number): string[] =>
+    points >= LEAST_POINTS_FOR_DERIVATIVES ? [`sg:${window}:2:${order}`, ...binned] : [];
+  const snv = points >= LEAST_POINTS_FOR_SNV ? ["snv"] : [];
+  const at = (share: number): number => grid[Math.round(share * (points - 1))];
+  const slopeOn = ([from, to]: number[]): string[] =>
+    points >= LEAST_POINTS_FOR_RANGES
+      ? [...derivative(1), `crop:${at(from)}:${at(to)}`]
+      : derivative(1);
+  return [
+    [],
+    snv,
+    [...snv, ...derivative(1)],
+    derivative(1),
+    derivative(2),
+    [...derivative(2), ...snv],
+    points >= LEAST_POINTS_FOR_DERIVATIVES ? ["detrend:5"] : [],
+    ...HALVES.map(slopeOn),
+    ...QUARTERS.map(slopeOn),
+    ...HALVES.map((half) => [...slopeOn(half), ...snv]),
+  ];
+}
+
+export function autoViews(
+  kernels: Kernels,
+  curve: Processed,
+  kept: Int32Array,
+  smooth: boolean,
+  warnings: Warning[],
+): View[] {
+  const countFor = ({ steps }: Processed): number =>
+    componentsKept(kept.length, curve.grid.length, steps.slice(curve.steps.length).some(isCrop));
+  // In this order, views that start alike come together.
+  const lists = viewSteps(curve.grid).sort(
+    (a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()),
+  );
+  return viewsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
+    decompose(kernels, stage, {
+      count: countFor(stage),
+      smooth,
+      isShort: true,
+      weights: weightsWithoutGaps(stage.grid),
+    }),
+  );
+}

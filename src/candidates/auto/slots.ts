@@ -1,0 +1,120 @@
+// The default library's penalized candidates.
+
+import { range, sum } from "../../core/statistics";
+import { fillSlot, type Slot, type SlotList } from "../../learners/penalized/slots";
+import type { Settings } from "../../options/fit-options";
+import type { Training } from "../../pca/training";
+import { VIEW_ROLES, viewSteps } from "./preprocessings";
+import { recipesAlone, recipesTogether } from "./recipes";
+
+/** How many of the best scalars or curves a candidate may take. */
+const FEW = [1, 2, 3, 5, 8, 13, 21, 34];
+/** Up to this many scalars enter every candidate, if there are this many rows for each column. */
+const MOST_UNRANKED = 8;
+const ROWS_PER_SCALAR = 4;
+/** The best curves are each tried alone in every form. */
+const CURVES_ALONE = 2;
+const MOST_CURVES = 8;
+/** An exact process costs the cube of the rows. Past this many, surfaces are built on landmarks. */
+const MOST_EXACT_ROWS = 1000;
+const [LEAST_LANDMARKS, MOST_LANDMARKS, ROWS_PER_LANDMARK] = [200, 300, 15];
+/** Where each fold must rank, and so fit, anew. */
+const FEW_LANDMARKS = 100;
+
+/** The few sizes below `most`, and that itself. */
+function sizesUpTo(most: number): number[] {
+  return [...FEW.filter((size) => size < most), most];
+}
+
+function rankedScalars({ scalars, rows }: Training, top: number | undefined): number {
+  if (top !== undefined) return Math.min(top, scalars.length);
+  const columns = sum(scalars.map((scalar) => scalar.columns.length));
+  const allFit = scalars.length <= MOST_UNRANKED && columns * ROWS_PER_SCALAR <= rows;
+  return allFit
+    ? 0
+    : Math.min(scalars.length, Math.ceil(rows / ROWS_PER_SCALAR / 2), FEW[FEW.length - 1]);
+}
+
+/** A view that a curve lacks is stood in for by its first. */
+function listViews({ curves, views }: Training): Pick<SlotList, "counts" | "viewsOfCurve"> {
+  const counts = views.map(({ scores }) => scores.columns);
+  const viewsOfCurve = curves.map((_, curve) => {
+    const first = views.findIndex((view) => view.curve === curve);
+    return viewSteps(views[first].grid).map((steps) => {
+      const wanted = [...views[first].preprocess, ...steps].join();
+      const found = views.findIndex(
+        (view) => view.curve === curve && view.preprocess.join() === wanted,
+      );
+      return Math.max(found, first);
+    });
+  });
+  return { counts, viewsOfCurve };
+}
+
+/** An exact process is factored once, so it cannot follow a fold's choice of curves. */
+export function hasExactProcesses({ rows }: Training, { curves }: SlotList["ranks"]): boolean {
+  return rows <= MOST_EXACT_ROWS && !curves;
+}
+
+export function manyLandmarks(rows: number): number {
+  const wanted = Math.max(LEAST_LANDMARKS, Math.floor(rows / ROWS_PER_LANDMARK));
+  return Math.min(wanted, MOST_LANDMARKS, rows);
+}
+
+function landmarksFor(training: Training, ranks: SlotList["ranks"]): number {
+  if (ranks.scalars > 0 || ranks.curves)
+    return Math.min(FEW_LANDMARKS, Math.ceil(training.rows / 2));
+  return hasExactProcesses(training, ranks) ? 0 : manyLandmarks(training.rows);
+}
+
+export function autoSlots(training: Training, settings: Settings): SlotList {
+  const { rows } = training;
+  const curveCount = Math.min(training.curves.length, settings.top ?? MOST_CURVES);
+  const ranks = {
+    scalars: rankedScalars(training, settings.top),
+    curves: training.curves.length > Math.min(curveCount, CURVES_ALONE),
+    components: false,
+  };
+
+  const scalarSets = (
+    ranks.scalars > 0 ? [0, ...sizesUpTo(ranks.scalars)] : [training.scalars.length]
+  ).map((size) => range(size));
+  const common = { knots: settings.knots, tau: settings.tau };
+  const withoutCurve = [[], ...scalarSets].map(
+    (scalars): Slot => ({
+      ...common,
+      form: "linear",
+      scalars,
+      curves: [],
+      view: 0,
+      components: [],
+    }),
+  );
+  const curveSets = [
+    ...range(Math.min(curveCount, CURVES_ALONE)).map((curve) => [curve]),
+    ...sizesUpTo(curveCount)
+      .slice(1)
+      .map((size) => range(size)),
+  ];
+  const withCurves = curveSets.flatMap((curves) =>
+    VIEW_ROLES.flatMap((role, view) => {
+      const recipes =
+        curves.length > 1
+          ? recipesTogether(role, curves.length, rows)
+          : recipesAlone(role, rows, landmarksFor(training, ranks));
+      return recipes.flatMap((recipe) =>
+        scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, view })),
+      );
+    }),
+  );
+
+  const slotList = { ...listViews(training), ranks, slots: [...withoutCurve, ...withCurves] };
+  const keyOf = (slot: Slot): string =>
+    JSON.stringify(ranks.curves ? slot : fillSlot(slotList, slot));
+  // Of slots that come to the same, the first names the view that the curve really has.
+  const distinct = new Map<string, Slot>();
+  for (const slot of slotList.slots) {
+    if (!distinct.has(keyOf(slot))) distinct.set(keyOf(slot), slot);
+  }
+  return { ...slotList, slots: [...distinct.values()] };
+}

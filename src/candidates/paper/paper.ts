@@ -1,0 +1,31 @@
+// `nested`, `subsets` and listed candidates: one view of each curve, and the paper's form.
+
+import { penalizedLearner } from "../../learners/penalized/learner";
+import { suitedTo } from "../../learners/per-class";
+import { decompose } from "../../pca/scores";
+import { preprocessed } from "../../pca/training";
+import { weightsWithoutGaps } from "../../preprocess/grid";
+import type { Library } from "../candidate-set";
+import { checkSetSize, paperSlots, wantedComponents } from "./slots";
+
+export const PAPER_LIBRARY: Library = {
+  views(kernels, rows, settings) {
+    const wanted = wantedComponents(settings, rows.rows);
+    const points = Math.max(...rows.curves.map(({ grid }) => grid.length));
+    checkSetSize(rows, settings, Math.min(wanted.count, rows.rows - 1, points));
+    return rows.curves.map((_, index) => {
+      const curve = preprocessed(kernels, rows, index, settings.preprocess);
+      // The trapezoid rule would give the ends of the ranges all that was cropped between them.
+      const hasRanges = curve.steps.some(({ kind }) => kind === "ranges");
+      return decompose(
+        kernels,
+        curve,
+        hasRanges ? { ...wanted, weights: weightsWithoutGaps(curve.grid) } : wanted,
+      );
+    });
+  },
+  learners(kernels, training, settings, warnings) {
+    const slotList = paperSlots(training, settings, warnings);
+    return [suitedTo(training, penalizedLearner(kernels, training, slotList, settings))];
+  },
+};

@@ -1,0 +1,122 @@
+import { checkOptions, integer, isRecord, text } from "../core/checks";
+import type { ErrorCode } from "../core/errors";
+import { CvmaError } from "../core/errors";
+import { quote } from "../core/wording";
+import { checkLayout, type Layout, READING_RULES } from "../options/layout";
+
+/** NaN and `null` are missing. */
+export type Column = ArrayLike<number | string | null>;
+
+/** As an instrument's file names them, such as `nm` and `absorbance`. */
+export interface Units {
+  grid?: string;
+  values?: string;
+}
+
+export interface DenseCurve {
+  name?: string;
+  units?: Units;
+  /** Where the curve was sampled, in any order and at any spacing. */
+  grid: ArrayLike<number>;
+  /** An array of rows, or all rows one after another. */
+  values: ArrayLike<ArrayLike<number | null>> | Float64Array;
+}
+
+/** Each row has its own times. */
+export interface SparseCurve {
+  name?: string;
+  times: readonly ArrayLike<number>[];
+  values: readonly ArrayLike<number | null>[];
+}
+
+/** A column with such a name is taken for the id. */
+export const ID_NAME =
+  /^(id|name|(sample|specimen|subject|patient)([ _.-]?(id|name|no|nr|number|code))?)$/i;
+
+/** What goes into every call, and what `readTable` returns. */
+export interface Data {
+  columns?: Readonly<Record<string, Column>>;
+  curves: DenseCurve | SparseCurve | readonly (DenseCurve | SparseCurve)[];
+  /** How its file was laid out. A model keeps this, to read later files the same way. */
+  layout?: Layout;
+  /** Rows that `readTable` could not read, and was told to keep in their places. */
+  faults?: readonly RowFault[];
+  /** How many rows each file gave, where `readTable` stacked several. */
+  fileRows?: readonly number[];
+  /** Where it came from. A model keeps this, for its report. */
+  files?: readonly DataFile[];
+}
+
+export interface DataFile {
+  readonly name: string;
+  /** In hexadecimal. A stream that cannot be read again has none. */
+  readonly sha256?: string;
+  /** How many files a folder, or a long list, stands for. */
+  readonly count?: number;
+}
+
+export interface RowFault {
+  /** From 1. */
+  readonly row: number;
+  /** A few words, for a flag. */
+  readonly cause: string;
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function invalidData(message: string, row?: number): CvmaError {
+  return new CvmaError("invalid-data", message, row);
+}
+
+export function checkData(data: unknown): asserts data is Data {
+  if (!isRecord(data)) {
+    throw invalidData(`The data must be an object {columns, curves}, but it is ${quote(data)}.`);
+  }
+  if (typeof data.then === "function") throw invalidData("The data is a promise. Await it first.");
+  if (data.columns !== undefined && !isRecord(data.columns)) {
+    throw invalidData("data.columns must be an object that maps each name to an array.");
+  }
+  if (data.faults !== undefined && !(Array.isArray(data.faults) && data.faults.every(isRecord))) {
+    throw invalidData("data.faults must be the list that readTable gave.");
+  }
+  if (data.fileRows !== undefined && !Array.isArray(data.fileRows)) {
+    throw invalidData("data.fileRows must be the list that readTable gave.");
+  }
+}
+
+/** The check of an option that is data. */
+export function dataOption(value: unknown): Data {
+  checkData(value);
+  return value;
+}
+
+export function filesOfData({ files }: Data): { files?: DataFile[] } {
+  if (files === undefined) return {};
+  if (!Array.isArray(files)) throw invalidData("data.files must be a list of {name, sha256}.");
+  const checks = { name: text, sha256: text, count: integer(1) };
+  return {
+    files: files.map((file) => ({
+      name: "",
+      ...checkOptions<DataFile>(file, checks, " of a file"),
+    })),
+  };
+}
+
+/** The layout that a model remembers. `categorical` are its scalars that have levels. */
+export function readLayout({ layout }: Data, categorical: readonly string[]): Layout {
+  const checked = checkLayout(layout ?? { rules: READING_RULES });
+  return categorical.length > 0 && checked.rules ? { ...checked, categorical } : checked;
+}
+
+/** The first pair that are both known, and differ. */
+export function otherUnits(a: Units = {}, b: Units = {}): (string | undefined)[] | undefined {
+  const pairs = [
+    [a.grid, b.grid],
+    [a.values, b.values],
+  ];
+  return pairs.find(([first, second]) => first && second && first !== second);
+}

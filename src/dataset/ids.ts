@@ -1,0 +1,59 @@
+// The columns that name the samples.
+
+import { range, sum } from "../core/statistics";
+import { findColumn } from "./columns";
+import { findCurves } from "./curves";
+import type { Data } from "./data";
+import { ID_NAME } from "./data";
+
+export function idColumnsOf(data: Data): string[] {
+  const names = Object.keys(data.columns ?? {});
+  return (
+    data.layout?.id?.filter((name) => names.includes(name)) ??
+    names.filter((name) => ID_NAME.test(name)).slice(0, 1)
+  );
+}
+
+/** Each row's id as text, if the data has any. */
+export function idsOf(data: Data, rows: ArrayLike<number>): string[] | undefined {
+  const [{ rows: total }] = findCurves(data);
+  const columns = idColumnsOf(data).map((name) => findColumn(data, name, total));
+  if (columns.length === 0) return undefined;
+  return Array.from(rows, (row) => columns.map((column) => column[row] ?? "").join(", "));
+}
+
+/** The ids that can link rows. Each file counts its rows afresh, so such a count is left blank. */
+export function linkingIds(data: Data, rows: ArrayLike<number>): string[] | undefined {
+  const { fileRows = [] } = data;
+  const [{ rows: total }] = findCurves(data);
+  const ids = sum(fileRows) === total && idsOf(data, range(total));
+  if (!ids) return idsOf(data, rows);
+  let end = 0;
+  const files = fileRows.map((count) => {
+    end += count;
+    return ids.slice(end - count, end);
+  });
+  const isCount = (own: string[]): boolean =>
+    [0, 1].some((first) => own.every((id, i) => id !== "" && Number(id) === first + i));
+  // A lone scan of sample 1, among those of other samples, is no count.
+  const least = files.every(isCount) ? 1 : 2;
+  const links = files.flatMap((own) => (own.length >= least && isCount(own) ? own.fill("") : own));
+  return Array.from(rows, (row) => links[row]);
+}
+
+export interface NamedRow {
+  /** Its place in the data, from 1. */
+  row: number;
+  id?: string;
+}
+
+/** `places` count from 0. */
+export function namedRows(data: Data, places: readonly number[]): NamedRow[] {
+  const ids = idsOf(data, places);
+  return places.map((place, i) => ({ row: place + 1, ...(ids && { id: ids[i] }) }));
+}
+
+/** An id that is only the row's number says nothing more. */
+export function describeNamedRow({ row, id }: NamedRow): string {
+  return id && id !== String(row) ? `row ${row} (${id})` : `row ${row}`;
+}

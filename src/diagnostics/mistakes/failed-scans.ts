@@ -1,0 +1,108 @@
+// Curves that are failed measurements, as against those of unusual samples. A failure strikes
+// whatever the sample is. An unusual sample has an unusual value too, or others that are like it.
+
+import { rowOf } from "../../core/matrix";
+import { median, quantile, range, robustSpread } from "../../core/statistics";
+import type { Curve } from "../../pca/curve";
+import type { HeldOutShape } from "../../pca/held-out-distances";
+import { farness, OUTLYING } from "../../pca/held-out-distances";
+
+/** A spike is this many times as sharp as other curves' sharpest bends. */
+const SHARP = 15;
+/** Errors, in robust standard deviations. */
+const [POOR, HOPELESS] = [4, 15];
+/** A detector at its limit gives one value at this many points, or at this share of them. */
+const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
+const LEAST_POINTS = 12;
+/** A value is unusual in this share at either end. */
+const UNUSUAL = 0.05;
+
+interface Signs {
+  /** The largest second difference, and the point where it is. */
+  readonly bend: number;
+  readonly point: number;
+  readonly extent: number;
+  /** How many points have the curve's highest value. */
+  readonly atTop: number;
+}
+
+function signsOf(curve: Float64Array): Signs {
+  let [bend, point, low, high, atTop] = [0, 0, Infinity, -Infinity, 0];
+  for (let t = 0; t < curve.length; t++) {
+    // At an end, a point's one neighbour stands for both.
+    const before = curve[t > 0 ? t - 1 : 1];
+    const after = curve[t + 1 < curve.length ? t + 1 : t - 1];
+    const size = Math.abs(before - 2 * curve[t] + after);
+    if (size > bend) [bend, point] = [size, t];
+    if (curve[t] > high) [high, atTop] = [curve[t], 0];
+    if (curve[t] === high) atTop++;
+    if (curve[t] < low) low = curve[t];
+  }
+  return { bend, point, extent: high - low, atTop };
+}
+
+function usual(values: readonly number[]): number {
+  return quantile(Float64Array.from(values).sort(), 0.8);
+}
+
+/** Why each failed scan is one, by its position among the training rows. */
+export function failedScans(
+  { kind, grid, values: curves }: Curve,
+  shape: HeldOutShape,
+  values: Float64Array,
+  errors: Float64Array,
+): Map<number, string> {
+  if (kind === "sparse") return new Map();
+  const signs = range(curves.rows).map((row) => signsOf(rowOf(curves, row)));
+  const sharpness = ({ bend, extent }: Signs): number => bend / extent || 0;
+  const [usualBend, usualSharpness] = [
+    usual(signs.map(({ bend }) => bend)),
+    usual(signs.map(sharpness)),
+  ];
+  const clipped = Math.max(
+    LEAST_CLIPPED,
+    LEAST_CLIPPED_SHARE * grid.length,
+    4 * usual(signs.map(({ atTop }) => atTop)),
+  );
+  const hasSigns = grid.length >= LEAST_POINTS && usualBend > 0;
+
+  const far = farness(shape);
+  const [spread, middle] = [robustSpread(errors), median(values)];
+  const isOffBy = (row: number, spreads: number): boolean =>
+    Math.abs(errors[row]) > Math.max(spreads * spread, Math.abs(values[row] - middle) / 4);
+
+  const rows = range(curves.rows);
+  const isFar = (row: number): boolean => Math.max(far.t2[row], far.q[row]) > OUTLYING;
+  const isClipped = (row: number): boolean => hasSigns && signs[row].atTop >= clipped;
+  const isSharp = (row: number): boolean =>
+    hasSigns &&
+    signs[row].bend > SHARP * usualBend &&
+    sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
+  const sharp = rows.filter(isSharp);
+  const ordinary = values
+    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row))
+    .sort();
+  const [low, high] = [UNUSUAL, 1 - UNUSUAL].map((share) => quantile(ordinary, share));
+
+  function faultOf(row: number): string | undefined {
+    const { point, extent, atTop } = signs[row];
+    const isUnusual = values[row] < low || values[row] > high;
+    if (isUnusual && extent > 0 && Math.abs(errors[row]) < Math.abs(values[row] - middle) / 2)
+      return undefined;
+    if (isClipped(row) && (isFar(row) || isOffBy(row, POOR)))
+      return extent === 0 ? "is flat" : `is saturated, at ${atTop} points`;
+    if (isSharp(row)) {
+      // A narrow band is at the same point in every sample that has it.
+      const hasLike = sharp.some(
+        (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
+      );
+      const isBand = hasLike && (isUnusual || !isOffBy(row, POOR));
+      return isBand ? undefined : `has a spike or a jump at ${grid[point]}`;
+    }
+    const isFailed = isFar(row) && !isUnusual && isOffBy(row, HOPELESS);
+    return isFailed ? "is unlike all the others, and does not explain its value" : undefined;
+  }
+
+  const faults = rows.map(faultOf);
+  return new Map(rows.flatMap((row) => (faults[row] ? [[row, faults[row]]] : [])));
+}

@@ -1,0 +1,87 @@
+// The response of rows that are to be scored.
+
+import type { Warning } from "../core/errors";
+import { CvmaError } from "../core/errors";
+import { range } from "../core/statistics";
+import { quote } from "../core/wording";
+import {
+  findColumn,
+  levelOf,
+  matchLevel,
+  matchName,
+  numberIn,
+  readNumbers,
+  rowsWithValue,
+  unusableCell,
+} from "../dataset/columns";
+import { findCurves } from "../dataset/curves";
+import type { Data } from "../dataset/data";
+import { leftOutWarnings } from "../dataset/rows";
+import type { OpenModel } from "../model/format/model";
+
+function nothingToScore(response: string): CvmaError {
+  const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
+  return new CvmaError("too-few-rows", message);
+}
+
+export interface Measured {
+  readonly rows: Int32Array;
+  readonly values: Float64Array;
+  readonly warnings: Warning[];
+}
+
+/** The rows that can be scored, and their responses. A lab's "n.d." is no value. */
+export function readMeasured(data: Data, response: string): Measured {
+  const [{ rows: count }] = findCurves(data);
+  const column = findColumn(data, response, count);
+  const filled = rowsWithValue(column);
+  const rows = filled.filter((row) => numberIn(column[row]) !== undefined);
+  if (rows.length === 0) {
+    if (filled.length > 0) throw unusableCell(column, response, filled[0]);
+    throw nothingToScore(response);
+  }
+  const warnings = leftOutWarnings(response, rows, range(count));
+  return { rows, values: readNumbers(column, response, rows), warnings };
+}
+
+export interface Labels {
+  readonly rows: Int32Array;
+  readonly labels: readonly string[];
+  readonly warnings: Warning[];
+}
+
+/** The rows that have a label. */
+export function readLabels(data: Data, response: string): Labels {
+  const [{ rows: count }] = findCurves(data);
+  const column = findColumn(data, response, count);
+  const rows = rowsWithValue(column).filter((row) => levelOf(column, response, row) !== null);
+  if (rows.length === 0) throw nothingToScore(response);
+  const labels = Array.from(rows, (row) => levelOf(column, response, row) ?? "");
+  return { rows, labels, warnings: leftOutWarnings(response, rows, range(count)) };
+}
+
+/** Each label's place among the classes, or −1. */
+export function placesOf(labels: readonly string[], classes: readonly string[]): Int32Array {
+  const placeOf = (label: string): number => classes.indexOf(matchLevel(label, classes) ?? "");
+  const places = new Map([...new Set(labels)].map((label) => [label, placeOf(label)]));
+  return Int32Array.from(labels, (label) => places.get(label) ?? -1);
+}
+
+/** Every row's response, with NaN for a row that has none. Nothing if the data lacks the column. */
+export function measuredIfAny(data: Data, response: string): Float64Array | undefined {
+  if (matchName(response, Object.keys(data.columns ?? {})) === undefined) return undefined;
+  const column = findColumn(data, response, findCurves(data)[0].rows);
+  return Float64Array.from(column, (cell) => numberIn(cell) ?? NaN);
+}
+
+/** Whether rows have the values that the training rows had, in the same places. A slim model cannot tell. */
+export function hasTrainingValues(
+  { training, predictor }: OpenModel,
+  data: Data,
+): boolean | undefined {
+  const measured = training && measuredIfAny(data, predictor.response);
+  const isSame = (row: number, i: number): boolean =>
+    Math.abs(Number(measured?.[row - 1]) - Number(training?.measured[i])) <=
+    1e-9 * Math.abs(Number(measured?.[row - 1]));
+  return training?.rows.every(isSame);
+}

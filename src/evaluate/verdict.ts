@@ -1,0 +1,160 @@
+// The tests of ISO 12099, at the 5% level, and what fails a model whatever they say.
+
+import type { Warning } from "../core/errors";
+import { fQuantile, tQuantile } from "../core/quantiles";
+import { centredProduct, dot, mean, range, standardDeviation, sum } from "../core/statistics";
+import { rounded } from "../core/wording";
+import type { Data } from "../dataset/data";
+import { asReadWith } from "../dataset/former";
+import { namedRows } from "../dataset/ids";
+import type { ErrorScores } from "../metrics/regression";
+import type { OpenModel } from "../model/format/model";
+import type { AnySummary, Outlier } from "../model/summary";
+import { testSamples } from "../predict/samples";
+import type { Compared } from "./evaluate";
+import { hasTrainingValues } from "./known-response";
+import { lacksCorrelation, noSkillWarnings } from "./skill";
+
+const OUTLYING_SEPS = 3;
+/** The slope's test has two fewer degrees of freedom. */
+export const LEAST_SAMPLES = 3;
+/** A range that takes a sound model's slope below this is too narrow to tell a fault. */
+const LEAST_SOUND_SLOPE = 0.8;
+const MOST_UNPREDICTED = 0.1;
+
+export interface Tests {
+  /** Passes if its size is at most the limit. */
+  bias: { value: number; limit: number; passes: boolean };
+  /** Of measured on predicted. Passes unless it is significantly outside `expected` to 1. */
+  slope: {
+    value: number | null;
+    intercept: number | null;
+    /** Of its difference from 1. */
+    t: number | null;
+    /** What a sound model has on this range of values. */
+    expected: number;
+    /** Not on a range too narrow to tell, where it passes. */
+    tested: boolean;
+    passes: boolean;
+  };
+  /** Passes unless it is significantly above the model's own error. */
+  sep: { value: number; limit: number; passes: boolean };
+}
+
+/** No skill on the training rows, none on the test rows, or too many of those with no prediction. */
+export type Fault = "no-skill" | "no-test-skill" | "unpredicted-rows";
+
+/** The part of a verdict that classes have too. */
+export interface BasicVerdict {
+  /** How many samples the scored rows are of. */
+  samples: number;
+  /** How many rows have a response, and no prediction. */
+  unpredicted: number;
+  faults: Fault[];
+  /** None with under three samples, unless there is a fault. */
+  passes?: boolean;
+}
+
+export interface Verdict extends BasicVerdict {
+  /** None with under three samples. */
+  tests?: Tests;
+  /** The rows more than 3 SEP from the bias. */
+  outliers: Outlier[];
+}
+
+export function basicVerdict(
+  summary: AnySummary,
+  { rows, unpredicted }: Pick<Compared, "rows" | "unpredicted">,
+  samples: number,
+  lacksSkill: boolean,
+): BasicVerdict {
+  const faults: Fault[] = [];
+  const isEnough = samples >= LEAST_SAMPLES;
+  if (noSkillWarnings(summary).length > 0) faults.push("no-skill");
+  if (isEnough && lacksSkill) faults.push("no-test-skill");
+  if (unpredicted / (rows.length + unpredicted) > MOST_UNPREDICTED) faults.push("unpredicted-rows");
+  const passes = faults.length === 0;
+  return { samples, unpredicted, faults, ...((isEnough || !passes) && { passes }) };
+}
+
+/**
+ * A sound model's slope is 1 on values that are spread as its training values were. On a narrower
+ * range, more of the predictions' spread is error, and the slope regresses towards 0.
+ */
+function soundSlope({ rmse, r2 }: ErrorScores, measured: Float64Array): number {
+  const variance = standardDeviation(measured) ** 2;
+  return Math.min(1, variance / (Math.max(0, r2 ?? 1) * variance + rmse ** 2) || 0);
+}
+
+function slopeTest(
+  predicted: Float64Array,
+  measured: Float64Array,
+  expected: number,
+): Tests["slope"] {
+  const tested = expected >= LEAST_SOUND_SLOPE;
+  const freedom = measured.length - 2;
+  const squares = centredProduct(predicted, predicted);
+  if (squares === 0)
+    return { value: null, intercept: null, t: null, expected, tested, passes: !tested };
+  const value = centredProduct(predicted, measured) / squares;
+  const intercept = mean(measured) - value * mean(predicted);
+  const residuals = measured.map((y, i) => y - intercept - value * predicted[i]);
+  const error = Math.sqrt(dot(residuals, residuals) / freedom / squares);
+  const isSound = Math.max(value - 1, expected - value) <= tQuantile(0.975, freedom) * error;
+  const t = Math.abs(value - 1) / error || 0;
+  return { value, intercept, t, expected, tested, passes: isSound || !tested };
+}
+
+export function verdictOf(
+  { summary, support }: OpenModel,
+  data: Data,
+  compared: Compared,
+  { bias, sep }: ErrorScores,
+): Verdict {
+  const { rows, prediction, measured } = compared;
+  const samples = testSamples(data, rows, measured);
+  const count = samples.length;
+  if (count < LEAST_SAMPLES || sep === null)
+    return { ...basicVerdict(summary, compared, count, false), outliers: [] };
+  // A sample's scans share their error. With one scan of each, this is SEP / √n.
+  const totals = samples.map((set) => sum(set.map((i) => prediction[i] - measured[i] - bias)));
+  const biasError = Math.sqrt((dot(totals, totals) * count) / (count - 1)) / rows.length;
+  const biasLimit = tQuantile(0.975, count - 1) * biasError;
+  const trained = support.samples ?? summary.rows;
+  const sepLimit = summary.error.rmse * Math.sqrt(fQuantile(0.95, count - 1, trained - 1));
+  const [predicted, values] = [prediction, measured].map((column) =>
+    Float64Array.from(samples, (set) => mean(set.map((i) => column[i]))),
+  );
+  const slope = slopeTest(predicted, values, soundSlope(summary.error, values));
+  const tests = {
+    bias: { value: bias, limit: biasLimit, passes: Math.abs(bias) <= biasLimit },
+    slope,
+    sep: { value: sep, limit: sepLimit, passes: sep <= sepLimit },
+  };
+  const claimed = Math.sqrt(slope.expected * (summary.error.r2 ?? 0));
+  const lacksSkill = slope.tested && lacksCorrelation(predicted, values, claimed);
+  const basic = basicVerdict(summary, compared, count, lacksSkill);
+  const outlying = range(rows.length).filter(
+    (i) => Math.abs(prediction[i] - measured[i] - bias) > OUTLYING_SEPS * sep,
+  );
+  const named = namedRows(
+    data,
+    outlying.map((i) => rows[i]),
+  );
+  return {
+    ...basic,
+    tests,
+    passes: basic.passes && Object.values(tests).every(({ passes }) => passes),
+    outliers: outlying.map((i, k) => ({
+      ...named[k],
+      reason: `measured ${rounded(measured[i])}, predicted ${rounded(prediction[i])}`,
+    })),
+  };
+}
+
+export function trainingRowWarnings(model: OpenModel, data: Data): Warning[] {
+  const message =
+    "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
+  const areSame = hasTrainingValues(model, asReadWith(model.layout, data));
+  return areSame ? [{ code: "training-rows", message }] : [];
+}

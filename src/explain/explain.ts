@@ -1,0 +1,46 @@
+import { callback, checkOptions, conflict, integer } from "../core/checks";
+import type { Progress, Work } from "../core/tasks";
+import { runInTurn } from "../core/tasks";
+import type { Data } from "../dataset/data";
+import { dataOption } from "../dataset/data";
+import type { AnyModel, ClassModel, Model } from "../model/format/model";
+import type { Resample, Resampled } from "./bootstrap";
+import { bootstrapWork, runResample } from "./bootstrap";
+import type { Explanation } from "./explanation";
+import { explanationOf } from "./explanation";
+
+export interface ExplainOptions {
+  /** The training data, which a bootstrap needs. */
+  data?: Data;
+  /** How many times to repeat the whole fit on resampled rows, for standard errors and bands. */
+  bootstrap?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function explanationWork(
+  model: AnyModel,
+  options: ExplainOptions,
+): Work<Resample, Resampled, Explanation> {
+  const checks = {
+    data: dataOption,
+    bootstrap: integer(2, 100_000),
+    onProgress: callback<ExplainOptions["onProgress"] & {}>(),
+  };
+  const { data, bootstrap, onProgress } = checkOptions<ExplainOptions>(options, checks);
+  const estimate = explanationOf(model);
+  if (!data && !bootstrap) return { tasks: [], combine: () => estimate };
+  if (!data || !bootstrap)
+    throw conflict(
+      "A bootstrap needs the training data and a count. Give both --data and --bootstrap.",
+    );
+  return { ...bootstrapWork(model, estimate, data, bootstrap), onProgress };
+}
+
+/** What got the weight, and how the averaged model uses it. */
+export function explain(model: AnyModel, options: ExplainOptions): Explanation;
+export function explain(model: ClassModel): Explanation;
+export function explain(model: Model): Explanation;
+export function explain(model: AnyModel, options?: ExplainOptions): Explanation {
+  // `models.map(explain)` passes a number.
+  return runInTurn(explanationWork(model, typeof options === "object" ? options : {}), runResample);
+}

@@ -1,0 +1,144 @@
+import { range } from "../core/statistics";
+import { contributionOf } from "../model/curve-terms";
+import type { Weighed } from "../model/describe";
+import {
+  basesOf,
+  describeForm,
+  meaningOfForm,
+  type Share,
+  scoresUsed,
+  sharesOf,
+} from "../model/describe";
+import type { AnyModel } from "../model/format/model";
+import { openModel } from "../model/format/open";
+import { scalarTermsOf } from "../model/members";
+import { isUsed, prepare } from "../model/prepared";
+import type { Importance } from "../model/summary";
+import type { Predictor, ScalarTerm } from "../model/types";
+import { describeSteps, writeStep } from "../preprocess/steps";
+import type { Spread } from "./sensitivity";
+import { type Sensitivity, sensitivityOf } from "./sensitivity";
+
+export interface ComponentWeight {
+  /** An index into the summary's `bases`. */
+  basis: number;
+  /** Counted from 1. */
+  component: number;
+  weight: number;
+}
+
+/** The averaged spline in one score. */
+export interface SmoothEffect extends Partial<Spread<number[]>> {
+  curve: string;
+  preprocess: string[];
+  score: string;
+  /** The score, in standard deviations. */
+  x: number[];
+  y: number[];
+}
+
+export type Coefficient =
+  | (Extract<ScalarTerm, { kind: "numeric" }> & Partial<Spread<number>>)
+  | (Extract<ScalarTerm, { kind: "categorical" }> & Partial<Spread<number[]>>);
+
+export interface Explanation {
+  /** The total weight of the candidates that have each thing, heaviest first. */
+  weights: {
+    scalars: Share[];
+    curves: Share[];
+    preprocessing: Share[];
+    forms: (Share & { meaning: string })[];
+    components: ComponentWeight[];
+  };
+  /** How much each input lowers the error. Empty where the curve is the only one. */
+  importance: Importance[];
+  /** The averaged coefficient of each number, and effect of each level. Classes have neither these nor `effects`. */
+  coefficients: Coefficient[];
+  effects: SmoothEffect[];
+  /** For each curve that has weight: which of its parts move the prediction. */
+  curves: Sensitivity[];
+  /** Where standard errors were asked for: how many resamples could be fitted, each of how many samples. */
+  bootstrap?: { resamples: number; samples: number; level: number };
+}
+
+function componentWeights(summary: Weighed): ComponentWeight[] {
+  const shares = sharesOf(summary, (candidate) =>
+    (candidate.bases ?? [candidate.basis]).flatMap((basis) =>
+      scoresUsed(candidate)
+        .filter((k) => k <= summary.bases[basis].explained.length)
+        .map((k) => `${basis} ${k}`),
+    ),
+  );
+  return shares.map(({ name, weight }) => {
+    const [basis, component] = name.split(" ").map(Number);
+    return { basis, component, weight };
+  });
+}
+
+/** A transfer's slope is in the member's weight. */
+function scaledTerm(term: ScalarTerm, slope: number): ScalarTerm {
+  const missing = slope * term.missing;
+  if (term.kind === "numeric") return { ...term, coefficient: slope * term.coefficient, missing };
+  return {
+    ...term,
+    levels: [...term.levels],
+    effects: term.effects.map((effect) => slope * effect),
+    missing,
+  };
+}
+
+function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
+  const x = range(51).map((step) => (step - 25) / 10);
+  const scores = { rows: x.length, columns: 1, values: Float64Array.from(x) };
+  const terms = members.flatMap((member) => member.terms);
+  return views.flatMap(({ curve, steps, names }, view) =>
+    names.flatMap((score, index) => {
+      const splines = terms
+        .filter((term) => term.kind === "spline")
+        .filter((term) => term.view === view && term.score === index);
+      const y = new Float64Array(x.length);
+      for (const term of splines) contributionOf({ ...term, score: 0 })(scores, [y]);
+      const effect = {
+        curve: curves[curve].name,
+        preprocess: steps.map(writeStep),
+        score,
+        x: [...x],
+        y: Array.from(y, (value) => members[0].weight * value),
+      };
+      return splines.length > 0 ? [effect] : [];
+    }),
+  );
+}
+
+/** What got the weight, and how the averaged model uses it. */
+export function explanationOf(model: AnyModel): Explanation {
+  const { summary, predictor } = openModel(model);
+  const { members, classes } = predictor;
+  const weighted = sharesOf(summary, ({ scalars }) => scalars);
+  const names = new Set(weighted.map(({ name }) => name));
+  const unweighted = (summary.options.scalars ?? []).filter((name) => !names.has(name));
+  return {
+    weights: {
+      scalars: [...weighted, ...unweighted.map((name) => ({ name, weight: 0 }))],
+      curves: sharesOf(summary, (candidate) =>
+        basesOf(candidate, summary).map(({ curve }) => curve),
+      ),
+      preprocessing: sharesOf(summary, (candidate) =>
+        basesOf(candidate, summary).map(({ preprocess }) => describeSteps(preprocess)),
+      ),
+      forms: sharesOf(summary, (candidate) => [describeForm(candidate)]).map((share) => ({
+        ...share,
+        meaning: meaningOfForm(share.name),
+      })),
+      components: componentWeights(summary),
+    },
+    importance: structuredClone(summary.importance ?? []),
+    coefficients: classes
+      ? []
+      : scalarTermsOf(predictor).map((term) => scaledTerm(term, members[0].weight)),
+    effects: classes ? [] : smoothEffects(predictor),
+    curves: prepare(predictor)
+      .filter(({ stage }) => isUsed(stage))
+      .map((prepared) => sensitivityOf({ ...prepared, members, classes })),
+  };
+}

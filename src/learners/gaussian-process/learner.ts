@@ -1,0 +1,199 @@
+// An exact Gaussian process on a view's leading components, beside an intercept and some scalars.
+// It predicts a sample from the training samples whose curves are most like its own.
+
+import type { Kernels } from "../../../bindings/kernels";
+import type { Folds } from "../../averaging/folds";
+import { foldStart, rowsOfFold } from "../../averaging/folds";
+import type {
+  Description,
+  Fitted,
+  FittedCandidate,
+  FittedTerm,
+  HeldOut,
+  Learner,
+  Residuals,
+} from "../../averaging/learner";
+import { forOutput } from "../../averaging/learner";
+import type { Target } from "../../averaging/target";
+import { outputsOf, targetLess, weighRows, weighSquare, weightOfRow } from "../../averaging/target";
+import type { Matrix } from "../../core/matrix";
+import {
+  createMatrix,
+  rowOf,
+  rowSquares,
+  scaleRows,
+  selectColumns,
+  selectRows,
+  selectSquare,
+  setBlock,
+  sumRuns,
+  transposed,
+} from "../../core/matrix";
+import { shortened } from "../../core/quantization";
+import { addScaled, range } from "../../core/statistics";
+import { times } from "../../core/vector";
+import { LEAST_ROWS } from "../../dataset/rows";
+import type { Scalar } from "../../dataset/scalars";
+import type { Surface } from "../../model/summary";
+import type { Tau } from "../../options/fit-options";
+import { evenSample } from "../../pca/pca-model";
+import type { View } from "../../pca/scores";
+import type { Training } from "../../pca/training";
+import { componentScore, describeComponents } from "../components";
+import { likeliestNoise } from "./noise";
+import { decayOf, surfaceFactors, surfacePoints } from "./points";
+import { solveProcess } from "./solve";
+
+/** The noise is a property of the process and not of the rows, so this many can tell it. */
+const MOST_ROWS_FOR_NOISE = 160;
+/** Classes share one noise, which this many of them tell. */
+const MOST_OUTPUTS_FOR_NOISE = 2;
+const LEAST_NOISE = 1e-10;
+
+export interface Process {
+  readonly view: number;
+  readonly surface: Surface;
+  readonly scalars: readonly number[];
+  /** A number is the noise over the signal. Otherwise REML chooses it. */
+  readonly tau: Tau;
+}
+
+function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
+  const columns = scalars.flatMap((scalar) => scalar.columns);
+  const free = createMatrix(rows.length, 1 + columns.length);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    free.values[at++] = 1;
+    for (const { values } of columns) free.values[at++] = values[rows[i]];
+  }
+  return free;
+}
+
+/** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
+function withoutCopies({ scores }: View, rows: Int32Array): number[] {
+  const { columns, values } = scores;
+  const distinct = new Map<number, number>();
+  for (let i = 0; i < rows.length; i++) {
+    // A hash: only equal rows agree in this blend of their first and last scores.
+    distinct.set(values[rows[i] * columns] + Math.E * values[(rows[i] + 1) * columns - 1], i);
+  }
+  return distinct.size > LEAST_ROWS ? [...distinct.values()] : range(rows.length);
+}
+
+export function processLearner(kernels: Kernels, training: Training, process: Process): Learner {
+  const { surface } = process;
+  const view = training.views[process.view];
+  const scalars = process.scalars.map((scalar) => training.scalars[scalar]);
+  const factors = surfaceFactors(view, surface);
+  const decay = decayOf(surface);
+
+  // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
+  const points = shortened(surfacePoints(view, factors), "columns");
+
+  function chooseNoise(rows: Int32Array, covariance: Matrix, free: Matrix, y: Matrix): number {
+    if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
+    const distinct = withoutCopies(view, rows);
+    const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => distinct[k]);
+    const [among, ofSome] = [selectSquare(covariance, some), selectRows(free, some)];
+    const targets = selectColumns(y, some);
+    const sizes = rowSquares(targets);
+    // Of two classes, each is the other's mirror.
+    const telling = range(y.rows)
+      .sort((a, b) => sizes[b] - sizes[a])
+      .slice(0, y.rows > 2 ? MOST_OUTPUTS_FOR_NOISE : 1);
+    const noises = telling.map((k) => likeliestNoise(kernels, among, ofSome, rowOf(targets, k)));
+    return noises.reduce((a, b) => a * b) ** (1 / noises.length);
+  }
+
+  function fit(target: Target, rows: Int32Array): Fitted {
+    const landmarks = rows.length === points.rows ? points : selectRows(points, rows);
+    const weigh = (byOutput: Matrix): Matrix =>
+      transposed(weighRows(target, rows, transposed(byOutput)));
+    const covariance = weighSquare(target, rows, kernels.covariances(decay, landmarks, landmarks));
+    const free = weighRows(target, rows, freeColumns(scalars, rows));
+    const outputs = outputsOf(target);
+    const y = weigh(transposed(targetLess(target, rows, createMatrix(rows.length, outputs))));
+    const solved = solveProcess(
+      kernels,
+      covariance,
+      free,
+      y,
+      chooseNoise(rows, covariance, free, y),
+    );
+    const coefficients = weigh(solved.coefficients);
+
+    function predict(some: Int32Array): Matrix {
+      const unrounded = selectRows(surfacePoints(view, factors), some);
+      const covariances = kernels.covariances(decay, unrounded, landmarks);
+      const result = kernels.project(covariances, coefficients);
+      const ofFree = kernels.project(freeColumns(scalars, some), solved.freeCoefficients);
+      addScaled(result.values, 1, ofFree.values);
+      return result;
+    }
+
+    function termsOf(output: number, weight: number): FittedTerm[] {
+      const [value, ...ofColumns] = times(rowOf(solved.freeCoefficients, output), weight);
+      return [
+        { kind: "constant", value },
+        ...process.scalars.map(
+          (scalar, k): FittedTerm => ({
+            kind: "scalar",
+            scalar,
+            coefficients: Float64Array.from(ofColumns.splice(0, scalars[k].columns.length)),
+          }),
+        ),
+        {
+          kind: "surface",
+          view: process.view,
+          scores: factors.map((_, k) => componentScore(view, k)),
+          factors,
+          decay,
+          landmarks,
+          coefficients: times(rowOf(coefficients, output), weight),
+        },
+      ];
+    }
+
+    function save([weight]: Float64Array): FittedTerm[] {
+      return range(outputs).flatMap((output) => forOutput(output, termsOf(output, weight)));
+    }
+
+    function describe(): Description {
+      const candidate: FittedCandidate = {
+        basis: 0,
+        form: "joint",
+        scalars: scalars.map(({ name }) => name),
+        components: [],
+        knots: 0,
+        surface: { ...surface, scores: factors.length, landmarks: rows.length },
+        tau: solved.tau,
+        edf: solved.edf,
+      };
+      return { bases: [describeComponents(training, view)], candidates: [candidate] };
+    }
+
+    function allFolds(folds: Folds): HeldOut | undefined {
+      // A row with no weight is not in the factorization.
+      if (rows.length < training.rows) return undefined;
+      const errors = createMatrix(rows.length, outputs);
+      for (const fold of folds.ends.keys()) {
+        const ofFold = solved.errorsWithout(rowsOfFold(folds, fold));
+        setBlock(errors, transposed(ofFold), foldStart(folds, fold), 0);
+      }
+      const unweighing = Array.from(folds.order, (row) => 1 / Math.sqrt(weightOfRow(target, row)));
+      return { folds, errors: scaleRows(errors, unweighing), goodness: [] };
+    }
+
+    function residuals(_: number, samples: readonly (readonly number[])[]): Residuals {
+      const [held, sizes] = [Int32Array.from(samples.flat()), samples.map(({ length }) => length)];
+      const summed = (matrix: Matrix): Matrix => sumRuns(transposed(matrix), sizes);
+      const maker = summed(summed(solved.precisionAt(held)));
+      return {
+        values: times(summed(selectColumns(coefficients, held)).values, solved.tau),
+        maker: { ...maker, values: times(maker.values, solved.tau) },
+      };
+    }
+
+    return { predict, save, describe, allFolds, residuals };
+  }
+  return { kind: "process", candidates: 1, fit };
+}

@@ -1,0 +1,103 @@
+// The ratio τ of a process's noise to its signal, by REML.
+//
+// With the free columns projected out of the covariance K and the target y, m rows left over, and
+// l the eigenvalues of K, the criterion is  m·log(τ·yᵀ(K + τI)⁻¹y) + Σ log(1 + l/τ).
+// One reduction of K to a tridiagonal T, which turns y onto the last axis, serves every τ: the
+// pivots p of T + τI give Σ log(p/τ) for the second term, and ‖y‖²·τ/p_last inside the first.
+
+import type { Tridiagonal } from "../../../bindings/eigen";
+import type { Kernels } from "../../../bindings/kernels";
+import type { Matrix } from "../../core/matrix";
+import {
+  asRow,
+  createMatrix,
+  rowRange,
+  rowSquares,
+  scaleRows,
+  setBlock,
+  transposed,
+} from "../../core/matrix";
+import { dot } from "../../core/statistics";
+import { dividedBy } from "../../core/vector";
+import { traceOf } from "../../pca/covariance";
+
+/** The values of log τ that are tried, relative to the mean variance of what is left of K. */
+const [LOWEST, HIGHEST, STEP] = [-18, 8, 0.25];
+/** A free column that keeps less than this share of its squares depends on earlier ones. */
+const LEAST_KEPT = 1e-10;
+
+/** Orthonormal rows that span the columns. */
+function orthonormalSpan(kernels: Kernels, columns: Matrix): Matrix {
+  const units = transposed(columns);
+  scaleRows(
+    units,
+    rowSquares(units).map((squares) => 1 / Math.sqrt(squares || 1)),
+  );
+  const { values, vectors } = kernels.eigen(kernels.project(units, units), units.rows);
+  const kept = values.filter((value) => value > LEAST_KEPT);
+  const span = kernels.combineRows(rowRange(vectors, 0, kept.length), units);
+  return scaleRows(
+    span,
+    kept.map((value) => value ** -0.5),
+  );
+}
+
+function outsideSpan(kernels: Kernels, rows: Matrix, span: Matrix): Matrix {
+  const result = kernels.combineRows(kernels.project(rows, span), span);
+  const { values } = result;
+  for (let at = 0; at < values.length; at++) values[at] = rows.values[at] - values[at];
+  return result;
+}
+
+function tauAt(place: number): number {
+  return Math.exp(LOWEST + STEP * place);
+}
+
+function criterionAt({ diagonal, off }: Tridiagonal, freedom: number, tau: number): number {
+  let pivot = 1;
+  let logDeterminant = 0;
+  let product = 1;
+  for (let k = 0; k < diagonal.length - 1; k++) {
+    const rest = diagonal[k] - (off[k] * off[k]) / pivot;
+    pivot = rest > 0 ? tau + rest : tau;
+    product *= pivot / tau;
+    // One logarithm serves many pivots.
+    if (product < 1e200) continue;
+    logDeterminant += Math.log(product);
+    product = 1;
+  }
+  return freedom * Math.log(tau / pivot) + logDeterminant + Math.log(product);
+}
+
+/** The vertex of the parabola through the least value and its neighbours, as a fractional index. */
+function placeOfMinimum(values: readonly number[]): number {
+  const best = values.indexOf(Math.min(...values));
+  const [before, least, after] = [values[best - 1], values[best], values[best + 1]];
+  return best + ((before - after) / (2 * (before - 2 * least + after)) || 0);
+}
+
+export function likeliestNoise(
+  kernels: Kernels,
+  covariance: Matrix,
+  free: Matrix,
+  target: Float64Array,
+): number {
+  const size = covariance.rows;
+  const span = orthonormalSpan(kernels, free);
+  const left = outsideSpan(kernels, transposed(outsideSpan(kernels, covariance, span)), span);
+  const { values: unexplained } = outsideSpan(kernels, asRow(target), span);
+  const norm = Math.sqrt(dot(unexplained, unexplained));
+  const unit = traceOf(left) / size;
+  const freedom = size - span.rows;
+  if (freedom < 2 || !(norm > 0 && unit > 1e-12)) return 1;
+
+  const bordered = createMatrix(size + 1, size + 1);
+  setBlock(bordered, left, 0, 0);
+  setBlock(bordered, asRow(dividedBy(unexplained, norm)), size, 0);
+  const form = kernels.tridiagonal(bordered);
+  const criteria: number[] = [];
+  for (let place = 0; place <= (HIGHEST - LOWEST) / STEP; place++) {
+    criteria.push(criterionAt(form, freedom, unit * tauAt(place)));
+  }
+  return unit * tauAt(placeOfMinimum(criteria));
+}

@@ -1,0 +1,80 @@
+// A Gaussian process with free columns F, covariance K and noise τ, fitted to y.
+//
+// With C = K + τI and B = C⁻¹F·(FᵀC⁻¹F)^−½, the inverse covariance once F is projected out is
+// G = C⁻¹ − BBᵀ. The coefficients of K's columns are α = Gy. Leaving out the rows H gives them the
+// errors (G_HH)⁻¹·α_H, so one factorization of C serves every fold.
+
+import type { Kernels } from "../../../bindings/kernels";
+import type { Matrix } from "../../core/matrix";
+import {
+  diagonalOf,
+  plusDiagonal,
+  selectColumns,
+  selectRows,
+  selectSquare,
+  transposed,
+} from "../../core/matrix";
+import { addScaled, dot } from "../../core/statistics";
+import { traceOf } from "../../pca/covariance";
+
+/**
+ * The share by which FᵀC⁻¹F's diagonal is raised. It stands for a very wide prior, under which a
+ * column that repeats another, or that only one fold has, still has a coefficient.
+ */
+const VAGUENESS = 1e-9;
+
+export interface Solved {
+  readonly tau: number;
+  /** α, with a row for each output, as all of these have. */
+  readonly coefficients: Matrix;
+  readonly freeCoefficients: Matrix;
+  readonly edf: number;
+  /** Takes places among the rows that were fitted. */
+  errorsWithout(held: Int32Array): Matrix;
+  /** G_HH. Times τ, it is that block of I less the hat matrix. */
+  precisionAt(held: Int32Array): Matrix;
+}
+
+/** G_HH, from C⁻¹ and B. */
+function heldBlock(kernels: Kernels, inverse: Matrix, b: Matrix, held: Int32Array): Matrix {
+  const block = selectSquare(inverse, held);
+  const ofHeld = selectRows(b, held);
+  addScaled(block.values, -1, kernels.project(ofHeld, ofHeld).values);
+  return block;
+}
+
+export function solveProcess(
+  kernels: Kernels,
+  covariance: Matrix,
+  free: Matrix,
+  y: Matrix,
+  tau: number,
+): Solved {
+  const inverse = kernels.invert(plusDiagonal(covariance, tau));
+  // Rounding has drowned so little noise.
+  if (!inverse) return solveProcess(kernels, covariance, free, y, 100 * tau);
+  const columns = transposed(free);
+  const images = kernels.project(columns, inverse);
+  const products = kernels.project(images, columns);
+  const prior = diagonalOf(products).map((value) => VAGUENESS * value || 1);
+  const whitening = kernels.whitening(plusDiagonal(products, prior));
+  if (!whitening) return solveProcess(kernels, covariance, free, y, 100 * tau);
+
+  const b = transposed(kernels.combineRows(whitening, images));
+  const along = kernels.combineRows(y, b);
+  const coefficients = kernels.project(y, inverse);
+  addScaled(coefficients.values, -1, kernels.project(along, b).values);
+
+  return {
+    tau,
+    coefficients,
+    freeCoefficients: kernels.combineRows(along, whitening),
+    edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
+    precisionAt: (held) => heldBlock(kernels, inverse, b, held),
+    errorsWithout: (held) =>
+      kernels.solveSymmetric(
+        heldBlock(kernels, inverse, b, held),
+        selectColumns(coefficients, held),
+      ),
+  };
+}

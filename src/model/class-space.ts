@@ -1,0 +1,42 @@
+// Where new curves lie among the classes.
+
+import { projectRows } from "../../bindings/projection";
+import type { Matrix } from "../core/matrix";
+import { rowOf } from "../core/matrix";
+import { transformCurves, transformOf } from "../preprocess/transforms";
+import type { ClassSpace, ModelView } from "./types";
+
+/** Each row's scores, from curves on the model's grid. A curve that a step refuses gets NaN. */
+export function scoresInView(view: ModelView, grid: Float64Array, curves: Matrix): Matrix {
+  let stage = { grid, curves };
+  for (const step of view.steps) {
+    const transform = transformOf(step, stage.grid);
+    stage = { grid: transform.grid, curves: transformCurves(transform, stage.curves, () => {}) };
+  }
+  return projectRows(stage.curves, view.directions, view.mean);
+}
+
+export function squaredDistance(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += (a[k] - b[k]) ** 2;
+  return total;
+}
+
+/** Each row's distance from the class that it is most like, over that class's limit. */
+export function strangeness(
+  spaces: readonly ClassSpace[],
+  grid: Float64Array,
+  curves: Matrix,
+): Float64Array {
+  const scores = spaces.map(({ view }) => scoresInView(view, grid, curves));
+  function farness(row: number, c: number): number {
+    const inEach = spaces.map(
+      ({ centres, limits }, k) =>
+        squaredDistance(rowOf(scores[k], row), rowOf(centres, c)) / limits[c],
+    );
+    return Math.max(...inEach);
+  }
+  return new Float64Array(curves.rows).map((_, row) =>
+    Math.min(...spaces[0].limits.map((_, c) => farness(row, c))),
+  );
+}

@@ -1,0 +1,75 @@
+// Why the training data do not support a new row.
+
+import { isMissing } from "../core/numbers";
+import { rounded } from "../core/wording";
+import { numberIn } from "../dataset/columns";
+import type { Column } from "../dataset/data";
+import { DISTANCES, type Distances } from "../pca/distances";
+import type { RowNotes } from "./row-notes";
+import { standsForMissing } from "./scalar-terms";
+import type { ScalarTerm, Span, Support } from "./types";
+
+/** A scalar or a prediction is in range within this share of the range beyond its ends. */
+const MARGIN = 0.05;
+
+const REASONS: Distances<string> = {
+  t2: "extreme curve (T²",
+  q: "unfamiliar shape (Q",
+  spike: "spike (residual",
+};
+
+function flagIfOutside(
+  notes: RowNotes,
+  row: number,
+  value: number,
+  name: string,
+  { low, high }: Span,
+): void {
+  const margin = MARGIN * (high - low);
+  if (value < low - margin || value > high + margin) {
+    notes.flag(row, `${name} out of range (${rounded(low)} to ${rounded(high)})`);
+  }
+}
+
+export function flagScalar(
+  notes: RowNotes,
+  support: Support,
+  term: ScalarTerm,
+  column: Column,
+): void {
+  const { name } = term;
+  const span = support.scalars.find((scalar) => scalar.name === name);
+  for (let row = 0; row < notes.count; row++) {
+    const cell = column[notes.placeOf(row)];
+    if (isMissing(cell) || standsForMissing(term, cell)) notes.flag(row, `${name} missing`);
+    else if (span) flagIfOutside(notes, row, numberIn(cell) ?? NaN, name, span);
+  }
+}
+
+export function flagPredictions(
+  notes: RowNotes,
+  calibrated: Span,
+  predictions: Float64Array,
+): void {
+  for (let row = 0; row < notes.count; row++) {
+    flagIfOutside(notes, row, predictions[row], "prediction", calibrated);
+  }
+}
+
+function pastLimit(reason: string, ratio: number): string {
+  return `${reason} ${ratio < 10 ? ratio.toFixed(2) : rounded(ratio, 2)} times its limit)`;
+}
+
+/** Why a curve is past its limits, if it is. `strangeness` is for classes. */
+export function curveFlags(
+  distances: Distances,
+  row: number,
+  limits: Distances<number>,
+  strangeness = 0,
+): string[] {
+  const reasons = DISTANCES.filter((name) => distances[name][row] > limits[name]).map((name) =>
+    pastLimit(REASONS[name], distances[name][row] / limits[name]),
+  );
+  if (strangeness > 1) reasons.unshift(pastLimit("like no class (distance", strangeness));
+  return reasons;
+}

@@ -1,0 +1,49 @@
+import type { Warning } from "../../core/errors";
+import type { DataFile } from "../../dataset/data";
+import type { AnySummary } from "../summary";
+import type { OpenModel } from "./model";
+
+/** In place of each stored warning that quotes ids. */
+const WITHOUT_IDS: Partial<Record<string, string>> = {
+  "repeated-ids":
+    "Some ids repeat. If those rows are the same sample, the cross-validated error is too small. " +
+    "Name the samples with --group to keep them in one fold.",
+};
+
+function withoutIds(warning: Warning): Warning {
+  return { ...warning, message: WITHOUT_IDS[warning.code] ?? warning.message };
+}
+
+/** Where the data are in several files, a file's name may be its sample's id. The hashes stay. */
+function withoutNames<Part extends { files?: readonly DataFile[] }>(part: Part): Part {
+  const { files = [] } = part;
+  if (files.length < 2 && !files[0]?.count) return part;
+  return { ...part, files: files.map((file, k) => ({ ...file, name: `source ${k + 1}` })) };
+}
+
+/** Without the training rows' ids and values. The numbers of the rows that were left out stay. */
+export function slimmed<Kind extends AnySummary>({
+  training: _,
+  summary,
+  ...model
+}: OpenModel<Kind>): OpenModel<Kind> {
+  const { exclude: _ids, ...options } = summary.options;
+  const setAside = summary.setAside?.map(({ row, reason }) => ({
+    row,
+    reason: reason.startsWith("measured") ? "its value is far from its prediction" : reason,
+  }));
+  const excluded = summary.excluded?.map(({ row }) => ({ row }));
+  const transfers = summary.transfers?.map(withoutNames);
+  return {
+    ...withoutNames(model),
+    summary: {
+      ...summary,
+      options,
+      warnings: summary.warnings.map(withoutIds),
+      outliers: [],
+      ...(setAside && { setAside }),
+      ...(excluded && { excluded }),
+      ...(transfers && { transfers }),
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import * as v from "valibot";
+import type { Decay } from "../../../../bindings/surface";
+import type { Matrix } from "../../../core/matrix";
+import type { DataFile } from "../../../dataset/data";
+import type { Link } from "../../types";
+import { wholeFrom } from "../v1/pieces";
+
+/** A packed array, once it is unpacked. */
+export function floats(
+  test: (value: number) => boolean = Number.isFinite,
+): v.GenericSchema<Float64Array> {
+  return v.custom<Float64Array>((value) => value instanceof Float64Array && value.every(test));
+}
+
+export function positiveFloats(): v.GenericSchema<Float64Array> {
+  return floats((value) => value > 0 && value < Infinity);
+}
+
+export function matrix(): v.GenericSchema<Matrix> {
+  return v.pipe(
+    v.strictObject({ rows: wholeFrom(0), columns: wholeFrom(0), values: floats() }),
+    v.check(({ rows, columns, values }) => values.length === rows * columns),
+  );
+}
+
+export const linkSchema = (): v.GenericSchema<Link> => v.picklist(["identity", "log", "sqrt"]);
+export const decaySchema = (): v.GenericSchema<Decay> => v.picklist(["gaussian", "matern"]);
+
+export function filesSchema(): v.GenericSchema<readonly DataFile[] | undefined> {
+  const file = v.strictObject({
+    name: v.string(),
+    sha256: v.optional(v.string()),
+    count: v.optional(wholeFrom(1)),
+  });
+  return v.optional(v.array(file));
+}

@@ -1,0 +1,132 @@
+// What a model says of itself. docs/api.md describes each field.
+
+import type { Backend } from "../../bindings/kernels";
+import type { Decay } from "../../bindings/surface";
+import type { Warning } from "../core/errors";
+import type { DataFile } from "../dataset/data";
+import type { NamedRow } from "../dataset/ids";
+import type { ClassScores } from "../metrics/classification";
+import type { ErrorScores } from "../metrics/regression";
+import type { ClassFitOptions, FitOptions } from "../options/fit-options";
+
+/** How scores enter a candidate. docs/auto.md describes each. Only models of format 1 have `index`. */
+export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
+
+/** The smooth surface of a `joint` candidate. */
+export interface Surface {
+  /** It spans this many of the leading scores. */
+  readonly scores: number;
+  readonly width: number;
+  /** Each score counts as its variance to this power: 0 is all alike, 1 is as in the curve. */
+  readonly power: number;
+  /** Default: `gaussian`. */
+  readonly decay?: Decay;
+  /** How many training rows it is built on. */
+  readonly landmarks?: number;
+}
+
+export interface Outlier extends NamedRow {
+  reason: string;
+}
+
+export interface Importance {
+  kind: "curve" | "scalar";
+  name: string;
+  /** The share by which the held-out RMSE is lower than without it. About 0 is no use. */
+  gain: number;
+}
+
+export interface BasisSummary {
+  curve: string;
+  preprocess: string[];
+  kind: "pca" | "pls";
+  eigenvalues: number[];
+  explained: number[];
+}
+
+export interface CandidateSummary {
+  /** An index into `bases`. */
+  basis: number;
+  /** Where it uses several curves, or none: the basis of each. */
+  bases?: number[];
+  form: Form;
+  scalars: string[];
+  /** Counted from 1. */
+  components: number[];
+  knots: number;
+  /** Of a `joint` candidate. */
+  surface?: Surface;
+  /** `null` is infinite: straight terms. */
+  tau: number | null;
+  edf: number;
+  /** `null` where degrees of freedom are not valid, as under `auto`. */
+  aic: number | null;
+  bic: number | null;
+  cvRmse: number;
+  weight: number;
+}
+
+export interface Transfer {
+  /** Of the standards. */
+  files?: readonly DataFile[];
+  /** How many samples there were, and how many of those were also measured on the first instrument. */
+  standards: number;
+  paired: number;
+  /** What the errors are from: the model's predictions on the first instrument, or reference values. */
+  against: "first" | "reference";
+  /** The standards' RMSE with no transfer, or `null` if the model could not take them. */
+  before: number | null;
+  /** The same after it, with each standard left out of the corrections and of their weights. */
+  after: number;
+  /** Each correction, with its own held-out RMSE. */
+  weights: { name: string; weight: number; error: number }[];
+  warnings: Warning[];
+}
+
+export interface Summary {
+  response: string;
+  rows: number;
+  /** Of cvma. */
+  version: string;
+  backend: Backend;
+  /** With the defaults filled in, so that they repeat the fit. */
+  options: Omit<FitOptions, "onProgress">;
+  /** The sum of squared held-out errors at the chosen weights. */
+  criterion: number;
+  /** The error to expect on new rows. It allows for the choice of weights. */
+  error: ErrorScores & { method: string };
+  /** Where rows were set aside, `error` is of the rows kept, and this is of a fit on them all. */
+  errorWithAll?: ErrorScores & { method: string };
+  /** What got the weight, in plain words. */
+  description: string;
+  warnings: Warning[];
+  /** Training rows that look wrong, the worst first. They were all used. */
+  outliers: Outlier[];
+  /** Rows that the fit found to be grossly wrong, and did not use. */
+  setAside?: Outlier[];
+  /** Rows that the option `exclude` left out. */
+  excluded?: NamedRow[];
+  /** Where there are scalars or several curves: the most useful first. */
+  importance?: Importance[];
+  /** The transfers that the model has been through, in order. `error` allows for them. */
+  transfers?: Transfer[];
+  bases: BasisSummary[];
+  candidates: CandidateSummary[];
+}
+
+export interface ClassCandidateSummary
+  extends Omit<CandidateSummary, "form" | "aic" | "bic" | "cvRmse"> {
+  form: Form | "discriminant";
+  /** Its own held-out Brier score. */
+  cvBrier: number;
+}
+
+export interface ClassSummary
+  extends Omit<Summary, "options" | "error" | "errorWithAll" | "candidates"> {
+  options: Omit<ClassFitOptions, "onProgress">;
+  error: ClassScores & { method: string };
+  errorWithAll?: ClassScores & { method: string };
+  candidates: ClassCandidateSummary[];
+}
+
+export type AnySummary = Summary | ClassSummary;

@@ -1,0 +1,35 @@
+// Alarms in words, for the command and the page.
+
+import { rowsByKey } from "../core/keys";
+import { counted } from "../core/wording";
+import { describeNamedRow } from "../dataset/ids";
+import type { Monitoring } from "./monitor";
+
+export const ALARM_HEADER = ["chart", "first at", "alarms", "rule"];
+
+export const BLANK_RULE = "a scan is blank or has no prediction";
+
+const ADVICE = {
+  blank: "Some scans are blank or have no prediction. Check them, and repeat them.",
+  error:
+    "The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
+  curve:
+    "The curves have drifted from the training ones, or from a repeated sample's first runs. Check the instrument and the samples, and send some to the lab.",
+};
+
+/** A row for each rule that was broken. */
+export function alarmCells({ alarms }: Monitoring): string[][] {
+  return rowsByKey(alarms.map(({ rule }) => rule)).map((places) => {
+    const first = alarms[places[0]];
+    return [first.chart, describeNamedRow(first), String(places.length), first.rule];
+  });
+}
+
+export function describeMonitoring({ response, points, alarms }: Monitoring): string {
+  const checked = points.filter(({ error }) => error !== null).length;
+  const charts = [
+    ...new Set(alarms.map(({ chart, rule }) => (rule === BLANK_RULE ? "blank" : chart))),
+  ];
+  const findings = charts.map((chart) => ADVICE[chart]).join(" ") || "There is no alarm.";
+  return `Charted ${counted(points.length, "row")}, of which ${checked} have a reference value of ${response}. ${findings}`;
+}

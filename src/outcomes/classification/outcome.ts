@@ -1,0 +1,125 @@
+// A response that is a class. Its errors are each class's indicator less its probability, so their
+// squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
+
+import type { Folds } from "../../averaging/folds";
+import { foldStart, rowsOfFold, rowsOutside, unitsOf } from "../../averaging/folds";
+import type { HeldOut } from "../../averaging/learner";
+import { steadySquares } from "../../averaging/steady-weights";
+import { targetLess } from "../../averaging/target";
+import { leastSquaresWeighers } from "../../averaging/weightings";
+import type { Matrix } from "../../core/matrix";
+import { createMatrix, selectColumns } from "../../core/matrix";
+import { between, dot, range } from "../../core/statistics";
+import type { Labelled } from "../../dataset/classes";
+import { classSizes } from "../../dataset/classes";
+import type { Rows } from "../../dataset/rows";
+import type { Uncertainty } from "../../model/types";
+import { samplesIn, sortedSizes } from "../error-sizes";
+import type { Outcome, Weighable } from "../outcome";
+import { fitTempering, temperRow } from "./tempering";
+
+const FINEST = 2 ** 40;
+
+export interface ClassOutcome extends Outcome {
+  readonly classes: Labelled;
+  readonly logShares: Float64Array;
+  /** The share of the probability that is spread evenly, so that none is 0 or 1. */
+  readonly doubt: number;
+  /** The rest take honest errors, in the order of the training rows. Rows by classes. */
+  probabilities(errors: Float64Array): Matrix;
+  uncertainty(errors: Float64Array): Uncertainty;
+}
+
+/** The same folds, with each row standing for one error of each class. */
+function foldsOfErrors({ order, ends, units }: Folds, classes: number): Folds {
+  return {
+    order: new Int32Array(order.length * classes).map(
+      (_, at) => order[Math.floor(at / classes)] * classes + (at % classes),
+    ),
+    ends: ends.map((end) => end * classes),
+    units,
+  };
+}
+
+/** Places in a matrix of rows, in the folds' order, by classes: where a fit lacked the class. */
+function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
+  const count = labelled.names.length;
+  const sizes = classSizes(labelled);
+  return range(folds.ends.length).flatMap((fold) => {
+    const left = [...sizes];
+    for (const row of rowsOfFold(folds, fold)) left[labelled.ofRow[row]]--;
+    const positions = between(foldStart(folds, fold), folds.ends[fold]);
+    return range(count)
+      .filter((c) => left[c] === 0)
+      .flatMap((c) => positions.map((position) => position * count + c));
+  });
+}
+
+export function classOutcome(training: Rows): ClassOutcome {
+  const { rows, response } = training;
+  const classes = training.classes as Labelled;
+  const count = classes.names.length;
+  const target = { values: response.measured, classes: count };
+  const logShares = Float64Array.from(classSizes(classes), (size) => Math.log(size / rows));
+  const doubt = 1 / (rows + 1);
+
+  function weighable({ folds, errors: ofOutputs }: HeldOut): Weighable {
+    const { order } = folds;
+    const truth = order.map((row) => classes.ofRow[row]);
+    const unseen = unseenPlaces(classes, folds);
+    const errors = createMatrix(rows * count, ofOutputs.columns / count);
+    const p = new Float64Array(count);
+    const temperings = range(errors.columns).map((m) => {
+      const mine = selectColumns(ofOutputs, between(m * count, (m + 1) * count));
+      const guesses = { outputs: targetLess(target, order, mine), truth, logShares, doubt };
+      for (const at of unseen) guesses.outputs.values[at] = -Infinity;
+      const { tempering, without } = fitTempering(guesses, folds.ends);
+      // A fold's rows have no say in their own tempering, or a lucky candidate would seem sure.
+      for (let row = 0, fold = 0; row < rows; row++) {
+        while (row >= folds.ends[fold]) fold++;
+        temperRow(guesses, without[fold], row, p);
+        for (let c = 0; c < count; c++) {
+          const probability = (1 - doubt) * p[c] + doubt / count;
+          errors.values[(row * count + c) * errors.columns + m] =
+            Number(c === truth[row]) - probability;
+        }
+      }
+      return tempering;
+    });
+    return { folds: foldsOfErrors(folds, count), errors, goodness: [], temperings };
+  }
+
+  function probabilities(errors: Float64Array): Matrix {
+    const exact = targetLess(target, rowsOutside(rows), { rows, columns: count, values: errors });
+    // The own class's has other rounding than the rest, which must not settle a tie.
+    return { ...exact, values: exact.values.map((p) => Math.round(p * FINEST) / FINEST) };
+  }
+
+  function uncertainty(errors: Float64Array): Uncertainty {
+    const groups = samplesIn(training);
+    const misses = response.measured.map((place, row) => errors[row * count + place]);
+    const byClass = range(count).map((c) => {
+      const isOwn = (_: number, row: number): boolean => classes.ofRow[row] === c;
+      return sortedSizes(misses.filter(isOwn), groups?.filter(isOwn));
+    });
+    return {
+      rows: unitsOf({ rows, groups }),
+      link: "identity",
+      errors: sortedSizes(misses, groups),
+      byClass,
+    };
+  }
+
+  return {
+    target,
+    classes,
+    logShares,
+    doubt,
+    // Most errors are all but 0, so Huber's loss would be the absolute one, and not Brier's.
+    weighers: leastSquaresWeighers(steadySquares),
+    weighable,
+    rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
+    probabilities,
+    uncertainty,
+  };
+}

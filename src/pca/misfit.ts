@@ -1,0 +1,22 @@
+import { rootMeanSquare } from "../core/statistics";
+import type { CurveSource } from "../dataset/curves";
+import { observedIn } from "../dataset/curves";
+import { expectedCurve, interpolate } from "./completion";
+import type { Shape } from "./pca-model";
+
+/** The root mean square distance of each sparse curve's points from its expected curve, over the noise's. */
+export function misfitsOf(
+  shape: Shape,
+  grid: Float64Array,
+  source: CurveSource,
+  places: ArrayLike<number>,
+): Float64Array {
+  return Float64Array.from(places, (place) => {
+    const observed = observedIn(source, place);
+    const expected = expectedCurve(shape, grid, observed);
+    const distances = observed.values.map(
+      (value, i) => value - interpolate(grid, expected, observed.times[i]),
+    );
+    return rootMeanSquare(distances) / Math.sqrt(shape.noise) || 0;
+  });
+}

@@ -1,0 +1,83 @@
+// The shape of a curve: its mean and a few components, with noise about them. It fills in missing
+// points, and judges whether a new curve is like the training ones.
+
+import type { Kernels } from "../../bindings/kernels";
+import { type Matrix, rowOf, rowRange, scaleRows, selectRows } from "../core/matrix";
+import { dot, sum } from "../core/statistics";
+import {
+  type Covariance,
+  covarianceOfRowProducts,
+  productsOfSome,
+  sampleCovariance,
+} from "./covariance";
+
+export const MOST_COMPONENTS = 10;
+const LEAST_VARIANCE = 1e-12;
+/** A shape is learned from at most this many rows, or the smaller number if the grid is long. */
+const MOST_ROWS = 2000;
+const MOST_ROWS_IF_LONG = 400;
+
+export interface Shape {
+  readonly mean: Float64Array;
+  /** Orthonormal rows. */
+  readonly components: Matrix;
+  readonly variances: Float64Array;
+  /** The variance of a point about the components. */
+  readonly noise: number;
+}
+
+/** Rows spread evenly over all of them. */
+export function evenSample(rows: number, most: number): Int32Array {
+  const sample = new Int32Array(Math.min(rows, most));
+  for (let i = 0; i < sample.length; i++) sample[i] = Math.floor((i * rows) / sample.length);
+  return sample;
+}
+
+export function rowsForShape({ rows, columns }: Matrix): Int32Array {
+  return evenSample(rows, columns > MOST_ROWS_IF_LONG ? MOST_ROWS_IF_LONG : MOST_ROWS);
+}
+
+/** Enough is left outside the components for the residuals to mean something. */
+function shapeSize(rows: number, points: number): number {
+  return Math.max(1, Math.min(MOST_COMPONENTS, Math.floor(rows / 3), Math.floor(points / 2)));
+}
+
+function shapeOf(covariance: Covariance, mean: Float64Array, rows: number, count: number): Shape {
+  const { values, functions } = covariance.leading(Math.min(count, covariance.size));
+  const kept = values.filter((value) => value > LEAST_VARIANCE * values[0]);
+  const components = rowRange(functions, 0, kept.length);
+  // Each to unit length, and mostly positive.
+  const factorOf = (component: Float64Array): number =>
+    (sum(component) < 0 ? -1 : 1) / Math.sqrt(dot(component, component));
+  scaleRows(
+    components,
+    kept.map((_, k) => factorOf(rowOf(components, k))),
+  );
+  const left = Math.max(covariance.trace - sum(kept), LEAST_VARIANCE * covariance.trace);
+  const variances = kept.map((value) => value / (rows - 1));
+  return { mean, components, variances, noise: left / (rows - 1) / (mean.length - kept.length) };
+}
+
+/** Learns the shape of some of these curves. Wide ones share the work that every set repeats. */
+export function shapeLearner(
+  kernels: Kernels,
+  curves: Matrix,
+  most = MOST_COMPONENTS,
+): (rows?: Int32Array) => Shape {
+  const ones = new Float64Array(curves.columns).fill(1);
+  const count = Math.min(most, shapeSize(curves.rows, curves.columns));
+  const isWide = curves.rows < curves.columns;
+  const products = isWide && kernels.rowProducts(curves, kernels.columnMeans(curves), ones);
+  return (rows = evenSample(curves.rows, Infinity)) => {
+    const some = rows.length === curves.rows ? curves : selectRows(curves, rows);
+    const mean = kernels.columnMeans(some);
+    const covariance = products
+      ? covarianceOfRowProducts(kernels, productsOfSome(kernels, products, rows), some, mean)
+      : sampleCovariance(kernels, some, mean, ones);
+    return shapeOf(covariance, mean, Math.max(rows.length, 2), count);
+  };
+}
+
+export function learnShape(kernels: Kernels, curves: Matrix, most = MOST_COMPONENTS): Shape {
+  return shapeLearner(kernels, selectRows(curves, rowsForShape(curves)), most)();
+}

@@ -1,0 +1,115 @@
+// One prediction for each sample, from those of its scans.
+
+import type { Matrix } from "../core/matrix";
+import { columnOf, matrixFromRows, transposed } from "../core/matrix";
+import { fQuantile } from "../core/quantiles";
+import { mean, range, rootMeanSquare, standardDeviation } from "../core/statistics";
+import { counted, listed, quote, rounded } from "../core/wording";
+import type { Data } from "../dataset/data";
+import type { AnyOpenModel } from "../model/format/model";
+import { LINKS } from "../model/links";
+import { likeliestClasses } from "../model/members";
+import type { PredictedRows } from "../model/predict-rows";
+import { RowNotes } from "../model/row-notes";
+import { scansOfSamples } from "./samples";
+
+/** A flagged scan has failed if its Q is this many times that of the sample's middle scan. */
+const FAILED_Q = 25;
+/** Scans whose noise is all of the model's error stay within their limit this often. */
+const AGREEING = 0.999;
+/** Scans disagree on a class if one is all but sure of it, and another all but rules it out. */
+const PROBABILITY_GAP = 0.8;
+
+export interface Averaged {
+  id: string[];
+  /** How many of the sample's scans count. One that has failed, or has no prediction, does not. */
+  scans: number[];
+  /** The standard deviation of their predictions or, for classes, of the likeliest one's probability. */
+  spread: Float64Array;
+}
+
+/** A scan is judged by its curve alone: to drop one for its prediction would pull the mean into range. */
+function soundScans({ notes, distances }: PredictedRows, rows: number[]): number[] {
+  const predicted = rows.filter((row) => !notes.refusals.has(row));
+  if (!distances) return predicted;
+  const { q } = distances;
+  const middle = predicted.map((row) => q[row]).sort((a, b) => a - b)[(predicted.length - 1) >> 1];
+  const isMisshapen = (row: number): boolean => /unfamiliar shape|spike/.test(notes.flags[row]);
+  return predicted.filter((row) => !(isMisshapen(row) && q[row] > FAILED_Q * middle));
+}
+
+/** Whether some scans' predictions differ by more than the model's own error allows. */
+function disagreement(model: AnyOpenModel): (values: number[]) => boolean {
+  const { predictor, support, summary, uncertainty } = model;
+  if (predictor.classes)
+    return (values) => values.some((value) => values.some((low) => value - low > PROBABILITY_GAP));
+  const { toLink } = LINKS[uncertainty.link];
+  const error = rootMeanSquare(uncertainty.errors);
+  const freedom = (support.samples ?? summary.rows) - 1;
+  const limits: number[] = [];
+  return (values) => {
+    const { length } = values;
+    limits[length] ??= error * Math.sqrt(fQuantile(AGREEING, length - 1, freedom));
+    return standardDeviation(values.map((value) => toLink(value))) > limits[length];
+  };
+}
+
+/** The same as if each sample were one row. The `further` columns are averaged too. */
+export function averageScans(
+  model: AnyOpenModel,
+  data: Data,
+  scans: PredictedRows,
+  further: Record<string, Float64Array>,
+): [PredictedRows, Averaged] {
+  const places = range(scans.notes.count).map((row) => scans.notes.placeOf(row));
+  const samples = scansOfSamples(data, places);
+  const used = samples.map(({ rows }) => soundScans(scans, rows));
+  const meanOf = (values: Float64Array): Float64Array =>
+    Float64Array.from(used, (rows) => mean(rows.map((row) => values[row])));
+  const byClass = range(scans.probabilities?.columns ?? 0).map((c) =>
+    columnOf(scans.probabilities as Matrix, c),
+  );
+  const probabilities =
+    scans.probabilities && transposed(matrixFromRows(byClass.map(meanOf), samples.length));
+  const prediction = probabilities ? likeliestClasses(probabilities) : meanOf(scans.prediction);
+  const ofScans = used.map((rows, sample) =>
+    rows.map((row) => (probabilities ? byClass[prediction[sample]] : scans.prediction)[row]),
+  );
+  const spread = Float64Array.from(ofScans, (own) =>
+    own.length > 1 ? standardDeviation(own) : NaN,
+  );
+  const notes = new RowNotes(samples.length, true);
+  const disagree = disagreement(model);
+  const disputed: string[] = [];
+  samples.forEach(({ id, rows }, sample) => {
+    if (used[sample].length > 1 && disagree(ofScans[sample])) {
+      notes.flag(sample, `scans disagree (spread ${rounded(spread[sample], 3)})`);
+      disputed.push(quote(id));
+    }
+    for (const row of rows.filter((one) => scans.notes.flags[one])) {
+      const hasFailed = !used[sample].includes(row) && !scans.notes.refusals.has(row);
+      const lead = `row ${places[row] + 1}${hasFailed ? ", left out" : ""}: `;
+      notes.flag(sample, (rows.length > 1 ? lead : "") + scans.notes.flags[row]);
+    }
+  });
+  if (disputed.length > 0) {
+    const message = `The scans disagree for ${counted(disputed.length, "sample")}: ${listed(disputed)}. Check their ids, or scan them again.`;
+    scans.warnings.push({ code: "scans-disagree", message });
+  }
+  const means = Object.entries(further).map(([name, values]) => [name, meanOf(values)]);
+  const averaged = {
+    id: samples.map(({ id }) => id),
+    scans: used.map(({ length }) => length),
+    spread,
+  };
+  return [
+    { ...scans, prediction, probabilities, notes },
+    { ...Object.fromEntries(means), ...averaged },
+  ];
+}
+
+/** What `distances` and `average` add. */
+export interface FurtherColumns extends Partial<Averaged> {
+  t2?: Float64Array;
+  q?: Float64Array;
+}

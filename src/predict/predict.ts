@@ -1,0 +1,183 @@
+import {
+  type Checks,
+  checkOptions,
+  conflict,
+  oneOf,
+  satisfying,
+  trueOrFalse,
+} from "../core/checks";
+import type { Warning } from "../core/errors";
+import { findColumn, numberIn } from "../dataset/columns";
+import { findCurves } from "../dataset/curves";
+import { checkData, type Data } from "../dataset/data";
+import { asReadWith } from "../dataset/former";
+import { noSkillWarnings } from "../evaluate/skill";
+import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../model/format/model";
+import { openModel } from "../model/format/open";
+import { halfWidths } from "../model/intervals";
+import { LINKS } from "../model/links";
+import type { PredictedRows } from "../model/predict-rows";
+import { predictRows } from "../model/predict-rows";
+import type { AnySummary, ClassSummary } from "../model/summary";
+import { stringifiable } from "./as-json";
+import type { FurtherColumns } from "./average";
+import { averageScans } from "./average";
+import type { ClassPredictions } from "./class-predictions";
+import { classColumns } from "./class-predictions";
+import { Tally } from "./tally";
+
+export interface IntervalOptions {
+  /** The share of new rows that the intervals are to cover, such as 0.9. */
+  interval?: number;
+  /** `varying` lets the width follow the row, where that is narrower. Default: `constant`. */
+  widths?: "constant" | "varying";
+}
+
+export interface PredictOptions extends IntervalOptions {
+  /** Whether to look for rows that the training data do not support. Default: true. */
+  flags?: boolean;
+  /** Adds each row's `t2` and `q`. */
+  distances?: boolean;
+  /** Gives one row for each id, with the mean of its scans. */
+  average?: boolean;
+}
+
+export interface Predictions {
+  /** NaN for a row that cannot be predicted. Its flag says why. */
+  prediction: Float64Array;
+  lower?: Float64Array;
+  upper?: Float64Array;
+  /** Why the training data do not support a row, or `""` if they do. */
+  flag?: string[];
+  warnings: Warning[];
+}
+
+export type PredictionsOf<Kind> = Kind extends ClassSummary ? ClassPredictions : Predictions;
+
+/** A prediction's columns, of either kind. */
+export type Columns = FurtherColumns &
+  (Omit<Predictions, "warnings"> | Omit<ClassPredictions, "warnings">);
+
+export const INTERVAL_CHECKS: Checks<IntervalOptions> = {
+  interval: satisfying(
+    "a share between 0 and 1, such as 0.9",
+    (value) => typeof value === "number" && value > 0 && value < 1,
+  ),
+  widths: oneOf(["constant", "varying"]),
+};
+
+const CHECKS: Checks<PredictOptions> = {
+  ...INTERVAL_CHECKS,
+  flags: trueOrFalse,
+  distances: trueOrFalse,
+  average: trueOrFalse,
+};
+
+export function readPredictOptions(options: unknown): PredictOptions {
+  const checked = checkOptions(options, CHECKS);
+  if (checked.widths && checked.interval === undefined) {
+    throw conflict("The option widths needs an interval. Add --interval 0.9.");
+  }
+  return checked;
+}
+
+function bounds(
+  { uncertainty }: AnyOpenModel,
+  data: Data,
+  { prediction, notes, warnings }: PredictedRows,
+  { interval, widths }: PredictOptions,
+): Pick<Predictions, "lower" | "upper"> {
+  if (interval === undefined) return {};
+  if (widths === "varying" && !uncertainty.scale) {
+    const message =
+      "Widths that vary would be no narrower for this model, so all rows have the same.";
+    warnings.push({ code: "constant-widths", message });
+  }
+  const { toLink, toResponse } = LINKS[uncertainty.link];
+  const linked = prediction.map(toLink);
+  const half = halfWidths(uncertainty, interval, widths === "varying", (scalar) => {
+    if (scalar === null) return linked;
+    const column = findColumn(data, scalar, findCurves(data)[0].rows);
+    return linked.map((_, row) => numberIn(column[notes.placeOf(row)]) ?? NaN);
+  });
+  const [lower, upper] = [-1, 1].map((side) =>
+    linked.map((value, row) => toResponse(value + side * half[row])),
+  );
+  return { lower, upper };
+}
+
+/** Predicts the rows `kept`, or all, of one part of the data. The options have been checked. */
+export function predictPart(
+  model: AnyOpenModel,
+  data: Data,
+  options: PredictOptions,
+  onPredicted: (predicted: PredictedRows) => void,
+  kept?: Int32Array,
+): Columns {
+  const { flags = true, interval, widths } = options;
+  const { classes } = model.predictor;
+  if (classes && widths) throw conflict("Sets of classes have no widths. Leave that option out.");
+  const support = flags || options.distances ? model.support : undefined;
+  const scans = predictRows(model.predictor, data, kept, support);
+  const ofScans = {
+    ...(!classes && bounds(model, data, scans, options)),
+    ...(options.distances && scans.distances),
+  };
+  const [predicted, further] = options.average
+    ? averageScans(model, data, scans, ofScans)
+    : [scans, ofScans];
+  onPredicted(scans);
+  const { prediction, probabilities, notes } = predicted;
+  const columns =
+    classes && probabilities
+      ? classColumns(model.uncertainty, classes, prediction, probabilities, interval)
+      : { prediction };
+  return { ...columns, ...further, ...(flags && { flag: notes.flags }) };
+}
+
+/** The same for data that is whole, and so must have a row that can be predicted. */
+export function predictSome<Kind extends AnySummary>(
+  model: OpenModel<Kind>,
+  data: Data,
+  options: PredictOptions,
+  kept?: Int32Array,
+): PredictionsOf<Kind> {
+  const tally = new Tally(model.predictor);
+  const columns = predictPart(model, data, options, (predicted) => tally.add(predicted), kept);
+  const failure = tally.failure();
+  if (failure) throw failure;
+  return { ...columns, warnings: tally.warnings() } as PredictionsOf<Kind>;
+}
+
+/** Predicts each row. A row's prediction never depends on the other rows. */
+export function predict(
+  model: Model,
+  data: Data,
+  options?: PredictOptions & { interval?: undefined; flags?: true },
+): Predictions & FurtherColumns & { flag: string[] };
+export function predict(
+  model: Model,
+  data: Data,
+  options: PredictOptions & { interval: number; flags?: true },
+): Required<Predictions> & FurtherColumns;
+export function predict(model: ClassModel, data: Data, options?: PredictOptions): ClassPredictions;
+export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
+export function predict(
+  model: AnyModel,
+  data: Data,
+  options: PredictOptions = {},
+): PredictionsOf<AnySummary> {
+  return stringifiable(predictAny(model, data, options));
+}
+
+export function predictAny(
+  model: AnyModel,
+  data: Data,
+  options: PredictOptions,
+): PredictionsOf<AnySummary> {
+  const open = openModel(model);
+  checkData(data);
+  const result = predictSome(open, asReadWith(open.layout, data), readPredictOptions(options));
+  result.warnings.unshift(...noSkillWarnings(open.summary));
+  return result;
+}

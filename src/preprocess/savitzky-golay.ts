@@ -1,0 +1,93 @@
+// Savitzky and Golay's filter, as a local polynomial on the grid's real positions. Near an end or
+// a gap, the window stays inside. Derivatives are per typical step of the grid.
+import { applyBands, type Band } from "../../bindings/bands";
+import type { Matrix } from "../core/matrix";
+import { addScaled } from "../core/statistics";
+import { dividedBy, minus } from "../core/vector";
+import { medianStep, segmentsOf } from "./grid";
+import { orthonormalPolynomials } from "./polynomials";
+
+/** Windows whose positions agree to this share of a step use the same weights. */
+const SAME_POSITION = 1e-9;
+
+export interface Filter {
+  readonly window: number;
+  readonly order: number;
+  readonly derivative: number;
+}
+
+/** A point's weights, and the point from which it takes them. */
+interface Window {
+  readonly start: number;
+  readonly weights: Float64Array;
+}
+
+function weightsAtZero(offsets: Float64Array, { order, derivative }: Filter): Float64Array {
+  const { values, derivativesAt } = orthonormalPolynomials(offsets, order);
+  const atZero = derivativesAt(0, derivative);
+  const weights = new Float64Array(offsets.length);
+  for (let k = 0; k < values.length; k++) addScaled(weights, atZero[k], values[k]);
+  return weights;
+}
+
+function matchOffsets(
+  positions: Float64Array,
+  centre: number,
+  step: number,
+  offsets: Float64Array,
+): boolean {
+  for (let i = 0; i < offsets.length; i++) {
+    if (!(Math.abs((positions[i] - centre) / step - offsets[i]) < SAME_POSITION)) return false;
+  }
+  return true;
+}
+
+function windowsOf(grid: Float64Array, filter: Filter): Window[] {
+  const step = medianStep(grid);
+  const windows: Window[] = [];
+  for (const [from, to] of segmentsOf(grid)) {
+    const width = Math.min(filter.window, to - from);
+    let known: Float64Array = new Float64Array(0);
+    let weights: Float64Array = new Float64Array(0);
+    for (let point = from; point < to; point++) {
+      const start = Math.max(from, Math.min(point - (width >> 1), to - width));
+      const positions = grid.subarray(start, start + width);
+      if (point === from || !matchOffsets(positions, grid[point], step, known)) {
+        known = dividedBy(minus(positions, grid[point]), step);
+        weights = weightsAtZero(known, filter);
+      }
+      windows.push({ start, weights });
+    }
+  }
+  return windows;
+}
+
+/** Up to four neighbours' windows, side by side and padded with zeros. */
+function bandOf(windows: readonly Window[]): Band {
+  const [{ start }] = windows;
+  const last = windows[windows.length - 1];
+  const weights = new Float64Array(4 * (last.start + last.weights.length - start));
+  for (const [lane, window] of windows.entries()) {
+    const first = 4 * (window.start - start) + lane;
+    for (let i = 0; i < window.weights.length; i++) weights[first + 4 * i] = window.weights[i];
+  }
+  return { start, weights };
+}
+
+export function savitzkyGolay(grid: Float64Array, filter: Filter): (curves: Matrix) => Matrix {
+  const windows = windowsOf(grid, filter);
+  const bands: Band[] = [];
+  for (let point = 0; point < grid.length; point += 4) {
+    bands.push(bandOf(windows.slice(point, point + 4)));
+  }
+  return (curves) => {
+    // Measured from its first value, a flat curve has a derivative of exactly zero.
+    const result = applyBands(curves, bands);
+    if (filter.derivative > 0) return result;
+    const { columns, values } = curves;
+    for (let first = 0; first < values.length; first += columns) {
+      for (let at = first; at < first + columns; at++) result.values[at] += values[first];
+    }
+    return result;
+  };
+}

@@ -1,0 +1,162 @@
+import { usableBackend } from "../../bindings/backend";
+import { type Kernels, kernelsFor } from "../../bindings/kernels";
+import { CvmaError, rowsWarning, type Warning } from "../core/errors";
+import type { Matrix } from "../core/matrix";
+import { range } from "../core/statistics";
+import { counted } from "../core/wording";
+import { findCurves } from "../dataset/curves";
+import { checkData, type Data } from "../dataset/data";
+import { idsOf } from "../dataset/ids";
+import { findSamples } from "../samples/find-samples";
+import { sampleNames, samplesOf } from "../samples/samples";
+import { usableCurves } from "../samples/usable-curves";
+import { onlyCountRows, startAfter } from "./after-given";
+import { duplex, LEAST_IN_SET } from "./duplex";
+import { type Given, readGiven } from "./given";
+import { furtherPicks, kennardStone } from "./kennard-stone";
+import { readSelectOptions, type SelectOptions } from "./options";
+import { curveScales, pointsOf } from "./points";
+
+const LEAST_ROWS = 2;
+
+export interface RowSet {
+  /** From 1. */
+  rows: number[];
+  /** One for each row: its number, if the data has no ids. */
+  ids: string[];
+}
+
+/** Every row of the samples that were picked, in the order of picking. */
+export interface Selection extends RowSet {
+  /** Under `duplex`, all the other rows, in the data's order. */
+  rest?: RowSet;
+  warnings: Warning[];
+}
+
+/** The samples to pick from. */
+interface Choice {
+  readonly kept: Int32Array;
+  /** For each kept row, the name of its sample. */
+  readonly names: readonly string[];
+  /** For each sample, its positions among the kept rows. */
+  readonly samples: readonly (readonly number[])[];
+  readonly points: Matrix;
+  readonly scales: readonly number[];
+}
+
+function placesOf({ kept, samples }: Choice, picks: readonly number[]): number[] {
+  return picks.flatMap((sample) => samples[sample].map((position) => kept[position]));
+}
+
+function countError({ kept, samples }: Choice, problem: string): CvmaError {
+  const hint =
+    samples.length < kept.length
+      ? " Scans of one sample count once, unless you add --no-group."
+      : "";
+  return new CvmaError("too-few-rows", problem + hint);
+}
+
+function checkEnough(choice: Choice, count: number, free: number): void {
+  if (count <= free) return;
+  const which = free < choice.samples.length ? " besides the given ones" : "";
+  const problem = `The count is ${count}, but the data has ${counted(free, "sample")}${which}.`;
+  throw countError(choice, `${problem} Lower it, or add data.`);
+}
+
+function pickFirst(kernels: Kernels, choice: Choice, count: number): number[] {
+  checkEnough(choice, count, choice.samples.length);
+  return kennardStone(kernels, choice.points, count);
+}
+
+function pickHalf(kernels: Kernels, choice: Choice, count: number): number[] {
+  const { length } = choice.samples;
+  if (Math.min(count, length - count) < LEAST_IN_SET) {
+    throw countError(
+      choice,
+      `The method duplex needs at least ${LEAST_IN_SET} samples in each set, but the count is ` +
+        `${count} of ${counted(length, "sample")}. Change it, or add data.`,
+    );
+  }
+  return duplex(kernels, choice.points, count);
+}
+
+function pickAfter(
+  kernels: Kernels,
+  choice: Choice,
+  count: number,
+  given: Given,
+  warnings: Warning[],
+): number[] {
+  const { kept, names, samples, points, scales } = choice;
+  const namesTell = !onlyCountRows(names, kept) && !onlyCountRows(given.names, given.kept);
+  const known = new Set(namesTell ? given.names.filter((name) => name !== "") : []);
+  const isNamed = (sample: number): boolean => samples[sample].some((at) => known.has(names[at]));
+  const givenPoints = pointsOf(given.curves, scales, samplesOf(given.names));
+  const { cover, measured } = startAfter(kernels, points, givenPoints, isNamed);
+  checkEnough(choice, count, samples.length - measured.length);
+  if (measured.length > 0) {
+    const lead = `Passed over ${counted(measured.length, "sample")} with the name or the curve of a given one`;
+    warnings.push(rowsWarning("already-given", lead, placesOf(choice, measured)));
+  }
+  return furtherPicks(cover, count);
+}
+
+function replicateWarning({ kept, samples }: Choice): Warning {
+  const message =
+    `The ${counted(kept.length, "row")} are of ${counted(samples.length, "sample")}. Each is judged by ` +
+    "its mean curve, counts once, and is picked with all its rows. --no-group picks single rows.";
+  return { code: "replicates", message };
+}
+
+/** Where replicates were found and not named, the user could not know how few the samples are. */
+function samplesToPick(
+  { kept, names, samples }: Choice,
+  count: number,
+  spared: number,
+  warnings: Warning[],
+): number {
+  const most = samples.length - spared;
+  const areNamed = samplesOf(names).length === samples.length;
+  if (areNamed || count <= most || count > kept.length) return count;
+  const picks = Math.min(
+    most,
+    Math.max(1, spared, Math.round((count * samples.length) / kept.length)),
+  );
+  const message = `There are too few samples to pick ${count}, so the count was taken for rows, which is about ${counted(picks, "sample")}.`;
+  warnings.push({ code: "replicates", message });
+  return picks;
+}
+
+function rowSet(data: Data, places: readonly number[]): RowSet {
+  const rows = places.map((place) => place + 1);
+  return { rows, ids: idsOf(data, places) ?? rows.map(String) };
+}
+
+/** Picks samples whose curves span the data. It needs no response. */
+export function select(data: Data, options: SelectOptions): Selection {
+  const { count: asked, given, method, preprocess = [], group } = readSelectOptions(options);
+  checkData(data);
+  const warnings: Warning[] = [];
+  const kernels = kernelsFor(usableBackend("wasm", warnings));
+  const usable = usableCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
+  const { kept } = usable;
+  const names = sampleNames(data, kept, group);
+  const samples = findSamples(kernels, data, usable, group)?.sets ?? samplesOf(names);
+  const curves = usable.processed.map(({ values }) => values);
+  const scales = curveScales(kernels, curves);
+  const choice = { kept, names, samples, scales, points: pointsOf(curves, scales, samples) };
+  if (samples.length < kept.length) warnings.push(replicateWarning(choice));
+  const count = samplesToPick(choice, asked, method === "duplex" ? LEAST_IN_SET : 0, warnings);
+
+  if (method === "duplex") {
+    const places = placesOf(choice, pickHalf(kernels, choice, count));
+    const picked = new Set(places);
+    const others = range(findCurves(data)[0].rows).filter((place) => !picked.has(place));
+    return { ...rowSet(data, places), rest: rowSet(data, others), warnings };
+  }
+  const measured = given === undefined ? given : readGiven(kernels, given, usable, group, warnings);
+  const picks = measured
+    ? pickAfter(kernels, choice, count, measured, warnings)
+    : pickFirst(kernels, choice, count);
+  return { ...rowSet(data, placesOf(choice, picks)), warnings };
+}

@@ -1,0 +1,210 @@
+// A model for another instrument, or for the same one after it has changed.
+
+import { usableBackend } from "../../bindings/backend";
+import { kernelsFor } from "../../bindings/kernels";
+import { checkOptions } from "../core/checks";
+import { CvmaError, rowsWarning } from "../core/errors";
+import type { Matrix } from "../core/matrix";
+import { tQuantile } from "../core/quantiles";
+import { dot, rootMeanSquare } from "../core/statistics";
+import type { Data } from "../dataset/data";
+import { checkData, dataOption, filesOfData } from "../dataset/data";
+import { asReadWith } from "../dataset/former";
+import type { AnyOpenModel, Model } from "../model/format/model";
+import { hasClasses } from "../model/format/model";
+import { openModel, packModel } from "../model/format/open";
+import { LINKS } from "../model/links";
+import type { AnySummary, Summary, Transfer } from "../model/summary";
+import type { Member, Uncertainty } from "../model/types";
+import type { Line } from "./corrections";
+import { correct } from "./corrections";
+import { checkPairs, faultyStandards, resultWarnings } from "./faults";
+import { perSample, sampleMeans } from "./scans";
+import { unspannedError } from "./slope";
+import type { Standards } from "./standards";
+import { outputsOfRows, pairedSamples, readStandards } from "./standards";
+import { unpairedMap, widenedLimits } from "./support";
+
+export interface TransferOptions {
+  /** The same samples from the first instrument, with the same ids. */
+  from?: Data;
+}
+
+/** The error is uncertain, so intervals widen as Student's t does at this level. */
+const [LEVEL, NORMAL_QUANTILE] = [0.95, 1.645];
+
+/** A fit gives a number one member, so the line goes into its weight and its intercept. */
+function withLine(members: readonly Member[], { intercept, slope }: Line): Member[] {
+  return members.map((member) => {
+    const weight = slope * member.weight;
+    return { ...member, weight, intercept: member.intercept + intercept / weight };
+  });
+}
+
+/** Each sample counts once, and its outputs add up. */
+function sizeOf({ samples }: Standards, errors: Matrix): number {
+  const { values } = perSample(errors, samples);
+  return Math.sqrt(dot(values, values) / samples.length);
+}
+
+/** The RMSE of errors on the model's scale, on that of the response. */
+function rmseOf(standards: Standards, errors: Matrix): number {
+  const { bare, wanted } = standards;
+  const { toLink, toResponse } = LINKS[bare.members[0].link];
+  const ofResponse = wanted.values.map(
+    (value, at) => toResponse(toLink(value) + errors.values[at]) - value,
+  );
+  return sizeOf(standards, { ...wanted, values: ofResponse });
+}
+
+function errorBefore({ predictor }: AnyOpenModel, standards: Standards): number | null {
+  const { data, wanted } = standards;
+  try {
+    const errors = outputsOfRows(predictor, data).values.map(
+      (value, at) => value - wanted.values[at],
+    );
+    const error = sizeOf(standards, { ...wanted, values: errors });
+    return Number.isFinite(error) ? error : null;
+  } catch (error) {
+    if (error instanceof CvmaError && error.code === "grid-mismatch") return null;
+    throw error;
+  }
+}
+
+/** How many times as large errors now are. Those against the first instrument come on top of the model's own. */
+function growthOf({ against, samples }: Standards, own: number, ofStandards: number): number {
+  const ratio = ((ofStandards / own) * tQuantile(LEVEL, samples.length - 1)) / NORMAL_QUANTILE;
+  if (!Number.isFinite(ratio)) return 1;
+  return against === "first"
+    ? Math.hypot(1, ratio)
+    : Math.max(ratio, Math.sqrt(1 + 1 / samples.length));
+}
+
+/** What the standards did not span adds to the error, in times the model's own. */
+function unspannedOf(
+  { summary, support }: AnyOpenModel,
+  { wanted, samples }: Standards,
+  after: number,
+): number {
+  if (!("rmse" in summary.error) || !support.response) return 0;
+  const values = sampleMeans(wanted.values, samples);
+  const ratio = unspannedError(values, after, support.response) / summary.error.rmse;
+  return Number.isFinite(ratio) ? ratio : 0;
+}
+
+function widenedUncertainty(
+  model: AnyOpenModel,
+  standards: Standards,
+  errors: Matrix,
+  unspanned: number,
+): Uncertainty {
+  const { uncertainty } = model;
+  const { scale, byClass } = uncertainty;
+  const size = sizeOf(standards, errors) / Math.sqrt(errors.columns);
+  const growth = Math.hypot(
+    growthOf(standards, rootMeanSquare(uncertainty.errors), size),
+    unspanned,
+  );
+  const most = hasClasses(model) ? 1 : Infinity;
+  const grown = (sizes: readonly number[]): number[] =>
+    sizes.map((size) => Math.min(growth * size, most));
+  return {
+    ...uncertainty,
+    errors: grown(uncertainty.errors),
+    ...(byClass && { byClass: byClass.map(grown) }),
+    ...(scale && { scale: { ...scale, errors: grown(scale.errors) } }),
+  };
+}
+
+function grownError({ error }: Summary, growth: number): Summary["error"] {
+  const { rmse, sep, r2, rpd, method } = error;
+  const note = ", and widened for the transfer";
+  return {
+    ...error,
+    rmse: growth * rmse,
+    sep: sep && growth * sep,
+    r2: r2 === null ? null : 1 - growth ** 2 * (1 - r2),
+    rpd: rpd && rpd / growth,
+    method: method.endsWith(note) ? method : method + note,
+  };
+}
+
+function soundStandards(model: AnyOpenModel, samples: Data, first?: Data): Standards {
+  const all = readStandards(model, samples, first);
+  const faulty = faultyStandards(all, model.summary);
+  const standards = faulty.length > 0 ? readStandards(model, samples, first, faulty) : all;
+  checkPairs(standards);
+  if (faulty.length > 0) {
+    const lead =
+      "Set aside the standards whose value or curve is grossly unlike what the others lead to expect";
+    standards.warnings.push(rowsWarning("set-aside", lead, faulty));
+  }
+  return standards;
+}
+
+/** `samples` are from the new instrument. They have reference values, or partners in `from`, or both. */
+export function transfer<Kind extends AnySummary>(
+  given: Model<Kind>,
+  samples: Data,
+  options: TransferOptions = {},
+): Model<Kind> {
+  const model: AnyOpenModel = openModel(given);
+  const { predictor, support, summary, layout } = model;
+  const { from } = checkOptions<TransferOptions>(options, { from: dataOption });
+  checkData(samples);
+  const kernels = kernelsFor(usableBackend("wasm", []));
+  const standards = soundStandards(
+    model,
+    asReadWith(layout, samples),
+    from && asReadWith(layout, from),
+  );
+  const fixed = standards.curves.map(({ index, fresh }) =>
+    unpairedMap(kernels, predictor.curves[index], support.curves[index], fresh),
+  );
+  const corrected = correct(kernels, standards, fixed);
+
+  const [curves, limits] = [[...predictor.curves], [...support.curves]];
+  standards.curves.forEach(({ index, source }, k) => {
+    const { units: _, ...curve } = curves[index];
+    const instrument = { grid: Array.from(source.grid), map: corrected.maps[k] };
+    curves[index] = { ...curve, ...(source.units && { units: source.units }), instrument };
+    limits[index] = widenedLimits(kernels, curve, limits[index], corrected.heldOutCurves[k]);
+  });
+  const before = errorBefore(model, standards);
+  const after = rmseOf(standards, corrected.errors);
+  const files = [samples, from].flatMap((data) => (data && filesOfData(data).files) || []);
+  const weights = corrected.weights
+    .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
+    .sort((a, b) => b.weight - a.weight);
+  const unspanned = unspannedOf(model, standards, after);
+  const record: Transfer = {
+    ...(files.length > 0 && { files }),
+    standards: standards.samples.length,
+    paired: pairedSamples(standards),
+    against: standards.against,
+    before,
+    after,
+    weights,
+    warnings: [
+      ...standards.warnings,
+      ...resultWarnings(standards, { before, after, weights }, model),
+    ],
+  };
+  const error =
+    "rmse" in summary.error &&
+    grownError(
+      summary as Summary,
+      Math.hypot(growthOf(standards, summary.error.rmse, after), unspanned),
+    );
+  return packModel({
+    ...model,
+    predictor: { ...predictor, curves, members: withLine(predictor.members, corrected.line) },
+    uncertainty: widenedUncertainty(model, standards, corrected.errors, unspanned),
+    support: { ...support, curves: limits },
+    summary: {
+      ...summary,
+      ...(error && { error }),
+      transfers: [...(summary.transfers ?? []), record],
+    } as Kind,
+  });
+}

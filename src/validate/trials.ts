@@ -1,0 +1,96 @@
+// Which rows each trial fits on, and which it predicts.
+import { cutFolds, type Folds, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
+import { CvmaError } from "../core/errors";
+import { between, range } from "../core/statistics";
+import { inBatches } from "../core/tasks";
+import type { Data } from "../dataset/data";
+import { LEAST_ROWS, type Rows } from "../dataset/rows";
+import type { ValidationSettings } from "./options";
+import type { Trial } from "./trial";
+
+const REPEATS_PER_TRIAL = 10;
+const USUAL_OUTER_FOLDS = 10;
+
+/** Positions among the training rows. */
+interface Split {
+  readonly training: Int32Array;
+  readonly scored: Int32Array;
+}
+
+function foldSplits(folds: Folds): Split[] {
+  return range(folds.ends.length).map((fold) => {
+    const scored = rowsOfFold(folds, fold);
+    return { training: rowsOutside(folds.order.length, scored), scored };
+  });
+}
+
+/** The later half in runs, each predicted from the rows before it that are of other groups. */
+function forwardSplits({ rows, groups }: Rows, wanted = USUAL_OUTER_FOLDS): Split[] {
+  const later = Math.floor(rows / 2);
+  const count = Math.min(wanted, later);
+  const start = (run: number): number => rows - later + Math.floor((run * later) / count);
+  return range(count).map((run) => {
+    const scored = Int32Array.from(between(start(run), start(run + 1)));
+    const taken = new Set(groups && scored.map((row) => groups[row]));
+    const earlier = range(start(run)).filter((row) => !groups || !taken.has(groups[row]));
+    return { training: Int32Array.from(earlier), scored };
+  });
+}
+
+export function testTrials(
+  data: Data,
+  { kept }: Rows,
+  { fit, test, repeats }: ValidationSettings,
+  scored: Int32Array,
+): Trial[] {
+  const batches = inBatches(range(repeats), REPEATS_PER_TRIAL);
+  return batches.map((batch) => ({
+    data,
+    settings: fit,
+    training: kept,
+    test,
+    scored,
+    repeats: batch,
+  }));
+}
+
+export function outerTrials(data: Data, all: Rows, settings: ValidationSettings): Trial[] {
+  const { fit, outer, outerFolds } = settings;
+
+  function toTrial({ training, scored }: Split, repeat: number): Trial {
+    const { groups } = all;
+    const units = groups ? new Set(training.map((row) => groups[row])).size : training.length;
+    if (training.length < LEAST_ROWS || units < 2) {
+      throw new CvmaError(
+        "too-few-rows",
+        `An outer fold leaves too little to fit on: that takes ${LEAST_ROWS} rows` +
+          (groups
+            ? " in 2 groups. Give more groups, or --test."
+            : ". Give more rows, more --outer-folds, or --test."),
+      );
+    }
+    const inData = (rows: Int32Array): Int32Array => rows.map((row) => all.kept[row]);
+    // Leave-one-out stays that, on fewer rows.
+    const folds = fit.folds && Math.min(fit.folds, units);
+    return {
+      data,
+      settings: { ...fit, folds },
+      training: inData(training),
+      scored: inData(scored),
+      repeats: [repeat],
+    };
+  }
+
+  // Where the groups are replicates that were found, the user could not know how few they are.
+  const folds =
+    outerFolds && !fit.group && outerFolds <= all.rows
+      ? Math.min(outerFolds, unitsOf(all))
+      : outerFolds;
+  return range(settings.repeats).flatMap((repeat) => {
+    const splits =
+      outer === "forward"
+        ? forwardSplits(all, outerFolds)
+        : foldSplits(cutFolds(all, { ...fit, folds, seed: fit.seed + repeat }));
+    return splits.map((split) => toTrial(split, repeat));
+  });
+}
