@@ -1,6 +1,4 @@
 import { defineConfig, type Options } from "tsup";
-import { trimAsBind } from "./scripts/compact/trim-as-bind.mjs";
-import { trimValibot } from "./scripts/compact/trim-valibot.mjs";
 
 const library = {
   index: "src/index.ts",
@@ -11,7 +9,7 @@ const library = {
   pool: "src/pool/node/index.ts",
 };
 
-const { index, table, ...singleFiles } = library;
+const { table, ...singleFiles } = library;
 
 const common: Options = { target: "es2022", metafile: true, removeNodeProtocol: false };
 
@@ -47,14 +45,6 @@ export default defineConfig([
     splitting: false,
     dts: { entry: library },
     minify: true,
-  },
-  // The core has a budget, so `scripts/compact` minifies it afterwards.
-  {
-    ...portable,
-    entry: { index },
-    format: "esm",
-    splitting: false,
-    esbuildPlugins: [trimAsBind, trimValibot],
   },
   // Each format's reader is a chunk, which loads when a file needs it.
   { ...portable, entry: { table }, format: "esm", minify: true },

@@ -1,5 +1,5 @@
 import { instantiateSync } from "as-bind/dist/as-bind.esm.js";
-import { commonest, FIRST_SIGN, SINGLES, text } from "../build/kernels";
+import { base64 } from "../build/kernels";
 import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
 
 const DOUBLES_PER_PAGE = 8192;
@@ -7,20 +7,9 @@ const DOUBLES_PER_PAGE = 8192;
 let current: Machine | undefined;
 let isRefused = false;
 
-/** A sign is a common byte's rank, or else the first of a rare byte's two digits in base `SINGLES`. */
-function decodeKernels(): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    const sign = text.charCodeAt(at) - FIRST_SIGN;
-    bytes[length++] =
-      commonest[sign] ?? (sign - SINGLES) * SINGLES + text.charCodeAt(++at) - FIRST_SIGN;
-  }
-  return bytes.subarray(0, length);
-}
-
 function instantiate(): Machine {
-  const { exports } = instantiateSync(decodeKernels(), {}).loadedModule.instance;
+  const bytes = Uint8Array.from(atob(base64), (sign) => sign.charCodeAt(0));
+  const { exports } = instantiateSync(bytes, {}).loadedModule.instance;
   const memory = exports.memory as WebAssembly.Memory;
   let heap = new Float64Array(memory.buffer);
   return {

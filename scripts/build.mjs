@@ -1,7 +1,6 @@
 // Builds dist/: the kernels, the bundles, and the licences of the code that they take in.
 import { execSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { compact } from "./compact/index.mjs";
 
 /** The folders of the packages that have code in the bundles. Removes tsup's records of them. */
 function bundledPackages() {
@@ -29,7 +28,6 @@ function noticeOf(folder) {
 await import("./build-kernels.mjs");
 rmSync("dist", { recursive: true, force: true });
 execSync("npx tsup --silent", { stdio: "inherit" });
-writeFileSync("dist/index.js", await compact(readFileSync("dist/index.js", "utf8")));
 
 // The declarations are the same for CommonJS, which TypeScript looks for under another ending.
 for (const name of readdirSync("dist").filter((own) => own.endsWith(".d.ts"))) {

@@ -1,10 +1,10 @@
-// Holds the core, and a bundle that only predicts, to their sizes in gzip.
+// Catches accidents that swell the core, or a bundle that only predicts.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 /** In KB. */
-const CORE = { budget: 95 };
+const CORE = { budget: 140 };
 
 async function bundleOf(contents) {
   const options = { bundle: true, minify: true, format: "esm", write: false };
@@ -16,7 +16,7 @@ const predicting = await bundleOf('export { parseModel, predict } from "cvma";')
 const bundles = [
   { name: "dist/index.js", code: readFileSync("dist/index.js"), ...CORE },
   { name: "the core, bundled", code: await bundleOf('export * from "cvma";'), ...CORE },
-  { name: "parseModel and predict, bundled", code: predicting, budget: 40 },
+  { name: "parseModel and predict, bundled", code: predicting, budget: 60 },
 ];
 for (const { name, code, budget } of bundles) {
   const size = gzipSync(code).length / 1000;

@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { conflict } from "../core/checks";
 import { counted, percent, rounded } from "../core/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
-import { tuneEngineForJobs } from "../pool/node/tune-engine";
 import { addWorkersFlag } from "./flags";
 import { aligned, BAD_INPUT, FAILURE, print, printJson, printNote } from "./output";
 import { withProgress } from "./progress";
@@ -31,7 +30,6 @@ async function runAll(jobs: JobFile, { out, workers, redis }: Flags): Promise<Jo
     withProgress("Fitting", (onProgress) => runBatch(jobs, out, runner, onProgress));
   if (redis === undefined) {
     const { withThreads } = await import("../pool/node/threads");
-    tuneEngineForJobs();
     return withThreads(workers, (threads) =>
       runOn({
         limit: JOBS_PER_WORKER * threads.count,

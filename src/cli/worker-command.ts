@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { integer } from "../core/checks";
-import { tuneEngineForJobs } from "../pool/node/tune-engine";
 import { addWorkersFlag, number } from "./flags";
 import { printNote } from "./output";
 
@@ -25,7 +24,6 @@ async function run({ redis, workers, lockSeconds = 10 }: Flags): Promise<void> {
   const stop = new AbortController();
   // Only once, so that a second interruption ends it at once.
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  tuneEngineForJobs();
   await withThreads(workers, (threads) =>
     workOffQueue(connection, threads, { lockSeconds, signal: stop.signal, log: printNote }),
   );
