@@ -9,7 +9,7 @@ import type { Folds } from "./folds";
 import { foldStart, rowsOfFold, rowsOutside } from "./folds";
 import type { FoldResult, Goodness, HeldOut, Learner } from "./learner";
 import type { Target } from "./target";
-import { outputsOf, rowsThatCount, targetLess } from "./target";
+import { targetLess } from "./target";
 
 export interface CrossValidationOptions {
   readonly needsGoodness?: boolean;
@@ -26,7 +26,7 @@ export interface FoldWork {
 }
 
 function fitWithout(learner: Learner, target: Target, held: Int32Array): FoldResult {
-  const others = rowsThatCount(target, rowsOutside(target.values.length, held));
+  const others = rowsOutside(target.rows, held);
   const fitted = learner.fit(target, others);
   return { errors: targetLess(target, held, fitted.predict(held)), goodness: fitted.goodness };
 }
@@ -48,7 +48,7 @@ export function startFolds(
   folds: Folds,
   needsGoodness: boolean,
 ): FoldWork {
-  const outputs = outputsOf(target);
+  const outputs = target.columns;
   const errors = createMatrix(folds.order.length, candidates * outputs);
   const goodness = entries.map((): Goodness[] => []);
   const pending: number[] = [];

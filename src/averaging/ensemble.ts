@@ -5,7 +5,6 @@ import type { BasisSummary } from "../model/summary";
 import { rowsOutside } from "./folds";
 import type { Description, Fitted, FittedTerm, Goodness, Learner } from "./learner";
 import type { Target } from "./target";
-import { rowsThatCount } from "./target";
 
 export interface Entry {
   readonly learner: Learner;
@@ -18,7 +17,6 @@ export interface Ensemble {
   readonly target: Target;
   readonly entries: readonly Entry[];
   readonly candidates: number;
-  /** The rows that count. */
   readonly rows: number;
   /** Only if every learner has it. */
   readonly goodness?: Fitted["goodness"];
@@ -32,7 +30,7 @@ export function joinGoodness(parts: readonly Goodness[]): Goodness {
 }
 
 export function fitEnsemble(learners: readonly Learner[], target: Target): Ensemble {
-  const rows = rowsThatCount(target, rowsOutside(target.values.length));
+  const rows = rowsOutside(target.rows);
   const entries: Entry[] = [];
   let candidates = 0;
   for (const learner of learners) {

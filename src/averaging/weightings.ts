@@ -5,18 +5,17 @@ import type { SimplexSolution } from "../../bindings/simplex";
 import { conflict } from "../core/checks";
 import type { Matrix } from "../core/matrix";
 import { rowRange, selectRows } from "../core/matrix";
-import { placeOfLargest, sum } from "../core/statistics";
+import { between, placeOfLargest, sum } from "../core/statistics";
 import { dividedBy } from "../core/vector";
 import type { Weighting } from "../options/fit-options";
 import { WEIGHTINGS } from "../options/fit-options";
 import type { Criterion } from "./criteria";
 import { criterionWeights } from "./criteria";
 import type { Ensemble } from "./ensemble";
-import { foldStart, inRuns, rowsOfFold } from "./folds";
+import { foldStart, inRuns, rowsOfFold, rowsOutside } from "./folds";
 import type { HeldOut } from "./learner";
 import { optimalWeights, parsimonyPrices } from "./optimal-weights";
 import { steadyWeights } from "./steady-weights";
-import { rowsThatCount, type Target, weighRows, weightOfRow } from "./target";
 
 /** What weights are chosen from. */
 export interface Evidence {
@@ -67,25 +66,15 @@ function solveCv(
   { kernels, ensemble, parsimony, heldOut }: Evidence,
   foldEnds?: Int32Array,
 ): SimplexSolution {
-  const { folds, errors } = heldOut();
   const prices = parsimony ? parsimonyPrices(ensemble) : undefined;
-  const weighed = weighRows(ensemble.target, folds.order, errors);
-  return optimalWeights(kernels, weighed, { prices, foldEnds });
+  return optimalWeights(kernels, heldOut().errors, { prices, foldEnds });
 }
 
 const CV: Weigher = {
   weights: (evidence) => solveCv(evidence).weights,
   weighted(evidence) {
-    const { target } = evidence.ensemble;
-    const { folds, errors } = evidence.heldOut();
-    const { weights, heldOut } = solveCv(evidence, folds.ends);
-    // A row with no weight had no say in the weights, so they are honest for it as they are.
-    const averaged = averageErrors(errors, weights);
-    const honestErrors = heldOut.map((weighed, position) => {
-      const rowWeight = weightOfRow(target, folds.order[position]);
-      return rowWeight > 0 ? weighed / Math.sqrt(rowWeight) : averaged[position];
-    });
-    return { weights, honestErrors };
+    const { weights, heldOut } = solveCv(evidence, evidence.heldOut().folds.ends);
+    return { weights, honestErrors: heldOut };
   },
 };
 
@@ -101,36 +90,17 @@ function withoutNegligible(weights: Float64Array): Float64Array {
   return dividedBy(kept, sum(kept));
 }
 
-/** The rows that have weight, and their positions in `order`, except the positions `from` to `to`. */
-function countedWithout(
-  target: Target,
-  order: Int32Array,
-  from: number,
-  to: number,
-): { positions: number[]; rows: Int32Array } {
-  const [positions, rows]: number[][] = [[], []];
-  for (let at = 0; at < order.length; at++) {
-    if ((at < from || at >= to) && weightOfRow(target, order[at]) > 0) {
-      positions.push(at);
-      rows.push(order[at]);
-    }
-  }
-  return { positions, rows: Int32Array.from(rows) };
-}
-
 /** From all rows but those at the positions `from` to `to` in the folds' order. */
 function steadyWithout(
   solve: typeof steadyWeights,
-  { kernels, ensemble: { target }, heldOut }: Evidence,
+  { kernels, heldOut }: Evidence,
   from = 0,
   to = 0,
 ): Float64Array {
   const { folds, errors } = heldOut();
-  const { positions, rows } = countedWithout(target, folds.order, from, to);
-  const units = (folds.units * rows.length) / errors.rows;
-  return withoutNegligible(
-    solve(kernels, weighRows(target, rows, selectRows(errors, positions)), units),
-  );
+  const others =
+    to > from ? selectRows(errors, rowsOutside(errors.rows, between(from, to))) : errors;
+  return withoutNegligible(solve(kernels, others, (folds.units * others.rows) / errors.rows));
 }
 
 function steady(solve: typeof steadyWeights): Weigher {
@@ -160,10 +130,10 @@ function byCriterion(criterion: Criterion): Weigher {
     return criterionWeights(criterion, rows, goodness);
   }
   function weighted(evidence: Evidence): Weighted {
-    const { rows, target } = evidence.ensemble;
+    const { rows } = evidence.ensemble;
     const heldOut = evidence.heldOut();
     const weightsWithout = (fold: number): Float64Array => {
-      const held = rowsThatCount(target, rowsOfFold(heldOut.folds, fold));
+      const held = rowsOfFold(heldOut.folds, fold);
       return criterionWeights(criterion, rows - held.length, heldOut.goodness[fold]);
     };
     return { weights: weights(evidence), honestErrors: errorsByFold(heldOut, weightsWithout) };

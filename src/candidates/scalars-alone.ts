@@ -2,7 +2,6 @@ import type { Kernels } from "../../bindings/kernels";
 import type { Learner } from "../averaging/learner";
 import { penalizedLearner } from "../learners/penalized/learner";
 import type { Slot } from "../learners/penalized/slots";
-import { suitedTo } from "../learners/per-class";
 import type { Settings } from "../options/fit-options";
 import type { Training } from "../pca/training";
 
@@ -27,5 +26,5 @@ export function scalarsAlone(
   );
   const ranks = { scalars: 0, curves: false, components: false };
   const slotList = { counts: [], viewsOfCurve: [], slots, ranks };
-  return suitedTo(training, penalizedLearner(kernels, training, slotList, settings));
+  return penalizedLearner(kernels, training, slotList, settings);
 }

@@ -85,6 +85,11 @@ export function asRow(values: Float64Array): Matrix {
   return { rows: 1, columns: values.length, values };
 }
 
+/** The same as a matrix of one column. */
+export function asColumn(values: Float64Array): Matrix {
+  return { rows: values.length, columns: 1, values };
+}
+
 export function toRows(matrix: Matrix): number[][] {
   return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
 }

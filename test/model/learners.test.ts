@@ -1,8 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { fitEnsemble } from "../../src/averaging/ensemble";
-import { cutFolds, inRowOrder, rowsOutside } from "../../src/averaging/folds";
-import { leastSquaresWeighers } from "../../src/averaging/weightings";
+import { cutFolds } from "../../src/averaging/folds";
 import { PAPER_LIBRARY } from "../../src/candidates/paper/paper";
 import { report } from "../../src/entries/report";
 import { fitStages } from "../../src/fit/fit";
@@ -10,7 +9,7 @@ import { readProblem } from "../../src/fit/problem";
 import { runStages } from "../../src/fit/round";
 import { evaluate, parseModel, serializeModel, summarize } from "../../src/index";
 import { readSettings } from "../../src/options/settings";
-import { distance, dot, range, spread, toRows } from "../support/algebra";
+import { distance, range, spread } from "../support/algebra";
 import { NESTED, takeRows, train, withColumns } from "../support/data";
 import { problemWithShortScores } from "../support/problems";
 import { nearestNeighbours } from "../support/toy-learner";
@@ -58,71 +57,20 @@ describe.each([
   ["nested, by total minus fold", { ...NESTED, folds: 5 }],
   ["nested, by leave-one-out", { ...NESTED, tau: 0.5, folds: 100 }],
   ["auto", { response: "y", scalars: ["x1"], tau: 0.5, folds: 3 }],
-])("row weights under %s", (_, options) => {
-  const { kernels, training, settings, library, outcome } = problemWithShortScores(
-    train,
-    readSettings(options),
-  );
-  const learners = library.learners(kernels, training, settings, []);
-  const weights = Float64Array.from(range(100), (row) => row % 4);
-  const target = { ...outcome.target, weights };
-  const folds = cutFolds(training, settings);
-  const ensemble = fitEnsemble(learners, target);
-  const heldOut = crossValidate(ensemble, folds);
-
-  test("give the same errors by the shortcut as by fitting again", () => {
-    const plain = ensemble.entries.map((entry) => ({ ...entry, fitted: {} }));
-    const again = crossValidate({ ...ensemble, entries: plain }, folds);
-    expect(distance(heldOut.errors.values, again.errors.values)).toBeLessThan(1e-6);
-  });
-
-  test("give the same errors by the shortcut where none is 0", () => {
-    const positive = fitEnsemble(learners, {
-      ...target,
-      weights: weights.map((weight) => weight + 0.5),
-    });
-    const plain = positive.entries.map((entry) => ({ ...entry, fitted: {} }));
-    const [quick, again] = [positive, { ...positive, entries: plain }].map((each) =>
-      crossValidate(each, folds),
+])("under %s", (_, options) => {
+  test("the shortcut gives the same errors as fitting again", () => {
+    const { kernels, training, settings, library, outcome } = problemWithShortScores(
+      train,
+      readSettings(options),
+    );
+    const ensemble = fitEnsemble(library.learners(kernels, training, settings, []), outcome.target);
+    const plain = {
+      ...ensemble,
+      entries: ensemble.entries.map((entry) => ({ ...entry, fitted: {} })),
+    };
+    const [quick, again] = [ensemble, plain].map((each) =>
+      crossValidate(each, cutFolds(training, settings)),
     );
     expect(distance(quick.errors.values, again.errors.values)).toBeLessThan(1e-6);
   });
-
-  test.each(["cv", "steady"])(
-    "leave a row of weight 0 with no say in the fits or the %s weights",
-    (weighting) => {
-      const values = target.values.map((value, row) => (weights[row] === 0 ? value + 50 : value));
-      const [clean, spoiled] = [target, { values, weights }].map((each) => {
-        const fitted = fitEnsemble(learners, each);
-        const errors = crossValidate(fitted, folds);
-        const evidence = { kernels, ensemble: fitted, heldOut: () => errors };
-        return inRowOrder(folds, leastSquaresWeighers()[weighting].weighted(evidence).honestErrors);
-      });
-      const shifts = Array.from(weights, (weight) => (weight === 0 ? 50 : 0));
-      expect(
-        distance(
-          spoiled.map((error, row) => error - clean[row]),
-          shifts,
-        ),
-      ).toBeLessThan(1e-5);
-    },
-  );
-});
-
-test("row weights give weighted least squares", () => {
-  const options = { response: "y", candidates: [{ scalars: ["x1"] }] };
-  const { kernels, training, settings, library, outcome } = readProblem(
-    train,
-    readSettings(options),
-  );
-  const weights = Float64Array.from(range(100), (row) => 0.1 + (row % 7));
-  const [learner] = library.learners(kernels, training, settings, []);
-  const all = rowsOutside(100);
-  const fitted = toRows(learner.fit({ ...outcome.target, weights }, all).predict(all));
-  const weighted = fitted.map(
-    ([value], row) => weights[row] * (outcome.target.values[row] - value),
-  );
-  // The normal equations: the weighted residuals are orthogonal to each column.
-  expect(dot(weighted, range(100).fill(1))).toBeCloseTo(0, 9);
-  expect(dot(weighted, train.columns.x1)).toBeCloseTo(0, 9);
 });

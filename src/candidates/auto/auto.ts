@@ -9,7 +9,6 @@ import { processLearner } from "../../learners/gaussian-process/learner";
 import { penalizedLearner } from "../../learners/penalized/learner";
 import type { Slot, SlotList } from "../../learners/penalized/slots";
 import { ranksAnything } from "../../learners/penalized/slots";
-import { suitedTo } from "../../learners/per-class";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
 import { preprocessed } from "../../pca/training";
@@ -58,9 +57,7 @@ function classLearners(kernels: Kernels, training: Training, settings: Settings)
     ...exactProcesses(training, slotList, settings).map((process) =>
       processLearner(kernels, training, process),
     ),
-    ...(ranksAnything(slotList)
-      ? [suitedTo(training, penalizedLearner(kernels, training, ranked, settings))]
-      : []),
+    ...(ranksAnything(slotList) ? [penalizedLearner(kernels, training, ranked, settings)] : []),
   ];
 }
 

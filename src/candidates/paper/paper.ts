@@ -1,7 +1,6 @@
 // `nested`, `subsets` and listed candidates: one view of each curve, and the paper's form.
 
 import { penalizedLearner } from "../../learners/penalized/learner";
-import { suitedTo } from "../../learners/per-class";
 import { decompose } from "../../pca/scores";
 import { preprocessed } from "../../pca/training";
 import { weightsWithoutGaps } from "../../preprocess/grid";
@@ -26,6 +25,6 @@ export const PAPER_LIBRARY: Library = {
   },
   learners(kernels, training, settings, warnings) {
     const slotList = paperSlots(training, settings, warnings);
-    return [suitedTo(training, penalizedLearner(kernels, training, slotList, settings))];
+    return [penalizedLearner(kernels, training, slotList, settings)];
   },
 };

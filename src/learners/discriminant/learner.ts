@@ -6,7 +6,7 @@ import type { Kernels } from "../../../bindings/kernels";
 import type { Fitted, FittedCandidate, FittedTerm, Learner } from "../../averaging/learner";
 import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
-import { outputsOf, targetLess } from "../../averaging/target";
+import { targetLess } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import {
   asRow,
@@ -95,7 +95,7 @@ export function discriminantLearner(
   function fit(target: Target, rows: Int32Array): Fitted {
     const totals = classTotals(kernels, target, rows, columnsAt);
     const solved = solve(kernels, momentsWithout(kernels, totals, target), candidates);
-    const classes = outputsOf(target);
+    const classes = target.columns;
 
     function termsOf(output: number, weights: Float64Array): FittedTerm[] {
       const places = candidates.map((_, m) => m * classes + output);

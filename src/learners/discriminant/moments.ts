@@ -4,9 +4,8 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Target } from "../../averaging/target";
-import { outputsOf } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
-import { copyOf, createMatrix, scaleRows } from "../../core/matrix";
+import { copyOf, createMatrix, rowOf, scaleRows } from "../../core/matrix";
 import { joined, sum } from "../../core/statistics";
 
 /** Rows of the columns that are held at a time. */
@@ -35,7 +34,7 @@ function addToClasses(
   sign: number,
 ): void {
   rows.forEach((row, i) => {
-    const ofClass = target.values[row];
+    const ofClass = rowOf(target, row).indexOf(1);
     sizes[ofClass] += sign;
     for (let k = 0; k < columns; k++)
       sums.values[ofClass * columns + k] += sign * values[i * columns + k];
@@ -51,8 +50,8 @@ export function classTotals(
   const { columns } = columnsAt(rows.subarray(0, 1));
   const totals = {
     products: createMatrix(columns, columns),
-    sums: createMatrix(outputsOf(target), columns),
-    sizes: new Float64Array(outputsOf(target)),
+    sums: createMatrix(target.columns, columns),
+    sizes: new Float64Array(target.columns),
   };
   for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
     const some = rows.subarray(first, first + BLOCK_ROWS);

@@ -15,13 +15,11 @@ import type {
 } from "../../averaging/learner";
 import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
-import { outputsOf, targetLess, weighRows, weighSquare, weightOfRow } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import {
   createMatrix,
   rowOf,
   rowSquares,
-  scaleRows,
   selectColumns,
   selectRows,
   selectSquare,
@@ -106,12 +104,10 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
 
   function fit(target: Target, rows: Int32Array): Fitted {
     const landmarks = rows.length === points.rows ? points : selectRows(points, rows);
-    const weigh = (byOutput: Matrix): Matrix =>
-      transposed(weighRows(target, rows, transposed(byOutput)));
-    const covariance = weighSquare(target, rows, kernels.covariances(decay, landmarks, landmarks));
-    const free = weighRows(target, rows, freeColumns(scalars, rows));
-    const outputs = outputsOf(target);
-    const y = weigh(transposed(targetLess(target, rows, createMatrix(rows.length, outputs))));
+    const covariance = kernels.covariances(decay, landmarks, landmarks);
+    const free = freeColumns(scalars, rows);
+    const outputs = target.columns;
+    const y = transposed(selectRows(target, rows));
     const solved = solveProcess(
       kernels,
       covariance,
@@ -119,7 +115,7 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
       y,
       chooseNoise(rows, covariance, free, y),
     );
-    const coefficients = weigh(solved.coefficients);
+    const { coefficients } = solved;
 
     function predict(some: Int32Array): Matrix {
       const unrounded = selectRows(surfacePoints(view, factors), some);
@@ -171,16 +167,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
       return { bases: [describeComponents(training, view)], candidates: [candidate] };
     }
 
-    function allFolds(folds: Folds): HeldOut | undefined {
-      // A row with no weight is not in the factorization.
-      if (rows.length < training.rows) return undefined;
+    function allFolds(folds: Folds): HeldOut {
       const errors = createMatrix(rows.length, outputs);
       for (const fold of folds.ends.keys()) {
         const ofFold = solved.errorsWithout(rowsOfFold(folds, fold));
         setBlock(errors, transposed(ofFold), foldStart(folds, fold), 0);
       }
-      const unweighing = Array.from(folds.order, (row) => 1 / Math.sqrt(weightOfRow(target, row)));
-      return { folds, errors: scaleRows(errors, unweighing), goodness: [] };
+      return { folds, errors, goodness: [] };
     }
 
     function residuals(_: number, samples: readonly (readonly number[])[]): Residuals {

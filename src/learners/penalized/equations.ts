@@ -1,7 +1,5 @@
 import type { Kernels } from "../../../bindings/kernels";
 import type { NormalEquations } from "../../../bindings/penalized";
-import type { Target } from "../../averaging/target";
-import { rowsThatCount, weighRows } from "../../averaging/target";
 import { createMatrix, type Matrix, rowOf } from "../../core/matrix";
 
 /** A free column is dependent once only this share of its sum of squares is left. */
@@ -14,14 +12,13 @@ const BLOCK_ROWS = 2048;
 
 export function equationsOf(
   kernels: Kernels,
-  target: Target,
   rows: Int32Array,
   columnsAt: (rows: Int32Array) => Matrix,
   blockRows = BLOCK_ROWS,
 ): NormalEquations {
   function productsFrom(first: number): Matrix {
     const block = rows.subarray(first, first + blockRows);
-    return kernels.crossProducts(weighRows(target, block, columnsAt(block)));
+    return kernels.crossProducts(columnsAt(block));
   }
   const gram = productsFrom(0);
   for (let first = blockRows; first < rows.length; first += blockRows) {
@@ -36,15 +33,9 @@ export function equationsOf(
   return { gram, rows: rows.length, floors };
 }
 
-/** The equations of the other rows: the total minus those of the rows `held`, whose design is given. */
-export function withoutRows(
-  total: NormalEquations,
-  target: Target,
-  held: Int32Array,
-  design: Matrix,
-): NormalEquations {
-  const rows = total.rows - rowsThatCount(target, held).length;
-  return { ...total, without: weighRows(target, held, design), rows };
+/** The equations of the other rows: the total minus those of some rows of the design. */
+export function withoutRows(total: NormalEquations, without: Matrix): NormalEquations {
+  return { ...total, without, rows: total.rows - without.rows };
 }
 
 /** y less its prediction, for each row of a design (down) and of coefficients (across). */

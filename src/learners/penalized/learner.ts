@@ -8,6 +8,7 @@ import type { Matrix } from "../../core/matrix";
 import { createMatrix } from "../../core/matrix";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
+import { perOutput } from "../per-output";
 import { describeSlots } from "./describe";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";
@@ -69,5 +70,5 @@ export function penalizedLearner(
     const slots = candidates.map((m) => slotList.slots[m]);
     return penalizedLearner(kernels, training, { ...slotList, slots }, { seed, retune });
   }
-  return { kind: "penalized", candidates: slotList.slots.length, fit, only };
+  return perOutput({ kind: "penalized", candidates: slotList.slots.length, fit, only });
 }

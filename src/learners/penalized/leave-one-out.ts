@@ -1,10 +1,9 @@
 // With τ fixed, a row's held-out error is e = r / (1 − h): its residual over one less its leverage,
-// h = w‖L⁻¹z‖², where z is its row of the design, w its weight and LLᵀ the penalized system.
+// h = ‖L⁻¹z‖², where z is its row of the design and LLᵀ the penalized system.
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Folds } from "../../averaging/folds";
 import type { Goodness, HeldOut, Residuals } from "../../averaging/learner";
-import { weightOfRow } from "../../averaging/target";
 import {
   createMatrix,
   plusDiagonal,
@@ -35,7 +34,7 @@ export function leaveOneOut(
   needsGoodness: boolean,
 ): HeldOut {
   const { order } = folds;
-  const { fits, target } = whole;
+  const { fits } = whole;
   const residuals = createMatrix(order.length, whole.candidates.length);
   const errors = createMatrix(residuals.rows, residuals.columns);
   const decisive = new Set<number>();
@@ -48,7 +47,7 @@ export function leaveOneOut(
       );
       for (let position = 0; position < errors.rows; position++) {
         const at = position * errors.columns + shared.places[k];
-        const slack = 1 - weightOfRow(target, order[position]) * leverage[position];
+        const slack = 1 - leverage[position];
         if (slack < LEAST_SLACK) decisive.add(position);
         else errors.values[at] = residuals.values[at] / slack;
       }
@@ -66,12 +65,9 @@ export function leaveOneOut(
   const leastLoss = floors[floors.length - 1];
   // Exact for straight terms. For smooth ones it takes edf, and the penalty, as unchanged.
   function goodnessWithout(position: number): Goodness {
-    const weight = weightOfRow(target, order[position]);
     const residual = rowOf(residuals, position);
     const error = rowOf(errors, position);
-    const rss = fits.rss.map((all, m) =>
-      Math.max(all - weight * residual[m] * error[m], leastLoss),
-    );
+    const rss = fits.rss.map((all, m) => Math.max(all - residual[m] * error[m], leastLoss));
     return refitted.get(position) ?? { rss, edf: fits.edf };
   }
   return { folds, errors, goodness: range(needsGoodness ? order.length : 0).map(goodnessWithout) };

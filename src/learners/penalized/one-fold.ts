@@ -5,7 +5,6 @@ import type { Kernels } from "../../../bindings/kernels";
 import type { FixedProblem } from "../../../bindings/penalized";
 import { rowsOutside } from "../../averaging/folds";
 import type { FoldResult } from "../../averaging/learner";
-import { rowsThatCount } from "../../averaging/target";
 import { createMatrix, type Matrix, selectRows } from "../../core/matrix";
 import { designRows } from "./design";
 import { errorsOf, withoutRows } from "./equations";
@@ -50,7 +49,7 @@ export function fitWithoutFold(
   held: Int32Array,
   needsGoodness: boolean,
 ): FoldResult {
-  const others = rowsThatCount(whole.target, rowsOutside(whole.training.rows, held));
+  const others = rowsOutside(whole.training.rows, held);
   const isRanked = ranksAnything(whole.slotList);
   const candidates = isRanked
     ? chooseCandidates(kernels, whole, whole.slotList, others)
@@ -69,9 +68,7 @@ export function fitWithoutFold(
     const rows = shared.kept
       ? selectRows(shared.kept, held)
       : designRows(kernels, whole, shared.design, held);
-    const equations = isShared
-      ? withoutRows(shared.equations, whole.target, held, rows)
-      : shared.equations;
+    const equations = isShared ? withoutRows(shared.equations, rows) : shared.equations;
     const fixed = isTauKept ? withChosenTau(whole, shared) : undefined;
     if (fixed && !needsGoodness) {
       placeColumns(

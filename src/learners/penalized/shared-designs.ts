@@ -55,8 +55,8 @@ export function learnSharedDesign(
   const kept =
     isWhole && rows.length * design.width <= mostKept(design) ? columnsAt(rows) : undefined;
   const equations = kept
-    ? equationsOf(kernels, sources.target, rows, () => kept, rows.length)
-    : equationsOf(kernels, sources.target, rows, columnsAt);
+    ? equationsOf(kernels, rows, () => kept, rows.length)
+    : equationsOf(kernels, rows, columnsAt);
   return { places, design, equations, kept };
 }
 

@@ -7,7 +7,6 @@ import type { Folds } from "../../averaging/folds";
 import { cutFolds, rowsOfFold, rowsOutside } from "../../averaging/folds";
 import type { FittedTerm } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
-import { outputsOf, targetLess } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import {
   asRow,
@@ -49,7 +48,7 @@ export function fitPlsDa(
   // PLS weighs each component by its spread, which the scores have lost.
   const spreads = explained.map(Math.sqrt);
   const x = scaleColumns(selectRows(scores, rows), spreads);
-  const y = targetLess(target, rows, createMatrix(rows.length, outputsOf(target)));
+  const y = selectRows(target, rows);
   const means = kernels.columnMeans(x);
   const gram = kernels.crossProducts(x, means);
   const left = kernels.combineRows(transposed(y), x, means);

@@ -2,7 +2,6 @@
 import type { Kernels } from "../../../bindings/kernels";
 import type { PlsDirections } from "../../../bindings/pls";
 import type { Target } from "../../averaging/target";
-import { centredMoments } from "../../averaging/target";
 import { createMatrix, rowOf, scaleColumns } from "../../core/matrix";
 import type { View } from "../../pca/scores";
 
@@ -29,7 +28,8 @@ export function fitPls(
   }
   // PLS weighs each component by its spread, which the scores have lost.
   const spreads = Float64Array.of(...explained.map(Math.sqrt), 1 / (largest || 1));
-  const { means, products } = centredMoments(kernels, target, rows, scaleColumns(table, spreads));
+  const means = kernels.columnMeans(scaleColumns(table, spreads));
+  const products = kernels.crossProducts(table, means);
   const { directions, coefficients } = kernels.pls(products, count);
   return {
     directions: scaleColumns(directions, spreads),

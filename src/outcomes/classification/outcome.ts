@@ -59,7 +59,8 @@ export function classOutcome(training: Rows): ClassOutcome {
   const { rows, response } = training;
   const classes = training.classes as Labelled;
   const count = classes.names.length;
-  const target = { values: response.measured, classes: count };
+  const target = createMatrix(rows, count);
+  for (const [row, own] of classes.ofRow.entries()) target.values[row * count + own] = 1;
   const logShares = Float64Array.from(classSizes(classes), (size) => Math.log(size / rows));
   const doubt = 1 / (rows + 1);
 

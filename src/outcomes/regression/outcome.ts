@@ -3,6 +3,7 @@
 import { unitsOf } from "../../averaging/folds";
 import { leastSquaresWeighers } from "../../averaging/weightings";
 import { CvmaError } from "../../core/errors";
+import { asColumn } from "../../core/matrix";
 import { LARGEST_VALUE } from "../../core/numbers";
 import { quote } from "../../core/wording";
 import type { Rows } from "../../dataset/rows";
@@ -89,7 +90,7 @@ export function numberOutcome(
   }
 
   return {
-    target: { values },
+    target: asColumn(values),
     link,
     offset: centre,
     weighers: leastSquaresWeighers(),

@@ -1,4 +1,4 @@
-// Any learner of numbers as one of classes: it is fitted to each class's indicator in turn.
+// A learner of one output as one of any number: it is fitted to each column of the target in turn.
 
 import { runFold } from "../averaging/cross-validate";
 import type {
@@ -11,25 +11,23 @@ import type {
 } from "../averaging/learner";
 import { forOutput } from "../averaging/learner";
 import type { Target } from "../averaging/target";
-import { outputsOf } from "../averaging/target";
 import type { Matrix } from "../core/matrix";
-import { createMatrix } from "../core/matrix";
+import { asColumn, columnOf, createMatrix } from "../core/matrix";
 import { mean, range, sum } from "../core/statistics";
-import type { Rows } from "../dataset/rows";
 import { centred } from "../dataset/scalars";
 
-/** From a matrix of rows by candidates for each class. */
-function interleaved(byClass: readonly Matrix[]): Matrix {
-  const [{ rows, columns }] = byClass;
-  const result = createMatrix(rows, columns * byClass.length);
-  byClass.forEach(({ values }, output) => {
+/** From a matrix of rows by candidates for each output. */
+function interleaved(byOutput: readonly Matrix[]): Matrix {
+  const [{ rows, columns }] = byOutput;
+  const result = createMatrix(rows, columns * byOutput.length);
+  byOutput.forEach(({ values }, output) => {
     for (let at = 0; at < values.length; at++)
-      result.values[at * byClass.length + output] = values[at];
+      result.values[at * byOutput.length + output] = values[at];
   });
   return result;
 }
 
-/** Where things are ranked, each class has chosen its own. */
+/** Where things are ranked, each output has chosen its own. */
 function describeTogether(descriptions: readonly Description[]): Description {
   const [{ bases, candidates }] = descriptions;
   const joinedAt = (m: number): FittedCandidate => {
@@ -44,22 +42,22 @@ function describeTogether(descriptions: readonly Description[]): Description {
   return { bases, candidates: candidates.map((_, m) => joinedAt(m)) };
 }
 
-function perClass(learner: Learner): Learner {
+export function perOutput(learner: Learner): Learner {
   function fit(target: Target, rows: Int32Array): Fitted {
-    const classes = range(outputsOf(target)).map((output) => {
-      const indicator = target.values.map((value) => Number(value === output));
-      const { centre, values } = centred("", indicator);
-      return { centre, target: { values }, fitted: learner.fit({ values }, rows) };
+    if (target.columns === 1) return learner.fit(target, rows);
+    const outputs = range(target.columns).map((output) => {
+      const { centre, values } = centred("", columnOf(target, output));
+      return { centre, target: asColumn(values), fitted: learner.fit(asColumn(values), rows) };
     });
     function predict(some: Int32Array): Matrix {
-      const byClass = classes.map(({ centre, fitted }) => {
+      const byOutput = outputs.map(({ centre, fitted }) => {
         const about = fitted.predict(some);
         return { ...about, values: about.values.map((value) => centre + value) };
       });
-      return interleaved(byClass);
+      return interleaved(byOutput);
     }
     function save(weights: Float64Array): FittedTerm[] {
-      return classes.flatMap(({ centre, fitted }, output) =>
+      return outputs.flatMap(({ centre, fitted }, output) =>
         forOutput(output, [
           { kind: "constant", value: centre * sum(weights) },
           ...fitted.save(weights),
@@ -67,20 +65,16 @@ function perClass(learner: Learner): Learner {
       );
     }
     function oneFold(held: Int32Array): FoldResult {
-      const byClass = classes.map(
+      const byOutput = outputs.map(
         (one) => runFold([{ learner, fitted: one.fitted }], one.target, held, false)[0].errors,
       );
-      return { errors: interleaved(byClass) };
+      return { errors: interleaved(byOutput) };
     }
     const describe = (): Description =>
-      describeTogether(classes.map(({ fitted }) => fitted.describe()));
+      describeTogether(outputs.map(({ fitted }) => fitted.describe()));
     return { predict, save, describe, oneFold };
   }
   const only = (candidates: readonly number[]): Learner =>
-    perClass(learner.only?.(candidates) ?? learner);
+    perOutput(learner.only?.(candidates) ?? learner);
   return { kind: learner.kind, candidates: learner.candidates, fit, only };
-}
-
-export function suitedTo({ classes }: Rows, learner: Learner): Learner {
-  return classes ? perClass(learner) : learner;
 }
