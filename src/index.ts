@@ -53,14 +53,16 @@ export type {
   Surface,
   Transfer,
 } from "./model/summary";
+export type { SurfaceTerm } from "./model/terms/gaussian-process";
+export type { CurveTerm } from "./model/terms/kinds";
+export type { LinearTerm } from "./model/terms/linear";
+export type { SplineTerm } from "./model/terms/spline";
 export type {
   ClassSpace,
   CurveLimits,
   CurveMap,
-  CurveTerm,
   ErrorScale,
   Instrument,
-  LinearTerm,
   Link,
   Member,
   ModelCurve,
@@ -68,9 +70,7 @@ export type {
   Predictor,
   ScalarTerm,
   Span,
-  SplineTerm,
   Support,
-  SurfaceTerm,
   Uncertainty,
 } from "./model/types";
 export type {

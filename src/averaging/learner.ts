@@ -2,15 +2,9 @@
 
 import type { Matrix } from "../core/matrix";
 import type { BasisSummary, ClassCandidateSummary } from "../model/summary";
-import type { SplineTerm, SurfaceTerm } from "../model/types";
+import type { FittedCurveTerm } from "../model/terms/kinds";
 import type { Folds } from "./folds";
 import type { Target } from "./target";
-
-/** A score of a view, as a combination of its principal components. Equal names mean equal scores. */
-export interface NamedScore {
-  readonly name: string;
-  readonly combination: Float64Array;
-}
 
 /** A piece of a fitted function. The predictor is the sum of these, and knows no learner. */
 export type FittedTerm = TermOfOutput & {
@@ -22,10 +16,7 @@ type TermOfOutput =
   | { readonly kind: "constant"; readonly value: number }
   /** A coefficient for each of the scalar's centred columns. */
   | { readonly kind: "scalar"; readonly scalar: number; readonly coefficients: Float64Array }
-  /** A coefficient for each of the view's principal components. */
-  | { readonly kind: "linear"; readonly view: number; readonly coefficients: Float64Array }
-  | (Omit<SplineTerm, "score"> & { readonly score: NamedScore })
-  | (Omit<SurfaceTerm, "scores"> & { readonly scores: readonly NamedScore[] });
+  | FittedCurveTerm;
 
 export type FittedCandidate = Omit<ClassCandidateSummary, "cvBrier" | "weight">;
 

@@ -1,5 +1,4 @@
 import { range } from "../core/statistics";
-import { contributionOf } from "../model/curve-terms";
 import type { Weighed } from "../model/describe";
 import {
   basesOf,
@@ -14,6 +13,7 @@ import { openModel } from "../model/format/open";
 import { scalarTermsOf } from "../model/members";
 import { isUsed, prepare } from "../model/prepared";
 import type { Importance } from "../model/summary";
+import { kindOf } from "../model/terms/kinds";
 import type { Predictor, ScalarTerm } from "../model/types";
 import { describeSteps, writeStep } from "../preprocess/steps";
 import type { Spread } from "./sensitivity";
@@ -89,23 +89,26 @@ function scaledTerm(term: ScalarTerm, slope: number): ScalarTerm {
 
 function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
   const x = range(51).map((step) => (step - 25) / 10);
-  const scores = { rows: x.length, columns: 1, values: Float64Array.from(x) };
-  const terms = members.flatMap((member) => member.terms);
+  const smooth = members
+    .flatMap(({ terms }) => terms)
+    .filter((term) => kindOf(term).isSmoothEffect);
   return views.flatMap(({ curve, steps, names }, view) =>
     names.flatMap((score, index) => {
-      const splines = terms
-        .filter((term) => term.kind === "spline")
-        .filter((term) => term.view === view && term.score === index);
+      const terms = smooth.filter(
+        (term) => term.view === view && kindOf(term).boundedScores(term)[0] === index,
+      );
+      if (terms.length === 0) return [];
+      const values = Float64Array.from(x.flatMap((value) => names.map(() => value)));
+      const scores = { rows: x.length, columns: names.length, values };
       const y = new Float64Array(x.length);
-      for (const term of splines) contributionOf({ ...term, score: 0 })(scores, [y]);
-      const effect = {
+      for (const term of terms) kindOf(term).contribution(term)(scores, [y]);
+      return {
         curve: curves[curve].name,
         preprocess: steps.map(writeStep),
         score,
         x: [...x],
         y: Array.from(y, (value) => members[0].weight * value),
       };
-      return splines.length > 0 ? [effect] : [];
     }),
   );
 }

@@ -3,6 +3,7 @@
 import type { FittedTerm } from "../averaging/learner";
 import { dot } from "../core/statistics";
 import type { Scalar } from "../dataset/scalars";
+import { kindOf } from "../model/terms/kinds";
 import type { Member, ModelCurve, Predictor, ScalarTerm } from "../model/types";
 import type { Outcome } from "../outcomes/outcome";
 import type { Shape } from "../pca/pca-model";
@@ -49,7 +50,7 @@ export interface Sum extends Pick<Member, "weight" | "link"> {
 function withoutCurves(
   { scalars }: Training,
   { weight, link, offset, terms }: Sum,
-  addToView: (term: FittedTerm & { view: number }) => void,
+  addToView: (term: Extract<FittedTerm, { view: number }>) => void,
 ): Omit<Member, "terms"> {
   let intercept = 0;
   const ofScalars: Float64Array[] = [];
@@ -86,8 +87,7 @@ export function buildPredictor(
   const builders: ViewBuilder[] = [];
   const partial = sums.map((one, member) =>
     withoutCurves(training, one, (term) => {
-      // Each view has two places, since a surface's directions pack smaller with no sum among them.
-      const place = 2 * term.view + (term.kind === "surface" ? 1 : 0);
+      const place = 2 * term.view + (kindOf(term).hasOwnView ? 1 : 0);
       builders[place] ??= new ViewBuilder(training.views[term.view]);
       builders[place].add(term, member);
     }),

@@ -1,7 +1,7 @@
 // A view's principal components, as learners save and describe them.
 
-import type { NamedScore } from "../averaging/learner";
 import type { BasisSummary } from "../model/summary";
+import type { NamedScore } from "../model/terms/term-kind";
 import type { View } from "../pca/scores";
 import type { Training } from "../pca/training";
 

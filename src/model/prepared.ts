@@ -5,8 +5,9 @@ import type { Matrix } from "../core/matrix";
 import { remembered } from "../core/remembered";
 import type { OnRefused, Step } from "../preprocess/transforms";
 import { type Transform, transformCurves, transformOf } from "../preprocess/transforms";
-import { type Contribution, contributionOf } from "./curve-terms";
 import { type PreparedCurve, prepareCurve } from "./new-curves";
+import { kindOf } from "./terms/kinds";
+import type { Contribution } from "./terms/term-kind";
 import type { CurveLimits, Predictor } from "./types";
 
 const LARGEST_SCORE = 1e50;
@@ -15,10 +16,7 @@ interface PreparedView {
   readonly mean: Float64Array;
   readonly directions: Matrix;
   readonly terms: readonly { readonly member: number; readonly add: Contribution }[];
-  /**
-   * A score at unit variance, which Φ or a surface would turn from absurd into plausible.
-   * The linear part is no such score: it is in the response's units, however large those are.
-   */
+  /** A score at unit variance, which a term would turn from absurd into plausible. */
   readonly watched?: number;
 }
 
@@ -77,11 +75,8 @@ function prepareView({ members, views }: Predictor, view: number): PreparedView 
   const found = members.flatMap(({ terms }, member) =>
     terms.filter((term) => term.view === view).map((term) => ({ member, term })),
   );
-  const [watched] = found.flatMap(({ term }) => {
-    if (term.kind === "surface") return term.scores;
-    return term.kind === "spline" ? term.score : [];
-  });
-  const terms = found.map(({ member, term }) => ({ member, add: contributionOf(term) }));
+  const [watched] = found.flatMap(({ term }) => kindOf(term).boundedScores(term));
+  const terms = found.map(({ member, term }) => ({ member, add: kindOf(term).contribution(term) }));
   return { ...views[view], terms, watched };
 }
 

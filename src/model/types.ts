@@ -1,47 +1,16 @@
 // A fitted model at work. docs/model-format.md describes each field.
 
-import type { Decay } from "../../bindings/surface";
 import type { Matrix } from "../core/matrix";
 import type { Units } from "../dataset/data";
 import type { Distances } from "../pca/distances";
 import type { Shape } from "../pca/pca-model";
 import type { Step } from "../preprocess/transforms";
+import type { CurveTerm } from "./terms/kinds";
 
 /** `missing` is the term's value where the scalar is missing. */
 export type ScalarTerm =
   | { kind: "numeric"; name: string; centre: number; coefficient: number; missing: number }
   | { kind: "categorical"; name: string; levels: string[]; effects: number[]; missing: number };
-
-/** The score itself. */
-export interface LinearTerm {
-  kind: "linear";
-  view: number;
-  score: number;
-}
-
-/** A cubic spline in Φ(score), with four more coefficients than interior knots. */
-export interface SplineTerm {
-  kind: "spline";
-  view: number;
-  score: number;
-  coefficients: number[];
-}
-
-/**
- * Σ coefficient · decay(‖factors·scores − landmark‖). Classes share their landmarks: each further
- * run of coefficients adds to the next member.
- */
-export interface SurfaceTerm {
-  kind: "surface";
-  view: number;
-  scores: number[];
-  factors: number[];
-  decay: Decay;
-  landmarks: Matrix;
-  coefficients: Float64Array;
-}
-
-export type CurveTerm = LinearTerm | SplineTerm | SurfaceTerm;
 
 /** The scale on which a member's terms add up. */
 export type Link = "identity" | "log" | "sqrt";

@@ -2,7 +2,7 @@
 
 import { normalCdf } from "../../src/core/normal";
 import { componentScore, describeComponents } from "../../src/learners/components";
-import { contributionOf } from "../../src/model/curve-terms";
+import { spline } from "../../src/model/terms/spline";
 import { mean, range } from "./algebra";
 
 const KNOTS = 8;
@@ -23,7 +23,7 @@ export function nearestNeighbours(training, count) {
       predict(some) {
         const scores = { rows: some.length, columns: 1, values: Float64Array.from(some, scoreOf) };
         const values = new Float64Array(some.length);
-        contributionOf({ kind: "spline", score: 0, coefficients })(scores, [values]);
+        spline.contribution({ kind: "spline", score: 0, coefficients })(scores, [values]);
         return { ...scores, values };
       },
       save: ([weight]) => [

@@ -2,7 +2,8 @@
 
 import { matrixFromRows } from "../../core/matrix";
 import type { Summary } from "../summary";
-import type { CurveTerm, ModelCurve, ModelView, Predictor } from "../types";
+import type { CurveTerm } from "../terms/kinds";
+import type { ModelCurve, ModelView, Predictor } from "../types";
 import type { OpenModel, TrainingRecord } from "./model";
 import type { CurveV1, ModelV1, PredictorV1, TermV1, TrainingV1, ViewV1 } from "./v1/types";
 

@@ -2,7 +2,6 @@ import * as v from "valibot";
 import type { Decay } from "../../../../bindings/surface";
 import type { Matrix } from "../../../core/matrix";
 import type { DataFile } from "../../../dataset/data";
-import type { Link } from "../../types";
 import { wholeFrom } from "../v1/pieces";
 
 /** A packed array, once it is unpacked. */
@@ -23,7 +22,8 @@ export function matrix(): v.GenericSchema<Matrix> {
   );
 }
 
-export const linkSchema = (): v.GenericSchema<Link> => v.picklist(["identity", "log", "sqrt"]);
+export const linkSchema = (): v.GenericSchema<"identity" | "log" | "sqrt"> =>
+  v.picklist(["identity", "log", "sqrt"]);
 export const decaySchema = (): v.GenericSchema<Decay> => v.picklist(["gaussian", "matern"]);
 
 export function filesSchema(): v.GenericSchema<readonly DataFile[] | undefined> {

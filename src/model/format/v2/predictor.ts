@@ -1,7 +1,8 @@
 // Every field of a predictor in format 2, and how the fields must fit together.
 
 import * as v from "valibot";
-import type { CurveMap, CurveTerm, ModelCurve, ModelView, Predictor } from "../../types";
+import type { CurveTerm } from "../../terms/kinds";
+import type { CurveMap, ModelCurve, ModelView, Predictor } from "../../types";
 import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
 import { ascends, scalarSchema } from "../v1/predictor";
 import { decaySchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";

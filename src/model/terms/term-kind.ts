@@ -1,0 +1,57 @@
+// What the predictor asks of a kind of term. docs/architecture.md has a recipe for adding one.
+
+import type * as v from "valibot";
+import type { Matrix } from "../../core/matrix";
+
+/** A function of the scores of one view. */
+export interface Term {
+  readonly kind: string;
+  readonly view: number;
+}
+
+/** A score of a view, as a combination of its principal components. Equal names mean equal scores. */
+export interface NamedScore {
+  readonly name: string;
+  readonly combination: Float64Array;
+}
+
+/** Adds its part to each row's sum. The sums are its own member's, and then those of later members. */
+export type Contribution = (scores: Matrix, sums: readonly Float64Array[]) => void;
+
+/** What a saved term may refer to. */
+export interface Bounds {
+  /** How many scores its view has. */
+  readonly scores: number;
+  /** How many members it may add to: its own, and those of the later classes. */
+  readonly members: number;
+}
+
+/** The member and the view that a fitted term is merged into. */
+export interface Destination<Saved> {
+  readonly member: number;
+  /** The member's terms so far, of this kind and in this view. */
+  readonly terms: readonly Saved[];
+  /** For a later class, the same of the first class's member. */
+  readonly ofFirstClass: readonly Saved[];
+  /** The combination that the view has under this name so far. */
+  combinationOf(name: string): Float64Array | undefined;
+  /** Keeps a score in the view, in place of any of the same name, and gives its index. */
+  keep(score: NamedScore): number;
+}
+
+/** `Saved` is the term in a model, and `Fitted` is the same as a learner gives it. */
+export interface TermKind<Saved extends Term, Fitted extends Term> {
+  /** Of the saved term, with its arrays unpacked. */
+  schema(): v.GenericSchema<Saved>;
+  /** Whether fields that pass the schema agree with each other and with the model. */
+  isConsistent(term: Saved, bounds: Bounds): boolean;
+  /** The term to save, or none if it was added to one that is there. */
+  merge(term: Fitted, into: Destination<Saved>): Saved | undefined;
+  contribution(term: Saved): Contribution;
+  /** The scores at unit variance in which it levels off, and so would hide an absurd curve. */
+  boundedScores(term: Saved): readonly number[];
+  /** Its scores are saved in a view apart from those of other kinds. */
+  readonly hasOwnView?: boolean;
+  /** It is a smooth function of its one bounded score, which `explain` draws. */
+  readonly isSmoothEffect?: boolean;
+}
