@@ -5,6 +5,7 @@ import { CvmaError } from "../core/errors";
 import { refusedBySystem } from "../io/node/files";
 import { addCommands } from "./commands";
 import { BAD_INPUT, FAILURE } from "./output";
+import { inFlags } from "./voice";
 
 const EXAMPLES = `
 Data are tables (text, xlsx, ARFF, Parquet, .mat, .npz), instruments' files (JCAMP-DX,
@@ -21,7 +22,7 @@ function exitStatus(error: unknown): number {
   // Commander has already printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   if (error instanceof CvmaError) {
-    process.stderr.write(`error: ${error.message}\n`);
+    process.stderr.write(`error: ${inFlags(error)}\n`);
     return BAD_INPUT;
   }
   console.error(error);

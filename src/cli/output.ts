@@ -1,4 +1,5 @@
 import type { Warning } from "../core/errors";
+import { inFlags } from "./voice";
 
 export const BAD_INPUT = 2;
 export const FAILURE = 1;
@@ -19,7 +20,8 @@ export function printNote(text: string): void {
 }
 
 export function printWarnings(warnings: readonly Warning[], about?: string): void {
-  for (const { message } of warnings) printNote(`warning: ${about ? `${about}: ` : ""}${message}`);
+  for (const warning of warnings)
+    printNote(`warning: ${about ? `${about}: ` : ""}${inFlags(warning)}`);
 }
 
 /** Lines up rows of cells. `alignment` has an `l` or an `r` for each column. */

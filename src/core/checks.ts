@@ -1,5 +1,7 @@
 // Checks of single options, from which each call builds its table of options.
+
 import { CvmaError } from "./errors";
+import { option, say, type Words } from "./remedies";
 import { listed, quote, suggestion } from "./wording";
 
 export type Check<T> = (value: unknown, name: string) => T;
@@ -9,8 +11,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** An option within another, such as a candidate's scalars, has no flag or control of its own. */
+function subject(name: string): Words {
+  const [, own, entry = ""] = /^(\w+)( \(entry \d+\))?$/.exec(name) ?? [];
+  return own ? say`${option(own)}${entry}` : `The option ${name}`;
+}
+
 export function invalidOption(name: string, wanted: string, value: unknown, hint = ""): CvmaError {
-  const message = `The option ${name} must be ${wanted}, but it is ${quote(value)}.${hint}`;
+  const message = say`${subject(name)} must be ${wanted}, but it is ${quote(value)}.${hint}`;
   return new CvmaError("invalid-option", message);
 }
 
@@ -58,7 +66,7 @@ export function distinct<T>(item: Check<T>): Check<T[]> {
     for (const [index, entry] of value.entries()) {
       const checked = item(entry, `${name} (entry ${index + 1})`);
       if (seen.has(checked)) {
-        const message = `The option ${name} lists ${quote(entry)} twice. List it once.`;
+        const message = say`${subject(name)} lists ${quote(entry)} twice. List it once.`;
         throw new CvmaError("invalid-option", message);
       }
       seen.add(checked);
@@ -87,7 +95,7 @@ export function checkOptions<T>(given: unknown, checks: Checks<T>, within = ""):
   return checked;
 }
 
-export function conflict(message: string): CvmaError {
+export function conflict(message: Words): CvmaError {
   return new CvmaError("conflicting-options", message);
 }
 

@@ -1,3 +1,4 @@
+import { type Message, messageOf, type Words } from "./remedies";
 import { listed } from "./wording";
 
 export type ErrorCode =
@@ -49,9 +50,14 @@ export class CvmaError extends Error {
   readonly row?: number;
   /** What to pick from, where the reader cannot guess. */
   declare readonly choices?: readonly Choice[];
+  /** The options that the message points to. */
+  declare readonly remedies?: Message["remedies"];
+  declare readonly parts?: Message["parts"];
 
-  constructor(code: ErrorCode, message: string, row?: number, choices?: readonly Choice[]) {
+  constructor(code: ErrorCode, words: Words, row?: number, choices?: readonly Choice[]) {
+    const { message, ...data } = messageOf(words);
     super(message);
+    Object.assign(this, data);
     this.code = code;
     if (row !== undefined) this.row = row;
     if (choices) this.choices = choices;
@@ -69,14 +75,13 @@ export class CvmaError extends Error {
 }
 
 /** The same error in other words. */
-export function reworded({ code, row, choices }: CvmaError, message: string): CvmaError {
+export function reworded({ code, row, choices }: CvmaError, message: Words): CvmaError {
   return new CvmaError(code, message, row, choices);
 }
 
 /** Something that the library decided for the user. */
-export interface Warning {
+export interface Warning extends Message {
   readonly code: string;
-  readonly message: string;
   /** All the rows that it is about, from 1. */
   readonly rows?: readonly number[];
 }

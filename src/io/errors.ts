@@ -1,7 +1,8 @@
 import { type Choice, CvmaError } from "../core/errors";
+import { say, type Words } from "../core/remedies";
 import { counted } from "../core/wording";
 
-export function invalidTable(message: string, choices?: readonly Choice[]): CvmaError {
+export function invalidTable(message: Words, choices?: readonly Choice[]): CvmaError {
   return new CvmaError("invalid-table", message, undefined, choices);
 }
 
@@ -20,12 +21,12 @@ export function checkLimit(
   limit: number,
   what: string,
   unit: string,
-  remedy: string,
+  remedy: Words,
 ): void {
   if (size <= limit) return;
   throw new CvmaError(
     "too-large",
-    `${what} more than ${counted(limit, unit)}, which is the limit. ${remedy}`,
+    say`${what} more than ${counted(limit, unit)}, which is the limit. ${remedy}`,
   );
 }
 

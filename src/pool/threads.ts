@@ -1,6 +1,7 @@
 // Calls by name on worker threads, through workerpool.
+
 import workerpool from "workerpool";
-import { CvmaError } from "../core/errors";
+import { CvmaError, reworded } from "../core/errors";
 import type { Progress } from "../core/tasks";
 
 /** A worker in mid-fit cannot answer, so there is no use in waiting for it to stop by itself. */
@@ -16,8 +17,8 @@ export interface Control {
 
 /** An error crosses from a worker as its fields alone. */
 function revived(error: unknown): unknown {
-  const { name, code, message, row, choices } = error as CvmaError;
-  return name === "CvmaError" ? new CvmaError(code, message, row, choices) : error;
+  const sent = error as CvmaError;
+  return sent.name === "CvmaError" ? reworded(sent, sent) : error;
 }
 
 type WorkerPool = ReturnType<typeof workerpool.pool>;

@@ -1,13 +1,10 @@
 // The command and the options that would give the same model again.
 import type { AnyOpenModel } from "../model/format/model";
+import { flagOf, shellWord } from "./command-line";
 import { type Html, html, section } from "./html";
 
-function shellWord(text: string): string {
-  return /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 function flagFor(name: string, value: unknown): string[] {
-  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagOf(name);
   if (name === "joined" && Array.isArray(value))
     return value.map((curve) => `--join ${shellWord(curve ? `${curve}=FILE` : "FILE")}`);
   if (name === "candidates" && Array.isArray(value)) return [`${flag} candidates.json`];
