@@ -43,6 +43,8 @@ export interface Data {
   faults?: readonly RowFault[];
   /** How many rows each file gave, where `readTable` stacked several. */
   fileRows?: readonly number[];
+  /** The columns and curves that a model of format 1 reads otherwise than `readTable` did here. */
+  revised?: { readonly columns: readonly string[]; readonly curves: readonly string[] };
   /** Where it came from. A model keeps this, for its report. */
   files?: readonly DataFile[];
 }
@@ -82,6 +84,10 @@ export function checkData(data: unknown): asserts data is Data {
   }
   if (data.faults !== undefined && !(Array.isArray(data.faults) && data.faults.every(isRecord))) {
     throw invalidData("data.faults must be the list that readTable gave.");
+  }
+  const { columns, curves } = Object(data.revised);
+  if (data.revised !== undefined && !(Array.isArray(columns) && Array.isArray(curves))) {
+    throw invalidData("data.revised must be what readTable gave.");
   }
   if (data.fileRows !== undefined && !Array.isArray(data.fileRows)) {
     throw invalidData("data.fileRows must be the list that readTable gave.");

@@ -2,8 +2,8 @@ import { checkOptions, trueOrFalse } from "../core/checks";
 import type { Warning } from "../core/errors";
 import { mean } from "../core/statistics";
 import { checkData, type Data } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import { type ErrorScores, scoreErrors } from "../metrics/regression";
+import { checkReading } from "../model/check-reading";
 import type { AnyModel, ClassModel, Model, OpenModel } from "../model/format/model";
 import { hasClasses } from "../model/format/model";
 import { openModel } from "../model/format/open";
@@ -48,8 +48,8 @@ export interface Compared extends Predictions {
   readonly unpredicted: number;
 }
 
-export function compare(model: OpenModel, given: Data, options: EvaluateOptions): Compared {
-  const data = asReadWith(model.layout, given);
+export function compare(model: OpenModel, data: Data, options: EvaluateOptions): Compared {
+  checkReading(model, data, [model.predictor.response]);
   const known = readMeasured(data, model.predictor.response);
   const { rows, sets, scans } = toBeScored(data, known.rows, options.average);
   const values = Float64Array.from(sets, (set) => mean(set.map((i) => known.values[i])));

@@ -5,7 +5,6 @@ import { fQuantile, tQuantile } from "../core/quantiles";
 import { centredProduct, dot, mean, range, standardDeviation, sum } from "../core/statistics";
 import { rounded } from "../core/wording";
 import type { Data } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import { namedRows } from "../dataset/ids";
 import type { ErrorScores } from "../metrics/regression";
 import type { OpenModel } from "../model/format/model";
@@ -155,6 +154,6 @@ export function verdictOf(
 export function trainingRowWarnings(model: OpenModel, data: Data): Warning[] {
   const message =
     "These seem to be the training samples, so the error is too small, and the verdict says nothing. Test on others.";
-  const areSame = hasTrainingValues(model, asReadWith(model.layout, data));
+  const areSame = hasTrainingValues(model, data);
   return areSame ? [{ code: "training-rows", message }] : [];
 }

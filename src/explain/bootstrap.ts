@@ -12,17 +12,17 @@ import { range, standardDeviation, sum } from "../core/statistics";
 import type { Work } from "../core/tasks";
 import { counted, quote } from "../core/wording";
 import type { Data } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import { someRows } from "../dataset/some-rows";
 import { hasTrainingValues } from "../evaluate/known-response";
 import { fitStages } from "../fit/fit";
 import { groupedRows } from "../fit/problem";
 import { runStages } from "../fit/round";
+import { checkReading } from "../model/check-reading";
 import type { AnyModel, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { Predictor } from "../model/types";
 import type { Settings } from "../options/fit-options";
-import { readSettings } from "../options/settings";
+import { namedColumns, readSettings } from "../options/settings";
 import { interpolate } from "../pca/completion";
 import { writeStep } from "../preprocess/steps";
 import type { Explanation, SmoothEffect } from "./explanation";
@@ -155,16 +155,16 @@ export function runResample(task: Resample): Resampled {
 export function bootstrapWork(
   model: AnyModel,
   estimate: Explanation,
-  given: Data,
+  data: Data,
   count: number,
 ): Work<Resample, Resampled, Explanation> {
   const open = openModel(model);
-  const { summary, predictor, layout } = open;
+  const { summary, predictor } = open;
   if (summary.transfers)
     throw conflict(
       "A bootstrap repeats a fit, and not a transfer. Give it the model as it was fitted.",
     );
-  const data = asReadWith(layout, given);
+  checkReading(open, data, namedColumns(summary.options));
   const settings = readSettings(summary.options);
   const { kept, groups } = groupedRows(data, settings, []);
   const fitted = summary.rows + (summary.setAside?.length ?? 0);

@@ -1,4 +1,4 @@
-import { readForAnyModel } from "./tables/former-reading";
+import { readTable as readInFormats } from "./tables/read-table";
 import type { Files, NamedSource, ReadOptions, Table } from "./tables/types";
 
 export type { Dialect, Meaning } from "../options/layout";
@@ -10,5 +10,5 @@ export type { Files, NamedSource, ReadOptions, Table };
 
 /** Reads a table, or an instrument's file, from its bytes. Several files are stacked. */
 export function readTable(source: Files, options: ReadOptions = {}): Promise<Table> {
-  return readForAnyModel(source, options);
+  return readInFormats(source, options);
 }

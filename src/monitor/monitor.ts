@@ -10,10 +10,10 @@ import { mean, range } from "../core/statistics";
 import { findCurves, observedIn } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { checkData } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import type { NamedRow } from "../dataset/ids";
 import { namedRows } from "../dataset/ids";
 import { measuredIfAny } from "../evaluate/known-response";
+import { checkReading } from "../model/check-reading";
 import type { AnyOpenModel, ClassModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { AnySummary } from "../model/summary";
@@ -161,13 +161,13 @@ function alarmsOf(
 /** Charts the errors of the rows that have reference values, and the curves of all. */
 export function monitor(
   given: Model | ClassModel,
-  routine: Data,
+  data: Data,
   options: MonitorOptions = {},
 ): Monitoring {
   const model = openModel<AnySummary>(given);
   const { order } = checkOptions<MonitorOptions>(options, { order: text });
-  checkData(routine);
-  const data = asReadWith(model.layout, routine);
+  checkData(data);
+  checkReading(model, data, [model.predictor.response, ...(order ? [order] : [])]);
   const { response, error } = model.summary;
   const rmse = "rmse" in error ? error.rmse : null;
   // A table with no prediction at all is not refused, as `predict` would: it is all alarms.

@@ -8,13 +8,12 @@ import {
 } from "../core/checks";
 import type { Work } from "../core/tasks";
 import { checkData, type Data, invalidData } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import type { ExplainOptions } from "../explain/explain";
 import { explanationWork } from "../explain/explain";
 import type { Explanation } from "../explain/explanation";
 import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "../fit/responses";
 import { optionsOfEach, settingsOfEach } from "../fit/responses";
-import type { AnyModel, AnyOpenModel, ClassModel, Model } from "../model/format/model";
+import type { AnyModel, ClassModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { AnySummary } from "../model/summary";
 import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/fit-options";
@@ -109,11 +108,10 @@ function copied<T>(value: T): T {
   }
 }
 
-/** A copy has no hidden properties, so the reading that a `model` needs is picked first. */
-function copyOf(data: Data, model?: AnyOpenModel): Data {
+function copyOf(data: Data): Data {
   checkData(data);
-  const { columns, curves, layout, faults, files } = model ? asReadWith(model.layout, data) : data;
-  return copied({ columns, curves, layout, faults, files });
+  const { columns, curves, layout, faults, revised, files } = data;
+  return copied({ columns, curves, layout, faults, revised, files });
 }
 
 const abortSignal = satisfying<AbortSignal>(
@@ -175,11 +173,11 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
     data: Data,
     given: PredictOptions & Abortable = {},
   ): Promise<PredictionsOf<AnySummary>> {
-    const open = openModel(model);
+    openModel(model);
     const [options, signal] = withoutSignal(given);
     const lean = { ...model, training: undefined };
     return stringifiable(
-      await threads.run("predict", [lean, copyOf(data, open), copied(options)], { signal }),
+      await threads.run("predict", [lean, copyOf(data), copied(options)], { signal }),
     );
   }
 

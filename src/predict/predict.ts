@@ -10,8 +10,8 @@ import type { Warning } from "../core/errors";
 import { findColumn, numberIn } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
 import { noSkillWarnings } from "../evaluate/skill";
+import { checkReading } from "../model/check-reading";
 import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { halfWidths } from "../model/intervals";
@@ -118,6 +118,7 @@ export function predictPart(
   const { classes } = model.predictor;
   if (classes && widths) throw conflict("Sets of classes have no widths. Leave that option out.");
   const support = flags || options.distances ? model.support : undefined;
+  checkReading(model, data, options.average ? data.layout?.id : []);
   const scans = predictRows(model.predictor, data, kept, support);
   const ofScans = {
     ...(!classes && bounds(model, data, scans, options)),
@@ -177,7 +178,7 @@ export function predictAny(
 ): PredictionsOf<AnySummary> {
   const open = openModel(model);
   checkData(data);
-  const result = predictSome(open, asReadWith(open.layout, data), readPredictOptions(options));
+  const result = predictSome(open, data, readPredictOptions(options));
   result.warnings.unshift(...noSkillWarnings(open.summary));
   return result;
 }

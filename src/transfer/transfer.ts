@@ -9,7 +9,7 @@ import { tQuantile } from "../core/quantiles";
 import { dot, rootMeanSquare } from "../core/statistics";
 import type { Data } from "../dataset/data";
 import { checkData, dataOption, filesOfData } from "../dataset/data";
-import { asReadWith } from "../dataset/former";
+import { checkReading } from "../model/check-reading";
 import type { AnyOpenModel, Model } from "../model/format/model";
 import { hasClasses } from "../model/format/model";
 import { openModel, packModel } from "../model/format/open";
@@ -149,15 +149,13 @@ export function transfer<Kind extends AnySummary>(
   options: TransferOptions = {},
 ): Model<Kind> {
   const model: AnyOpenModel = openModel(given);
-  const { predictor, support, summary, layout } = model;
+  const { predictor, support, summary } = model;
   const { from } = checkOptions<TransferOptions>(options, { from: dataOption });
   checkData(samples);
+  checkReading(model, samples, [predictor.response]);
+  if (from) checkReading(model, from);
   const kernels = kernelsFor(usableBackend("wasm", []));
-  const standards = soundStandards(
-    model,
-    asReadWith(layout, samples),
-    from && asReadWith(layout, from),
-  );
+  const standards = soundStandards(model, samples, from);
   const fixed = standards.curves.map(({ index, fresh }) =>
     unpairedMap(kernels, predictor.curves[index], support.curves[index], fresh),
   );

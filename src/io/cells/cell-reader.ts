@@ -40,12 +40,20 @@ export interface OtherColumn {
 export class CellReader {
   private readonly marks: Marks;
   private readonly column?: OtherColumn;
+  private readonly spellings: readonly string[];
   private readonly missing: MissingValues;
 
   constructor(marks: Marks, missing: readonly string[], met: Set<string>, column?: OtherColumn) {
     this.marks = marks;
     this.column = column;
+    this.spellings = missing;
     this.missing = new MissingValues(missing, column?.name, met);
+  }
+
+  /** The reader of the same column under the rules of format 1. */
+  inFormat1(): CellReader {
+    const column = this.column && { ...this.column, asFormat1: true };
+    return new CellReader(this.marks, this.spellings, new Set(), column);
   }
 
   /** Beside low and high, none is a level, as a dash is beside a plus. */

@@ -11,6 +11,8 @@ export interface CellRow {
   quickNumber(place: number): number;
   /** Whether the format says that the cell is text as it stands. */
   isText?(place: number): boolean;
+  /** What the cell holds under the rules of format 1, where that may be something else. */
+  inFormat1?(place: number): number | string | undefined;
 }
 
 export function rowOfCells(line: number, cells: readonly string[], isBroken = false): CellRow {
@@ -44,12 +46,13 @@ export function keptRow(row: CellRow): CellRow {
   numbers.forEach((value, place) => {
     if (Number.isNaN(value)) texts[place] = row.text(place);
   });
-  const { line, column, length, isBroken } = row;
+  const { line, column, length, isBroken, inFormat1 } = row;
   return {
     line,
     column,
     length,
     isBroken,
+    inFormat1,
     text: (place) => texts[place] ?? String(numbers[place] ?? ""),
     quickNumber: (place) => numbers[place] ?? NaN,
     isText: (place) => areText?.[place] ?? false,

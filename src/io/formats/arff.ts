@@ -26,7 +26,6 @@ export const arff: FileFormat = {
     if (!isArff) return cellsOfLines(lines, bytes.size, {}, context.asFormat1);
     context.notes.push("Read as ARFF.");
     if (context.asFormat1) return cellsAsFormat1(lines, bytes.size);
-    context.onRevised?.();
     const sheet = await sheetOfArff(lines, bytes.size, context.warnings);
     return { cells: () => sheet };
   },

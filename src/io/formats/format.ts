@@ -30,8 +30,6 @@ export interface ReadContext {
   readonly isJoined: boolean;
   /** Whether cells must be read as a model of format 1 read them when it was fitted. */
   readonly asFormat1: boolean;
-  /** To be called where some cell may be read otherwise with `asFormat1`. */
-  readonly onRevised?: () => void;
   /** Takes sentences on how the file was understood. */
   readonly notes: string[];
   /** Takes what the user should know was left out or made up. */

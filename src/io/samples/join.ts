@@ -7,6 +7,7 @@ import type { Column } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkUnrivalled, IdIndex, matchingColumn, mismatch, type Sought } from "./id-index";
 import { describeKeys, keysOf } from "./keys";
+import { joinRevisions } from "./revisions";
 import { PLAIN, type Samples, type TableCurve } from "./types";
 
 /** Programs write the same number with 7 to 17 digits. */
@@ -167,7 +168,14 @@ export class Join {
         ? [{ ...fault, row: i + 1, message: `In ${this.terms.label}: ${fault.message}` }]
         : [];
     });
-    return { ...main, columns, curves: named, faults: [...(main.faults ?? []), ...faults] };
+    const revisions = joinRevisions(main, this.table, rows);
+    return {
+      ...main,
+      columns,
+      curves: named,
+      revisions,
+      faults: [...(main.faults ?? []), ...faults],
+    };
   }
 
   /** Once all the main table's rows have been through. */

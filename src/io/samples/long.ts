@@ -9,7 +9,9 @@ import type { Meaning } from "../../options/layout";
 import type { Cell } from "../cells/cell-reader";
 import { choicesOf, invalidTable } from "../errors";
 import { keysOf, needsId } from "./keys";
-import type { Samples, TableCurve } from "./types";
+import type { Revision, Samples, TableCurve } from "./types";
+
+type Rule = (typeof RULES)[number];
 
 /** Samples share a grid if at least this share of its points are there. */
 const DENSE_SHARE = 0.7;
@@ -45,7 +47,7 @@ function known(column: Column, rows: readonly number[]): (number | string)[] {
   return rows.map((row) => column[row]).filter((cell) => cell !== null);
 }
 
-function byRule(rule: (typeof RULES)[number], cells: readonly (number | string)[]): Cell {
+function byRule(rule: Rule, cells: readonly (number | string)[]): Cell {
   if (rule !== "mean") return cells.at(rule === "first" ? 0 : -1) ?? null;
   const text = cells.find((cell) => typeof cell === "string");
   return text ?? (cells.length > 0 ? mean(cells as number[]) : null);
@@ -104,6 +106,41 @@ function curveNames(
   );
 }
 
+/** What the rules of format 1 would gather otherwise. `within` are the rows of `all` in the window. */
+function gatherRevisions(
+  observations: Samples,
+  columns: Samples["columns"],
+  curves: readonly string[],
+  time: string,
+  all: readonly number[][],
+  within: readonly number[][],
+): Revision[] {
+  const patched = new Map<string, Cell[]>();
+  for (const { row, column, cell = null } of observations.revisions ?? []) {
+    if (column === undefined) continue;
+    const cells = patched.get(column) ?? Array.from(observations.columns.get(column) ?? []);
+    cells[row] = cell;
+    patched.set(column, cells);
+  }
+  const isChanged = (name: string, rows: readonly number[]): boolean =>
+    patched.has(name) &&
+    rows.some((row) => patched.get(name)?.[row] !== observations.columns.get(name)?.[row]);
+  const ofCurves = within.flatMap((rows, row) =>
+    curves.flatMap((name, curve) =>
+      isChanged(name, rows) || isChanged(time, rows) ? { row, curve } : [],
+    ),
+  );
+  const ofColumns = [...patched].flatMap(([name, cells]) => {
+    const compare = (column: string, rule: Rule, samples: readonly number[][]): Revision[] =>
+      samples.flatMap((rows, row) =>
+        byRule(rule, known(cells, rows)) === columns.get(column)?.[row] ? [] : { row, column },
+      );
+    if (columns.has(name)) return compare(name, "first", all);
+    return RULES.flatMap((rule) => compare(`${name}:${rule}`, rule, within));
+  });
+  return [...ofCurves, ...ofColumns];
+}
+
 export function gatherSamples(
   observations: Samples,
   id: readonly string[],
@@ -159,5 +196,6 @@ export function gatherSamples(
     return Array.from(column, (cell) => (typeof cell === "string" ? null : cell));
   }
   const gathered = names.map((name) => curveOf(name, withoutText(name), within, timeAt));
-  return { rows: all.length, columns, curves: gathered, faults };
+  const revisions = gatherRevisions(observations, columns, names, time, all, within);
+  return { rows: all.length, columns, curves: gathered, faults, revisions };
 }

@@ -6,6 +6,7 @@ import type { Column, RowFault } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkTableSize } from "./checks";
 import { onOneGrid, stopsEarly, usualCurve, whyUnlike } from "./common-grid";
+import { stackRevisions } from "./revisions";
 import type { GridCurve, Samples, TableCurve } from "./types";
 
 function isDense(curve: TableCurve): curve is GridCurve {
@@ -104,5 +105,8 @@ export function stackSamples(parts: readonly Samples[], notes: string[]): Sample
   const files = parts.flatMap(
     (part) => part.files ?? new Array<undefined>(part.rows).fill(undefined),
   );
-  return { rows, columns: stackColumns(parts, rows), curves, faults, files };
+  const revisions = stackRevisions(parts, (part, curve) =>
+    first.curves.findIndex((_, index) => curveLike(part, index, first) === part.curves[curve]),
+  );
+  return { rows, columns: stackColumns(parts, rows), curves, faults, revisions, files };
 }

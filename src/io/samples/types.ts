@@ -12,12 +12,24 @@ export interface GridCurve {
 
 export type TableCurve = GridCurve | (SparseCurve & { name: string });
 
+/** A cell of a column, or a row of a curve, that the rules of format 1 read otherwise. */
+export interface Revision {
+  /** From 0. */
+  readonly row: number;
+  readonly column?: string;
+  /** What those rules give in that column. */
+  readonly cell?: Column[number];
+  /** Its place among the curves. */
+  readonly curve?: number;
+}
+
 /** Some rows of a file. */
 export interface Samples {
   readonly rows: number;
   readonly columns: ReadonlyMap<string, Column>;
   readonly curves: readonly TableCurve[];
   readonly faults?: readonly RowFault[];
+  readonly revisions?: readonly Revision[];
   /** How many rows each file gave, where there are several. */
   readonly fileRows?: readonly number[];
   /** For each row that is a file of its own, that file's name without its folders. */

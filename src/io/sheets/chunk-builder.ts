@@ -13,6 +13,7 @@ import { brokenQuote } from "../errors";
 import type { Samples } from "../samples/types";
 import type { ColumnRoles, CurveColumns } from "./column-roles";
 import { meanOfCells } from "./repeats";
+import { RevisedCells } from "./revised";
 
 export function describeRow(row: CellRow, number: number): string {
   return `Row ${number} (${row.column ? `the file's column ${row.column}` : `line ${row.line}`})`;
@@ -27,6 +28,7 @@ export class ChunkBuilder {
   private readonly others: { name: string; place: number; reader?: CellReader; cells: Cell[] }[];
   private readonly curves: Float64Array[];
   private readonly faults: RowFault[] = [];
+  private readonly revised?: RevisedCells;
 
   /** It starts with `room` for that many rows, and grows to `capacity` at most. */
   constructor(roles: ColumnRoles, room: number, capacity: number) {
@@ -52,6 +54,7 @@ export class ChunkBuilder {
       };
     });
     this.curves = roles.curves.map(({ places }) => new Float64Array(room * places.length));
+    if (!asFormat1) this.revised = new RevisedCells(this.ofCurves, this.others);
     this.room = room;
     this.capacity = capacity;
   }
@@ -139,19 +142,23 @@ export class ChunkBuilder {
     for (const { place, reader, cells } of this.others) {
       const read = reader ? reader.read(row, place) : cleanText(row.text(place));
       const cell = typeof read === "string" && !this.roles.asFormat1 ? withoutGuard(read) : read;
+      this.revised?.addCell(row, place, this.rows, read, cell);
       cells.push(typeof cell === "string" && cell.length > 12 ? [...cell].join("") : cell);
     }
+    this.revised?.addCurves(row, this.rows, this.roles);
     this.rows++;
   }
 
   finish(): Samples {
     const { rows, roles } = this;
+    const columns = new Map(
+      this.others.map(({ name, reader, cells }) => [name, reader ? reader.finish(cells) : cells]),
+    );
     return {
       rows,
       faults: this.faults,
-      columns: new Map(
-        this.others.map(({ name, reader, cells }) => [name, reader ? reader.finish(cells) : cells]),
-      ),
+      revisions: this.revised?.finish(columns),
+      columns,
       curves: roles.curves.map(({ places, twins: _, ...curve }, index) => ({
         ...curve,
         values: this.curves[index].subarray(0, rows * places.length),

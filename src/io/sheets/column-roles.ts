@@ -25,6 +25,7 @@ import {
 } from "./header-series";
 import { gridUnitIn, knownUnits, sharedUnit, valueUnitIn } from "./header-units";
 import { overlapNotes, withoutOverlap } from "./repeats";
+import { revisedGrids } from "./revised";
 import { checkStrays } from "./strays";
 
 export interface Wishes {
@@ -65,6 +66,8 @@ export interface ColumnRoles {
   /** Whether the id is no more than a count of the rows, with no name of its own. */
   readonly hasOnlyIndex: boolean;
   readonly curves: readonly CurveColumns[];
+  /** For each curve, whether the rules of format 1 put it on another grid. */
+  readonly areGridsRevised: readonly boolean[];
   readonly otherPlaces: readonly number[];
   readonly missing: readonly string[];
   readonly metMissing: Set<string>;
@@ -172,8 +175,9 @@ export function assignRoles(
     !(file && header.below.length === 1) &&
     id[0] === "id" &&
     isCount(header.below.map((row) => numberAt(row, 0, sheet.marks)));
-  const curves = chosen.map((series) => ({
-    ...ascending(asFormat1 ? series : withNegatives(series, names), chosen.length, names),
+  const signed = asFormat1 ? chosen : chosen.map((series) => withNegatives(series, names));
+  const curves = signed.map((series) => ({
+    ...ascending(series, chosen.length, names),
     ...unitsOf(sheet, header, series),
   }));
   notes.push(...curves.flatMap(({ twins }) => overlapNotes(twins.size)));
@@ -184,6 +188,7 @@ export function assignRoles(
     id,
     hasOnlyIndex,
     curves,
+    areGridsRevised: asFormat1 ? [] : revisedGrids(signed, given, header.row),
     otherPlaces,
     missing: layout.missing ?? [],
     metMissing,

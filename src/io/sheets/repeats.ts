@@ -36,6 +36,7 @@ function averagedRow(rows: readonly CellRow[], place: number, reader: CellReader
       const cell = cellAt(at);
       return typeof cell === "number" ? cell : NaN;
     },
+    inFormat1: rows[0].inFormat1,
   };
 }
 

@@ -5,6 +5,7 @@ import type { RowFault } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import type { CellRow } from "../cells/cell-row";
 import { checkTableSize } from "../samples/checks";
+import { stackRevisions } from "../samples/revisions";
 import type { Samples } from "../samples/types";
 import { ChunkBuilder } from "./chunk-builder";
 import type { ColumnRoles } from "./column-roles";
@@ -71,5 +72,6 @@ export async function readWhole(roles: ColumnRoles, warnings: Warning[]): Promis
     columns: new Map([...chunks[0].columns.keys()].map((name) => [name, joined(name)])),
     curves,
     faults,
+    revisions: stackRevisions(chunks),
   };
 }

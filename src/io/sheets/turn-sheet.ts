@@ -78,6 +78,7 @@ export function turnSheet(
     samples.length === 1 &&
     (file.isOneOfSeveral || result !== undefined || namesQuantity(names[samples[0]] || "y"));
 
+  const isRevised = points.some((row) => row.inFormat1);
   const rows = samples.map((column): CellRow => {
     const id = isNamedByFile ? stemOf(file.name) : names[column];
     return {
@@ -86,6 +87,7 @@ export function turnSheet(
       length: points.length + 1,
       text: (at) => (at === 0 ? id : (points[at - 1]?.text(column) ?? "")),
       quickNumber: (at) => points[at - 1]?.quickNumber(column) ?? NaN,
+      inFormat1: isRevised ? (at) => points[at - 1]?.inFormat1?.(column) : undefined,
     };
   });
   const corner = names[place];
@@ -104,7 +106,10 @@ export function turnSheet(
   return {
     sheet: { ...sheet, head: [], rest: () => [], expectedRows: rows.length },
     header: {
-      row: rowOfCells(header.row.line, labels),
+      row: {
+        ...rowOfCells(header.row.line, labels),
+        inFormat1: (at) => points[at - 1]?.inFormat1?.(place),
+      },
       names: labels,
       below: rows,
       notes,

@@ -15,7 +15,6 @@ export interface TableRequest extends Omit<Wishes, "layout" | "asFormat1"> {
   readonly layouts: readonly Layout[];
   readonly part?: string;
   readonly isJoined: boolean;
-  readonly onRevised?: () => void;
   /** Hears of each file that opens. */
   readonly onOpened?: (file: OpenFile) => void;
 }
@@ -47,10 +46,9 @@ export async function openTable(source: Source, request: TableRequest): Promise<
     part,
     isJoined,
     formats,
-    onRevised,
   } = request;
   const asFormat1 = dialect.rules === undefined;
-  const file = await openFile(source, { dialect, part, isJoined, asFormat1, onRevised }, formats);
+  const file = await openFile(source, { dialect, part, isJoined, asFormat1 }, formats);
   const reader = await readerOf(file.content, request, asFormat1);
   request.onOpened?.(file);
   const withFile = (samples: Samples): Samples =>

@@ -10,6 +10,7 @@ import { invalidTable } from "../errors";
 import type { FileFormat } from "../formats/format";
 import { FORMATS } from "../formats/list";
 import type { Join } from "../samples/join";
+import { namesRevised } from "../samples/revisions";
 import type { SampleReader, Samples } from "../samples/types";
 import { openJoin } from "./open-join";
 import { openFiles } from "./open-stack";
@@ -34,13 +35,12 @@ interface Manner {
   readonly formats: readonly FileFormat[];
   readonly mayLackCurve?: boolean;
   readonly mayTurn?: boolean;
-  readonly onRevised?: () => void;
 }
 
 async function startReading(
   source: Files,
   options: ReadOptions,
-  { formats, mayLackCurve = false, mayTurn = true, onRevised }: Manner,
+  { formats, mayLackCurve = false, mayTurn = true }: Manner,
 ): Promise<Reading> {
   const {
     join = [],
@@ -58,7 +58,6 @@ async function startReading(
   }
   const request = {
     formats,
-    onRevised,
     layouts: layoutsToTry(given, remembered),
     others,
     keepBadRows,
@@ -121,6 +120,7 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
     columns,
     curves,
     faults = [],
+    revisions = [],
   } = joins.reduce((joined, join) => join.apply(joined), samples);
   return {
     rows,
@@ -132,6 +132,7 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
         ? layout
         : { ...layout, curves: samples.curves.map(({ name }) => name) },
     ...(faults.length > 0 && { faults }),
+    ...(revisions.length > 0 && { revised: namesRevised(revisions, curves) }),
     ...(samples.fileRows && { fileRows: samples.fileRows }),
     notes: [...main.notes, ...joins.flatMap(({ notes }) => [...notes])],
     warnings: isLast
@@ -149,14 +150,13 @@ async function wholeTable(reading: Reading): Promise<Table> {
   return tableOf(reading, await reading.main.whole(reading.warnings), true);
 }
 
-/** `formats` and `onRevised` are not public: the package's `readTable` leaves them out. */
+/** `formats` is not public: the package's `readTable` leaves it out. */
 export async function readTable(
   source: Files,
   options: ReadOptions = {},
   formats = FORMATS,
-  onRevised?: () => void,
 ): Promise<Table> {
-  const reading = await startReading(source, options, { formats, onRevised });
+  const reading = await startReading(source, options, { formats });
   const table = await wholeTable(reading);
   if ([table.curves].flat().length > 0) return table;
   throw invalidTable(

@@ -11,11 +11,19 @@ const QUOTED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;
 const ATTRIBUTE = new RegExp(`^@attribute\\s+(${QUOTED.source}|\\S+)`, "i");
 const AS_CSV: Dialect = { separator: ",", decimal: ".", skip: undefined };
 
+const CELL = new RegExp(`(?:^|,) *(?:(${QUOTED.source}) *(?=,|$)|([^,]*))`, "g");
+
+function unquoted(cell: string): string {
+  return cell.slice(1, -1).replace(/\\(.)/g, "$1");
+}
+
 function asCsv(text: string): string {
-  return text.replace(
-    QUOTED,
-    (cell) => `"${cell.slice(1, -1).replace(/\\(.)/g, "$1").replaceAll('"', '""')}"`,
-  );
+  return text.replace(QUOTED, (cell) => `"${unquoted(cell).replaceAll('"', '""')}"`);
+}
+
+/** The cells of one line of data. */
+export function textsAsFormat1(line: string): string[] {
+  return Array.from(line.matchAll(CELL), ([, quoted, bare]) => (quoted ? unquoted(quoted) : bare));
 }
 
 /** Every line keeps its number. */

@@ -5,6 +5,7 @@ import { parseDecimal } from "../../../core/numbers";
 import { quote } from "../../../core/wording";
 import { type CellRow, rowOfCells } from "../../cells/cell-row";
 import { invalidTable } from "../../errors";
+import { textsAsFormat1 } from "./as-format-1";
 import { type Attribute, attributeOf } from "./attribute";
 import { checkColumns, sparseData } from "./refusals";
 import { isSkipped, type Values, valuesOf } from "./values";
@@ -77,7 +78,12 @@ export class ArffRows {
     if (text.startsWith("{")) throw sparseData();
     const values = valuesOf(text, this.line, this.attributes.length);
     if (values.hasWeight) this.warnOfWeights();
-    return typedRow(this.line, values, this.attributes);
+    const row = typedRow(this.line, values, this.attributes);
+    if (this.attributes.every(({ isNumeric }) => isNumeric)) return row;
+    // Format 1 knew no types, so it read a level as it would any cell.
+    const texts = /[\\%{]/.test(text) ? textsAsFormat1(text) : values.texts;
+    if (texts.length !== row.length) return row;
+    return { ...row, inFormat1: (place) => (row.isText?.(place) ? texts[place] : undefined) };
   }
 
   private warnOfWeights(): void {

@@ -43,6 +43,15 @@ function unpaddedAsFormat1(text: string, delimiter: string): string {
     .join(delimiter);
 }
 
+function parseLine(
+  text: string,
+  delimiter: string,
+): { cells: string[]; errors: { code: string }[] } {
+  const { data = [], errors = [] } =
+    papa?.parse<string[]>(text.replace(/" +$/, '"'), { delimiter, newline: "\n" }) ?? {};
+  return { cells: data[0] ?? [], errors };
+}
+
 /** Splits lines in turn. It holds a line back while a quote in it is open. */
 export class Splitter {
   private readonly separator: string;
@@ -63,13 +72,20 @@ export class Splitter {
 
   private splitQuoted(line: number, texts: string[], mayGoOn: boolean): CellRow | undefined {
     const { delimiter } = this;
-    const text = (this.asFormat1 ? unpaddedAsFormat1 : unpadded)(texts.join("\n"), delimiter);
-    const { data = [], errors = [] } =
-      papa?.parse<string[]>(text.replace(/" +$/, '"'), { delimiter, newline: "\n" }) ?? {};
+    const whole = texts.join("\n");
+    // Only padding before a quote is read in two ways.
+    const isPadded = whole.includes(' "');
+    const ofFormat1 = isPadded ? unpaddedAsFormat1(whole, delimiter) : whole;
+    const text = isPadded && !this.asFormat1 ? unpadded(whole, delimiter) : ofFormat1;
+    const { cells, errors } = parseLine(text, delimiter);
     const isOpen = errors.length > 0 && errors.every(({ code }) => code === "MissingQuotes");
     this.open =
       isOpen && mayGoOn && texts.length < MOST_LINES_IN_A_CELL ? { line, texts } : undefined;
-    return this.open ? undefined : rowOfCells(line, data[0] ?? [], errors.length > 0);
+    if (this.open) return undefined;
+    const row = rowOfCells(line, cells, errors.length > 0);
+    if (text === ofFormat1) return row;
+    const others = parseLine(ofFormat1, delimiter).cells;
+    return { ...row, inFormat1: (place) => others[place] };
   }
 
   /** `reused` may be overwritten and returned, which saves making a row. */

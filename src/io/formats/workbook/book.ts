@@ -26,6 +26,8 @@ export interface Book {
   /** Whether its writer left the formulas to be worked out when it is opened. */
   readonly awaitsCalculation: boolean;
   readonly asFormat1: boolean;
+  /** The same book under the rules of format 1, unless it is read by those. */
+  readonly inFormat1?: Book;
 }
 
 interface Link {
@@ -96,14 +98,16 @@ export function openBook(archive: Archive, asFormat1: boolean): Book {
   const byId = new Map(links.map((link) => [link.id, link]));
   const strings = links.find(({ kind }) => kind === "sharedStrings")?.path;
   const styles = links.find(({ kind }) => kind === "styles")?.path;
-  return {
+  const inFormat1: Book = {
     archive,
     tabs: sheets.map((sheet) => tabOf(sheet, byId)),
     // Some writers list the texts and leave them out. A cell that needs one is refused.
     strings: strings && archive.has(strings) ? sharedStrings(archive, strings) : [],
     kinds: styles ? numberKinds(archive, styles) : [],
-    is1904: asFormat1 ? properties?.date1904 === "1" : isTrue(properties?.date1904),
+    is1904: properties?.date1904 === "1",
     awaitsCalculation: isTrue(calculation?.fullCalcOnLoad),
-    asFormat1,
+    asFormat1: true,
   };
+  if (asFormat1) return inFormat1;
+  return { ...inFormat1, is1904: isTrue(properties?.date1904), asFormat1, inFormat1 };
 }

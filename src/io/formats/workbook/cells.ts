@@ -10,8 +10,8 @@ import type { Attributes, XmlListener } from "./xml";
 export interface SheetCell extends Address {
   readonly value: Value;
   readonly isPercent: boolean;
-  /** Whether a model of format 1 may have read it otherwise. */
-  readonly isRevised: boolean;
+  /** Its value under the rules of format 1, where that may be another. */
+  readonly inFormat1?: Value;
   readonly formula?: "saved" | "unsaved";
 }
 
@@ -93,12 +93,14 @@ export class CellListener implements XmlListener {
     const formula = isSaved ? "saved" : "unsaved";
     const isPercent = kind === "percent";
     const isRevised = type === "n" ? kind !== "plain" : type === "d" || type === "e";
+    const { inFormat1 } = this.book;
     this.onCell({
       line,
       place,
       value,
       isPercent,
-      isRevised,
+      inFormat1:
+        isRevised && stored && inFormat1 ? cellValue(stored, type, kind, inFormat1) : undefined,
       formula: this.hasFormula ? formula : undefined,
     });
   }

@@ -28,10 +28,15 @@ export class MergeFiller {
     this.waiting = merges.toSorted((a, b) => b.from - a.from);
   }
 
-  fill(line: number, values: Value[]): void {
+  /** Returns the places that it filled. */
+  fill(line: number, values: Value[]): number[] {
+    const filled: number[] = [];
     for (const [place, { to, value }] of this.open) {
       if (to < line) this.open.delete(place);
-      else values[place] ??= value;
+      else if (values[place] === undefined) {
+        values[place] = value;
+        filled.push(place);
+      }
     }
     for (let next = this.waiting.at(-1); next && next.from <= line; next = this.waiting.at(-1)) {
       this.waiting.pop();
@@ -39,5 +44,6 @@ export class MergeFiller {
       if (next.from === line && value !== undefined)
         this.open.set(next.place, { to: next.to, value });
     }
+    return filled;
   }
 }

@@ -54,7 +54,6 @@ export async function readWorkbook(bytes: Bytes, context: ReadContext): Promise<
         : sheetNamed(book.tabs, name);
     const survey = surveyOf(sheet);
     checkSpan(survey);
-    if (survey.hasRevisedCells || survey.merges.length > 0) context.onRevised?.();
     replaceWarnings(warningsOn(book, sheet, survey));
     return {
       ...streamSheet(book, sheet.path, survey, dialect),

@@ -14,34 +14,38 @@ interface StoredRow {
   readonly line: number;
   /** With holes where cells are empty. */
   readonly values: Value[];
+  /** With holes where the rules of format 1 give the same. */
+  readonly inFormat1: Value[];
 }
 
 /** Those that are not empty. */
 function* storedRows(book: Book, path: string): Generator<StoredRow> {
   const rows: StoredRow[] = [];
-  const listener = new CellListener(book, ({ line, place, value }) => {
+  const listener = new CellListener(book, ({ line, place, value, inFormat1 }) => {
     if (value === "") return;
-    if (rows.at(-1)?.line !== line) rows.push({ line, values: [] });
+    if (rows.at(-1)?.line !== line) rows.push({ line, values: [], inFormat1: [] });
     rows[rows.length - 1].values[place] = value;
+    if (inFormat1 !== undefined) rows[rows.length - 1].inFormat1[place] = inFormat1;
   });
   // The last row may go on in the next step.
   for (const _ of book.archive.parseInSteps(path, listener)) yield* rows.splice(0, rows.length - 1);
   yield* rows;
 }
 
-function rowOfValues({ line, values }: StoredRow, length: number): CellRow {
+function rowOfValues({ line, values, inFormat1 }: StoredRow, length: number): CellRow {
   return {
     line,
     length,
     text: (place) => String(values[place] ?? ""),
     quickNumber: (place) => (typeof values[place] === "number" ? values[place] : NaN),
+    inFormat1: inFormat1.length > 0 ? (place) => inFormat1[place] : undefined,
   };
 }
 
 function* rowsOf(book: Book, path: string, survey: Survey, skip: number): Generator<CellRow> {
   const filler = new MergeFiller(book.asFormat1 ? [] : survey.merges);
   for (const row of storedRows(book, path)) {
-    filler.fill(row.line, row.values);
+    for (const place of filler.fill(row.line, row.values)) row.inFormat1[place] = "";
     if (row.line > skip) yield rowOfValues(row, survey.width);
   }
 }

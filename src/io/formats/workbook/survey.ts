@@ -30,7 +30,6 @@ export class Survey {
   readonly formulas = new Tally();
   readonly unsavedFormulas = new Tally();
   formulasGivingZero = 0;
-  hasRevisedCells = false;
   /** For each column that has numbers, how many are percentages and how many are not. */
   readonly numbers = new Map<number, { percent: number; plain: number }>();
 
@@ -50,7 +49,6 @@ export class Survey {
     if (formula && value === 0) this.formulasGivingZero++;
     if (value === "") return;
     this.filled++;
-    this.hasRevisedCells ||= cell.isRevised;
     this.lastLine = line;
     if (place >= this.width) {
       this.width = place + 1;
