@@ -1,7 +1,7 @@
 // Matrix products, from 4 × 4 register tiles. A "line" is a row or a column of an operand,
 // whichever the product runs along; "depth" is the index that is summed over.
 // Targets, and the lines of an unpacked operand, have room for a whole number of tiles.
-import { addScaled, addTile, clear, heap } from "primitives";
+import { addScaled, addTile, addTileRow, clear, heap } from "primitives";
 
 /** Subtracts `mean` from each row of a block. */
 export function centreRows(block: i32, rows: i32, columns: i32, mean: i32): void {
@@ -76,7 +76,10 @@ export function addProduct(
   for (let row = 0; row < rows; row += 4) {
     const at = target + row * stride;
     for (let line = 0; line < lines; line += 4) {
-      addTile(at + line, stride, left + row * depth, depth, 1, panels + line * depth, depth);
+      const panel = panels + line * depth;
+      // One spectrum should not cost as much as four.
+      if (row + 1 === rows) addTileRow(at + line, left + row * depth, panel, depth);
+      else addTile(at + line, stride, left + row * depth, depth, 1, panel, depth);
     }
   }
 }
@@ -92,7 +95,9 @@ export function addPanelProduct(
   depth: i32,
 ): void {
   for (let row = 0; row < rows; row += 4) {
-    addTile(target + row * stride, stride, left + row * leftStride, leftStride, 1, panel, depth);
+    const at = target + row * stride;
+    if (row + 1 === rows) addTileRow(at, left + row * leftStride, panel, depth);
+    else addTile(at, stride, left + row * leftStride, leftStride, 1, panel, depth);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { Matrix } from "../src/core/matrix";
-import { LARGEST_HEAP, outOfMemory, type Workspace } from "./machine";
+import { LARGEST_HEAP, outOfMemory } from "./machine";
+import type { Operand } from "./resident";
+import type { Workspace } from "./workspace";
 
 export interface Eigenpairs {
   /** Largest first. */
@@ -13,10 +15,10 @@ export function checkEigenRoom(space: Workspace, size: number, count: number): v
   if ((size + count) * size + space.raw.eigenScratch(size) > LARGEST_HEAP) throw outOfMemory();
 }
 
-export function eigen(space: Workspace, symmetric: Matrix, count: number): Eigenpairs {
+export function eigen(space: Workspace, symmetric: Operand, count: number): Eigenpairs {
   const size = symmetric.rows;
   const mark = space.mark();
-  const matrix = space.put(symmetric.values);
+  const matrix = space.putCopy(symmetric);
   const values = space.allocate(count);
   const vectors = space.allocate(count * size);
   const scratch = space.allocate(space.raw.eigenScratch(size));
@@ -38,9 +40,9 @@ export interface Tridiagonal {
   readonly off: Float64Array;
 }
 
-export function tridiagonal(space: Workspace, symmetric: Matrix): Tridiagonal {
+export function tridiagonal(space: Workspace, symmetric: Operand): Tridiagonal {
   const size = symmetric.rows;
-  const matrix = space.put(symmetric.values);
+  const matrix = space.putCopy(symmetric);
   const [diagonal, off] = [space.allocate(size), space.allocate(size)];
   space.raw.tridiagonalize(
     matrix,

@@ -1,41 +1,4 @@
-// By name: a bundler could not leave a whole namespace out of a page that only predicts.
-import {
-  addKrylovVector,
-  addPanelProduct,
-  addProduct,
-  addRows,
-  addStartVector,
-  addSymmetricProduct,
-  addTransposedProduct,
-  addTriangularProduct,
-  centreRows,
-  covariancesOfProducts,
-  determinantLength,
-  eigen,
-  eigenScratch,
-  factorPenalized,
-  factorRows,
-  fillScan,
-  fitPenalized,
-  invertFactor,
-  mirrorLowerTriangle,
-  packPanels,
-  penalizedScratch,
-  pls,
-  plsScratch,
-  prepareDeterminant,
-  scaleColumns,
-  simplexScratch,
-  simplexWeights,
-  squareLower,
-  substituteBack,
-  subtractFirstColumn,
-  subtractSymmetric,
-  summarizeResiduals,
-  tridiagonalize,
-  tridiagonalScratch,
-  useEquations,
-} from "../assembly/index";
+import * as raw from "../assembly/index";
 import { heap, useHeap } from "../assembly/js/primitives/heap";
 import { LARGEST_IDLE_HEAP, type Machine } from "./machine";
 
@@ -56,47 +19,6 @@ function release(): void {
 
 /** The same kernels, run as JavaScript. */
 export function jsMachine(): Machine {
-  current ??= {
-    raw: {
-      addKrylovVector,
-      addPanelProduct,
-      addProduct,
-      addRows,
-      addStartVector,
-      addSymmetricProduct,
-      addTransposedProduct,
-      addTriangularProduct,
-      subtractFirstColumn,
-      subtractSymmetric,
-      centreRows,
-      covariancesOfProducts,
-      determinantLength,
-      eigen,
-      eigenScratch,
-      factorPenalized,
-      factorRows,
-      fillScan,
-      fitPenalized,
-      invertFactor,
-      mirrorLowerTriangle,
-      packPanels,
-      penalizedScratch,
-      pls,
-      plsScratch,
-      prepareDeterminant,
-      scaleColumns,
-      simplexScratch,
-      simplexWeights,
-      squareLower,
-      substituteBack,
-      summarizeResiduals,
-      tridiagonalize,
-      tridiagonalScratch,
-      useEquations,
-    },
-    base: 0,
-    reserve,
-    release,
-  };
+  current ??= { raw: { ...raw }, base: 0, reserve, release };
   return current;
 }

@@ -1,10 +1,8 @@
-import type { Matrix } from "../src/core/matrix";
+import { createMatrix, type Matrix } from "../src/core/matrix";
+import { type Backend, workspaceOf } from "./backend";
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
-import type { Eigenpairs, Tridiagonal } from "./eigen";
-import { checkEigenRoom, tridiagonal } from "./eigen";
-import { jsMachine } from "./js-machine";
+import { checkEigenRoom, type Eigenpairs, type Tridiagonal, tridiagonal } from "./eigen";
 import { leadingOfProducts, leadingPairs } from "./leading";
-import { type Workspace, withWorkspace } from "./machine";
 import {
   type FixedProblem,
   fitPenalized,
@@ -15,53 +13,75 @@ import {
   solvePenalized,
 } from "./penalized";
 import { type PlsDirections, pls } from "./pls";
-import { columnMeans, combineRows, crossProducts, project, rowProducts } from "./products";
+import { bindPredictionKernels, type PredictionKernels } from "./prediction-kernels";
+import {
+  columnMeans,
+  combineRows,
+  crossProducts,
+  diagonal,
+  rowProducts,
+  squareBlock,
+} from "./products";
+import { isResident, type Operand, type Output, Scope } from "./resident";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
-import type { Decay } from "./surface";
-import { covariances } from "./surface";
-import { wasmMachine } from "./wasm-machine";
+import { covariances, type Decay } from "./surface";
+import type { Workspace } from "./workspace";
 
-export type Backend = "wasm" | "js";
+export type { Backend, Operand };
+
+/** The kernels whose result is one matrix. Here and below, A is `data` with `mean` taken from each row. */
+export interface MatrixKernels<Result extends Operand> extends PredictionKernels<Result> {
+  /** AᵀA */
+  crossProducts(data: Operand, mean?: Float64Array): Result;
+  /** A·diag(scales)²·Aᵀ */
+  rowProducts(data: Operand, mean: Float64Array, scales: Float64Array): Result;
+  /** weights·A */
+  combineRows(weights: Operand, data: Operand, mean?: Float64Array): Result;
+  /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
+  cholesky(symmetric: Operand, floors?: Float64Array): Result;
+  /** U⁻ᵀ for the factor of S = symmetric + ridge·I, so U⁻ᵀSU⁻¹ = I. None unless S is positive definite. */
+  whitening(symmetric: Operand, ridge?: number): Result | undefined;
+  /** The inverse, likewise. */
+  invert(symmetric: Operand, ridge?: number): Result | undefined;
+  /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
+  solveSymmetric(symmetric: Operand, rights: Operand): Result;
+  /** Of a surface, between each point (down) and each landmark (across), and then times whiteningᵀ. */
+  covariances(decay: Decay, points: Operand, landmarks: Operand, whitening?: Operand): Result;
+  /** The rows and columns `places` of a square matrix, minus less·lessᵀ. */
+  squareBlock(square: Operand, places: ArrayLike<number>, less?: Operand): Result;
+}
 
 /**
- * The numerical core. A call keeps nothing and changes none of its arguments.
- * Below, A is `data` with `mean` taken from each row.
+ * The numerical core. A call changes none of its arguments, and takes a handle for any matrix.
+ * What is kept lasts until the kernels' scope is closed. Where there is no scope or no room, a
+ * plain matrix comes in place of a handle, so a caller never has to ask which it has.
  */
-export interface Kernels {
-  columnMeans(data: Matrix): Float64Array;
-  /** AᵀA */
-  crossProducts(data: Matrix, mean?: Float64Array): Matrix;
-  /** A·diag(scales)²·Aᵀ */
-  rowProducts(data: Matrix, mean: Float64Array, scales: Float64Array): Matrix;
-  /** A·directionsᵀ. A row's result does not depend on the other rows, or on the back end. */
-  project(data: Matrix, directions: Matrix, mean?: Float64Array): Matrix;
-  /** weights·A */
-  combineRows(weights: Matrix, data: Matrix, mean?: Float64Array): Matrix;
+export interface Kernels extends MatrixKernels<Matrix> {
+  /** Copies a matrix into the kernels' memory. */
+  keep(matrix: Operand): Operand;
+  /** The same kernels, whose results are kept and not copied out. */
+  readonly keeping: MatrixKernels<Operand>;
+  /** Kernels with a new scope, which is independent of any other. See also `withScope`. */
+  openScope(): ScopedKernels;
+  /** A plain copy. */
+  read(matrix: Operand): Matrix;
+  diagonal(square: Operand): Float64Array;
+  columnMeans(data: Operand): Float64Array;
   /** The `count` leading eigenpairs. */
-  eigen(symmetric: Matrix, count: number): Eigenpairs;
+  eigen(symmetric: Operand, count: number): Eigenpairs;
   /** Throws if there would be no room for those of a matrix of this size. */
   checkEigenRoom(size: number, count: number): void;
   /** Those of diag(scales)·AᵀA·diag(scales), which it never forms. None if they come too slowly. */
   leadingOfProducts(
-    data: Matrix,
+    data: Operand,
     mean: Float64Array,
     scales: Float64Array,
     count: number,
   ): Eigenpairs | undefined;
-  /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
-  cholesky(symmetric: Matrix, floors?: Float64Array): Matrix;
-  /** U⁻ᵀ for that factor, in blocks. It whitens: U⁻ᵀ·symmetric·U⁻¹ = I. None unless positive definite. */
-  whitening(symmetric: Matrix): Matrix | undefined;
-  /** The inverse, likewise. */
-  invert(symmetric: Matrix): Matrix | undefined;
-  /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
-  solveSymmetric(symmetric: Matrix, rights: Matrix): Matrix;
   /** A similar tridiagonal matrix, by reflections that leave the last coordinate alone. */
-  tridiagonal(symmetric: Matrix): Tridiagonal;
+  tridiagonal(symmetric: Operand): Tridiagonal;
   /** Partial least squares, from the centred cross-products of [X | y]. */
-  pls(gram: Matrix, count: number): PlsDirections;
-  /** Of a surface, between each point (down) and each landmark (across), and then times whiteningᵀ. */
-  covariances(decay: Decay, points: Matrix, landmarks: Matrix, whitening?: Matrix): Matrix;
+  pls(gram: Operand, count: number): PlsDirections;
   /** Penalized fits, with the search for τ. */
   fitPenalized(equations: NormalEquations, problems: readonly PenalizedProblem[]): PenalizedFits;
   /** Only the coefficients, by Cholesky, where τ is known. */
@@ -69,43 +89,90 @@ export interface Kernels {
   /** The L⁻¹ of a problem's system, spread over all columns: a row z has leverage ‖L⁻¹z‖². */
   inverseFactor(equations: NormalEquations, problem: FixedProblem): Matrix;
   /** Minimizes ‖errors·ω‖² over ω ≥ 0, Σω = 1. */
-  simplexWeights(errors: Matrix, options?: SimplexOptions): SimplexSolution;
+  simplexWeights(errors: Operand, options?: SimplexOptions): SimplexSolution;
 }
 
-function bindKernels(backend: Backend): Kernels {
-  const machine = backend === "wasm" ? wasmMachine : jsMachine;
-  function bind<Arguments extends unknown[], Result>(
-    kernel: (space: Workspace, ...rest: Arguments) => Result,
-  ): (...rest: Arguments) => Result {
-    return (...rest) => withWorkspace(machine(), (space) => kernel(space, ...rest));
-  }
+export interface ScopedKernels extends Kernels {
+  /** Frees all that these kernels kept. To use one of those handles afterwards is an error. */
+  close(): void;
+}
+
+function bindMatrixKernels<Result extends Operand>(
+  space: Workspace,
+  output: Output<Result>,
+): MatrixKernels<Result> {
   return {
-    columnMeans: bind(columnMeans),
-    crossProducts: bind(crossProducts),
-    rowProducts: bind(rowProducts),
-    project: bind(project),
-    combineRows: bind(combineRows),
-    eigen: bind(leadingPairs),
-    checkEigenRoom: bind(checkEigenRoom),
-    leadingOfProducts: bind(leadingOfProducts),
-    cholesky: bind(cholesky),
-    whitening: bind(whitening),
-    solveSymmetric: bind(solveSymmetric),
-    invert: bind(invert),
-    tridiagonal: bind(tridiagonal),
-    pls: bind(pls),
-    covariances: bind(covariances),
-    fitPenalized: bind(fitPenalized),
-    solvePenalized: bind(solvePenalized),
-    inverseFactor: bind(inverseFactor),
-    simplexWeights: bind(simplexWeights),
+    ...bindPredictionKernels(space, output),
+    crossProducts: space.bind(crossProducts<Result>, output),
+    rowProducts: space.bind(rowProducts<Result>, output),
+    combineRows: space.bind(combineRows<Result>, output),
+    cholesky: space.bind(cholesky<Result>, output),
+    whitening: space.bind(whitening<Result>, output),
+    invert: space.bind(invert<Result>, output),
+    solveSymmetric: space.bind(solveSymmetric<Result>, output),
+    covariances: space.bind(covariances<Result>, output),
+    squareBlock: space.bind(squareBlock<Result>, output),
   };
+}
+
+function keep(space: Workspace, scope: Scope, matrix: Operand): Operand {
+  const { rows, columns } = matrix;
+  const kept = scope.allocate(rows, columns);
+  // A handle is not passed on as it is, since its own scope may close sooner.
+  if (!kept) return isResident(matrix) ? read(space, matrix) : matrix;
+  space.copy(matrix, 0, rows * columns, kept.address);
+  return kept;
+}
+
+function read(space: Workspace, matrix: Operand): Matrix {
+  return { rows: matrix.rows, columns: matrix.columns, values: space.valuesOf(matrix).slice() };
+}
+
+function bindKernels(space: Workspace): Kernels {
+  const copying = bindMatrixKernels(space, createMatrix);
+  const kernels: Kernels = {
+    ...copying,
+    keep: (matrix) => (isResident(matrix) ? read(space, matrix) : matrix),
+    keeping: copying,
+    openScope() {
+      const scope = new Scope(space);
+      return {
+        ...kernels,
+        keep: space.bind(keep, scope),
+        keeping: bindMatrixKernels(space, scope.output),
+        close: () => scope.close(),
+      };
+    },
+    eigen: space.bind(leadingPairs),
+    read: space.bind(read),
+    diagonal: space.bind(diagonal),
+    columnMeans: space.bind(columnMeans),
+    checkEigenRoom: space.bind(checkEigenRoom),
+    leadingOfProducts: space.bind(leadingOfProducts),
+    tridiagonal: space.bind(tridiagonal),
+    pls: space.bind(pls),
+    fitPenalized: space.bind(fitPenalized),
+    solvePenalized: space.bind(solvePenalized),
+    inverseFactor: space.bind(inverseFactor),
+    simplexWeights: space.bind(simplexWeights),
+  };
+  return kernels;
 }
 
 const bound: Partial<Record<Backend, Kernels>> = {};
 
-/** Always the same functions, since V8 drops the optimized code of a caller when its callee dies. */
+/** With no scope. Always the same functions, since V8 drops the optimized code of a caller when its callee dies. */
 export function kernelsFor(backend: Backend): Kernels {
-  bound[backend] ??= bindKernels(backend);
+  bound[backend] ??= bindKernels(workspaceOf(backend));
   return bound[backend];
+}
+
+/** Runs some work in a scope of its own. */
+export function withScope<Result>(kernels: Kernels, work: (scoped: Kernels) => Result): Result {
+  const scoped = kernels.openScope();
+  try {
+    return work(scoped);
+  } finally {
+    scoped.close();
+  }
 }

@@ -3,8 +3,9 @@
 import { createMatrix, type Matrix, rowOf } from "../src/core/matrix";
 import { largestSize, times } from "../src/core/vector";
 import { type Eigenpairs, eigen } from "./eigen";
-import type { Workspace } from "./machine";
-import { combineRows, wholeTiles } from "./products";
+import { wholeTiles } from "./machine";
+import { combineRows } from "./products";
+import type { Workspace } from "./workspace";
 
 /** Vectors in a block: one panel. It is also the most copies of an eigenvalue that are found. */
 export const BLOCK = 4;
@@ -93,7 +94,12 @@ export function lanczos(
     if (mayHideCopies(values, norm)) return undefined;
     return {
       values: times(values, unit),
-      vectors: combineRows(space, vectors, space.takeMatrix(basis, size, parts.length, size)),
+      vectors: combineRows(
+        space,
+        createMatrix,
+        vectors,
+        space.takeMatrix(basis, size, parts.length, size),
+      ),
     };
   }
   return undefined;

@@ -1,10 +1,11 @@
 // The leading eigenpairs, by whichever route is cheaper.
 
-import type { Matrix } from "../src/core/matrix";
 import { type Eigenpairs, eigen } from "./eigen";
 import { BLOCK, lanczos, type Operator } from "./lanczos";
-import type { Workspace } from "./machine";
-import { blocksOf, wholeTiles } from "./products";
+import { wholeTiles } from "./machine";
+import { blocksOf } from "./products";
+import type { Operand } from "./resident";
+import type { Workspace } from "./workspace";
 
 /** Rows that are multiplied twice while they are in the cache. */
 const BLOCK_ROWS = 8;
@@ -14,14 +15,14 @@ function largestBasis(size: number): number {
   return Math.floor(size * Math.min(1 / 4, size / 8000));
 }
 
-export function leadingPairs(space: Workspace, symmetric: Matrix, count: number): Eigenpairs {
+export function leadingPairs(space: Workspace, symmetric: Operand, count: number): Eigenpairs {
   const size = symmetric.rows;
   const most = largestBasis(size);
   if (most < 3 * (count + BLOCK)) return eigen(space, symmetric, count);
 
   const mark = space.mark();
   const matrix = space.allocate(wholeTiles(size) * size);
-  space.heap.set(symmetric.values, matrix);
+  space.copy(symmetric, 0, size * size, matrix);
   const multiply: Operator = (panel, images) => {
     space.raw.addProduct(images, BLOCK, matrix, size, panel, BLOCK, size);
   };
@@ -32,7 +33,7 @@ export function leadingPairs(space: Workspace, symmetric: Matrix, count: number)
 
 export function leadingOfProducts(
   space: Workspace,
-  data: Matrix,
+  data: Operand,
   mean: Float64Array,
   scales: Float64Array,
   count: number,

@@ -1,15 +1,17 @@
 import { COEFFICIENTS, EDF, NO_DETERMINANT, RSS, SEARCH, TAU } from "../assembly/penalized";
 import { SCAN_LENGTH } from "../assembly/shifted";
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import type { Workspace } from "./machine";
-import { putCrossProducts, wholeTiles } from "./products";
+import { wholeTiles } from "./machine";
+import { putCrossProducts } from "./products";
+import type { Operand } from "./resident";
+import type { Workspace } from "./workspace";
 
 /** What a least-squares fit needs to know of its rows. */
 export interface NormalEquations {
   /** The cross-products of [columns | y]. */
-  readonly gram: Matrix;
+  readonly gram: Operand;
   /** Rows whose cross-products are to be taken from those. */
-  readonly without?: Matrix;
+  readonly without?: Operand;
   readonly rows: number;
   /** Per column, the squared pivot at which it is dependent. For y, the least loss. */
   readonly floors: Float64Array;
@@ -33,7 +35,7 @@ export interface PenalizedFits {
 }
 
 /** The equations in the heap, with room for the largest of some problems. */
-class ResidentEquations {
+class LoadedEquations {
   readonly size: number;
   readonly widest: number;
   private readonly columns: number;
@@ -50,7 +52,7 @@ class ResidentEquations {
     this.size = equations.gram.rows;
     this.widest = mostFree + mostPenalized + 1;
     this.columns = space.allocate(this.widest);
-    const gram = space.put(equations.gram.values);
+    const gram = equations.without ? space.putCopy(equations.gram) : space.locate(equations.gram);
     if (equations.without) {
       const part = putCrossProducts(space, equations.without);
       space.raw.subtractSymmetric(gram, this.size, part, wholeTiles(this.size));
@@ -95,8 +97,8 @@ export function fitPenalized(
   problems: readonly PenalizedProblem[],
 ): PenalizedFits {
   const { raw } = space;
-  const resident = new ResidentEquations(space, equations, problems);
-  const output = space.allocate(COEFFICIENTS + resident.widest);
+  const loaded = new LoadedEquations(space, equations, problems);
+  const output = space.allocate(COEFFICIENTS + loaded.widest);
   const taus = space.allocate(SCAN_LENGTH);
   raw.fillScan(taus);
 
@@ -113,7 +115,7 @@ export function fitPenalized(
   }
 
   const fits: PenalizedFits = {
-    coefficients: createMatrix(problems.length, resident.size - 1),
+    coefficients: createMatrix(problems.length, loaded.size - 1),
     tau: new Float64Array(problems.length),
     edf: new Float64Array(problems.length),
     rss: new Float64Array(problems.length),
@@ -121,7 +123,7 @@ export function fitPenalized(
   problems.forEach((problem, index) => {
     const { free, penalized, tau } = problem;
     const mayUseMl = tau === "ml" && penalized.length < equations.rows;
-    resident.select(problem);
+    loaded.select(problem);
     raw.fitPenalized(
       free.length,
       penalized.length,
@@ -134,7 +136,7 @@ export function fitPenalized(
     fits.edf[index] = space.heap[output + EDF];
     fits.rss[index] = space.heap[output + RSS];
     const count = free.length + penalized.length;
-    resident.scatter(output + COEFFICIENTS, count, fits.coefficients, index);
+    loaded.scatter(output + COEFFICIENTS, count, fits.coefficients, index);
   });
   return fits;
 }
@@ -144,15 +146,15 @@ export function solvePenalized(
   equations: NormalEquations,
   problems: readonly FixedProblem[],
 ): Matrix {
-  const resident = new ResidentEquations(space, equations, problems);
-  const factor = space.allocate(resident.widest ** 2);
-  const solution = space.allocate(resident.widest);
-  const coefficients = createMatrix(problems.length, resident.size - 1);
+  const loaded = new LoadedEquations(space, equations, problems);
+  const factor = space.allocate(loaded.widest ** 2);
+  const solution = space.allocate(loaded.widest);
+  const coefficients = createMatrix(problems.length, loaded.size - 1);
   problems.map(withoutUnusedColumns).forEach((problem, index) => {
     const count = problem.free.length + problem.penalized.length;
-    resident.factor(problem, factor, count + 1);
+    loaded.factor(problem, factor, count + 1);
     space.raw.substituteBack(factor, count + 1, count, count, solution);
-    resident.scatter(solution, count, coefficients, index);
+    loaded.scatter(solution, count, coefficients, index);
   });
   return coefficients;
 }
@@ -163,16 +165,16 @@ export function inverseFactor(
   given: FixedProblem,
 ): Matrix {
   const problem = withoutUnusedColumns(given);
-  const resident = new ResidentEquations(space, equations, [problem]);
-  const count = resident.widest - 1;
+  const loaded = new LoadedEquations(space, equations, [problem]);
+  const count = loaded.widest - 1;
   // The identity rides along as right-hand sides, and comes out as U⁻ᵀ.
   const width = 2 * count + 1;
   const factor = space.zeros(count * width);
   const identity = factor + count + 1;
   for (let k = 0; k < count; k++) space.heap[identity + k * width + k] = 1;
-  resident.factor(problem, factor, width);
+  loaded.factor(problem, factor, width);
 
-  const inverse = createMatrix(count, resident.size);
-  for (let k = 0; k < count; k++) resident.scatter(identity + k * width, k + 1, inverse, k);
+  const inverse = createMatrix(count, loaded.size);
+  for (let k = 0; k < count; k++) loaded.scatter(identity + k * width, k + 1, inverse, k);
   return inverse;
 }

@@ -1,17 +1,15 @@
 // Matrix products. Data goes into the heap a block at a time, so its size is no limit.
 
-import { createMatrix, type Matrix, rowRange } from "../src/core/matrix";
 import { dividedBy } from "../src/core/vector";
-import type { Workspace } from "./machine";
+import { layOut, ROW_PANELS } from "./layouts";
+import { wholeTiles } from "./machine";
+import { isResident, type Operand, type Output } from "./resident";
+import type { Workspace } from "./workspace";
 
 /** Steps of the summed index in one block: its panels then stay in the second-level cache. */
 const DEPTH = 128;
 /** Doubles in a block of rows that is read once. */
 const STREAMED_BLOCK = 2 ** 14;
-
-export function wholeTiles(count: number): number {
-  return Math.ceil(count / 4) * 4;
-}
 
 /** Some rows in the heap, which the next block replaces. */
 export interface RowBlock {
@@ -21,38 +19,53 @@ export interface RowBlock {
   readonly rows: number;
 }
 
-/** Each block of rows, less `mean` if there is one. Its end frees all that the loop allocated. */
+/**
+ * Each block of rows, less `mean` if there is one. Without one, a block may be the resident rows
+ * themselves, and is only to be read. The loop's end frees all that it allocated.
+ */
 export function* blocksOf(
   space: Workspace,
-  data: Matrix,
+  data: Operand,
   mean: Float64Array | undefined,
   blockRows: number,
 ): Generator<RowBlock> {
   const mark = space.mark();
   const meanAt = mean ? space.put(mean) : 0;
-  const block = space.allocate(wholeTiles(blockRows) * data.columns);
+  const own = !mean && isResident(data) ? space.addressOf(data) : undefined;
+  const copy = own ?? space.allocate(wholeTiles(blockRows) * data.columns);
   for (let first = 0; first < data.rows; first += blockRows) {
     const rows = Math.min(blockRows, data.rows - first);
-    space.heap.set(rowRange(data, first, first + rows).values, block);
+    const block = own === undefined ? copy : own + first * data.columns;
+    if (own === undefined) space.copy(data, first * data.columns, rows * data.columns, block);
     if (mean) space.raw.centreRows(block, rows, data.columns, meanAt);
     yield { block, first, rows };
   }
   space.freeFrom(mark);
 }
 
-function putColumns(space: Workspace, at: number, data: Matrix, from: number, count: number): void {
+function putColumns(
+  space: Workspace,
+  at: number,
+  data: Operand,
+  from: number,
+  count: number,
+): void {
   for (let row = 0; row < data.rows; row++) {
-    const start = row * data.columns + from;
-    space.heap.set(data.values.subarray(start, start + count), at + row * count);
+    space.copy(data, row * data.columns + from, count, at + row * count);
   }
 }
 
-export function takeSymmetric(space: Workspace, at: number, size: number): Matrix {
+export function takeSymmetric<Result extends Operand>(
+  space: Workspace,
+  at: number,
+  result: Result,
+): Result {
+  const size = result.rows;
   space.raw.mirrorLowerTriangle(at, wholeTiles(size), size);
-  return space.takeMatrix(at, wholeTiles(size), size, size);
+  return space.takeRows(at, wholeTiles(size), size, result);
 }
 
-export function columnMeans(space: Workspace, data: Matrix): Float64Array {
+export function columnMeans(space: Workspace, data: Operand): Float64Array {
   const sums = space.zeros(data.columns);
   for (const { block, rows } of blocksOf(space, data, undefined, Math.ceil(2048 / data.columns))) {
     space.raw.addRows(sums, block, rows, data.columns);
@@ -61,7 +74,7 @@ export function columnMeans(space: Workspace, data: Matrix): Float64Array {
 }
 
 /** The address of the lower triangle of the cross-products, in whole tiles. */
-export function putCrossProducts(space: Workspace, data: Matrix, mean?: Float64Array): number {
+export function putCrossProducts(space: Workspace, data: Operand, mean?: Float64Array): number {
   const { raw } = space;
   const { columns } = data;
   const stride = wholeTiles(columns);
@@ -75,20 +88,28 @@ export function putCrossProducts(space: Workspace, data: Matrix, mean?: Float64A
   return result;
 }
 
-export function crossProducts(space: Workspace, data: Matrix, mean?: Float64Array): Matrix {
-  return takeSymmetric(space, putCrossProducts(space, data, mean), data.columns);
+export function crossProducts<Result extends Operand>(
+  space: Workspace,
+  output: Output<Result>,
+  data: Operand,
+  mean?: Float64Array,
+): Result {
+  const result = output(data.columns, data.columns);
+  return takeSymmetric(space, putCrossProducts(space, data, mean), result);
 }
 
-export function rowProducts(
+export function rowProducts<Result extends Operand>(
   space: Workspace,
-  data: Matrix,
+  output: Output<Result>,
+  data: Operand,
   mean: Float64Array,
   scales: Float64Array,
-): Matrix {
+): Result {
   const { raw } = space;
   const { rows, columns } = data;
+  const result = output(rows, rows);
   const stride = wholeTiles(rows);
-  const result = space.zeros(stride * stride);
+  const sums = space.zeros(stride * stride);
   const meanAt = space.put(mean);
   const scalesAt = space.put(scales);
   const block = space.allocate(rows * DEPTH);
@@ -99,25 +120,24 @@ export function rowProducts(
     raw.centreRows(block, rows, depth, meanAt + first);
     raw.scaleColumns(block, rows, depth, scalesAt + first);
     raw.packPanels(panels, block, depth, 1, rows, depth);
-    raw.addSymmetricProduct(result, stride, panels, rows, depth);
+    raw.addSymmetricProduct(sums, stride, panels, rows, depth);
   }
-  return takeSymmetric(space, result, rows);
+  return takeSymmetric(space, sums, result);
 }
 
-export function project(
+export function project<Result extends Operand>(
   space: Workspace,
-  data: Matrix,
-  directions: Matrix,
+  output: Output<Result>,
+  data: Operand,
+  directions: Operand,
   mean?: Float64Array,
-): Matrix {
+): Result {
   const { raw } = space;
   const { columns } = data;
   const count = directions.rows;
   const stride = wholeTiles(count);
-  const panels = space.allocate(stride * columns);
-  raw.packPanels(panels, space.put(directions.values), columns, 1, count, columns);
-
-  const result = createMatrix(data.rows, count);
+  const result = output(data.rows, count);
+  const [panels] = layOut(space, [ROW_PANELS, directions]);
   const blockRows = wholeTiles(Math.min(data.rows, STREAMED_BLOCK / Math.max(columns, stride)));
   const target = space.allocate(blockRows * stride);
   for (const { block, first, rows } of blocksOf(space, data, mean, blockRows)) {
@@ -128,23 +148,58 @@ export function project(
   return result;
 }
 
-export function combineRows(
+export function combineRows<Result extends Operand>(
   space: Workspace,
-  weights: Matrix,
-  data: Matrix,
+  output: Output<Result>,
+  weights: Operand,
+  data: Operand,
   mean?: Float64Array,
-): Matrix {
+): Result {
   const { raw } = space;
   const { columns } = data;
   const stride = wholeTiles(columns);
   const depth = Math.min(data.rows, Math.max(16, Math.floor(STREAMED_BLOCK / columns)));
-  const result = space.zeros(wholeTiles(weights.rows) * stride);
+  const result = output(weights.rows, columns);
+  const sums = space.zeros(wholeTiles(weights.rows) * stride);
   const left = space.allocate(wholeTiles(weights.rows) * depth);
   const panels = space.allocate(stride * depth);
   for (const { block, first, rows } of blocksOf(space, data, mean, depth)) {
     putColumns(space, left, weights, first, rows);
     raw.packPanels(panels, block, 1, columns, columns, rows);
-    raw.addProduct(result, stride, left, weights.rows, panels, columns, rows);
+    raw.addProduct(sums, stride, left, weights.rows, panels, columns, rows);
   }
-  return space.takeMatrix(result, stride, weights.rows, columns);
+  return space.takeRows(sums, stride, weights.rows, result);
+}
+
+export function squareBlock<Result extends Operand>(
+  space: Workspace,
+  output: Output<Result>,
+  square: Operand,
+  places: ArrayLike<number>,
+  less?: Operand,
+): Result {
+  const size = places.length;
+  const result = output(size, size);
+  const stride = wholeTiles(size);
+  const products = space.zeros(stride * stride);
+  if (less) {
+    const depth = less.columns;
+    const panels = space.allocate(stride * depth);
+    space.raw.packPanels(panels, space.locate(less), depth, 1, size, depth);
+    space.raw.addSymmetricProduct(products, stride, panels, size, depth);
+    space.raw.mirrorLowerTriangle(products, stride, size);
+  }
+  const [all, block, { heap }] = [space.valuesOf(square), space.valuesOf(result), space];
+  for (let i = 0; i < size; i++) {
+    const start = places[i] * square.columns;
+    for (let j = 0; j < size; j++) {
+      block[i * size + j] = all[start + places[j]] - heap[products + i * stride + j];
+    }
+  }
+  return result;
+}
+
+export function diagonal(space: Workspace, square: Operand): Float64Array {
+  const values = space.valuesOf(square);
+  return new Float64Array(square.rows).map((_, k) => values[k * square.columns + k]);
 }

@@ -1,10 +1,11 @@
-// How curves lie among some orthonormal components, without the JavaScript back end.
+// How curves lie among some orthonormal components.
 
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import { type Workspace, withWorkspace } from "./machine";
-import { blocksOf, wholeTiles } from "./products";
-import { projectRows, suitsWasm } from "./projection";
-import { wasmMachine } from "./wasm-machine";
+import { COLUMN_PANELS, layOut, ROW_PANELS } from "./layouts";
+import { wholeTiles } from "./machine";
+import { blocksOf } from "./products";
+import type { Operand } from "./resident";
+import type { Workspace } from "./workspace";
 
 /** Doubles in a block of rows, which is passed over five times while it is in the cache. */
 const BLOCK = 2 ** 12;
@@ -17,10 +18,10 @@ export interface Residuals {
   readonly peaks: Float64Array;
 }
 
-function inKernels(
+export function residuals(
   space: Workspace,
-  data: Matrix,
-  components: Matrix,
+  data: Operand,
+  components: Operand,
   mean: Float64Array,
   inverseSpreads: Float64Array,
 ): Residuals {
@@ -28,11 +29,7 @@ function inKernels(
   const { columns } = data;
   const count = components.rows;
   const stride = wholeTiles(count);
-  const source = space.put(components.values);
-  const forward = space.allocate(stride * columns);
-  raw.packPanels(forward, source, columns, 1, count, columns);
-  const backward = space.allocate(count * wholeTiles(columns));
-  raw.packPanels(backward, source, 1, columns, columns, count);
+  const [forward, backward] = layOut(space, [ROW_PANELS, components], [COLUMN_PANELS, components]);
 
   const blockRows = wholeTiles(Math.min(data.rows, BLOCK / columns));
   const scoresAt = space.allocate(blockRows * stride);
@@ -56,41 +53,4 @@ function inKernels(
     raw.summarizeResiduals(block, rows, columns, spreadsAt, squares + first, peaks + first);
   }
   return { scores, squares: space.take(squares, data.rows), peaks: space.take(peaks, data.rows) };
-}
-
-function inPlace(
-  data: Matrix,
-  components: Matrix,
-  mean: Float64Array,
-  inverseSpreads: Float64Array,
-): Residuals {
-  const { rows, columns, values } = data;
-  const count = components.rows;
-  const scores = projectRows(data, components, mean);
-  const [squares, peaks] = [new Float64Array(rows), new Float64Array(rows)];
-  for (let row = 0; row < rows; row++) {
-    let [total, largest] = [0, 0];
-    for (let t = 0; t < columns; t++) {
-      let residual = values[row * columns + t] - mean[t];
-      for (let k = 0; k < count; k++)
-        residual -= scores.values[row * count + k] * components.values[k * columns + t];
-      total += residual * residual;
-      largest = Math.max(largest, Math.abs(residual * inverseSpreads[t]));
-    }
-    squares[row] = total;
-    peaks[row] = largest;
-  }
-  return { scores, squares, peaks };
-}
-
-export function residualsOf(
-  data: Matrix,
-  components: Matrix,
-  mean: Float64Array,
-  inverseSpreads: Float64Array,
-): Residuals {
-  if (!suitsWasm(data) || data.columns < 4) return inPlace(data, components, mean, inverseSpreads);
-  return withWorkspace(wasmMachine(), (space) =>
-    inKernels(space, data, components, mean, inverseSpreads),
-  );
 }

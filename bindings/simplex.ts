@@ -1,5 +1,5 @@
-import type { Matrix } from "../src/core/matrix";
-import type { Workspace } from "./machine";
+import type { Operand } from "./resident";
+import type { Workspace } from "./workspace";
 
 export interface SimplexOptions {
   /** Adds pricesᵀω to the objective. */
@@ -16,14 +16,14 @@ export interface SimplexSolution {
 
 export function simplexWeights(
   space: Workspace,
-  errors: Matrix,
+  errors: Operand,
   { prices, foldEnds = [] }: SimplexOptions = {},
 ): SimplexSolution {
   const { rows, columns } = errors;
   const weights = space.allocate(columns);
   const heldOut = space.allocate(rows);
   const converged = space.raw.simplexWeights(
-    space.put(errors.values),
+    space.putCopy(errors),
     rows,
     columns,
     prices ? space.put(prices) : space.zeros(columns),

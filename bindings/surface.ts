@@ -1,43 +1,39 @@
-import type { Matrix } from "../src/core/matrix";
-import { createMatrix, rowOf, rowSquares } from "../src/core/matrix";
-import type { Workspace } from "./machine";
-import { blocksOf, type RowBlock, wholeTiles } from "./products";
+import { createMatrix, rowSquares } from "../src/core/matrix";
+import { layOut, PADDED_PANELS, ROW_PANELS, ROW_SQUARES } from "./layouts";
+import { wholeTiles } from "./machine";
+import { blocksOf, type RowBlock } from "./products";
+import type { Operand, Output } from "./resident";
+import type { Workspace } from "./workspace";
 
 /** How covariance falls with the distance r: as exp(−r²), or as (1 + r)·exp(−r). */
 export type Decay = "gaussian" | "matern";
 
 /** Points at a time, few enough for their covariances to stay in the cache. */
-export const BLOCK_ROWS = 16;
+const BLOCK_ROWS = 16;
 
-/** As panels, with both sides padded with zeros to whole tiles. */
-export function putPadded(space: Workspace, matrix: Matrix): number {
-  const [lines, depth] = [wholeTiles(matrix.rows), wholeTiles(matrix.columns)];
-  const [padded, panels] = [space.zeros(lines * depth), space.allocate(lines * depth)];
-  for (let row = 0; row < matrix.rows; row++) {
-    space.heap.set(rowOf(matrix, row), padded + row * depth);
-  }
-  space.raw.packPanels(panels, padded, depth, 1, lines, depth);
-  return panels;
+export interface Surfaces {
+  readonly decay: Decay;
+  readonly landmarks: Operand;
+  /** A row for each surface, and a column for each landmark. */
+  readonly coefficients: Operand;
 }
 
-/** Each block of points' covariances with the landmarks, in rows of whole tiles. */
-export function* covarianceBlocks(
+/** Each block of points' covariances with `count` landmarks, in rows of whole tiles. */
+function* covarianceBlocks(
   space: Workspace,
   decay: Decay,
-  points: Matrix,
-  landmarks: Matrix,
+  points: Operand,
+  count: number,
+  [panels, squares]: readonly number[],
 ): Generator<RowBlock> {
   const { raw } = space;
-  const { rows: count, columns } = landmarks;
+  const { columns } = points;
   const stride = wholeTiles(count);
-  const panels = space.allocate(stride * columns);
-  raw.packPanels(panels, space.put(landmarks.values), columns, 1, count, columns);
-  const squares = space.put(rowSquares(landmarks));
-  const ofPoints = rowSquares(points);
+  const ofPoints = rowSquares({ rows: points.rows, columns, values: space.valuesOf(points) });
   const target = space.allocate(BLOCK_ROWS * stride);
   const isMatern = decay === "matern";
   for (const { block, first, rows } of blocksOf(space, points, undefined, BLOCK_ROWS)) {
-    space.heap.fill(0, target, target + BLOCK_ROWS * stride);
+    space.heap.fill(0, target, target + wholeTiles(rows) * stride);
     raw.addProduct(target, stride, block, rows, panels, count, columns);
     for (let row = 0; row < rows; row++) {
       const products = target + row * stride;
@@ -47,23 +43,54 @@ export function* covarianceBlocks(
   }
 }
 
-export function covariances(
+export function covariances<Result extends Operand>(
   space: Workspace,
+  output: Output<Result>,
   decay: Decay,
-  points: Matrix,
-  landmarks: Matrix,
-  whitening?: Matrix,
-): Matrix {
-  const stride = wholeTiles(landmarks.rows);
-  const triangle = whitening ? putPadded(space, whitening) : 0;
+  points: Operand,
+  landmarks: Operand,
+  whitening?: Operand,
+): Result {
+  const count = landmarks.rows;
+  const stride = wholeTiles(count);
+  const result = output(points.rows, count);
+  const [triangle, ...laid] = layOut(
+    space,
+    [PADDED_PANELS, whitening ?? createMatrix(0, 0)],
+    [ROW_PANELS, landmarks],
+    [ROW_SQUARES, landmarks],
+  );
   const whitened = space.allocate(BLOCK_ROWS * stride);
-  const result = createMatrix(points.rows, landmarks.rows);
-  for (const { block, first, rows } of covarianceBlocks(space, decay, points, landmarks)) {
+  for (const { block, first, rows } of covarianceBlocks(space, decay, points, count, laid)) {
     if (whitening) {
       space.heap.fill(0, whitened, whitened + BLOCK_ROWS * stride);
       space.raw.addTriangularProduct(whitened, stride, block, rows, triangle);
     }
     space.takeRows(whitening ? whitened : block, stride, rows, result, first);
+  }
+  return result;
+}
+
+export function surfaceValues<Result extends Operand>(
+  space: Workspace,
+  output: Output<Result>,
+  { decay, landmarks, coefficients }: Surfaces,
+  points: Operand,
+): Result {
+  const [surfaces, count] = [coefficients.rows, landmarks.rows];
+  const stride = wholeTiles(surfaces);
+  const result = output(points.rows, surfaces);
+  const [panels, ...laid] = layOut(
+    space,
+    [PADDED_PANELS, coefficients],
+    [ROW_PANELS, landmarks],
+    [ROW_SQUARES, landmarks],
+  );
+  const sums = space.allocate(BLOCK_ROWS * stride);
+  for (const { block, first, rows } of covarianceBlocks(space, decay, points, count, laid)) {
+    space.heap.fill(0, sums, sums + BLOCK_ROWS * stride);
+    space.raw.addProduct(sums, stride, block, rows, panels, surfaces, wholeTiles(count));
+    space.takeRows(sums, stride, rows, result, first);
   }
   return result;
 }

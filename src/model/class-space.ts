@@ -1,6 +1,7 @@
 // Where new curves lie among the classes.
 
-import { projectRows } from "../../bindings/projection";
+import { constant } from "../../bindings/layouts";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
 import { rowOf } from "../core/matrix";
 import { transformCurves, transformOf } from "../preprocess/transforms";
@@ -13,7 +14,7 @@ export function scoresInView(view: ModelView, grid: Float64Array, curves: Matrix
     const transform = transformOf(step, stage.grid);
     stage = { grid: transform.grid, curves: transformCurves(transform, stage.curves, () => {}) };
   }
-  return projectRows(stage.curves, view.directions, view.mean);
+  return predictionKernels().project(stage.curves, constant(view.directions), view.mean);
 }
 
 export function squaredDistance(a: Float64Array, b: Float64Array): number {

@@ -1,6 +1,7 @@
 // Another instrument's curves, as the model's own instrument would have measured them.
 
-import { projectRows } from "../../bindings/projection";
+import { constant } from "../../bindings/layouts";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
 import { createMatrix, rowOf } from "../core/matrix";
 import { addScaled } from "../core/statistics";
@@ -13,7 +14,8 @@ export function mapCurves(
   const { rows, columns: points } = curves;
   const reach = (bands.columns - 1) / 2;
   const mapped = createMatrix(rows, points);
-  const scores = left.rows > 0 ? projectRows(curves, right, centre) : undefined;
+  const scores =
+    left.rows > 0 ? predictionKernels().project(curves, constant(right), centre) : undefined;
   for (let row = 0; row < rows; row++) {
     const centred = rowOf(curves, row).map((value, t) => value - centre[t]);
     const result = rowOf(mapped, row);

@@ -1,6 +1,7 @@
 // A predictor as a tree of steps, made once for each model so that one row at a time is cheap.
 
-import { projectRows } from "../../bindings/projection";
+import { constant } from "../../bindings/layouts";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
 import { remembered } from "../core/remembered";
 import type { OnRefused, Step } from "../preprocess/transforms";
@@ -54,7 +55,7 @@ export function addStage(
   onRefused: OnRefused,
 ): void {
   for (const { mean, directions, terms, watched } of stage.views) {
-    const scores = projectRows(curves, directions, mean);
+    const scores = predictionKernels().project(curves, constant(directions), mean);
     for (const { member, add } of terms) add(scores, sums.slice(member));
     for (let row = 0; watched !== undefined && row < scores.rows; row++) {
       const score = scores.values[row * scores.columns + watched];

@@ -1,6 +1,7 @@
 // Three ways in which a curve can be unlike a shape.
 
-import { residualsOf } from "../../bindings/residuals";
+import { constant } from "../../bindings/layouts";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
 import type { Shape } from "./pca-model";
 
@@ -28,9 +29,9 @@ export function distancesFrom(
   inverseSpreads: Float64Array,
   curves: Matrix,
 ): Distances {
-  const { scores, squares, peaks } = residualsOf(
+  const { scores, squares, peaks } = predictionKernels().residuals(
     curves,
-    shape.components,
+    constant(shape.components),
     shape.mean,
     inverseSpreads,
   );

@@ -1,8 +1,11 @@
 // Savitzky and Golay's filter, as a local polynomial on the grid's real positions. Near an end or
 // a gap, the window stays inside. Derivatives are per typical step of the grid.
-import { applyBands, type Band } from "../../bindings/bands";
-import type { Matrix } from "../core/matrix";
-import { addScaled } from "../core/statistics";
+import type { Bands } from "../../bindings/bands";
+import { constant } from "../../bindings/layouts";
+import { predictionKernels } from "../../bindings/prediction-kernels";
+import { createMatrix, type Matrix } from "../core/matrix";
+import { addScaled, sum } from "../core/statistics";
+import { inBatches } from "../core/tasks";
 import { dividedBy, minus } from "../core/vector";
 import { medianStep, segmentsOf } from "./grid";
 import { orthonormalPolynomials } from "./polynomials";
@@ -62,27 +65,31 @@ function windowsOf(grid: Float64Array, filter: Filter): Window[] {
   return windows;
 }
 
-/** Up to four neighbours' windows, side by side and padded with zeros. */
-function bandOf(windows: readonly Window[]): Band {
-  const [{ start }] = windows;
-  const last = windows[windows.length - 1];
-  const weights = new Float64Array(4 * (last.start + last.weights.length - start));
-  for (const [lane, window] of windows.entries()) {
-    const first = 4 * (window.start - start) + lane;
-    for (let i = 0; i < window.weights.length; i++) weights[first + 4 * i] = window.weights[i];
-  }
-  return { start, weights };
+/** Each four neighbours' windows, side by side and padded with zeros. */
+function bandsOf(windows: readonly Window[]): Bands {
+  const fours = inBatches(windows, 4);
+  const spans = fours.map((four) => {
+    const [{ start }, last] = [four[0], four[four.length - 1]];
+    return { start, length: last.start + last.weights.length - start };
+  });
+  const weights = createMatrix(sum(spans.map(({ length }) => length)), 4);
+  let row = 0;
+  spans.forEach(({ start, length }, band) => {
+    for (const [lane, window] of fours[band].entries()) {
+      const first = 4 * (row + window.start - start) + lane;
+      for (let i = 0; i < window.weights.length; i++)
+        weights.values[first + 4 * i] = window.weights[i];
+    }
+    row += length;
+  });
+  return { spans, weights: constant(weights) };
 }
 
 export function savitzkyGolay(grid: Float64Array, filter: Filter): (curves: Matrix) => Matrix {
-  const windows = windowsOf(grid, filter);
-  const bands: Band[] = [];
-  for (let point = 0; point < grid.length; point += 4) {
-    bands.push(bandOf(windows.slice(point, point + 4)));
-  }
+  const bands = bandsOf(windowsOf(grid, filter));
   return (curves) => {
     // Measured from its first value, a flat curve has a derivative of exactly zero.
-    const result = applyBands(curves, bands);
+    const result = predictionKernels().applyBands(curves, bands);
     if (filter.derivative > 0) return result;
     const { columns, values } = curves;
     for (let first = 0; first < values.length; first += columns) {

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { workspaceOf } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
-import { withWorkspace } from "../../bindings/machine";
 import { wasmMachine } from "../../bindings/wasm-machine";
+import { Workspace } from "../../bindings/workspace";
 import { MOST_CELLS } from "../../src/dataset/limits";
 import { sampleCovariance } from "../../src/pca/covariance";
 import { expectRefusal } from "../support/data";
@@ -24,14 +25,17 @@ test("more is refused before the matrix is formed", () => {
 
 test("any call that outgrows the heap is refused plainly, and the next one works", () => {
   expectRefusal(
-    () => withWorkspace(wasmMachine(), (space) => space.allocate(2 ** 29)),
+    workspaceOf("wasm").bind((space) => space.allocate(2 ** 29)),
     "too-large",
   );
   const stingy = {
     ...wasmMachine(),
     reserve: (length) => new Float64Array(length > 1e6 ? -1 : length),
   };
-  expectRefusal(() => withWorkspace(stingy, (space) => space.allocate(2e6)), "too-large");
+  expectRefusal(
+    new Workspace(() => stingy).bind((space) => space.allocate(2e6)),
+    "too-large",
+  );
   const square = { rows: 2, columns: 2, values: Float64Array.of(2, 1, 1, 2) };
   expect(kernels.eigen(square, 1).values[0]).toBeCloseTo(3, 12);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { residualsOf } from "../../bindings/residuals";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import { distance, dot, range, toMatrix } from "../support/algebra";
 import { seeded } from "../support/random";
 
@@ -15,10 +15,11 @@ function cosines(count, points) {
 function residualsFrom(rows, components) {
   const mean = new Float64Array(rows[0].length);
   const inverseSpreads = mean.map(() => 2);
-  return residualsOf(toMatrix(rows), toMatrix(components), mean, inverseSpreads);
+  return predictionKernels().residuals(toMatrix(rows), toMatrix(components), mean, inverseSpreads);
 }
 
 test.each([
+  [1, 3],
   [1, 5],
   [4, 16],
   [10, 103],

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
-import { surfaceValues } from "../../bindings/surface-values";
 import { rowRange } from "../../src/core/matrix";
 import { BACKENDS, distance, timesTransposed, toMatrix, toRows } from "../support/algebra";
 import { seeded } from "../support/random";
@@ -50,7 +49,7 @@ describe.each(Object.keys(DECAYS))("surfaces that are %s", (decay) => {
     [7, 3, 2],
     [61, 6, 5],
   ])(
-    "equal the formula for %i landmarks, and a row alone has the same bits",
+    "equal the formula for %i landmarks, and a row alone has the same bits on the other back end",
     (count, size, runs) => {
       const random = seeded(count);
       const [landmarks, coefficients] = [random.rows(count, size), random.rows(runs, count)];
@@ -67,10 +66,10 @@ describe.each(Object.keys(DECAYS))("surfaces that are %s", (decay) => {
         coefficients: toMatrix(coefficients),
       };
       const all = toMatrix(points);
-      const found = toRows(surfaceValues(surfaces, all));
+      const found = toRows(kernelsFor("wasm").surfaceValues(surfaces, all));
       expect(distance(found, timesTransposed(covariances, coefficients))).toBeLessThan(1e-13);
       const alone = points.flatMap((_, i) =>
-        toRows(surfaceValues(surfaces, rowRange(all, i, i + 1))),
+        toRows(kernelsFor("js").surfaceValues(surfaces, rowRange(all, i, i + 1))),
       );
       expect(alone).toEqual(found);
     },

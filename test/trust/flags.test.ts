@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { residualsOf } from "../../bindings/residuals";
+import { predictionKernels } from "../../bindings/prediction-kernels";
 import { fit, predict, summarize } from "../../src/index";
 import { simulate } from "../../src/paper/index";
 import { distance, dot, largest, range, toMatrix } from "../support/algebra";
@@ -86,7 +86,7 @@ test.each([
         ),
     );
   });
-  const { squares, peaks } = residualsOf(
+  const { squares, peaks } = predictionKernels().residuals(
     toMatrix(data),
     toMatrix(components),
     Float64Array.from(centre),

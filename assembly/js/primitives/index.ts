@@ -2,7 +2,7 @@ export { covariancesOfProducts } from "./decay";
 export { heap, indexAt, useHeap } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
-export { addTile } from "./tile";
+export { addTile, addTileRow } from "./tile";
 export { updateAndMultiply } from "./update";
 export {
   addCombination,

@@ -56,3 +56,23 @@ export function addTile(
     memory[lower + 3] = lower3;
   }
 }
+
+/** The first row of such a tile alone, to the same bits. */
+export function addTileRow(target: i32, left: i32, panel: i32, depth: i32): void {
+  const memory = heap;
+  let sum0 = memory[target];
+  let sum1 = memory[target + 1];
+  let sum2 = memory[target + 2];
+  let sum3 = memory[target + 3];
+  for (let k = 0, at = panel; k < depth; k++, at += 4) {
+    const factor = memory[left + k];
+    sum0 += factor * memory[at];
+    sum1 += factor * memory[at + 1];
+    sum2 += factor * memory[at + 2];
+    sum3 += factor * memory[at + 3];
+  }
+  memory[target] = sum0;
+  memory[target + 1] = sum1;
+  memory[target + 2] = sum2;
+  memory[target + 3] = sum3;
+}

@@ -2,6 +2,6 @@ export { covariancesOfProducts } from "./decay";
 export { heap, indexAt } from "./heap";
 export { PANEL_WIDTH, reflectPanel, rotatePanel } from "./panel";
 export { advancePivots } from "./pivots";
-export { addTile } from "./tile";
+export { addTile, addTileRow } from "./tile";
 export { updateAndMultiply } from "./update";
 export { addCombination, addScaled, clear, copy, dot, largestProduct, scale } from "./vectors";

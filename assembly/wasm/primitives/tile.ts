@@ -53,3 +53,19 @@ export function addTile(
   v128.store(row3, low3);
   v128.store(row3, high3, 16);
 }
+
+export function addTileRow(target: i32, left: i32, panel: i32, depth: i32): void {
+  const row = bytes(target);
+  let low = v128.load(row);
+  let high = v128.load(row, 16);
+  const end = bytes(panel + 4 * depth);
+  let leftAt = bytes(left);
+  for (let at = bytes(panel); at < end; at += 32) {
+    const factor = v128.load64_splat(leftAt);
+    low = addProduct(low, factor, v128.load(at));
+    high = addProduct(high, factor, v128.load(at, 16));
+    leftAt += 8;
+  }
+  v128.store(row, low);
+  v128.store(row, high, 16);
+}

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { constant } from "../../../bindings/layouts";
+import { predictionKernels } from "../../../bindings/prediction-kernels";
 import type { Decay } from "../../../bindings/surface";
-import { surfaceValues } from "../../../bindings/surface-values";
 import { type Matrix, rowSquares, scaleColumns, selectColumns } from "../../core/matrix";
 import { joined } from "../../core/statistics";
 import { numbers, wholeFrom } from "../format/v1/pieces";
@@ -60,10 +61,11 @@ export const gaussianProcess: TermKind<SurfaceTerm, FittedGaussianProcess> = {
     const { decay, landmarks, coefficients: values } = term;
     const [scores, factors] = [Int32Array.from(term.scores), Float64Array.from(term.factors)];
     const members = values.length / landmarks.rows;
-    const coefficients = { rows: members, columns: landmarks.rows, values };
+    const coefficients = constant({ rows: members, columns: landmarks.rows, values });
+    const surfaces = { decay, landmarks: constant(landmarks), coefficients };
     return (all, sums) => {
       const points = scaleColumns(selectColumns(all, scores), factors);
-      const parts = surfaceValues({ decay, landmarks, coefficients }, points).values;
+      const parts = predictionKernels().surfaceValues(surfaces, points).values;
       const squares = rowSquares(points);
       for (let row = 0; row < points.rows; row++) {
         if (!(squares[row] < FARTHEST)) continue;

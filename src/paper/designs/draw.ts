@@ -1,7 +1,7 @@
 // Rows of a design, with the truth behind them.
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import { projectRows } from "../../../bindings/projection";
+import { predictionKernels } from "../../../bindings/prediction-kernels";
 import { createMatrix, type Matrix, rowOf } from "../../core/matrix";
 import { normalCdf } from "../../core/normal";
 import { between } from "../../core/statistics";
@@ -114,7 +114,7 @@ export function draw(design: Design, rows: number, r2: number, random: RandomGen
     );
   }
 
-  const { values } = projectRows(scores, loadings, new Float64Array(columns));
+  const { values } = predictionKernels().project(scores, loadings);
   const errors = normals(values.length, random);
   for (let i = 0; i < values.length; i++) values[i] += Math.sqrt(CURVE_NOISE_VARIANCE) * errors[i];
 

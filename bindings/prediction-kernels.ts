@@ -1,0 +1,51 @@
+// The part of `Kernels` that a prediction needs, apart so that a bundle can leave out the rest.
+
+import { createMatrix, type Matrix } from "../src/core/matrix";
+import { type Backend, workspaceOf } from "./backend";
+import { applyBands, type Bands } from "./bands";
+import { project } from "./products";
+import type { Operand, Output } from "./resident";
+import { type Residuals, residuals } from "./residuals";
+import { type Surfaces, surfaceValues } from "./surface";
+import { canRunWasm } from "./wasm-machine";
+import type { Workspace } from "./workspace";
+
+/** A row's result never depends on the other rows, nor, but for `residuals`, on the back end. */
+export interface PredictionKernels<Result extends Operand = Matrix> {
+  /** (data − mean)·directionsᵀ */
+  project(data: Operand, directions: Operand, mean?: Float64Array): Result;
+  /** Maps each row, less its first value, by a banded matrix such as a smoothing filter. */
+  applyBands(data: Operand, bands: Bands): Result;
+  /** Points (down) by fitted surfaces (across). */
+  surfaceValues(surfaces: Surfaces, points: Operand): Result;
+  /** How rows lie among some orthonormal components. */
+  residuals(
+    data: Operand,
+    components: Operand,
+    mean: Float64Array,
+    inverseSpreads: Float64Array,
+  ): Residuals;
+}
+
+export function bindPredictionKernels<Result extends Operand>(
+  space: Workspace,
+  output: Output<Result>,
+): PredictionKernels<Result> {
+  return {
+    project: space.bind(project<Result>, output),
+    applyBands: space.bind(applyBands<Result>, output),
+    surfaceValues: space.bind(surfaceValues<Result>, output),
+    residuals: space.bind(residuals),
+  };
+}
+
+let bound: PredictionKernels | undefined;
+
+/** On the fastest back end that can run here. */
+export function predictionKernels(): PredictionKernels {
+  if (!bound) {
+    const backend: Backend = canRunWasm() ? "wasm" : "js";
+    bound = bindPredictionKernels(workspaceOf(backend), createMatrix);
+  }
+  return bound;
+}
