@@ -75,3 +75,20 @@ test("format 1 imports nothing of ours from outside its folder", () => {
   const outside = frozen.filter(({ target }) => !target.startsWith("src/model/format/v1/"));
   expect(new Set(outside.map(({ target }) => target))).toEqual(new Set(["valibot"]));
 });
+
+test("no file imports itself by way of others, even for a type", () => {
+  const files = new Set(imports.map(({ file }) => file));
+  const fileOf = (target) =>
+    [".ts", ".tsx", "/index.ts"].map((ending) => target + ending).find((file) => files.has(file));
+  const seen = new Set();
+  const cycles = [];
+  function visit(file, trail) {
+    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(" > "));
+    if (seen.has(file)) return;
+    seen.add(file);
+    const targets = imports.filter((own) => own.file === file).map(({ target }) => fileOf(target));
+    for (const next of new Set(targets)) if (next) visit(next, [...trail, file]);
+  }
+  for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
+});
