@@ -59,8 +59,9 @@ function criterionOf({ columns, y, free }, method) {
   const z = rest.mmul(eigenvectorMatrix).transpose().mmul(response).to1DArray();
   const spectrum = method === "ml" ? decompose(r).realEigenvalues : l;
   const count = method === "ml" ? y.length : y.length - free.length;
+  const total = response.norm() ** 2;
   return (tau) =>
-    count * Math.log(response.norm() ** 2 - sum(z.map((value, i) => value ** 2 / (l[i] + tau)))) +
+    count * Math.log(total - sum(z.map((value, i) => value ** 2 / (l[i] + tau)))) +
     sum(spectrum.map((value) => Math.log1p(value / tau)));
 }
 

@@ -2,9 +2,17 @@
 export const BACKENDS = ["wasm", "js"];
 
 export const range = (length, from = 0) => Array.from({ length }, (_, i) => from + i);
-export const sum = (values) => Array.from(values).reduce((a, b) => a + b, 0);
+export function sum(values) {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
 export const mean = (values) => sum(values) / values.length;
-export const dot = (a, b) => a.reduce((total, value, i) => total + value * b[i], 0);
+export function dot(a, b) {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
 export const largest = (values) => Array.from(values).reduce((a, b) => Math.max(a, Math.abs(b)), 0);
 export const transpose = (rows, columns = rows[0].length) =>
   range(columns).map((j) => rows.map((row) => row[j]));
