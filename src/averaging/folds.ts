@@ -1,5 +1,6 @@
 import { CvmaError } from "../core/errors";
 import { permutation, randomStream } from "../core/random";
+import { concerning } from "../core/remedies";
 import { range } from "../core/statistics";
 import type { Labelled } from "../dataset/classes";
 import type { Settings } from "../options/fit-options";
@@ -78,8 +79,10 @@ export function cutFolds({ rows, groups, classes }: Grouped, settings: FoldSetti
     const remedy = units < 2 ? "Group by another column." : `Use at most ${units} folds.`;
     throw new CvmaError(
       "too-few-rows",
-      `${count} folds need at least ${count} ${groups ? "groups" : "rows"}, and the data has ` +
-        `${units}. ${remedy}`,
+      concerning(
+        units < 2 ? "group" : "folds",
+        `${count} folds need at least ${count} ${groups ? "groups" : "rows"}, and the data has ${units}. ${remedy}`,
+      ),
     );
   }
   const ofUnit = classes

@@ -5,6 +5,7 @@ import type { SimplexSolution } from "../../bindings/simplex";
 import { conflict } from "../core/checks";
 import type { Matrix } from "../core/matrix";
 import { rowRange, selectRows } from "../core/matrix";
+import { concerning } from "../core/remedies";
 import { between, placeOfLargest, sum } from "../core/statistics";
 import { dividedBy } from "../core/vector";
 import type { Weighting } from "../options/fit-options";
@@ -126,7 +127,10 @@ const EQUAL: Weigher = {
 
 function byCriterion(criterion: Criterion): Weigher {
   function weights({ ensemble: { rows, goodness } }: Evidence): Float64Array {
-    if (!goodness) throw conflict(`These candidates have no ${criterion} weights. Use cv.`);
+    if (!goodness)
+      throw conflict(
+        concerning("weighting", `These candidates have no ${criterion} weights. Use cv.`),
+      );
     return criterionWeights(criterion, rows, goodness);
   }
   function weighted(evidence: Evidence): Weighted {

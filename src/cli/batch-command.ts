@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { conflict } from "../core/checks";
+import { messageOf } from "../core/remedies";
 import { counted, percent, rounded } from "../core/wording";
 import type { JobFile, JobReport, Runner } from "../pool/node/batch";
 import { addWorkersFlag } from "./flags";
 import { aligned, BAD_INPUT, FAILURE, print, printJson, printNote } from "./output";
 import { withProgress } from "./progress";
+import { inFlags, inJobWords } from "./voice";
 
 /** Jobs may be only milliseconds long, so each thread has a few in hand. */
 const JOBS_PER_WORKER = 4;
@@ -39,7 +41,9 @@ async function runAll(jobs: JobFile, { out, workers, redis }: Flags): Promise<Jo
   }
   const { connect } = await import("../pool/node/redis");
   const { QueueSubmitter } = await import("../pool/node/queue-submitter");
-  const submitter = new QueueSubmitter(await connect(redis), out, printNote);
+  const submitter = new QueueSubmitter(await connect(redis), out, (note) =>
+    printNote(inFlags(note)),
+  );
   let reports: JobReport[] | undefined;
   try {
     reports = await runOn(submitter);
@@ -52,7 +56,7 @@ async function runAll(jobs: JobFile, { out, workers, redis }: Flags): Promise<Jo
 function describeBatch(reports: readonly JobReport[], folder: string): string {
   const rows = reports.map((report) =>
     report.status === "failed"
-      ? [report.name, report.status, "", "", report.error]
+      ? [report.name, report.status, "", "", inJobWords(report.error)]
       : [
           report.name,
           report.status,
@@ -60,7 +64,7 @@ function describeBatch(reports: readonly JobReport[], folder: string): string {
           report.accuracy === undefined
             ? rounded(report.rmse ?? null)
             : `${percent(report.accuracy)} right`,
-          report.warnings.join(" "),
+          report.warnings.map(inJobWords).join(" "),
         ],
   );
   const count = (status: JobReport["status"]): number =>
@@ -83,6 +87,19 @@ function describeBatch(reports: readonly JobReport[], folder: string): string {
   ].join("\n");
 }
 
+/** Messages are text here, with the remedies of all of them beside. */
+function asJson(report: JobReport): object {
+  const hasFailed = report.status === "failed";
+  const messages = hasFailed ? [report.error] : report.warnings;
+  const texts = messages.map(inJobWords);
+  const remedies = messages.flatMap((words) => messageOf(words).remedies ?? []);
+  return {
+    ...report,
+    ...(hasFailed ? { error: texts[0] } : { warnings: texts }),
+    ...(remedies.length > 0 && { remedies }),
+  };
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   if (flags.redis !== undefined && flags.workers !== undefined) {
     throw conflict("With --redis, the fits run in `cvma worker`. Give --workers to that.");
@@ -92,7 +109,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const jobs = await readJobFile(path);
   prepareFolder(flags.out);
   const reports = await runAll(jobs, flags);
-  if (flags.json) printJson({ jobs: reports });
+  if (flags.json) printJson({ jobs: reports.map(asJson) });
   else print(describeBatch(reports, flags.out));
   const failures = reports.filter((report) => report.status === "failed");
   if (failures.length === 0) return;

@@ -7,6 +7,7 @@ import { readAnyTable, readTable } from "../io/tables/read-table";
 import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import { loadTable, type ReadFlags } from "./inputs";
 import { aligned, print, printJson } from "./output";
+import { inFlags } from "./voice";
 
 const MOST_SHOWN = 60;
 const NO_CURVE =
@@ -26,7 +27,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const [reading, { json, csv }] = splitReadFlags(flags);
   if (json && csv) throw conflict("--json and --csv both print. Give one.");
   const table = await loadTable(paths, reading, csv ? readTable : readAnyTable);
-  const { rows, notes, layout } = table;
+  const { rows, layout } = table;
+  const notes = table.remarks.map(inFlags);
   const columns = Object.entries(table.columns);
   if (csv) {
     const { cleanTableLines } = await import("../io/writing/clean-table");

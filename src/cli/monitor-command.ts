@@ -11,6 +11,7 @@ import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
 import type { ReadFlags } from "./inputs";
 import { inFiles, inputPaths, loadModel, loadTable } from "./inputs";
 import { aligned, OUT_OF_CONTROL, print, printJson, printWarnings } from "./output";
+import { inFlags } from "./voice";
 
 interface Flags extends ReadFlags, MonitorOptions {
   out?: string;
@@ -39,7 +40,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   }
   if (strict && result.alarms.length > 0) process.exitCode = OUT_OF_CONTROL;
   if (json) return printJson(result);
-  print(describeMonitoring(result));
+  print(inFlags(describeMonitoring(result)));
   if (result.alarms.length > 0) print(aligned([ALARM_HEADER, ...alarmCells(result)], "llrl"));
 }
 

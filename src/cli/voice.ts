@@ -22,6 +22,7 @@ const COMMAND: Voice = {
   phrases: {
     transfer: "`cvma transfer`",
     evaluate: "`cvma evaluate`",
+    worker: "cvma worker",
     asSelected: "as `cvma select` picks them",
     checkReading: "check how it is read with `cvma inspect`",
     whyUnread: "`cvma inspect FILE` says why.",

@@ -1,4 +1,5 @@
 import { callback, checkOptions, conflict, integer } from "../core/checks";
+import { option, say } from "../core/remedies";
 import type { Progress, Work } from "../core/tasks";
 import { runInTurn } from "../core/tasks";
 import type { Data } from "../dataset/data";
@@ -31,7 +32,7 @@ export function explanationWork(
   if (!data && !bootstrap) return { tasks: [], combine: () => estimate };
   if (!data || !bootstrap)
     throw conflict(
-      "A bootstrap needs the training data and a count. Give both --data and --bootstrap.",
+      say`A bootstrap needs the training data and a count. Give both ${option("data")} and ${option("bootstrap")}.`,
     );
   return { ...bootstrapWork(model, estimate, data, bootstrap), onProgress };
 }

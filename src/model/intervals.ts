@@ -1,6 +1,7 @@
 // Prediction intervals, from the sizes of the honest held-out errors.
 
 import { CvmaError } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { counted } from "../core/wording";
 import { interpolate } from "../pca/completion";
 import type { ErrorScale, Uncertainty } from "./types";
@@ -17,8 +18,7 @@ export function sizeAtLevel(sizes: readonly number[], rows: number, level: numbe
     const needed = Math.ceil(level / (1 - level) - 1e-9);
     throw new CvmaError(
       "too-few-rows",
-      `A ${Number((100 * level).toPrecision(10))}% interval needs at least ${counted(needed, "training row")} of different samples, ` +
-        `and the model had ${rows}. Use a level of at most ${Math.floor((100 * rows) / (rows + 1)) / 100}, or fit on more samples.`,
+      say`A ${Number((100 * level).toPrecision(10))}% interval needs at least ${counted(needed, "training row")} of different samples, and the model had ${rows}. Use at most ${option("interval", Math.floor((100 * rows) / (rows + 1)) / 100)}, or fit on more samples.`,
     );
   }
   return sizes[Math.ceil((rank * sizes.length) / rows) - 1];

@@ -2,6 +2,7 @@
 
 import { CvmaError, type Warning } from "../core/errors";
 import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../core/matrix";
+import { phrase, say } from "../core/remedies";
 import { counted, listed, quote } from "../core/wording";
 import type { DenseSource } from "../dataset/curves";
 import {
@@ -65,8 +66,7 @@ export function sourceFor(
   if (source) return source;
   throw new CvmaError(
     "missing-curve",
-    `The model needs ${name ? theCurve(name) : "a curve with no name"}, but the data has ` +
-      `${listed(sources.map((other) => quote(other.name)))}. Add it, with --join NAME=FILE if it is in another file.`,
+    say`The model needs ${name ? theCurve(name) : "a curve with no name"}, but the data has ${listed(sources.map((other) => quote(other.name)))}. Add it, ${phrase("namedJoin", { option: "join" })} if it is in another file.`,
   );
 }
 

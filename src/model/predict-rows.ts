@@ -124,7 +124,7 @@ function refuseFaults({ faults = [] }: Data, notes: RowNotes): void {
   const byPlace = new Map(faults.map((fault) => [fault.row - 1, fault]));
   for (let row = 0; byPlace.size > 0 && row < notes.count; row++) {
     const fault = byPlace.get(notes.placeOf(row));
-    if (fault) notes.refuse(row, fault.cause, new CvmaError(fault.code, fault.message, fault.row));
+    if (fault) notes.refuse(row, fault.cause, new CvmaError(fault.code, fault, fault.row));
   }
 }
 

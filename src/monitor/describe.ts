@@ -1,6 +1,7 @@
 // Alarms in words, for the command and the page.
 
 import { rowsByKey } from "../core/keys";
+import { type Message, phrase, say, type Words } from "../core/remedies";
 import { counted } from "../core/wording";
 import { describeNamedRow } from "../dataset/ids";
 import type { Monitoring } from "./monitor";
@@ -11,8 +12,7 @@ export const BLANK_RULE = "a scan is blank or has no prediction";
 
 const ADVICE = {
   blank: "Some scans are blank or have no prediction. Check them, and repeat them.",
-  error:
-    "The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with `cvma evaluate`. If a bias stays, correct it with `cvma transfer`.",
+  error: say`The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with ${phrase("evaluate")}. If a bias stays, correct it with ${phrase("transfer")}.`,
   curve:
     "The curves have drifted from the training ones, or from a repeated sample's first runs. Check the instrument and the samples, and send some to the lab.",
 };
@@ -25,11 +25,13 @@ export function alarmCells({ alarms }: Monitoring): string[][] {
   });
 }
 
-export function describeMonitoring({ response, points, alarms }: Monitoring): string {
+export function describeMonitoring({ response, points, alarms }: Monitoring): Message {
   const checked = points.filter(({ error }) => error !== null).length;
   const charts = [
     ...new Set(alarms.map(({ chart, rule }) => (rule === BLANK_RULE ? "blank" : chart))),
   ];
-  const findings = charts.map((chart) => ADVICE[chart]).join(" ") || "There is no alarm.";
-  return `Charted ${counted(points.length, "row")}, of which ${checked} have a reference value of ${response}. ${findings}`;
+  const findings =
+    charts.reduce<Words>((text, chart) => say`${text} ${ADVICE[chart]}`, "") ||
+    " There is no alarm.";
+  return say`Charted ${counted(points.length, "row")}, of which ${checked} have a reference value of ${response}.${findings}`;
 }

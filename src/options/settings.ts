@@ -2,68 +2,82 @@
 
 import { checkOptions, conflict } from "../core/checks";
 import { CvmaError } from "../core/errors";
+import { concerning, option, say } from "../core/remedies";
 import { quote } from "../core/wording";
 import type { EitherFitOptions } from "./fit-options";
 import { type FitOptions, fitChecks, type Settings } from "./fit-options";
 
 const COMPONENT_OPTIONS = ["components", "variance", "minComponents"] as const;
 const HELD_OUT_WEIGHTINGS = ["cv", "steady", "equal"];
-const USE_NESTED = "Add --candidates nested, or leave that option out.";
+const USE_NESTED = say`Add ${option("candidates", "nested")}, or leave that option out.`;
 
 function checkAuto(settings: Settings): void {
   const given = COMPONENT_OPTIONS.find((name) => settings[name] !== undefined);
   if (given)
     throw conflict(
-      `The default candidates, auto, choose their own components, so the option ${given} has no use. ${USE_NESTED}`,
+      say`The default candidates, auto, choose their own components, so ${option(given)} has no use. ${USE_NESTED}`,
     );
   const reason =
     "The default candidates, auto, include some that all but pass through the training rows, whose fit says nothing of their error.";
-  if (settings.parsimony) throw conflict(`${reason} So parsimony cannot price them. ${USE_NESTED}`);
+  if (settings.parsimony)
+    throw conflict(say`${reason} So ${option("parsimony")} cannot price them. ${USE_NESTED}`);
   if (!HELD_OUT_WEIGHTINGS.includes(settings.weighting)) {
-    throw conflict(`${reason} So they have no ${settings.weighting} weights. ${USE_NESTED}`);
+    throw conflict(
+      concerning(
+        "weighting",
+        say`${reason} So they have no ${settings.weighting} weights. ${USE_NESTED}`,
+      ),
+    );
   }
 }
 
 function checkClasses({ response, transform, parsimony, weighting }: Settings): void {
   const lead = `${quote(response)} is a class, so`;
   if (response.endsWith(":mean")) throw conflict(`${lead} it has no mean. Use :first or :last.`);
-  if (transform) throw conflict(`${lead} it has no ${transform}. Leave out the option transform.`);
-  if (parsimony) throw conflict(`${lead} parsimony cannot price its candidates. Leave it out.`);
+  if (transform)
+    throw conflict(say`${lead} it has no ${transform}. Leave out ${option("transform")}.`);
+  if (parsimony)
+    throw conflict(say`${lead} ${option("parsimony")} cannot price its candidates. Leave it out.`);
   if (!HELD_OUT_WEIGHTINGS.includes(weighting)) {
-    throw conflict(`${lead} it has no ${weighting} weights. Use steady, cv or equal.`);
+    throw conflict(
+      concerning("weighting", `${lead} it has no ${weighting} weights. Use steady, cv or equal.`),
+    );
   }
 }
 
 function checkTogether(settings: Settings): void {
   const { candidates, components, variance, minComponents, screen } = settings;
   if (components !== undefined && variance !== undefined) {
-    throw conflict("The options components and variance both set the components. Give one.");
+    throw conflict(
+      say`${option("components")} and ${option("variance")} both set the components. Give one.`,
+    );
   }
   if (components !== undefined && minComponents !== undefined && minComponents > components) {
     throw conflict(
-      `The option minComponents (${minComponents}) is more than components (${components}). ` +
-        "Lower the first or raise the second.",
+      say`${option("minComponents")} (${minComponents}) is more than ${option("components")} (${components}). Lower the first or raise the second.`,
     );
   }
   if (screen !== undefined && candidates !== "subsets") {
     throw conflict(
-      "The option screen picks among subsets. Use --candidates subsets, or leave it out.",
+      say`${option("screen")} picks among subsets. Use ${option("candidates", "subsets")}, or leave it out.`,
     );
   }
   if (screen !== undefined && !settings.retune) {
-    throw conflict("With screen, each fold has candidates of its own, so it must retune.");
+    throw conflict(
+      say`With ${option("screen")}, each fold has candidates of its own, so it must retune.`,
+    );
   }
   if (settings.classes) checkClasses(settings);
   if (candidates === "auto") checkAuto(settings);
   if (settings.parsimony && settings.weighting !== "cv") {
-    throw conflict("The option parsimony changes the cv weights. Use those, or leave it out.");
+    throw conflict(say`${option("parsimony")} changes the cv weights. Use those, or leave it out.`);
   }
   const unused = [...COMPONENT_OPTIONS, "top" as const].find(
     (name) => settings[name] !== undefined,
   );
   if (typeof candidates === "object" && unused) {
     throw conflict(
-      `Listed candidates name their own components and scalars. Leave out the option ${unused}.`,
+      say`Listed candidates name their own components and scalars. Leave out ${option(unused)}.`,
     );
   }
 }
@@ -75,8 +89,7 @@ function scalarsOf({ scalars, candidates }: Partial<EitherFitOptions>): readonly
   const unlisted = scalars && named.find((name) => !scalars.includes(name));
   if (unlisted !== undefined) {
     throw conflict(
-      `A candidate uses ${quote(unlisted)}, which the option scalars does not list. ` +
-        "Add it there, or leave that option out.",
+      say`A candidate uses ${quote(unlisted)}, which ${option("scalars")} does not list. Add it there, or leave that option out.`,
     );
   }
   return scalars ?? named;
@@ -88,7 +101,7 @@ export function readSettings(options: unknown): Settings {
   if (response === undefined) {
     throw new CvmaError(
       "invalid-option",
-      "The option response is required: name the column to predict.",
+      say`${option("response")} is required: name the column to predict.`,
     );
   }
   const scalars = scalarsOf(given);
@@ -97,7 +110,12 @@ export function readSettings(options: unknown): Settings {
   }
   const stray = given.categorical?.find((name) => !scalars.includes(name));
   if (stray !== undefined)
-    throw conflict(`${quote(stray)} is categorical, but not among the scalars. Add it there.`);
+    throw conflict(
+      concerning(
+        "categorical",
+        `${quote(stray)} is categorical, but not among the scalars. Add it there.`,
+      ),
+    );
   const candidates = given.candidates ?? (given.screen === undefined ? "auto" : "subsets");
   const settings: Settings = {
     response,

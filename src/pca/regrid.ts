@@ -2,6 +2,7 @@
 
 import { CvmaError } from "../core/errors";
 import { asRow, createMatrix, type Matrix } from "../core/matrix";
+import { option, phrase, say } from "../core/remedies";
 import { describeSpan } from "../core/wording";
 import { theCurve } from "../dataset/curves";
 import { segmentsOf } from "../preprocess/grid";
@@ -89,8 +90,7 @@ export function checkCovers(given: Float64Array, expected: Float64Array, name: s
   if (given[0] > expected[0] + slack(0) || given[given.length - 1] < expected[last] - slack(last)) {
     throw new CvmaError(
       "grid-mismatch",
-      `The new data has ${theCurve(name)} on ${describeGrid(given)}, which do not cover the model's ` +
-        `${describeGrid(expected)}. Check the units and --samples, or fit again with --preprocess crop:FROM:TO. For another instrument, use cvma transfer.`,
+      say`The new data has ${theCurve(name)} on ${describeGrid(given)}, which do not cover the model's ${describeGrid(expected)}. Check the units and ${option("samples")}, or fit again with ${phrase("crop", { option: "preprocess" })}. For another instrument, use ${phrase("transfer")}.`,
     );
   }
 }

@@ -4,6 +4,7 @@ import type { Kernels } from "../../bindings/kernels";
 import type { Warning } from "../core/errors";
 import { CvmaError } from "../core/errors";
 import { type Matrix, matrixFromRows, rowOf } from "../core/matrix";
+import { concerning, say } from "../core/remedies";
 import { largestSize } from "../core/vector";
 import { counted } from "../core/wording";
 import { isCrop, parseStep, type StepRequest } from "../preprocess/steps";
@@ -40,7 +41,10 @@ export interface View extends Omit<Processed, "values" | "shape">, Components {
 export function checkFits(request: StepRequest, text: string, grid: Float64Array): void {
   const span = `${counted(grid.length, "point")} from ${grid[0]} to ${grid[grid.length - 1]}`;
   const refuse = (problem: string): never => {
-    throw new CvmaError("invalid-option", `The step ${text} ${problem}: the curve has ${span}.`);
+    throw new CvmaError(
+      "invalid-option",
+      concerning("preprocess", `The step ${text} ${problem}: the curve has ${span}.`),
+    );
   };
   // One bin would be no curve.
   const widest = request.kind === "bin" ? grid.length - 1 : grid.length;
@@ -86,7 +90,7 @@ export function withStep(
   if (!stillVaries(from.values, values, step)) {
     throw new CvmaError(
       "constant-curves",
-      `After ${text}, all curves are equal. Leave that step out.`,
+      concerning("preprocess", `After ${text}, all curves are equal. Leave that step out.`),
     );
   }
   const [preprocess, steps] = [
@@ -150,7 +154,7 @@ export function viewsThatWork(
       if (isNews)
         warnings.push({
           code: error.code,
-          message: `${error.message} The fit left out the views that need them.`,
+          ...say`${error} The fit left out the views that need them.`,
         });
       return undefined;
     }

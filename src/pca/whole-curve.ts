@@ -4,6 +4,7 @@ import type { Kernels } from "../../bindings/kernels";
 import { CvmaError, type Warning } from "../core/errors";
 import { type Matrix, matrixFromRows } from "../core/matrix";
 import { LARGEST_VALUE, varies } from "../core/numbers";
+import { option, say } from "../core/remedies";
 import {
   borrowRows,
   type CurveSource,
@@ -73,8 +74,7 @@ function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): C
   if (!learned) {
     throw new CvmaError(
       "constant-curves",
-      `The points of ${theCurve(source.name)} show no covariance. That takes samples which are ` +
-        "seen at two or more times, and which differ. Widen --window, or use it as a scalar.",
+      say`The points of ${theCurve(source.name)} show no covariance. That takes samples which are seen at two or more times, and which differ. Widen ${option("window")}, or use it as a scalar.`,
     );
   }
   const { grid, shape } = learned;

@@ -9,6 +9,7 @@ import { html, table } from "./html";
 import { htmlPage } from "./page";
 import { BLUE, GREY, ORANGE } from "./palette";
 import type { Chart } from "./svg";
+import { listOfWarnings, prose } from "./voice";
 
 const WIDE = { ...SIZE, width: 860, height: 240 };
 
@@ -79,8 +80,8 @@ export function monitoringBody(monitoring: Monitoring): string {
   ];
   return html`<article class="cvma-report">
 <h1>Control charts of ${response}</h1>
-<p>${describeMonitoring(monitoring).replaceAll("`", "")}</p>
-${warnings.length > 0 && html`<ul class="warnings">${warnings.map(({ message }) => html`<li>${message}</li>`)}</ul>`}
+<p>${prose(describeMonitoring(monitoring))}</p>
+${listOfWarnings(warnings)}
 ${alarms.length > 0 && table(ALARM_HEADER, alarmCells(monitoring), "llrl")}
 <div class="scroll wide" tabindex="0">${charts}</div></article>`.text;
 }

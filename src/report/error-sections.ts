@@ -1,5 +1,6 @@
 // How good the model is.
 
+import { say } from "../core/remedies";
 import { counted, percent, rounded } from "../core/wording";
 import { type ErrorScores, SCORE_NAMES } from "../metrics/regression";
 import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
@@ -10,6 +11,7 @@ import type { Content } from "./html";
 import { type Html, html, section, tiles } from "./html";
 import type { AnyTestRows } from "./test-rows";
 import { hasIntervals, LEVEL, type TestRows } from "./test-rows";
+import { listOfWarnings } from "./voice";
 
 function halfWidthOf(model: OpenModel): number | undefined {
   return hasIntervals(model)
@@ -39,14 +41,13 @@ function scoreTiles(scores: ErrorScores): Html {
 /** At the top of the report, since any of them may make the figures below untrue. */
 export function warningList({ summary }: AnyOpenModel, test?: AnyTestRows): Html {
   const warnings = [
-    ...(test?.scores.warnings ?? []).map(({ message }) => `In the test rows: ${message}`),
-    ...summary.warnings.map(({ message }) => message),
+    ...(test?.scores.warnings ?? []).map((warning) => say`In the test rows: ${warning}`),
+    ...summary.warnings,
     ...(summary.transfers ?? []).flatMap((one) =>
-      one.warnings.map(({ message }) => `In the transfer: ${message}`),
+      one.warnings.map((warning) => say`In the transfer: ${warning}`),
     ),
   ];
-  if (warnings.length === 0) return html`<p class="quiet">There were no warnings.</p>`;
-  return html`<ul class="warnings">${warnings.map((text) => html`<li>${text}</li>`)}</ul>`;
+  return listOfWarnings(warnings) || html`<p class="quiet">There were no warnings.</p>`;
 }
 
 export function errorSection(model: OpenModel, test?: TestRows): Html {

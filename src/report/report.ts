@@ -17,6 +17,7 @@ import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
 import type { AnyTestRows } from "./test-rows";
 import { classTestRows, testRows } from "./test-rows";
+import { listOfWarnings } from "./voice";
 
 const MOST_CURVES = 3;
 
@@ -104,8 +105,8 @@ ${sections}</article>`.text;
 /** Only how the model does on test rows: the verdict, the error and its plots. */
 export function testBody(given: AnyModel, data: Data): string {
   const { test, errors } = errorSections(openModel(given), data, false);
-  const warnings = test?.scores.warnings.map(({ message }) => html`<li>${message}</li>`) ?? [];
-  const list = warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`;
+
+  const list = listOfWarnings(test?.scores.warnings ?? []);
   return html`<article class="cvma-report">${list}${errors}</article>`.text;
 }
 

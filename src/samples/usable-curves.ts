@@ -3,6 +3,7 @@
 import type { Kernels } from "../../bindings/kernels";
 import { rowsOutside } from "../averaging/folds";
 import { CvmaError, rowsWarning, type Warning } from "../core/errors";
+import { phrase, say } from "../core/remedies";
 import { counted } from "../core/wording";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
@@ -26,7 +27,7 @@ export interface UsableCurves {
 /** The places of the rows that have enough of some curve. */
 export function usableRows(data: Data, warnings: Warning[]): Int32Array {
   const [fault] = data.faults ?? [];
-  if (fault) throw new CvmaError(fault.code, fault.message, fault.row);
+  if (fault) throw new CvmaError(fault.code, fault, fault.row);
   const sources = findCurves(data);
   return rowsWithCurve(sources, rowsOutside(sources[0].rows), warnings);
 }
@@ -89,8 +90,7 @@ export function usableCurves(
     if (kept.length < leastRows) {
       throw new CvmaError(
         "too-few-rows",
-        `This needs at least ${leastRows} rows with a curve, and the data has ${kept.length}. ` +
-          "Add more, or check how it is read with `cvma inspect`.",
+        say`This needs at least ${leastRows} rows with a curve, and the data has ${kept.length}. Add more, or ${phrase("checkReading")}.`,
       );
     }
     const ofCurves: Warning[] = [];

@@ -3,6 +3,7 @@
 import type { Kernels } from "../../bindings/kernels";
 import { CvmaError, reworded, type Warning } from "../core/errors";
 import { type Matrix, matrixFromRows, rowOf } from "../core/matrix";
+import { phrase, say } from "../core/remedies";
 import { listed, quote } from "../core/wording";
 import type { CurveSource, DenseSource } from "../dataset/curves";
 import { copyRows, findCurves, observedIn, observedOn, theCurve } from "../dataset/curves";
@@ -52,8 +53,7 @@ function checkComparable({ name, grid, units }: Curve, source: DenseSource): voi
     if (!(error instanceof CvmaError)) throw error;
     throw reworded(
       error,
-      `The ${describeGrid(source.grid)} do not cover the data's ${describeGrid(grid)}. ` +
-        "Check the units, or compare what both have with --preprocess crop:FROM:TO.",
+      say`The ${describeGrid(source.grid)} do not cover the data's ${describeGrid(grid)}. Check the units, or compare what both have with ${phrase("crop", { option: "preprocess" })}.`,
     );
   }
 }
@@ -129,9 +129,9 @@ export function readGiven(
       return replayed(curve, processed[index], wholeLike(kernels, curve, source, kept, own), kept);
     });
     // Their `rows` would be taken for rows of the data.
-    warnings.push(...own.map(({ code, message }) => ({ code, message: LEAD + message })));
+    warnings.push(...own.map((warning) => ({ code: warning.code, ...say`${LEAD}${warning}` })));
     return { kept, names: sampleNames(given, kept, group), curves };
   } catch (error) {
-    throw error instanceof CvmaError ? reworded(error, LEAD + error.message) : error;
+    throw error instanceof CvmaError ? reworded(error, say`${LEAD}${error}`) : error;
   }
 }

@@ -1,5 +1,6 @@
 import { checkOptions, conflict, integer, oneOf } from "../core/checks";
 import { CvmaError } from "../core/errors";
+import { option, say } from "../core/remedies";
 import type { Data } from "../dataset/data";
 import { stepList } from "../preprocess/steps";
 import { grouping } from "../samples/samples";
@@ -27,7 +28,10 @@ export function readSelectOptions(options: unknown): SelectOptions {
     group: grouping,
   });
   if (count === undefined) {
-    throw new CvmaError("invalid-option", "The option count is missing. Say how many to pick.");
+    throw new CvmaError(
+      "invalid-option",
+      say`${option("count")} is missing. Say how many to pick.`,
+    );
   }
   if (others.method === "duplex" && others.given !== undefined) {
     throw conflict(

@@ -2,6 +2,7 @@ import { usableBackend } from "../../bindings/backend";
 import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
+import { option, say } from "../core/remedies";
 import { range } from "../core/statistics";
 import { counted } from "../core/wording";
 import { findCurves } from "../dataset/curves";
@@ -51,9 +52,9 @@ function placesOf({ kept, samples }: Choice, picks: readonly number[]): number[]
 function countError({ kept, samples }: Choice, problem: string): CvmaError {
   const hint =
     samples.length < kept.length
-      ? " Scans of one sample count once, unless you add --no-group."
+      ? say` Scans of one sample count once, unless you add ${option("group", false)}.`
       : "";
-  return new CvmaError("too-few-rows", problem + hint);
+  return new CvmaError("too-few-rows", say`${problem}${hint}`);
 }
 
 function checkEnough(choice: Choice, count: number, free: number): void {
@@ -102,10 +103,8 @@ function pickAfter(
 }
 
 function replicateWarning({ kept, samples }: Choice): Warning {
-  const message =
-    `The ${counted(kept.length, "row")} are of ${counted(samples.length, "sample")}. Each is judged by ` +
-    "its mean curve, counts once, and is picked with all its rows. --no-group picks single rows.";
-  return { code: "replicates", message };
+  const message = say`The ${counted(kept.length, "row")} are of ${counted(samples.length, "sample")}. Each is judged by its mean curve, counts once, and is picked with all its rows. ${option("group", false)} picks single rows.`;
+  return { code: "replicates", ...message };
 }
 
 /** Where replicates were found and not named, the user could not know how few the samples are. */

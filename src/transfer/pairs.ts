@@ -3,6 +3,7 @@
 import { conflict } from "../core/checks";
 import type { Warning } from "../core/errors";
 import { CvmaError, rowsWarning } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { median, range } from "../core/statistics";
 import { listed, quote } from "../core/wording";
 import { matchLevel } from "../dataset/columns";
@@ -33,8 +34,7 @@ export function partnersOf(
     return rows.map((row) => (usable.includes(row) ? [row] : []));
   }
   if (!ids || !idsOfFirst) {
-    const message =
-      "The standards are paired with the first instrument's by id, and a table has none. Name its column with --id.";
+    const message = say`The standards are paired with the first instrument's by id, and a table has none. Name its column with ${option("id")}.`;
     throw new CvmaError("join-mismatch", message);
   }
   const known = [...new Set(idsOfFirst)].filter(Boolean);
@@ -88,7 +88,7 @@ export function predictorOfFirst(model: AnyOpenModel, samples: Data, first: Data
   const [asItIs, asFitted] = [predictor, bare].map((one) => unfamiliarity(model, one, first));
   if (Math.min(asItIs, asFitted) > 1 && unfamiliarity(model, predictor, samples) < 1) {
     throw conflict(
-      "The curves of --from are unlike the model's, and the samples' are like them. Give the new instrument's file first, and the model's own with --from.",
+      say`The curves given with ${option("from")} are unlike the model's, and the samples' are like them. Give the new instrument's file first, and the model's own with ${option("from")}.`,
     );
   }
   return asFitted < asItIs ? bare : predictor;

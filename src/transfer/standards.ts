@@ -6,6 +6,7 @@ import { CvmaError, rowsWarning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
 import { createMatrix, rowOf, selectRows } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
+import { option, phrase, say } from "../core/remedies";
 import { mean, range, standardError } from "../core/statistics";
 import { counted, quote } from "../core/wording";
 import type { CurveSource, DenseSource } from "../dataset/curves";
@@ -120,16 +121,16 @@ function checkCount(
 ): void {
   if (count < LEAST_STANDARDS) {
     const ways = classes
-      ? "For classes, give the same samples from the first instrument, with --from."
-      : `Give more${hasFirst ? "" : `, each with its ${quote(response)} or, with --from, its curve from the first instrument`}.`;
+      ? say`For classes, give the same samples from the first instrument, with ${option("from")}.`
+      : say`Give more${hasFirst ? "" : say`, each with its ${quote(response)} or, with ${option("from")}, its curve from the first instrument`}.`;
     throw new CvmaError(
       "too-few-rows",
-      `A transfer needs at least ${LEAST_STANDARDS} standards, and ${count} can be used. ${ways}`,
+      say`A transfer needs at least ${LEAST_STANDARDS} standards, and ${count} can be used. ${ways}`,
     );
   }
   if (count >= ENOUGH_STANDARDS) return;
-  const message = `With only ${count} standards, the transfer and its error are rough. Use ${ENOUGH_STANDARDS} or more, as \`cvma select\` picks them.`;
-  warnings.push({ code: "few-standards", message });
+  const message = say`With only ${count} standards, the transfer and its error are rough. Use ${ENOUGH_STANDARDS} or more, ${phrase("asSelected")}.`;
+  warnings.push({ code: "few-standards", message: message.message });
 }
 
 function referenceValues(

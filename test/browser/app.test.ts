@@ -79,7 +79,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     const { page } = await withExamplePredicted();
     const level = page.getByLabel("Intervals cover (%)");
     await level.fill("99.5");
-    await see(page, "Use a level of at most 99%");
+    await see(page, "Use at most 99% under “Intervals cover (%)”");
     await level.fill("0.99");
     const wide = cellsOf((await downloaded(page, "Download the predictions")).text);
     await see(page, "with 99% intervals");

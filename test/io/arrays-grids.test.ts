@@ -43,7 +43,7 @@ describe("a vector as long as the rows", () => {
 
   test("is asked about where they do not", async () => {
     const file = npzOf({ X, depth_cm: range(40).map((row) => 5 * row) });
-    await expectRejection(readTable(file), "depth_cm", "--samples");
+    await expectRejection(readTable(file), "depth_cm", '`samples: "columns"`');
     expect((await readTable(file, { samples: "rows" })).rows).toBe(40);
   });
 
@@ -51,7 +51,7 @@ describe("a vector as long as the rows", () => {
     const square = curvesOf(20);
     await expectCurves(npzOf({ X: square, wl: GRID }), GRID, square);
     const file = npzOf({ X: turned(square), wl: GRID });
-    await expectRejection(readTable(file), "--samples columns");
+    await expectRejection(readTable(file), '`samples: "columns"`');
     await expectCurves(file, GRID, square, { samples: "columns" });
   });
 });
@@ -69,7 +69,10 @@ describe("a matrix's first line", () => {
   });
 
   test("is asked about where the rest lies in rows", async () => {
-    await expectRejection(readTable(npyOf(X.map((row, i) => [101 + i, ...row]))), "--samples");
+    await expectRejection(
+      readTable(npyOf(X.map((row, i) => [101 + i, ...row]))),
+      '`samples: "columns"`',
+    );
   });
 });
 

@@ -28,7 +28,9 @@ describe.skipIf(lacksPublicData)("public files of arrays", () => {
     const { columns } = await read("mat/eigenvector_corn.mat", { variable: "m5spec" });
     expect(Object.keys(columns)).toEqual(["Moisture", "Oil", "Protein", "Starch"]);
     expect(columns.Moisture[0]).toBe(10.448);
-    await expect(read("mat/eigenvector_corn.mat")).rejects.toThrow(/"mp5spec".*--variable/);
+    await expect(read("mat/eigenvector_corn.mat")).rejects.toThrow(
+      /"mp5spec".*the option variable/,
+    );
   });
 
   test("a struct with its grid and names as text needs no flag", async () => {

@@ -25,7 +25,7 @@ describe("named arrays", () => {
     async (name) => {
       const found = await read(name);
       expect(found).toMatchObject({ ids: IDS, columns: { y: Y }, grid: GRID, values: X });
-      expect(found.notes).toMatch(/"X" \(--variable\).*\n.*"wl" \(--grid\)/);
+      expect(found.notes).toMatch(/"X" \(the option variable\).*\n.*"wl" \(the option grid\)/);
       const table = await readTable(fixture(name));
       expect(Array.from(table.columns.id)).toEqual(IDS);
     },
@@ -44,21 +44,23 @@ describe("named arrays", () => {
   test("a sorted response or a count does not, but --samples does", async () => {
     const found = await read("sorted.npz");
     expect(found).toMatchObject({ grid: [1, 2, 3], columns: { y: GRID } });
-    expect(found.notes).toMatch("numbered 1 to 3 (--grid)");
+    expect(found.notes).toMatch("numbered 1 to 3 (the option grid)");
     expect((await read("sorted.npz", { dialect: { samples: "columns" } })).values).toEqual(X);
   });
 
   test("a doubt is refused with the arrays and the flag", async () => {
     await expect(read("structs.mat")).rejects.toThrow(
-      /"train.X" \(3×14\), "test.X" \(2×14\).*--variable/,
+      /"train.X" \(3×14\), "test.X" \(2×14\).*the option variable/,
     );
-    await expect(read("two-grids.npz")).rejects.toThrow(/"a" \(14\), "b" \(14\).*--grid/);
+    await expect(read("two-grids.npz")).rejects.toThrow(/"a" \(14\), "b" \(14\).*the option grid/);
     expect((await read("two-grids.npz", { dialect: { grid: "a" } })).grid).toEqual(GRID);
   });
 
   test("a wrong name or length is refused", async () => {
     const given = (dialect) => read("plain.npz", { dialect });
-    await expect(given({ variable: "Z" })).rejects.toThrow(/no array "Z" \(--variable\).*"X"/);
+    await expect(given({ variable: "Z" })).rejects.toThrow(
+      /no array "Z" \(the option variable\).*"X"/,
+    );
     await expect(given({ grid: "ids" })).rejects.toThrow(/vector of 14 numbers/);
     await expect(given({ variable: "ids" })).rejects.toThrow(/No curves/);
   });
@@ -123,7 +125,7 @@ describe("refusals", () => {
     ["odd.mat", "z", /"z" is complex/],
     ["odd.mat", "cube", /3-D \(2×3×4\)/],
     ["odd.mat", "thin", /sparse.*full/],
-    ["odd.mat", undefined, /complex.*--variable/],
+    ["odd.mat", undefined, /complex.*the option variable/],
     ["sparse.npz", undefined, /sparse.*toarray/],
     ["pickle.npy", undefined, /pickle/],
     ["complex.npy", undefined, /complex/],

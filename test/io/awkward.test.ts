@@ -46,7 +46,7 @@ test("tables saved in many ways are all but always read right, or asked about", 
     const table = await readTable(text).catch((error) => error);
     const isRight =
       `${table.curves?.grid}` === `${grid}` && `${table.curves.values}` === `${values}`;
-    if (table instanceof CvmaError) expect(table.message).toMatch("--samples");
+    if (table instanceof CvmaError) expect(table.message).toMatch('`samples: "columns"`');
     counts[isRight ? "right" : table instanceof CvmaError ? "asked" : "wrong"]++;
   }
   expect(counts.right).toBeGreaterThan(285);

@@ -19,7 +19,9 @@ test("a joined workbook's sheet is its part, and not the main file's sheet", asy
   expect(JSON.parse(JSON.stringify(error))).toEqual({
     name: "CvmaError",
     code: "invalid-table",
-    message: expect.stringMatching(/Pick one with FILE#PART\.$/),
+    message: expect.stringMatching(/Pick one with the option part\.$/),
+    remedies: [{ option: "part" }],
+    parts: expect.arrayContaining([{ joined: 0 }, { option: "part" }]),
     choices: ["May", "June"].map((value) => ({ option: "part", value, joined: 0 })),
   });
 });

@@ -109,7 +109,7 @@ test("a column of percentages is numbers, and ids stay as they are", async () =>
 
 test("a mark that could be either is refused, until a flag settles it", async () => {
   const text = "y;1;2\n1,234;2,345;3,456\n4,567;5,678;6,789\n";
-  await expectRejection(readTable(text), /"1,234"/, /--decimal/, /--thousands/);
+  await expectRejection(readTable(text), /"1,234"/, /`decimal: ","`/, /`thousands: ","`/);
   expect((await readTable(text, { decimal: "," })).columns.y).toEqual([1.234, 4.567]);
   expect((await readTable(text, { thousands: "," })).columns.y).toEqual([1234, 4567]);
 });
@@ -126,7 +126,11 @@ test("two families need a choice, unless one holds a named column", async () => 
     [...range(10).map((j) => `x${j}`), ...GRID.map((t) => `wl${t}`)],
     ...ROWS.map((row) => [...row.slice(6), ...row.slice(4)]),
   ]);
-  await expectRejection(readTable(text), /x \(10 columns\), wl \(12 columns\)/, /--curves/);
+  await expectRejection(
+    readTable(text),
+    /x \(10 columns\), wl \(12 columns\)/,
+    /`curves: \["x"\]`/,
+  );
   expect((await readTable(text, { columns: ["x3"] })).curves.grid).toEqual(GRID);
   expect((await readTable(text, { curves: ["wl", "x"] })).curves.map(({ name }) => name)).toEqual([
     "wl",

@@ -116,8 +116,8 @@ describe.each([
   });
 
   test("refuses options that cannot apply, unless a model only remembers them", async () => {
-    await expectRejection(read(SCAN, { time: "mass" }), "--time");
-    await expectRejection(read(SCAN, { curves: ["NIR"] }), "--curves");
+    await expectRejection(read(SCAN, { time: "mass" }), "the option time");
+    await expectRejection(read(SCAN, { curves: ["NIR"] }), "the option curves");
     const table = await read(SCAN, { layout: { time: "day", curves: ["NIR"] } });
     expect(table.curves.grid).toEqual(GRID);
   });

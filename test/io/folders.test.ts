@@ -162,7 +162,7 @@ describe("a joined table's id", () => {
 
   test("is asked for where two columns match", async () => {
     const join = [{ data: "tube,twin,fat\n7,b,1\nb,7,3\n" }];
-    await expectRejection(readTable(main, { join }), "--join-id");
+    await expectRejection(readTable(main, { join }), "the option joinId");
     expect((await readTable(main, { join, joinId: ["twin"] })).columns.fat).toEqual([3, null, 1]);
   });
 });

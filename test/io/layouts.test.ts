@@ -49,7 +49,10 @@ describe("a joined table", () => {
 
   test("is never matched by position", async () => {
     const indexed = asText([["", ...GRID], ...ROWS.map((row, i) => [i, ...row.slice(4)])]);
-    await expectRejection(readTable(indexed, { join: [{ data: ",fat\n0,1\n1,2\n" }] }), /--id/);
+    await expectRejection(
+      readTable(indexed, { join: [{ data: ",fat\n0,1\n1,2\n" }] }),
+      /the option id/,
+    );
   });
 
   test("may bring a curve, whose name a model remembers", async () => {
@@ -93,7 +96,11 @@ describe("a long table", () => {
   });
 
   test("must say which columns are curves", async () => {
-    await expectRejection(readTable(visits, { time: "day" }), /--curves/, /"bili", "albumin"/);
+    await expectRejection(
+      readTable(visits, { time: "day" }),
+      /the option curves/,
+      /"bili", "albumin"/,
+    );
   });
 });
 

@@ -28,7 +28,7 @@ function expectCurves({ curves }) {
 test("1.400 among decimal commas is asked about", async () => {
   const rows = inRows(["id", "energy"], (row) => [NAMES[row], row % 2 ? "836" : "1.400"]);
   const text = asText(rows, { separator: ";", number: (value) => String(value).replace(".", ",") });
-  await expectRejection(readTable(text), "1.400", "--thousands");
+  await expectRejection(readTable(text), "1.400", '`thousands: "."`');
   expect((await readTable(text, { thousands: "." })).columns.energy.slice(0, 2)).toEqual([
     1400, 836,
   ]);
@@ -76,7 +76,7 @@ test("numbered samples in columns are not taken for the grid", async () => {
   const inOrder = asText(
     inColumns(["id", ...range(30).map((row) => 101 + row)], (point) => [GRID[point]]),
   );
-  await expectRejection(readTable(inOrder), "--samples");
+  await expectRejection(readTable(inOrder), '`samples: "columns"`');
 });
 
 test("one curve in a column is read, under a blank corner", async () => {

@@ -121,7 +121,7 @@ describe("a lab sheet", () => {
 
   test("is asked about where its row numbers match, and a column too", async () => {
     const sheet = ",tube,fat\n1,3,30\n2,1,10\n3,2,20\n";
-    await expectRejection(joinedTo(numbered, sheet), '--join-id "tube"');
+    await expectRejection(joinedTo(numbered, sheet), '`joinId: ["tube"]`');
     const fatBy = async (id) => (await joinedTo(numbered, sheet, { joinId: [id] })).columns.fat;
     expect([await fatBy("tube"), await fatBy("id")]).toEqual([
       [10, 20, 30],
@@ -150,11 +150,15 @@ describe("a lab sheet", () => {
 test("an option that no file has a use for gets a warning, unless a model remembers it", async () => {
   const jcamp = jcampBlock("scan", ...evenTable(3, "1 4 5 6"));
   const { data } = table("a.csv");
-  const unusedIn = async (...given) => messagesOf(await readTable(...given)).match(/^--\w+/gm);
+  const unusedIn = async (...given) =>
+    messagesOf(await readTable(...given)).match(/^The option \w+/gm);
   expect(await unusedIn(data, { variable: "X", grid: "wl", samples: "rows" })).toEqual([
-    "--variable",
-    "--grid",
+    "The option variable",
+    "The option grid",
   ]);
-  expect(await unusedIn(jcamp, { sheet: "A", samples: "rows" })).toEqual(["--sheet", "--samples"]);
+  expect(await unusedIn(jcamp, { sheet: "A", samples: "rows" })).toEqual([
+    "The option sheet",
+    "The option samples",
+  ]);
   expect(await unusedIn(data, { layout: { variable: "X" } })).toBeNull();
 });

@@ -181,7 +181,7 @@ test.each([{ components: 3 }, { variance: 0.9 }, { weighting: "saic" }, { parsim
     expectRefusal(
       () => fit(few, { response: "y", ...options }),
       "conflicting-options",
-      /--candidates nested/,
+      /`candidates: "nested"`/,
     );
   },
 );

@@ -1,5 +1,6 @@
 // What the URL of --redis may hold, and what is printed of it.
 import { describe, expect, test } from "vitest";
+import { inFlags } from "../../src/cli/voice";
 import { parseAddress, tlsOf, workerCommandOf } from "../../src/pool/node/redis-address";
 import { scratchFolder } from "../support/command";
 import { rewritingProxy, tlsProxy } from "../support/proxies";
@@ -34,7 +35,7 @@ test.each([
 
 test("the hint leaves out a user with no password, which may be a password", () => {
   const hint = workerCommandOf(new URL("redis://s3cret@localhost"), { username: "s3cret" });
-  expect(hint).toBe("cvma worker --redis redis://localhost:6379");
+  expect(inFlags(hint)).toBe("cvma worker --redis redis://localhost:6379");
 });
 
 describe.skipIf(lacksRedis)("with Redis", () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { messageOf } from "../../src/core/remedies";
 import { openBytes } from "../../src/io/bytes/source";
 import { ARRAY_FORMATS } from "../../src/io/formats/arrays/list";
 
@@ -32,7 +33,11 @@ export async function readArrays(file, given = {}) {
   const format = ARRAY_FORMATS.find((tried) => tried.matches(bytes.opening, bytes.size));
   if (!format) return undefined;
   const content = await format.read(bytes, context);
-  return { ...content, notes: context.notes.join("\n"), warnings: context.warnings };
+  return {
+    ...content,
+    notes: context.notes.map((note) => messageOf(note).message).join("\n"),
+    warnings: context.warnings,
+  };
 }
 
 const EXTREMES = [

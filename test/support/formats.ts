@@ -1,4 +1,5 @@
 // Reads a file through one format alone, and damages files.
+import { messageOf } from "../../src/core/remedies";
 import { CvmaError } from "../../src/index";
 import { openBytes } from "../../src/io/bytes/source";
 import { cellsOf } from "../../src/io/cells/cell-row";
@@ -19,7 +20,11 @@ export async function readCells(format, source, given = {}, view = cellsOf) {
   for await (const batch of sheet.rest()) {
     for (const row of batch) rows.push(view(row));
   }
-  return { rows, notes: sheet.notes, warnings: context.warnings };
+  return {
+    rows,
+    notes: sheet.notes.map((note) => messageOf(note).message),
+    warnings: context.warnings,
+  };
 }
 
 /** Nothing, if it is refused. Any error but a CvmaError goes through. */

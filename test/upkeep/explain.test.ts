@@ -57,7 +57,7 @@ test("a smooth effect's band is narrow beside the effect, whatever its score's s
 
 test("a bootstrap needs the training data", () => {
   const model = fit(data, LINE);
-  expectRefusal(() => explain(model, { bootstrap: 10 }), "conflicting-options", /--data/);
+  expectRefusal(() => explain(model, { bootstrap: 10 }), "conflicting-options", /the option data/);
   expectRefusal(
     () => explain(model, { data: takeRows(data, range(20)), bootstrap: 10 }),
     "invalid-data",

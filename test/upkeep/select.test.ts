@@ -151,7 +151,7 @@ test("rows that share an id are one sample", () => {
   expect(picked.rows).toEqual(plainRule(means, 6).flatMap((row) => [row, row + 30]));
   expect(codesOf(picked)).toEqual(["replicates"]);
   expect(select(paired, { count: 6, group: false }).rows).toEqual(plainRule(curves, 6));
-  expect(() => select(paired, { count: 31 })).toThrow(/30 samples.*--no-group/);
+  expect(() => select(paired, { count: 31 })).toThrow(/30 samples.*`group: false`/);
 });
 
 test.each([

@@ -166,7 +166,7 @@ test("what cannot be transferred is refused, and few standards get a warning", (
   const few = (count) => () => transfer(model, takeRows(standards, range(count)), { from: first });
   expectRefusal(few(2), "too-few-rows", /at least 3/);
   expect(lastTransfer(few(3)()).warnings.map(({ code }) => code)).toEqual(["few-standards"]);
-  expectRefusal(() => transfer(model, standards), "too-few-rows", /"fat"/, /--from/);
+  expectRefusal(() => transfer(model, standards), "too-few-rows", /"fat"/, /the option from/);
   const strangers = withColumns(secondOf(first), { id: range(12).map((k) => `other${k}`) });
   expectRefusal(() => transfer(model, strangers, { from: first }), "join-mismatch", /"other0"/);
   const far = withCurves(standards, {
@@ -204,7 +204,7 @@ describe("mistakes among the standards", () => {
     expectRefusal(
       () => transfer(model, first, { from: standards }),
       "conflicting-options",
-      /--from/,
+      /the option from/,
     );
     const small = withColumns(first, { fat: first.columns.fat.map((fat) => fat / 100) });
     expect(lastTransfer(transfer(model, small)).warnings[0].message).toMatch(

@@ -1,6 +1,7 @@
 // Which of some things a candidate takes: the first few, or any subset.
 
 import { CvmaError } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { between, range } from "../../core/statistics";
 import { counted } from "../../core/wording";
 import { mostCandidates } from "../candidate-set";
@@ -37,7 +38,6 @@ export function checkCount(count: number, rows: number): void {
   const asked = count < 1e15 ? counted(count, "candidate") : "over 10^15 candidates";
   throw new CvmaError(
     "too-large",
-    `That makes ${asked}, and the limit is ${counted(limit, "candidate")}. Use --screen 100 to ` +
-      "find promising subsets, --candidates nested, or fewer scalars or components.",
+    say`That makes ${asked}, and the limit is ${counted(limit, "candidate")}. Use ${option("screen", 100)} to find promising subsets, ${option("candidates", "nested")}, or fewer scalars or components.`,
   );
 }

@@ -2,6 +2,7 @@ import { counted, describeSpan } from "../../core/wording";
 import type { Data } from "../../dataset/data";
 import { html } from "../../report/html";
 import { htmlPage } from "../../report/page";
+import { listOfWarnings } from "../../report/voice";
 import { survey } from "../survey";
 import type { CurveSurvey, Survey, SurveyOptions } from "../types";
 import { curveSection } from "./curve-section";
@@ -26,7 +27,8 @@ function describeData({ survey: { curves, preprocess }, curves: drawn }: Shown):
   const others = curves.length - drawn.length;
   const sentences = [
     `Each has ${drawn.map(describeCurve).join("; ")}.`,
-    others > 0 && `Not drawn: ${counted(others, "other curve")}. --curves chooses among them.`,
+    others > 0 &&
+      `Not drawn: ${counted(others, "other curve")}. The setting “curves” chooses among them.`,
     preprocess.length > 0 && `Preprocessed by ${preprocess.join(", then ")}.`,
   ];
   return sentences.filter(Boolean).join(" ");
@@ -35,9 +37,9 @@ function describeData({ survey: { curves, preprocess }, curves: drawn }: Shown):
 /** The page's content alone, to be shown under `REPORT_STYLE`. */
 export function surveyBody(found: Survey): string {
   const shown = shownOf(found);
-  const warnings = found.warnings.map(({ message }) => html`<li>${message}</li>`);
+
   const sections = [
-    warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`,
+    listOfWarnings(found.warnings),
     curveSection(shown),
     unusualSection(shown),
     replicateSection(shown),

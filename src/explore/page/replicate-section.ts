@@ -42,7 +42,7 @@ function setTable(sets: readonly ReplicateSet[]): Content {
   return [
     table([...(hasIds ? ["sample"] : []), "rows", "spread"], cells, hasIds ? "llr" : "lr"),
     more > 0 &&
-      html`<p class="quiet">And ${more} more that spread no wider, which --json lists.</p>`,
+      html`<p class="quiet">And ${more} more that spread no wider, which the findings in JSON list.</p>`,
   ];
 }
 

@@ -41,7 +41,7 @@ function unusualTable(rows: readonly UnusualRow[]): Content {
   const more = rows.length - cells.length;
   return [
     table(hasIds ? ["row", "id", "why"] : ["row", "why"], cells, "r"),
-    more > 0 && html`<p class="quiet">And ${more} more, which --json lists.</p>`,
+    more > 0 && html`<p class="quiet">And ${more} more, which the findings in JSON list.</p>`,
   ];
 }
 

@@ -1,5 +1,6 @@
 // Which encoding a file has, and how to decode it a piece at a time.
 
+import { concerning, option, say, type Words } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { invalidTable } from "../errors";
 import { concatenated, startsWith } from "./pieces";
@@ -16,7 +17,10 @@ function decoderFor(label: string): Decode {
     decoder = new TextDecoder(label);
   } catch {
     throw invalidTable(
-      `The encoding ${quote(label)} is not known here. Try utf-8, utf-16le or windows-1252.`,
+      concerning(
+        "encoding",
+        `The encoding ${quote(label)} is not known here. Try utf-8, utf-16le or windows-1252.`,
+      ),
     );
   }
   const decode: Decode = (piece) => decoder.decode(piece, { stream: piece !== undefined });
@@ -26,7 +30,7 @@ function decoderFor(label: string): Decode {
 }
 
 /** UTF-8 until a byte proves otherwise. Pieces are cut after a plain byte, so none splits a letter. */
-function guessingDecoder(notes: string[]): Decode {
+function guessingDecoder(notes: Words[]): Decode {
   const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   let held = new Uint8Array(0);
   let fallback: Decode | undefined;
@@ -40,7 +44,7 @@ function guessingDecoder(notes: string[]): Decode {
     try {
       if (!fallback) return strict.decode(bytes.subarray(0, end));
     } catch {
-      notes.push("Read as Windows-1252, since it is not UTF-8 (--encoding).");
+      notes.push(say`Read as Windows-1252, since it is not UTF-8 (${option("encoding")}).`);
       fallback = decoderFor("windows-1252");
     }
     return fallback(bytes.subarray(0, end));
@@ -61,7 +65,7 @@ export function utf16Label(opening: Uint8Array): string | undefined {
 export function decoderOf(
   { opening }: Bytes,
   encoding: string | undefined,
-  notes: string[],
+  notes: Words[],
 ): Decode {
   const label = utf16Label(opening);
   if (label) notes.push(`Read as ${label.toUpperCase()}.`);

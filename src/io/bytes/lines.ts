@@ -1,5 +1,6 @@
 // From bytes to lines of text, whatever the encoding and the line ends.
 
+import type { Words } from "../../core/remedies";
 import { LONGEST_ROW } from "../../dataset/limits";
 import { checkLimit, invalidTable } from "../errors";
 import { decoderOf } from "./encoding";
@@ -28,7 +29,7 @@ function checkedText(text: string): string {
 export async function* linesOf(
   bytes: Bytes,
   encoding: string | undefined,
-  notes: string[],
+  notes: Words[],
 ): AsyncGenerator<string[]> {
   const decode = decoderOf(bytes, encoding, notes);
   let unfinished = "";

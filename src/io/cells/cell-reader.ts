@@ -1,5 +1,6 @@
 // The value of a cell, given the file's marks and the user's spellings of a missing value.
 
+import { option, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { isLevelOrMissing } from "../../dataset/columns";
 import type { Column } from "../../dataset/data";
@@ -80,8 +81,7 @@ export class CellReader {
     // As text, a fit would take the point for a decimal one.
     if (column && !column.hasLevels && text.includes(".") && AMBIGUOUS.test(text)) {
       throw invalidTable(
-        `Line ${row.line} has ${quote(text)} in the column ${quote(column.name)}, but the decimal mark is a comma. ` +
-          "If the point sets thousands apart, add --thousands '.'. If not, make it a comma.",
+        say`Line ${row.line} has ${quote(text)} in the column ${quote(column.name)}, but the decimal mark is a comma. If the point sets thousands apart, add ${option("thousands", ".")}. If not, make it a comma.`,
       );
     }
     // R, pandas and Excel each spell these their own way.

@@ -1,3 +1,4 @@
+import { option, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import type { Dialect } from "../../options/layout";
 import { invalidTable } from "../errors";
@@ -19,7 +20,7 @@ export function guessMarks(cells: readonly string[], given: Dialect, separator?:
   const [ofPoints, ofCommas] = [readable("."), readable(",")];
   const told = given.decimal ?? (given.thousands && OTHER_MARK[given.thousands]);
   if (told && told === given.thousands)
-    throw invalidTable("--decimal and --thousands must differ.");
+    throw invalidTable(say`${option("decimal")} and ${option("thousands")} must differ.`);
 
   const decimal = told ?? (ofCommas.length > ofPoints.length ? "," : ".");
   const [agreeing, contrary] = decimal === "." ? [ofPoints, ofCommas] : [ofCommas, ofPoints];
@@ -32,7 +33,7 @@ export function guessMarks(cells: readonly string[], given: Dialect, separator?:
   if (!told && agreeing.length === 0 && doubt) {
     const [mark = ","] = doubt.match(/[.,]/) ?? [];
     throw invalidTable(
-      `In ${quote(doubt)}, the mark could be a decimal one or set thousands apart. Add --decimal '${mark}' or --thousands '${mark}'.`,
+      say`In ${quote(doubt)}, the mark could be a decimal one or set thousands apart. Add ${option("decimal", mark)} or ${option("thousands", mark)}.`,
       ["decimal", "thousands"].map((option) => ({ option, value: mark })),
     );
   }

@@ -1,3 +1,4 @@
+import type { Words } from "../../core/remedies";
 import type { Dialect } from "../../options/layout";
 import type { CellRow } from "./cell-row";
 import type { Marks } from "./numbers";
@@ -14,7 +15,7 @@ export interface Sheet {
   readonly marks: Marks;
   /** About how many rows there are, if that can be told. */
   readonly expectedRows?: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
 }
 
 /** Only the head has been read, so one dialect after another may be tried on it. */

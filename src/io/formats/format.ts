@@ -1,4 +1,5 @@
 import type { Warning } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import type { Dialect } from "../../options/layout";
 import type { Bytes } from "../bytes/source";
 import type { SheetSource } from "../cells/sheet";
@@ -31,7 +32,7 @@ export interface ReadContext {
   /** Whether cells must be read as a model of format 1 read them when it was fitted. */
   readonly asFormat1: boolean;
   /** Takes sentences on how the file was understood. */
-  readonly notes: string[];
+  readonly notes: Words[];
   /** Takes what the user should know was left out or made up. */
   readonly warnings: Warning[];
 }

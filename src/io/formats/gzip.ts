@@ -5,6 +5,7 @@
 
 import type { Gunzip } from "fflate";
 import { CvmaError } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import { concatenated, inPieces, PACKED_PIECE, PIECE, startsWith } from "../bytes/pieces";
 import { type Bytes, checkFileSize, withOpening } from "../bytes/source";
 import { invalidTable } from "../errors";
@@ -122,7 +123,7 @@ async function* unpacked(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
   yield* ready();
 }
 
-export async function withoutGzip(bytes: Bytes, notes: string[]): Promise<Bytes> {
+export async function withoutGzip(bytes: Bytes, notes: Words[]): Promise<Bytes> {
   if (!startsWith(bytes.opening, 0x1f, 0x8b)) return bytes;
   notes.push("Unpacked gzip.");
   return withOpening(unpacked(bytes.pieces));

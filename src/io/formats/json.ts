@@ -1,3 +1,4 @@
+import { phrase, say } from "../../core/remedies";
 import { invalidTable } from "../errors";
 import type { FileFormat } from "./format";
 
@@ -11,7 +12,7 @@ export const json: FileFormat = {
     const isModel = /"cvma-model"|"checksum"/.test(new TextDecoder().decode(opening));
     throw invalidTable(
       isModel
-        ? "The file is a cvma model, where a table of samples belongs. A model goes before the samples, as in `cvma predict MODEL DATA`."
+        ? say`The file is a cvma model, where a table of samples belongs. ${phrase("modelsPlace")}`
         : "The file is JSON, and not a table. Export it as CSV.",
     );
   },

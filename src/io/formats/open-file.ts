@@ -1,4 +1,5 @@
 import type { Warning } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import { openBytes, type Source } from "../bytes/source";
 import { invalidTable } from "../errors";
 import { delimitedText } from "./delimited/index";
@@ -9,7 +10,7 @@ export interface OpenFile {
   readonly format: FileFormat;
   readonly content: FileContent;
   /** How it was unpacked, decoded and recognized. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
   /** A format that streams may add to these until its last row is read. */
   readonly warnings: readonly Warning[];
 }
@@ -27,7 +28,7 @@ export async function openFile(
   if (given.part !== undefined && !format.hasParts) {
     throw invalidTable(`A file of ${format.name} has no parts. Leave out #${given.part}.`);
   }
-  // A sheet has notes of its own, which name the flags that change its reading.
+  // A sheet has notes of its own, which name the options that change its reading.
   if ("samples" in content) notes.push(`Read as ${format.name}.`);
   return { format, content, notes, warnings };
 }

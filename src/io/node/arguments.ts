@@ -2,6 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { CvmaError } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { quote, suggestion } from "../../core/wording";
 import { CANDIDATE_SETS, type ListedCandidate } from "../../options/fit-options";
 import { linesOf } from "../bytes/lines";
@@ -25,7 +26,7 @@ export async function readCandidateFile(path: string, given = path): Promise<Lis
     const wanted = `${CANDIDATE_SETS.join(", ")} or a JSON file`;
     throw new CvmaError(
       "invalid-option",
-      `--candidates takes ${wanted}, not ${quote(given)}.${hint}`,
+      say`${option("candidates")} takes ${wanted}, not ${quote(given)}.${hint}`,
     );
   });
   try {

@@ -2,6 +2,7 @@
 
 import { createReadStream, openSync, readFileSync, statSync } from "node:fs";
 import { CvmaError, reworded } from "../../core/errors";
+import { say } from "../../core/remedies";
 import { LARGEST_TEXT } from "../../dataset/limits";
 import { checkLimit } from "../errors";
 import { checkNotPrintedTo } from "./identity";
@@ -69,6 +70,6 @@ export async function inFile<T>(path: string, work: () => T | Promise<T>): Promi
     return await work();
   } catch (error) {
     if (!(error instanceof CvmaError) || error.code === "file-access") throw error;
-    throw reworded(error, `${path === "-" ? "standard input" : path}: ${error.message}`);
+    throw reworded(error, say`${path === "-" ? "standard input" : path}: ${error}`);
   }
 }

@@ -1,5 +1,6 @@
 // What holds for any table, whether it came as cells or as samples.
 
+import { phrase, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { MOST_CELLS, MOST_OTHER_CELLS, MOST_ROWS } from "../../dataset/limits";
 import { checkLimit, invalidTable } from "../errors";
@@ -24,7 +25,7 @@ export function checkDistinct(
 
 /** Of its `columns`, `otherColumns` are outside the curves. */
 export function checkTableSize(rows: number, columns: number, otherColumns: number): void {
-  const remedy = "Fit on a sample of it. `cvma predict` takes a file of any length.";
+  const remedy = say`Fit on a sample of it.${phrase("anyLength")}`;
   checkLimit(rows, MOST_ROWS, "The table has", "row", remedy);
   checkLimit(rows * columns, MOST_CELLS, "The table has", "cell", remedy);
   checkLimit(

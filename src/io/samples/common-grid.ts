@@ -1,6 +1,7 @@
 // One grid for curves whose own differ a little.
 
 import { rowOf } from "../../core/matrix";
+import type { Words } from "../../core/remedies";
 import { otherUnits } from "../../dataset/data";
 import { describeGrid, isSameGrid, regridding } from "../../pca/regrid";
 import type { GridCurve } from "./types";
@@ -118,7 +119,7 @@ function gridNote(
 }
 
 /** The curves' rows one after another. `notes` hears if any was moved. */
-export function onOneGrid(curves: readonly GridCurve[], notes: string[]): GridCurve {
+export function onOneGrid(curves: readonly GridCurve[], notes: Words[]): GridCurve {
   const grid = commonGrid(curves);
   const positions = Float64Array.from(grid);
   const rows = curves.reduce((total, curve) => total + countRows(curve), 0);

@@ -2,6 +2,7 @@
 
 import { CvmaError } from "../../core/errors";
 import { parseDecimal } from "../../core/numbers";
+import { option, say, type Words } from "../../core/remedies";
 import { listed, quote } from "../../core/wording";
 import { ID_NAME } from "../../dataset/data";
 import { describeKeys, keysOf } from "./keys";
@@ -19,7 +20,7 @@ const AMBIGUOUS = -2;
 /** A lab sheet may give a scan's whole file name. */
 const EXTENSION = /\.[a-z]{2,4}$/;
 
-export function mismatch(message: string): CvmaError {
+export function mismatch(message: Words): CvmaError {
   return new CvmaError("join-mismatch", message);
 }
 
@@ -72,17 +73,16 @@ export class IdIndex {
   }
 
   /** `label` is what messages call the table. */
-  check(label: string): void {
+  check(label: Words): void {
     const blank = this.keys.indexOf(undefined);
     if (blank >= 0) {
-      const message = `Row ${blank + 1} of ${label} has no id. Fill it in, or remove the row.`;
+      const message = say`Row ${blank + 1} of ${label} has no id. Fill it in, or remove the row.`;
       throw new CvmaError("missing-value", message, blank + 1);
     }
     const repeated = new Set(this.keys.filter((key, row) => this.exact.get(key) !== row));
     if (repeated.size === 0) return;
     throw mismatch(
-      `In ${label}, ids repeat: ${describeKeys([...repeated])}. Name more columns with --id, ` +
-        "or make the table with several rows for each sample the main one.",
+      say`In ${label}, ids repeat: ${describeKeys([...repeated])}. Name more columns with ${option("id")}, or make the table with several rows for each sample the main one.`,
     );
   }
 }
@@ -99,7 +99,7 @@ export function checkUnrivalled(
   unnamed: IdIndex,
   table: Samples,
   sought: Sought,
-  label: string,
+  label: Words,
 ): void {
   const rows = unnamed.rowsOf(sought).join();
   const rival = matchingColumns(table, sought).find(
@@ -108,13 +108,12 @@ export function checkUnrivalled(
   if (!rival) return;
   const [first, other] = [unnamed.id[0], rival.id[0]];
   throw mismatch(
-    `In ${label}, the ids match both ${quote(other)} and the first column, which has no name and may only number the rows. ` +
-      `Say which with --join-id ${quote(other)}, or --join-id ${first} for the first.`,
+    say`In ${label}, the ids match both ${quote(other)} and the first column, which has no name and may only number the rows. Say which with ${option("joinId", [other])}, or ${option("joinId", [first])} for the first.`,
   );
 }
 
 /** The one column whose values are the main table's ids, if there is any. */
-export function matchingColumn(table: Samples, sought: Sought, label: string): IdIndex | undefined {
+export function matchingColumn(table: Samples, sought: Sought, label: Words): IdIndex | undefined {
   const matching = matchingColumns(table, sought);
   const likeliest = [
     matching.filter(({ id }) => ID_NAME.test(id[0])),
@@ -123,6 +122,6 @@ export function matchingColumn(table: Samples, sought: Sought, label: string): I
   ].find(({ length }) => length > 0);
   if (!likeliest || likeliest.length === 1) return likeliest?.[0];
   throw mismatch(
-    `In ${label}, several columns match the ids: ${listed(likeliest.map(({ id }) => quote(id[0])))}. Name one with --join-id.`,
+    say`In ${label}, several columns match the ids: ${listed(likeliest.map(({ id }) => quote(id[0])))}. Name one with ${option("joinId")}.`,
   );
 }

@@ -1,12 +1,14 @@
 // Another table's columns and curves, matched to a table's rows by id. Only arrays, and parts of one file, go by position.
 
 import type { Warning } from "../../core/errors";
+import { option, say, type Words } from "../../core/remedies";
 import { counted, listed, quote } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
 import type { Column } from "../../dataset/data";
 import type { Cell } from "../cells/cell-reader";
 import { checkUnrivalled, IdIndex, matchingColumn, mismatch, type Sought } from "./id-index";
 import { describeKeys, keysOf } from "./keys";
+import { Notes } from "./notes";
 import { joinRevisions } from "./revisions";
 import { PLAIN, type Samples, type TableCurve } from "./types";
 
@@ -40,7 +42,7 @@ function pickCurve(curve: TableCurve, rows: readonly number[]): TableCurve {
 
 export interface JoinTerms {
   /** What messages call the table. */
-  readonly label: string;
+  readonly label: Words;
   readonly mainId: readonly string[];
   /** Its own id, if it has any. */
   readonly id: readonly string[];
@@ -53,7 +55,7 @@ export interface JoinTerms {
 }
 
 export class Join {
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   private readonly table: Samples;
   private readonly terms: JoinTerms;
   private readonly named?: IdIndex;
@@ -81,7 +83,7 @@ export class Join {
     if (isUnnamed && maySearch) checkUnrivalled(index, table, sought, label);
     index.check(label);
     const id = isUnnamed ? "the first column, which has no name" : listed(index.id.map(quote));
-    this.notes.add(`In ${label}, samples are named by ${id} (--join-id).`);
+    this.notes.add(say`In ${label}, samples are named by ${id} (${option("joinId")}).`);
     return index;
   }
 
@@ -92,7 +94,7 @@ export class Join {
     const first = this.rowsSeen;
     this.rowsSeen += keys.length;
     if (isByPosition) {
-      this.notes.add(`With no ids, ${label} is matched row by row.`);
+      this.notes.add(say`With no ids, ${label} is matched row by row.`);
       return keys.map((_, row) => (first + row < this.table.rows ? first + row : -1));
     }
     this.index ??= this.findIndex(sought);
@@ -107,7 +109,7 @@ export class Join {
       const [ours, theirs] = [keys[loose], this.index?.keys[rows[loose]]].map((key) =>
         describeKeys([key]),
       );
-      this.notes.add(`Ids are written differently in ${label}: ${ours} is ${theirs} there.`);
+      this.notes.add(say`Ids are written differently in ${label}: ${ours} is ${theirs} there.`);
     }
     return rows;
   }
@@ -122,8 +124,7 @@ export class Join {
     const row = theirs.findIndex((cell, i) => !agree(ours[i], cell));
     if (row < 0) return theirs.map((cell, i) => ours[i] ?? cell);
     throw mismatch(
-      `The column ${quote(name)} is ${quote(ours[row])} for ${describeKeys([keys[row]])}, but ${quote(theirs[row])} in ${this.terms.label}. ` +
-        "Columns that both tables have must agree: correct it, or rename one.",
+      say`The column ${quote(name)} is ${quote(ours[row])} for ${describeKeys([keys[row]])}, but ${quote(theirs[row])} in ${this.terms.label}. Columns that both tables have must agree: correct it, or rename one.`,
     );
   }
 
@@ -164,9 +165,7 @@ export class Join {
     const theirs = new Map(this.table.faults?.map((fault) => [fault.row - 1, fault]));
     const faults = rows.flatMap((row, i) => {
       const fault = theirs.get(row);
-      return fault
-        ? [{ ...fault, row: i + 1, message: `In ${this.terms.label}: ${fault.message}` }]
-        : [];
+      return fault ? [{ ...fault, row: i + 1, ...say`In ${this.terms.label}: ${fault}` }] : [];
     });
     const revisions = joinRevisions(main, this.table, rows);
     return {
@@ -185,7 +184,7 @@ export class Join {
     if (isByPosition) {
       if (rowsSeen === table.rows) return [];
       throw mismatch(
-        `The table has ${counted(rowsSeen, "row")}, and ${label} has ${table.rows}. With no ids, they must have the same.`,
+        say`The table has ${counted(rowsSeen, "row")}, and ${label} has ${table.rows}. With no ids, they must have the same.`,
       );
     }
     const theirs = (
@@ -196,17 +195,17 @@ export class Join {
     const unused = theirs.filter((_, row) => !used.has(row));
     if (used.size === 0 && unmatched.length > 0) {
       throw mismatch(
-        `No id matches: the table has ${describeKeys(unmatched.slice(0, 3))}, and ${label} has ${describeKeys(unused.slice(0, 3))}. Check --id and --join-id.`,
+        say`No id matches: the table has ${describeKeys(unmatched.slice(0, 3))}, and ${label} has ${describeKeys(unused.slice(0, 3))}. Check ${option("id")} and ${option("joinId")}.`,
       );
     }
     const messages = [
       unmatched.length > 0 &&
-        `For ${counted(unmatched.length, "row")}, ${label} has no match, so its values are missing: ${describeKeys(unmatched)}.`,
+        say`For ${counted(unmatched.length, "row")}, ${label} has no match, so its values are missing: ${describeKeys(unmatched)}.`,
       unused.length > 0 &&
-        `Not used: ${counted(unused.length, "row")} of ${label} that the main table lacks: ${describeKeys(unused)}.`,
+        say`Not used: ${counted(unused.length, "row")} of ${label} that the main table lacks: ${describeKeys(unused)}.`,
     ];
     return messages
       .filter((message) => message !== false)
-      .map((message) => ({ code: "unmatched-ids", message }));
+      .map((message) => ({ code: "unmatched-ids", ...message }));
   }
 }

@@ -1,4 +1,5 @@
 import { CvmaError } from "../../core/errors";
+import { concerning, option, say, type Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { listed, quote, suggestion } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
@@ -18,10 +19,10 @@ export function describeKeys(keys: readonly (string | undefined)[]): string {
   return listed(keys.map((key) => quote((key ?? "").replaceAll("\0", ", "))));
 }
 
-export function needsId(reason: string): CvmaError {
+export function needsId(reason: Words): CvmaError {
   return new CvmaError(
     "missing-column",
-    `${reason}, so rows must be told apart by name. Say which column names a sample with --id.`,
+    say`${reason}, so rows must be told apart by name. Say which column names a sample with ${option("id")}.`,
   );
 }
 
@@ -31,9 +32,14 @@ export function chooseId(names: readonly string[], wanted?: readonly string[]): 
   const absent = wanted.find((name) => matchName(name, names) === undefined);
   if (absent === undefined) return wanted.map((name) => matchName(name, names) ?? name);
   const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
-  throw new CvmaError("missing-column", `The table has no id column ${quote(absent)}.${hint}`);
+  throw new CvmaError(
+    "missing-column",
+    concerning("id", `The table has no id column ${quote(absent)}.${hint}`),
+  );
 }
 
-export function idNotes(id: readonly string[]): string[] {
-  return id.length > 0 ? [`Samples are named by ${listed(id.map(quote))} (--id).`] : [];
+export function idNotes(id: readonly string[]): Words[] {
+  return id.length > 0
+    ? [say`Samples are named by ${listed(id.map(quote))} (${option("id")}).`]
+    : [];
 }

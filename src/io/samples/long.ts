@@ -1,6 +1,7 @@
 // From one row per observation to one row per sample.
 
 import { CvmaError, reworded } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { mean } from "../../core/statistics";
 import { listed, quote, suggestion } from "../../core/wording";
 import { matchName, RULES, unusableCell } from "../../dataset/columns";
@@ -22,12 +23,12 @@ function numberOfRow(column: Column, name: string, row: number): number {
   const error = unusableCell(column, name, row);
   const isDate = typeof cell === "string" && /\d[-/.:]\d+[-/.:]\d/.test(cell);
   const hint = isDate ? " Give times as numbers, such as days from each sample's start." : "";
-  throw reworded(error, error.message + hint);
+  throw reworded(error, say`${error}${hint}`);
 }
 
 /** The rows of each sample, as they first appear. */
 function rowsBySample(observations: Samples, id: readonly string[]): number[][] {
-  if (id.length === 0) throw needsId("With --time a sample has several rows");
+  if (id.length === 0) throw needsId(say`With ${option("time")} a sample has several rows`);
   const samples = new Map<string, number[]>();
   keysOf(observations, id).forEach((key, row) => {
     if (key === undefined)
@@ -101,7 +102,7 @@ function curveNames(
   }
   if (wanted || varying.length === 1) return wanted ?? varying;
   throw invalidTable(
-    `Say which columns are curves with --curves. Those that vary within a sample are ${listed(varying.map(quote), 20) || "none"}.`,
+    say`Say which columns are curves with ${option("curves")}. Those that vary within a sample are ${listed(varying.map(quote), 20) || "none"}.`,
     choicesOf("curves", varying),
   );
 }

@@ -1,6 +1,7 @@
 // Samples that a format gives ready-made, under the options that cells are read with.
 
 import { CvmaError } from "../../core/errors";
+import { option, say, type Words } from "../../core/remedies";
 import { ascendingOrder, range } from "../../core/statistics";
 import { quote } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
@@ -61,13 +62,15 @@ function countRows({ ids, columns = {}, curve }: ReadySamples): number {
 /** An option that cannot apply is refused, so that it is never dropped without a word. */
 function checkApplies({ time, curves = [] }: Layout): void {
   if (time !== undefined) {
-    throw invalidTable("The file has a whole curve for each sample. Leave out --time.");
+    throw invalidTable(
+      say`The file has a whole curve for each sample. Leave out ${option("time")}.`,
+    );
   }
   const absent = curves.find((name) => name !== PLAIN);
   if (absent === undefined) return;
   throw new CvmaError(
     "missing-curve",
-    `The file has one curve, and it is not called ${quote(absent)}. Leave out --curves.`,
+    say`The file has one curve, and it is not called ${quote(absent)}. Leave out ${option("curves")}.`,
   );
 }
 
@@ -125,7 +128,7 @@ function samplesOf(
   return { rows, columns: new Map(given), curves };
 }
 
-function stacked(parts: readonly Samples[], notes: string[]): Samples {
+function stacked(parts: readonly Samples[], notes: Words[]): Samples {
   if (parts.length === 0) throw invalidTable("The file has no spectrum. Check that it is whole.");
   const reasons = findUnlike(parts);
   const odd = reasons.findIndex(Boolean);
@@ -144,7 +147,7 @@ function idsFromFile(rows: number, file?: FileName): string[] | undefined {
 export function readerOfSamples(
   ready: readonly ReadySamples[],
   { layout: asGiven, file }: { readonly layout: Layout; readonly file?: FileName },
-  earlierNotes: readonly string[] = [],
+  earlierNotes: readonly Words[] = [],
 ): SampleReader {
   checkApplies(asGiven);
   const layout = withMissingSettled(asGiven, ".");

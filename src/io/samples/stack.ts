@@ -1,5 +1,6 @@
 // Several sets of samples, one under another.
 
+import type { Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { matchName } from "../../dataset/columns";
 import type { Column, RowFault } from "../../dataset/data";
@@ -56,7 +57,7 @@ function asSparse(curve: TableCurve): Pick<Exclude<TableCurve, GridCurve>, "time
   };
 }
 
-function stackCurves(curves: readonly TableCurve[], notes: string[]): TableCurve {
+function stackCurves(curves: readonly TableCurve[], notes: Words[]): TableCurve {
   if (curves.every(isDense)) return onOneGrid(curves, notes);
   const sparse = curves.map(asSparse);
   return {
@@ -84,7 +85,7 @@ function stackColumns(parts: readonly Samples[], rows: number): Map<string, Colu
 }
 
 /** For parts in which `findUnlike` finds nothing. */
-export function stackSamples(parts: readonly Samples[], notes: string[]): Samples {
+export function stackSamples(parts: readonly Samples[], notes: Words[]): Samples {
   if (parts.length === 1) return parts[0];
   const faults: RowFault[] = [];
   let rows = 0;

@@ -1,4 +1,5 @@
 import type { Warning } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import type { Column, RowFault, SparseCurve, Units } from "../../dataset/data";
 import type { Layout } from "../../options/layout";
 
@@ -53,7 +54,7 @@ export interface SampleReader {
   /** The layout that it is read with. */
   readonly layout: Layout;
   /** Those of several files are complete only once all are read. */
-  readonly notes: Iterable<string>;
+  readonly notes: Iterable<Words>;
   whole(warnings: Warning[]): Promise<Samples>;
   /** At least one, though it may have no rows. */
   chunks(warnings: Warning[]): AsyncIterable<Samples>;

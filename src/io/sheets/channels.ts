@@ -1,5 +1,6 @@
 // An export of one spectrum may have the readings that it was worked out from beside it.
 
+import { option, say } from "../../core/remedies";
 import { listed, quote } from "../../core/wording";
 import { invalidTable } from "../errors";
 import { valueUnitIn } from "./header-units";
@@ -30,7 +31,6 @@ export function resultAmong(
   const choices = results.length > 0 ? results : raw;
   if (choices.length < 2) return choices[0];
   throw invalidTable(
-    `The file has one spectrum in several forms: ${listed(choices.map((place) => quote(names[place])))}. ` +
-      "Export one of them, or add --samples columns to read each column as a sample.",
+    say`The file has one spectrum in several forms: ${listed(choices.map((place) => quote(names[place])))}. Export one of them, or add ${option("samples", "columns")} to read each column as a sample.`,
   );
 }

@@ -2,6 +2,7 @@
 // evidence for it, and the user is asked where two are close.
 
 import type { CvmaError } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { ID_NAME } from "../../dataset/data";
 import { parseLoosely } from "../cells/numbers";
@@ -96,13 +97,13 @@ function readingsWith(sheet: Sheet, body: Body, header: Header, wishes: Wishes):
 function askBetween(best: Reading, next: Reading): CvmaError {
   if (Boolean(best.axes) !== Boolean(next.axes)) {
     return invalidTable(
-      "Both the header and the first column could be the grid. Add --samples rows or --samples columns.",
+      say`Both the header and the first column could be the grid. Add ${option("samples", "rows")} or ${option("samples", "columns")}.`,
       choicesOf("samples", ["rows", "columns"]),
     );
   }
   const [first, second] = [best, next].map(({ header }) => header.row.line).sort((a, b) => a - b);
   return invalidTable(
-    `Line ${first} or line ${second} could be the header. Say which with --skip ${first - 1} or --skip ${second - 1}.`,
+    say`Line ${first} or line ${second} could be the header. Say which with ${option("skip", first - 1)} or ${option("skip", second - 1)}.`,
     choicesOf("skip", [first - 1, second - 1]),
   );
 }
@@ -125,8 +126,7 @@ export function chooseReading(sheet: Sheet, wishes: Wishes): Reading {
   if (row.isBroken) throw brokenQuote(row.line);
   if (!best.axes && wishes.layout.skip === undefined && looksLikeData(sheet, body, best.header)) {
     throw invalidTable(
-      `Line ${row.line} looks like data, so the file seems to have no header. Add one that names the columns ` +
-        `and gives the grid. If it is the header, say so with --skip ${row.line - 1}.`,
+      say`Line ${row.line} looks like data, so the file seems to have no header. Add one that names the columns and gives the grid. If it is the header, say so with ${option("skip", row.line - 1)}.`,
     );
   }
   const rival = others.find((other) => differ(best, other));

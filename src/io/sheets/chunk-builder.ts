@@ -2,6 +2,7 @@
 
 import { CvmaError, reworded } from "../../core/errors";
 import { unusableValue } from "../../core/numbers";
+import { messageOf, option, say } from "../../core/remedies";
 import { between } from "../../core/statistics";
 import { counted, quote } from "../../core/wording";
 import { matchName, WITH_RULE } from "../../dataset/columns";
@@ -101,9 +102,9 @@ export class ChunkBuilder {
     const where = `${describeRow(row, number)} of the column ${quote(this.roles.names[place])}`;
     const error = unusableValue(cell, where, number);
     const hint = /^[-+\d.,]+$/.test(cell)
-      ? "If it is one, check --decimal and --thousands."
-      : "If it stands for a missing value, add it to --missing.";
-    return reworded(error, `${error.message} ${hint}`);
+      ? say`If it is one, check ${option("decimal")} and ${option("thousands")}.`
+      : say`If it stands for a missing value, add it to ${option("missing")}.`;
+    return reworded(error, say`${error} ${hint}`);
   }
 
   /** Of the row that is being added. */
@@ -111,7 +112,7 @@ export class ChunkBuilder {
     if (!this.roles.keepBadRows) throw error;
     const row = this.rows + 1;
     if (this.faults.at(-1)?.row === row) return;
-    this.faults.push({ row, cause, code: error.code, message: error.message });
+    this.faults.push({ row, cause, code: error.code, ...messageOf(error) });
   }
 
   private checkLength(row: CellRow, number: number): void {

@@ -1,6 +1,7 @@
 // Which of a sheet's columns are ids, which are curves, and which are the rest.
 
 import type { CvmaError, Warning } from "../../core/errors";
+import { option, say, type Words } from "../../core/remedies";
 import { ascendingOrder, range } from "../../core/statistics";
 import { listed, quote } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
@@ -75,7 +76,7 @@ export interface ColumnRoles {
   readonly asFormat1: boolean;
   /** The layout that it was read with. */
   readonly layout: Layout;
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
   readonly warnings: readonly Warning[];
 }
 
@@ -108,8 +109,7 @@ function ascending(series: HeaderSeries, count: number, names: readonly string[]
 
 function noCurve({ names, row }: Header): CvmaError {
   return invalidTable(
-    `The table has no curve: line ${row.line} has ${listed(names.map(quote), 3)}. A curve is two or more columns ` +
-      "whose headers are numbers, such as 850,852 or wl1,wl2. For other layouts, see --curves, --samples, --time and --join.",
+    say`The table has no curve: line ${row.line} has ${listed(names.map(quote), 3)}. A curve is two or more columns whose headers are numbers, such as 850,852 or wl1,wl2. For other layouts, see ${option("curves")}, ${option("samples")}, ${option("time")} and ${option("join")}.`,
   );
 }
 
@@ -166,7 +166,7 @@ export function assignRoles(
     ...chosen.flatMap((series) => signNotes(series, given)),
     ...passedOver.map(
       ({ name, places }) =>
-        `The ${places.length} columns of the family ${quote(name)} are not read as a curve (--curves).`,
+        say`The ${places.length} columns of the family ${quote(name)} are not read as a curve (${option("curves")}).`,
     ),
   ];
   const hasOnlyIndex =

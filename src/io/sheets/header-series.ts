@@ -1,6 +1,7 @@
 // Which columns are a curve. The headers of a series are numbers with the same text around them.
 
 import { CvmaError } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { listed, quote, suggestion } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
 import { AMBIGUOUS } from "../cells/numbers";
@@ -12,7 +13,7 @@ import { bare, CLOCK, parsePositions } from "./positions";
 /** A numbered series of this many columns is likelier a curve than some scalars. */
 const LARGE = 10;
 
-/** Messages and `--curves` call this a family of columns. */
+/** Messages and the option `curves` call this a family of columns. */
 export interface HeaderSeries {
   readonly name: string;
   /** Whether its headers are bare numbers. */
@@ -124,7 +125,7 @@ export function chooseCurves(
       : free.filter(({ places }) => places.length > Math.max(2, headers.length / 2));
   if (rivals.length > 1) {
     throw invalidTable(
-      `Several families of columns could be curves: ${describe(rivals)}. Say which with --curves ${rivals[0].name}.`,
+      say`Several families of columns could be curves: ${describe(rivals)}. Say which with ${option("curves", [rivals[0].name])}.`,
       choicesOf("curves", rivals),
     );
   }

@@ -1,6 +1,7 @@
 // A row taken as the header: what its columns are called, and which rows under it are data.
 
 import type { Warning } from "../../core/errors";
+import { option, say, type Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { counted } from "../../core/wording";
 import type { Units } from "../../dataset/data";
@@ -29,7 +30,7 @@ export interface Header {
   readonly below: readonly CellRow[];
   /** The cells of a row of units. */
   readonly units?: readonly string[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
   readonly warnings: readonly Warning[];
   readonly isMadeUp?: boolean;
   /** Where the samples are in columns, what the grid is headed. */
@@ -100,12 +101,14 @@ function withUpperRow(names: readonly string[], upper: readonly string[]): strin
   });
 }
 
-function linesBefore(index: number, what: string): string[] {
-  return index > 0 ? [`${what}, after ${counted(index, "other line")} (--skip).`] : [];
+function linesBefore(index: number, what: string): Words[] {
+  return index > 0
+    ? [say`${what}, after ${counted(index, "other line")} (${option("skip")}).`]
+    : [];
 }
 
 /** `skipped` counts the lines before it that are not read. */
-export function headerNotes({ line }: CellRow, skipped: number): string[] {
+export function headerNotes({ line }: CellRow, skipped: number): Words[] {
   return linesBefore(skipped, `The header is line ${line}`);
 }
 

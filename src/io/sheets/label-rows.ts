@@ -2,6 +2,7 @@
 // give units, and the others are what is known of each sample.
 
 import type { Warning } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { ID_NAME } from "../../dataset/data";
 import { type CellRow, rowOfCells } from "../cells/cell-row";
 import { parseLoosely } from "../cells/numbers";
@@ -133,8 +134,8 @@ function firstPoint({ head }: Sheet, { below }: Header, { place, labels }: Axes)
 }
 
 function unread({ row }: LabelRow): Warning {
-  const message = `Skipped line ${row.line}, above the pairs of columns. Give its values in a table to --join.`;
-  return { code: "skipped-line", message };
+  const message = say`Skipped line ${row.line}, above the pairs of columns. Give its values in a table to ${option("join")}.`;
+  return { code: "skipped-line", ...message };
 }
 
 /** The same header whichever of the label rows was weighed as one. */

@@ -1,6 +1,7 @@
 // A file with a sample in each column, read whole: its rows, without the text about them.
 
 import type { Warning } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import { between } from "../../core/statistics";
 import { counted } from "../../core/wording";
 import { MOST_CELLS } from "../../dataset/limits";
@@ -19,7 +20,7 @@ const FAR = 3;
 
 export interface Lines {
   readonly rows: readonly CellRow[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
   readonly warnings: readonly Warning[];
 }
 

@@ -1,6 +1,7 @@
 // Positions that a grid has more than once, as where detectors overlap.
 
 import type { Warning } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { mean } from "../../core/statistics";
 import { counted } from "../../core/wording";
 import type { Cell, CellReader } from "../cells/cell-reader";
@@ -112,6 +113,6 @@ export function checkOneBlock(
   const cause = `The grid starts again on line ${points[restart].line}, as if several spectra lay one under another.`;
   if (isTold) return [{ code: "skipped-line", message: `${cause} They were merged into one.` }];
   throw invalidTable(
-    `${cause} Give each a column or a file of its own. If they are scans of one sample, add --samples columns to merge them.`,
+    say`${cause} Give each a column or a file of its own. If they are scans of one sample, add ${option("samples", "columns")} to merge them.`,
   );
 }

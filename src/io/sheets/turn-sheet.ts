@@ -1,6 +1,7 @@
 // A file with a sample in each column, turned.
 
 import type { Warning } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { listed, quote } from "../../core/wording";
 import { ID_NAME, type Units } from "../../dataset/data";
 import { CellReader } from "../cells/cell-reader";
@@ -98,8 +99,8 @@ export function turnSheet(
   const notes = [
     ...lines.notes,
     result === undefined
-      ? "Each column is one sample (--samples)."
-      : `The spectrum is the column ${quote(names[result])}, and the others are the instrument's readings (--samples).`,
+      ? say`Each column is one sample (${option("samples")}).`
+      : say`The spectrum is the column ${quote(names[result])}, and the others are the instrument's readings (${option("samples")}).`,
     ...axisNotes(header, axes),
     ...overlapNotes(lines.rows.length - points.length),
   ];

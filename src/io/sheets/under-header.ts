@@ -1,6 +1,7 @@
 // Rows between the header and the samples. Those that could be samples are warned of.
 
 import type { Warning } from "../../core/errors";
+import type { Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { type CellRow, cellsOf, countFilled } from "../cells/cell-row";
 import { spellsMissing } from "../cells/missing";
@@ -21,7 +22,7 @@ export interface UnderHeader {
   readonly below: CellRow[];
   /** The cells of a row of units. */
   readonly units?: readonly string[];
-  readonly notes: string[];
+  readonly notes: Words[];
   readonly warnings: Warning[];
 }
 
@@ -79,7 +80,7 @@ export function underHeader(
   rows: readonly CellRow[],
 ): UnderHeader {
   const below = [...rows];
-  const notes: string[] = [];
+  const notes: Words[] = [];
   const warnings: Warning[] = [];
   function skip(reason: string, isSure: boolean): void {
     const message = `Skipped line ${below.shift()?.line}, which ${reason}.`;

@@ -1,6 +1,7 @@
 // What becomes of a file, among several, that cannot be read or is unlike the rest.
 
 import { CvmaError, type Warning } from "../../core/errors";
+import { messageOf, phrase, say } from "../../core/remedies";
 import { counted, listed } from "../../core/wording";
 import type { Column } from "../../dataset/data";
 import { baseOf, extensionOf, stemOf } from "../samples/file-name";
@@ -19,7 +20,7 @@ export class BadFiles {
   /** A file with one of these is meant to be a scan. */
   private readonly extensions = new Set<string>();
   private readonly strays: string[] = [];
-  private readonly damaged: string[] = [];
+  private readonly damaged: CvmaError[] = [];
   private firstError?: CvmaError;
 
   constructor(files: readonly NamedSource[], request: TableRequest) {
@@ -39,7 +40,7 @@ export class BadFiles {
   private placeholder(
     { name }: NamedSource,
     id: readonly string[],
-    { code, message }: CvmaError,
+    error: CvmaError,
   ): Samples | undefined {
     const { keepBadRows, grids, others } = this.request;
     if (!keepBadRows || grids.length !== 1) return undefined;
@@ -52,7 +53,9 @@ export class BadFiles {
       columns,
       curves,
       files: [baseOf(name)],
-      faults: [{ row: 1, cause: message.replace(/\.$/, ""), code, message }],
+      faults: [
+        { row: 1, cause: error.message.replace(/\.$/, ""), code: error.code, ...messageOf(error) },
+      ],
     };
   }
 
@@ -71,7 +74,7 @@ export class BadFiles {
     if (!(given instanceof CvmaError)) throw given;
     const error = given.message.includes(file.name)
       ? given
-      : new CvmaError(given.code, `${file.name}: ${given.message}`, undefined, given.choices);
+      : new CvmaError(given.code, say`${file.name}: ${given}`, undefined, given.choices);
     if (this.isStray(file, content)) {
       this.strays.push(file.name);
       return undefined;
@@ -80,13 +83,13 @@ export class BadFiles {
     const placeholder =
       content === "several samples" ? undefined : this.placeholder(file, id, error);
     if (!placeholder && !file.inFolder) throw error;
-    if (!placeholder) this.damaged.push(error.message);
+    if (!placeholder) this.damaged.push(error);
     return placeholder;
   }
 
   /** For when no file at all could be read. */
   failure(): CvmaError {
-    const strays = `None of the files is a scan or a table with a curve: ${listed(this.strays)}. \`cvma inspect FILE\` says why.`;
+    const strays = say`None of the files is a scan or a table with a curve: ${listed(this.strays)}. ${phrase("whyUnread")}`;
     return this.firstError ?? new CvmaError("invalid-table", strays);
   }
 
@@ -94,15 +97,15 @@ export class BadFiles {
     const { strays, damaged } = this;
     const warnings = damaged
       .slice(0, MOST_DESCRIBED)
-      .map((message) => ({ code: "damaged-file", message: `Left out ${message}` }));
+      .map((error) => ({ code: "damaged-file", ...say`Left out ${error}` }));
     if (damaged.length > MOST_DESCRIBED) {
-      const rest = damaged.slice(MOST_DESCRIBED).map((message) => message.split(": ")[0]);
+      const rest = damaged.slice(MOST_DESCRIBED).map(({ message }) => message.split(": ")[0]);
       warnings.push({
         code: "damaged-file",
         message: `Left out ${rest.length} more: ${listed(rest, 100)}.`,
       });
     }
-    const message = `Skipped ${counted(strays.length, "stray file")}: ${listed(strays, 20)}. \`cvma inspect FILE\` says why.`;
-    return strays.length > 0 ? [...warnings, { code: "stray-file", message }] : warnings;
+    const message = say`Skipped ${counted(strays.length, "stray file")}: ${listed(strays, 20)}. ${phrase("whyUnread")}`;
+    return strays.length > 0 ? [...warnings, { code: "stray-file", ...message }] : warnings;
   }
 }

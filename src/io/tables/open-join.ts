@@ -1,5 +1,7 @@
 import { conflict } from "../../core/checks";
 import { CvmaError, type Warning } from "../../core/errors";
+import type { Mention, Remedy } from "../../core/remedies";
+import { fromParts, messageOf, option, partsOf, say, type Words } from "../../core/remedies";
 import { listed, quote } from "../../core/wording";
 import type { Layout } from "../../options/layout";
 import { mismatch } from "../samples/id-index";
@@ -81,21 +83,21 @@ function curvesToJoin(
   return curves.map((curve) => ({ ...curve, name: nameOf(curve.name) }));
 }
 
+function picksPart(name: string): boolean {
+  return name === "sheet" || name === "variable";
+}
+
 /** `sheet` and `variable` are the main file's options. A joined file has its `part`. */
-function inJoinedTable(
-  { code, message, row, choices }: CvmaError,
-  label: string,
-  number: number,
-): CvmaError {
-  const ofJoined = choices
+function inJoinedTable(error: CvmaError, label: Words, number: number): CvmaError {
+  const ofJoined = error.choices
     ?.filter(({ option }) => !NOT_SHARED.includes(option))
     .map(({ option, value }) =>
-      option === "sheet" || option === "variable"
-        ? { option: "part", value, joined: number - 1 }
-        : { option, value },
+      picksPart(option) ? { option: "part", value, joined: number - 1 } : { option, value },
     );
-  const advice = message.replace(/with --(sheet|variable)\b/, "with FILE#PART");
-  return new CvmaError(code, `In ${label}: ${advice}`, row, ofJoined);
+  const asPart = <T extends string | Mention>(one: T): T | Remedy =>
+    typeof one === "object" && "option" in one && picksPart(one.option) ? { option: "part" } : one;
+  const advice = fromParts(partsOf(error).map(asPart), error.remedies?.map(asPart) ?? []);
+  return new CvmaError(error.code, say`In ${label}: ${advice}`, error.row, ofJoined);
 }
 
 /** `number` counts the joined tables from 1. */
@@ -110,7 +112,9 @@ export async function openJoin(
   const isBareArray = main.isReady === true && !hasIds(main);
   if (!hasIds(main) && !isSameFile && !isBareArray) throw needsId(byId);
   const label =
-    (name ?? part) ? `the joined table ${quote(name ?? part)}` : `joined table ${number}`;
+    (name ?? part)
+      ? `the joined table ${quote(name ?? part)}`
+      : fromParts([{ joined: number - 1 }], []);
   try {
     const layouts = layoutsOfJoined(main);
     const wishes = { layouts, part, isJoined: true, needsCurve: false, mayTurn: false };
@@ -120,14 +124,13 @@ export async function openJoin(
     const isIdGiven = main.layout.joinId !== undefined;
     if (isIdGiven && reader.id.length !== main.id.length) {
       throw conflict(
-        `--join-id must name as many columns as the main table's id has: ${listed(main.id.map(quote))}.`,
+        say`${option("joinId")} must name as many columns as the main table's id has: ${listed(main.id.map(quote))}.`,
       );
     }
     const mayHaveIds = hasIds(reader) || hasText(samples);
     if (isBareArray && !isSameFile && mayHaveIds) {
       throw mismatch(
-        `The samples have no ids to match those in ${label}. Save the ids beside the curves, in a .mat or .npz file, ` +
-          "and name them with --id. Or, if the rows are in one order, join a file of numbers alone.",
+        say`The samples have no ids to match those in ${label}. Save the ids beside the curves, in a .mat or .npz file, and name them with ${option("id")}. Or, if the rows are in one order, join a file of numbers alone.`,
       );
     }
     const isByPosition = !hasIds(main) || (isSameFile && part !== undefined && !mayHaveIds);
@@ -150,7 +153,8 @@ export async function openJoin(
       },
     );
   } catch (error) {
-    if (!(error instanceof CvmaError) || error.message.includes(label)) throw error;
+    if (!(error instanceof CvmaError) || error.message.includes(messageOf(label).message))
+      throw error;
     throw inJoinedTable(error, label, number);
   }
 }

@@ -3,11 +3,13 @@
 import { isRecord } from "../../core/checks";
 import type { Warning } from "../../core/errors";
 import { CvmaError, reworded } from "../../core/errors";
+import { say } from "../../core/remedies";
 import type { Progress } from "../../core/tasks";
 import { counted, quote } from "../../core/wording";
 import { checkCovers } from "../../pca/regrid";
 import type { Source } from "../bytes/source";
 import { invalidTable } from "../errors";
+import { Notes } from "../samples/notes";
 import { findShort, findUnlike, stackSamples } from "../samples/stack";
 import type { SampleReader, Samples } from "../samples/types";
 import { BadFiles, type Content } from "./bad-files";
@@ -56,7 +58,7 @@ async function openStack(
   onProgress?: (progress: Progress) => void,
 ): Promise<SampleReader> {
   const bad = new BadFiles(files, request);
-  const notes = new Set([`Stacked ${counted(files.length, "file")}.`]);
+  const notes = new Notes([`Stacked ${counted(files.length, "file")}.`]);
   const ahead = await openAhead(files, request);
   const readers = ahead.flatMap(({ reader }) => reader ?? []);
   if (readers.length === 0) {
@@ -101,14 +103,12 @@ async function openStack(
     } catch (error) {
       // Some of its rows have gone out already, so it can no longer be passed over.
       if (hasRows)
-        throw error instanceof CvmaError
-          ? reworded(error, `${file.name}: ${error.message}`)
-          : error;
+        throw error instanceof CvmaError ? reworded(error, say`${file.name}: ${error}`) : error;
       const samples = bad.add(file, error, id, content);
       if (samples) yield { file, samples };
     }
-    for (const { code, message } of ofFile)
-      warnings.push({ code, message: `${file.name}: ${message}` });
+    for (const warning of ofFile)
+      warnings.push({ code: warning.code, ...say`${file.name}: ${warning}` });
   }
 
   async function* parts(warnings: Warning[], isWhole: boolean): AsyncGenerator<Part> {

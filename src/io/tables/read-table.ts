@@ -1,6 +1,7 @@
 import { checkOptions, conflict } from "../../core/checks";
 import type { Warning } from "../../core/errors";
 import { CvmaError } from "../../core/errors";
+import { messageOf, option, phrase, say } from "../../core/remedies";
 import { listed, quote, suggestion } from "../../core/wording";
 import { matchName, WITH_RULE } from "../../dataset/columns";
 import { ID_NAME } from "../../dataset/data";
@@ -53,7 +54,7 @@ async function startReading(
   } = checkOptions(options, READ_CHECKS);
   if (given.window && (given.time ?? remembered?.time) === undefined) {
     throw conflict(
-      "--window picks observations by their time, so it needs --time. To cut a grid, use --preprocess crop:FROM:TO.",
+      say`${option("window")} picks observations by their time, so it needs ${option("time")}. To cut a grid, use ${phrase("crop", { option: "preprocess" })}.`,
     );
   }
   const request = {
@@ -108,9 +109,9 @@ function checkRules(
   );
   if (absent === undefined) return [];
   const hint = suggestion(absent, names) || ` Its columns are ${listed(names.map(quote))}.`;
-  const message = `--missing has a rule for ${quote(absent)}, but the table has no such column.${hint}`;
+  const message = say`${option("missing")} has a rule for ${quote(absent)}, but the table has no such column.${hint}`;
   if (!isNew) throw new CvmaError("missing-column", message);
-  return [{ code: "missing-column", message }];
+  return [{ code: "missing-column", ...message }];
 }
 
 function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
@@ -122,6 +123,7 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
     faults = [],
     revisions = [],
   } = joins.reduce((joined, join) => join.apply(joined), samples);
+  const remarks = [main, ...joins].flatMap(({ notes }) => [...notes].map(messageOf));
   return {
     rows,
     columns: Object.fromEntries(columns),
@@ -134,7 +136,8 @@ function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
     ...(faults.length > 0 && { faults }),
     ...(revisions.length > 0 && { revised: namesRevised(revisions, curves) }),
     ...(samples.fileRows && { fileRows: samples.fileRows }),
-    notes: [...main.notes, ...joins.flatMap(({ notes }) => [...notes])],
+    notes: remarks.map(({ message }) => message),
+    remarks,
     warnings: isLast
       ? [
           ...warnings,
@@ -160,7 +163,7 @@ export async function readTable(
   const table = await wholeTable(reading);
   if ([table.curves].flat().length > 0) return table;
   throw invalidTable(
-    "None of the tables has a curve: columns whose headers are numbers. See --curves.",
+    say`None of the tables has a curve: columns whose headers are numbers. See ${option("curves")}.`,
   );
 }
 

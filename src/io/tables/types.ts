@@ -1,4 +1,5 @@
 import type { Warning } from "../../core/errors";
+import type { Message } from "../../core/remedies";
 import type { Progress } from "../../core/tasks";
 import type { Column, Data } from "../../dataset/data";
 import type { Dialect, Layout, Meaning } from "../../options/layout";
@@ -48,6 +49,8 @@ export interface Table extends Data {
   layout: Layout;
   /** How the file was understood. */
   notes: string[];
+  /** The same notes, each with the options that would change what it says. */
+  remarks: Message[];
   /** What was left out or not found. */
   warnings: Warning[];
 }

@@ -1,6 +1,7 @@
 // Options that the user gave, and that no file's format has a use for.
 
 import type { Warning } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import { listed } from "../../core/wording";
 import type { Dialect } from "../../options/layout";
 import type { OpenFile } from "../formats/open-file";
@@ -33,7 +34,7 @@ export class UnusedOptions {
   warnings(): Warning[] {
     return this.unused.map((name) => ({
       code: "unused-option",
-      message: `--${name} ${PURPOSES[name]}, so it does nothing for ${listed([...this.formats])}. Leave it out.`,
+      ...say`${option(name)} ${PURPOSES[name]}, so it does nothing for ${listed([...this.formats])}. Leave it out.`,
     }));
   }
 }

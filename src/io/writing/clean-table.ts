@@ -1,3 +1,4 @@
+import { option, say } from "../../core/remedies";
 import { invalidTable } from "../errors";
 import type { TableCurve } from "../samples/types";
 import { csvLine, type NamedColumns } from "./csv";
@@ -10,7 +11,7 @@ export function* cleanTableLines(
   const curves = all.map((curve) => {
     if ("grid" in curve) return curve;
     throw invalidTable(
-      `The curve ${curve.name} is sparse, so it has no grid to make columns of. Leave out --csv.`,
+      say`The curve ${curve.name} is sparse, so it has no grid to make columns of. Leave out ${option("csv")}.`,
     );
   });
   const headers = curves.flatMap(({ name, grid }) =>

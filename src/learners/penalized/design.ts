@@ -1,8 +1,10 @@
 // The columns that some candidates share: [intercept | terms | y].
+
 import type { Kernels } from "../../../bindings/kernels";
 import type { PenalizedProblem } from "../../../bindings/penalized";
 import { CvmaError } from "../../core/errors";
 import { createMatrix, type Matrix } from "../../core/matrix";
+import { option, say } from "../../core/remedies";
 import { between } from "../../core/statistics";
 import { counted } from "../../core/wording";
 import type { Candidate } from "./candidate";
@@ -49,8 +51,7 @@ export function learnDesign(
     if (width > MOST_COLUMNS) {
       throw new CvmaError(
         "too-large",
-        `The candidates need more than ${counted(MOST_COLUMNS, "column")}, which is the limit. ` +
-          "Use fewer scalars, components or knots, or rank the scalars with --top.",
+        say`The candidates need more than ${counted(MOST_COLUMNS, "column")}, which is the limit. Use fewer scalars, components or knots, or rank the scalars with ${option("top")}.`,
       );
     }
     return placed;

@@ -1,5 +1,6 @@
 import { isRecord } from "../../core/checks";
 import { CvmaError } from "../../core/errors";
+import { phrase, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { checksumOf } from "./checksum";
 import type { AnyModel, ClassModel, Model } from "./model";
@@ -15,8 +16,10 @@ const OPENING = `{"format":"${FORMAT}"`;
 const RESTORE = "Restore it from a copy, or fit again.";
 
 function notAModel(reason: string): CvmaError {
-  const remedy = "Give what `cvma fit --out` or serializeModel wrote.";
-  return new CvmaError("not-a-model", `This is not a cvma model: ${reason}. ${remedy}`);
+  return new CvmaError(
+    "not-a-model",
+    say`This is not a cvma model: ${reason}. Give ${phrase("savedModel")}.`,
+  );
 }
 
 function edited(detail: string): CvmaError {

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { version } from "../../../package.json";
 import { CvmaError } from "../../core/errors";
+import { messageOf, say, type Words } from "../../core/remedies";
 import { hashOf } from "../../io/node/digests";
 import type { Runner } from "./batch";
 import { fingerprintOf, type JobLine, packJob } from "./jobs";
@@ -43,7 +44,7 @@ export class QueueSubmitter implements Runner {
   readonly limit = MOST_JOBS;
   private readonly connection: Connection;
   private readonly folder: string;
-  private readonly notify: (message: string) => void;
+  private readonly notify: (message: Words) => void;
   private readonly queue: Queue<QueuedJob>;
   /** The same for every run into this folder, from this machine. */
   private readonly results: string;
@@ -57,7 +58,7 @@ export class QueueSubmitter implements Runner {
   private readonly said = new Set<string>();
   private isOpen = true;
 
-  constructor(connection: Connection, folder: string, notify: (message: string) => void) {
+  constructor(connection: Connection, folder: string, notify: (message: Words) => void) {
     this.connection = connection;
     this.folder = folder;
     this.notify = notify;
@@ -74,8 +75,9 @@ export class QueueSubmitter implements Runner {
     return patiently(this.connection, work);
   }
 
-  private notifyOnce(message: string): void {
-    if (!this.said.has(message)) this.notify(message);
+  private notifyOnce(words: Words): void {
+    const { message } = messageOf(words);
+    if (!this.said.has(message)) this.notify(words);
     this.said.add(message);
   }
 
@@ -129,7 +131,9 @@ export class QueueSubmitter implements Runner {
         audited = Date.now();
         if (this.waiting.size === 0 && !this.isWaitingForRoom) continue;
         if ((await this.patiently(this.queue.getWorkersCount().catch(() => 1))) === 0)
-          this.notifyOnce(`Waiting for a worker. Start one with: ${this.connection.workerCommand}`);
+          this.notifyOnce(
+            say`Waiting for a worker. Start one with: ${this.connection.workerCommand}`,
+          );
       } catch (error) {
         for (const { settle } of this.waiting.values()) settle(error as Error);
       }

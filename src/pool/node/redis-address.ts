@@ -1,8 +1,10 @@
-// The URL of `--redis`: what is refused, and what of it may be printed.
+// The URL of Redis: what is refused, and what of it may be printed.
+
 import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import type { RedisOptions } from "ioredis";
 import { CvmaError } from "../../core/errors";
+import { type Message, option, phrase, say } from "../../core/remedies";
 
 function isDecodable(text: string): boolean {
   try {
@@ -25,13 +27,13 @@ export function parseAddress(given: string): URL {
   if (!isValid) {
     throw new CvmaError(
       "invalid-option",
-      "--redis takes a URL such as redis://:PASSWORD@127.0.0.1:6379, with any sign in the password percent-encoded.",
+      say`${option("redis")} takes a URL such as redis://:PASSWORD@127.0.0.1:6379, with any sign in the password percent-encoded.`,
     );
   }
   if (![url.username, url.password].every(isDecodable)) {
     throw new CvmaError(
       "invalid-option",
-      "The user or password in --redis is not percent-encoded UTF-8. Write % as %25 and ñ as %C3%B1, or put the password as it is in CVMA_REDIS_PASSWORD.",
+      say`The user or password in ${option("redis")} is not percent-encoded UTF-8. Write % as %25 and ñ as %C3%B1, or put the password as it is in CVMA_REDIS_PASSWORD.`,
     );
   }
   url.password ||= encodeURIComponent(process.env.CVMA_REDIS_PASSWORD ?? "");
@@ -56,9 +58,9 @@ export function tlsOf({ protocol, hostname }: URL): ConnectionOptions | undefine
 }
 
 /** The command for a worker on the same queue. `options` are what the client made of the URL. */
-export function workerCommandOf(url: URL, { username, password, db }: RedisOptions): string {
+export function workerCommandOf(url: URL, { username, password, db }: RedisOptions): Message {
   // A user with no password is never sent, and may well be a password in the wrong place.
   const user = username && password ? `${encodeURIComponent(username)}@` : "";
   const address = `${url.protocol}//${user}${placeOf(url)}${db ? `/${db}` : ""}`;
-  return `${password ? "CVMA_REDIS_PASSWORD=PASSWORD " : ""}cvma worker --redis ${address}`;
+  return say`${password ? "CVMA_REDIS_PASSWORD=PASSWORD " : ""}${phrase("worker")} ${option("redis", address)}`;
 }

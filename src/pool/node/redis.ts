@@ -1,7 +1,9 @@
 // The connection to Redis, and what the submitter and the workers agree on. BullMQ is optional, so
 // it is loaded only here and only when it is asked for.
+
 import type { Redis } from "ioredis";
 import { CvmaError } from "../../core/errors";
+import { type Message, option, say } from "../../core/remedies";
 import { parseAddress, placeOf, secretsOf, tlsOf, workerCommandOf } from "./redis-address";
 import type { Failure, FittedJob } from "./results";
 
@@ -29,7 +31,7 @@ export interface Connection {
   /** The host and the port, which are safe to print. */
   readonly place: string;
   /** How to start a worker on this queue, without the password. */
-  readonly workerCommand: string;
+  readonly workerCommand: Message;
   /** An error's message, without the password. */
   describe(error: unknown): string;
 }
@@ -41,7 +43,7 @@ async function loadLibraries(): Promise<[typeof import("bullmq"), typeof import(
     if (!/MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code))) throw error;
     throw new CvmaError(
       "missing-package",
-      "--redis needs BullMQ and its Redis client. Install them beside cvma: npm install bullmq ioredis",
+      say`${option("redis")} needs BullMQ and its Redis client. Install them beside cvma: npm install bullmq ioredis`,
     );
   }
 }

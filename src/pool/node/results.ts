@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CvmaError } from "../../core/errors";
+import { messageOf, type Words } from "../../core/remedies";
 import { hashOf } from "../../io/node/digests";
 import { accessing } from "../../io/node/files";
 import { checkNotReadOnly } from "../../io/node/guards";
@@ -16,7 +17,7 @@ export interface Figures {
   /** The one for a number, and the other for classes. */
   readonly rmse?: number;
   readonly accuracy?: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Words[];
 }
 
 export interface FittedJob extends Figures {
@@ -26,7 +27,7 @@ export interface FittedJob extends Figures {
 
 export interface Failure {
   readonly status: "failed";
-  readonly error: string;
+  readonly error: Words;
   /** A `CvmaError`'s. Without one, the fault is not the job's. */
   readonly code?: string;
 }
@@ -35,10 +36,9 @@ export interface Failure {
 export type JobResult = (Figures & { readonly status: "fitted" | "skipped" }) | Failure;
 
 export function failureOf(error: unknown): Failure {
-  const { message } = error as Error;
   return {
     status: "failed",
-    error: message,
+    error: messageOf(error as Error),
     ...(error instanceof CvmaError && { code: error.code }),
   };
 }

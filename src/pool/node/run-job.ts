@@ -1,6 +1,7 @@
 // One job of a batch, on a worker thread.
 
 import { dirname } from "node:path";
+import { messageOf } from "../../core/remedies";
 import { withClassesFound } from "../../dataset/classes";
 import type { DataFile } from "../../dataset/data";
 import { fitStages } from "../../fit/fit";
@@ -46,7 +47,7 @@ export function fitPacked({ settings, reading, tables }: PackedJob): Promise<Fit
     const data = { ...table, files: [main, ...joined].flatMap(recordedFiles) };
     const model = runStages(fitStages(data, withClassesFound(table, settings)));
     const { rows, error, warnings } = model.summary;
-    const messages = [...table.warnings, ...warnings].map(({ message }) => message);
+    const messages = [...table.warnings, ...warnings].map(messageOf);
     const score = "rmse" in error ? { rmse: error.rmse } : { accuracy: error.accuracy };
     return { text: `${serializeModel(model)}\n`, rows, ...score, warnings: messages };
   });

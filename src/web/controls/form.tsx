@@ -2,13 +2,14 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { useId } from "preact/hooks";
+import type { Words } from "../../core/remedies";
 import type { Field, Typed } from "../inputs/fields";
 import { Alert } from "./messages";
 
 /** An error that belongs under one field. */
 export interface Fault {
   readonly field?: string;
-  readonly message: string;
+  readonly message: Words;
   /** Buttons that mend it. */
   readonly remedies?: ComponentChildren;
 }

@@ -71,5 +71,5 @@ export function JobStatus({
 
 export function JobError({ name }: { readonly name: JobName }): VNode | null {
   const failure = useApp().state.jobs[name]?.failure;
-  return failure ? <Alert message={failure.message} /> : null;
+  return failure ? <Alert message={failure} /> : null;
 }

@@ -2,16 +2,18 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { inPageWords } from "../inputs/page-words";
+import { type Words, wordPart } from "../../core/remedies";
+import { onPage, PAGE } from "../inputs/voice";
 
 interface AlertProps {
-  readonly message: string;
+  readonly message: Words;
   readonly id?: string;
   readonly children?: ComponentChildren;
 }
 
 /** It unfolds what hides it and scrolls into view, since on a phone it may lie a screen away. */
 export function Alert({ message, id, children }: AlertProps): VNode {
+  const text = onPage(message);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     for (
@@ -25,37 +27,37 @@ export function Alert({ message, id, children }: AlertProps): VNode {
     const isElsewhere =
       typing && !box.current?.closest("form, .source, #predicted")?.contains(typing);
     if (!isElsewhere) box.current?.scrollIntoView({ block: "nearest" });
-  }, [message]);
+  }, [text]);
   return (
     <div class="error" ref={box}>
       <p role="alert" id={id}>
-        {inPageWords(message)}
+        {text}
       </p>
       {children}
     </div>
   );
 }
 
-export function Warnings({ messages }: { readonly messages: readonly string[] }): VNode | null {
+export function Warnings({ messages }: { readonly messages: readonly Words[] }): VNode | null {
   if (messages.length === 0) return null;
   return (
     <ul class="warnings">
-      {[...new Set(messages)].map((message) => (
-        <li key={message}>{inPageWords(message)}</li>
+      {[...new Set(messages.map(onPage))].map((message) => (
+        <li key={message}>{message}</li>
       ))}
     </ul>
   );
 }
 
-/** `html` is the report's, which has escaped every name from the data. Its sentences are reworded. */
+/** `html` is the report's, which has escaped every name from the data. Its remedies are marked. */
 export function LibraryHtml({ html }: { readonly html: string }): VNode {
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (!holder.current) return;
     holder.current.innerHTML = html;
-    for (const sentence of holder.current.querySelectorAll("p, p > b, li")) {
-      for (const node of sentence.childNodes)
-        if (node instanceof Text) node.data = inPageWords(node.data);
+    for (const mention of holder.current.querySelectorAll<HTMLElement>("[data-mention]")) {
+      const before = mention.previousSibling?.textContent ?? "";
+      mention.textContent = wordPart(JSON.parse(mention.dataset.mention ?? ""), PAGE, before);
     }
   }, [html]);
   return <div class="drawn" ref={holder} />;

@@ -1,6 +1,7 @@
 // What the page still needs from the server that it came from: its worker, and the example.
 
 import { CvmaError } from "../../core/errors";
+import { messageOf } from "../../core/remedies";
 import type { Picked } from "../inputs/source";
 import type { Failure } from "../state/jobs";
 
@@ -20,7 +21,8 @@ async function fetched(url: string, method = "GET"): Promise<Response | undefine
 /** A worker may have failed for want of its server, so the server is asked. */
 export async function failureOf(error: unknown, script: string): Promise<Failure> {
   const { code, message, choices } = error as CvmaError;
-  if (error instanceof CvmaError && code !== "worker-unloadable") return { code, message, choices };
+  if (error instanceof CvmaError && code !== "worker-unloadable")
+    return { code, choices, ...messageOf(error) };
   return (await fetched(script, "HEAD")) ? { message } : serverGone();
 }
 

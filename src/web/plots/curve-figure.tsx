@@ -5,9 +5,8 @@ import type { TableCurve } from "../../io/samples/types";
 import { describeCurve, outlineCurve } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
 import { evenSample } from "../../pca/pca-model";
-import type { Trace } from "./geometry";
+import type { Sample, Trace } from "./geometry";
 import { Plot } from "./plot";
-import type { Sample } from "./samples";
 
 /** Past this many points, drawing would hold the page up, and an even sample of the rows is drawn. */
 const MOST_POINTS = 700_000;

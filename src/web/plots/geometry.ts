@@ -1,12 +1,18 @@
 // Where things lie in a plot.
 
 import { type ScaleLinear, scaleLinear } from "d3-scale";
-import type { Sample } from "./samples";
 
 export const MARGIN = { left: 60, right: 12, top: 8, bottom: 38 };
 /** How near, in pixels, the pointer must come to a sample. */
 const REACH = 12;
 const PADDING = 0.03;
+
+export interface Sample {
+  /** In its table, from 0. */
+  readonly place: number;
+  readonly label: string;
+  readonly colour: string;
+}
 
 /** A sample's points, in ascending `x`, with NaN for a missing `y`. In a scatter plot it has one. */
 export interface Trace extends Sample {

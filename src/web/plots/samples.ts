@@ -5,17 +5,10 @@ import { rounded } from "../../core/wording";
 import { describeNamedRow, type NamedRow } from "../../dataset/ids";
 import type { Colouring } from "../../explore/types";
 import { BLUE, COLOURS, GREY } from "../../report/palette";
-import { extentOf } from "./geometry";
+import { extentOf, type Sample } from "./geometry";
 
 /** Viridis ends in a yellow that is lost on white. */
 const RAMP_END = 0.92;
-
-export interface Sample {
-  /** In its table, from 0. */
-  readonly place: number;
-  readonly label: string;
-  readonly colour: string;
-}
 
 export function rampColour(share: number): string {
   return interpolateViridis(RAMP_END * share);

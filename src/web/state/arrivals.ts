@@ -12,9 +12,10 @@ import {
   type Source,
 } from "../inputs/source";
 import type { Found } from "../work/sorting";
+import type { Slot } from "./jobs";
 import { isSame } from "./same";
 import { withSource } from "./sources";
-import { type Arrival, type Change, FIRST_STATE, type Slot, type State } from "./state";
+import { type Arrival, type Change, FIRST_STATE, type State } from "./state";
 
 /** New files for a slot make those that still wait for it pointless. So does a failure, for all that wait. */
 export function arrive(arrival: Arrival): Change {

@@ -5,9 +5,9 @@ import type { Table } from "../../io/tables/types";
 import type { AnyModel } from "../../model/format/model";
 import { holdingIn } from "../inputs/exclusions";
 import type { FitForm, Recipe } from "../inputs/recipe";
-import { latestOf } from "./jobs";
+import { latestOf, type Slot } from "./jobs";
 import { isSame } from "./same";
-import type { Slot, State } from "./state";
+import type { State } from "./state";
 
 /** For showing. While the files are being read again, it is the one before. */
 export function tableIn({ jobs }: State, slot: Slot): Table | undefined {

@@ -1,9 +1,13 @@
 // Work for a worker. A job holds what it was given, so its result can never outlive its inputs.
 
 import type { Choice } from "../../core/errors";
+import type { Message } from "../../core/remedies";
 import type { Progress } from "../../core/tasks";
 import type { AppMethods } from "../work/worker";
-import type { Slot } from "./state";
+
+/** The places that take samples. `first` and `standards` are a transfer's two instruments. */
+export const SLOTS = ["training", "samples", "first", "standards", "routine"] as const;
+export type Slot = (typeof SLOTS)[number];
 
 export type JobName = Slot | Exclude<keyof AppMethods, "read">;
 
@@ -12,9 +16,8 @@ type MethodOf<Name extends JobName> = AppMethods[Name extends keyof AppMethods ?
 export type Inputs<Name extends JobName> = Parameters<MethodOf<Name>>;
 export type Result<Name extends JobName> = Awaited<ReturnType<MethodOf<Name>>>;
 
-export interface Failure {
+export interface Failure extends Message {
   readonly code?: string;
-  readonly message: string;
   readonly choices?: readonly Choice[];
 }
 

@@ -6,9 +6,9 @@ import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { fitOptionsOf } from "../inputs/recipe";
 import { shownModel } from "./derived";
-import { type Inputs, type Job, type JobName, latestOf } from "./jobs";
+import { type Inputs, type Job, type JobName, latestOf, type Slot } from "./jobs";
 import { isSame } from "./same";
-import type { Models, Slot, State } from "./state";
+import type { Models, State } from "./state";
 
 type Plan<Name extends JobName> = (state: State) => Inputs<Name> | undefined;
 

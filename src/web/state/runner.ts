@@ -6,10 +6,11 @@ import { changedFiles } from "../files/picking";
 import { failureOf } from "../files/server";
 import { place } from "./arrivals";
 import type { Job, JobName, Result } from "./jobs";
+import { SLOTS } from "./jobs";
 import { adoptFitted, adoptLoaded } from "./models";
 import { JOB_NAMES } from "./plans";
 import { filesOf, renewFiles } from "./sources";
-import { type Change, SLOTS, type State } from "./state";
+import type { Change, State } from "./state";
 import { changeJob, type Store } from "./store";
 
 /** So that files can be read, and a report drawn, beside a fit and a comparison. */

@@ -3,7 +3,8 @@
 import type { Choice } from "../../core/errors";
 import { withText } from "../inputs/fields";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
-import { type Change, SLOTS, type Slot, type State } from "./state";
+import { SLOTS, type Slot } from "./jobs";
+import type { Change, State } from "./state";
 
 export function withSource(slot: Slot, change: (source: Source) => Source): Change {
   return (state) => ({

@@ -5,11 +5,7 @@ import type { AnyModel } from "../../model/format/model";
 import type { ValidateOptions } from "../../validate/options";
 import { EMPTY_FORM, type FitForm, type Recipe } from "../inputs/recipe";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
-import type { Jobs } from "./jobs";
-
-/** The places that take samples. `first` and `standards` are a transfer's two instruments. */
-export const SLOTS = ["training", "samples", "first", "standards", "routine"] as const;
-export type Slot = (typeof SLOTS)[number];
+import { type Jobs, SLOTS, type Slot } from "./jobs";
 
 /** Files that have come, and are not yet known to be samples. */
 export interface Arrival {

@@ -7,7 +7,7 @@ import { OptionFields } from "../controls/form";
 import { JobStatus } from "../controls/job-status";
 import { Alert } from "../controls/messages";
 import { FIT_FIELDS, LABELS, withText } from "../inputs/fields";
-import { fieldAtFault } from "../inputs/page-words";
+import { fieldAtFault } from "../inputs/voice";
 import { formOf, isCurrent, numberColumns, tableIn, valueColumns } from "../state/derived";
 import { askFit, setForm } from "../state/models";
 import { ColumnChoices } from "./column-choices";
@@ -22,8 +22,8 @@ function FitForm({ table }: { readonly table: Table }): VNode {
   // An error is of the options that were fitted, and goes when they change.
   const failure = isCurrent(state, state.askedFit) ? state.jobs.fit?.failure : undefined;
   const fault = failure && {
-    message: failure.message,
-    field: fieldAtFault(failure.message, FIT_FIELDS, typed),
+    message: failure,
+    field: fieldAtFault(failure, FIT_FIELDS, typed),
   };
 
   function submit(event: Event): void {
@@ -61,7 +61,7 @@ function FitForm({ table }: { readonly table: Table }): VNode {
         </button>
       </JobStatus>
       {failure && !fault?.field && (
-        <Alert message={failure.message}>
+        <Alert message={failure}>
           <Remedies slot="training" failure={failure} />
         </Alert>
       )}

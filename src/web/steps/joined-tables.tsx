@@ -5,8 +5,8 @@ import { OptionFields } from "../controls/form";
 import { JOIN_FIELDS, LABELS } from "../inputs/fields";
 import { describeFiles, folderOf, type Picked } from "../inputs/source";
 import { arrive } from "../state/arrivals";
+import type { Slot } from "../state/jobs";
 import { joinInstead, removeJoin, setReadOption, stackInstead } from "../state/sources";
-import type { Slot } from "../state/state";
 
 /** More files than this are scans, and not tables that may belong side by side. */
 const MOST_MOVABLE = 5;

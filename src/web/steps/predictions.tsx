@@ -23,7 +23,7 @@ export function Predictions({ models: { list } }: { readonly models: Models }): 
   const predicted = latestOf(job);
   const { interval, problem } = readLevel(state.level);
   const isOfLevel = job?.failure?.code === "too-few-rows" && interval !== undefined;
-  const message = isOfLevel ? job?.failure?.message : problem;
+  const message = isOfLevel ? job?.failure : problem;
 
   /** A click may come before the last keystroke's predictions, and then waits for them. */
   async function save(): Promise<void> {

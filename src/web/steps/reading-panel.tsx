@@ -11,19 +11,18 @@ import { FileButton } from "../controls/file-inputs";
 import { type Fault, OptionFields } from "../controls/form";
 import { Alert } from "../controls/messages";
 import { JOIN_FIELDS, READ_FIELDS } from "../inputs/fields";
-import { fieldAtFault, inPageWords } from "../inputs/page-words";
 import type { Picked } from "../inputs/source";
+import { fieldAtFault, onPage } from "../inputs/voice";
 import { tableIn } from "../state/derived";
-import type { Failure } from "../state/jobs";
+import type { Failure, Slot } from "../state/jobs";
 import { chooseAgain, setReadOption } from "../state/sources";
-import type { Slot } from "../state/state";
 import { JoinedTables } from "./joined-tables";
 
 const FIRST_COLUMNS = 20;
 
 function Understood({ table }: { readonly table: Table }): VNode {
   const [showsAll, setShowsAll] = useState(false);
-  const { notes, columns, layout } = table;
+  const { remarks, columns, layout } = table;
   const count = Object.keys(columns).length;
   const described = useMemo(
     () =>
@@ -38,7 +37,7 @@ function Understood({ table }: { readonly table: Table }): VNode {
   return (
     <>
       <ul class="notes">
-        {[...new Set([...notes.map(inPageWords), ...described])].map((line) => (
+        {[...new Set([...remarks.map(onPage), ...described])].map((line) => (
           <li key={line}>{line}</li>
         ))}
       </ul>
@@ -127,7 +126,7 @@ export function ReadingPanel({ slot }: { readonly slot: Slot }): VNode {
   const [lastEdited, setLastEdited] = useState<string>();
 
   function faultOf(failure: Failure): Fault {
-    const named = fieldAtFault(failure.message, READ_FIELDS, typed);
+    const named = fieldAtFault(failure, READ_FIELDS, typed);
     const hasButtons = (failure.choices ?? []).length > 0;
     const edited = lastEdited !== undefined && lastEdited in typed ? lastEdited : undefined;
     // With buttons, it needs no field, and stays by the files.
@@ -135,7 +134,7 @@ export function ReadingPanel({ slot }: { readonly slot: Slot }): VNode {
     const field = hasButtons ? filled : (named ?? edited);
     return {
       field,
-      message: failure.message,
+      message: failure,
       remedies: <Remedies slot={slot} failure={failure} />,
     };
   }

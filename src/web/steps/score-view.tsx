@@ -10,8 +10,8 @@ import { useApp } from "../controls/context";
 import { Check, Select } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
 import { Warnings } from "../controls/messages";
+import type { Sample } from "../plots/geometry";
 import { Plot } from "../plots/plot";
-import type { Sample } from "../plots/samples";
 import { useExclusions } from "../plots/use-exclusions";
 
 interface Props {
@@ -105,7 +105,7 @@ export function ScoreView({ table, samples }: Omit<Props, "survey">): VNode {
       <JobError name="survey" />
       {survey && (
         <>
-          <Warnings messages={survey.warnings.map(({ message }) => message)} />
+          <Warnings messages={survey.warnings} />
           <Scores survey={survey} table={table} samples={samples} />
           <UnusualSamples survey={survey} table={table} />
         </>

@@ -16,9 +16,9 @@ import {
   restoreReplaced,
 } from "../state/arrivals";
 import { tableIn } from "../state/derived";
+import type { Slot } from "../state/jobs";
 import { askLoad } from "../state/models";
 import { clearSource } from "../state/sources";
-import type { Slot } from "../state/state";
 import { ReadingPanel } from "./reading-panel";
 
 function Misplaced({ files }: { readonly files: readonly Picked[] }): VNode {
@@ -102,7 +102,7 @@ export function SourcePicker({ slot, prompt, children }: Props): VNode {
       />
       <ReplacedOffer slot={slot} />
       {hasFiles && <ReadingPanel slot={slot} />}
-      <Warnings messages={table?.warnings.map(({ message }) => message) ?? []} />
+      <Warnings messages={table?.warnings ?? []} />
     </div>
   );
 }

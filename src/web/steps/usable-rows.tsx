@@ -10,7 +10,7 @@ import { usableRows } from "../../dataset/rows";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
 import { excludedNames } from "../inputs/exclusions";
-import { inPageWords } from "../inputs/page-words";
+import { onPage } from "../inputs/voice";
 import { formOf } from "../state/derived";
 
 function describeUsable(table: Table, response: string, exclude: readonly string[]): string {
@@ -21,10 +21,10 @@ function describeUsable(table: Table, response: string, exclude: readonly string
     return [
       `${response}: ${kept.length} of the ${counted(table.rows, "row")} can be used.`,
       ...(excluded > 0 ? [`You excluded ${excluded}.`] : []),
-      ...warnings.map(({ message }) => message),
+      ...warnings.map(onPage),
     ].join(" ");
   } catch (error) {
-    if (error instanceof CvmaError) return inPageWords(error.message);
+    if (error instanceof CvmaError) return onPage(error);
     throw error;
   }
 }

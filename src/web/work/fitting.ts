@@ -9,6 +9,7 @@ import type { AnyModel } from "../../model/format/model";
 import type { EitherFitOptions } from "../../options/fit-options";
 import { readSettings } from "../../options/settings";
 import { html, table as htmlTable } from "../../report/html";
+import { listOfWarnings } from "../../report/voice";
 import { cellsAgainstPls, describeAgainstPls, describeScoredRows } from "../../validate/describe";
 import type { ValidateOptions } from "../../validate/options";
 import { validate } from "../../validate/validate";
@@ -50,10 +51,10 @@ export function compare(
 ): string {
   const validation = validate(table, { ...options, outer, onProgress } as ValidateOptions);
   const { header, rows } = cellsAgainstPls(validation);
-  const warnings = validation.warnings.map(({ message }) => html`<li>${message}</li>`);
+
   return html`<div class="cvma-report">
 <p><b>${describeAgainstPls(validation)}</b></p>
 <p>${describeScoredRows(validation)}</p>
 ${htmlTable(header, rows, "lrrrr")}
-${warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`}</div>`.text;
+${listOfWarnings(validation.warnings)}</div>`.text;
 }

@@ -3,6 +3,7 @@
 import { type UnzipFileInfo, unzipSync } from "fflate";
 import { CvmaError, reworded } from "../../core/errors";
 import { columnOf } from "../../core/matrix";
+import { say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { LARGEST_TEXT } from "../../dataset/limits";
 import { checkLimit } from "../../io/errors";
@@ -22,7 +23,7 @@ function parsed(name: string, bytes: Uint8Array): AnyModel {
   try {
     return parseModel(new TextDecoder().decode(bytes));
   } catch (error) {
-    throw error instanceof CvmaError ? reworded(error, `${name}: ${error.message}`) : error;
+    throw error instanceof CvmaError ? reworded(error, say`${name}: ${error}`) : error;
   }
 }
 

@@ -1,4 +1,5 @@
 import { CvmaError } from "../../core/errors";
+import { say, type Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { type Naming, predictionColumns } from "../../io/tables/predictions";
 import type { Table } from "../../io/tables/types";
@@ -17,7 +18,7 @@ export interface Predicted {
   readonly rows: number;
   /** The places of the rows that any model flagged. */
   readonly flagged: readonly number[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Words[];
   readonly csv: string;
 }
 
@@ -52,7 +53,7 @@ export function predict(
     ? [["row", places.map((place) => place + 1)], ...own]
     : own;
   const warnings = results.flatMap(([response, result]) =>
-    result.warnings.map(({ message }) => (models.length > 1 ? `${response}: ${message}` : message)),
+    result.warnings.map((warning) => (models.length > 1 ? say`${response}: ${warning}` : warning)),
   );
   return {
     columns,

@@ -1,4 +1,5 @@
 import { type Choice, CvmaError } from "../../core/errors";
+import { fromParts, partsOf } from "../../core/remedies";
 import { choicesOf } from "../../io/errors";
 import { readAnyTable, readTable } from "../../io/tables/read-table";
 import type { Files, JoinedTable, ReadOptions, Table } from "../../io/tables/types";
@@ -16,24 +17,25 @@ function tableOrNothing(files: Files, options: ReadOptions): Promise<Table | und
 
 /** Where the reader asks for a column, the files' columns are what there is to pick from. */
 async function columnChoices(
-  message: string,
+  { code, remedies = [] }: CvmaError,
   files: Files,
   options: ReadOptions,
 ): Promise<Choice[]> {
   const { join = [], id, time, window: _, curves, ...dialect } = options;
-  const asksId = /--id\b|no id column/.test(message);
-  const asksTime = time === undefined && message.includes("--time");
+  const asks = (name: string): boolean => remedies.some(({ option }) => option === name);
+  const asksId = asks("id");
+  const asksTime = time === undefined && asks("time");
   // A long table cannot be gathered into samples without its id, so it is read as a plain one.
   const plain = time === undefined ? { ...dialect, curves } : dialect;
   const main = asksId || asksTime ? await tableOrNothing(files, plain) : undefined;
   const columns = Object.keys(main?.columns ?? {});
   // Where ids repeat, a further column tells them apart.
-  const kept = message.includes("ids repeat") ? (id ?? main?.layout.id ?? []) : [];
+  const kept = code === "join-mismatch" && !asks("joinId") ? (id ?? main?.layout.id ?? []) : [];
   const ids = columns
     .filter((name) => !kept.includes(name))
     .map((name) => [...kept, name].join(", "));
 
-  const asked = message.includes("--join-id") ? join : [];
+  const asked = asks("joinId") ? join : [];
   const joined = await Promise.all(
     asked.map(({ data, part }) => tableOrNothing(data, { sheet: part })),
   );
@@ -52,12 +54,13 @@ async function forThePage(
   files: Files,
   options: ReadOptions,
 ): Promise<CvmaError> {
-  const { code, message, row, choices = await columnChoices(message, files, options) } = error;
-  const named = message.replace(/joined table (\d+)/g, (whole, number) => {
-    const joined = source.joined[number - 1];
-    return joined ? describeFiles(joined.files) : whole;
-  });
-  return new CvmaError(code, named, row, choices);
+  const { code, row, remedies = [], choices = await columnChoices(error, files, options) } = error;
+  const parts = partsOf(error).map((part) =>
+    typeof part === "object" && "joined" in part
+      ? describeFiles(source.joined[part.joined].files)
+      : part,
+  );
+  return new CvmaError(code, fromParts(parts, remedies), row, choices);
 }
 
 /** Tables that were found in a folder are meant, and must not be skipped as strays. */

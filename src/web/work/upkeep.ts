@@ -5,14 +5,15 @@ import type { AnyModel, Model } from "../../model/format/model";
 import { monitor as monitorModel } from "../../monitor/monitor";
 import { controlCharts, monitoringBody } from "../../report/control-charts";
 import { type Html, html, table as htmlTable } from "../../report/html";
+import { listOfWarnings } from "../../report/voice";
 import { transfer as transferModel } from "../../transfer/transfer";
 import type { Drawn } from "./models";
 
 function describeLastTransfer({ summary: { response, transfers = [], error } }: AnyModel): Html {
   const record = transfers[transfers.length - 1];
-  const warnings = record.warnings.map(({ message }) => html`<li>${message}</li>`);
+
   return html`<h3>The model of ${response}</h3>
-${warnings.length > 0 && html`<ul class="warnings">${warnings}</ul>`}
+${listOfWarnings(record.warnings)}
 <p>${describeTransfer(record)}</p>${htmlTable(TRANSFER_HEADER, transferCells(record), "rrl")}
 ${"rmse" in error && html`<p>Its RMSE is now put at ${rounded(error.rmse, 3)}. Check that on other samples.</p>`}`;
 }

@@ -1,3 +1,4 @@
+import { option, say } from "../../../core/remedies";
 import type { Dialect } from "../../../options/layout";
 import { type CellRow, countFilled } from "../../cells/cell-row";
 import { guessMarks, sampleOfCells } from "../../cells/guess-marks";
@@ -61,7 +62,7 @@ export function sheetOfLines(
     marks,
     expectedRows: size && hasEnoughLines ? size / meanLength : undefined,
     notes: [
-      `Cells are separated by ${nameOfSeparator(separator)} (--separator), with the decimal mark "${marks.decimal}" (--decimal).`,
+      say`Cells are separated by ${nameOfSeparator(separator)} (${option("separator")}), with the decimal mark "${marks.decimal}" (${option("decimal")}).`,
     ],
   };
 }

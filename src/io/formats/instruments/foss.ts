@@ -1,5 +1,6 @@
 // FOSS and WinISI's .nir and .cal: records of one length, each a spectrum and its reference values.
 
+import type { Words } from "../../../core/remedies";
 import { range } from "../../../core/statistics";
 import { counted, listed, quote } from "../../../core/wording";
 import { Binary, damaged } from "../../bytes/binary";
@@ -69,7 +70,7 @@ function dateOf(packed: number): string | undefined {
   return isoTime([1980 + (packed >> 9), (packed >> 5) & 15, packed & 31]);
 }
 
-function noteZeros(scans: readonly Scan[], names: readonly string[], notes: string[]): void {
+function noteZeros(scans: readonly Scan[], names: readonly string[], notes: Words[]): void {
   const counts = names.flatMap((name) => {
     const zeros = scans.filter(({ references }) => Number.isNaN(references?.get(name))).length;
     return zeros > 0 ? [`${zeros} in ${quote(name)}`] : [];

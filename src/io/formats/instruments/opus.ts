@@ -1,5 +1,6 @@
 // Bruker's OPUS: a directory of typed blocks, of which one is the spectrum that the user saw.
 
+import type { Words } from "../../../core/remedies";
 import { range } from "../../../core/statistics";
 import { Binary, damaged } from "../../bytes/binary";
 import { invalidTable } from "../../errors";
@@ -118,7 +119,7 @@ function byPreference(a: Block, b: Block): number {
   );
 }
 
-function chooseSpectrum(blocks: readonly Block[], notes: string[]): Block {
+function chooseSpectrum(blocks: readonly Block[], notes: Words[]): Block {
   const arrays = blocks.filter(
     ({ content, part, form }) =>
       content === CONTENT.values && part !== IMAGINARY && form !== FORM.report,

@@ -1,5 +1,6 @@
 // A field spectrometer has up to three detectors, and its wavelengths may step back where they meet.
 
+import type { Words } from "../../../core/remedies";
 import { range } from "../../../core/statistics";
 import { listed } from "../../../core/wording";
 import { damaged } from "../../bytes/binary";
@@ -13,7 +14,7 @@ const WIDEST_OVERLAP = 150;
  * Each detector is kept up to the middle of the overlap. Their levels differ and each is poor at
  * its edge, so sorting the points together would make a saw of the curve.
  */
-export function withoutOverlap(format: string, scan: Scan, notes: string[]): Scan {
+export function withoutOverlap(format: string, scan: Scan, notes: Words[]): Scan {
   const { grid, values } = scan;
   const joins = range(grid.length).filter((point) => grid[point] < grid[point - 1]);
   if (joins.length === 0) return scan;

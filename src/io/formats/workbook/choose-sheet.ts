@@ -1,5 +1,6 @@
 // Which of a workbook's sheets is meant.
 
+import { concerning, option, say } from "../../../core/remedies";
 import { listed, quote } from "../../../core/wording";
 import { choicesOf, invalidTable } from "../../errors";
 import type { Tab } from "./book";
@@ -27,7 +28,10 @@ export function sheetNamed(tabs: readonly Tab[], name: string): Worksheet {
     : `The workbook has no sheet ${quote(name)}.`;
   const sheets = tabs.filter(hasCells);
   throw invalidTable(
-    sheets.length > 0 ? `${problem} Its sheets are ${namesOf(sheets)}.` : problem,
+    concerning(
+      "sheet",
+      sheets.length > 0 ? `${problem} Its sheets are ${namesOf(sheets)}.` : problem,
+    ),
     choicesOf("sheet", sheets),
   );
 }
@@ -42,7 +46,7 @@ export function mainSheet(tabs: readonly Tab[], sizeOf: (sheet: Worksheet) => nu
   const [largest = sheets[0], next] = filled.toSorted((a, b) => sizeOf(b) - sizeOf(a));
   if (next && sizeOf(next) > sizeOf(largest) / 10)
     throw invalidTable(
-      `Several sheets hold data: ${namesOf(filled)}. Pick one with --sheet.`,
+      say`Several sheets hold data: ${namesOf(filled)}. Pick one with ${option("sheet")}.`,
       choicesOf("sheet", filled),
     );
   return largest;

@@ -1,14 +1,15 @@
 // What the user should know of how a sheet was read.
 
 import type { Warning } from "../../../core/errors";
+import { option, say, type Words } from "../../../core/remedies";
 import { counted, listed, quote } from "../../../core/wording";
 import { lettersOf, nameOf } from "./addresses";
 import type { Book } from "./book";
 import { namesOf, type Worksheet } from "./choose-sheet";
 import type { Survey } from "./survey";
 
-export function notesOn(book: Book, sheet: Worksheet, survey: Survey, isNamed: boolean): string[] {
-  const notes = [`Read the sheet ${quote(sheet.name)} (--sheet).`];
+export function notesOn(book: Book, sheet: Worksheet, survey: Survey, isNamed: boolean): Words[] {
+  const notes: Words[] = [say`Read the sheet ${quote(sheet.name)} (${option("sheet")}).`];
   const hidden = book.tabs.filter((tab) => tab.isHidden && tab.path && tab !== sheet);
   if (!isNamed && hidden.length > 0)
     notes.push(`Passed over ${counted(hidden.length, "hidden sheet")}: ${namesOf(hidden)}.`);

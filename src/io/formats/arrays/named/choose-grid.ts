@@ -1,6 +1,7 @@
 // Which array is the grid, and so whether the samples are the matrix's rows or its columns.
 
 import { parseDecimal } from "../../../../core/numbers";
+import { option, say } from "../../../../core/remedies";
 import { counted, quote } from "../../../../core/wording";
 import type { Dialect } from "../../../../options/layout";
 import { choicesOf, invalidTable } from "../../../errors";
@@ -92,13 +93,12 @@ function orientationWith(
 
 function givenGrid(arrays: readonly NamedArray[], matrix: Matrix, dialect: Dialect): Grid {
   const name = dialect.grid ?? "";
-  const named = arraysCalled(arrays, name, "--grid");
+  const named = arraysCalled(arrays, name, "grid");
   const grid = named.length === 1 ? fitted(named[0], matrix, dialect) : undefined;
   if (grid?.positions.every(Number.isFinite)) return grid;
   const points = dialect.samples === "columns" ? matrix.rows : matrix.columns;
   throw invalidTable(
-    `The grid of ${quote(matrix.name)} must be a vector of ${counted(points, "number")}, and ${quote(name)} is not. ` +
-      `The file has ${listArrays(arrays)}. See --grid and --samples.`,
+    say`The grid of ${quote(matrix.name)} must be a vector of ${counted(points, "number")}, and ${quote(name)} is not. The file has ${listArrays(arrays)}. See ${option("grid")} and ${option("samples")}.`,
   );
 }
 
@@ -143,7 +143,7 @@ export function chooseGrid(
   if (tied.every(isLikeFirst)) return unlessDoubtful(tied[0]);
   const rivals = listArrays(tied.map(({ source }) => source));
   throw invalidTable(
-    `Several arrays could be the grid of ${quote(matrix.name)}: ${rivals}. Pick one with --grid.`,
+    say`Several arrays could be the grid of ${quote(matrix.name)}: ${rivals}. Pick one with ${option("grid")}.`,
     choicesOf(
       "grid",
       tied.map(({ source }) => source),

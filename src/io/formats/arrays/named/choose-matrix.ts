@@ -1,5 +1,6 @@
 // Which array holds the curves.
 
+import { option, say } from "../../../../core/remedies";
 import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName } from "../positions";
 import { isInOrder, isNamedLikeGrid } from "./choose-grid";
@@ -37,7 +38,7 @@ function candidates(arrays: readonly NamedArray[], grid?: string): Matrix[] {
   if (hidden && arrays.length === 1) throw refusal(hidden);
   if (hidden) {
     throw invalidTable(
-      `${refusal(hidden).message} Or pick another with --variable: ${listArrays(arrays)}.`,
+      say`${refusal(hidden)} Or pick another with ${option("variable")}: ${listArrays(arrays)}.`,
     );
   }
   const all = matricesIn(arrays).filter(({ name, values }) => name !== grid && values.length > 1);
@@ -53,14 +54,14 @@ export function chooseMatrix(arrays: readonly NamedArray[], grid?: string): Matr
   if (found.length === 1) return found[0];
   if (found.length === 0) {
     throw invalidTable(
-      `No curves are among ${listArrays(arrays)}. Name a matrix of numbers with --variable.`,
+      say`No curves are among ${listArrays(arrays)}. Name a matrix of numbers with ${option("variable")}.`,
     );
   }
   const rivals = new Set<NamedArray>(found);
   const others = arrays.filter((array) => !rivals.has(array));
   const rest = others.length > 0 ? ` The file also has ${listArrays(others)}.` : "";
   throw invalidTable(
-    `Several arrays could hold the curves: ${listArrays(found)}. Pick one with --variable.${rest}`,
+    say`Several arrays could hold the curves: ${listArrays(found)}. Pick one with ${option("variable")}.${rest}`,
     choicesOf("variable", found),
   );
 }

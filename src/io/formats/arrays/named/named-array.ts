@@ -2,6 +2,7 @@
 
 import type { CvmaError } from "../../../../core/errors";
 import { parseDecimal } from "../../../../core/numbers";
+import { option, say } from "../../../../core/remedies";
 import { listed, quote, suggestion } from "../../../../core/wording";
 import { invalidTable } from "../../../errors";
 
@@ -114,7 +115,7 @@ export function listArrays(arrays: readonly NamedArray[]): string {
 export function arraysCalled(
   arrays: readonly NamedArray[],
   name: string,
-  flag: string,
+  namedBy: string,
 ): NamedArray[] {
   const isDataSetField = (array: NamedArray): boolean =>
     array.kind === "numbers" &&
@@ -127,6 +128,6 @@ export function arraysCalled(
   if (within.length > 0) return within;
   const names = arrays.slice(0, 1000).map((array) => array.name);
   throw invalidTable(
-    `The file has no array ${quote(name)} (${flag}). It has ${listArrays(arrays)}.${suggestion(name, names)}`,
+    say`The file has no array ${quote(name)} (${option(namedBy)}). It has ${listArrays(arrays)}.${suggestion(name, names)}`,
   );
 }

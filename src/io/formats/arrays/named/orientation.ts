@@ -1,6 +1,7 @@
 // Whether a matrix's samples are its columns, where a grid might run down its rows.
 
 import type { CvmaError } from "../../../../core/errors";
+import { option, say } from "../../../../core/remedies";
 import { quote } from "../../../../core/wording";
 import { choicesOf, invalidTable } from "../../../errors";
 import { isAxisName } from "../positions";
@@ -66,8 +67,7 @@ export function weighOrientation(
 /** `grid` is what a message calls it. */
 export function askOrientation({ name, rows, columns }: Matrix, grid: string): CvmaError {
   return invalidTable(
-    `Each row of ${quote(name)} (${rows}×${columns}) could be a sample, or each column, with ${grid} as the grid. ` +
-      "Say which with --samples rows or --samples columns.",
+    say`Each row of ${quote(name)} (${rows}×${columns}) could be a sample, or each column, with ${grid} as the grid. Say which with ${option("samples", "rows")} or ${option("samples", "columns")}.`,
     choicesOf("samples", ["rows", "columns"]),
   );
 }

@@ -1,5 +1,6 @@
 // From named arrays to samples: the step that .mat, .npy and .npz share.
 
+import { option, say, type Words } from "../../../../core/remedies";
 import { range } from "../../../../core/statistics";
 import { counted, listed, quote } from "../../../../core/wording";
 import type { Units } from "../../../../dataset/data";
@@ -33,7 +34,7 @@ function unitsOf({ source }: Grid): Units | undefined {
 function includedSamples(
   main: NamedArray,
   { ids, columns }: SampleColumns,
-  notes: string[],
+  notes: Words[],
 ): ReadySamples {
   const kept = main.kind === "numbers" ? main.dataSet?.includedRows : undefined;
   if (main.kind !== "numbers" || !kept) return { ids, columns: Object.fromEntries(columns) };
@@ -46,7 +47,7 @@ function includedSamples(
   };
 }
 
-function includedCurve(matrix: Matrix, grid: Grid | undefined, notes: string[]): ReadyCurve {
+function includedCurve(matrix: Matrix, grid: Grid | undefined, notes: Words[]): ReadyCurve {
   const positions = grid?.positions ?? new Float64Array(matrix.columns).map((_, k) => k + 1);
   const units = grid && unitsOf(grid);
   const { includedRows, includedColumns } = matrix.dataSet ?? {};
@@ -64,13 +65,13 @@ function includedCurve(matrix: Matrix, grid: Grid | undefined, notes: string[]):
   return { units, grid: points.map((point) => positions[point]), values };
 }
 
-function gridNote(matrix: Matrix, grid: Grid | undefined, isAlone: boolean): string {
+function gridNote(matrix: Matrix, grid: Grid | undefined, isAlone: boolean): Words {
   if (!grid) {
-    return `No grid was found, so the points are numbered 1 to ${matrix.columns}${isAlone ? "" : " (--grid)"}.`;
+    return say`No grid was found, so the points are numbered 1 to ${matrix.columns}${isAlone ? "" : say` (${option("grid")})`}.`;
   }
   const source = quote(grid.source.name);
-  if (grid.source.name !== matrix.name) return `The grid is ${source} (--grid).`;
-  if (matrix.dataSet) return `The grid is the axis of ${source} (--grid).`;
+  if (grid.source.name !== matrix.name) return say`The grid is ${source} (${option("grid")}).`;
+  if (matrix.dataSet) return say`The grid is the axis of ${source} (${option("grid")}).`;
   return `The grid is the first ${grid.isTurned ? "column" : "row"} of ${source}.`;
 }
 
@@ -113,8 +114,7 @@ function curveSamples(
   const isAlone = arrays.length === 1;
   const size = `${counted(matrix.rows, "sample")} of ${counted(matrix.columns, "point")}`;
   notes.push(
-    `The curves are ${quote(matrix.name)}${isAlone ? "" : " (--variable)"}: ${size}, ` +
-      `each a ${isTurned ? "column" : "row"} (--samples).`,
+    say`The curves are ${quote(matrix.name)}${isAlone ? "" : say` (${option("variable")})`}: ${size}, each a ${isTurned ? "column" : "row"} (${option("samples")}).`,
     gridNote(matrix, grid, isAlone),
     ...columnNotes(found),
     ...(isPart ? [] : unusedNotes(others, found.used)),
@@ -152,8 +152,8 @@ export function samplesOfArrays(all: readonly NamedArray[], context: ReadContext
   }
   const { part, dialect, isJoined } = context;
   const name = part ?? dialect.variable;
-  const flag = part === undefined ? "--variable" : "FILE#PART";
-  const wanted = name === undefined ? arrays : arraysCalled(arrays, name, flag);
+  const namedBy = part === undefined ? "variable" : "part";
+  const wanted = name === undefined ? arrays : arraysCalled(arrays, name, namedBy);
   if (isJoined && likelyCurves(wanted).length === 0) {
     return referenceSamples(arrays, wanted, context);
   }

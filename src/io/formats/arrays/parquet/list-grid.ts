@@ -1,5 +1,6 @@
 // A list that is the same in every row is the grid of the other lists of its length.
 
+import type { Words } from "../../../../core/remedies";
 import { quote } from "../../../../core/wording";
 import { isAxisName, isMonotone, isSteady } from "../positions";
 import type { TableColumn } from "./columns";
@@ -31,7 +32,7 @@ function couldBeGrid(family: Family, rows: number): boolean {
 export function withListGrid(
   families: readonly Family[],
   rows: number,
-  notes: string[],
+  notes: Words[],
 ): TableColumn[] {
   const possible = families.filter((family) => couldBeGrid(family, rows));
   const grids = possible.length > 1 ? possible.filter(({ name }) => isAxisName(name)) : possible;
