@@ -38,9 +38,9 @@ export type {
   Model,
   TrainingRecord,
 } from "./model/format/model";
+export type { Packed, PackedArray } from "./model/format/packing";
 export { parseClassModel, parseModel } from "./model/format/parse";
 export { serializeModel } from "./model/format/serialize";
-export type { Packed, PackedArray } from "./model/format/v2/packing";
 export type {
   AnySummary,
   BasisSummary,

@@ -69,10 +69,14 @@ test("only the command and the Node side of the pool import from Node, and only 
   expect(users("assembly/")).toEqual(new Set(["assembly", "bindings"]));
 });
 
-test("format 1 imports nothing of ours from outside its folder", () => {
-  const frozen = imports.filter(({ file }) => file.startsWith("src/model/format/v1/"));
+test.each([
+  ["v1", ["v1"]],
+  ["v2", ["v1", "v2"]],
+])("the released format %s imports nothing of ours but %j", (version, allowed) => {
+  const isIn = (path, folder) => path.startsWith(`src/model/format/${folder}/`);
+  const frozen = imports.filter(({ file }) => isIn(file, version));
   expect(frozen.length).toBeGreaterThan(10);
-  const outside = frozen.filter(({ target }) => !target.startsWith("src/model/format/v1/"));
+  const outside = frozen.filter(({ target }) => !allowed.some((folder) => isIn(target, folder)));
   expect(new Set(outside.map(({ target }) => target))).toEqual(new Set(["valibot"]));
 });
 

@@ -21,7 +21,7 @@ import { checkReading } from "../model/check-reading";
 import type { AnyModel, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { Predictor } from "../model/types";
-import type { Settings } from "../options/fit-options";
+import { knownOptions, type Settings } from "../options/fit-options";
 import { namedColumns, readSettings } from "../options/settings";
 import { interpolate } from "../pca/completion";
 import { writeStep } from "../preprocess/steps";
@@ -165,7 +165,7 @@ export function bootstrapWork(
       "A bootstrap repeats a fit, and not a transfer. Give it the model as it was fitted.",
     );
   checkReading(open, data, namedColumns(summary.options));
-  const settings = readSettings(summary.options);
+  const settings = readSettings(knownOptions(summary.options));
   const { kept, groups } = groupedRows(data, settings, []);
   const fitted = summary.rows + (summary.setAside?.length ?? 0);
   if (kept.length !== fitted) {

@@ -9,8 +9,12 @@ import type { ClassScores } from "../metrics/classification";
 import type { ErrorScores } from "../metrics/regression";
 import type { ClassFitOptions, FitOptions } from "../options/fit-options";
 
-/** How scores enter a candidate. docs/auto.md describes each. Only models of format 1 have `index`. */
-export type Form = "paper" | "linear" | "bend" | "index" | "joint" | "ridge";
+/**
+ * How scores enter a candidate. docs/auto.md describes each, and a learner may give any other name.
+ * Only models of format 1 have `index`.
+ */
+export type Form =
+  "paper" | "linear" | "bend" | "index" | "joint" | "ridge" | "discriminant" | (string & {});
 
 /** The smooth surface of a `joint` candidate. */
 export interface Surface {
@@ -114,9 +118,7 @@ export interface Summary {
   candidates: CandidateSummary[];
 }
 
-export interface ClassCandidateSummary
-  extends Omit<CandidateSummary, "form" | "aic" | "bic" | "cvRmse"> {
-  form: Form | "discriminant";
+export interface ClassCandidateSummary extends Omit<CandidateSummary, "aic" | "bic" | "cvRmse"> {
   /** Its own held-out Brier score. */
   cvBrier: number;
 }

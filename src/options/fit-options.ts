@@ -184,3 +184,16 @@ export function fitChecks(): Checks<EitherFitOptions> {
     onProgress: callback(),
   };
 }
+
+function knownTo(checks: object, options: object): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name]) => Object.hasOwn(checks, name)),
+  );
+}
+
+/** A model's stored options, without those that only a later release knows. */
+export function knownOptions(stored: Pick<FitOptions, "candidates">): Record<string, unknown> {
+  const known = knownTo(fitChecks(), stored);
+  if (typeof stored.candidates !== "object") return known;
+  return { ...known, candidates: stored.candidates.map((one) => knownTo(listedChecks(), one)) };
+}

@@ -11,7 +11,11 @@ function flagFor(name: string, value: unknown): string[] {
   if (name === "retune") return value ? [] : ["--no-retune"];
   if (value === false && (name === "robust" || name === "group")) return [`--no-${name}`];
   if (typeof value === "boolean") return value ? [flag] : [];
-  const text = Array.isArray(value) ? value.join(name === "window" ? ":" : ",") : String(value);
+  // An option of a later release may hold anything.
+  const items = [value]
+    .flat()
+    .map((item) => (typeof item === "string" ? item : JSON.stringify(item)));
+  const text = items.join(name === "window" ? ":" : ",");
   return text === "" ? [] : [`${flag} ${shellWord(text)}`];
 }
 

@@ -66,7 +66,8 @@ describe.each(["v2-default", "v2-classes", "v2-transferred"])("the model %s", (n
       JSON.stringify(predict(model, data, options)),
     );
     expect(found).toEqual(nearly);
-    expect(JSON.parse(serializeModel(model))).toEqual(saved);
+    const again = { ...saved, formatVersion: 3, checksum: expect.any(String) };
+    expect(JSON.parse(serializeModel(model))).toEqual(again);
     expect(report(model)).toContain(`Model of ${saved.summary.response}`);
   });
 });

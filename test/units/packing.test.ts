@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { shortened } from "../../src/core/quantization";
-import { pack, unpack } from "../../src/model/format/v2/packing";
+import { pack } from "../../src/model/format/packing";
+import { unpack } from "../../src/model/format/v2/packing";
 import { toMatrix, toRows, transpose } from "../support/algebra";
 import { seeded } from "../support/random";
 

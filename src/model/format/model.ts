@@ -5,10 +5,10 @@ import type { DataFile } from "../../dataset/data";
 import type { Layout } from "../../options/layout";
 import type { AnySummary, ClassSummary, Summary } from "../summary";
 import type { Predictor, Support, Uncertainty } from "../types";
-import type { Packed } from "./v2/packing";
+import type { Packed } from "./packing";
 
 export const FORMAT = "cvma-model";
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export interface ClassRecord {
   /** The probability of each row's likeliest class. */

@@ -4,39 +4,23 @@ import { isRecord } from "../../core/checks";
 import { CvmaError } from "../../core/errors";
 import { quote } from "../../core/wording";
 import type { AnySummary } from "../summary";
+import { checkModel } from "./check";
 import type { AnyOpenModel, Model, OpenModel } from "./model";
 import { FORMAT, FORMAT_VERSION } from "./model";
-import { upgradeV1 } from "./upgrade";
-import type { ModelV1 } from "./v1/types";
-import { pack, unpack } from "./v2/packing";
+import { pack } from "./packing";
 
-/** Each model is unpacked once, so that predicting one row at a time is cheap. */
+/** Each model is checked and unpacked once, so that predicting one row at a time is cheap. */
 const opened = new WeakMap<object, AnyOpenModel>();
 
-function hasParts(model: unknown, version: number, parts: readonly string[]): boolean {
-  return (
-    isRecord(model) &&
-    model.format === FORMAT &&
-    model.formatVersion === version &&
-    parts.every((part) => isRecord(model[part]))
-  );
-}
+/** The parts of a model of any format. A program that keeps one may have put more beside them. */
+const PARTS =
+  "format formatVersion files layout predictor calibration uncertainty support summary training";
 
-export function unpackModel(model: Model): OpenModel {
-  const { predictor, support, training } = model;
-  const unpacked = unpack({ predictor, support, ...(training && { training }) });
-  return { ...model, ...(unpacked as object) } as unknown as OpenModel;
-}
-
-function openAnew(model: unknown): OpenModel {
-  // A program may have kept the object that an earlier release gave it, and never parsed it.
-  if (hasParts(model, 1, ["predictor", "calibration", "summary"])) {
-    const { predictor, calibration } = model as ModelV1;
-    const lists = [predictor.curves, predictor.views, calibration.curves];
-    if (lists.every(Array.isArray)) return upgradeV1(model as ModelV1);
-  }
-  if (hasParts(model, 2, ["predictor", "uncertainty", "support", "summary"])) {
-    return unpackModel(model as Model);
+function openAnew(model: unknown): AnyOpenModel {
+  // A program may have kept the object that this or an earlier release gave it, and never parsed it.
+  if (isRecord(model) && model.format === FORMAT && isRecord(model.predictor)) {
+    const parts = PARTS.split(" ").filter((part) => model[part] !== undefined);
+    return checkModel(Object.fromEntries(parts.map((part) => [part, model[part]])));
   }
   throw new CvmaError(
     "not-a-model",
@@ -44,11 +28,16 @@ function openAnew(model: unknown): OpenModel {
   );
 }
 
-/** Catches a wrong argument. A model's fields are checked once, by `parseModel`. */
 export function openModel<Kind extends AnySummary>(model: Model<Kind>): OpenModel<Kind> {
   const open = opened.get(model) ?? openAnew(model);
   opened.set(model, open);
   return open as OpenModel<Kind>;
+}
+
+/** For a model whose content has been checked, and is in today's format. */
+export function alreadyOpen(model: Model, open: AnyOpenModel): Model {
+  opened.set(model, open);
+  return model;
 }
 
 export function packModel<Kind extends AnySummary>(open: OpenModel<Kind>): Model<Kind> {

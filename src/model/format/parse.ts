@@ -2,28 +2,19 @@ import { isRecord } from "../../core/checks";
 import { CvmaError } from "../../core/errors";
 import { phrase, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
+import { checkModel, edited, RESTORE } from "./check";
 import { checksumOf } from "./checksum";
 import type { AnyModel, ClassModel, Model } from "./model";
 import { FORMAT, FORMAT_VERSION } from "./model";
-import { packModel, unpackModel } from "./open";
-import { upgradeV1 } from "./upgrade";
-import { firstFault } from "./v1/pieces";
-import { schemaV1 } from "./v1/schema";
-import type { ModelV1 } from "./v1/types";
-import { schemaV2 } from "./v2/schema";
+import { alreadyOpen, packModel } from "./open";
 
 const OPENING = `{"format":"${FORMAT}"`;
-const RESTORE = "Restore it from a copy, or fit again.";
 
 function notAModel(reason: string): CvmaError {
   return new CvmaError(
     "not-a-model",
     say`This is not a cvma model: ${reason}. Give ${phrase("savedModel")}.`,
   );
-}
-
-function edited(detail: string): CvmaError {
-  return new CvmaError("model-edited", `The model was edited or damaged: ${detail}. ${RESTORE}`);
 }
 
 function hasUnclosedBrace(text: string): boolean {
@@ -54,36 +45,17 @@ function parseJson(text: string): unknown {
   }
 }
 
-function describeFault(content: unknown, path: PropertyKey[]): string {
-  const value = path.reduce((within, key) => Object(within)[key], content);
-  const field = path.map(String).join(".");
-  if (value === undefined) return `${field} is missing`;
-  if (path.at(-1) === "kind") return `${field} is the unknown kind ${quote(value)}`;
-  return typeof value === "object" ? `${field} is not valid` : `${field} cannot be ${quote(value)}`;
-}
-
 /** Opens a saved model, and checks every field of it. */
 export function parseModel(text: string): Model {
   if (typeof text !== "string") throw notAModel(`parseModel takes text, and got ${quote(text)}`);
   const saved = parseJson(text.replace(/^\uFEFF/, ""));
   if (!isRecord(saved) || saved.format !== FORMAT) throw notAModel(`its format is not "${FORMAT}"`);
   const { checksum, ...content } = saved;
-  if (Number.isInteger(content.formatVersion) && Number(content.formatVersion) > FORMAT_VERSION) {
-    throw new CvmaError(
-      "model-too-new",
-      `The model has format version ${content.formatVersion}, from a later cvma. ` +
-        `This one reads up to version ${FORMAT_VERSION}. Upgrade cvma to open it.`,
-    );
-  }
-  const isFirstFormat = content.formatVersion === 1;
-  const unpacked = isFirstFormat ? content : unpackModel(content as unknown as Model);
-  const schema = isFirstFormat ? schemaV1() : schemaV2("classes" in Object(content.predictor));
-  const fault = firstFault(schema, unpacked);
-  if (fault) throw edited(describeFault(unpacked, fault));
+  const open = checkModel(content);
   if (checksum === undefined) throw edited("it lacks the checksum that serializeModel writes");
   if (checksum !== checksumOf(content)) throw edited("its content does not match its checksum");
-  if (isFirstFormat) return packModel(upgradeV1(content as unknown as ModelV1));
-  return content as unknown as Model;
+  if (content.formatVersion !== FORMAT_VERSION) return packModel(open) as Model;
+  return alreadyOpen(content as unknown as Model, open);
 }
 
 /** The same, with the type of a model of classes, which it must be. */

@@ -28,11 +28,11 @@ export function slimmed<Kind extends AnySummary>({
   ...model
 }: OpenModel<Kind>): OpenModel<Kind> {
   const { exclude: _ids, ...options } = summary.options;
-  const setAside = summary.setAside?.map(({ row, reason }) => ({
-    row,
+  const setAside = summary.setAside?.map(({ id: _id, reason, ...row }) => ({
+    ...row,
     reason: reason.startsWith("measured") ? "its value is far from its prediction" : reason,
   }));
-  const excluded = summary.excluded?.map(({ row }) => ({ row }));
+  const excluded = summary.excluded?.map(({ id: _id, ...row }) => row);
   const transfers = summary.transfers?.map(withoutNames);
   return {
     ...withoutNames(model),

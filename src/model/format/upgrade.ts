@@ -1,4 +1,4 @@
-// From format 1 to today's model. Every number is carried over as it is.
+// From formats 1 and 2 to today's model. Every number and every stored text is carried over as it is.
 
 import { matrixFromRows } from "../../core/matrix";
 import type { Summary } from "../summary";
@@ -6,6 +6,7 @@ import type { CurveTerm } from "../terms/kinds";
 import type { ModelCurve, ModelView, Predictor } from "../types";
 import type { OpenModel, TrainingRecord } from "./model";
 import type { CurveV1, ModelV1, PredictorV1, TermV1, TrainingV1, ViewV1 } from "./v1/types";
+import type { ModelV2 } from "./v2/types";
 
 function upgradeCurve({ shape, ...curve }: CurveV1): ModelCurve {
   return {
@@ -82,4 +83,8 @@ export function upgradeV1({
     summary: summary as Summary,
     ...(training && { training: upgradeRecord(training, predictor) }),
   };
+}
+
+export function upgradeV2({ format: _, formatVersion: _version, ...model }: ModelV2): OpenModel {
+  return { ...model, summary: model.summary as Summary };
 }

@@ -1,8 +1,6 @@
 import * as v from "valibot";
-import type { Decay } from "../../../../bindings/surface";
-import type { Matrix } from "../../../core/matrix";
-import type { DataFile } from "../../../dataset/data";
 import { wholeFrom } from "../v1/pieces";
+import type { DecayV2, FileV2, LinkV2, MatrixV2 } from "./types";
 
 /** A packed array, once it is unpacked. */
 export function floats(
@@ -15,18 +13,17 @@ export function positiveFloats(): v.GenericSchema<Float64Array> {
   return floats((value) => value > 0 && value < Infinity);
 }
 
-export function matrix(): v.GenericSchema<Matrix> {
+export function matrix(): v.GenericSchema<MatrixV2> {
   return v.pipe(
     v.strictObject({ rows: wholeFrom(0), columns: wholeFrom(0), values: floats() }),
     v.check(({ rows, columns, values }) => values.length === rows * columns),
   );
 }
 
-export const linkSchema = (): v.GenericSchema<"identity" | "log" | "sqrt"> =>
-  v.picklist(["identity", "log", "sqrt"]);
-export const decaySchema = (): v.GenericSchema<Decay> => v.picklist(["gaussian", "matern"]);
+export const linkSchema = (): v.GenericSchema<LinkV2> => v.picklist(["identity", "log", "sqrt"]);
+export const decaySchema = (): v.GenericSchema<DecayV2> => v.picklist(["gaussian", "matern"]);
 
-export function filesSchema(): v.GenericSchema<readonly DataFile[] | undefined> {
+export function filesSchema(): v.GenericSchema<FileV2[] | undefined> {
   const file = v.strictObject({
     name: v.string(),
     sha256: v.optional(v.string()),

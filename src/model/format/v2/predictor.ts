@@ -1,14 +1,13 @@
 // Every field of a predictor in format 2, and how the fields must fit together.
 
 import * as v from "valibot";
-import type { CurveTerm } from "../../terms/kinds";
-import type { CurveMap, ModelCurve, ModelView, Predictor } from "../../types";
 import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
 import { ascends, scalarSchema } from "../v1/predictor";
 import { decaySchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
 import { pointsAfterV2, stepSchemaV2 } from "./steps";
+import type { CurveMapV2, CurveV2, Fields, MemberV2, PredictorV2, TermV2, ViewV2 } from "./types";
 
-function fitsMap({ offset, centre, bands, left, right }: CurveMap, points: number): boolean {
+function fitsMap({ offset, centre, bands, left, right }: CurveMapV2, points: number): boolean {
   const lengths = [offset.length, centre.length, bands.rows, left.columns, right.columns];
   return (
     lengths.every((length) => length === points) &&
@@ -17,11 +16,11 @@ function fitsMap({ offset, centre, bands, left, right }: CurveMap, points: numbe
   );
 }
 
-function fitsGrid({
+export function fitsGrid({
   grid,
   shape: { mean, components, variances },
   instrument,
-}: ModelCurve): boolean {
+}: CurveV2): boolean {
   return (
     (!instrument || fitsMap(instrument.map, grid.length)) &&
     mean.length === grid.length &&
@@ -31,8 +30,8 @@ function fitsGrid({
 }
 
 export function fitsCurve(
-  { curve, steps, mean, names, directions }: ModelView,
-  curves: ModelCurve[],
+  { curve, steps, mean, names, directions }: ViewV2,
+  curves: CurveV2[],
 ): boolean {
   return (
     curve < curves.length &&
@@ -43,8 +42,12 @@ export function fitsCurve(
   );
 }
 
+export function fitsCurves({ curves, views }: Pick<PredictorV2, "curves" | "views">): boolean {
+  return views.every((view) => fitsCurve(view, curves));
+}
+
 /** `runs` is the most runs of coefficients that a surface may have. */
-function fitsView(term: CurveTerm, views: ModelView[], runs: number): boolean {
+function fitsView(term: TermV2, views: ViewV2[], runs: number): boolean {
   const count = views[term.view]?.names.length ?? 0;
   if (term.kind !== "surface") return term.score < count;
   const { scores, factors, landmarks, coefficients } = term;
@@ -59,7 +62,7 @@ function fitsView(term: CurveTerm, views: ModelView[], runs: number): boolean {
   );
 }
 
-function termSchema(): v.GenericSchema<CurveTerm> {
+function termSchema(): v.GenericSchema<TermV2> {
   const [view, score] = [wholeFrom(0), wholeFrom(0)];
   return v.variant("kind", [
     v.strictObject({ kind: v.literal("linear"), view, score }),
@@ -81,17 +84,17 @@ function termSchema(): v.GenericSchema<CurveTerm> {
   ]);
 }
 
-export function viewSchema(): v.GenericSchema<ModelView> {
-  return v.strictObject({
+export function viewFields(): Fields<ViewV2> {
+  return {
     curve: wholeFrom(0),
     steps: v.array(stepSchemaV2()),
     mean: floats(),
     names: texts(),
     directions: matrix(),
-  });
+  };
 }
 
-function fitsMembers({ classes, views, members }: Predictor): boolean {
+function fitsMembers({ classes, views, members }: PredictorV2): boolean {
   const run = classes?.length ?? 1;
   return (
     members.length % run === 0 &&
@@ -99,7 +102,7 @@ function fitsMembers({ classes, views, members }: Predictor): boolean {
   );
 }
 
-export function predictorSchemaV2(): v.GenericSchema<Predictor> {
+export function curveFields(): Fields<CurveV2> {
   const grid = v.pipe(numbers(), v.check(ascends));
   const map = v.strictObject({
     offset: floats(),
@@ -108,38 +111,46 @@ export function predictorSchemaV2(): v.GenericSchema<Predictor> {
     left: matrix(),
     right: matrix(),
   });
-  const curve = consistent<ModelCurve>(
-    v.strictObject({
-      name: v.string(),
-      units: v.optional(v.partial(v.strictObject({ grid: v.string(), values: v.string() }))),
-      kind: v.picklist(["dense", "sparse"]),
-      grid,
-      shape: v.strictObject({
-        mean: floats(),
-        components: matrix(),
-        variances: positiveFloats(),
-        noise: positive(),
-      }),
-      instrument: v.optional(v.strictObject({ grid, map })),
+  return {
+    name: v.string(),
+    units: v.optional(v.partial(v.strictObject({ grid: v.string(), values: v.string() }))),
+    kind: v.picklist(["dense", "sparse"]),
+    grid,
+    shape: v.strictObject({
+      mean: floats(),
+      components: matrix(),
+      variances: positiveFloats(),
+      noise: positive(),
     }),
-    ["shape", fitsGrid],
-  );
-  const member = v.strictObject({
+    instrument: v.optional(v.strictObject({ grid, map })),
+  };
+}
+
+export function memberFields(): Fields<MemberV2> {
+  return {
     weight: positive(),
     link: linkSchema(),
     intercept: finite(),
     scalars: v.array(scalarSchema()),
     terms: v.array(termSchema()),
-  });
-  return consistent<Predictor>(
-    v.strictObject({
-      response: v.string(),
-      classes: v.optional(v.pipe(texts(), v.minLength(2))),
-      curves: v.pipe(v.array(curve), v.minLength(1)),
-      views: v.array(viewSchema()),
-      members: v.pipe(v.array(member), v.minLength(1)),
-    }),
-    ["views", ({ curves, views }) => views.every((one) => fitsCurve(one, curves))],
+  };
+}
+
+export function predictorFields(): Fields<PredictorV2> {
+  const curve = consistent<CurveV2>(v.strictObject(curveFields()), ["shape", fitsGrid]);
+  return {
+    response: v.string(),
+    classes: v.optional(v.pipe(texts(), v.minLength(2))),
+    curves: v.pipe(v.array(curve), v.minLength(1)),
+    views: v.array(v.strictObject(viewFields())),
+    members: v.pipe(v.array(v.strictObject(memberFields())), v.minLength(1)),
+  };
+}
+
+export function predictorSchemaV2(): v.GenericSchema<PredictorV2> {
+  return consistent<PredictorV2>(
+    v.strictObject(predictorFields()),
+    ["views", fitsCurves],
     ["members", fitsMembers],
   );
 }

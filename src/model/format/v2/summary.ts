@@ -20,7 +20,20 @@ function classErrorSchema(): v.GenericSchema {
   });
 }
 
-export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
+export function transferFields(): v.ObjectEntries {
+  return {
+    files: filesSchema(),
+    standards: wholeFrom(1),
+    paired: wholeFrom(0),
+    against: v.picklist(["first", "reference"]),
+    before: v.nullable(finite()),
+    after: finite(),
+    weights: v.array(v.strictObject({ name: v.string(), weight: finite(), error: finite() })),
+    warnings: summaryFields().warnings,
+  };
+}
+
+export function summaryFieldsV2(hasClasses: boolean): v.ObjectEntries {
   const surface = v.strictObject({
     scores: wholeFrom(0),
     width: finite(),
@@ -43,24 +56,14 @@ export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
     name: v.string(),
     gain: finite(),
   });
-  const transfer = v.strictObject({
-    files: filesSchema(),
-    standards: wholeFrom(1),
-    paired: wholeFrom(0),
-    against: v.picklist(["first", "reference"]),
-    before: v.nullable(finite()),
-    after: finite(),
-    weights: v.array(v.strictObject({ name: v.string(), weight: finite(), error: finite() })),
-    warnings: summaryFields().warnings,
-  });
-  return v.strictObject({
+  return {
     ...summaryFields(),
     error,
     errorWithAll: v.optional(error),
     setAside: v.optional(outliers),
     excluded: v.optional(v.array(namedRow)),
     importance: v.optional(v.array(input)),
-    transfers: v.optional(v.array(transfer)),
+    transfers: v.optional(v.array(v.strictObject(transferFields()))),
     options: someOf({
       ...optionFields(),
       preprocess: texts(),
@@ -73,5 +76,15 @@ export function summarySchemaV2(hasClasses: boolean): v.GenericSchema<object> {
     }),
     bases: v.array(v.strictObject({ ...basisFields(), preprocess: texts() })),
     candidates: v.array(v.strictObject(candidate)),
-  });
+  };
+}
+
+interface Scored {
+  error: { confusion?: number[][]; classes?: unknown[] };
+}
+
+/** For a summary of classes, whose fields have been checked: a row and a column for each. */
+export function countsEachClass(summary: object, classes: number): boolean {
+  const { confusion = [], classes: scores = [] } = (summary as Scored).error;
+  return [scores, confusion, ...confusion].every(({ length }) => length === classes);
 }

@@ -1,0 +1,101 @@
+// Format 3, checked once its arrays are unpacked. It takes what it shares with format 2 from there,
+// and a new field is a line beside those.
+
+import * as v from "valibot";
+import type { AnySummary } from "../../summary";
+import { kindOf, TERM_KINDS } from "../../terms/kinds";
+import type {
+  CurveLimits,
+  Member,
+  ModelCurve,
+  ModelView,
+  Predictor,
+  Support,
+  Uncertainty,
+} from "../../types";
+import type { AnyOpenModel } from "../model";
+import { someOf } from "../v1/options";
+import { consistent } from "../v1/pieces";
+import { namesKnownBases } from "../v1/summary";
+import { filesSchema } from "../v2/pieces";
+import {
+  curveFields,
+  fitsCurves,
+  fitsGrid,
+  memberFields,
+  predictorFields,
+  viewFields,
+} from "../v2/predictor";
+import {
+  layoutFieldsV2,
+  limitFields,
+  recordFields,
+  recordsCurves,
+  supportFields,
+  supportsCurves,
+  uncertaintyFields,
+} from "../v2/schema";
+import { countsEachClass } from "../v2/summary";
+import type { Fields } from "../v2/types";
+import { loosened } from "./loosened";
+import { summarySchemaV3 } from "./summary";
+
+/** What predictions depend on has no unknown field. It does not compile until it has every known one. */
+function strict<Value>(fields: Fields<Value>): v.GenericSchema<Value> {
+  return v.strictObject(fields as v.ObjectEntries) as v.GenericSchema as v.GenericSchema<Value>;
+}
+
+function hasConsistentTerms({ classes, views, members }: Predictor): boolean {
+  const run = classes?.length ?? 1;
+  return (
+    members.length % run === 0 &&
+    members.every(({ terms }, at) =>
+      terms.every((term) => {
+        const scores = views[term.view]?.names.length;
+        return scores > 0 && kindOf(term).isConsistent(term, { scores, members: run - (at % run) });
+      }),
+    )
+  );
+}
+
+function predictorSchema(): v.GenericSchema<Predictor> {
+  const kinds = Object.values(TERM_KINDS).map((kind) => kind.schema());
+  const term = v.variant("kind", kinds as never) as v.GenericSchema<Member["terms"][number]>;
+  const curve = consistent(strict<ModelCurve>({ ...curveFields() }), ["shape", fitsGrid]);
+  const view = strict<ModelView>({ ...viewFields() });
+  const member = strict<Member>({ ...memberFields(), terms: v.array(term) });
+  return consistent(
+    strict<Predictor>({
+      ...predictorFields(),
+      curves: v.pipe(v.array(curve), v.minLength(1)),
+      views: v.array(view),
+      members: v.pipe(v.array(member), v.minLength(1)),
+    }),
+    ["views", fitsCurves],
+    ["members", hasConsistentTerms],
+  );
+}
+
+export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
+  const limits = strict<CurveLimits>({ ...limitFields() });
+  return consistent<AnyOpenModel>(
+    strict<AnyOpenModel & { format: string; formatVersion: number }>({
+      format: v.literal("cvma-model"),
+      formatVersion: v.literal(3),
+      files: loosened(filesSchema()),
+      layout: someOf({ ...layoutFieldsV2() }),
+      predictor: predictorSchema(),
+      uncertainty: strict<Uncertainty>({ ...uncertaintyFields() }),
+      support: strict<Support>({ ...supportFields(), curves: v.array(limits) }),
+      summary: loosened<AnySummary>(summarySchemaV3(hasClasses)),
+      training: loosened(v.optional(v.strictObject({ ...recordFields() }))),
+    }),
+    ["summary", ({ summary }) => namesKnownBases(summary)],
+    [
+      "summary",
+      ({ summary, predictor: { classes } }) => !classes || countsEachClass(summary, classes.length),
+    ],
+    ["support", supportsCurves],
+    ["training", recordsCurves],
+  );
+}
