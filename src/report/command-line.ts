@@ -5,5 +5,5 @@ export function flagOf(option: string): string {
 }
 
 export function shellWord(text: string): string {
-  return /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w.,:=/+@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

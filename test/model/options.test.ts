@@ -16,7 +16,7 @@ test.each([
   [{ scalars: ["x1", "x1"] }, "invalid-option", /twice/],
   [{ scalars: ["y"] }, "conflicting-options", /is the response/],
   [{ variance: 0.9 }, "conflicting-options", /Give one/],
-  [{ minComponents: 4 }, "conflicting-options", /more than components/],
+  [{ minComponents: 4 }, "conflicting-options", /more than the option components/],
   [{ candidates: [{ components: [1] }] }, "conflicting-options", /their own components/],
   [{ candidates: [{ components: [0] }] }, "invalid-option", /candidate 1/],
   [{ candidates: [{ component: [1] }] }, "unknown-option", /"components"/],

@@ -111,7 +111,9 @@ test("a remedy's value mends the error when it is given", async () => {
 function literalsOf(path: string): string[] {
   const found: string[] = [];
   function visit(node: ts.Node): void {
-    if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) found.push(node.text);
+    // A flag may be put together, as in `--${name}`.
+    if (ts.isTemplateHead(node) || ts.isTemplateMiddle(node)) found.push(`${node.text}x`);
+    else if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) found.push(node.text);
     node.forEachChild(visit);
   }
   visit(ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest));
@@ -124,11 +126,10 @@ test("only the command names flags and commands", () => {
   const commands = [...readFileSync("src/cli/commands.ts", "utf8").matchAll(/(\w+)-command"/g)];
   expect(commands.length).toBeGreaterThan(10);
   const flag = new RegExp(
-    `(?<![\\w-]|var\\()--([a-z]|$)|FILE#|cvma (${commands.map(([, name]) => name).join("|")})\\b`,
+    `(?<![\\w-]|var\\()--[a-z]|FILE#|cvma (${commands.map(([, name]) => name).join("|")})\\b`,
   );
   const named = (readdirSync("src", { recursive: true }) as string[])
     .filter((name) => /\.tsx?$/.test(name) && !spellsCommand.test(name))
-    .filter((name) => !name.startsWith("web"))
     .flatMap((name) => literalsOf(`src/${name}`).map((text) => `${name}: ${text}`))
     .filter((text) => flag.test(text));
   expect(named).toEqual([]);
