@@ -130,7 +130,7 @@ function checkCount(
   }
   if (count >= ENOUGH_STANDARDS) return;
   const message = say`With only ${count} standards, the transfer and its error are rough. Use ${ENOUGH_STANDARDS} or more, ${phrase("asSelected")}.`;
-  warnings.push({ code: "few-standards", message: message.message });
+  warnings.push({ code: "few-standards", ...message });
 }
 
 function referenceValues(

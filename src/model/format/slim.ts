@@ -1,17 +1,17 @@
 import type { Warning } from "../../core/errors";
+import { option, say } from "../../core/remedies";
 import type { DataFile } from "../../dataset/data";
 import type { AnySummary } from "../summary";
 import type { OpenModel } from "./model";
 
-/** In place of each stored warning that quotes ids. */
-const WITHOUT_IDS: Partial<Record<string, string>> = {
-  "repeated-ids":
-    "Some ids repeat. If those rows are the same sample, the cross-validated error is too small. " +
-    "Name the samples with --group to keep them in one fold.",
-};
-
+/** This warning quotes ids, and its remedy names their column. */
 function withoutIds(warning: Warning): Warning {
-  return { ...warning, message: WITHOUT_IDS[warning.code] ?? warning.message };
+  const { code } = warning;
+  if (code !== "repeated-ids") return warning;
+  return {
+    code,
+    ...say`Some ids repeat. If those rows are the same sample, the cross-validated error is too small. Name the samples with ${option("group")} to keep them in one fold.`,
+  };
 }
 
 /** Where the data are in several files, a file's name may be its sample's id. The hashes stay. */
