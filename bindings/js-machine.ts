@@ -1,8 +1,53 @@
-import * as raw from "../assembly/index";
+// By name: a bundler could not leave a whole namespace out of a page that only predicts.
+import {
+  addKrylovVector,
+  addPanelProduct,
+  addProduct,
+  addRows,
+  addStartVector,
+  addSymmetricProduct,
+  addTransposedProduct,
+  addTriangularProduct,
+  centreRows,
+  covariancesOfProducts,
+  determinantLength,
+  eigen,
+  eigenScratch,
+  factorPenalized,
+  factorRows,
+  fillScan,
+  fitPenalized,
+  invertFactor,
+  mirrorLowerTriangle,
+  packPanels,
+  penalizedScratch,
+  pls,
+  plsScratch,
+  prepareDeterminant,
+  scaleColumns,
+  simplexScratch,
+  simplexWeights,
+  squareLower,
+  substituteBack,
+  subtractFirstColumn,
+  subtractSymmetric,
+  summarizeResiduals,
+  tridiagonalize,
+  tridiagonalScratch,
+  useEquations,
+} from "../assembly/index";
 import { heap, useHeap } from "../assembly/js/primitives/heap";
-import { LARGEST_IDLE_HEAP, type Machine } from "./machine";
+import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
 
-let current: Machine | undefined;
+const forPrediction = {
+  addPanelProduct,
+  addProduct,
+  centreRows,
+  covariancesOfProducts,
+  packPanels,
+  subtractFirstColumn,
+  summarizeResiduals,
+};
 
 function reserve(length: number): Float64Array {
   if (length > heap.length) {
@@ -17,8 +62,41 @@ function release(): void {
   if (heap.length > LARGEST_IDLE_HEAP) useHeap(new Float64Array(0));
 }
 
-/** The same kernels, run as JavaScript. */
+/** The same kernels, run as JavaScript. It has only a prediction's until `addFittingKernels` is called. */
 export function jsMachine(): Machine {
-  current ??= { raw: { ...raw }, base: 0, reserve, release };
-  return current;
+  return { raw: forPrediction as RawKernels, base: 0, reserve, release };
+}
+
+export function addFittingKernels(): void {
+  const rest: Omit<RawKernels, keyof typeof forPrediction> = {
+    addKrylovVector,
+    addRows,
+    addStartVector,
+    addSymmetricProduct,
+    addTransposedProduct,
+    addTriangularProduct,
+    determinantLength,
+    eigen,
+    eigenScratch,
+    factorPenalized,
+    factorRows,
+    fillScan,
+    fitPenalized,
+    invertFactor,
+    mirrorLowerTriangle,
+    penalizedScratch,
+    pls,
+    plsScratch,
+    prepareDeterminant,
+    scaleColumns,
+    simplexScratch,
+    simplexWeights,
+    squareLower,
+    substituteBack,
+    subtractSymmetric,
+    tridiagonalize,
+    tridiagonalScratch,
+    useEquations,
+  };
+  Object.assign(forPrediction, rest);
 }

@@ -2,6 +2,7 @@ import { createMatrix, type Matrix } from "../src/core/matrix";
 import { type Backend, workspaceOf } from "./backend";
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
 import { checkEigenRoom, type Eigenpairs, type Tridiagonal, tridiagonal } from "./eigen";
+import { addFittingKernels } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
 import {
   type FixedProblem,
@@ -128,7 +129,9 @@ function read(space: Workspace, matrix: Operand): Matrix {
   return { rows: matrix.rows, columns: matrix.columns, values: space.valuesOf(matrix).slice() };
 }
 
-function bindKernels(space: Workspace): Kernels {
+function bindKernels(backend: Backend): Kernels {
+  if (backend === "js") addFittingKernels();
+  const space = workspaceOf(backend);
   const copying = bindMatrixKernels(space, createMatrix);
   const kernels: Kernels = {
     ...copying,
@@ -163,7 +166,7 @@ const bound: Partial<Record<Backend, Kernels>> = {};
 
 /** With no scope. Always the same functions, since V8 drops the optimized code of a caller when its callee dies. */
 export function kernelsFor(backend: Backend): Kernels {
-  bound[backend] ??= bindKernels(workspaceOf(backend));
+  bound[backend] ??= bindKernels(backend);
   return bound[backend];
 }
 

@@ -1,7 +1,7 @@
 // An exact Gaussian process on a view's leading components, beside an intercept and some scalars.
 // It predicts a sample from the training samples whose curves are most like its own.
 
-import type { Kernels } from "../../../bindings/kernels";
+import { type Kernels, type Operand, withScope } from "../../../bindings/kernels";
 import type { Folds } from "../../averaging/folds";
 import { foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
@@ -22,7 +22,6 @@ import {
   rowSquares,
   selectColumns,
   selectRows,
-  selectSquare,
   setBlock,
   sumRuns,
   transposed,
@@ -87,11 +86,11 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
   // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
   const points = shortened(surfacePoints(view, factors), "columns");
 
-  function chooseNoise(rows: Int32Array, covariance: Matrix, free: Matrix, y: Matrix): number {
+  function chooseNoise(rows: Int32Array, covariance: Operand, free: Matrix, y: Matrix): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
     const distinct = withoutCopies(view, rows);
     const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => distinct[k]);
-    const [among, ofSome] = [selectSquare(covariance, some), selectRows(free, some)];
+    const [among, ofSome] = [kernels.squareBlock(covariance, some), selectRows(free, some)];
     const targets = selectColumns(y, some);
     const sizes = rowSquares(targets);
     // Of two classes, each is the other's mirror.
@@ -104,17 +103,13 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
 
   function fit(target: Target, rows: Int32Array): Fitted {
     const landmarks = rows.length === points.rows ? points : selectRows(points, rows);
-    const covariance = kernels.covariances(decay, landmarks, landmarks);
     const free = freeColumns(scalars, rows);
     const outputs = target.columns;
     const y = transposed(selectRows(target, rows));
-    const solved = solveProcess(
-      kernels,
-      covariance,
-      free,
-      y,
-      chooseNoise(rows, covariance, free, y),
-    );
+    const solved = withScope(kernels, ({ keeping }) => {
+      const covariance = keeping.covariances(decay, landmarks, landmarks);
+      return solveProcess(kernels, covariance, free, y, chooseNoise(rows, covariance, free, y));
+    });
     const { coefficients } = solved;
 
     function predict(some: Int32Array): Matrix {

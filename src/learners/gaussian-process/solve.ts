@@ -4,18 +4,10 @@
 // G = C⁻¹ − BBᵀ. The coefficients of K's columns are α = Gy. Leaving out the rows H gives them the
 // errors (G_HH)⁻¹·α_H, so one factorization of C serves every fold.
 
-import type { Kernels } from "../../../bindings/kernels";
+import { type Kernels, type Operand, withScope } from "../../../bindings/kernels";
 import type { Matrix } from "../../core/matrix";
-import {
-  diagonalOf,
-  plusDiagonal,
-  selectColumns,
-  selectRows,
-  selectSquare,
-  transposed,
-} from "../../core/matrix";
-import { addScaled, dot } from "../../core/statistics";
-import { traceOf } from "../../pca/covariance";
+import { diagonalOf, plusDiagonal, selectColumns, selectRows, transposed } from "../../core/matrix";
+import { addScaled, dot, sum } from "../../core/statistics";
 
 /**
  * The share by which FᵀC⁻¹F's diagonal is raised. It stands for a very wide prior, under which a
@@ -35,26 +27,20 @@ export interface Solved {
   precisionAt(held: Int32Array): Matrix;
 }
 
-/** G_HH, from C⁻¹ and B. */
-function heldBlock(kernels: Kernels, inverse: Matrix, b: Matrix, held: Int32Array): Matrix {
-  const block = selectSquare(inverse, held);
-  const ofHeld = selectRows(b, held);
-  addScaled(block.values, -1, kernels.project(ofHeld, ofHeld).values);
-  return block;
-}
-
 export function solveProcess(
   kernels: Kernels,
-  covariance: Matrix,
+  covariance: Operand,
   free: Matrix,
   y: Matrix,
   tau: number,
 ): Solved {
-  const inverse = kernels.invert(plusDiagonal(covariance, tau));
+  const inverse = kernels.keeping.invert(covariance, tau);
   // Rounding has drowned so little noise.
   if (!inverse) return solveProcess(kernels, covariance, free, y, 100 * tau);
+  // On the left of a product, the inverse is read where it lies.
+  const timesInverse = (rows: Matrix): Matrix => transposed(kernels.project(inverse, rows));
   const columns = transposed(free);
-  const images = kernels.project(columns, inverse);
+  const images = timesInverse(columns);
   const products = kernels.project(images, columns);
   const prior = diagonalOf(products).map((value) => VAGUENESS * value || 1);
   const whitening = kernels.whitening(plusDiagonal(products, prior));
@@ -62,19 +48,21 @@ export function solveProcess(
 
   const b = transposed(kernels.combineRows(whitening, images));
   const along = kernels.combineRows(y, b);
-  const coefficients = kernels.project(y, inverse);
+  const coefficients = timesInverse(y);
   addScaled(coefficients.values, -1, kernels.project(along, b).values);
 
   return {
     tau,
     coefficients,
     freeCoefficients: kernels.combineRows(along, whitening),
-    edf: Math.max(y.columns - tau * (traceOf(inverse) - dot(b.values, b.values)), 0),
-    precisionAt: (held) => heldBlock(kernels, inverse, b, held),
+    edf: Math.max(y.columns - tau * (sum(kernels.diagonal(inverse)) - dot(b.values, b.values)), 0),
+    precisionAt: (held) => kernels.squareBlock(inverse, held, selectRows(b, held)),
     errorsWithout: (held) =>
-      kernels.solveSymmetric(
-        heldBlock(kernels, inverse, b, held),
-        selectColumns(coefficients, held),
+      withScope(kernels, ({ keeping }) =>
+        kernels.solveSymmetric(
+          keeping.squareBlock(inverse, held, selectRows(b, held)),
+          selectColumns(coefficients, held),
+        ),
       ),
   };
 }

@@ -24,6 +24,10 @@ export function fitSlots(
   rows: Int32Array,
 ): SlotFits {
   const candidates = chooseCandidates(kernels, given, given.slotList, rows);
-  const designs = fitDesigns(kernels, given, candidates, rows);
+  // Every fold starts from these equations.
+  const designs = fitDesigns(kernels, given, candidates, rows).map((design) => ({
+    ...design,
+    equations: { ...design.equations, gram: kernels.keep(design.equations.gram) },
+  }));
   return { ...given, candidates, designs, fits: figuresOf(designs) };
 }

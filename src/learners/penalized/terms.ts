@@ -3,7 +3,7 @@
 import type { Kernels } from "../../../bindings/kernels";
 import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
-import { columnOf, createMatrix, type Matrix, plusDiagonal, setBlock } from "../../core/matrix";
+import { columnOf, createMatrix, type Matrix, setBlock } from "../../core/matrix";
 import { normalCdf } from "../../core/normal";
 import { shortened } from "../../core/quantization";
 import { permutation, randomStream } from "../../core/random";
@@ -93,9 +93,7 @@ function learnSurface(
     pointsOf(sources, scaled, shuffled.subarray(0, surface.landmarks)),
     "columns",
   );
-  const whitening = kernels.whitening(
-    plusDiagonal(kernels.covariances(decay, landmarks, landmarks), JITTER),
-  );
+  const whitening = kernels.whitening(kernels.covariances(decay, landmarks, landmarks), JITTER);
   if (!whitening)
     throw new Error("The covariance of a surface's landmarks is not positive definite.");
   const width = landmarks.rows;
