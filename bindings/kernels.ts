@@ -22,6 +22,7 @@ import {
   diagonal,
   rowProducts,
   squareBlock,
+  sumOfSquares,
 } from "./products";
 import { isResident, type Operand, type Output, Scope } from "./resident";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
@@ -68,6 +69,8 @@ export interface Kernels extends MatrixKernels<Matrix> {
   read(matrix: Operand): Matrix;
   diagonal(square: Operand): Float64Array;
   columnMeans(data: Operand): Float64Array;
+  /** Of the entries of A·diag(scales). */
+  sumOfSquares(data: Operand, mean: Float64Array, scales: Float64Array): number;
   /** The `count` leading eigenpairs. */
   eigen(symmetric: Operand, count: number): Eigenpairs;
   /** Throws if there would be no room for those of a matrix of this size. */
@@ -150,6 +153,7 @@ function bindKernels(backend: Backend): Kernels {
     read: space.bind(read),
     diagonal: space.bind(diagonal),
     columnMeans: space.bind(columnMeans),
+    sumOfSquares: space.bind(sumOfSquares),
     checkEigenRoom: space.bind(checkEigenRoom),
     leadingOfProducts: space.bind(leadingOfProducts),
     tridiagonal: space.bind(tridiagonal),

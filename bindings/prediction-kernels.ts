@@ -1,7 +1,7 @@
 // The part of `Kernels` that a prediction needs, apart so that a bundle can leave out the rest.
 
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import { type Backend, workspaceOf } from "./backend";
+import { workspaceOf } from "./backend";
 import { applyBands, type Bands } from "./bands";
 import { project } from "./products";
 import type { Operand, Output } from "./resident";
@@ -43,9 +43,6 @@ let bound: PredictionKernels | undefined;
 
 /** On the fastest back end that can run here. */
 export function predictionKernels(): PredictionKernels {
-  if (!bound) {
-    const backend: Backend = canRunWasm() ? "wasm" : "js";
-    bound = bindPredictionKernels(workspaceOf(backend), createMatrix);
-  }
+  bound ??= bindPredictionKernels(workspaceOf(canRunWasm() ? "wasm" : "js"), createMatrix);
   return bound;
 }

@@ -203,3 +203,23 @@ export function diagonal(space: Workspace, square: Operand): Float64Array {
   const values = space.valuesOf(square);
   return new Float64Array(square.rows).map((_, k) => values[k * square.columns + k]);
 }
+
+function rowSumOfSquares(row: Float64Array, mean: Float64Array, scales: Float64Array): number {
+  let sum = 0;
+  for (let t = 0; t < row.length; t++) sum += ((row[t] - mean[t]) * scales[t]) ** 2;
+  return sum;
+}
+
+export function sumOfSquares(
+  space: Workspace,
+  data: Operand,
+  mean: Float64Array,
+  scales: Float64Array,
+): number {
+  const values = space.valuesOf(data);
+  let sum = 0;
+  for (let at = 0; at < values.length; at += data.columns) {
+    sum += rowSumOfSquares(values.subarray(at, at + data.columns), mean, scales);
+  }
+  return sum;
+}

@@ -24,6 +24,9 @@ export type Operand = Matrix | Resident;
 /** Makes room for a kernel's result. */
 export type Output<Result extends Operand> = (rows: number, columns: number) => Result;
 
+/** 8 MB, in doubles. A larger matrix streams through in blocks, and so is never held twice. */
+const LARGEST_RESIDENT = 2 ** 20;
+
 /** Frees the matrices of a scope that nobody closed, once nothing can reach it or its handles. */
 let abandoned: FinalizationRegistry<() => void> | undefined;
 
@@ -46,6 +49,7 @@ export class Scope {
   /** None if there is no room. */
   allocate(rows: number, columns: number): Resident | undefined {
     if (!this.isOpen) throw new Error("A scope was used after it was closed.");
+    if (rows * columns > LARGEST_RESIDENT) return undefined;
     // A tile reads four rows at a time.
     const block = this.store.claim(wholeTiles(rows) * columns);
     if (block) this.blocks.push(block);

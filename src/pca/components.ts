@@ -1,6 +1,6 @@
 // Functional principal components.
 
-import type { Kernels } from "../../bindings/kernels";
+import type { Kernels, Operand } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange } from "../core/matrix";
 import { shortened } from "../core/quantization";
 import { dividedBy, times } from "../core/vector";
@@ -69,7 +69,7 @@ function toDirection(psi: Float64Array, weights: Float64Array, eigenvalue: numbe
 
 export function principalComponents(
   kernels: Kernels,
-  curves: Matrix,
+  curves: Operand,
   grid: Float64Array,
   wanted: Wanted,
 ): Components {

@@ -1,15 +1,8 @@
 // The eigenproblem of W^½·C·W^½, set up in whichever of its two forms is smaller.
 
 import type { Eigenpairs } from "../../bindings/eigen";
-import type { Kernels } from "../../bindings/kernels";
-import {
-  diagonalOf,
-  type Matrix,
-  rowOf,
-  scaleColumns,
-  scaleRows,
-  selectSquare,
-} from "../core/matrix";
+import type { Kernels, Operand } from "../../bindings/kernels";
+import { diagonalOf, type Matrix, scaleColumns, scaleRows } from "../core/matrix";
 import { sum } from "../core/statistics";
 
 /** From this many rows and points, a few components cost less than forming the matrix would. */
@@ -55,13 +48,13 @@ function covarianceOfProducts(kernels: Kernels, products: Matrix, roots: Float64
 /** From the rows × rows matrix of the curves' products about their mean. */
 export function covarianceOfRowProducts(
   kernels: Kernels,
-  products: Matrix,
-  curves: Matrix,
+  products: Operand,
+  curves: Operand,
   mean: Float64Array,
 ): Covariance {
   return {
     size: products.rows,
-    trace: traceOf(products),
+    trace: sum(kernels.diagonal(products)),
     leading(count: number): Eigenfunctions {
       const { values, vectors } = kernels.eigen(products, count);
       return { values, functions: kernels.combineRows(vectors, curves, mean) };
@@ -70,9 +63,9 @@ export function covarianceOfRowProducts(
 }
 
 /** Some rows' products about their mean, from those of all the rows about any centre. */
-export function productsOfSome(kernels: Kernels, all: Matrix, rows: Int32Array): Matrix {
+export function productsOfSome(kernels: Kernels, all: Operand, rows: Int32Array): Matrix {
   const size = rows.length;
-  const products = selectSquare(all, rows);
+  const products = kernels.squareBlock(all, rows);
   const { values } = products;
   const means = kernels.columnMeans(products);
   const overall = sum(means) / size;
@@ -85,34 +78,20 @@ export function productsOfSome(kernels: Kernels, all: Matrix, rows: Int32Array):
 
 function formedCovariance(
   kernels: Kernels,
-  curves: Matrix,
+  curves: Operand,
   mean: Float64Array,
   roots: Float64Array,
 ): Covariance {
   if (curves.rows >= curves.columns) {
     return covarianceOfProducts(kernels, kernels.crossProducts(curves, mean), roots);
   }
-  return covarianceOfRowProducts(kernels, kernels.rowProducts(curves, mean, roots), curves, mean);
-}
-
-function weightedSquares(curve: Float64Array, mean: Float64Array, roots: Float64Array): number {
-  let sum = 0;
-  for (let t = 0; t < curve.length; t++) sum += ((curve[t] - mean[t]) * roots[t]) ** 2;
-  return sum;
-}
-
-/** The trace, from the curves themselves. */
-export function sumOfSquares(curves: Matrix, mean: Float64Array, roots: Float64Array): number {
-  let sum = 0;
-  for (let row = 0; row < curves.rows; row++) {
-    sum += weightedSquares(rowOf(curves, row), mean, roots);
-  }
-  return sum;
+  const products = kernels.keeping.rowProducts(curves, mean, roots);
+  return covarianceOfRowProducts(kernels, products, curves, mean);
 }
 
 export function sampleCovariance(
   kernels: Kernels,
-  curves: Matrix,
+  curves: Operand,
   mean: Float64Array,
   roots: Float64Array,
 ): Covariance {
@@ -122,7 +101,7 @@ export function sampleCovariance(
   let formed: Covariance | undefined;
   return {
     size,
-    trace: sumOfSquares(curves, mean, roots),
+    trace: kernels.sumOfSquares(curves, mean, roots),
     leading(count: number): Eigenfunctions {
       const areFew = count * SIZE_PER_COMPONENT <= size;
       const pairs = areFew ? kernels.leadingOfProducts(curves, mean, roots, count) : undefined;

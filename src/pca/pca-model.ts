@@ -1,7 +1,7 @@
 // The shape of a curve: its mean and a few components, with noise about them. It fills in missing
 // points, and judges whether a new curve is like the training ones.
 
-import type { Kernels } from "../../bindings/kernels";
+import { type Kernels, withScope } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange, scaleRows, selectRows } from "../core/matrix";
 import { dot, sum } from "../core/statistics";
 import {
@@ -67,15 +67,16 @@ export function shapeLearner(
   const ones = new Float64Array(curves.columns).fill(1);
   const count = Math.min(most, shapeSize(curves.rows, curves.columns));
   const isWide = curves.rows < curves.columns;
-  const products = isWide && kernels.rowProducts(curves, kernels.columnMeans(curves), ones);
-  return (rows = evenSample(curves.rows, Infinity)) => {
-    const some = rows.length === curves.rows ? curves : selectRows(curves, rows);
-    const mean = kernels.columnMeans(some);
-    const covariance = products
-      ? covarianceOfRowProducts(kernels, productsOfSome(kernels, products, rows), some, mean)
-      : sampleCovariance(kernels, some, mean, ones);
-    return shapeOf(covariance, mean, Math.max(rows.length, 2), count);
-  };
+  const products = isWide && kernels.keeping.rowProducts(curves, kernels.columnMeans(curves), ones);
+  return (rows = evenSample(curves.rows, Infinity)) =>
+    withScope(kernels, (scoped) => {
+      const some = scoped.keep(rows.length === curves.rows ? curves : selectRows(curves, rows));
+      const mean = scoped.columnMeans(some);
+      const covariance = products
+        ? covarianceOfRowProducts(scoped, productsOfSome(scoped, products, rows), some, mean)
+        : sampleCovariance(scoped, some, mean, ones);
+      return shapeOf(covariance, mean, Math.max(rows.length, 2), count);
+    });
 }
 
 export function learnShape(kernels: Kernels, curves: Matrix, most = MOST_COMPONENTS): Shape {

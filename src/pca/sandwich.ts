@@ -1,16 +1,16 @@
 // The sandwich smoother of a covariance, S·C·S with S a penalized spline (Xiao and others, 2016).
-import type { Kernels } from "../../bindings/kernels";
-import { copyOf, diagonalOf, type Matrix, scaleColumns, scaleRows } from "../core/matrix";
+import type { Kernels, Operand } from "../../bindings/kernels";
+import { copyOf, diagonalOf, scaleColumns, scaleRows } from "../core/matrix";
 import { unitGrid } from "../preprocess/grid";
 import { basisMatrix, curvaturePenalty } from "./bspline";
-import { type Covariance, type Eigenfunctions, sumOfSquares } from "./covariance";
+import type { Covariance, Eigenfunctions } from "./covariance";
 import { diagonalSmoother, shrinkageByGcv } from "./spline-smoother";
 
 const MOST_KNOTS = 35;
 
 export function smoothedCovariance(
   kernels: Kernels,
-  curves: Matrix,
+  curves: Operand,
   mean: Float64Array,
   grid: Float64Array,
   weights: Float64Array,
@@ -24,7 +24,7 @@ export function smoothedCovariance(
 
   const coordinates = kernels.project(curves, scaleColumns(copyOf(functions), weights), mean);
   const products = kernels.crossProducts(coordinates);
-  const total = sumOfSquares(curves, mean, roots);
+  const total = kernels.sumOfSquares(curves, mean, roots);
   const shrinkage = shrinkageByGcv(smoother, diagonalOf(products), total, grid.length);
   scaleRows(scaleColumns(products, shrinkage), shrinkage);
   return {

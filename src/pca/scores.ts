@@ -1,6 +1,6 @@
 // A view is one curve after some preprocessing, reduced to its principal components.
 
-import type { Kernels } from "../../bindings/kernels";
+import { type Kernels, withScope } from "../../bindings/kernels";
 import type { Warning } from "../core/errors";
 import { CvmaError } from "../core/errors";
 import { type Matrix, matrixFromRows, rowOf } from "../core/matrix";
@@ -117,14 +117,17 @@ export function decompose(
   { values, shape, ...rest }: Processed,
   wanted: Wanted,
 ): View {
-  const components = principalComponents(
-    kernels,
-    shape ? curvesLike(shape) : values,
-    rest.grid,
-    wanted,
-  );
-  const scores = kernels.project(values, components.directions, components.mean);
-  return { ...rest, ...components, scores };
+  return withScope(kernels, (scoped) => {
+    const curves = scoped.keep(values);
+    const components = principalComponents(
+      scoped,
+      shape ? curvesLike(shape) : curves,
+      rest.grid,
+      wanted,
+    );
+    const scores = scoped.project(curves, components.directions, components.mean);
+    return { ...rest, ...components, scores };
+  });
 }
 
 /** Each distinct list of steps that the curves can take, passed through `finish`. */
