@@ -1,5 +1,7 @@
 // The algorithm. `runRound` has one pass of it: candidates, folds and weights.
 
+import { usableBackend } from "../../bindings/backend";
+import { kernelsFor } from "../../bindings/kernels";
 import type { Data } from "../dataset/data";
 import type { AnyModel, ClassModel, Model } from "../model/format/model";
 import type { ClassFitOptions, FitOptions, Settings } from "../options/fit-options";
@@ -16,14 +18,20 @@ import { runRound, runStages } from "./round";
 import type { Vetted } from "./set-aside";
 import { withoutWrongRows } from "./set-aside";
 
+/** Whoever drives it calls `return` on giving up, which frees the fit's matrices at once. */
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
-  const read = settings.robust ? readProblemPastFlat : readProblem;
-  const problem = read<Outcome>(data, settings, context);
-  const first = yield* runRound(problem);
-  const vetted = yield* withoutWrongRows(data, first);
-  return settings.classes
-    ? assembleClasses(data, vetted as Vetted<ClassOutcome>)
-    : assembleNumbers(data, vetted as Vetted);
+  const kernels = kernelsFor(usableBackend(settings.backend, [])).openScope();
+  try {
+    const read = settings.robust ? readProblemPastFlat : readProblem;
+    const problem = read<Outcome>(data, settings, { ...context, kernels });
+    const first = yield* runRound(problem);
+    const vetted = yield* withoutWrongRows(data, first);
+    return settings.classes
+      ? assembleClasses(data, vetted as Vetted<ClassOutcome>)
+      : assembleNumbers(data, vetted as Vetted);
+  } finally {
+    kernels.close();
+  }
 }
 
 /** Fits every candidate, weights them by their held-out errors, and returns their average. */

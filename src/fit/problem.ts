@@ -40,6 +40,8 @@ export interface FitContext {
   readonly known?: Decompositions;
   /** In place of the one that the settings name. */
   readonly library?: Library;
+  /** With the fit's scope. Without one, nothing stays in the kernels' memory. */
+  readonly kernels?: Kernels;
 }
 
 /** The data as a fit sees it, with all that every stage needs. */
@@ -90,7 +92,7 @@ export function readProblem<Kind extends Outcome = NumberOutcome>(
   const warnings: Warning[] = [];
   const rows = readRows(data, given, warnings, only);
   const settings = { ...given, backend: usableBackend(given.backend, warnings) };
-  const kernels = kernelsFor(settings.backend);
+  const { kernels = kernelsFor(settings.backend) } = context;
   // Too many folds are refused before the long work.
   if (!only) cutFolds(rows, settings);
 

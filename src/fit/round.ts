@@ -52,11 +52,15 @@ export function runStages<Result>(
   stages: Stages<Result>,
   onProgress?: Settings["onProgress"],
 ): Result {
-  let stage = stages.next();
-  for (let isFirst = true; !stage.done; isFirst = false) {
-    const { fitting, folds, needsGoodness } = stage.value;
-    const options = { needsGoodness, onProgress: isFirst ? onProgress : undefined };
-    stage = stages.next(crossValidate(fitting.ensemble, folds, options));
+  try {
+    let stage = stages.next();
+    for (let isFirst = true; !stage.done; isFirst = false) {
+      const { fitting, folds, needsGoodness } = stage.value;
+      const options = { needsGoodness, onProgress: isFirst ? onProgress : undefined };
+      stage = stages.next(crossValidate(fitting.ensemble, folds, options));
+    }
+    return stage.value;
+  } finally {
+    stages.return(undefined as never);
   }
-  return stage.value;
 }

@@ -97,7 +97,11 @@ function withoutScans<Kind extends Outcome>(
 ): Problem<Kind> {
   const only = all.training.kept.filter((place) => !failed.has(place));
   // A failed scan has bent the components and the filling of gaps, so those are learned again.
-  const problem = readProblem<Kind>(data, all.settings, { only, library: all.library });
+  const problem = readProblem<Kind>(data, all.settings, {
+    only,
+    library: all.library,
+    kernels: all.kernels,
+  });
   const aboutRows = all.warnings.filter(({ code, rows }) => rows && code !== "filled-curve");
   return {
     ...problem,

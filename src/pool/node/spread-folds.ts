@@ -71,7 +71,11 @@ export async function spreadStages<Result>(
   stages: Stages<Result>,
   workers?: number,
 ): Promise<Result> {
-  let stage = stages.next();
-  while (!stage.done) stage = stages.next(await spreadFolds(stage.value, workers));
-  return stage.value;
+  try {
+    let stage = stages.next();
+    while (!stage.done) stage = stages.next(await spreadFolds(stage.value, workers));
+    return stage.value;
+  } finally {
+    stages.return(undefined as never);
+  }
 }
