@@ -15,9 +15,7 @@ export type {
   Units,
 } from "./dataset/data";
 export type { NamedRow } from "./dataset/ids";
-export { type EvaluateOptions, type Evaluation, evaluate } from "./evaluate/evaluate";
-export type { ClassEvaluation } from "./evaluate/evaluate-classes";
-export type { BasicVerdict, Fault, Tests, Verdict } from "./evaluate/verdict";
+export { type EvaluationOf, evaluate } from "./evaluate/evaluate";
 export { type ExplainOptions, explain } from "./explain/explain";
 export type {
   Coefficient,
@@ -27,8 +25,9 @@ export type {
 } from "./explain/explanation";
 export type { Band, Profile, Sensitivity, Spread } from "./explain/sensitivity";
 export { fit } from "./fit/fit";
-export type { OneOrSeveral, Several, SeveralFitOptions } from "./fit/responses";
+export type { Asking, ForEach, ModelOf, Names } from "./fit/responses";
 export type { ClassScore, ClassScores } from "./metrics/classification";
+export type { ClassMethodError, MethodError } from "./metrics/method-errors";
 export type { ErrorScores } from "./metrics/regression";
 export type { Share } from "./model/describe";
 export type {
@@ -85,6 +84,12 @@ export type {
   Weighting,
 } from "./options/fit-options";
 export type { Layout } from "./options/layout";
+export type { AnyEvaluation } from "./outcomes/choose";
+export type { ClassEvaluation } from "./outcomes/classification/scoring";
+export type { EvaluateOptions } from "./outcomes/outcome";
+export type { Evaluation } from "./outcomes/regression/scoring";
+export type { Tests, Verdict } from "./outcomes/regression/verdict";
+export type { BasicVerdict, Fault } from "./outcomes/verdict";
 export type { Distances } from "./pca/distances";
 export type { Shape } from "./pca/pca-model";
 export { type WithLists, withLists } from "./predict/as-json";
@@ -93,12 +98,17 @@ export type { ClassPredictions } from "./predict/class-predictions";
 export {
   type IntervalOptions,
   type Predictions,
+  type PredictionsOf,
   type PredictOptions,
   predict,
 } from "./predict/predict";
 export { summarize } from "./predict/summarize";
 export type { StepRequest } from "./preprocess/steps";
 export type { Step, WithReference } from "./preprocess/transforms";
-export type { ClassMethodError, MethodError } from "./validate/method-errors";
 export type { ClassValidateOptions, ValidateOptions } from "./validate/options";
-export { type ClassValidation, type Validation, validate } from "./validate/validate";
+export {
+  type ClassValidation,
+  type Validation,
+  type ValidationOf,
+  validate,
+} from "./validate/validate";

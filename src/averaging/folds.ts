@@ -66,12 +66,6 @@ export function unitsOf({ rows, groups }: Grouped): number {
   return groups ? 1 + groups.reduce((a, b) => Math.max(a, b)) : rows;
 }
 
-/** Some rows' groups, numbered from 0 again. */
-export function renumbered(groups: Int32Array): Int32Array {
-  const numbers = new Map([...new Set(groups)].map((group, number) => [group, number]));
-  return groups.map((group) => numbers.get(group) ?? 0);
-}
-
 export function cutFolds({ rows, groups, classes }: Grouped, settings: FoldSettings): Folds {
   const units = unitsOf({ rows, groups });
   const count = settings.folds ?? Math.max(2, Math.min(USUAL_FOLDS, units));

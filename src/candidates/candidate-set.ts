@@ -1,10 +1,13 @@
 // What a set of candidates stands for.
+
 import type { Kernels } from "../../bindings/kernels";
 import type { Learner } from "../averaging/learner";
 import type { Warning } from "../core/errors";
+import type { Rows } from "../dataset/rows";
 import type { Settings } from "../options/fit-options";
 import type { View } from "../pca/scores";
-import type { Training, WholeRows } from "../pca/training";
+import type { Training } from "../pca/training";
+import type { UsableCurves } from "../pca/usable-curves";
 
 const MOST_CANDIDATES = 20_000;
 /** Rows times candidates: 800 MB of held-out errors. */
@@ -12,7 +15,13 @@ const MOST_ERRORS = 1e8;
 
 export interface Library {
   /** How to look at the curves. It must not look at the response. */
-  views(kernels: Kernels, rows: WholeRows, settings: Settings, warnings: Warning[]): View[];
+  views(
+    kernels: Kernels,
+    rows: Rows,
+    usable: UsableCurves,
+    settings: Settings,
+    warnings: Warning[],
+  ): View[];
   /** A worker calls this again, so the same arguments must give the same learners. */
   learners(
     kernels: Kernels,

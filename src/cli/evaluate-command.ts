@@ -2,15 +2,16 @@ import type { Command } from "commander";
 import { conflict } from "../core/checks";
 import { counted, percent, quote, rounded } from "../core/wording";
 import { describeVerdict, TEST_HEADER, testCells } from "../evaluate/describe-verdict";
-import type { EvaluateOptions, Evaluation } from "../evaluate/evaluate";
-import { evaluateAny } from "../evaluate/evaluate";
-import type { ClassEvaluation } from "../evaluate/evaluate-classes";
+import { evaluate } from "../evaluate/evaluate";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
 import { writeLines } from "../io/node/writing";
 import { canTest } from "../io/tables/like-model";
 import { largestShare } from "../metrics/classification";
 import { SCORE_NAMES } from "../metrics/regression";
+import type { ClassEvaluation } from "../outcomes/classification/scoring";
+import type { EvaluateOptions } from "../outcomes/outcome";
+import type { Evaluation } from "../outcomes/regression/scoring";
 import { describeConfusion } from "./describe-classes";
 import { describeRows } from "./describe-fit";
 import { addIntervalFlags, addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
@@ -89,7 +90,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   const printed: object[] = [];
   for (const { model, table } of tested) {
     const { response } = model.predictor;
-    const result = await inFiles(paths, () => evaluateAny(model, table, options));
+    const result = await inFiles(paths, () => evaluate(model, table, options));
     const { warnings, ...scores } = result;
     printWarnings(warnings, areSeveral ? response : undefined);
     // No verdict is no pass.

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import type { CvmaError } from "../core/errors";
-import { noSkillWarnings } from "../evaluate/skill";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
 import { writeLines } from "../io/node/writing";
@@ -9,6 +8,7 @@ import { byKey, byResponse, predictionColumns } from "../io/tables/predictions";
 import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import type { NamedColumns, OutputColumn } from "../io/writing/csv";
+import { noSkillWarnings } from "../model/describe";
 import type { AnyModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { type PredictOptions, predictPart, readPredictOptions } from "../predict/predict";

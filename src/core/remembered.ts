@@ -9,3 +9,12 @@ export function remembered<Key extends object, Value>(
     return value;
   };
 }
+
+/** Makes its value when it is first asked for. */
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}

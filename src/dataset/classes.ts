@@ -9,7 +9,6 @@ import { readSettings } from "../options/settings";
 import { findColumn, levelOf, numberIn, rowsWithValue } from "./columns";
 import { findCurves } from "./curves";
 import type { Column, Data } from "./data";
-import type { Rows } from "./rows";
 
 const MOST_CLASSES = 100;
 const MOST_CODES = 10;
@@ -41,8 +40,7 @@ export function classSizes({ names, ofRow }: Labelled): number[] {
   return sizes;
 }
 
-export function readClasses(column: Column, name: string, kept: Int32Array): Labelled {
-  const labels = Array.from(kept, (row) => labelIn(column, name, row));
+export function labelled(name: string, labels: readonly string[]): Labelled {
   const names = [...new Set(labels)].sort(byNumberOrText);
   if (names.length < 2) {
     throw new CvmaError(
@@ -50,10 +48,10 @@ export function readClasses(column: Column, name: string, kept: Int32Array): Lab
       `Every row's ${quote(name)} is ${quote(names[0])}, so there is nothing to tell apart. Add rows of another class.`,
     );
   }
-  if (names.length > Math.min(MOST_CLASSES, Math.max(2, kept.length / 2))) {
+  if (names.length > Math.min(MOST_CLASSES, Math.max(2, labels.length / 2))) {
     throw new CvmaError(
       "invalid-value",
-      `The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(kept.length, "row")}, such as ${quote(names[0])}. ` +
+      `The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(labels.length, "row")}, such as ${quote(names[0])}. ` +
         `Classes need two rows each on average, and the limit is ${MOST_CLASSES}. If it is a number, write it plainly, and leave out --classes.`,
     );
   }
@@ -61,7 +59,7 @@ export function readClasses(column: Column, name: string, kept: Int32Array): Lab
   return { names, ofRow: Int32Array.from(labels, (label) => places.get(label) ?? 0) };
 }
 
-function labelIn(column: Column, name: string, row: number): string {
+export function labelIn(column: Column, name: string, row: number): string {
   const label = levelOf(column, name, row);
   if (label === null) throw unusableValue(null, `Row ${row + 1} of ${quote(name)}`, row + 1);
   return label;
@@ -88,10 +86,10 @@ export function withClassesFound(data: Data, settings: Settings): Settings {
   return readSettings({ ...settings, classes: true });
 }
 
-export function looksLikeClasses({ rows, response: { name, measured } }: Rows): Warning[] {
+export function looksLikeClasses(name: string, measured: Float64Array): Warning[] {
   const codes = [...new Set(measured)].sort((a, b) => a - b);
   const areCounted = codes[0] <= 1 && codes.every((code, k) => code === codes[0] + k);
-  const areFew = codes.length <= Math.min(MOST_CODES, rows / ROWS_PER_CODE);
+  const areFew = codes.length <= Math.min(MOST_CODES, measured.length / ROWS_PER_CODE);
   if (!codes.every(Number.isInteger) || (codes.length > 2 && !(areCounted && areFew))) return [];
   const message =
     `${quote(name)} has only the values ${listed(codes, MOST_CODES)}, and was fitted as a number. ` +

@@ -3,6 +3,7 @@
 import { CvmaError, type Warning } from "../core/errors";
 import { parseDecimal, varies } from "../core/numbers";
 import { mean } from "../core/statistics";
+import { valuesAt } from "../core/vector";
 import { counted, listed, quote } from "../core/wording";
 import { holdsNumbers, levelOf, readNumbers } from "./columns";
 import type { Column } from "./data";
@@ -26,6 +27,8 @@ export interface Scalar {
   readonly columns: readonly Centred[];
   /** A category's levels. `null` is the missing one. */
   readonly levels?: readonly (string | null)[];
+  /** As they were read. */
+  readonly cells: Float64Array | readonly (string | null)[];
 }
 
 /** Overwrites the values. */
@@ -40,12 +43,13 @@ export function centred(name: string, values: Float64Array): Centred {
 }
 
 function numeric(name: string, values: Float64Array): Scalar {
-  if (!values.includes(NaN)) return { name, columns: [centred(name, values)] };
+  if (!values.includes(NaN))
+    return { name, cells: values, columns: [centred(name, values.slice())] };
   const known = values.filter((value) => !Number.isNaN(value));
   const filler = known.length > 0 ? mean(known) : 0;
   const filled = values.map((value) => (Number.isNaN(value) ? filler : value));
   const isMissing = values.map((value) => Number(Number.isNaN(value)));
-  return { name, columns: [centred(name, filled), centred(name, isMissing)] };
+  return { name, cells: values, columns: [centred(name, filled), centred(name, isMissing)] };
 }
 
 function categorical(name: string, cells: readonly (string | null)[], isDeclared: boolean): Scalar {
@@ -67,7 +71,12 @@ function categorical(name: string, cells: readonly (string | null)[], isDeclared
   }
   const indicator = (level: string | null): Float64Array =>
     Float64Array.from(cells, (cell) => Number(cell === level));
-  return { name, columns: levels.slice(1).map((level) => centred(name, indicator(level))), levels };
+  return {
+    name,
+    cells,
+    columns: levels.slice(1).map((level) => centred(name, indicator(level))),
+    levels,
+  };
 }
 
 /** A column with no numbers in it is a category, and so is one that `isCategory` says is. */
@@ -83,6 +92,16 @@ export function readScalar(
     name,
     Array.from(kept, (row) => levelOf(column, name, row)),
     isCategory,
+  );
+}
+
+/** With the centres and the levels of those rows. */
+export function scalarAt({ name, cells }: Scalar, rows: Int32Array): Scalar {
+  if (cells instanceof Float64Array) return numeric(name, valuesAt(cells, rows));
+  return categorical(
+    name,
+    Array.from(rows, (row) => cells[row]),
+    true,
   );
 }
 

@@ -1,6 +1,5 @@
 // How far the training data support a new row, from held-out values alone.
 
-import { unitsOf } from "../averaging/folds";
 import type { Rows } from "../dataset/rows";
 import type { Scalar } from "../dataset/scalars";
 import { numbersOf } from "../dataset/scalars";
@@ -8,6 +7,7 @@ import { conformalRank } from "../model/intervals";
 import type { CurveLimits, Span, Support } from "../model/types";
 import type { HeldOutShape } from "../pca/held-out-distances";
 import { farness, leastQ, OUTLYING } from "../pca/held-out-distances";
+import { sampleCount } from "./replicates/samples";
 
 const FLAG_LEVEL = 0.99;
 
@@ -18,7 +18,7 @@ export function limitOf(values: Float64Array, farness: Float64Array, least: numb
   return Math.min(Math.max(usual[rank - 1], least), Number.MAX_VALUE);
 }
 
-function spanOf(values: Float64Array): Span {
+export function spanOf(values: Float64Array): Span {
   const sorted = values.toSorted();
   return { low: sorted[0], high: sorted[sorted.length - 1] };
 }
@@ -42,8 +42,7 @@ export function findSupport(
   shapes: readonly HeldOutShape[],
 ): Support {
   return {
-    ...(!rows.classes && { response: spanOf(rows.response.measured) }),
-    samples: unitsOf(rows),
+    samples: sampleCount(rows),
     scalars: scalars.map((scalar) => ({ name: scalar.name, ...spanOf(numbersOf(scalar)) })),
     curves: shapes.map(limitsOf),
   };

@@ -1,21 +1,22 @@
 // How much each scalar and curve lowers the held-out error, beside all the others. A candidate's
 // weight cannot say: it may have a scalar and make no use of it.
 
+import type { Kernels } from "../../bindings/kernels";
 import { crossValidate } from "../averaging/cross-validate";
 import { fitEnsemble } from "../averaging/ensemble";
 import { inRowOrder } from "../averaging/folds";
 import type { Learner } from "../averaging/learner";
+import type { CrossValidated, Objective } from "../averaging/objective";
 import { averageErrors } from "../averaging/weightings";
+import type { Library } from "../candidates/candidate-set";
 import { scalarsAlone } from "../candidates/scalars-alone";
 import type { Matrix } from "../core/matrix";
 import { besides, selectColumns } from "../core/matrix";
 import { range } from "../core/statistics";
-import { evidenceOf } from "../fit/fitting";
-import type { Round } from "../fit/round";
 import type { Weighed } from "../model/describe";
 import { basesOf, sharesOf } from "../model/describe";
 import type { Importance } from "../model/summary";
-import type { Outcome } from "../outcomes/outcome";
+import type { Settings } from "../options/fit-options";
 import type { Training } from "../pca/training";
 
 /** Each scalar costs a fit of the candidates that have weight. */
@@ -41,18 +42,30 @@ function someOf(learners: readonly Learner[], chosen: readonly number[]): Learne
   });
 }
 
-export function findImportance(
-  { fitting, folds, heldOut, weights }: Round<Outcome>,
-  weighed: Weighed,
-): Importance[] {
-  const { kernels, settings, library, training, outcome } = fitting;
+/** What it takes to fit some candidates again. */
+interface Refittable extends CrossValidated {
+  readonly kernels: Kernels;
+  readonly settings: Settings;
+  readonly library: Library;
+  readonly training: Training;
+  readonly outcome: Objective;
+}
+
+export function findImportance(round: Refittable, weighed: Weighed): Importance[] {
+  const { kernels, settings, library, training, outcome, ensemble, folds, heldOut, weights } =
+    round;
   const { errors } = heldOut;
   if (training.scalars.length + training.curves.length < 2) return [];
 
   const errorsOf = (learners: readonly Learner[]): Matrix =>
     outcome.weighable(crossValidate(fitEnsemble(learners, outcome.target), folds)).errors;
   function rmseOf(ofSome: Matrix): number {
-    const evidence = evidenceOf(fitting, () => ({ ...heldOut, errors: ofSome }));
+    const evidence = {
+      kernels,
+      ensemble,
+      parsimony: false,
+      heldOut: () => ({ ...heldOut, errors: ofSome }),
+    };
     const averaged = averageErrors(ofSome, outcome.weighers.steady.weights(evidence));
     return outcome.rootLoss(inRowOrder(heldOut.folds, averaged));
   }

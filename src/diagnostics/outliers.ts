@@ -1,18 +1,12 @@
 // Training rows that look wrong, though not so wrong as to be set aside.
 
-import { robustSpread } from "../core/statistics";
-import { rounded } from "../core/wording";
-import type { Data } from "../dataset/data";
-import { namedRows } from "../dataset/ids";
+import type { Dataset } from "../dataset/dataset";
+import { namedRow } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
-import type { NumberOutcome } from "../outcomes/regression/outcome";
 import type { HeldOutShape } from "../pca/held-out-distances";
 import { farness, OUTLYING } from "../pca/held-out-distances";
 import type { Training } from "../pca/training";
-import { isExact } from "./warnings";
 
-/** An error is outlying at this many robust standard deviations. */
-const OUTLYING_ERROR = 4;
 const MOST_OUTLIERS = 100;
 
 /** A row is suspect if its value is past the limit. */
@@ -22,20 +16,8 @@ export interface Suspicion {
   reasonFor(row: number): string;
 }
 
-export function largeErrors(outcome: NumberOutcome, errors: Float64Array): Suspicion {
-  const sizeAt = (row: number): string =>
-    rounded(Math.abs(outcome.responseError(errors[row], row)), 3);
-  return {
-    values: errors.map(Math.abs),
-    limit: isExact(outcome, errors) ? Infinity : OUTLYING_ERROR * robustSpread(errors),
-    reasonFor: (row) =>
-      `measured ${sizeAt(row)} ${errors[row] > 0 ? "above" : "below"} its prediction`,
-  };
-}
-
 export function findOutliers(
-  data: Data,
-  training: Training,
+  training: Training & Dataset,
   shapes: readonly HeldOutShape[],
   ofResponse: Suspicion,
 ): Outlier[] {
@@ -56,12 +38,8 @@ export function findOutliers(
     0,
     MOST_OUTLIERS,
   );
-  const named = namedRows(
-    data,
-    rows.map((row) => training.kept[row]),
-  );
-  return rows.map((row, i) => ({
-    ...named[i],
+  return rows.map((row) => ({
+    ...namedRow(training, row),
     reason: found
       .filter((finding) => finding.row === row)
       .map(({ reason }) => reason)

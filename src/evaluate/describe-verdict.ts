@@ -1,8 +1,10 @@
 // A verdict in words, for the command and the report.
 
 import { counted, rounded } from "../core/wording";
-import type { AnyEvaluation, Evaluation } from "./evaluate";
-import { LEAST_SAMPLES, type Tests } from "./verdict";
+import type { AnyEvaluation } from "../outcomes/choose";
+import type { Evaluation } from "../outcomes/regression/scoring";
+import type { Tests } from "../outcomes/regression/verdict";
+import { LEAST_SAMPLES } from "../outcomes/verdict";
 
 /** ISO 12099 asks for this many test samples. */
 const ENOUGH_SAMPLES = 20;

@@ -12,14 +12,15 @@ import { range, standardDeviation, sum } from "../core/statistics";
 import type { Work } from "../core/tasks";
 import { counted, quote } from "../core/wording";
 import type { Data } from "../dataset/data";
+import { readDataset } from "../dataset/dataset";
 import { someRows } from "../dataset/some-rows";
-import { hasTrainingValues } from "../evaluate/known-response";
 import { fitStages } from "../fit/fit";
-import { groupedRows } from "../fit/problem";
+import { grouped } from "../fit/problem";
 import { runStages } from "../fit/round";
 import { checkReading } from "../model/check-reading";
 import type { AnyModel, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
+import { hasTrainingValues } from "../model/training-values";
 import type { Predictor } from "../model/types";
 import { knownOptions, type Settings } from "../options/fit-options";
 import { namedColumns, readSettings } from "../options/settings";
@@ -166,7 +167,7 @@ export function bootstrapWork(
     );
   checkReading(open, data, namedColumns(summary.options));
   const settings = readSettings(knownOptions(summary.options));
-  const { kept, groups } = groupedRows(data, settings, []);
+  const { kept, groups } = grouped(readDataset(data, settings), settings);
   const fitted = summary.rows + (summary.setAside?.length ?? 0);
   if (kept.length !== fitted) {
     const message = `The model was fitted on ${counted(fitted, "row")}, and these data have ${kept.length}. Give the training data.`;

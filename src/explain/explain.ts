@@ -4,7 +4,7 @@ import type { Progress, Work } from "../core/tasks";
 import { runInTurn } from "../core/tasks";
 import type { Data } from "../dataset/data";
 import { dataOption } from "../dataset/data";
-import type { AnyModel, ClassModel, Model } from "../model/format/model";
+import type { AnyModel } from "../model/format/model";
 import type { Resample, Resampled } from "./bootstrap";
 import { bootstrapWork, runResample } from "./bootstrap";
 import type { Explanation } from "./explanation";
@@ -39,8 +39,7 @@ export function explanationWork(
 
 /** What got the weight, and how the averaged model uses it. */
 export function explain(model: AnyModel, options: ExplainOptions): Explanation;
-export function explain(model: ClassModel): Explanation;
-export function explain(model: Model): Explanation;
+export function explain(model: AnyModel): Explanation;
 export function explain(model: AnyModel, options?: ExplainOptions): Explanation {
   // `models.map(explain)` passes a number.
   return runInTurn(explanationWork(model, typeof options === "object" ? options : {}), runResample);

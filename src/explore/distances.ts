@@ -42,11 +42,9 @@ export function distancesOf(
     whole.kind === "sparse" && whole.shape
       ? misfitsOf(whole.shape, whole.grid, curve.source, kept).map((misfit) => misfit ** 2)
       : heldOut.distances.q;
-  // With no response, scans are judged by their curves alone.
-  const zeros = new Float64Array(kept.length);
   return {
     t2: withLimit(heldOut.distances.t2, Number.EPSILON),
     q: withLimit(q, leastQ(heldOut)),
-    failed: failedScans(whole, heldOut, zeros, zeros),
+    failed: failedScans(whole, heldOut),
   };
 }

@@ -13,11 +13,11 @@ import { evenSample } from "../pca/pca-model";
 import { decompose, type Processed } from "../pca/scores";
 import { stepList } from "../preprocess/steps";
 import { findSamples, type Samples } from "../samples/find-samples";
-import { surveyReplicates } from "../samples/replicates";
+import { readCurves } from "../samples/read-curves";
 import { grouping } from "../samples/samples";
-import { usableCurves } from "../samples/usable-curves";
 import { colouringsOf } from "./colourings";
 import { distancesOf, type JudgedCurve } from "./distances";
+import { surveyReplicates } from "./replicates";
 import type { CurveSurvey, Survey, SurveyOptions, Trace } from "./types";
 import { findSuspects, type Suspect } from "./unusual";
 
@@ -78,7 +78,7 @@ export function survey(data: Data, options: SurveyOptions = {}): Survey {
   checkData(data);
   const warnings: Warning[] = [];
   const kernels = kernelsFor(usableBackend("wasm", warnings));
-  const usable = usableCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
+  const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
   const { kept, whole, processed } = usable;
   const colourings = colouringsOf(data, kept, colour);
   const samples = findSamples(kernels, data, usable, group);

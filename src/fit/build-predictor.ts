@@ -1,15 +1,15 @@
 // Adds the learners' terms up into one predictor.
 
+import type { Kernels } from "../../bindings/kernels";
 import type { FittedTerm } from "../averaging/learner";
 import { dot } from "../core/statistics";
 import type { Scalar } from "../dataset/scalars";
 import { kindOf } from "../model/terms/kinds";
 import type { Member, ModelCurve, Predictor, ScalarTerm } from "../model/types";
-import type { Outcome } from "../outcomes/outcome";
+import type { Sum } from "../outcomes/outcome";
 import type { Shape } from "../pca/pca-model";
 import type { Training } from "../pca/training";
 import { ViewBuilder } from "./build-view";
-import type { Problem } from "./problem";
 
 function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Array): ScalarTerm {
   if (!levels) {
@@ -38,12 +38,6 @@ export function modelCurves({ curves }: Training, shapes: readonly Shape[]): Mod
     grid: Array.from(grid),
     shape: shapes[index],
   }));
-}
-
-/** What a member is made from. */
-export interface Sum extends Pick<Member, "weight" | "link"> {
-  readonly offset: number;
-  readonly terms: readonly FittedTerm[];
 }
 
 /** Passes the terms of curves on to `addToView`. */
@@ -80,7 +74,7 @@ function withoutCurves(
 }
 
 export function buildPredictor(
-  { kernels, training }: Problem<Outcome>,
+  { kernels, training }: { kernels: Kernels; training: Training },
   sums: readonly Sum[],
   curves: ModelCurve[],
 ): Predictor {
@@ -104,13 +98,4 @@ export function buildPredictor(
     views: used.map((builder) => builder.finish(kernels)),
     members,
   };
-}
-
-export function numberPredictor(
-  problem: Problem,
-  terms: readonly FittedTerm[],
-  curves: ModelCurve[],
-): Predictor {
-  const { link, offset } = problem.outcome;
-  return buildPredictor(problem, [{ weight: 1, link, offset, terms }], curves);
 }

@@ -1,39 +1,26 @@
+// What a model says of itself.
+
 import { version } from "../../package.json";
-import { criterionScores } from "../averaging/criteria";
-import { describeEnsemble } from "../averaging/ensemble";
-import type { HeldOut } from "../averaging/learner";
 import { averageErrors } from "../averaging/weightings";
+import type { Warning } from "../core/errors";
 import { dot } from "../core/statistics";
+import { valuesAt } from "../core/vector";
+import { counted, listed } from "../core/wording";
+import type { Dataset } from "../dataset/dataset";
+import { rowsWhere } from "../dataset/dataset";
 import { findImportance } from "../diagnostics/importance";
-import type { Weighed } from "../model/describe";
+import { findOutliers } from "../diagnostics/outliers";
+import { fewRows, repeatedIds } from "../diagnostics/warnings";
 import { describeImportance, describeWeighting } from "../model/describe";
-import type { Form, Summary } from "../model/summary";
+import type { AnySummary } from "../model/summary";
 import type { Settings } from "../options/fit-options";
-import type { Outcome } from "../outcomes/outcome";
-import type { NumberOutcome } from "../outcomes/regression/outcome";
-import type { Fitting } from "./fitting";
-import type { Problem } from "./problem";
+import { scoringFor } from "../outcomes/choose";
 import type { Round } from "./round";
+import type { Vetted } from "./set-aside";
 
-/** Each candidate's, on the response's scale. */
-export function heldOutRmse(
-  { responseError }: NumberOutcome,
-  { folds, errors }: HeldOut,
-): Float64Array {
-  const { rows, columns, values } = errors;
-  const squares = new Float64Array(columns);
-  for (const [at, row] of folds.order.entries()) {
-    for (let m = 0; m < columns; m++)
-      squares[m] += responseError(values[at * columns + m], row) ** 2;
-  }
-  return squares.map((total) => Math.sqrt(total / rows));
-}
-
-function filledOptions(
-  { settings, training }: Problem<Outcome>,
-  folds: number,
-): Omit<Settings, "onProgress"> {
-  const { onProgress: _, ...options } = { ...settings, folds: settings.folds ?? folds };
+function filledOptions({ settings, training, folds }: Round): Omit<Settings, "onProgress"> {
+  const { onProgress: _, ...options } = { ...settings, folds: settings.folds ?? folds.ends.length };
+  if (!options.classes) delete options.classes;
   if (options.candidates !== "nested" && options.candidates !== "subsets") return options;
   options.minComponents ??= 1;
   if (options.variance === undefined) {
@@ -45,61 +32,71 @@ function filledOptions(
   return options;
 }
 
-export function errorMethod({ problem: { settings, training }, folds }: Round<Outcome>): string {
+function errorOf({ settings, training, outcome, folds, errors }: Round): AnySummary["error"] {
   const count = folds.ends.length;
   const scheme = `${count === training.rows ? "leave-one-out" : `${count}-fold`} cross-validation`;
-  return settings.weighting === "equal"
-    ? scheme
-    : `${scheme}, with the weights chosen without each fold`;
+  const nesting =
+    settings.weighting === "equal" ? "" : ", with the weights chosen without each fold";
+  return { ...outcome.score(errors), method: scheme + nesting };
 }
 
-export function summarizeCandidates(
-  { ensemble, outcome }: Fitting,
-  heldOut: HeldOut,
-  weights: Float64Array,
-): Pick<Summary, "bases" | "candidates"> {
-  const { rows, goodness } = ensemble;
-  const aic = goodness && criterionScores("aic", rows, goodness);
-  const bic = goodness && criterionScores("bic", rows, goodness);
-  const cvRmse = heldOutRmse(outcome, heldOut);
-  const { bases, candidates } = describeEnsemble(ensemble);
-  return {
-    bases,
-    candidates: candidates.map((candidate, m) => ({
-      ...candidate,
-      form: candidate.form as Form,
-      aic: aic?.[m] ?? null,
-      bic: bic?.[m] ?? null,
-      cvRmse: cvRmse[m],
-      weight: weights[m],
-    })),
-  };
+/** Of the rows whose places in the data pass a test. */
+function headlineOf(
+  { training, outcome, errors }: Round,
+  isCounted: (place: number) => boolean,
+): string {
+  const rows = rowsWhere(training, isCounted);
+  const { measured } = training.response;
+  return outcome.headline.of(valuesAt(outcome.predictions(errors), rows), valuesAt(measured, rows));
 }
 
-/** All of a summary that is alike for numbers and classes. */
-export function commonSummary(
-  round: Round<Outcome>,
-  weighed: Weighed,
-): Pick<
-  Summary,
-  "response" | "rows" | "version" | "backend" | "criterion" | "description" | "importance"
-> & {
-  options: Omit<Settings, "onProgress">;
-} {
-  const { problem, folds, heldOut, weights } = round;
-  const { settings, training } = problem;
+function setAsideWarnings({ first, last, setAside }: Vetted): Warning[] {
+  if (setAside.length === 0) return [];
+  const rows = setAside.map(({ row }) => row);
+  const them = rows.length > 1 ? "them" : "it";
+  const kept = new Set(last.training.kept);
+  const isKept = (place: number): boolean => kept.has(place);
+  const message =
+    `Set aside ${counted(rows.length, "row")} as grossly wrong: ${listed(rows.map((row) => `row ${row}`))}. ` +
+    `Without ${them} the ${last.outcome.headline.name} is ${headlineOf(last, isKept)}. With ${them}, it is ` +
+    `${headlineOf(first, () => true)}, and ${headlineOf(first, isKept)} on the other rows alone. ` +
+    `Check ${them}, or keep ${them} with --no-robust.`;
+  return [{ code: "set-aside", message, rows }];
+}
+
+export function dataWarnings(dataset: Dataset): Warning[] {
+  return [...repeatedIds(dataset), ...scoringFor(dataset).responseWarnings(dataset)];
+}
+
+export function buildSummary(vetted: Vetted): AnySummary {
+  const { first, last, setAside } = vetted;
+  const { settings, training, outcome, heldOut, weights, errors } = last;
   const averaged = averageErrors(heldOut.errors, weights);
-  const importance = findImportance(round, weighed);
+  const weighed = outcome.summarizeCandidates(last);
+  const importance = findImportance(last, weighed);
   const hasImportance = importance.length > 0;
   return {
     response: settings.response,
     rows: training.rows,
     version,
     backend: settings.backend,
-    options: filledOptions(problem, folds.ends.length),
+    options: filledOptions(last),
     criterion: dot(averaged, averaged),
     description:
       describeWeighting(weighed) + (hasImportance ? `\n${describeImportance(importance)}` : ""),
     ...(hasImportance && { importance }),
+    error: errorOf(last),
+    ...(setAside.length > 0 && { errorWithAll: errorOf(first), setAside }),
+    ...(training.excluded.length > 0 && { excluded: training.excluded }),
+    warnings: [
+      ...last.warnings,
+      ...setAsideWarnings(vetted),
+      ...dataWarnings(training),
+      ...fewRows(training),
+      ...outcome.warnings(errors),
+    ],
+    outliers: findOutliers(training, last.pcaModels(), outcome.suspicion(errors)),
+    bases: weighed.bases,
+    candidates: [...weighed.candidates],
   };
 }

@@ -1,163 +1,166 @@
-// The first stage of a fit: the rows that it can use, their curves made whole, and views of those.
+// The first stage of a fit: the dataset's curves made whole, their scores, and the replicates among them.
 
 import { usableBackend } from "../../bindings/backend";
 import type { Kernels } from "../../bindings/kernels";
 import { kernelsFor } from "../../bindings/kernels";
-import { cutFolds, renumbered } from "../averaging/folds";
+import { cutFolds } from "../averaging/folds";
 import type { Library } from "../candidates/candidate-set";
 import { libraryFor } from "../candidates/choose";
-import type { Warning } from "../core/errors";
-import { CvmaError, rowsWarning } from "../core/errors";
+import type { CvmaError, Warning } from "../core/errors";
 import { selectRows } from "../core/matrix";
+import { once } from "../core/remembered";
 import { areEqual } from "../core/statistics";
-import { counted } from "../core/wording";
 import type { Data } from "../dataset/data";
-import { linkingIds } from "../dataset/ids";
-import type { Rows } from "../dataset/rows";
-import { readRows } from "../dataset/rows";
+import type { Dataset } from "../dataset/dataset";
+import { readDataset, rowsWhere, subset } from "../dataset/dataset";
 import { findReplicates, replicateWarning } from "../diagnostics/replicates/replicates";
+import type { ModelCurve } from "../model/types";
 import type { Settings } from "../options/fit-options";
-import { classOutcome } from "../outcomes/classification/outcome";
+import { outcomeFor } from "../outcomes/choose";
 import type { Outcome } from "../outcomes/outcome";
-import type { NumberOutcome } from "../outcomes/regression/outcome";
-import { numberOutcome } from "../outcomes/regression/outcome";
+import type { HeldOutShape } from "../pca/held-out-distances";
+import { heldOutShape } from "../pca/held-out-distances";
+import { learnShape } from "../pca/pca-model";
+import type { View } from "../pca/scores";
 import type { Training, WholeRows } from "../pca/training";
+import type { UsableCurves } from "../pca/usable-curves";
+import { usableCurves } from "../pca/usable-curves";
 import { wholeCurves } from "../pca/whole-curve";
+import { modelCurves } from "./build-predictor";
 
-/** A larger share of flat curves is no accident. */
-const MOST_FLAT = 0.1;
-
-interface Decomposed extends Pick<Training, "kept" | "curves" | "views"> {
-  readonly warnings: readonly Warning[];
-}
-
-/** What fits of several responses, on the same data and options, have found of the curves. */
-export type Decompositions = Decomposed[];
+/** What fits of several responses, on the same data and options, have found of the curves of some rows. */
+export type Decompositions = { present: Int32Array; usable: UsableCurves; views: View[] }[];
 
 export interface FitContext {
-  /** Fit on these rows alone, which must all have a response and a curve. */
-  readonly only?: Int32Array;
   readonly known?: Decompositions;
   /** In place of the one that the settings name. */
   readonly library?: Library;
+  /** Whether a few flat curves are left out where a step cannot take them. Default: under `robust`. */
+  readonly skipsFlat?: boolean;
   /** With the fit's scope. Without one, nothing stays in the kernels' memory. */
   readonly kernels?: Kernels;
 }
 
-/** The data as a fit sees it, with all that every stage needs. */
-export interface Problem<Kind extends Outcome = NumberOutcome> {
+/** All that every later stage needs. */
+export interface Problem {
   readonly kernels: Kernels;
   /** With the back end that really runs. */
   readonly settings: Settings;
   readonly library: Library;
-  readonly training: Training;
-  readonly outcome: Kind;
-  readonly warnings: Warning[];
+  /** With no groups but those that the user named. */
+  readonly dataset: Dataset;
+  readonly training: Training & Dataset;
+  readonly outcome: Outcome;
+  /** Each curve's PCA model, with how far from it the training rows lie when they are held out. */
+  pcaModels(): readonly HeldOutShape[];
+  /** The curves of a predictor that is only tried, and so needs no flags. */
+  trialCurves(): ModelCurve[];
+}
+
+function problemOf(
+  {
+    kernels,
+    settings,
+    library,
+    dataset,
+  }: Pick<Problem, "kernels" | "settings" | "library" | "dataset">,
+  training: Problem["training"],
+): Problem {
+  const { curves, groups } = training;
+  return {
+    kernels,
+    settings,
+    library,
+    dataset,
+    training,
+    outcome: outcomeFor(training, settings),
+    pcaModels: once(() => curves.map((curve) => heldOutShape(kernels, curve, groups))),
+    trialCurves: once(() =>
+      modelCurves(
+        training,
+        curves.map(({ shape, values }) => shape ?? learnShape(kernels, values)),
+      ),
+    ),
+  };
 }
 
 /** The replicates that are found become the groups, unless the option `group` says otherwise. */
-export function withReplicates<Whole extends WholeRows>(
-  data: Data,
+function withReplicates<Whole extends Dataset & WholeRows>(
+  kernels: Kernels,
   whole: Whole,
-  { group, backend }: Settings,
-  warnings: Warning[],
+  { group }: Settings,
 ): Whole {
-  if (typeof group === "string") return whole;
-  const kernels = kernelsFor(usableBackend(backend, []));
-  const replicates = findReplicates(kernels, whole, linkingIds(data, whole.kept));
+  const replicates =
+    typeof group === "string" ? undefined : findReplicates(kernels, whole, whole.links);
   if (!replicates) return whole;
   const areGrouped = group !== false;
-  warnings.push(replicateWarning(replicates, whole.kept, areGrouped));
-  return areGrouped ? { ...whole, groups: replicates.groups } : whole;
+  const warnings = [...whole.warnings, replicateWarning(replicates, whole.kept, areGrouped)];
+  return { ...whole, warnings, ...(areGrouped && { groups: replicates.groups }) };
 }
 
-/** The rows with their groups, for what cuts or resamples them before a fit. */
-export function groupedRows(data: Data, fit: Settings, warnings: Warning[]): Rows {
-  const rows = readRows(data, fit, warnings);
+/** The dataset with its replicates, for what cuts or resamples it before a fit. */
+export function grouped(dataset: Dataset, settings: Settings): Dataset {
   // Refuses too many folds now, since the fits would quietly make do with fewer.
-  cutFolds(rows, fit);
-  if (rows.groups) return rows;
-  const kernels = kernelsFor(usableBackend(fit.backend, []));
-  const curves = wholeCurves(kernels, data, rows.kept, fit.preprocess, []);
-  return withReplicates(data, { ...rows, curves }, fit, warnings);
+  cutFolds(dataset, settings);
+  if (dataset.groups) return dataset;
+  const kernels = kernelsFor(usableBackend(settings.backend, []));
+  const curves = wholeCurves(kernels, dataset.sources, dataset.kept, settings.preprocess, []);
+  return withReplicates(kernels, { ...dataset, curves }, settings);
 }
 
-/** `Kind` must be the one that the settings name. */
-export function readProblem<Kind extends Outcome = NumberOutcome>(
-  data: Data,
-  given: Settings,
-  context: FitContext = {},
-): Problem<Kind> {
-  const { only, known = [], library = libraryFor(given) } = context;
-  const warnings: Warning[] = [];
-  const rows = readRows(data, given, warnings, only);
-  const settings = { ...given, backend: usableBackend(given.backend, warnings) };
+function withoutRefused(dataset: Dataset, { kept, leftOut }: UsableCurves): Dataset {
+  if (kept.length === dataset.rows) return dataset;
+  const isKept = new Set(kept);
+  const warnings = [...dataset.warnings, ...leftOut];
+  return subset(
+    { ...dataset, warnings },
+    rowsWhere(dataset, (place) => isKept.has(place)),
+  );
+}
+
+export function setUp(given: Dataset, wanted: Settings, context: FitContext = {}): Problem {
+  const { known = [], library = libraryFor(wanted), skipsFlat = wanted.robust } = context;
+  const ofBackend: Warning[] = [];
+  const settings = { ...wanted, backend: usableBackend(wanted.backend, ofBackend) };
   const { kernels = kernelsFor(settings.backend) } = context;
+
+  const earlier = known.find(({ present }) => areEqual(present, given.kept));
+  const mayLeaveOut = ({ code }: CvmaError): boolean => skipsFlat && code === "flat-curve";
+  const usable =
+    earlier?.usable ??
+    usableCurves(kernels, given.sources, given.kept, settings.preprocess, mayLeaveOut);
+  const dataset = withoutRefused(given, usable);
+  const ofCurves = [...usable.warnings];
+  const views = earlier?.views ?? library.views(kernels, dataset, usable, settings, ofCurves);
+  // The preprocessed curves may be large, and only their scores are needed again.
+  if (!earlier)
+    known.push({
+      present: given.kept,
+      usable: { ...usable, processed: [], warnings: ofCurves },
+      views,
+    });
+
+  const warnings = [...dataset.warnings, ...ofBackend, ...ofCurves];
+  const training = { ...dataset, curves: usable.whole, views, warnings };
+  return problemOf(
+    { kernels, settings, library, dataset },
+    withReplicates(kernels, training, settings),
+  );
+}
+
+export function readProblem(data: Data, settings: Settings, context?: FitContext): Problem {
+  const dataset = readDataset(data, settings);
   // Too many folds are refused before the long work.
-  if (!only) cutFolds(rows, settings);
-
-  let decomposed = known.find(({ kept }) => areEqual(kept, rows.kept));
-  if (!decomposed) {
-    const ofCurves: Warning[] = [];
-    const curves = wholeCurves(kernels, data, rows.kept, settings.preprocess, ofCurves);
-    const views = library.views(kernels, { ...rows, curves }, settings, ofCurves);
-    decomposed = { kept: rows.kept, curves, views, warnings: ofCurves };
-    known.push(decomposed);
-  }
-  warnings.push(...decomposed.warnings);
-  const { curves, views } = decomposed;
-  const training = withReplicates(data, { ...rows, curves, views }, settings, warnings);
-  const outcome: Outcome = rows.classes ? classOutcome(training) : numberOutcome(training, given);
-  return { kernels, settings, library, training, outcome: outcome as Kind, warnings };
+  cutFolds(dataset, settings);
+  return setUp(dataset, settings, context);
 }
 
-/** The same, but for the few rows whose curves the user's own steps refuse, as SNV does a flat one. */
-export function readProblemPastFlat<Kind extends Outcome = NumberOutcome>(
-  data: Data,
-  settings: Settings,
-  context: FitContext = {},
-): Problem<Kind> {
-  const warnings: Warning[] = [];
-  const flat: number[] = [];
-  let { only } = context;
-  for (;;) {
-    try {
-      const problem = readProblem<Kind>(data, settings, { ...context, only });
-      if (flat.length === 0) return problem;
-      const lead = `Left out ${counted(flat.length, "row")} with a flat curve, which the preprocessing cannot take`;
-      return {
-        ...problem,
-        warnings: [...warnings, rowsWarning("flat-curve", lead, flat), ...problem.warnings],
-      };
-    } catch (error) {
-      if (!(error instanceof CvmaError) || error.code !== "flat-curve") throw error;
-      only ??= readRows(data, settings, warnings).kept;
-      flat.push((error.row ?? 0) - 1);
-      only = only.filter((place) => !flat.includes(place));
-      if (flat.length > MOST_FLAT * only.length) throw error;
-    }
-  }
-}
-
-/** The same problem on some of its rows. Views never saw the response, so they stay as they are. */
-export function problemWithin(data: Data, problem: Problem, positions: Int32Array): Problem {
-  const { settings, training, warnings } = problem;
-  const only = positions.map((position) => training.kept[position]);
-  const rows = readRows(data, settings, [], only);
-  const groups = training.groups && renumbered(positions.map((at) => training.groups?.[at] ?? 0));
-  const within = {
-    ...rows,
-    groups,
-    curves: training.curves.map((curve) => ({
-      ...curve,
-      values: selectRows(curve.values, positions),
-    })),
-    views: training.views.map((view) => ({ ...view, scores: selectRows(view.scores, positions) })),
-  };
-  return {
-    ...problem,
-    training: within,
-    outcome: numberOutcome(within, settings),
-    warnings: [...warnings],
-  };
+/** The same problem on some of its rows. The scores never saw the response, so they stay as they are. */
+export function problemWithin(problem: Problem, rows: Int32Array): Problem {
+  const { curves, views } = problem.training;
+  return problemOf(problem, {
+    ...subset(problem.training, rows),
+    curves: curves.map((curve) => ({ ...curve, values: selectRows(curve.values, rows) })),
+    views: views.map((view) => ({ ...view, scores: selectRows(view.scores, rows) })),
+  });
 }

@@ -1,10 +1,7 @@
 // What the report shows of the training data.
 
 import { selectRows } from "../core/matrix";
-import { findCurves } from "../dataset/curves";
-import type { Data } from "../dataset/data";
-import { idsOf } from "../dataset/ids";
-import type { Rows } from "../dataset/rows";
+import type { Dataset } from "../dataset/dataset";
 import type { TrainingRecord } from "../model/format/model";
 import type { HeldOutShape } from "../pca/held-out-distances";
 import { misfitsOf } from "../pca/misfit";
@@ -15,25 +12,19 @@ const MOST_ROWS = 5000;
 const MOST_CURVES = 20;
 const MOST_VALUES = 15_000;
 
-export function recordedRows({ rows }: Rows): Int32Array {
-  return evenSample(rows, MOST_ROWS);
-}
-
 /** `heldOut` is each training row's honest prediction. */
 export function recordTraining(
-  data: Data,
-  training: Training,
+  training: Training & Dataset,
   shapes: readonly HeldOutShape[],
   heldOut: Float64Array,
 ): TrainingRecord {
-  const { rows, kept, response, curves } = training;
-  const sampled = Array.from(recordedRows(training));
+  const { rows, kept, response, curves, sources, ids } = training;
+  const sampled = Array.from(evenSample(rows, MOST_ROWS));
   const places = sampled.map((row) => kept[row]);
   const measured = sampled.map((row) => response.measured[row]);
-  const ids = idsOf(data, places);
   return {
     rows: places.map((place) => place + 1),
-    ...(ids && { ids }),
+    ...(ids && { ids: sampled.map((row) => ids[row]) }),
     measured,
     heldOut: sampled.map((row) => heldOut[row]),
     curves: curves.map(({ kind, grid, values }, index) => {
@@ -46,7 +37,7 @@ export function recordTraining(
         t2: pick(t2),
         q: pick(q),
         ...(kind === "sparse" && {
-          misfit: misfitsOf(shapes[index].shape, grid, findCurves(data)[index], places),
+          misfit: misfitsOf(shapes[index].shape, grid, sources[index], places),
         }),
       };
     }),

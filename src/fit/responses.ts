@@ -1,21 +1,25 @@
 // One response, or several.
 
 import { oneOrMore, text } from "../core/checks";
-import type { EitherFitOptions, FitOptions, Settings } from "../options/fit-options";
+import type { ClassModel, Model } from "../model/format/model";
+import type { FitOptions, Settings } from "../options/fit-options";
 import { readSettings } from "../options/settings";
 
-export type Several<Options> = Omit<Options, "response"> & {
-  /** Each gets the model that it would get alone. */
-  response: readonly string[];
+export type Names = string | readonly string[];
+
+/** Options whose `response` and `classes` decide the type of the result. */
+export type Asking<Options, Responses, Classes> = Omit<Options, "response" | "classes"> & {
+  /** The column to predict. With several, each gets the result that it would get alone. */
+  response: Responses;
+  /** Whether the response is a class. */
+  classes?: Classes;
 };
 
-export interface SeveralFitOptions extends Several<FitOptions> {}
+/** Options of unknown type get one result, for a number. */
+export type ForEach<Responses, Result> = Responses extends string ? Result : Result[];
+export type ModelOf<Classes> = Classes extends true ? ClassModel : Model;
 
-export type OneOrSeveral<Options> = Omit<Options, "response"> & {
-  response: string | readonly string[];
-};
-
-export type AnyFitOptions = OneOrSeveral<EitherFitOptions>;
+export type AnyFitOptions = Asking<FitOptions, Names, boolean>;
 
 export function optionsOfEach<Options extends { response: unknown }>(
   options: Options,

@@ -4,16 +4,15 @@ import { crossValidate } from "../averaging/cross-validate";
 import type { Folds } from "../averaging/folds";
 import { cutFoldsWithin, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
+import type { CrossValidated } from "../averaging/objective";
 import type { Settings } from "../options/fit-options";
-import type { Outcome, Weighable } from "../outcomes/outcome";
-import type { NumberOutcome } from "../outcomes/regression/outcome";
 import type { Fitting } from "./fitting";
 import { evidenceOf, fitCandidates } from "./fitting";
 import type { Problem } from "./problem";
 
 /** The long part of a fit, which its caller runs in a loop or on workers. */
 export interface FoldRequest {
-  readonly fitting: Fitting<Outcome>;
+  readonly fitting: Fitting;
   readonly folds: Folds;
   readonly needsGoodness: boolean;
 }
@@ -21,17 +20,9 @@ export interface FoldRequest {
 /** Work that stops whenever it needs folds to be run. */
 export type Stages<Result> = Generator<FoldRequest, Result, HeldOut>;
 
-export interface Round<Kind extends Outcome = NumberOutcome> {
-  readonly problem: Problem<Kind>;
-  readonly fitting: Fitting<Kind>;
-  readonly folds: Folds;
-  readonly heldOut: Weighable;
-  readonly weights: Float64Array;
-  /** The honest errors, in the order of the training rows. */
-  readonly errors: Float64Array;
-}
+export interface Round extends Fitting, CrossValidated {}
 
-export function* runRound<Kind extends Outcome>(problem: Problem<Kind>): Stages<Round<Kind>> {
+export function* runRound(problem: Problem): Stages<Round> {
   const { settings, training, outcome } = problem;
   const fitting = fitCandidates(problem);
   const folds = cutFoldsWithin(training, settings);
@@ -39,12 +30,7 @@ export function* runRound<Kind extends Outcome>(problem: Problem<Kind>): Stages<
   const needsGoodness = weigher.needsGoodness ?? false;
   const heldOut = outcome.weighable(yield { fitting, folds, needsGoodness });
   const { weights, honestErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
-  const errors = inRowOrder(heldOut.folds, honestErrors);
-  return { problem, fitting, folds, heldOut, weights, errors };
-}
-
-export function isOfNumbers(round: Round<Outcome>): round is Round {
-  return round.problem.training.classes === undefined;
+  return { ...fitting, folds, heldOut, weights, errors: inRowOrder(heldOut.folds, honestErrors) };
 }
 
 /** Runs the folds on this thread. */

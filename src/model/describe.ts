@@ -1,10 +1,17 @@
 // Candidates and their weights, in plain words.
 
+import type { Warning } from "../core/errors";
 import { between } from "../core/statistics";
 import { asRuns, listed } from "../core/wording";
 import { theCurve } from "../dataset/curves";
 import { describeSteps } from "../preprocess/steps";
-import type { BasisSummary, CandidateSummary, ClassCandidateSummary, Importance } from "./summary";
+import type {
+  AnySummary,
+  BasisSummary,
+  CandidateSummary,
+  ClassCandidateSummary,
+  Importance,
+} from "./summary";
 
 export type WeighedCandidate = CandidateSummary | ClassCandidateSummary;
 
@@ -144,3 +151,7 @@ export function describeImportance(importance: readonly Importance[]): string {
 }
 
 export const TRANSFORM_NAMES = { log: "logarithm", sqrt: "square root" };
+
+export function noSkillWarnings({ warnings }: AnySummary): Warning[] {
+  return warnings.filter(({ code }) => code === "no-skill").map((warning) => ({ ...warning }));
+}

@@ -7,7 +7,7 @@ import type { DataFile } from "../dataset/data";
 import type { NamedRow } from "../dataset/ids";
 import type { ClassScores } from "../metrics/classification";
 import type { ErrorScores } from "../metrics/regression";
-import type { ClassFitOptions, FitOptions } from "../options/fit-options";
+import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/fit-options";
 
 /**
  * How scores enter a candidate. docs/auto.md describes each, and a learner may give any other name.
@@ -131,4 +131,11 @@ export interface ClassSummary
   candidates: ClassCandidateSummary[];
 }
 
-export type AnySummary = Summary | ClassSummary;
+/** Of a model of either kind. */
+export interface AnySummary
+  extends Omit<Summary, "options" | "error" | "errorWithAll" | "candidates"> {
+  options: Omit<EitherFitOptions, "onProgress">;
+  error: Summary["error"] | ClassSummary["error"];
+  errorWithAll?: AnySummary["error"];
+  candidates: (CandidateSummary | ClassCandidateSummary)[];
+}

@@ -12,7 +12,7 @@ import type { Data } from "../dataset/data";
 import { checkData } from "../dataset/data";
 import type { NamedRow } from "../dataset/ids";
 import { namedRows } from "../dataset/ids";
-import { measuredIfAny } from "../evaluate/known-response";
+import { measuredIfAny } from "../dataset/known-response";
 import { checkReading } from "../model/check-reading";
 import type { AnyOpenModel, ClassModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";

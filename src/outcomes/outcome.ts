@@ -1,22 +1,107 @@
-// What a fit asks of a kind of response.
+// All that differs between a response of numbers and one of classes.
 
-import type { HeldOut } from "../averaging/learner";
-import type { Target } from "../averaging/target";
-import type { Weigher } from "../averaging/weightings";
-import type { Weighting } from "../options/fit-options";
-import type { Tempering } from "./classification/tempering";
+import type { Kernels } from "../../bindings/kernels";
+import type { Folds } from "../averaging/folds";
+import type { FittedTerm, HeldOut } from "../averaging/learner";
+import type { CrossValidated, Mixture, Objective } from "../averaging/objective";
+import type { Warning } from "../core/errors";
+import type { Matrix } from "../core/matrix";
+import type { Data } from "../dataset/data";
+import type { Rows } from "../dataset/rows";
+import type { Scalar } from "../dataset/scalars";
+import type { Miscoding } from "../diagnostics/mistakes/miscoded-values";
+import type { Suspicion } from "../diagnostics/outliers";
+import type { ClassScores } from "../metrics/classification";
+import type { ClassMethodError, Losses, MethodError, Run } from "../metrics/method-errors";
+import type { ErrorScores } from "../metrics/regression";
+import type { Weighed } from "../model/describe";
+import type { OpenModel, TrainingRecord } from "../model/format/model";
+import type { AnySummary } from "../model/summary";
+import type { Member, Predictor, Support, Uncertainty } from "../model/types";
+import type { Curve } from "../pca/curve";
+import type { HeldOutShape } from "../pca/held-out-distances";
+import type { View } from "../pca/scores";
+import type { IntervalOptions } from "../predict/predict";
 
-export interface Outcome {
-  /** The response, as learners are fitted to it. */
-  readonly target: Target;
-  readonly weighers: Record<Weighting, Weigher>;
-  /** From the learners' held-out errors to those whose squares the weights minimize. */
-  weighable(heldOut: HeldOut): Weighable;
-  /** The root of the mean loss, from such errors in the order of the training rows. */
-  rootLoss(errors: Float64Array): number;
+/** What a member of the predictor is made from. */
+export interface Sum extends Pick<Member, "weight" | "link"> {
+  readonly offset: number;
+  readonly terms: readonly FittedTerm[];
 }
 
-export interface Weighable extends HeldOut {
-  /** For classes: how each candidate's outputs became probabilities. */
-  readonly temperings?: readonly Tempering[];
+/** Why each of some training rows is wrong. */
+export type Findings = Map<number, string>;
+
+/** The parts of a model that say where it applies, and what it was fitted on. */
+export interface Described {
+  readonly support: Support;
+  readonly training: TrainingRecord;
+}
+
+/** A finished round of a fit. */
+export interface Finished extends CrossValidated {
+  readonly kernels: Kernels;
+  pcaModels(): readonly HeldOutShape[];
+}
+
+/** For one set of training rows. `errors` are those of nested cross-validation, in the rows' order. */
+export interface Outcome extends Objective {
+  sums(mixture: Omit<Mixture, "heldOut"> & Partial<Mixture>): Sum[];
+  /** Each candidate's own held-out error. */
+  errorsAlone(heldOut: HeldOut): Float64Array;
+  summarizeCandidates(mixture: Mixture): Weighed;
+  /** Each row's held-out value or, for classes, the place of its likeliest. */
+  predictions(errors: Float64Array): Float64Array;
+  score(errors: Float64Array): ErrorScores | ClassScores;
+  /** The one figure that is quoted in words, for some rows' predictions. */
+  readonly headline: { name: string; of(predicted: Float64Array, measured: Float64Array): string };
+  /** `scalars` are the numeric ones that have weight. */
+  uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty;
+  /** Adds what only this kind of response has. */
+  complete(common: Described, round: Finished): Described;
+
+  failedScans(curve: Curve, pca: HeldOutShape, errors: Float64Array): Findings;
+  /** Mistakes that many rows may share. */
+  miscodings(errors: Float64Array, most: number): Miscoding[];
+  wrongValues(round: CrossValidated): Findings;
+  suspicion(errors: Float64Array): Suspicion;
+  warnings(errors: Float64Array): Warning[];
+
+  /** Tuned PLS, in these views. */
+  baseline(kernels: Kernels, views: readonly View[], folds: Folds): Sum[];
+  /** How wrong a predictor is about some rows that it never saw. */
+  lossesAt(data: Data, rows: Int32Array, warnings: Warning[]): (predictor: Predictor) => Losses;
+}
+
+export interface EvaluateOptions extends IntervalOptions {
+  /** Scores the mean prediction of each id's scans. */
+  average?: boolean;
+}
+
+/** The test rows that have both a response and a prediction. For classes, those are places among them. */
+export interface Compared {
+  readonly rows: Int32Array;
+  readonly measured: Float64Array;
+  readonly prediction: Float64Array;
+  /** For classes: rows by classes. */
+  readonly probabilities?: Matrix;
+  readonly flag: string[];
+  /** How many others have a response. */
+  readonly unpredicted: number;
+}
+
+export interface Evaluated<Scores> extends Compared {
+  readonly scores: Scores;
+  /** A row's measured and predicted value, its residual, and whether it is an outlier. */
+  cellsOf(row: number): (string | number | boolean)[];
+}
+
+/** What needs no training rows. */
+export interface Scoring<Kind extends AnySummary, Scores> {
+  /** Signs that the response is not what the user thinks. */
+  responseWarnings(rows: Rows): Warning[];
+  /** The rows that have a response. */
+  readKnown(data: Data, response: string): { rows: Int32Array; warnings: Warning[] };
+  evaluate(model: OpenModel<Kind>, data: Data, options: EvaluateOptions): Evaluated<Scores>;
+  scoreMethods(run: Run, reference: string): Record<string, MethodError | ClassMethodError>;
 }

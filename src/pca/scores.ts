@@ -8,6 +8,7 @@ import { concerning, say } from "../core/remedies";
 import { largestSize } from "../core/vector";
 import { counted } from "../core/wording";
 import { isCrop, parseStep, type StepRequest } from "../preprocess/steps";
+import type { OnRefused } from "../preprocess/transforms";
 import {
   keptPoints,
   refusedCurve,
@@ -70,12 +71,12 @@ function stillVaries(before: Matrix, after: Matrix, step: Step): boolean {
   return false;
 }
 
-/** Learns one more step. `kept` has each row's place in the user's data. */
+/** Learns one more step. */
 export function withStep(
   kernels: Kernels,
   from: Processed,
   text: string,
-  kept: Int32Array,
+  onRefused: OnRefused,
 ): Processed {
   const request = parseStep(text);
   checkFits(request, text, from.grid);
@@ -84,10 +85,12 @@ export function withStep(
       ? { ...request, reference: Array.from(kernels.columnMeans(from.values)) }
       : request;
   const transform = transformOf(step, from.grid);
+  let isWhole = true;
   const values = transformCurves(transform, from.values, (row, refusal) => {
-    throw refusedCurve(refusal, kept[row]);
+    isWhole = false;
+    onRefused(row, refusal);
   });
-  if (!stillVaries(from.values, values, step)) {
+  if (isWhole && !stillVaries(from.values, values, step)) {
     throw new CvmaError(
       "constant-curves",
       concerning("preprocess", `After ${text}, all curves are equal. Leave that step out.`),
@@ -98,6 +101,13 @@ export function withStep(
     [...from.steps, step],
   ];
   return { curve: from.curve, grid: transform.grid, values, preprocess, steps };
+}
+
+/** `kept` has each row's place in the user's data. */
+export function refusing(kept: Int32Array): OnRefused {
+  return (row, refusal) => {
+    throw refusedCurve(refusal, kept[row]);
+  };
 }
 
 /** A few curves whose sample mean and covariance are exactly a shape's. */
@@ -147,7 +157,7 @@ export function viewsThatWork(
       for (const [depth, text] of steps.entries()) {
         if (stages[depth + 1]?.preprocess.at(-1) === text) continue;
         stages.length = depth + 1;
-        stages.push(withStep(kernels, stages[depth], text, kept));
+        stages.push(withStep(kernels, stages[depth], text, refusing(kept)));
       }
       return stages[steps.length];
     } catch (error) {

@@ -10,11 +10,9 @@ import {
   type CurveSource,
   copyRows,
   type DenseSource,
-  findCurves,
   observedIn,
   theCurve,
 } from "../dataset/curves";
-import type { Data } from "../dataset/data";
 import { isCrop, parseStep } from "../preprocess/steps";
 import { keptPoints } from "../preprocess/transforms";
 import { expectedCurve } from "./completion";
@@ -87,12 +85,12 @@ function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): C
 
 export function wholeCurves(
   kernels: Kernels,
-  data: Data,
+  sources: readonly CurveSource[],
   kept: Int32Array,
   preprocess: readonly string[],
   warnings: Warning[],
 ): Curve[] {
-  return findCurves(data).map((source) => {
+  return sources.map((source) => {
     const curve =
       source.kind === "dense"
         ? denseCurve(kernels, source, kept, preprocess[0], warnings)

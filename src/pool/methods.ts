@@ -5,12 +5,14 @@ import type { FoldResult } from "../averaging/learner";
 import type { Progress } from "../core/tasks";
 import type { Data } from "../dataset/data";
 import { runResample } from "../explain/bootstrap";
-import { fitAny } from "../fit/fit";
+import { fit } from "../fit/fit";
 import type { AnyFitOptions } from "../fit/responses";
 import type { AnyModel } from "../model/format/model";
+import type { AnySummary } from "../model/summary";
 import { runStudyTask } from "../paper/study/replicate";
-import { predictAny } from "../predict/predict";
-import { runTrial } from "../validate/run-trial";
+import type { PredictionsOf, PredictOptions } from "../predict/predict";
+import { predict } from "../predict/predict";
+import { runTrial } from "../validate/trial";
 import type { FoldTask } from "./folds";
 import { runFoldTask } from "./folds";
 
@@ -20,8 +22,9 @@ function emit(progress: Progress): void {
 
 export const METHODS = {
   fit: (data: Data, options: AnyFitOptions, reports: boolean): AnyModel | AnyModel[] =>
-    fitAny(data, { ...options, onProgress: reports ? emit : undefined }),
-  predict: predictAny,
+    fit(data, { ...options, onProgress: reports ? emit : undefined }),
+  predict: (model: AnyModel, data: Data, options: PredictOptions): PredictionsOf<AnySummary> =>
+    predict(model, data, options),
   runFolds: (task: FoldTask): FoldResult[][] => runFoldTask(task, emit),
   runResample,
   runStudyTask,

@@ -11,25 +11,20 @@ import { checkData, type Data, invalidData } from "../dataset/data";
 import type { ExplainOptions } from "../explain/explain";
 import { explanationWork } from "../explain/explain";
 import type { Explanation } from "../explain/explanation";
-import type { AnyFitOptions, OneOrSeveral, Several, SeveralFitOptions } from "../fit/responses";
+import type { AnyFitOptions, Asking, ForEach, ModelOf, Names } from "../fit/responses";
 import { optionsOfEach, settingsOfEach } from "../fit/responses";
-import type { AnyModel, ClassModel, Model } from "../model/format/model";
+import type { AnyModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
-import type { AnySummary } from "../model/summary";
-import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/fit-options";
+import type { AnySummary, Summary } from "../model/summary";
+import type { FitOptions } from "../options/fit-options";
 import type { StudyOptions } from "../paper/study/options";
 import { type Study, studyWork } from "../paper/study/study";
 import { stringifiable } from "../predict/as-json";
-import type { ClassPredictions } from "../predict/class-predictions";
-import type { Predictions, PredictionsOf, PredictOptions } from "../predict/predict";
-import type {
-  ClassValidateOptions,
-  EitherValidateOptions,
-  ValidateOptions,
-} from "../validate/options";
+import type { PredictionsOf, PredictOptions } from "../predict/predict";
+import type { ValidateOptions } from "../validate/options";
 import type { Trial, TrialResult } from "../validate/trial";
-import type { AnyValidation, ClassValidation } from "../validate/validate";
-import { type Validation, validationWork } from "../validate/validate";
+import type { AnyValidation, ValidationOf } from "../validate/validate";
+import { validationWork } from "../validate/validate";
 import { asFinished } from "./bounded";
 import type { PoolMethods } from "./methods";
 import type { Threads } from "./threads";
@@ -70,30 +65,26 @@ export type Jobs<Options> = Iterable<Job<Options>> | AsyncIterable<Job<Options>>
 
 /** A call of unknown type takes a method's first form, and `ReturnType` its last. Both are for numbers. */
 export interface Pool {
-  fit(data: Data, options: FitOptions & Abortable): Promise<Model>;
-  fit(data: Data, options: ClassFitOptions & Abortable): Promise<ClassModel>;
-  fit(data: Data, options: SeveralFitOptions & Abortable): Promise<Model[]>;
-  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
-  predict(
-    model: ClassModel,
+  fit<Responses extends Names = string, Classes extends boolean = false>(
+    data: Data,
+    options: Asking<FitOptions, Responses, Classes> & Abortable,
+  ): Promise<ForEach<Responses, ModelOf<Classes>>>;
+  predict<Kind extends AnySummary = Summary>(
+    model: Model<Kind>,
     data: Data,
     options?: PredictOptions & Abortable,
-  ): Promise<ClassPredictions>;
-  predict(model: Model, data: Data, options?: PredictOptions & Abortable): Promise<Predictions>;
-  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
-  validate(data: Data, options: ClassValidateOptions & Abortable): Promise<ClassValidation>;
-  validate(data: Data, options: Several<ValidateOptions> & Abortable): Promise<Validation[]>;
-  validate(data: Data, options: ValidateOptions & Abortable): Promise<Validation>;
+  ): Promise<PredictionsOf<Kind>>;
+  validate<Responses extends Names = string, Classes extends boolean = false>(
+    data: Data,
+    options: Asking<ValidateOptions, Responses, Classes> & Abortable,
+  ): Promise<ForEach<Responses, ValidationOf<Classes>>>;
   explain(model: AnyModel, options?: ExplainOptions & Abortable): Promise<Explanation>;
   study(options?: StudyOptions & Abortable): Promise<Study>;
   /** Yields each job's model or error as it finishes, and takes jobs only as fast as that. */
-  fitAll(jobs: Jobs<FitOptions>, options?: Abortable): AsyncGenerator<JobResult>;
-  fitAll(
-    jobs: Jobs<EitherFitOptions>,
+  fitAll<Classes extends boolean = false>(
+    jobs: Jobs<Asking<FitOptions, string, Classes>>,
     options?: Abortable,
-  ): AsyncGenerator<JobResult<Model | ClassModel>>;
-  fitAll(jobs: Jobs<FitOptions>, options?: Abortable): AsyncGenerator<JobResult>;
-  /** Stops the workers. Until then, they keep a Node process alive. */
+  ): AsyncGenerator<JobResult<ModelOf<Classes>>>;
   close(): Promise<void>;
 }
 
@@ -110,8 +101,8 @@ function copied<T>(value: T): T {
 
 function copyOf(data: Data): Data {
   checkData(data);
-  const { columns, curves, layout, faults, revised, files } = data;
-  return copied({ columns, curves, layout, faults, revised, files });
+  const { columns, curves, layout, faults, revised, files, fileRows } = data;
+  return copied({ columns, curves, layout, faults, revised, files, fileRows });
 }
 
 const abortSignal = satisfying<AbortSignal>(
@@ -183,7 +174,7 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
 
   async function validate(
     data: Data,
-    given: OneOrSeveral<EitherValidateOptions> & Abortable,
+    given: Asking<ValidateOptions, Names, boolean> & Abortable,
   ): Promise<AnyValidation | AnyValidation[]> {
     const [options, signal] = withoutSignal(given);
     const test = options.test && copyOf(options.test);

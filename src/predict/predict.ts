@@ -10,15 +10,15 @@ import type { Warning } from "../core/errors";
 import { findColumn, numberIn } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
-import { noSkillWarnings } from "../evaluate/skill";
 import { checkReading } from "../model/check-reading";
-import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../model/format/model";
+import { noSkillWarnings } from "../model/describe";
+import type { AnyModel, AnyOpenModel, Model, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { halfWidths } from "../model/intervals";
 import { LINKS } from "../model/links";
 import type { PredictedRows } from "../model/predict-rows";
 import { predictRows } from "../model/predict-rows";
-import type { AnySummary, ClassSummary } from "../model/summary";
+import type { AnySummary, ClassSummary, Summary } from "../model/summary";
 import { stringifiable } from "./as-json";
 import type { FurtherColumns } from "./average";
 import { averageScans } from "./average";
@@ -52,7 +52,11 @@ export interface Predictions {
   warnings: Warning[];
 }
 
-export type PredictionsOf<Kind> = Kind extends ClassSummary ? ClassPredictions : Predictions;
+export type PredictionsOf<Kind> = Kind extends ClassSummary
+  ? ClassPredictions
+  : Kind extends Summary
+    ? Predictions & FurtherColumns
+    : (Predictions & FurtherColumns) | ClassPredictions;
 
 /** A prediction's columns, of either kind. */
 export type Columns = FurtherColumns &
@@ -151,34 +155,29 @@ export function predictSome<Kind extends AnySummary>(
 }
 
 /** Predicts each row. A row's prediction never depends on the other rows. */
-export function predict(
-  model: Model,
+export function predict<Kind extends AnySummary = Summary>(
+  model: Model<Kind>,
   data: Data,
   options?: PredictOptions & { interval?: undefined; flags?: true },
-): Predictions & FurtherColumns & { flag: string[] };
+): PredictionsOf<Kind> & { flag: string[] };
 export function predict(
   model: Model,
   data: Data,
   options: PredictOptions & { interval: number; flags?: true },
 ): Required<Predictions> & FurtherColumns;
-export function predict(model: ClassModel, data: Data, options?: PredictOptions): ClassPredictions;
-export function predict(model: Model, data: Data, options?: PredictOptions): Predictions;
+export function predict<Kind extends AnySummary = Summary>(
+  model: Model<Kind>,
+  data: Data,
+  options?: PredictOptions,
+): PredictionsOf<Kind>;
 export function predict(
   model: AnyModel,
   data: Data,
   options: PredictOptions = {},
-): PredictionsOf<AnySummary> {
-  return stringifiable(predictAny(model, data, options));
-}
-
-export function predictAny(
-  model: AnyModel,
-  data: Data,
-  options: PredictOptions,
-): PredictionsOf<AnySummary> {
+): Predictions | ClassPredictions {
   const open = openModel(model);
   checkData(data);
   const result = predictSome(open, data, readPredictOptions(options));
   result.warnings.unshift(...noSkillWarnings(open.summary));
-  return result;
+  return stringifiable(result);
 }

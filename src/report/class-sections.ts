@@ -2,13 +2,13 @@
 
 import { rowOf, toRows } from "../core/matrix";
 import { counted, percent, rounded } from "../core/wording";
-import type { ClassEvaluation } from "../evaluate/evaluate-classes";
 import type { Explanation } from "../explain/explanation";
 import type { Sensitivity } from "../explain/sensitivity";
 import type { ClassScores } from "../metrics/classification";
 import { confusionCells, largestShare } from "../metrics/classification";
 import type { OpenModel } from "../model/format/model";
 import type { ClassSummary } from "../model/summary";
+import type { ClassEvaluation } from "../outcomes/classification/scoring";
 import { bandChart, curveAxes, figure, figures, keyOf, lineChart } from "./charts";
 import { classChart, classKey, colourOfClass, reliabilityChart } from "./class-charts";
 import { pointsOf } from "./error-sections";

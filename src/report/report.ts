@@ -2,7 +2,7 @@ import { checkOptions } from "../core/checks";
 import { counted, describeSpan, listed } from "../core/wording";
 import { type Data, dataOption } from "../dataset/data";
 import { explanationOf } from "../explain/explanation";
-import type { AnyModel, AnyOpenModel, ClassModel, Model, OpenModel } from "../model/format/model";
+import type { AnyModel, AnyOpenModel, OpenModel } from "../model/format/model";
 import { hasClasses } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { scalarNamesOf } from "../model/members";
@@ -16,7 +16,7 @@ import { htmlPage } from "./page";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
 import type { AnyTestRows } from "./test-rows";
-import { classTestRows, testRows } from "./test-rows";
+import { testRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 const MOST_CURVES = 3;
@@ -49,7 +49,7 @@ function errorSections(
 ): { test?: AnyTestRows; errors: Content } {
   const drawn = drawsTraining ? {} : { training: undefined };
   if (hasClasses(model)) {
-    const test = data && classTestRows(model, data);
+    const test = data && testRows(model, data);
     return {
       test,
       errors: [
@@ -115,8 +115,6 @@ export function reportPage(response: string, body: string): string {
 }
 
 /** One page of HTML that makes no outside requests. */
-export function report(models: ClassModel | readonly AnyModel[], options?: ReportOptions): string;
-export function report(model: Model, options?: ReportOptions): string;
 export function report(given: AnyModel | readonly AnyModel[], options: ReportOptions = {}): string {
   const { data } = checkOptions<ReportOptions>(options, {
     data: dataOption,

@@ -1,21 +1,22 @@
 // What the report shows of rows that the model has not seen.
 
+import type { Matrix } from "../core/matrix";
 import { createMatrix, rowOf, selectColumns } from "../core/matrix";
 import { findCurves } from "../dataset/curves";
 import type { Data, DataFile } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
-import type { Compared } from "../evaluate/evaluate";
-import { compare, type Evaluation, scoreCompared } from "../evaluate/evaluate";
-import type { ClassEvaluation } from "../evaluate/evaluate-classes";
-import { compareClasses, scoreComparedClasses } from "../evaluate/evaluate-classes";
+import type { EvaluationOf } from "../evaluate/evaluate";
+import { evaluateRows } from "../evaluate/evaluate";
 import { scoresInView } from "../model/class-space";
-import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
+import type { AnyOpenModel, ClassRecord, OpenModel, TrainingRecord } from "../model/format/model";
 import { conformalRank } from "../model/intervals";
-import { likeliestClasses } from "../model/members";
 import { sourceFor } from "../model/new-curves";
 import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
-import type { ClassSummary } from "../model/summary";
+import type { AnySummary } from "../model/summary";
 import { wholeRows } from "../model/whole-rows";
+import type { ClassEvaluation } from "../outcomes/classification/scoring";
+import type { Compared } from "../outcomes/outcome";
+import type { Evaluation } from "../outcomes/regression/scoring";
 import { distancesFrom } from "../pca/distances";
 import { misfitsOf } from "../pca/misfit";
 import { evenSample } from "../pca/pca-model";
@@ -80,22 +81,12 @@ function describeRows(
   };
 }
 
-export function testRows(model: OpenModel, data: Data): TestRows {
-  const compared = compare(model, data, intervalOf(model));
-  return { ...describeRows(model, data, compared), scores: scoreCompared(model, data, compared) };
-}
-
-export function classTestRows(
-  model: OpenModel<ClassSummary>,
+function recordClasses(
+  model: AnyOpenModel,
   data: Data,
-): TestRows<ClassEvaluation> {
-  const compared = compareClasses(model, data, intervalOf(model));
-  const { rows, truth, probabilities } = compared;
-  const { record, ...described } = describeRows(model, data, {
-    ...compared,
-    measured: Float64Array.from(truth.ofRow),
-    prediction: likeliestClasses(probabilities),
-  });
+  rows: Int32Array,
+  probabilities: Matrix,
+): ClassRecord {
   const drawn = evenSample(rows.length, MOST_DRAWN);
   const curves = wholeRows(
     model.predictor,
@@ -106,14 +97,21 @@ export function classTestRows(
   const space = model.support.curves[0].spaces?.[0];
   const grid = Float64Array.from(model.predictor.curves[0].grid);
   const scores = space ? scoresInView(space.view, grid, curves) : createMatrix(0, 2);
-  const classes = {
+  return {
     confidence: Float64Array.from(drawn, (i) => Math.max(...rowOf(probabilities, i))),
     scores: selectColumns(scores, [0, Math.min(1, scores.columns - 1)]),
     means: createMatrix(0, 0),
   };
-  return {
-    ...described,
-    record: { ...record, classes },
-    scores: scoreComparedClasses(model, data, compared),
-  };
+}
+
+export function testRows<Kind extends AnySummary>(
+  model: OpenModel<Kind>,
+  data: Data,
+): TestRows<EvaluationOf<Kind>>;
+export function testRows(model: AnyOpenModel, data: Data): AnyTestRows {
+  const { scores, ...compared } = evaluateRows(model, data, intervalOf(model));
+  const { record, ...described } = describeRows(model, data, compared);
+  const { rows, probabilities } = compared;
+  const classes = probabilities && recordClasses(model, data, rows, probabilities);
+  return { ...described, record: { ...record, classes }, scores };
 }

@@ -4,22 +4,20 @@ import type { Kernels } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
 import { median, range } from "../core/statistics";
 import type { Data } from "../dataset/data";
-import { centred } from "../dataset/scalars";
 import { replicatesById } from "../diagnostics/replicates/by-id";
 import { fingerprintsOf } from "../diagnostics/replicates/fingerprints";
 import { findReplicates } from "../diagnostics/replicates/replicates";
-import { spreadsOf } from "../explore/replicate-spread";
-import type { ReplicateSurvey } from "../explore/types";
 import type { Curve } from "../pca/curve";
 import type { WholeRows } from "../pca/training";
+import type { UsableCurves } from "../pca/usable-curves";
+import { spreadsOf } from "./replicate-spread";
 import { type Grouping, sampleNames, samplesOf } from "./samples";
-import type { UsableCurves } from "./usable-curves";
 
 /** Ids such as a_1 and a_2 are one sample only if such rows typically spread less than this. */
 const MOST_SPREAD = 0.35;
 
 export interface Samples {
-  readonly by: ReplicateSurvey["by"];
+  readonly by: "group" | "ids" | "curves";
   /** For each sample, its positions among the kept rows. Every row is in one. */
   readonly sets: readonly number[][];
   /** By row. */
@@ -29,7 +27,7 @@ export interface Samples {
 /** A response that is the same in every row speaks neither for nor against any two being one sample. */
 function withNoResponse({ kept, whole }: UsableCurves): WholeRows {
   const measured = new Float64Array(kept.length);
-  const response = { name: "", measured, ...centred("", measured.slice()) };
+  const response = { name: "", measured };
   return { rows: kept.length, kept, response, scalars: [], curves: whole };
 }
 

@@ -13,9 +13,10 @@ import type { Curve } from "../pca/curve";
 import { learnShape } from "../pca/pca-model";
 import { checkCovers, describeGrid, isSameGrid, regridding } from "../pca/regrid";
 import type { Processed } from "../pca/scores";
+import type { UsableCurves } from "../pca/usable-curves";
 import { refusedCurve, transformCurves, transformOf } from "../preprocess/transforms";
+import { rowsWithAnyCurve } from "../samples/read-curves";
 import { type Grouping, sampleNames } from "../samples/samples";
-import { type UsableCurves, usableRows } from "../samples/usable-curves";
 
 const LEAD = "In the given samples: ";
 
@@ -119,7 +120,7 @@ export function readGiven(
   const own: Warning[] = [];
   try {
     checkData(given);
-    const kept = usableRows(given, own);
+    const kept = rowsWithAnyCurve(given, own);
     if (kept.length === 0) {
       throw new CvmaError("too-few-rows", "No row has a curve. Add their curves, or give none.");
     }

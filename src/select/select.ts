@@ -9,8 +9,8 @@ import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
 import { findSamples } from "../samples/find-samples";
+import { readCurves } from "../samples/read-curves";
 import { sampleNames, samplesOf } from "../samples/samples";
-import { usableCurves } from "../samples/usable-curves";
 import { onlyCountRows, startAfter } from "./after-given";
 import { duplex, LEAST_IN_SET } from "./duplex";
 import { type Given, readGiven } from "./given";
@@ -137,7 +137,7 @@ export function select(data: Data, options: SelectOptions): Selection {
   checkData(data);
   const warnings: Warning[] = [];
   const kernels = kernelsFor(usableBackend("wasm", warnings));
-  const usable = usableCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
+  const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
   const { kept } = usable;
   const names = sampleNames(data, kept, group);
   const samples = findSamples(kernels, data, usable, group)?.sets ?? samplesOf(names);

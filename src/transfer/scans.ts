@@ -6,7 +6,6 @@ import type { Matrix } from "../core/matrix";
 import { rowOf } from "../core/matrix";
 import { mean, range, sum } from "../core/statistics";
 import type { Rows } from "../dataset/rows";
-import { centred } from "../dataset/scalars";
 import { replicatesById } from "../diagnostics/replicates/by-id";
 import { LinkedRows } from "../diagnostics/replicates/linked-rows";
 import { meanCurves, samplesOf } from "../samples/samples";
@@ -31,7 +30,7 @@ export function scansOfSamples(
       return sum(squares) / (set.length - 1) < MOST_SPREAD ** 2 * usual;
     });
   const measured = bare.classes ? new Float64Array(rows) : wanted.values;
-  const response = { name: "", measured, ...centred("", measured.slice()) };
+  const response = { name: "", measured };
   const kept = Int32Array.from(range(rows));
   const table: Rows = { rows, kept, response, scalars: [] };
   const byStem = replicatesById(ids, table).filter((set) => !bare.classes || areAlike(set));

@@ -1,7 +1,7 @@
 // A validation in words, for the command and the app.
 
 import { counted, percent, rounded } from "../core/wording";
-import type { ClassMethodError, MethodError } from "./method-errors";
+import type { ClassMethodError, MethodError } from "../metrics/method-errors";
 import type { AnyValidation } from "./validate";
 
 /** A difference of fewer standard errors may be chance. */

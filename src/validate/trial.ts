@@ -1,130 +1,126 @@
-// One trial: a fit on some rows, and every method's predictions of others.
+// One trial: a fit on some rows, and how wrong every method is about others.
 
+import { cutFolds } from "../averaging/folds";
+import type { HeldOut } from "../averaging/learner";
 import { weightingsFor } from "../averaging/weightings";
 import type { Warning } from "../core/errors";
+import { CvmaError, reworded } from "../core/errors";
+import { placeOfLargest } from "../core/statistics";
+import { times } from "../core/vector";
+import { listed } from "../core/wording";
 import type { Data } from "../dataset/data";
-import { heldOutRmse, summarizeCandidates } from "../fit/build-summary";
+import type { Dataset } from "../dataset/dataset";
+import { subset } from "../dataset/dataset";
+import { buildPredictor } from "../fit/build-predictor";
 import type { Fitting } from "../fit/fitting";
-import { evidenceOf, fitCandidates, heldOutFrom, tryTerms, tryWeights } from "../fit/fitting";
+import { evidenceOf, fitCandidates, heldOutFrom } from "../fit/fitting";
 import type { Problem } from "../fit/problem";
-import { readProblemPastFlat } from "../fit/problem";
+import { setUp } from "../fit/problem";
 import type { Stages } from "../fit/round";
 import { runRound, runStages } from "../fit/round";
 import type { Vetted } from "../fit/set-aside";
 import { withoutWrongRows } from "../fit/set-aside";
-import { plsProblem, tunePls } from "../learners/pls/tuned";
-import type { Weighed, WeighedCandidate } from "../model/describe";
-import type { BasisSummary } from "../model/summary";
+import { plsViews } from "../learners/pls/tuned";
+import type { Losses } from "../metrics/method-errors";
+import type { Weighed } from "../model/describe";
 import type { Settings } from "../options/fit-options";
-import type { Outcome, Weighable } from "../outcomes/outcome";
-import type { NumberOutcome } from "../outcomes/regression/outcome";
 import { withoutUnseenLevels } from "./unseen-levels";
 
 export interface Trial {
-  readonly data: Data;
+  readonly dataset: Dataset;
   readonly settings: Settings;
-  /** Rows of `data` to fit on. */
-  readonly training: Int32Array;
-  /** Where the rows `scored` are, if not in `data`. */
-  readonly test?: Data;
+  /** Rows of the dataset to fit on. Without them it is fitted whole, and `data` are test rows. */
+  readonly training?: Int32Array;
+  /** Where the rows `scored` are. */
+  readonly data: Data;
   readonly scored: Int32Array;
   /** The repeats that share this fit, from 0. Each cuts its own folds. */
   readonly repeats: readonly number[];
 }
 
-export type PredictionsByMethod = Record<string, Float64Array>;
-
-export interface TrialResult {
-  /** For classes, 1 for a row that got a wrong label, and otherwise 0. */
-  readonly byRepeat: PredictionsByMethod[];
-  /** For classes: each row's Brier score, by the methods that give probabilities. */
-  readonly briers?: PredictionsByMethod[];
-  /** The mean response of the rows fitted on: the prediction of no skill. */
-  readonly centre: number;
+export interface TrialResult extends Weighed {
+  /** By method. The candidates are as the first repeat weighted them. */
+  readonly byRepeat: Record<string, Losses>[];
   /** The places of the training rows that the fit did not use. */
   readonly setAside: number[];
-  /** As the trial's first repeat weighted them. */
-  readonly candidates: WeighedCandidate[];
-  readonly bases: BasisSummary[];
   readonly warnings: Warning[];
 }
 
 /** The weights that a validation lists. */
-export function shownWeighting(reference: string): string {
+export function shownWeighting(reference: string): "steady" | "cv" {
   return reference === "steady" ? "steady" : "cv";
 }
 
-/** The candidate with the least held-out error. */
-export function onlyTheBest(rmse: Float64Array): Float64Array {
-  const best = rmse.indexOf(rmse.reduce((a, b) => Math.min(a, b)));
-  return rmse.map((_, m) => Number(m === best));
+function weightsByMethod(fitting: Fitting, heldOut: HeldOut): Map<string, Float64Array> {
+  const { ensemble, outcome } = fitting;
+  const evidence = evidenceOf(fitting, () => heldOut);
+  const methods = new Map<string, Float64Array>(
+    weightingsFor(ensemble).map((name) => [name, outcome.weighers[name].weights(evidence)]),
+  );
+  if (ensemble.goodness) return methods;
+  // Where no criterion can select a candidate, cross-validation does.
+  const alone = outcome.errorsAlone(heldOut);
+  const best = placeOfLargest(times(alone, -1));
+  return methods.set(
+    "best",
+    alone.map((_, m) => Number(m === best)),
+  );
 }
 
-function* vet<Kind extends Outcome>(data: Data, problem: Problem<Kind>): Stages<Vetted<Kind>> {
-  return yield* withoutWrongRows(data, yield* runRound(problem));
+function* vet(problem: Problem): Stages<Vetted> {
+  return yield* withoutWrongRows(yield* runRound(problem));
 }
 
-export interface FittedTrial<Kind extends Outcome> {
-  readonly fitting: Fitting<Kind>;
-  /** The baseline gets every row, as it would in its own software. */
-  readonly pls: Problem<Kind>;
-  /** Where the rows to be scored are. */
-  readonly unseen: Data;
-  readonly setAside: number[];
-  heldOutOf(repeat: number): Weighable;
-}
+function tryMethods({ dataset, settings, training, data, scored, repeats }: Trial): TrialResult {
+  const rows = training ? subset(dataset, training) : dataset;
+  const problem = setUp(rows, settings, { skipsFlat: true });
+  const vetted = settings.robust ? runStages(vet(problem)) : undefined;
+  const fitting = vetted?.last ?? fitCandidates(problem);
+  const { kernels, ensemble, outcome, warnings } = fitting;
+  const unseen = training
+    ? withoutUnseenLevels(data, fitting.training.scalars, scored, warnings)
+    : data;
+  const lossesOf = outcome.lossesAt(unseen, scored, warnings);
+  // The baseline gets every row, as it would in its own software.
+  const views = plsViews(kernels, problem.training, settings.preprocess);
+  const ofPls = { kernels, training: { ...problem.training, views } };
 
-export function fitTrial<Kind extends Outcome>(trial: Trial): FittedTrial<Kind> {
-  const { data, settings, training, test, scored } = trial;
-  const problem = readProblemPastFlat<Kind>(data, settings, { only: training });
-  const vetted = settings.robust ? runStages(vet(data, problem)) : undefined;
-  const fitting = vetted?.last.fitting ?? fitCandidates(problem);
-  return {
-    fitting,
-    pls: plsProblem(problem),
-    unseen: test ?? withoutUnseenLevels(data, fitting.training.scalars, scored, fitting.warnings),
-    setAside: [...(vetted?.reasons.keys() ?? [])],
-    heldOutOf: (repeat) =>
-      vetted && repeat === 0
-        ? vetted.last.heldOut
-        : heldOutFrom(fitting, { seed: settings.seed + repeat }),
-  };
-}
-
-export function runNumberTrial(trial: Trial): TrialResult {
-  const { settings, scored, repeats } = trial;
-  const { fitting, pls, unseen, setAside, heldOutOf } = fitTrial<NumberOutcome>(trial);
-  const { ensemble, outcome, warnings } = fitting;
   let weighed: Weighed | undefined;
-  const byRepeat = repeats.map((repeat): PredictionsByMethod => {
+  const byRepeat = repeats.map((repeat) => {
     const seed = settings.seed + repeat;
-    const heldOut = heldOutOf(repeat);
-    const evidence = evidenceOf(fitting, () => heldOut);
-    const weights = new Map<string, Float64Array>();
-    for (const weighting of weightingsFor(ensemble)) {
-      const chosen = outcome.weighers[weighting].weights(evidence);
-      weights.set(weighting, chosen);
-      if (weighting === shownWeighting(settings.weighting))
-        weighed ??= summarizeCandidates(fitting, heldOut, chosen);
+    const heldOut = vetted && repeat === 0 ? vetted.last.heldOut : heldOutFrom(fitting, { seed });
+    const losses: Record<string, Losses> = {};
+    for (const [method, weights] of weightsByMethod(fitting, heldOut)) {
+      const mixture = { ensemble, heldOut, weights };
+      if (method === shownWeighting(settings.weighting))
+        weighed ??= outcome.summarizeCandidates(mixture);
+      losses[method] = lossesOf(
+        buildPredictor(fitting, outcome.sums(mixture), fitting.trialCurves()),
+      );
     }
-    // Where no criterion can select a candidate, cross-validation does.
-    if (!ensemble.goodness) weights.set("best", onlyTheBest(heldOutRmse(outcome, heldOut)));
-    const predictions = [...weights].map(([method, chosen]) => [
-      method,
-      tryWeights(fitting, chosen, unseen, scored),
-    ]);
-    const tuned = tunePls(pls, seed);
-    return {
-      ...Object.fromEntries(predictions),
-      pls: tryTerms(tuned.problem, tuned.terms, unseen, scored),
-    };
+    const folds = cutFolds(problem.training, { split: settings.split, seed });
+    const baseline = problem.outcome.baseline(kernels, views, folds);
+    return { ...losses, pls: lossesOf(buildPredictor(ofPls, baseline, problem.trialCurves())) };
   });
   return {
     byRepeat,
-    setAside,
-    centre: fitting.training.response.centre,
+    setAside: vetted?.setAside.map(({ row }) => row - 1) ?? [],
     candidates: weighed?.candidates.filter(({ weight }) => weight > 0) ?? [],
     bases: weighed?.bases ?? [],
     warnings,
   };
+}
+
+export function runTrial(trial: Trial): TrialResult {
+  try {
+    return tryMethods(trial);
+  } catch (error) {
+    if (!trial.training || !(error instanceof CvmaError)) throw error;
+    // What is true of a fold's rows, such as a constant response, may be false of the data.
+    const rows = listed(Array.from(trial.scored, (row) => row + 1));
+    throw reworded(
+      error,
+      `With an outer fold held out (rows ${rows}): ${error.message} If a fit of all the rows works, validate with --test.`,
+    );
+  }
 }

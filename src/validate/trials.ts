@@ -1,9 +1,11 @@
 // Which rows each trial fits on, and which it predicts.
+
 import { cutFolds, type Folds, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
 import { CvmaError } from "../core/errors";
 import { between, range } from "../core/statistics";
 import { inBatches } from "../core/tasks";
 import type { Data } from "../dataset/data";
+import type { Dataset } from "../dataset/dataset";
 import { LEAST_ROWS, type Rows } from "../dataset/rows";
 import type { ValidationSettings } from "./options";
 import type { Trial } from "./trial";
@@ -38,23 +40,22 @@ function forwardSplits({ rows, groups }: Rows, wanted = USUAL_OUTER_FOLDS): Spli
 }
 
 export function testTrials(
+  dataset: Dataset,
+  { fit, repeats }: ValidationSettings,
   data: Data,
-  { kept }: Rows,
-  { fit, test, repeats }: ValidationSettings,
   scored: Int32Array,
 ): Trial[] {
   const batches = inBatches(range(repeats), REPEATS_PER_TRIAL);
-  return batches.map((batch) => ({
-    data,
-    settings: fit,
-    training: kept,
-    test,
-    scored,
-    repeats: batch,
-  }));
+  return batches.map((batch) => ({ dataset, settings: fit, data, scored, repeats: batch }));
 }
 
-export function outerTrials(data: Data, all: Rows, settings: ValidationSettings): Trial[] {
+/** `all` is the dataset with its replicates. */
+export function outerTrials(
+  dataset: Dataset,
+  all: Rows,
+  settings: ValidationSettings,
+  data: Data,
+): Trial[] {
   const { fit, outer, outerFolds } = settings;
 
   function toTrial({ training, scored }: Split, repeat: number): Trial {
@@ -69,14 +70,14 @@ export function outerTrials(data: Data, all: Rows, settings: ValidationSettings)
             : ". Give more rows, more --outer-folds, or --test."),
       );
     }
-    const inData = (rows: Int32Array): Int32Array => rows.map((row) => all.kept[row]);
     // Leave-one-out stays that, on fewer rows.
     const folds = fit.folds && Math.min(fit.folds, units);
     return {
+      dataset,
       data,
       settings: { ...fit, folds },
-      training: inData(training),
-      scored: inData(scored),
+      training,
+      scored: scored.map((row) => all.kept[row]),
       repeats: [repeat],
     };
   }

@@ -3,21 +3,20 @@ import { CvmaError, rowsWarning } from "../core/errors";
 import { runInTurn, type Work } from "../core/tasks";
 import { counted } from "../core/wording";
 import type { Data } from "../dataset/data";
+import { readDataset } from "../dataset/dataset";
 import type { Rows } from "../dataset/rows";
-import { dataWarnings } from "../diagnostics/warnings";
-import type { Measured } from "../evaluate/known-response";
-import { readLabels, readMeasured } from "../evaluate/known-response";
-import { groupedRows } from "../fit/problem";
-import type { OneOrSeveral, Several } from "../fit/responses";
+import { dataWarnings } from "../fit/build-summary";
+import { grouped } from "../fit/problem";
+import type { Asking, ForEach, Names } from "../fit/responses";
 import { optionsOfEach } from "../fit/responses";
+import type { ClassMethodError, MethodError, Run } from "../metrics/method-errors";
+import type { WeighedCandidate } from "../model/describe";
 import type { BasisSummary, CandidateSummary, ClassCandidateSummary } from "../model/summary";
-import type { Settings } from "../options/fit-options";
-import type { ClassMethodError } from "./method-errors";
-import { type MethodError, type Scored, scoreClassMethods, scoreMethods } from "./method-errors";
-import type { ClassValidateOptions, EitherValidateOptions } from "./options";
+import { scoringFor } from "../outcomes/choose";
+import type { EitherValidateOptions } from "./options";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
-import { runTrial } from "./run-trial";
 import type { Trial, TrialResult } from "./trial";
+import { runTrial } from "./trial";
 import { outerTrials, testTrials } from "./trials";
 
 /** Rows in time order count as this many independent runs. */
@@ -45,14 +44,13 @@ export interface ClassValidation extends Omit<Validation, "methods" | "candidate
   candidates?: ClassCandidateSummary[];
 }
 
-export type AnyValidation = Validation | ClassValidation;
-
-/** A trial of classes reads the labels for itself. */
-function readTestRows(test: Data, { response, classes }: Settings): Measured {
-  if (!classes) return readMeasured(test, response);
-  const { rows, warnings } = readLabels(test, response);
-  return { rows, values: new Float64Array(rows.length), warnings };
+/** Of a response of either kind. */
+export interface AnyValidation extends Omit<Validation, "methods" | "candidates"> {
+  methods: Record<string, MethodError | ClassMethodError>;
+  candidates?: readonly WeighedCandidate[];
 }
+
+export type ValidationOf<Classes> = Classes extends true ? ClassValidation : Validation;
 
 function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trials: number): string {
   if (test) return "the test rows";
@@ -62,18 +60,18 @@ function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trial
   return `${runs} outer folds${fit.group ? `, by ${fit.group}` : ""}`;
 }
 
-function outerRows(training: Rows, trials: readonly Trial[], settings: ValidationSettings): Scored {
-  const { kept, groups, response } = training;
-  const positions = new Map(Array.from(kept, (row, position) => [row, position]));
-  const positionOf = (row: number): number => positions.get(row) ?? 0;
-  const rows = [...new Set(trials.flatMap(({ scored }) => [...scored]))];
-  const inTime = settings.outer === "forward" || settings.fit.split === "contiguous";
-  return {
-    measured: new Map(rows.map((row) => [row, response.centre + response.values[positionOf(row)]])),
-    clusterOf(row: number): number {
-      if (groups) return groups[positionOf(row)];
-      return inTime ? Math.floor((positionOf(row) * RUNS) / rows.length) : row;
-    },
+function clustersOf(
+  { kept, groups }: Rows,
+  scored: number,
+  { test, outer, fit }: ValidationSettings,
+): Run["clusterOf"] {
+  const positions = new Map(Array.from(kept, (place, row) => [place, row]));
+  const inTime = outer === "forward" || fit.split === "contiguous";
+  return (place) => {
+    const row = positions.get(place) ?? 0;
+    if (test) return place;
+    if (groups) return groups[row];
+    return inTime ? Math.floor((row * RUNS) / scored) : place;
   };
 }
 
@@ -91,11 +89,10 @@ function setAsideWarnings(results: readonly TrialResult[], unpredicted: Set<numb
 }
 
 /** A row that one method cannot predict is scored by none, so that the methods stay comparable. */
-function unpredictedRows(trials: readonly Trial[], results: readonly TrialResult[]): Set<number> {
-  const places = trials.flatMap(({ scored }, index) => {
-    const predictions = results[index].byRepeat.flatMap((methods) => Object.values(methods));
-    return [...scored.filter((_, i) => predictions.some((values) => Number.isNaN(values[i])))];
-  });
+function unpredictedRows(parts: Run["parts"]): Set<number> {
+  const places = parts.flatMap(({ rows, byMethod }) => [
+    ...rows.filter((_, i) => Object.values(byMethod).some(({ errors }) => Number.isNaN(errors[i]))),
+  ]);
   return new Set(places.sort((a, b) => a - b));
 }
 
@@ -105,27 +102,30 @@ export function validationWork(
 ): Work<Trial, TrialResult, AnyValidation> {
   const settings = readValidationSettings(options);
   const { fit, test, repeats } = settings;
-  const warnings: Warning[] = [];
-  const training = groupedRows(data, fit, warnings);
-  warnings.push(...dataWarnings(data, training));
-  const known = test && readTestRows(test, fit);
+  const dataset = readDataset(data, fit);
+  const all = grouped(dataset, fit);
+  const scoring = scoringFor(dataset);
+  const warnings = [...all.warnings, ...dataWarnings(all)];
+  const known = test && scoring.readKnown(test, fit.response);
   const trials = known
-    ? testTrials(data, training, settings, known.rows)
-    : outerTrials(data, training, settings);
-  const scored: Scored = known
-    ? {
-        measured: new Map(Array.from(known.rows, (row, i) => [row, known.values[i]])),
-        clusterOf: (row) => row,
-      }
-    : outerRows(training, trials, settings);
+    ? testTrials(dataset, settings, test, known.rows)
+    : outerTrials(dataset, all, settings, data);
   const testWarnings = (known?.warnings ?? []).map(({ code, message }) => ({
     code,
     message: `In the test rows: ${message}`,
   }));
 
   function combine(results: readonly TrialResult[]): AnyValidation {
-    const unpredicted = unpredictedRows(trials, results);
-    const measured = new Map([...scored.measured].filter(([place]) => !unpredicted.has(place)));
+    const parts = trials.flatMap((trial, k) =>
+      trial.repeats.map((repeat, nth) => ({
+        repeat,
+        rows: trial.scored,
+        byMethod: results[k].byRepeat[nth],
+      })),
+    );
+    const unpredicted = unpredictedRows(parts);
+    const scored = new Set(trials.flatMap((trial) => [...trial.scored]));
+    const measured = new Set([...scored].filter((place) => !unpredicted.has(place)));
     if (measured.size === 0) {
       throw new CvmaError(
         "too-few-rows",
@@ -133,13 +133,18 @@ export function validationWork(
       );
     }
     const lead = `Did not score ${counted(unpredicted.size, "row")} whose curve or scalars allow no prediction`;
-    const run = { trials, results, scored: { ...scored, measured }, repeats };
+    const run = {
+      parts,
+      repeats,
+      counted: measured,
+      clusterOf: clustersOf(all, scored.size, settings),
+    };
     return {
       response: fit.response,
       rows: measured.size,
       scheme: describeScheme(settings, trials.length),
       reference: fit.weighting,
-      methods: (fit.classes ? scoreClassMethods : scoreMethods)(run, fit.weighting),
+      methods: scoring.scoreMethods(run, fit.weighting),
       ...(test && { candidates: results[0].candidates, bases: results[0].bases }),
       warnings: [
         ...firstOfEachKind([...warnings, ...results.flatMap((result) => result.warnings)]),
@@ -147,20 +152,19 @@ export function validationWork(
         ...testWarnings,
         ...(unpredicted.size > 0 ? [rowsWarning("unpredicted-rows", lead, [...unpredicted])] : []),
       ],
-    } as AnyValidation;
+    };
   }
   return { tasks: trials, onProgress: options.onProgress, combine };
 }
 
 /** The error of the whole procedure on rows that it never saw, beside that of other methods. */
-export function validate(data: Data, options: ValidateOptions): Validation;
-export function validate(data: Data, options: ClassValidateOptions): ClassValidation;
-export function validate(data: Data, options: Several<ValidateOptions>): Validation[];
-// A call of unknown type takes the first of these, and `ReturnType` the last.
-export function validate(data: Data, options: ValidateOptions): Validation;
+export function validate<Responses extends Names = string, Classes extends boolean = false>(
+  data: Data,
+  options: Asking<ValidateOptions, Responses, Classes>,
+): ForEach<Responses, ValidationOf<Classes>>;
 export function validate(
   data: Data,
-  options: OneOrSeveral<EitherValidateOptions>,
+  options: Asking<ValidateOptions, Names, boolean>,
 ): AnyValidation | AnyValidation[] {
   const results = optionsOfEach(options).map((one) =>
     runInTurn(validationWork(data, one), runTrial),

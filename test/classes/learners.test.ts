@@ -1,4 +1,5 @@
 // The expected values are scikit-learn's, from test/fixtures/peers/classes.py.
+
 import { describe, expect, test } from "vitest";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { fitEnsemble } from "../../src/averaging/ensemble";
@@ -9,7 +10,7 @@ import { fitCandidates } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import { discriminantLearner } from "../../src/learners/discriminant/learner";
 import { fitPlsDa } from "../../src/learners/pls/discriminant";
-import { plsProblem } from "../../src/learners/pls/tuned";
+import { plsViews } from "../../src/learners/pls/tuned";
 import { scoreClasses } from "../../src/metrics/classification";
 import { readSettings } from "../../src/options/settings";
 import { fitTempering } from "../../src/outcomes/classification/tempering";
@@ -47,7 +48,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   });
 
   test.each([1, 3, 8])("PLS-DA with %i components predicts as scikit-learn's does", (count) => {
-    const [view] = plsProblem(problem).training.views;
+    const [view] = plsViews(kernels, training, []);
     const fit = fitPlsDa(kernels, view, outcome.target, fitted, count);
     const scores = kernels.project(view.scores, fit.directions, fit.means);
     const outputs = toRows(kernels.combineRows(scores, fit.loadings)).slice(130, 145);

@@ -1,10 +1,13 @@
 // The expected values are those of R's pls, from test/fixtures/peers/pls.R.
+
 import { describe, expect, test } from "vitest";
-import { tryTerms } from "../../src/fit/fitting";
+import { buildPredictor } from "../../src/fit/build-predictor";
 import { readProblem } from "../../src/fit/problem";
 import { validate } from "../../src/index";
-import { plsProblem, plsTerms } from "../../src/learners/pls/tuned";
+import { plsViews } from "../../src/learners/pls/tuned";
+import { predictRows } from "../../src/model/predict-rows";
 import { readSettings } from "../../src/options/settings";
+import { plsTerms } from "../../src/outcomes/regression/baseline";
 import { BACKENDS, distance, mean, spread } from "../support/algebra";
 import { readClean, readJson } from "../support/data";
 
@@ -23,9 +26,18 @@ describe.each(BACKENDS)("PLS on %s", (backend) => {
   };
 
   test("predicts as R's does, with each number of components", () => {
-    const problem = plsProblem(readProblem(training, readSettings(options)));
+    const problem = readProblem(training, readSettings(options));
+    const { kernels, outcome, trialCurves } = problem;
+    const views = plsViews(kernels, problem.training, []);
     wanted.raw.forEach((predictions, k) => {
-      const error = distance(tryTerms(problem, plsTerms(problem, 0, k + 1), fresh), predictions);
+      const terms = plsTerms(kernels, views, outcome.target, 0, k + 1);
+      const sums = [{ weight: 1, link: "identity", offset: mean(training.columns.fat), terms }];
+      const predictor = buildPredictor(
+        { kernels, training: { ...problem.training, views } },
+        sums,
+        trialCurves(),
+      );
+      const error = distance(predictRows(predictor, fresh).prediction, predictions);
       expect(error / spread(training.columns.fat)).toBeLessThan(1e-5);
     });
   });

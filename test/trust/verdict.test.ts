@@ -5,10 +5,10 @@ import { fQuantile } from "../../src/core/quantiles";
 import { mean, range } from "../../src/core/statistics";
 import { report } from "../../src/entries/report";
 import { describeVerdict } from "../../src/evaluate/describe-verdict";
-import { verdictOf } from "../../src/evaluate/verdict";
 import { evaluate, fit, predict, serializeModel } from "../../src/index";
 import { readTable } from "../../src/io/index";
 import { scoreErrors } from "../../src/metrics/regression";
+import { verdictOf } from "../../src/outcomes/regression/verdict";
 import { scratchFolder } from "../support/command";
 
 const { write, cvma, path } = scratchFolder();

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { inFlags } from "../../src/cli/voice";
 import { CvmaError, reworded } from "../../src/core/errors";
 import { concerning, option, phrase, say } from "../../src/core/remedies";
-import { readTable } from "../../src/io";
+import { readTable } from "../../src/io/index";
 import { readSettings } from "../../src/options/settings";
 import { prose } from "../../src/report/voice";
 import { FIT_FIELDS, READ_FIELDS } from "../../src/web/inputs/fields";

@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { fQuantile, tQuantile } from "../../src/core/quantiles";
 import { range } from "../../src/core/statistics";
-import { verdictOf } from "../../src/evaluate/verdict";
 import { evaluate, fit, predict, validate } from "../../src/index";
 import { scoreErrors } from "../../src/metrics/regression";
+import { verdictOf } from "../../src/outcomes/regression/verdict";
 import { mean } from "../support/algebra";
 import {
   expectRefusal,

@@ -11,7 +11,6 @@ import type { Slot, SlotList } from "../../learners/penalized/slots";
 import { ranksAnything } from "../../learners/penalized/slots";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
-import { preprocessed } from "../../pca/training";
 import type { Library } from "../candidate-set";
 import { mostCandidates } from "../candidate-set";
 import { discriminantSets } from "./discriminants";
@@ -62,11 +61,8 @@ function classLearners(kernels: Kernels, training: Training, settings: Settings)
 }
 
 export const AUTO_LIBRARY: Library = {
-  views(kernels, rows, { preprocess, smooth }, warnings) {
-    return rows.curves.flatMap((_, index) => {
-      const curve = preprocessed(kernels, rows, index, preprocess);
-      return autoViews(kernels, curve, rows.kept, smooth, warnings);
-    });
+  views(kernels, _, { kept, processed }, { smooth }, warnings) {
+    return processed.flatMap((curve) => autoViews(kernels, curve, kept, smooth, warnings));
   },
   learners(kernels, training, settings, warnings) {
     if (training.classes) return classLearners(kernels, training, settings);

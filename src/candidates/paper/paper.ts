@@ -2,18 +2,20 @@
 
 import { penalizedLearner } from "../../learners/penalized/learner";
 import { decompose } from "../../pca/scores";
-import { preprocessed } from "../../pca/training";
 import { weightsWithoutGaps } from "../../preprocess/grid";
 import type { Library } from "../candidate-set";
 import { checkSetSize, paperSlots, wantedComponents } from "./slots";
 
 export const PAPER_LIBRARY: Library = {
-  views(kernels, rows, settings) {
+  views(kernels, rows, { whole, processed }, settings) {
     const wanted = wantedComponents(settings, rows.rows);
-    const points = Math.max(...rows.curves.map(({ grid }) => grid.length));
-    checkSetSize(rows, settings, Math.min(wanted.count, rows.rows - 1, points));
-    return rows.curves.map((_, index) => {
-      const curve = preprocessed(kernels, rows, index, settings.preprocess);
+    const points = Math.max(...whole.map(({ grid }) => grid.length));
+    checkSetSize(
+      { ...rows, curves: whole },
+      settings,
+      Math.min(wanted.count, rows.rows - 1, points),
+    );
+    return processed.map((curve) => {
       // The trapezoid rule would give the ends of the ranges all that was cropped between them.
       const hasRanges = curve.steps.some(({ kind }) => kind === "ranges");
       return decompose(

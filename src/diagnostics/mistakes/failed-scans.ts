@@ -45,12 +45,12 @@ function usual(values: readonly number[]): number {
   return quantile(Float64Array.from(values).sort(), 0.8);
 }
 
-/** Why each failed scan is one, by its position among the training rows. */
+/** Why each failed scan is one, by its row. Without values and errors, the curves alone decide. */
 export function failedScans(
   { kind, grid, values: curves }: Curve,
   shape: HeldOutShape,
-  values: Float64Array,
-  errors: Float64Array,
+  values: Float64Array = new Float64Array(curves.rows),
+  errors: Float64Array = values,
 ): Map<number, string> {
   if (kind === "sparse") return new Map();
   const signs = range(curves.rows).map((row) => signsOf(rowOf(curves, row)));

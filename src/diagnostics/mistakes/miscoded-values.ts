@@ -11,6 +11,7 @@ import {
   robustSpread,
 } from "../../core/statistics";
 import { valuesAt } from "../../core/vector";
+import { rounded } from "../../core/wording";
 
 /** As labs write a value that they do not have. */
 const CODE = /^(0|-1|-?9{2,})$/;
@@ -33,7 +34,11 @@ export interface Miscoding {
   readonly rows: readonly number[];
   /** Those that are wrong, given each row's held-out prediction from a fit without them all. */
   confirmed(predicted: Float64Array): readonly number[];
-  reason(measured: number, predicted: string): string;
+  reason(measured: number, predicted: number): string;
+}
+
+export function contradiction(measured: number, predicted: number): string {
+  return `measured ${Number(measured.toPrecision(7))}, where the other rows predict ${rounded(predicted, 3)}`;
 }
 
 /** By how many standard deviations Mann and Whitney's statistic has `a` above `b`. */
@@ -90,7 +95,7 @@ export function notAnalysed(
         rows,
         confirmed,
         reason: (value, predicted) =>
-          `measured ${value}, which seems to mean "not analysed": the other rows predict ${predicted}`,
+          `measured ${value}, which seems to mean "not analysed": the other rows predict ${rounded(predicted, 3)}`,
       },
     ];
   });
@@ -116,8 +121,7 @@ export function inOtherUnits(measured: Float64Array, most: number): Miscoding[] 
         rows,
         confirmed: (predicted) =>
           rows.every((row) => isSlip(measured[row], predicted[row])) ? rows : [],
-        reason: (value, predicted) =>
-          `measured ${value}, where the other rows predict ${predicted}`,
+        reason: contradiction,
       },
     ];
   });

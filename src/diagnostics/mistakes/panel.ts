@@ -22,7 +22,7 @@ export interface Judge {
   residuals(samples: readonly Sample[]): Residuals;
 }
 
-export function samplesOf({ rows, groups, response }: Rows): Sample[] {
+export function judgedSamples({ rows, groups, response }: Rows): Sample[] {
   if (!groups) return range(rows).map((row) => [row]);
   return rowsByKey(Array.from(groups, (group, row) => `${group} ${response.measured[row]}`));
 }

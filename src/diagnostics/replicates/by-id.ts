@@ -15,7 +15,15 @@ const LEAST_SUBJECTS = 10;
 /** A few samples' scans may differ in their response, by a slip. */
 const AGREEING = 0.8;
 
-function mostAgree(sets: readonly number[][], { response: { measured }, classes }: Rows): boolean {
+/** The rows' responses, which confirm what their ids suggest. */
+interface Values extends Pick<Rows, "classes"> {
+  readonly response: Pick<Rows["response"], "measured">;
+}
+
+function mostAgree(
+  sets: readonly number[][],
+  { response: { measured }, classes }: Values,
+): boolean {
   const spread = classes ? 0 : standardDeviation(measured);
   function agrees(rows: readonly number[]): boolean {
     if (rows.every((row) => measured[row] === measured[rows[0]])) return true;
@@ -30,7 +38,7 @@ function mostAgree(sets: readonly number[][], { response: { measured }, classes 
 }
 
 /** A set with most of a class in it is that class, and not one sample. */
-export function holdsMostOfClass({ classes }: Rows): (rows: readonly number[]) => boolean {
+export function holdsMostOfClass({ classes }: Values): (rows: readonly number[]) => boolean {
   const sizes = classes ? classSizes(classes) : [];
   return (rows) => {
     if (!classes || rows.length < 2) return false;
@@ -40,7 +48,7 @@ export function holdsMostOfClass({ classes }: Rows): (rows: readonly number[]) =
 }
 
 /** Sets of rows that are one sample. */
-export function replicatesById(ids: readonly string[], rows: Rows): number[][] {
+export function replicatesById(ids: readonly string[], rows: Values): number[][] {
   const named = ids.map((id) => id || undefined);
   const { measured } = rows.response;
   const isClass = holdsMostOfClass(rows);

@@ -7,17 +7,18 @@ import { rowOf } from "../../core/matrix";
 import { dot, median, placeOfLargest } from "../../core/statistics";
 import { listed, percent, quote } from "../../core/wording";
 import type { Labelled } from "../../dataset/classes";
+import { classSizes } from "../../dataset/classes";
 import type { Rows } from "../../dataset/rows";
 import type { Suspicion } from "../../diagnostics/outliers";
-import { fewRows, isBeyondChance } from "../../diagnostics/warnings";
-import type { Problem } from "../../fit/problem";
+import { isBeyondChance } from "../../diagnostics/warnings";
 import type { ClassScores } from "../../metrics/classification";
-import type { ClassOutcome } from "./outcome";
+import type { Findings } from "../outcome";
 
 /** With fewer samples, a class's sensitivity is a guess. */
 const ENOUGH_SAMPLES = 5;
 /** A row is likely mislabelled if another class is this many times as probable as its own. */
 const MISLABELLED_ODDS = 20;
+const MOST_FAILED = 1 / 3;
 
 function samplesOfEach({ groups }: Rows, { names, ofRow }: Labelled): number[] {
   const samples = names.map(() => new Set<number>());
@@ -56,19 +57,24 @@ function noSkill(rows: Rows, { brier, accuracy, classes }: ClassScores): Warning
   return [{ code: "no-skill", message }];
 }
 
-export function classWarnings(
-  { training, outcome }: Problem<ClassOutcome>,
-  scores: ClassScores,
-): Warning[] {
-  return [
-    ...smallClasses(training, outcome.classes),
-    ...fewRows(training),
-    ...noSkill(training, scores),
-  ];
+export function classWarnings(training: Rows, classes: Labelled, scores: ClassScores): Warning[] {
+  return [...smallClasses(training, classes), ...noSkill(training, scores)];
+}
+
+/** What many of a class's curves have is a mark of that class, and no failure. */
+export function withoutMarks(classes: Labelled, failed: Findings): Findings {
+  const sizes = classSizes(classes);
+  const marked = classSizes({
+    ...classes,
+    ofRow: classes.ofRow.filter((_, row) => failed.has(row)),
+  });
+  const isMark = (own: number): boolean => marked[own] > MOST_FAILED * sizes[own];
+  return new Map([...failed].filter(([row]) => !isMark(classes.ofRow[row])));
 }
 
 export function likelyMislabelled(
-  { training, outcome: { classes } }: Problem<ClassOutcome>,
+  training: Rows,
+  classes: Labelled,
   probabilities: Matrix,
 ): Suspicion {
   const { names, ofRow } = classes;

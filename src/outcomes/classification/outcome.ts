@@ -1,34 +1,40 @@
 // A response that is a class. Its errors are each class's indicator less its probability, so their
 // squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
 
+import { describeEnsemble } from "../../averaging/ensemble";
 import type { Folds } from "../../averaging/folds";
 import { foldStart, rowsOfFold, rowsOutside, unitsOf } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
+import type { Mixture, Weighable } from "../../averaging/objective";
 import { steadySquares } from "../../averaging/steady-weights";
 import { targetLess } from "../../averaging/target";
 import { leastSquaresWeighers } from "../../averaging/weightings";
 import type { Matrix } from "../../core/matrix";
-import { createMatrix, selectColumns } from "../../core/matrix";
-import { between, dot, range } from "../../core/statistics";
+import { columnSquares, createMatrix, selectColumns } from "../../core/matrix";
+import { between, dot, mean, range } from "../../core/statistics";
+import { dividedBy } from "../../core/vector";
+import { percent } from "../../core/wording";
 import type { Labelled } from "../../dataset/classes";
 import { classSizes } from "../../dataset/classes";
-import type { Rows } from "../../dataset/rows";
+import { failedScans } from "../../diagnostics/mistakes/failed-scans";
+import type { Suspicion } from "../../diagnostics/outliers";
+import { samplesIn } from "../../diagnostics/replicates/samples";
+import type { ClassScores } from "../../metrics/classification";
+import { scoreClasses } from "../../metrics/classification";
+import type { Weighed } from "../../model/describe";
+import { likeliestClasses } from "../../model/members";
 import type { Uncertainty } from "../../model/types";
-import { samplesIn, sortedSizes } from "../error-sizes";
-import type { Outcome, Weighable } from "../outcome";
+import type { Training } from "../../pca/training";
+import { sortedSizes } from "../error-sizes";
+import type { Outcome } from "../outcome";
+import { tunePlsDa } from "./baseline";
+import { classWarnings, likelyMislabelled, trustedRows, withoutMarks } from "./diagnose";
+import { withClassSpaces } from "./domain";
+import { classSums } from "./predictor";
+import { classLosses } from "./scoring";
 import { fitTempering, temperRow } from "./tempering";
 
 const FINEST = 2 ** 40;
-
-export interface ClassOutcome extends Outcome {
-  readonly classes: Labelled;
-  readonly logShares: Float64Array;
-  /** The share of the probability that is spread evenly, so that none is 0 or 1. */
-  readonly doubt: number;
-  /** The rest take honest errors, in the order of the training rows. Rows by classes. */
-  probabilities(errors: Float64Array): Matrix;
-  uncertainty(errors: Float64Array): Uncertainty;
-}
 
 /** The same folds, with each row standing for one error of each class. */
 function foldsOfErrors({ order, ends, units }: Folds, classes: number): Folds {
@@ -55,13 +61,13 @@ function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
   });
 }
 
-export function classOutcome(training: Rows): ClassOutcome {
+export function classOutcome(training: Training, classes: Labelled): Outcome {
   const { rows, response } = training;
-  const classes = training.classes as Labelled;
   const count = classes.names.length;
   const target = createMatrix(rows, count);
   for (const [row, own] of classes.ofRow.entries()) target.values[row * count + own] = 1;
   const logShares = Float64Array.from(classSizes(classes), (size) => Math.log(size / rows));
+  // The share of the probability that is spread evenly, so that none is 0 or 1.
   const doubt = 1 / (rows + 1);
 
   function weighable({ folds, errors: ofOutputs }: HeldOut): Weighable {
@@ -111,16 +117,52 @@ export function classOutcome(training: Rows): ClassOutcome {
     };
   }
 
+  const errorsAlone = ({ errors }: HeldOut): Float64Array => dividedBy(columnSquares(errors), rows);
+  const score = (errors: Float64Array): ClassScores => scoreClasses(classes, probabilities(errors));
+  const suspicion = (errors: Float64Array): Suspicion =>
+    likelyMislabelled(training, classes, probabilities(errors));
+
+  function summarizeCandidates({ ensemble, heldOut, weights }: Mixture): Weighed {
+    const { bases, candidates } = describeEnsemble(ensemble);
+    const briers = errorsAlone(heldOut);
+    return {
+      bases,
+      candidates: candidates.map((one, m) => ({ ...one, cvBrier: briers[m], weight: weights[m] })),
+    };
+  }
+
   return {
     target,
-    classes,
-    logShares,
-    doubt,
     // Most errors are all but 0, so Huber's loss would be the absolute one, and not Brier's.
     weighers: leastSquaresWeighers(steadySquares),
     weighable,
     rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
-    probabilities,
+    sums: (mixture) => classSums(mixture, logShares, doubt),
+    errorsAlone,
+    summarizeCandidates,
+    predictions: (errors) => likeliestClasses(probabilities(errors)),
+    score,
+    headline: {
+      name: "accuracy",
+      of: (predicted, own) => percent(mean(predicted.map((c, row) => Number(c === own[row])))),
+    },
     uncertainty,
+    complete(common, round) {
+      const { kernels, folds, errors } = round;
+      const trusted = trustedRows(classes, suspicion(errors));
+      const classified = { kernels, training, classes, target, folds, trusted };
+      const weighed = summarizeCandidates(round);
+      return withClassSpaces(common, classified, round.pcaModels(), weighed, probabilities(errors));
+    },
+
+    // A wrong class is no sign of a failed scan, so those are judged by their curves alone.
+    failedScans: (curve, pca) => withoutMarks(classes, failedScans(curve, pca)),
+    miscodings: () => [],
+    wrongValues: () => new Map(),
+    suspicion,
+    warnings: (errors) => classWarnings(training, classes, score(errors)),
+
+    baseline: (kernels, views, folds) => tunePlsDa(kernels, views, target, folds),
+    lossesAt: (...given) => classLosses(response.name, classes.names, ...given),
   };
 }

@@ -2,12 +2,7 @@
 
 import { weightedTerms } from "../../averaging/ensemble";
 import type { FittedTerm } from "../../averaging/learner";
-import type { Sum } from "../../fit/build-predictor";
-import { buildPredictor } from "../../fit/build-predictor";
-import type { Fitting } from "../../fit/fitting";
-import type { ModelCurve, Predictor } from "../../model/types";
-import type { Weighable } from "../outcome";
-import type { ClassOutcome } from "./outcome";
+import type { Outcome, Sum } from "../outcome";
 
 /** One for each class. */
 export function runOfSums(
@@ -23,19 +18,17 @@ export function runOfSums(
   }));
 }
 
-export function classPredictor(
-  fitting: Fitting<ClassOutcome>,
-  { temperings = [] }: Weighable,
-  weights: Float64Array,
-  curves: ModelCurve[],
-): Predictor {
-  const { logShares, doubt } = fitting.outcome;
-  const ofCandidates = temperings.flatMap(({ slope, prior }, m) => {
+export function classSums(
+  { ensemble, heldOut, weights }: Parameters<Outcome["sums"]>[0],
+  logShares: Float64Array,
+  doubt: number,
+): Sum[] {
+  const ofCandidates = (heldOut?.temperings ?? []).flatMap(({ slope, prior }, m) => {
     if (weights[m] === 0) return [];
     const alone = weights.map((_, other) => (other === m ? slope : 0));
     const offsets = logShares.map((logShare) => prior * logShare);
-    return runOfSums((1 - doubt) * weights[m], offsets, weightedTerms(fitting.ensemble, alone));
+    return runOfSums((1 - doubt) * weights[m], offsets, weightedTerms(ensemble, alone));
   });
   const even = runOfSums(doubt, new Float64Array(logShares.length), []);
-  return buildPredictor(fitting, [...ofCandidates, ...even], curves);
+  return [...ofCandidates, ...even];
 }

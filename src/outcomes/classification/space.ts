@@ -2,21 +2,23 @@
 // The limits come from held-out distances, as those of T² and Q do.
 
 import type { Kernels } from "../../../bindings/kernels";
+import type { Folds } from "../../averaging/folds";
 import { inRuns, rowsOfFold } from "../../averaging/folds";
+import type { Target } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import { plusDiagonal, rowOf, rowRange, selectColumns, selectRows } from "../../core/matrix";
 import { LARGEST_VALUE } from "../../core/numbers";
 import { median, quantile, range } from "../../core/statistics";
 import type { Labelled } from "../../dataset/classes";
 import { limitOf } from "../../diagnostics/domain";
-import type { Round } from "../../fit/round";
 import type { ClassMoments } from "../../learners/discriminant/moments";
 import { classTotals, momentsWithout } from "../../learners/discriminant/moments";
 import { squaredDistance } from "../../model/class-space";
-import type { ClassSummary } from "../../model/summary";
+import type { Weighed } from "../../model/describe";
+import { errorAlone } from "../../model/describe";
 import type { ClassSpace } from "../../model/types";
 import type { View } from "../../pca/scores";
-import type { ClassOutcome } from "./outcome";
+import type { Training } from "../../pca/training";
 
 const MOST_SCORES = 20;
 const ROWS_PER_SCORE = 4;
@@ -37,6 +39,17 @@ interface Recipe {
   readonly axes: number;
   /** No limit is below this share of the squared distance to the nearest other class. */
   readonly leastShare: number;
+}
+
+/** What the spaces are learned from. */
+export interface Classified {
+  readonly kernels: Kernels;
+  readonly training: Training;
+  readonly classes: Labelled;
+  readonly target: Target;
+  readonly folds: Folds;
+  /** The rows that are not likely to be mislabelled. */
+  readonly trusted: Int32Array;
 }
 
 export interface LearnedSpace {
@@ -79,12 +92,9 @@ function limitsOf(byRow: ReadonlyMap<number, number>, classes: Labelled): number
 }
 
 function learnSpace(
-  { problem, folds: all }: Round<ClassOutcome>,
+  { kernels, classes, target, folds: all, trusted }: Classified,
   recipe: Recipe,
-  trusted: Int32Array,
 ): LearnedSpace {
-  const { kernels, outcome } = problem;
-  const { target, classes } = outcome;
   const { view, ridge } = recipe;
   const scores = selectColumns(view.scores, range(ridge.length));
   const totals = classTotals(kernels, target, trusted, (rows) => selectRows(scores, rows));
@@ -136,22 +146,21 @@ function learnSpace(
  * show a sample that lies outside the classes, and that analysis one that lies between them.
  */
 export function learnClassSpaces(
-  round: Round<ClassOutcome>,
+  classified: Classified,
   curve: number,
-  { bases, candidates }: Pick<ClassSummary, "bases" | "candidates">,
-  trusted: Int32Array,
+  { bases, candidates }: Weighed,
 ): LearnedSpace[] {
-  const { training, outcome } = round.problem;
+  const { training, classes, folds } = classified;
   const [best] = candidates
     .filter((one) => one.form === "discriminant" && !one.bases)
     .filter(({ basis }) => bases[basis].curve === training.curves[curve].name)
-    .sort((a, b) => a.cvBrier - b.cvBrier);
+    .sort((a, b) => errorAlone(a) - errorAlone(b));
   const ofCurve = training.views.filter((view) => view.curve === curve);
   const steps = best ? bases[best.basis].preprocess.join() : undefined;
   const view = ofCurve.find(({ preprocess }) => preprocess.join() === steps) ?? ofCurve[0];
 
-  const count = outcome.classes.names.length;
-  const affordable = Math.max(2, Math.floor((round.folds.units - count) / ROWS_PER_SCORE));
+  const count = classes.names.length;
+  const affordable = Math.max(2, Math.floor((folds.units - count) / ROWS_PER_SCORE));
   const leading = Math.min(MOST_SCORES, view.scores.columns, affordable);
   const recipes = [
     { view, ridge: new Float64Array(leading).fill(LEAST_VARIANCE), axes: leading, leastShare: 0 },
@@ -166,5 +175,5 @@ export function learnClassSpaces(
       leastShare: NEAR_CENTRE ** 2,
     });
   }
-  return recipes.map((recipe) => learnSpace(round, recipe, trusted));
+  return recipes.map((recipe) => learnSpace(classified, recipe));
 }

@@ -1,103 +1,178 @@
 // A response that is a number: squared errors, and intervals from their sizes.
 
+import { criterionScores } from "../../averaging/criteria";
+import { describeEnsemble, weightedTerms } from "../../averaging/ensemble";
 import { unitsOf } from "../../averaging/folds";
+import type { HeldOut } from "../../averaging/learner";
+import type { CrossValidated, Mixture } from "../../averaging/objective";
 import { leastSquaresWeighers } from "../../averaging/weightings";
-import { CvmaError } from "../../core/errors";
-import { asColumn } from "../../core/matrix";
-import { LARGEST_VALUE } from "../../core/numbers";
-import { quote } from "../../core/wording";
-import type { Rows } from "../../dataset/rows";
-import type { Centred, Scalar } from "../../dataset/scalars";
+import { mean, robustSpread } from "../../core/statistics";
+import { rounded } from "../../core/wording";
+import { findColumn, readNumbers } from "../../dataset/columns";
+import { findCurves } from "../../dataset/curves";
+import type { Scalar } from "../../dataset/scalars";
 import { centred, numbersOf } from "../../dataset/scalars";
+import { spanOf } from "../../diagnostics/domain";
+import { failedScans } from "../../diagnostics/mistakes/failed-scans";
+import {
+  contradiction,
+  inOtherUnits,
+  notAnalysed,
+} from "../../diagnostics/mistakes/miscoded-values";
+import type { Judge } from "../../diagnostics/mistakes/panel";
+import { judgedSamples, judgesOf } from "../../diagnostics/mistakes/panel";
+import { wrongValues } from "../../diagnostics/mistakes/wrong-values";
+import { samplesIn } from "../../diagnostics/replicates/samples";
 import type { ErrorScores } from "../../metrics/regression";
 import { scoreErrors } from "../../metrics/regression";
-import { TRANSFORM_NAMES } from "../../model/describe";
-import { LINKS } from "../../model/links";
-import type { Link, Uncertainty } from "../../model/types";
+import type { Weighed } from "../../model/describe";
+import { predictRows } from "../../model/predict-rows";
+import type { Uncertainty } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
-import { samplesIn, sortedSizes } from "../error-sizes";
-import type { Outcome } from "../outcome";
+import type { Training } from "../../pca/training";
+import { sortedSizes } from "../error-sizes";
+import type { Findings, Outcome } from "../outcome";
+import { tunePls } from "./baseline";
 import type { Feature } from "./error-scale";
 import { findErrorScale } from "./error-scale";
+import { scaleOf } from "./scale";
+import { noSkill, serialErrors } from "./warnings";
 
 /** The scalars that errors are tried against. */
 const MOST_FEATURES = 10;
+/** An error is outlying at this many robust standard deviations. */
+const OUTLYING_ERROR = 4;
 
-export interface NumberOutcome extends Outcome {
-  /** What the members' sums are on. The target is the response on that scale, less `offset`. */
-  readonly link: Link;
-  readonly offset: number;
-  /** An error of the target at a training row, as one of the response. */
-  responseError(error: number, row: number): number;
-  /** The rest take the honest errors of the target, in the order of the training rows. */
-  score(errors: Float64Array): ErrorScores;
-  /** `scalars` are the numeric ones that have weight. */
-  uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty;
-}
-
-function transformed({ response, kept }: Rows, link: Link): Centred {
-  const { name, measured } = response;
-  const values = measured.map(LINKS[link].toLink);
-  const bad = values.findIndex((value) => !Number.isFinite(value));
-  if (bad < 0) return centred(name, values);
-  const remedy = measured.every((value) => value >= 0)
-    ? "Use --transform sqrt, which takes 0,"
-    : "Leave out --transform,";
-  throw new CvmaError(
-    "invalid-value",
-    `Row ${kept[bad] + 1} of the column ${quote(name)} is ${measured[bad]}, which has no ` +
-      `${TRANSFORM_NAMES[link === "log" ? link : "sqrt"]}. ${remedy} or correct the value.`,
-    kept[bad] + 1,
-  );
-}
-
-export function numberOutcome(
-  training: Rows,
-  { transform }: Pick<Settings, "transform"> = {},
-): NumberOutcome {
-  const link = transform ?? "identity";
+export function numberOutcome(training: Training, { transform, split }: Settings): Outcome {
   const { rows, response } = training;
-  const { centre, values } = transformed(training, link);
+  const { measured } = response;
+  const scale = scaleOf(training, transform ?? "identity");
+  const { link, target, offset, responseError } = scale;
+  const predictions = (errors: Float64Array): Float64Array =>
+    measured.map((value, row) => value - responseError(errors[row], row));
+  const { centre, values: deviations } = centred(response.name, measured.slice());
 
-  function responseError(error: number, row: number): number {
-    if (link === "identity") return error;
-    // A poor candidate's wild guess at a logarithm must not overflow.
-    const predicted = Math.min(LINKS[link].toResponse(centre + values[row] - error), LARGEST_VALUE);
-    return response.measured[row] - predicted;
+  /** About the mean, so that a large level takes no digits from the errors. */
+  function score(errors: Float64Array): ErrorScores {
+    const predicted = deviations.map((value, row) => value - responseError(errors[row], row));
+    return scoreErrors(predicted, deviations);
   }
 
-  function score(errors: Float64Array): ErrorScores {
-    const predicted = response.values.map((value, row) => value - responseError(errors[row], row));
-    return scoreErrors(predicted, response.values);
+  /** Errors at the level of rounding follow no pattern that matters. */
+  function areRounding(errors: Float64Array): boolean {
+    return mean(errors.map(Math.abs)) < 1e-7 * mean(target.values.map(Math.abs));
+  }
+
+  function errorsAlone({ folds, errors: { columns, values } }: HeldOut): Float64Array {
+    const squares = new Float64Array(columns);
+    for (const [at, row] of folds.order.entries()) {
+      for (let m = 0; m < columns; m++)
+        squares[m] += responseError(values[at * columns + m], row) ** 2;
+    }
+    return squares.map((total) => Math.sqrt(total / rows));
+  }
+
+  function summarizeCandidates({ ensemble, heldOut, weights }: Mixture): Weighed {
+    const { goodness } = ensemble;
+    const aic = goodness && criterionScores("aic", rows, goodness);
+    const bic = goodness && criterionScores("bic", rows, goodness);
+    const cvRmse = errorsAlone(heldOut);
+    const { bases, candidates } = describeEnsemble(ensemble);
+    return {
+      bases,
+      candidates: candidates.map((candidate, m) => ({
+        ...candidate,
+        aic: aic?.[m] ?? null,
+        bic: bic?.[m] ?? null,
+        cvRmse: cvRmse[m],
+        weight: weights[m],
+      })),
+    };
   }
 
   function uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty {
     const features: Feature[] = [
-      { scalar: null, values: values.map((value, row) => centre + value - errors[row]) },
+      { scalar: null, values: target.values.map((value, row) => offset + value - errors[row]) },
       ...scalars
         .slice(0, MOST_FEATURES)
         .map((scalar) => ({ scalar: scalar.name, values: numbersOf(scalar) })),
     ];
     const groups = samplesIn(training);
     const sizes = errors.map(Math.abs);
-    const scale = findErrorScale(features, sizes, groups);
+    const varying = findErrorScale(features, sizes, groups);
     return {
       rows: unitsOf({ rows, groups }),
       link,
       errors: sortedSizes(sizes, groups),
-      ...(scale && { scale }),
+      ...(varying && { scale: varying }),
     };
   }
 
+  function findWrongValues({ ensemble, heldOut, weights, errors }: CrossValidated): Findings {
+    const judged = { values: target.values, errors, zero: link === "log" ? Infinity : -offset };
+    const judges = (): Judge[] => judgesOf(ensemble, heldOut, weights);
+    const found = wrongValues(judgedSamples(training), judged, judges).flatMap(
+      ({ sample, error }) =>
+        sample.map((row): [number, string] => [
+          row,
+          contradiction(measured[row], measured[row] - responseError(error, row)),
+        ]),
+    );
+    return new Map(found);
+  }
+
   return {
-    target: asColumn(values),
-    link,
-    offset: centre,
+    target,
     weighers: leastSquaresWeighers(),
     weighable: (heldOut) => heldOut,
     rootLoss: (errors) => score(errors).rmse,
-    responseError,
+    sums: ({ ensemble, weights }) => [
+      { weight: 1, link, offset, terms: weightedTerms(ensemble, weights) },
+    ],
+    errorsAlone,
+    summarizeCandidates,
+    predictions,
     score,
+    headline: { name: "RMSE", of: (...both) => rounded(scoreErrors(...both).rmse, 3) },
     uncertainty,
+    complete: (common) => ({
+      ...common,
+      support: { response: spanOf(measured), ...common.support },
+    }),
+
+    failedScans: (curve, pca, errors) => failedScans(curve, pca, target.values, errors),
+    miscodings: (errors, most) => [
+      ...notAnalysed(
+        measured,
+        predictions(errors),
+        judgedSamples(training).map(([row]) => row),
+      ),
+      ...inOtherUnits(measured, most),
+    ],
+    wrongValues: findWrongValues,
+    suspicion: (errors) => ({
+      values: errors.map(Math.abs),
+      limit: areRounding(errors) ? Infinity : OUTLYING_ERROR * robustSpread(errors),
+      reasonFor: (row) =>
+        `measured ${rounded(Math.abs(responseError(errors[row], row)), 3)} ` +
+        `${errors[row] > 0 ? "above" : "below"} its prediction`,
+    }),
+    warnings: (errors) => [
+      ...(areRounding(errors) ? [] : serialErrors(training, split, target, errors)),
+      ...noSkill(training, score(errors)),
+    ],
+
+    // A poor scale would flatter what PLS is compared with, so it gets the better of the two.
+    baseline: (kernels, views, folds) =>
+      tunePls(kernels, views, transform ? [scaleOf(training, "identity"), scale] : [scale], folds),
+    lossesAt(data, places) {
+      const column = findColumn(data, response.name, findCurves(data)[0].rows);
+      const truth = readNumbers(column, response.name, places);
+      const ofMean = truth.map((value) => centre - value);
+      return (predictor) => ({
+        errors: predictRows(predictor, data, places).prediction.map((value, i) => value - truth[i]),
+        ofMean,
+      });
+    },
   };
 }

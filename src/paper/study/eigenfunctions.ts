@@ -5,7 +5,7 @@ import { kernelsFor } from "../../../bindings/kernels";
 import { rowOf } from "../../core/matrix";
 import { dot } from "../../core/statistics";
 import type { Data } from "../../dataset/data";
-import { readRows } from "../../dataset/rows";
+import { readDataset } from "../../dataset/dataset";
 import type { Settings } from "../../options/fit-options";
 import { interpolate } from "../../pca/completion";
 import { principalComponents } from "../../pca/components";
@@ -23,8 +23,8 @@ export interface CurveComponents {
 
 function componentsOf(data: Data, settings: Settings): CurveComponents {
   const kernels = kernelsFor(usableBackend(settings.backend, []));
-  const { kept } = readRows(data, { ...settings, scalars: [], group: undefined }, []);
-  const [{ grid, values }] = wholeCurves(kernels, data, kept, settings.preprocess, []);
+  const { sources, kept } = readDataset(data, { ...settings, scalars: [], group: undefined });
+  const [{ grid, values }] = wholeCurves(kernels, sources, kept, settings.preprocess, []);
   const count = Math.min(settings.components ?? USUAL_COUNT, MOST_DRAWN);
   const basis = principalComponents(kernels, values, grid, { count, smooth: settings.smooth });
   const weights = quadratureWeights(grid);

@@ -49,7 +49,7 @@ export function compare(
   options: EitherFitOptions,
   outer: ValidateOptions["outer"],
 ): string {
-  const validation = validate(table, { ...options, outer, onProgress } as ValidateOptions);
+  const validation = validate(table, { ...options, outer, onProgress });
   const { header, rows } = cellsAgainstPls(validation);
 
   return html`<div class="cvma-report">

@@ -6,7 +6,8 @@ import type { Table } from "../../io/tables/types";
 import { csvLine, csvRows, type NamedColumns } from "../../io/writing/csv";
 import { residualLines } from "../../io/writing/residuals";
 import type { AnyModel } from "../../model/format/model";
-import { type PredictOptions, predictAny } from "../../predict/predict";
+import type { PredictOptions } from "../../predict/predict";
+import { predict as predictWith } from "../../predict/predict";
 import { reportBody, reportPage, testBody } from "../../report/report";
 import { describeLevel } from "../inputs/level";
 import type { Drawn } from "./models";
@@ -44,7 +45,7 @@ export function predict(
     );
   }
   const results = models.map(
-    (model, k) => [model.summary.response, predictAny(model, tables[k], options)] as const,
+    (model, k) => [model.summary.response, predictWith(model, tables[k], options)] as const,
   );
   const places = range(results[0][1].prediction.length);
   const own = predictionColumns(table, table.layout.id ?? [], results, namingAt(options.interval));

@@ -3,8 +3,8 @@
 import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf } from "../core/matrix";
 import { sum } from "../core/statistics";
-import { meanCurves } from "../samples/samples";
-import { pointVariances } from "../samples/spread";
+import { meanCurves } from "./samples";
+import { pointVariances } from "./spread";
 
 export interface Spreads {
   /** Standard deviations along the grid: within the sets, pooled, and over all rows. */

@@ -13,11 +13,10 @@ import {
   readNumbers,
   rowsWithValue,
   unusableCell,
-} from "../dataset/columns";
-import { findCurves } from "../dataset/curves";
-import type { Data } from "../dataset/data";
-import { leftOutWarnings } from "../dataset/rows";
-import type { OpenModel } from "../model/format/model";
+} from "./columns";
+import { findCurves } from "./curves";
+import type { Data } from "./data";
+import { leftOutWarnings } from "./rows";
 
 function nothingToScore(response: string): CvmaError {
   const message = `No row has a value of ${quote(response)}, and at least 1 is needed to score.`;
@@ -72,16 +71,4 @@ export function measuredIfAny(data: Data, response: string): Float64Array | unde
   if (matchName(response, Object.keys(data.columns ?? {})) === undefined) return undefined;
   const column = findColumn(data, response, findCurves(data)[0].rows);
   return Float64Array.from(column, (cell) => numberIn(cell) ?? NaN);
-}
-
-/** Whether rows have the values that the training rows had, in the same places. A slim model cannot tell. */
-export function hasTrainingValues(
-  { training, predictor }: OpenModel,
-  data: Data,
-): boolean | undefined {
-  const measured = training && measuredIfAny(data, predictor.response);
-  const isSame = (row: number, i: number): boolean =>
-    Math.abs(Number(measured?.[row - 1]) - Number(training?.measured[i])) <=
-    1e-9 * Math.abs(Number(measured?.[row - 1]));
-  return training?.rows.every(isSame);
 }

@@ -1,25 +1,24 @@
-// The tests of ISO 12099, at the 5% level, and what fails a model whatever they say.
+// The tests of ISO 12099, at the 5% level.
 
-import type { Warning } from "../core/errors";
-import { fQuantile, tQuantile } from "../core/quantiles";
-import { centredProduct, dot, mean, range, standardDeviation, sum } from "../core/statistics";
-import { rounded } from "../core/wording";
-import type { Data } from "../dataset/data";
-import { namedRows } from "../dataset/ids";
-import type { ErrorScores } from "../metrics/regression";
-import type { OpenModel } from "../model/format/model";
-import type { AnySummary, Outlier } from "../model/summary";
-import { testSamples } from "../predict/samples";
-import type { Compared } from "./evaluate";
-import { hasTrainingValues } from "./known-response";
-import { lacksCorrelation, noSkillWarnings } from "./skill";
+import type { Warning } from "../../core/errors";
+import { fQuantile, tQuantile } from "../../core/quantiles";
+import { centredProduct, dot, mean, range, standardDeviation, sum } from "../../core/statistics";
+import { rounded } from "../../core/wording";
+import type { Data } from "../../dataset/data";
+import { namedRows } from "../../dataset/ids";
+import type { ErrorScores } from "../../metrics/regression";
+import type { OpenModel } from "../../model/format/model";
+import type { Outlier } from "../../model/summary";
+import { hasTrainingValues } from "../../model/training-values";
+import type { Compared } from "../outcome";
+import { lacksCorrelation } from "../skill";
+import { testSamples } from "../test-samples";
+import type { BasicVerdict } from "../verdict";
+import { basicVerdict, LEAST_SAMPLES } from "../verdict";
 
 const OUTLYING_SEPS = 3;
-/** The slope's test has two fewer degrees of freedom. */
-export const LEAST_SAMPLES = 3;
 /** A range that takes a sound model's slope below this is too narrow to tell a fault. */
 const LEAST_SOUND_SLOPE = 0.8;
-const MOST_UNPREDICTED = 0.1;
 
 export interface Tests {
   /** Passes if its size is at most the limit. */
@@ -40,40 +39,11 @@ export interface Tests {
   sep: { value: number; limit: number; passes: boolean };
 }
 
-/** No skill on the training rows, none on the test rows, or too many of those with no prediction. */
-export type Fault = "no-skill" | "no-test-skill" | "unpredicted-rows";
-
-/** The part of a verdict that classes have too. */
-export interface BasicVerdict {
-  /** How many samples the scored rows are of. */
-  samples: number;
-  /** How many rows have a response, and no prediction. */
-  unpredicted: number;
-  faults: Fault[];
-  /** None with under three samples, unless there is a fault. */
-  passes?: boolean;
-}
-
 export interface Verdict extends BasicVerdict {
   /** None with under three samples. */
   tests?: Tests;
   /** The rows more than 3 SEP from the bias. */
   outliers: Outlier[];
-}
-
-export function basicVerdict(
-  summary: AnySummary,
-  { rows, unpredicted }: Pick<Compared, "rows" | "unpredicted">,
-  samples: number,
-  lacksSkill: boolean,
-): BasicVerdict {
-  const faults: Fault[] = [];
-  const isEnough = samples >= LEAST_SAMPLES;
-  if (noSkillWarnings(summary).length > 0) faults.push("no-skill");
-  if (isEnough && lacksSkill) faults.push("no-test-skill");
-  if (unpredicted / (rows.length + unpredicted) > MOST_UNPREDICTED) faults.push("unpredicted-rows");
-  const passes = faults.length === 0;
-  return { samples, unpredicted, faults, ...((isEnough || !passes) && { passes }) };
 }
 
 /**

@@ -1,9 +1,7 @@
 // Whether a model does better than chance, on its training rows and on test rows.
 
-import type { Warning } from "../core/errors";
 import { centredProduct, mean, range, sum } from "../core/statistics";
 import type { ClassScores } from "../metrics/classification";
-import type { AnySummary } from "../model/summary";
 
 /**
  * Test rows show no skill if their score is within chance of none (5%), and also short of what the
@@ -11,10 +9,6 @@ import type { AnySummary } from "../model/summary";
  */
 const ABOVE_CHANCE = 1.645;
 const BELOW_CLAIM = 2.326;
-
-export function noSkillWarnings({ warnings }: AnySummary): Warning[] {
-  return warnings.filter(({ code }) => code === "no-skill").map((warning) => ({ ...warning }));
-}
 
 /** By Fisher's z. `claimed` is the correlation that the model should have on these samples. */
 export function lacksCorrelation(

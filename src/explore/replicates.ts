@@ -1,9 +1,9 @@
 import type { Kernels } from "../../bindings/kernels";
 import { rootMeanSquare } from "../core/statistics";
-import { spreadsOf } from "../explore/replicate-spread";
-import type { ReplicateSurvey } from "../explore/types";
-import type { Samples } from "./find-samples";
-import type { UsableCurves } from "./usable-curves";
+import type { UsableCurves } from "../pca/usable-curves";
+import type { Samples } from "../samples/find-samples";
+import { spreadsOf } from "../samples/replicate-spread";
+import type { ReplicateSurvey } from "./types";
 
 /** Several curves count alike in a spread. */
 export function surveyReplicates(

@@ -1,0 +1,24 @@
+// The one place that asks which kind of response it is.
+
+import type { AnySummary } from "../model/summary";
+import type { Settings } from "../options/fit-options";
+import type { Training } from "../pca/training";
+import { classOutcome } from "./classification/outcome";
+import type { ClassEvaluation } from "./classification/scoring";
+import { CLASS_SCORING } from "./classification/scoring";
+import type { Outcome, Scoring } from "./outcome";
+import { numberOutcome } from "./regression/outcome";
+import type { Evaluation } from "./regression/scoring";
+import { NUMBER_SCORING } from "./regression/scoring";
+
+export type AnyEvaluation = Evaluation | ClassEvaluation;
+
+export function outcomeFor(training: Training, settings: Settings): Outcome {
+  const { classes } = training;
+  return classes ? classOutcome(training, classes) : numberOutcome(training, settings);
+}
+
+/** For a predictor, a dataset or some settings. */
+export function scoringFor({ classes }: { classes?: unknown }): Scoring<AnySummary, AnyEvaluation> {
+  return classes ? CLASS_SCORING : NUMBER_SCORING;
+}

@@ -1,0 +1,84 @@
+// A model of a number, on rows whose value is known.
+
+import type { Warning } from "../../core/errors";
+import { mean } from "../../core/statistics";
+import { looksLikeClasses } from "../../dataset/classes";
+import type { Data } from "../../dataset/data";
+import { readMeasured } from "../../dataset/known-response";
+import { scoreMethods } from "../../metrics/method-errors";
+import type { ErrorScores } from "../../metrics/regression";
+import { scoreErrors } from "../../metrics/regression";
+import type { OpenModel } from "../../model/format/model";
+import type { Summary } from "../../model/summary";
+import { predictSome } from "../../predict/predict";
+import type { Evaluated, EvaluateOptions, Scoring } from "../outcome";
+import { toBeScored } from "../test-samples";
+import type { Verdict } from "./verdict";
+import { trainingRowWarnings, verdictOf } from "./verdict";
+import { suspectZeros } from "./warnings";
+
+export interface Evaluation extends ErrorScores, Verdict {
+  /** How many were scored. */
+  rows: number;
+  /** How many of those are unlike the training data. */
+  flagged: number;
+  /** With an interval: the share of rows within theirs, and the mean full width. */
+  coverage?: number;
+  width?: number;
+  warnings: Warning[];
+}
+
+function evaluateNumbers(
+  model: OpenModel,
+  data: Data,
+  options: EvaluateOptions,
+): Evaluated<Evaluation> {
+  const known = readMeasured(data, model.predictor.response);
+  const { rows, sets, scans } = toBeScored(data, known.rows, options.average);
+  const values = Float64Array.from(sets, (set) => mean(set.map((i) => known.values[i])));
+  const predicted = predictSome(model, data, options, scans);
+  const isPredicted = (_: unknown, row: number): boolean =>
+    !Number.isNaN(predicted.prediction[row]);
+  const [measured, prediction] = [values, predicted.prediction].map((all) =>
+    all.filter(isPredicted),
+  );
+  const [lower, upper] = [predicted.lower, predicted.upper].map((all) => all?.filter(isPredicted));
+  const compared = {
+    rows: rows.filter(isPredicted),
+    measured,
+    prediction,
+    flag: predicted.flag?.filter(isPredicted) ?? [],
+    unpredicted: values.length - measured.length,
+  };
+  const figures = scoreErrors(prediction, measured);
+  const scores = {
+    rows: measured.length,
+    ...figures,
+    ...(lower &&
+      upper && {
+        coverage: mean(measured.map((value, i) => Number(value >= lower[i] && value <= upper[i]))),
+        width: mean(upper.map((value, i) => value - lower[i])),
+      }),
+    flagged: compared.flag.filter(Boolean).length,
+    ...verdictOf(model, data, compared, figures),
+    warnings: [...known.warnings, ...predicted.warnings, ...trainingRowWarnings(model, data)],
+  };
+  const outlying = new Set(scores.outliers.map(({ row }) => row - 1));
+  const cellsOf = (i: number): (number | boolean)[] => [
+    measured[i],
+    prediction[i],
+    prediction[i] - measured[i],
+    outlying.has(compared.rows[i]),
+  ];
+  return { ...compared, scores, cellsOf };
+}
+
+export const NUMBER_SCORING: Scoring<Summary, Evaluation> = {
+  responseWarnings: (rows) => [
+    ...suspectZeros(rows),
+    ...looksLikeClasses(rows.response.name, rows.response.measured),
+  ],
+  readKnown: readMeasured,
+  evaluate: evaluateNumbers,
+  scoreMethods,
+};
