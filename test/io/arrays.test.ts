@@ -171,7 +171,7 @@ describe("refusals", () => {
 describe("Parquet", () => {
   const valuesOf = ({ curves }) => Array.from(curves.values);
 
-  test.each(["none", "snappy", "gzip", "zstd", "brotli", "lz4", "version2"])(
+  test.each(["none", "snappy", "gzip", "zstd", "brotli", "lz4", "version2", "checksums"])(
     "a list is a curve, and each type a cell (%s)",
     async (kind) => {
       const table = await readTable(fixture(`list-${kind}.parquet`));

@@ -2,7 +2,7 @@ import type { CompressionCodec, Compressors } from "hyparquet";
 import { Binary, damaged } from "../../../bytes/binary";
 import { invalidTable } from "../../../errors";
 import { crc32 } from "../../crc32";
-import { PARQUET } from "./library";
+import { type Library, PARQUET } from "./library";
 
 const BUILT_IN: readonly CompressionCodec[] = ["UNCOMPRESSED", "SNAPPY"];
 
@@ -14,11 +14,20 @@ function checkGzip(packed: Uint8Array, page: Uint8Array): Uint8Array {
 }
 
 /** None of these writes past the length that the page claims. */
-export async function loadCodecs(codecs: ReadonlySet<CompressionCodec>): Promise<Compressors> {
+export async function loadCodecs(
+  library: Library,
+  codecs: ReadonlySet<CompressionCodec>,
+): Promise<Compressors> {
   const needed = [...codecs].filter((codec) => !BUILT_IN.includes(codec));
-  if (needed.length === 0) return {};
+  const SNAPPY = (packed: Uint8Array, length: number): Uint8Array => {
+    const page = new Uint8Array(length);
+    library.snappyUncompress(packed, page);
+    return page;
+  };
+  if (needed.length === 0) return { SNAPPY };
   const more = await import("hyparquet-compressors");
   const compressors: Compressors = {
+    SNAPPY,
     GZIP: (packed, length) => checkGzip(packed, more.decompressGzip(packed, length)),
     ZSTD: (packed, length) => more.decompressZstd(packed, new Uint8Array(length)),
     BROTLI: more.decompressBrotli,

@@ -8,7 +8,6 @@ import { damaged } from "../../../bytes/binary";
 import { checkLimit, invalidTable } from "../../../errors";
 import { checkDepth } from "../budget";
 import { PARQUET } from "./library";
-import type { Page } from "./pages";
 
 /** NaN is missing. */
 export type Cell = number | string;
@@ -72,17 +71,28 @@ function cellOf(value: unknown): Cell {
   return String(value);
 }
 
-/** Numbers are kept out of the heap, and room for texts is made only when one comes. */
-class Cells {
+/** A leaf's cells. Numbers are kept out of the heap, and room for texts is made only when one comes. */
+export class Cells {
   length = 0;
   texts?: string[];
+  /** Of a list, the place at which each row's cells start. */
+  readonly starts: number[] = [];
   private readonly numbers: Float64Array;
 
   constructor(most: number) {
     this.numbers = new Float64Array(most);
   }
 
-  push(cell: Cell): void {
+  addRows({ kind }: Leaf, rows: ArrayLike<unknown>): void {
+    for (let row = 0; row < rows.length; row++) {
+      const value = rows[row];
+      if (kind === "list") this.starts.push(this.length);
+      if (kind === "cell") this.push(cellOf(value));
+      else if (Array.isArray(value)) for (const item of value) this.push(cellOf(item));
+    }
+  }
+
+  private push(cell: Cell): void {
     if (typeof cell === "number") {
       this.numbers[this.length++] = cell;
     } else {
@@ -96,40 +106,9 @@ class Cells {
   }
 }
 
-/** The levels at which a value is there, and at which a list has an item, null or not. */
-function definedAt({ path }: Leaf): { value: number; item: number } {
-  const optional = path
-    .slice(1)
-    .map(({ element }) => element.repetition_type)
-    .filter((repetition) => repetition !== "REQUIRED");
-  return { value: optional.length, item: optional.indexOf("REPEATED") + 1 };
-}
-
-/** The cells, and the place at which each row's start. */
-function gather(leaf: Leaf, pages: Iterable<Page>, count: number): [Cells, number[]] {
-  const defined = definedAt(leaf);
-  const cells = new Cells(count);
-  const starts: number[] = [];
-  for (const { values, definitionLevels: levels, repetitionLevels: repeats } of pages) {
-    let taken = 0;
-    for (let entry = 0; entry < (levels?.length || values.length); entry++) {
-      const level = levels?.[entry] ?? defined.value;
-      if (repeats?.[entry] === 0) starts.push(cells.length);
-      if (level >= defined.item)
-        cells.push(level === defined.value ? cellOf(values[taken++]) : NaN);
-    }
-  }
-  return [cells, starts];
-}
-
-/** `count` is of the entries in the pages. A list of texts that differ in number gives nothing. */
-export function columnsOf(
-  leaf: Leaf,
-  pages: Iterable<Page>,
-  { rows, count }: { rows: number; count: number },
-): TableColumn[] {
-  const { name, kind } = leaf;
-  const [cells, starts] = gather(leaf, pages, count);
+/** A list of texts that differ in number gives nothing. */
+export function columnsOf({ name, kind }: Leaf, cells: Cells, rows: number): TableColumn[] {
+  const { starts } = cells;
   if ((kind === "list" ? starts.length : cells.length) !== rows) {
     throw damaged(PARQUET, `the column ${quote(name)} does not have a value for each row`);
   }

@@ -1,6 +1,6 @@
 // Parquet, through hyparquet.
 
-import type { ColumnMetaData, FileMetaData } from "hyparquet";
+import type { FileMetaData } from "hyparquet";
 import { CvmaError } from "../../../../core/errors";
 import { listed, quote } from "../../../../core/wording";
 import { MOST_COLUMNS } from "../../../../dataset/limits";
@@ -11,26 +11,27 @@ import { checkLimit, invalidTable } from "../../../errors";
 import { checkTableSize } from "../../../samples/checks";
 import type { FileContent, ReadContext } from "../../format";
 import { checkHeldSize } from "../budget";
-import { checkThrift } from "./check-thrift";
+import { ChunkChecker } from "./check-chunk";
 import { loadCodecs } from "./codecs";
-import { columnsOf, type Leaf, leavesOf } from "./columns";
+import { Cells, columnsOf, type Leaf, leavesOf } from "./columns";
 import { type Library, loadLibrary, PARQUET } from "./library";
 import { type Family, withListGrid } from "./list-grid";
-import { type Page, PageReader } from "./pages";
 import { withIndexFirst } from "./pandas";
+import { type Chunk, readChunk } from "./read-chunk";
 import { sheetOfColumns } from "./sheet";
+import { readerOf, readStruct } from "./thrift";
 
 /** A leaf, with its chunk in each group of rows. */
 interface Stored {
   readonly leaf: Leaf;
-  readonly chunks: readonly ColumnMetaData[];
+  readonly chunks: readonly Chunk[];
   readonly count: number;
 }
 
 /** hyparquet meets damage with whatever error comes of it. A failure to load it is not damage. */
-function decoding<T>(step: () => T): T {
+async function decoding<T>(step: () => T | Promise<T>): Promise<T> {
   try {
-    return step();
+    return await step();
   } catch (error) {
     throw error instanceof CvmaError ? error : damaged(PARQUET, "its contents cannot be decoded");
   }
@@ -42,7 +43,7 @@ function readFooter(library: Library, file: Uint8Array): FileMetaData {
   if (ending === "PARE") throw invalidTable("The Parquet file is encrypted. Save it without that.");
   if (ending !== "PAR1") throw damaged(PARQUET, "its footer is missing");
   const length = binary.number("u32", file.length - 8);
-  checkThrift(library, binary.bytes(file.length - 8 - length, length), 0);
+  readStruct(readerOf(binary.bytes(file.length - 8 - length, length)));
   return library.parquetMetadata(file, { geoparquet: false });
 }
 
@@ -59,10 +60,10 @@ function storedLeaves(library: Library, metadata: FileMetaData): Stored[] {
         throw invalidTable("The Parquet file only lists other files. Give those files instead.");
       }
       const isSound = leaf.kind !== "cell" || chunk?.num_values === rows;
-      if (chunk && isSound && rows >= 0 && chunk.num_values >= rows) return chunk;
+      if (chunk && isSound && rows >= 0 && chunk.num_values >= rows) return { stored: chunk, rows };
       throw damaged(PARQUET, `the column ${quote(leaf.name)} does not have a value for each row`);
     });
-    const count = chunks.reduce((total, chunk) => total + Number(chunk.num_values), 0);
+    const count = chunks.reduce((total, { stored }) => total + Number(stored.num_values), 0);
     return { leaf, chunks, count };
   });
 }
@@ -73,29 +74,38 @@ function checkSize(stored: readonly Stored[], rows: number): void {
   checkTableSize(rows, perRow(stored), perRow(stored.filter(({ leaf }) => leaf.isText)));
 }
 
-function* pagesOf(reader: PageReader, { leaf, chunks }: Stored): Generator<Page> {
-  for (const chunk of chunks) yield* reader.read(chunk, leaf.path);
+async function cellsOf(
+  library: Library,
+  checker: ChunkChecker,
+  { leaf, chunks, count }: Stored,
+): Promise<Cells> {
+  const cells = new Cells(count);
+  for (const chunk of chunks) {
+    const checked = checker.check(chunk.stored, leaf);
+    await readChunk(library, leaf, chunk, checked, (rows) => cells.addRows(leaf, rows));
+  }
+  return cells;
 }
 
 async function readSheet(file: Uint8Array, { notes, warnings }: ReadContext): Promise<SheetSource> {
   const library = await loadLibrary();
-  const metadata = decoding(() => readFooter(library, file));
-  const all = decoding(() => storedLeaves(library, metadata));
+  const metadata = await decoding(() => readFooter(library, file));
+  const all = await decoding(() => storedLeaves(library, metadata));
   const stored = all.filter(({ leaf }) => leaf.kind !== "nested");
   const rows = metadata.row_groups.reduce((total, group) => total + Number(group.num_rows), 0);
   checkSize(stored, rows);
 
-  const codecs = new Set(stored.flatMap(({ chunks }) => chunks.map(({ codec }) => codec)));
-  const reader = new PageReader(library, file, await loadCodecs(codecs));
+  const codecs = new Set(stored.flatMap(({ chunks }) => chunks.map((chunk) => chunk.stored.codec)));
+  const checker = new ChunkChecker(file, await loadCodecs(library, codecs));
   const families: Family[] = [];
   let width = 0;
   const leftOut = new Set<string>();
   for (const column of all) {
-    const { leaf, count } = column;
+    const { leaf } = column;
     const found =
       leaf.kind === "nested"
         ? []
-        : decoding(() => columnsOf(leaf, pagesOf(reader, column), { rows, count }));
+        : columnsOf(leaf, await decoding(() => cellsOf(library, checker, column)), rows);
     if (found.length === 0) leftOut.add(quote(leaf.path[1].element.name));
     families.push({ name: leaf.name, columns: found });
     width += found.length;
