@@ -77,6 +77,11 @@ export function zipEntries(file: Binary, format: string): ZipEntry[] | undefined
   return entries;
 }
 
+/** The name in the file's own header. No checksum covers a name, but the archive has it twice. */
+export function localName(file: Binary, { offset }: ZipEntry): string {
+  return file.text(offset + LOCAL_HEADER, file.number("u16", offset + 26)).replaceAll("\\", "/");
+}
+
 /** Nothing if the file has a password, or is neither stored nor deflated. */
 export function packedBytes(file: Binary, entry: ZipEntry): Uint8Array | undefined {
   const { isEncrypted, method, offset, packedSize } = entry;

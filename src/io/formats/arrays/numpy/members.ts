@@ -4,7 +4,7 @@ import { quote } from "../../../../core/wording";
 import { type Binary, damaged } from "../../../bytes/binary";
 import { invalidTable } from "../../../errors";
 import { crc32 } from "../../crc32";
-import { packedBytes, STORED, type ZipEntry, zipEntries } from "../../zip-directory";
+import { localName, packedBytes, STORED, type ZipEntry, zipEntries } from "../../zip-directory";
 import type { Budget } from "../budget";
 import { unpackArray } from "../unpack";
 import { NUMPY } from "./npy";
@@ -15,6 +15,9 @@ export function listMembers(zip: Binary): ZipEntry[] {
   // Members that share their bytes could make a small file take any time.
   const total = members.reduce((sum, { packedSize }) => sum + packedSize, 0);
   if (total > zip.length) throw damaged(NUMPY, "its arrays are longer than it is");
+  // An array's name says what it is, so a grid with a damaged one would be passed over.
+  if (members.some((member) => localName(zip, member) !== member.name))
+    throw damaged(NUMPY, "an array has two names");
   return members;
 }
 
