@@ -18,11 +18,13 @@ import { withoutWrongRows } from "./set-aside";
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
   const kernels = kernelsFor(usableBackend(settings.backend, [])).openScope();
   try {
-  const problem = readProblem(data, settings, { ...context, kernels });
-  const first = yield* runRound(problem);
-  const vetted = yield* withoutWrongRows(first);
-  return assemble(vetted);
- } finally { kernels.close(); }
+    const problem = readProblem(data, settings, { ...context, kernels });
+    const first = yield* runRound(problem);
+    const vetted = yield* withoutWrongRows(first);
+    return assemble(vetted);
+  } finally {
+    kernels.close();
+  }
 }
 
 /** Fits every candidate, weights them by their held-out errors, and returns their average. */
