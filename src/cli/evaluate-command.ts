@@ -24,6 +24,7 @@ import {
   type ReadFlags,
 } from "./inputs";
 import { aligned, OUT_OF_CONTROL, print, printJson, printNote, printWarnings } from "./output";
+import { inFlags } from "./voice";
 
 interface Flags extends ReadFlags, EvaluateOptions {
   json?: boolean;
@@ -48,7 +49,7 @@ function describeNumbers(scores: Evaluation): string {
     aligned(rows, "lrl"),
     "",
     ...(scores.tests ? [aligned([TEST_HEADER, ...testCells(scores.tests)], "lrll")] : []),
-    describeVerdict(scores),
+    inFlags(describeVerdict(scores)),
     ...describeRows("Outlying rows, more than 3 SEP from the bias", scores.outliers, MOST_SHOWN),
   ].join("\n");
 }
@@ -68,7 +69,7 @@ function describeClasses(scores: ClassEvaluation): string {
     rows.push(["coverage", percent(coverage), "of the rows have their own class in their set"]);
     rows.push(["set size", rounded(setSize, 3), "classes, on average"]);
   }
-  return `${aligned(rows, "lrl")}\n\n${describeConfusion(scores)}\n${describeVerdict(scores)}`;
+  return `${aligned(rows, "lrl")}\n\n${describeConfusion(scores)}\n${inFlags(describeVerdict(scores))}`;
 }
 
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {

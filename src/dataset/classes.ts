@@ -3,6 +3,7 @@
 import type { Warning } from "../core/errors";
 import { CvmaError } from "../core/errors";
 import { parseDecimal, unusableValue } from "../core/numbers";
+import { option, say } from "../core/remedies";
 import { counted, listed, quote } from "../core/wording";
 import type { Settings } from "../options/fit-options";
 import { readSettings } from "../options/settings";
@@ -51,8 +52,7 @@ export function labelled(name: string, labels: readonly string[]): Labelled {
   if (names.length > Math.min(MOST_CLASSES, Math.max(2, labels.length / 2))) {
     throw new CvmaError(
       "invalid-value",
-      `The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(labels.length, "row")}, such as ${quote(names[0])}. ` +
-        `Classes need two rows each on average, and the limit is ${MOST_CLASSES}. If it is a number, write it plainly, and leave out --classes.`,
+      say`The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(labels.length, "row")}, such as ${quote(names[0])}. Classes need two rows each on average, and the limit is ${MOST_CLASSES}. If it is a number, write it plainly, and leave out ${option("classes")}.`,
     );
   }
   const places = new Map(names.map((label, place) => [label, place]));
@@ -91,8 +91,6 @@ export function looksLikeClasses(name: string, measured: Float64Array): Warning[
   const areCounted = codes[0] <= 1 && codes.every((code, k) => code === codes[0] + k);
   const areFew = codes.length <= Math.min(MOST_CODES, measured.length / ROWS_PER_CODE);
   if (!codes.every(Number.isInteger) || (codes.length > 2 && !(areCounted && areFew))) return [];
-  const message =
-    `${quote(name)} has only the values ${listed(codes, MOST_CODES)}, and was fitted as a number. ` +
-    "If they stand for classes, add --classes.";
-  return [{ code: "looks-like-classes", message }];
+  const message = say`${quote(name)} has only the values ${listed(codes, MOST_CODES)}, and was fitted as a number. If they stand for classes, add ${option("classes", true)}.`;
+  return [{ code: "looks-like-classes", ...message }];
 }

@@ -1,5 +1,6 @@
 import { CvmaError, reworded } from "../core/errors";
 import { isMissing, isUsable, parseDecimal, unusableValue } from "../core/numbers";
+import { option, say } from "../core/remedies";
 import { counted, listed, quote, suggestion } from "../core/wording";
 import { type Column, type Data, invalidData, isArrayLike } from "./data";
 
@@ -93,7 +94,10 @@ export function unusableCell(column: Column, name: string, row: number): CvmaErr
 export function unusableScalar(column: Column, name: string, row: number): CvmaError {
   const error = unusableCell(column, name, row);
   if (typeof column[row] !== "string") return error;
-  return reworded(error, `${error.message} A scalar of levels needs --categorical in the fit.`);
+  return reworded(
+    error,
+    say`${error} A scalar of levels needs ${option("categorical")} in the fit.`,
+  );
 }
 
 /** The numbers of a column at the rows `kept`. A scalar's may be missing, as NaN. */

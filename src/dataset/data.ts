@@ -1,6 +1,7 @@
 import { checkOptions, integer, isRecord, text } from "../core/checks";
 import type { ErrorCode } from "../core/errors";
 import { CvmaError } from "../core/errors";
+import type { Message } from "../core/remedies";
 import { quote } from "../core/wording";
 import { checkLayout, type Layout, READING_RULES } from "../options/layout";
 
@@ -57,13 +58,12 @@ export interface DataFile {
   readonly count?: number;
 }
 
-export interface RowFault {
+export interface RowFault extends Message {
   /** From 1. */
   readonly row: number;
   /** A few words, for a flag. */
   readonly cause: string;
   readonly code: ErrorCode;
-  readonly message: string;
 }
 
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {

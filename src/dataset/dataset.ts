@@ -3,6 +3,7 @@
 import { conflict } from "../core/checks";
 import type { Warning } from "../core/errors";
 import { CvmaError, reworded } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { valuesAt } from "../core/vector";
 import { counted, quote } from "../core/wording";
 import type { Settings } from "../options/fit-options";
@@ -52,7 +53,7 @@ function readValues(column: Column, name: string, kept: Int32Array): Float64Arra
   if (first === undefined) return readNumbers(column, name, kept);
   const error = unusableCell(column, name, first);
   if (typeof column[first] !== "string" || isBound(column[first])) throw error;
-  throw reworded(error, `${error.message} A response of labels needs --classes.`);
+  throw reworded(error, say`${error} A response of labels needs ${option("classes", true)}.`);
 }
 
 function checkEnough({ length }: Int32Array): void {

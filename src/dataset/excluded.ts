@@ -1,6 +1,7 @@
 // The rows that the user leaves out.
 
 import { CvmaError } from "../core/errors";
+import { option, phrase, say } from "../core/remedies";
 import { range } from "../core/statistics";
 import { listed, quote, suggestion } from "../core/wording";
 import type { Settings } from "../options/fit-options";
@@ -20,10 +21,10 @@ export function excludedRows(data: Data, { exclude = [] }: Pick<Settings, "exclu
   if (unknown.length === 0) return all.filter((row) => wanted.has(names[row]));
 
   const remedy = ids
-    ? `Rows are named by ${listed(idColumnsOf(data).map(quote))}, such as ${quote(ids[0])}.${suggestion(unknown[0], ids)} An id with a comma goes in a file, as --exclude @FILE.`
-    : `The data has no id column, so give row numbers from 1 to ${all.length}, or name one with --id.`;
+    ? say`Rows are named by ${listed(idColumnsOf(data).map(quote))}, such as ${quote(ids[0])}.${suggestion(unknown[0], ids)}${phrase("idWithComma")}`
+    : say`The data has no id column, so give row numbers from 1 to ${all.length}, or name one with ${option("id")}.`;
   throw new CvmaError(
     "invalid-option",
-    `The option exclude lists ${listed(unknown.map(quote))}, which no row is called. ${remedy}`,
+    say`${option("exclude")} lists ${listed(unknown.map(quote))}, which no row is called. ${remedy}`,
   );
 }

@@ -67,7 +67,7 @@ export function usableRows(
   const excluded = new Set(excludedRows(data, settings));
   const isWanted = (row: number): boolean => !excluded.has(row);
   const fault = data.faults?.find(({ row }) => isWanted(row - 1));
-  if (fault) throw new CvmaError(fault.code, fault.message, fault.row);
+  if (fault) throw new CvmaError(fault.code, fault, fault.row);
 
   const measured = rowsWithValue(findColumn(data, response, rows)).filter(isWanted);
   warnings.push(...leftOutWarnings(response, measured, range(rows).filter(isWanted)));

@@ -2,6 +2,7 @@
 
 import { CvmaError, type Warning } from "../core/errors";
 import { parseDecimal, varies } from "../core/numbers";
+import { option, say } from "../core/remedies";
 import { mean } from "../core/statistics";
 import { valuesAt } from "../core/vector";
 import { counted, listed, quote } from "../core/wording";
@@ -65,8 +66,7 @@ function categorical(name: string, cells: readonly (string | null)[], isDeclared
   if (!isDeclared && levels.length > Math.max(FEW_LEVELS, cells.length / 2)) {
     throw new CvmaError(
       "invalid-value",
-      `The scalar ${quote(name)} is text that differs in most rows, such as ${quote(levels[0])}. ` +
-        "If it is a number, write it plainly. If these are levels, name it in --categorical.",
+      say`The scalar ${quote(name)} is text that differs in most rows, such as ${quote(levels[0])}. If it is a number, write it plainly. If these are levels, name it in ${option("categorical")}.`,
     );
   }
   const indicator = (level: string | null): Float64Array =>

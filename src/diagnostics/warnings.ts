@@ -2,6 +2,7 @@
 
 import { unitsOf } from "../averaging/folds";
 import type { Warning } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { counted, listed, quote } from "../core/wording";
 import type { Dataset } from "../dataset/dataset";
 import type { Rows } from "../dataset/rows";
@@ -19,10 +20,8 @@ export function repeatedIds({ idColumn: name, links = [], groups, response }: Da
   const seen = new Set<string>();
   const repeated = new Set(ids.filter((id) => seen.has(id) || !seen.add(id)));
   if (repeated.size === 0) return [];
-  const message =
-    `Some values of ${quote(name)} repeat (${listed([...repeated].map(quote), 3)}). If those rows are the same ` +
-    `sample, the cross-validated error is too small. Add --group ${name} to keep them in one fold.`;
-  return [{ code: "repeated-ids", message }];
+  const message = say`Some values of ${quote(name)} repeat (${listed([...repeated].map(quote), 3)}). If those rows are the same sample, the cross-validated error is too small. Add ${option("group", name)} to keep them in one fold.`;
+  return [{ code: "repeated-ids", ...message }];
 }
 
 export function fewRows(training: Rows): Warning[] {

@@ -1,5 +1,6 @@
 // A verdict in words, for the command and the report.
 
+import { phrase, say, type Words } from "../core/remedies";
 import { counted, rounded } from "../core/wording";
 import type { AnyEvaluation } from "../outcomes/choose";
 import type { Evaluation } from "../outcomes/regression/scoring";
@@ -51,15 +52,15 @@ function describeFailedTests({ bias, slope, sep }: Tests): string[] {
   ].filter((words) => words !== false);
 }
 
-function remedyFor({ bias, slope, sep }: Tests, { outliers }: Evaluation): string {
+function remedyFor({ bias, slope, sep }: Tests, { outliers }: Evaluation): Words {
   const check = outliers.length > 0 ? "Check the outlying rows first. " : "";
   const corrected = [!bias.passes && "a bias", !slope.passes && "a slope"].filter(Boolean);
   return sep.passes
-    ? `${check}\`cvma transfer\` can correct ${corrected.join(" and ")}.`
-    : `${check}Fit again with samples like these or, if the instrument has changed, use \`cvma transfer\`.`;
+    ? say`${check}${phrase("transfer")} can correct ${corrected.join(" and ")}.`
+    : say`${check}Fit again with samples like these or, if the instrument has changed, use ${phrase("transfer")}.`;
 }
 
-export function describeVerdict(scores: AnyEvaluation): string {
+export function describeVerdict(scores: AnyEvaluation): Words {
   const { passes, rows, samples } = scores;
   if (passes === undefined)
     return `There is no verdict, since that needs at least ${LEAST_SAMPLES} samples.`;
@@ -78,6 +79,6 @@ export function describeVerdict(scores: AnyEvaluation): string {
   const narrow = tests.slope.tested ? "" : " The range is too narrow to test the slope.";
   const finding = passes
     ? "passes the tests of ISO 12099."
-    : `fails the tests of ISO 12099: ${failed.join(", and ")}. ${remedyFor(tests, scores)}`;
-  return `The calibration ${finding}${narrow}${scans}${few}`;
+    : say`fails the tests of ISO 12099: ${failed.join(", and ")}. ${remedyFor(tests, scores)}`;
+  return say`The calibration ${finding}${narrow}${scans}${few}`;
 }

@@ -3,6 +3,7 @@
 import { version } from "../../package.json";
 import { averageErrors } from "../averaging/weightings";
 import type { Warning } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { dot } from "../core/statistics";
 import { valuesAt } from "../core/vector";
 import { counted, listed } from "../core/wording";
@@ -56,12 +57,8 @@ function setAsideWarnings({ first, last, setAside }: Vetted): Warning[] {
   const them = rows.length > 1 ? "them" : "it";
   const kept = new Set(last.training.kept);
   const isKept = (place: number): boolean => kept.has(place);
-  const message =
-    `Set aside ${counted(rows.length, "row")} as grossly wrong: ${listed(rows.map((row) => `row ${row}`))}. ` +
-    `Without ${them} the ${last.outcome.headline.name} is ${headlineOf(last, isKept)}. With ${them}, it is ` +
-    `${headlineOf(first, () => true)}, and ${headlineOf(first, isKept)} on the other rows alone. ` +
-    `Check ${them}, or keep ${them} with --no-robust.`;
-  return [{ code: "set-aside", message, rows }];
+  const message = say`Set aside ${counted(rows.length, "row")} as grossly wrong: ${listed(rows.map((row) => `row ${row}`))}. Without ${them} the ${last.outcome.headline.name} is ${headlineOf(last, isKept)}. With ${them}, it is ${headlineOf(first, () => true)}, and ${headlineOf(first, isKept)} on the other rows alone. Check ${them}, or keep ${them} with ${option("robust", false)}.`;
+  return [{ code: "set-aside", ...message, rows }];
 }
 
 export function dataWarnings(dataset: Dataset): Warning[] {

@@ -7,6 +7,7 @@ import {
   trueOrFalse,
 } from "../core/checks";
 import type { Warning } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { findColumn, numberIn } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
@@ -80,7 +81,7 @@ const CHECKS: Checks<PredictOptions> = {
 export function readPredictOptions(options: unknown): PredictOptions {
   const checked = checkOptions(options, CHECKS);
   if (checked.widths && checked.interval === undefined) {
-    throw conflict("The option widths needs an interval. Add --interval 0.9.");
+    throw conflict(say`${option("widths")} needs an interval. Add ${option("interval", 0.9)}.`);
   }
   return checked;
 }

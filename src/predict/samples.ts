@@ -2,6 +2,7 @@
 
 import { CvmaError } from "../core/errors";
 import { rowsByKey } from "../core/keys";
+import { option, say } from "../core/remedies";
 import { range } from "../core/statistics";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
@@ -14,7 +15,7 @@ export function scansOfSamples(
 ): { id: string; rows: number[] }[] {
   const [ids, links] = [idsOf(data, rows), linkingIds(data, rows)];
   if (!ids || !links) {
-    const message = "To average a sample's scans, the data needs ids. Name their column with --id.";
+    const message = say`To average a sample's scans, the data needs ids. Name their column with ${option("id")}.`;
     throw new CvmaError("missing-column", message);
   }
   return rowsByKey(links.map((id, i) => id || i)).map((set) => ({ id: ids[set[0]], rows: set }));

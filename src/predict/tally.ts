@@ -2,6 +2,7 @@
 
 import type { CvmaError, Warning } from "../core/errors";
 import { rowsWarning } from "../core/errors";
+import { say } from "../core/remedies";
 import { counted } from "../core/wording";
 import type { PredictedRows, UnlikeCurves } from "../model/predict-rows";
 import type { Refusal } from "../model/row-notes";
@@ -70,7 +71,7 @@ export class Tally {
     function add(code: string, places: number[], lead: string, rest: () => string): void {
       if (places.length === 0) return;
       const warning = rowsWarning(code, lead, places);
-      warnings.push({ ...warning, message: warning.message + rest() });
+      warnings.push({ ...warning, ...say`${warning}${rest()}` });
     }
     const { filled, refused, flagged } = this;
     const ofAll = `of ${counted(this.rows, "row")}`;

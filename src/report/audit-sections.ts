@@ -12,6 +12,7 @@ import type { Content } from "./html";
 import { type Html, html, section, table } from "./html";
 import { rowTable, unusableRows } from "./row-sections";
 import type { AnyTestRows } from "./test-rows";
+import { prose } from "./voice";
 
 function describeFiles(files: readonly DataFile[] = []): Content {
   if (files.length === 0) return "not recorded";
@@ -73,7 +74,7 @@ export function verdictSection(test?: AnyTestRows): Html {
     );
   }
   const { scores } = test;
-  const verdict = html`<p><b>${describeVerdict(scores).replaceAll("`", "")}</b></p>`;
+  const verdict = html`<p><b>${prose(describeVerdict(scores))}</b></p>`;
   if (!("rmse" in scores)) return section("Verdict", verdict);
   return section(
     "Verdict",

@@ -14,7 +14,7 @@ import { usableCurves } from "../pca/usable-curves";
 /** The places of the rows that have enough of some curve. */
 export function rowsWithAnyCurve(data: Data, warnings: Warning[]): Int32Array {
   const [fault] = data.faults ?? [];
-  if (fault) throw new CvmaError(fault.code, fault.message, fault.row);
+  if (fault) throw new CvmaError(fault.code, fault, fault.row);
   const sources = findCurves(data);
   return rowsWithCurve(sources, rowsOutside(sources[0].rows), warnings);
 }

@@ -1,4 +1,5 @@
 import { type Checks, checkOptions, conflict, integer, oneOf } from "../core/checks";
+import { option, say } from "../core/remedies";
 import { type Data, dataOption } from "../dataset/data";
 import type { EitherFitOptions } from "../options/fit-options";
 import { type FitOptions, fitChecks, type Settings } from "../options/fit-options";
@@ -42,11 +43,13 @@ export function readValidationSettings(options: unknown): ValidationSettings {
   const { test, repeats = 1, outer, outerFolds, onProgress: _, ...rest } = given;
   const fit = readSettings(rest);
   if (test && (outer || outerFolds)) {
-    throw conflict("With test rows there are no outer folds. Give --test or --outer, not both.");
+    throw conflict(
+      say`With test rows there are no outer folds. Give ${option("test")} or ${option("outer")}, not both.`,
+    );
   }
   if (repeats > 1 && fit.split !== "random") {
     throw conflict(
-      `Every repeat of ${fit.split} folds is the same. Use --split random, or 1 repeat.`,
+      say`Every repeat of ${fit.split} folds is the same. Use ${option("split", "random")}, or 1 repeat.`,
     );
   }
   return { fit, test, repeats, outer: outer ?? "folds", outerFolds };

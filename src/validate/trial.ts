@@ -5,6 +5,7 @@ import type { HeldOut } from "../averaging/learner";
 import { weightingsFor } from "../averaging/weightings";
 import type { Warning } from "../core/errors";
 import { CvmaError, reworded } from "../core/errors";
+import { option, say } from "../core/remedies";
 import { placeOfLargest } from "../core/statistics";
 import { times } from "../core/vector";
 import { listed } from "../core/wording";
@@ -120,7 +121,7 @@ export function runTrial(trial: Trial): TrialResult {
     const rows = listed(Array.from(trial.scored, (row) => row + 1));
     throw reworded(
       error,
-      `With an outer fold held out (rows ${rows}): ${error.message} If a fit of all the rows works, validate with --test.`,
+      say`With an outer fold held out (rows ${rows}): ${error} If a fit of all the rows works, test it with ${option("test")}.`,
     );
   }
 }

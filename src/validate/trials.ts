@@ -2,6 +2,7 @@
 
 import { cutFolds, type Folds, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
 import { CvmaError } from "../core/errors";
+import { option, phrase, say } from "../core/remedies";
 import { between, range } from "../core/statistics";
 import { inBatches } from "../core/tasks";
 import type { Data } from "../dataset/data";
@@ -62,12 +63,10 @@ export function outerTrials(
     const { groups } = all;
     const units = groups ? new Set(training.map((row) => groups[row])).size : training.length;
     if (training.length < LEAST_ROWS || units < 2) {
+      const more = groups ? "more groups" : phrase("moreOuterFolds", { option: "outerFolds" });
       throw new CvmaError(
         "too-few-rows",
-        `An outer fold leaves too little to fit on: that takes ${LEAST_ROWS} rows` +
-          (groups
-            ? " in 2 groups. Give more groups, or --test."
-            : ". Give more rows, more --outer-folds, or --test."),
+        say`An outer fold leaves too little to fit on: that takes ${LEAST_ROWS} rows${groups ? " in 2 groups" : ""}. Give ${more}, or use ${option("test")}.`,
       );
     }
     // Leave-one-out stays that, on fewer rows.

@@ -1,5 +1,6 @@
 import type { Warning } from "../core/errors";
 import { CvmaError, rowsWarning } from "../core/errors";
+import { phrase, say } from "../core/remedies";
 import { runInTurn, type Work } from "../core/tasks";
 import { counted } from "../core/wording";
 import type { Data } from "../dataset/data";
@@ -110,9 +111,9 @@ export function validationWork(
   const trials = known
     ? testTrials(dataset, settings, test, known.rows)
     : outerTrials(dataset, all, settings, data);
-  const testWarnings = (known?.warnings ?? []).map(({ code, message }) => ({
-    code,
-    message: `In the test rows: ${message}`,
+  const testWarnings = (known?.warnings ?? []).map((warning) => ({
+    code: warning.code,
+    ...say`In the test rows: ${warning}`,
   }));
 
   function combine(results: readonly TrialResult[]): AnyValidation {
@@ -129,7 +130,7 @@ export function validationWork(
     if (measured.size === 0) {
       throw new CvmaError(
         "too-few-rows",
-        "None of the rows could be predicted. `cvma predict` says why.",
+        say`None of the rows could be predicted. ${phrase("whyUnpredicted")}`,
       );
     }
     const lead = `Did not score ${counted(unpredicted.size, "row")} whose curve or scalars allow no prediction`;

@@ -282,7 +282,12 @@ describe("awkward classes", () => {
       "invalid-value",
       /75 labels/,
     );
-    expectRefusal(() => fit(clear, { response: "kind" }), "invalid-value", /Row 1/, /--classes/);
+    expectRefusal(
+      () => fit(clear, { response: "kind" }),
+      "invalid-value",
+      /Row 1/,
+      /`classes: true`/,
+    );
     expectRefusal(() => fit(clear, { ...OPTIONS, transform: "log" }), "conflicting-options");
     const bic = { ...OPTIONS, candidates: "nested", weighting: "bic" };
     expectRefusal(() => fit(clear, bic), "conflicting-options", /no bic weights/);

@@ -67,7 +67,7 @@ describe("a scalar", () => {
 
   test("of numbers with a unit is not taken for levels", () => {
     const data = withColumns(train, { x1: train.columns.x1.map((x) => `${x} mg`) });
-    expectRefusal(() => fit(data, NESTED), "invalid-value", /--categorical/);
+    expectRefusal(() => fit(data, NESTED), "invalid-value", /the option categorical/);
   });
 
   test("that is missing has an effect of its own, or else the mean's", () => {
@@ -279,21 +279,21 @@ describe("a warning says", () => {
 
   test("where ids repeat, unless they are the groups", () => {
     const id = range(rows).map((row) => `s${row >> 2}`);
-    expect(warned({ id }, { group: false }, "repeated-ids")).toMatch(/"s0".*--group id/);
+    expect(warned({ id }, { group: false }, "repeated-ids")).toMatch(/"s0".*`group: "id"`/);
     expect(warned({ id }, { group: "id" }, "repeated-ids")).toBeUndefined();
   });
 
   test("where zeros stand apart, and not where they are the end of a range", () => {
     const zeroed = (shift) =>
       train.columns.y.map((y, row) => (row % 9 === 0 ? 0 : Math.abs(y + shift)));
-    expect(warned({ y: zeroed(50) }, {}, "suspect-zeros")).toMatch("--missing 0");
+    expect(warned({ y: zeroed(50) }, {}, "suspect-zeros")).toMatch('`missing: ["0"]`');
     expect(warned({ y: zeroed(0) }, {}, "suspect-zeros")).toBeUndefined();
   });
 
   test("where errors follow one another", () => {
     const y = train.columns.y.map((value, row) => value + 4 * Math.sin(row / 8));
     expect(warned({ y }, {}, "serial-errors")).toMatch(
-      /--split contiguous.*validate --outer forward/,
+      /`split: "contiguous"`.*validate.*`outer: "forward"`/,
     );
     expect(summarize(fit(train, NESTED)).warnings).toEqual([]);
   });

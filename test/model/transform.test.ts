@@ -64,6 +64,6 @@ test("a response of 0 has no logarithm, and the error names the square root", ()
   expectRefusal(
     () => fit(data, { ...NESTED, transform: "log" }),
     "invalid-value",
-    /--transform sqrt/,
+    /`transform: "sqrt"`/,
   );
 });

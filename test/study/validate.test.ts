@@ -99,6 +99,6 @@ test("a level that only one outer fold has is predicted as missing", () => {
 test("a fault of one outer fold is said to be that", () => {
   const y = range(rows).map((row) => Number(row === 7));
   expect(() => validate(withColumns(train, { y }), NESTED)).toThrow(
-    /outer fold held out.*constant.*--test/,
+    /outer fold held out.*constant.*the option test/,
   );
 });

@@ -77,7 +77,7 @@ describe("replicates", () => {
 
   test("--no-group only warns", () => {
     const model = parseModel(serializeModel(fit(scans, { ...FAT, group: false })));
-    expect(warningOf(model.summary, "replicates").message).toMatch(/too small.*--group/);
+    expect(warningOf(model.summary, "replicates").message).toMatch(/too small.*the option group/);
   });
 
   test("distinct samples get no warning, though their ids are numbered and their values tie", () => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { fit, parseModel, serializeModel } from "../../src";
 import { inFlags } from "../../src/cli/voice";
 import { CvmaError, reworded } from "../../src/core/errors";
 import { concerning, option, phrase, say } from "../../src/core/remedies";
@@ -105,6 +106,31 @@ test("a remedy's value mends the error when it is given", async () => {
   expect(remedies).toHaveLength(2);
   for (const { option, value } of remedies)
     expect((await readTable(text, { [option]: value })).rows).toBe(2);
+});
+
+test("a saved model keeps its warnings' remedies, and a slim one none of the user's names", () => {
+  const rows = Array.from({ length: 30 }, (_, row) => row);
+  const grid = [1, 2, 3, 4, 5, 6];
+  const values = rows.map((row) => grid.map((point) => Math.sin((row + 1) * (point + 0.3) ** 2)));
+  const columns = { y: values.map(([a, b]) => a + b * b), jar: rows.map((row) => `J${row % 28}`) };
+  const data = { curves: { grid, values }, columns, layout: { id: ["jar"] } };
+  const model = fit(data, { response: "y", candidates: "nested", group: false });
+  const [whole, slim] = [false, true].map((slim) =>
+    parseModel(serializeModel(model, { slim })).summary.warnings.find(
+      ({ code }) => code === "repeated-ids",
+    ),
+  );
+  expect(whole?.remedies).toEqual([{ option: "group", value: "jar" }]);
+  expect(inFlags(whole ?? "")).toMatch("Add --group jar to keep");
+  expect(slim?.remedies).toEqual([{ option: "group" }]);
+  expect(JSON.stringify(slim)).not.toMatch(/jar|J0/);
+});
+
+test("a warning that was saved as text keeps its text", () => {
+  const warning = { code: "set-aside", message: "Keep it with --no-robust." };
+  expect([inFlags(warning), onPage(warning), prose(warning).text]).toEqual(
+    Array(3).fill(warning.message),
+  );
 });
 
 /** The text in a file's strings and templates, without its comments. */

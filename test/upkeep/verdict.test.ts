@@ -81,7 +81,7 @@ test("a sample's scans are averaged, but for one that cannot be predicted", () =
         { average: true },
       ),
     "missing-column",
-    /--id/,
+    /the option id/,
   );
 });
 

@@ -2,6 +2,7 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Warning } from "../../core/errors";
+import { option, phrase, say } from "../../core/remedies";
 import { counted } from "../../core/wording";
 import type { WholeRows } from "../../pca/training";
 import { replicatesByValue } from "../mistakes/replicates-by-value";
@@ -96,7 +97,7 @@ export function replicateWarning(
       .map((row) => kept[row] + 1)
       .join(" and ")} are of one, for example.`;
   const effect = areKeptTogether
-    ? "Each sample's replicates were kept in one fold. --group names the samples, and --no-group turns this off."
-    : "Replicates in different folds make the error and the intervals far too small. Leave out --no-group, or name the samples with --group COLUMN.";
-  return { code: "replicates", message: `${finding} ${effect}` };
+    ? say`Each sample's replicates were kept in one fold. ${option("group")} names the samples, and ${option("group", false)} turns this off.`
+    : say`Replicates in different folds make the error and the intervals far too small. Leave out ${phrase("noGroup")}, or name the samples with ${option("group")}.`;
+  return { code: "replicates", ...say`${finding} ${effect}` };
 }

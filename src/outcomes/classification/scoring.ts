@@ -3,6 +3,7 @@
 import type { Warning } from "../../core/errors";
 import { CvmaError, rowsWarning } from "../../core/errors";
 import { createMatrix, matrixFromRows, rowOf, transposed } from "../../core/matrix";
+import { option, say } from "../../core/remedies";
 import { mean, range } from "../../core/statistics";
 import { counted, listed, quote } from "../../core/wording";
 import { findColumn, levelOf, matchLevel } from "../../dataset/columns";
@@ -48,7 +49,7 @@ function evaluateClasses(
   const mixed = sets.find((set) => set.some((i) => places[i] !== places[set[0]]));
   if (mixed) {
     const numbers = listed(mixed.map((i) => known.rows[i] + 1));
-    const message = `Rows ${numbers} share an id but not a label, so they cannot be averaged. Correct them, or name the samples with --id.`;
+    const message = say`Rows ${numbers} share an id but not a label, so they cannot be averaged. Correct them, or name the samples with ${option("id")}.`;
     throw new CvmaError("invalid-value", message, known.rows[mixed[0]] + 1);
   }
   const labels = sets.map(([first]) => known.labels[first]);

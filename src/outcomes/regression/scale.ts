@@ -4,6 +4,7 @@ import type { Target } from "../../averaging/target";
 import { CvmaError } from "../../core/errors";
 import { asColumn } from "../../core/matrix";
 import { LARGEST_VALUE } from "../../core/numbers";
+import { option, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import type { Rows } from "../../dataset/rows";
 import type { Centred } from "../../dataset/scalars";
@@ -27,12 +28,11 @@ function transformed({ response, kept }: Rows, link: Link): Centred {
   const bad = values.findIndex((value) => !Number.isFinite(value));
   if (bad < 0) return centred(name, values);
   const remedy = measured.every((value) => value >= 0)
-    ? "Use --transform sqrt, which takes 0,"
-    : "Leave out --transform,";
+    ? say`Use ${option("transform", "sqrt")}, which takes 0,`
+    : say`Leave out ${option("transform")},`;
   throw new CvmaError(
     "invalid-value",
-    `Row ${kept[bad] + 1} of the column ${quote(name)} is ${measured[bad]}, which has no ` +
-      `${TRANSFORM_NAMES[link === "log" ? link : "sqrt"]}. ${remedy} or correct the value.`,
+    say`Row ${kept[bad] + 1} of the column ${quote(name)} is ${measured[bad]}, which has no ${TRANSFORM_NAMES[link === "log" ? link : "sqrt"]}. ${remedy} or correct the value.`,
     kept[bad] + 1,
   );
 }

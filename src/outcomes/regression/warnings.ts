@@ -2,6 +2,7 @@
 
 import type { Target } from "../../averaging/target";
 import type { Warning } from "../../core/errors";
+import { option, phrase, say } from "../../core/remedies";
 import {
   ascendingOrder,
   centredProduct,
@@ -30,10 +31,8 @@ export function suspectZeros({ response: { name, measured } }: Rows): Warning[] 
     others[0] < quantile(others, 0.5) / 4
   )
     return [];
-  const message =
-    `${quote(name)} is exactly 0 in ${counted(zeros, "row")}, and no other value is nearer to 0 than ` +
-    `${rounded(others[0])}. If 0 means not measured, add --missing 0.`;
-  return [{ code: "suspect-zeros", message }];
+  const message = say`${quote(name)} is exactly 0 in ${counted(zeros, "row")}, and no other value is nearer to 0 than ${rounded(others[0])}. If 0 means not measured, add ${option("missing", ["0"])}.`;
+  return [{ code: "suspect-zeros", ...message }];
 }
 
 /** Whether nearly every change from one row to the next goes the same way. */
@@ -72,11 +71,8 @@ export function serialErrors(
   const [earlier, later] = [0, 1].map((lag) => pairs.map((row) => errors[row + lag]));
   const serial = correlation(earlier, later);
   if (!(serial > Math.max(0.2, 3.3 / Math.sqrt(pairs.length)))) return [];
-  const message =
-    `Each row's error follows the one before (correlation ${serial.toFixed(2)}). If the rows are in ` +
-    "time order or in batches, random folds flatter the error. Use --split contiguous, and check with " +
-    "validate --outer forward.";
-  return [{ code: "serial-errors", message }];
+  const message = say`Each row's error follows the one before (correlation ${serial.toFixed(2)}). If the rows are in time order or in batches, random folds flatter the error. Use ${option("split", "contiguous")}, and check with ${phrase("forwardCheck", { option: "outer", value: "forward" })}.`;
+  return [{ code: "serial-errors", ...message }];
 }
 
 export function noSkill(rows: Rows, { r2 }: ErrorScores): Warning[] {
