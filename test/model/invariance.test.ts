@@ -15,35 +15,60 @@ import {
 const ALL_ROWS = range(train.columns.y.length);
 const NEW_ROWS = range(fresh.columns.y.length);
 
-const setUp = fc.record({
-  data: fc.subarray(ALL_ROWS, { minLength: 30 }).map((rows) => takeRows(train, rows)),
-  options: fc.record({
-    seed: fc.integer(),
-    candidates: fc.constantFrom("nested", "subsets"),
-    tau: fc.constantFrom("ml", "reml", 0.01),
-    retune: fc.boolean(),
-  }),
-});
+const data = fc.subarray(ALL_ROWS, { minLength: 30 }).map((rows) => takeRows(train, rows));
+const seed = fc.integer();
+const tau = fc.constantFrom("ml", "reml", 0.01);
 
-function forAll(...rest) {
-  fc.assert(fc.property(setUp, ...rest), { seed: 1, numRuns: 12 });
+const METHODS = {
+  "the paper's candidates": {
+    numRuns: 12,
+    options: fc.record({
+      seed,
+      tau,
+      candidates: fc.constantFrom("nested", "subsets"),
+      components: fc.constant(3),
+      retune: fc.boolean(),
+    }),
+  },
+  // A fit costs much more here.
+  auto: { numRuns: 4, options: fc.record({ seed, candidates: fc.constant("auto") }) },
+};
+
+const GIVEN = { response: "y", scalars: NESTED.scalars };
+
+function propertiesOf(method) {
+  const { options, numRuns } = METHODS[method];
+  const setUp = fc.record({ data, options });
+  const forAll = (...rest) => fc.assert(fc.property(setUp, ...rest), { seed: 1, numRuns });
+  /** The cases share the runs, so that none is left to chance. */
+  const forEach = (cases, ...rest) =>
+    cases.forEach((given, k) => {
+      const runs = { seed: 1 + k, numRuns: Math.ceil(numRuns / cases.length) };
+      fc.assert(fc.property(setUp, fc.constant(given), ...rest), runs);
+    });
+  return { forAll, forEach };
 }
 
 /** Multiplied by 1e±9, or shifted by a million times the spread. */
-const recoding = fc.constantFrom(
+const RECODINGS = [
   { factor: 1e-9, shift: 0 },
   { factor: 1e9, shift: 0 },
   { factor: -1, shift: 0 },
   { factor: 1, shift: 1e6 },
-);
+];
 
 const recoder = ({ factor, shift }, values) => {
   const offset = shift * spread(values);
   return { to: (value) => value * factor + offset, from: (value) => (value - offset) / factor };
 };
 
-describe.each(BACKENDS)("predictions on %s", (backend) => {
-  const fitted = (data, options) => fit(data, { ...NESTED, ...options, backend });
+const SET_UPS = Object.keys(METHODS).flatMap((method) =>
+  BACKENDS.map((backend) => [method, backend]),
+);
+
+describe.each(SET_UPS)("predictions of %s on %s", (method, backend) => {
+  const { forAll, forEach } = propertiesOf(method);
+  const fitted = (data, options) => fit(data, { ...GIVEN, ...options, backend });
 
   function expectSame({ data, options }, change, restore = (value) => value) {
     const before = predict(fitted(data, options), fresh).prediction;
@@ -62,29 +87,33 @@ describe.each(BACKENDS)("predictions on %s", (backend) => {
     });
   });
 
-  test("ignore the grid's unit, origin and direction", () => {
-    forAll(fc.constantFrom(1000, 1, -1), fc.constantFrom(0, 850), (given, factor, shift) => {
-      const grid = train.curves.grid.map((position) => position * factor + shift);
-      expectSame(given, (data) => withCurves(data, { grid }));
-    });
+  test("ignore the grid's unit and origin, and for the paper's candidates its direction", () => {
+    forEach(
+      method === "auto" ? [1000, 1] : [1000, 1, -1],
+      fc.constantFrom(0, 850),
+      (given, factor, shift) => {
+        const grid = train.curves.grid.map((position) => position * factor + shift);
+        expectSame(given, (data) => withCurves(data, { grid }));
+      },
+    );
   });
 
   test("ignore the curves' unit and origin", () => {
-    forAll(recoding, (given, how) => {
+    forEach(RECODINGS, (given, how) => {
       const { to } = recoder(how, train.curves.values.flat());
       expectSame(given, (data) => mapCurves(data, (row) => row.map(to)));
     });
   });
 
   test("ignore a scalar's unit and origin", () => {
-    forAll(recoding, fc.constantFrom("x1", "x2"), (given, how, name) => {
+    forEach(RECODINGS, fc.constantFrom("x1", "x2"), (given, how, name) => {
       const { to } = recoder(how, train.columns[name]);
       expectSame(given, (data) => withColumns(data, { [name]: data.columns[name].map(to) }));
     });
   });
 
   test("follow the response's unit and origin", () => {
-    forAll(recoding, (given, how) => {
+    forEach(RECODINGS, (given, how) => {
       const { to, from } = recoder(how, train.columns.y);
       expectSame(given, (data) => withColumns(data, { y: data.columns.y.map(to) }), from);
     });
@@ -120,11 +149,20 @@ describe.each(BACKENDS)("predictions on %s", (backend) => {
   });
 });
 
-test("the back ends agree within rounding", () => {
-  forAll(({ data, options }) => {
+test.each(Object.keys(METHODS))("with %s, the back ends agree within rounding", (method) => {
+  propertiesOf(method).forAll(({ data, options }) => {
     const [wasm, js] = BACKENDS.map(
-      (backend) => predict(fit(data, { ...NESTED, ...options, backend }), fresh).prediction,
+      (backend) => predict(fit(data, { ...GIVEN, ...options, backend }), fresh).prediction,
     );
     expect(distance(wasm, js)).toBeLessThan(1e-8);
   });
+});
+
+// A known fault: where an end of one of auto's ranges falls between two points, it rounds upwards.
+test.fails("auto ignores the grid's direction", () => {
+  const few = takeRows(train, range(30));
+  const mirrored = (data) => withCurves(data, { grid: data.curves.grid.map((t) => -t) });
+  const before = predict(fit(few, GIVEN), fresh).prediction;
+  const after = predict(fit(mirrored(few), GIVEN), mirrored(fresh)).prediction;
+  expect(distance(before, after) / spread(few.columns.y)).toBeLessThan(1e-6);
 });
