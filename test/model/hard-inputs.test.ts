@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { jsMachine } from "../../bindings/js-machine";
-import { wasmMachine } from "../../bindings/wasm-machine";
+import { workspaceOf } from "../../bindings/backend";
 import { evaluate, fit, parseModel, predict, serializeModel, summarize } from "../../src/index";
 import { WEIGHTINGS } from "../../src/options/fit-options";
 import { BACKENDS, distance, range, sum } from "../support/algebra";
@@ -176,21 +175,24 @@ describe.each(BACKENDS)("hard inputs on %s", (backend) => {
     expectRefusal(call, "too-large", "7,516,192,761 candidates", /nested/);
   });
 
-  test("10,000 failed fits, each followed by a good one, leave no trace", () => {
+  test("failed fits, each followed by a good one, leave no trace", () => {
     const small = takeRows(train, range(8));
     const options = { scalars: [], components: 1, folds: 2, knots: 1 };
-    const machine = backend === "wasm" ? wasmMachine : jsMachine;
+    // The first free address would show a leak of any size, after a single fit.
+    const space = workspaceOf(backend);
+    const inUse = () => [space.mark(), space.residentLength, space.heap.length];
     const wanted = summarize(fitted(small, options)).criterion;
-    const heapLength = machine().reserve(0).length;
+    const before = inUse();
     const onProgress = () => {
       throw new Error("stop");
     };
-    for (let round = 0; round < 10_000; round++) {
+    for (let round = 0; round < 100; round++) {
       expect(() => fitted(small, { ...options, onProgress })).toThrow("stop");
+      expect(inUse()).toEqual(before);
       expect(fitted(small, options).summary.criterion).toBe(wanted);
     }
-    expect(machine().reserve(0).length).toBe(heapLength);
-  }, 300_000);
+    expect(inUse()).toEqual(before);
+  });
 
   test("onProgress may call the library", () => {
     const seen = [];
