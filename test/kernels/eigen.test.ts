@@ -55,21 +55,22 @@ const STRUCTURES = {
 /** Qᵀ·diag(values)·Q, with Q a product of random reflections. */
 function withSpectrum(values, random) {
   const n = values.length;
-  let matrix = range(n).map((i) => range(n).map((j) => (i === j ? values[i] : 0)));
+  const matrix = values.map((value, i) => new Array(n).fill(0).with(i, value));
   for (const direction of random.rows(3, n)) {
     const length = Math.sqrt(dot(direction, direction) / 2);
     const u = direction.map((value) => value / length);
     const image = matrix.map((row) => dot(row, u));
     const along = dot(image, u) / 2;
     const w = image.map((value, i) => value - along * u[i]);
-    matrix = matrix.map((row, i) => row.map((value, j) => value - (u[i] * w[j] + w[i] * u[j])));
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++) matrix[i][j] -= u[i] * w[j] + w[i] * u[j];
   }
   return matrix;
 }
 
 function expectEigenpairs(matrix, { values, vectors }) {
   const n = matrix.length;
-  const norm = largest(matrix.flat()) * Math.sqrt(n) || 1;
+  const norm = largest(matrix.map(largest)) * Math.sqrt(n) || 1;
   const rows = toRows(vectors);
   const stretched = rows.map((row, k) => row.map((value) => value * values[k]));
   const identity = rows.map((_, i) => rows.map((_, j) => Number(i === j)));
