@@ -57,6 +57,16 @@ describe("a rare kind of sample stays", () => {
     ).toEqual([]);
   });
 
+  test("where one sample has a further band, and an ordinary value", () => {
+    const data = mixtures(
+      range(60).map((row) => 1 + ((row * 7) % 30)),
+      9,
+    );
+    const further = band(33, 5);
+    data.curves.values[5] = data.curves.values[5].map((value, t) => value + further[t]);
+    expect(setAsideIn(data)).toEqual([]);
+  });
+
   test("and a slip among its like is still found", () => {
     const data = mixtures(
       range(100).map((row) => (row < 10 ? high() : trace())),
@@ -94,6 +104,17 @@ describe("a code for not analysed", () => {
     expect(model.summary.setAside.map(({ row }) => row - 1)).toEqual(range(count));
     expect(model.summary.setAside[0].reason).toMatch("not analysed");
     expect(Math.abs(evaluate(model, mixtures(amounts, 5)).bias)).toBeLessThan(0.05);
+  });
+
+  test.each([
+    ["a slip", { 90: 250 }],
+    ["a second code", { 90: -999, 91: -999, 92: -999, 93: -999 }],
+  ])("is left out beside %s", (_, further) => {
+    const y = amounts.map((value, row) => further[row] ?? (row < 25 ? 0 : value));
+    expect(setAsideIn(withColumns(data, { y }))).toEqual([
+      ...range(25),
+      ...Object.keys(further).map(Number),
+    ]);
   });
 
   test.each([
@@ -156,4 +177,29 @@ test("five sites are no five samples, so the model has an interval", () => {
       { interval: 0.9 },
     ).coverage,
   ).toBeGreaterThan(0.8);
+});
+
+test.each([
+  ["in percent transmittance", (curve) => curve.map((value) => 100 * 10 ** -value)],
+  ["in other units", (curve) => curve.map((value) => 100 * value)],
+  ["dark", (curve, random) => curve.map(() => 0.01 * random.normal())],
+])("three scans that are %s do not vouch for one another", (_, spoil) => {
+  const data = mixtures(
+    range(60).map((row) => 1 + ((row * 7) % 30)),
+    10,
+  );
+  for (const row of [2, 3, 10])
+    data.curves.values[row] = spoil(data.curves.values[row], seeded(row));
+  expect(setAsideIn(data)).toEqual([2, 3, 10]);
+});
+
+test("three sites are no three samples, so a poor test set still fails", () => {
+  const amounts = range(90).map((row) => (row * 7) % 31);
+  const model = fit(withColumns(mixtures(amounts, 11), { site: range(90).map((row) => row % 3) }), {
+    ...Y,
+    group: "site",
+  });
+  const random = seeded(12);
+  const y = amounts.map((value) => value + 2.5 * model.summary.error.rmse * random.normal());
+  expect(evaluate(model, withColumns(mixtures(amounts, 13), { y })).tests.sep.passes).toBe(false);
 });

@@ -1,16 +1,22 @@
 // Curves that are failed measurements, as against those of unusual samples. A failure strikes
 // whatever the sample is. An unusual sample has an unusual value too, or others that are like it.
 
-import { rowOf } from "../../core/matrix";
-import { median, quantile, range, robustSpread } from "../../core/statistics";
+import type { Matrix } from "../../core/matrix";
+import { rowOf, selectRows, transposed } from "../../core/matrix";
+import { dot, mean, median, quantile, range, robustSpread } from "../../core/statistics";
+import { minus } from "../../core/vector";
 import type { Curve } from "../../pca/curve";
 import type { HeldOutShape } from "../../pca/held-out-distances";
 import { farness, OUTLYING } from "../../pca/held-out-distances";
+import { evenSample } from "../../pca/pca-model";
 
 /** A spike is this many times as sharp as other curves' sharpest bends. */
 const SHARP = 15;
-/** Errors, in robust standard deviations. */
-const [POOR, HOPELESS] = [4, 15];
+/** An error is poor at this many robust standard deviations. */
+const POOR = 4;
+/** Where most curves hold the usual shape to within the first factor, one that is off by the second has failed. */
+const [ALIKE, UNLIKE] = [3, 5];
+const MOST_FOR_MEDIAN = 51;
 /** A detector at its limit gives one value at this many points, or at this share of them. */
 const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
 const LEAST_POINTS = 12;
@@ -43,6 +49,15 @@ function signsOf(curve: Float64Array): Signs {
 
 function usual(values: readonly number[]): number {
   return quantile(Float64Array.from(values).sort(), 0.8);
+}
+
+/** Each curve's slope on the median curve: how much of the usual shape it has. */
+function slopesOf(curves: Matrix): Float64Array {
+  const some = transposed(selectRows(curves, evenSample(curves.rows, MOST_FOR_MEDIAN)));
+  const typical = new Float64Array(some.rows).map((_, point) => median(rowOf(some, point)));
+  const centred = minus(typical, mean(typical));
+  const squares = dot(centred, centred);
+  return new Float64Array(curves.rows).map((_, row) => dot(rowOf(curves, row), centred) / squares);
 }
 
 /** Why each failed scan is one, by its row. Without values and errors, the curves alone decide. */
@@ -78,9 +93,19 @@ export function failedScans(
     hasSigns &&
     signs[row].bend > SHARP * usualBend &&
     sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
+  const slopes = slopesOf(curves);
+  const [faint, strong] = [0.2, 0.8].map((share) => quantile(slopes.toSorted(), share));
+  function isMisshapen(row: number): boolean {
+    // A dark sample is faint too, but it is smooth, and some of the shape is left.
+    const isNoise = sharpness(signs[row]) > UNLIKE * usualSharpness;
+    const least = faint / (isNoise ? UNLIKE : UNLIKE ** 2);
+    return (
+      hasSigns && strong < ALIKE * faint && (slopes[row] < least || slopes[row] > strong * UNLIKE)
+    );
+  }
   const sharp = rows.filter(isSharp);
   const ordinary = values
-    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row))
+    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row) && !isMisshapen(row))
     .sort();
   const [low, high] = [UNUSUAL, 1 - UNUSUAL].map((share) => quantile(ordinary, share));
 
@@ -91,16 +116,16 @@ export function failedScans(
       return undefined;
     if (isClipped(row) && (isFar(row) || isOffBy(row, POOR)))
       return extent === 0 ? "is flat" : `is saturated, at ${atTop} points`;
-    if (isSharp(row)) {
-      // A narrow band is at the same point in every sample that has it.
-      const hasLike = sharp.some(
-        (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
-      );
-      const isBand = hasLike && (isUnusual || !isOffBy(row, POOR));
-      return isBand ? undefined : `has a spike or a jump at ${grid[point]}`;
-    }
-    const isFailed = isFar(row) && !isUnusual && isOffBy(row, HOPELESS);
-    return isFailed ? "is unlike all the others, and does not explain its value" : undefined;
+    const isBeyondAll = values[row] < ordinary[0] || values[row] > ordinary[ordinary.length - 1];
+    if (isMisshapen(row) && !isBeyondAll)
+      return slopes[row] > strong ? "is far larger than the others" : "has none of the usual shape";
+    if (!isSharp(row)) return undefined;
+    // A narrow band is at the same point in every sample that has it.
+    const hasLike = sharp.some(
+      (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
+    );
+    const isBand = hasLike && (isUnusual || !isOffBy(row, POOR));
+    return isBand ? undefined : `has a spike or a jump at ${grid[point]}`;
   }
 
   const faults = rows.map(faultOf);

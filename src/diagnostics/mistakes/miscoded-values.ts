@@ -1,13 +1,13 @@
 // Mistakes that many rows share, so that each seems to have its like: a code that stands for
 // "not analysed", and values in another unit. A fit without them all must confirm either.
 
+import { rowsByKey } from "../../core/keys";
 import {
   ascendingOrder,
   between,
   correlation,
   mean,
   median,
-  range,
   robustSpread,
 } from "../../core/statistics";
 import { valuesAt } from "../../core/vector";
@@ -43,9 +43,48 @@ export function contradiction(measured: number, predicted: number): string {
 
 /** By how many standard deviations Mann and Whitney's statistic has `a` above `b`. */
 function rankSumScore(a: readonly number[], b: readonly number[]): number {
-  const ranks = ascendingOrder([...a, ...b]).flatMap((at, rank) => (at < a.length ? rank : []));
+  const ranks = ranksOf([...a, ...b]).slice(0, a.length);
   const count = a.length + b.length;
   return (mean(ranks) - (count - 1) / 2) / Math.sqrt((b.length * (count + 1)) / (12 * a.length));
+}
+
+/** The rank of each value, from 0. */
+function ranksOf(values: ArrayLike<number>): number[] {
+  return ascendingOrder(ascendingOrder(values));
+}
+
+/** How far each of some rows' predictions is from a code. Where amounts run out, one below 0 agrees with a 0. */
+function gapsFrom(
+  code: number,
+  values: Float64Array,
+  predicted: Float64Array,
+): (rows: readonly number[]) => number[] {
+  const sorted = values.toSorted();
+  const [low, high] = [Math.min(code, sorted[0]), Math.max(code, sorted[sorted.length - 1])];
+  return (rows) =>
+    rows.map((row) => Math.abs(Math.min(Math.max(predicted[row], low), high) - code));
+}
+
+/** Those of the rows with one code that the predictions contradict. `others` have a real value. */
+function contradicted(
+  measured: Float64Array,
+  predicted: Float64Array,
+  rows: readonly number[],
+  others: readonly number[],
+): readonly number[] {
+  const code = measured[rows[0]];
+  const values = valuesAt(measured, others);
+  const gaps = gapsFrom(code, values, predicted);
+  const spread = robustSpread(values.map((value, k) => value - predicted[others[k]]));
+  const ofCoded = gaps(rows);
+  const offBy = (spreads: number): number[] => rows.filter((_, k) => ofCoded[k] > spreads * spread);
+  // A sharp model tells the coded rows from any that truly have the value.
+  if (offBy(GROSS).length > CONTRADICTED * rows.length) return offBy(PLAUSIBLE);
+  const nearest = ascendingOrder(values.map((value) => Math.abs(value - code)))
+    .slice(0, Math.ceil(NEAREST_SHARE * others.length))
+    .map((k) => others[k]);
+  const areLikeAny = median(ofCoded) > (median(gaps(nearest)) + median(gaps(others))) / 2;
+  return areLikeAny && rankSumScore(ofCoded, gaps(nearest)) > BEYOND_CHANCE ? rows : [];
 }
 
 /** `heldOut` are the predictions of the fit with all the rows. `firsts` has one row of each sample. */
@@ -54,51 +93,27 @@ export function notAnalysed(
   heldOut: Float64Array,
   firsts: readonly number[],
 ): Miscoding[] {
-  const codes = [...new Set(measured)].filter((value) => CODE.test(String(value)));
-  const sorted = measured.toSorted();
-  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
-  return codes.flatMap((code): Miscoding[] => {
-    const coded = firsts.filter((row) => measured[row] === code);
-    const others = firsts
-      .filter((row) => measured[row] !== code)
-      .sort((a, b) => Math.abs(measured[a] - code) - Math.abs(measured[b] - code));
-    const nearest = others.slice(0, Math.ceil(NEAREST_SHARE * others.length));
-    // Where amounts run out, a prediction below 0 agrees with a 0.
-    const gapOf = (value: number): number => Math.abs(Math.min(Math.max(value, low), high) - code);
-    const gaps = (predicted: Float64Array, some: readonly number[]): number[] =>
-      some.map((row) => gapOf(predicted[row]));
-    const areExplained = EXPLAINED * median(gaps(heldOut, coded)) < median(gaps(heldOut, others));
-    if (coded.length < LEAST_CODED || areExplained) return [];
-
-    const rows = range(measured.length).filter((row) => measured[row] === code);
-
-    function confirmed(predicted: Float64Array): readonly number[] {
-      const [values, ofValues] = [measured, predicted].map((all) => valuesAt(all, others));
-      const hasSkill = correlation(values, ofValues) * Math.sqrt(others.length) > BEYOND_CHANCE;
-      if (!hasSkill) return [];
-      const spread = robustSpread(values.map((value, k) => value - ofValues[k]));
-      const isOffBy =
-        (spreads: number) =>
-        (row: number): boolean =>
-          gapOf(predicted[row]) > spreads * spread;
-      // A sharp model tells the coded rows from any that truly have the value.
-      if (rows.filter(isOffBy(GROSS)).length > CONTRADICTED * rows.length)
-        return rows.filter(isOffBy(PLAUSIBLE));
-      const [ofCoded, ofNearest, ofOthers] = [coded, nearest, others].map((some) =>
-        gaps(predicted, some),
-      );
-      const areLikeAny = median(ofCoded) > (median(ofNearest) + median(ofOthers)) / 2;
-      return areLikeAny && rankSumScore(ofCoded, ofNearest) > BEYOND_CHANCE ? rows : [];
-    }
-    return [
-      {
-        rows,
-        confirmed,
-        reason: (value, predicted) =>
-          `measured ${value}, which seems to mean "not analysed": the other rows predict ${rounded(predicted, 3)}`,
-      },
-    ];
+  const isCode = (row: number): boolean =>
+    Number.isInteger(measured[row]) && CODE.test(String(measured[row]));
+  const others = firsts.filter((row) => !isCode(row));
+  const suspects = rowsByKey(
+    Array.from(measured, (value, row) => (isCode(row) ? value : undefined)),
+  ).filter((rows) => {
+    const gaps = gapsFrom(measured[rows[0]], valuesAt(measured, others), heldOut);
+    return rows.length >= LEAST_CODED && EXPLAINED * median(gaps(rows)) >= median(gaps(others));
   });
+  if (suspects.length === 0) return [];
+
+  function confirmed(predicted: Float64Array): readonly number[] {
+    const [values, ofValues] = [measured, predicted].map((all) => ranksOf(valuesAt(all, others)));
+    const hasSkill = correlation(values, ofValues) * Math.sqrt(others.length) > BEYOND_CHANCE;
+    return hasSkill
+      ? suspects.flatMap((rows) => contradicted(measured, predicted, rows, others))
+      : [];
+  }
+  const reason = (value: number, predicted: number): string =>
+    `measured ${value}, which seems to mean "not analysed": the other rows predict ${rounded(predicted, 3)}`;
+  return [{ rows: suspects.flat(), confirmed, reason }];
 }
 
 /** At most `most` values at either end. */

@@ -65,7 +65,6 @@ function rareKind({ values, errors, zero }: Judged, [other, middle, edge]: Decil
   return (value, prediction) =>
     isKind &&
     isApart(value) &&
-    (prediction - middle) * typical > 0 &&
     (value - middle) / typical < TAIL_RATIO &&
     !(Math.abs(Math.log((value - zero) / (prediction - zero))) > Math.log(SLIP_RATIO));
 }
