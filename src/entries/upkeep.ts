@@ -1,5 +1,5 @@
-export type { ChartPoint } from "../monitor/monitor";
-export { type Alarm, type Monitoring, type MonitorOptions, monitor } from "../monitor/monitor";
+export { type MonitorOptions, monitor } from "../monitor/monitor";
+export type { Alarm, ChartPoint, Monitoring } from "../monitor/types";
 export type { SelectOptions } from "../select/options";
 export type { RowSet } from "../select/select";
 export { type Selection, select } from "../select/select";

@@ -4,13 +4,21 @@ import { rowsByKey } from "../core/keys";
 import { type Message, phrase, say, type Words } from "../core/remedies";
 import { counted } from "../core/wording";
 import { describeNamedRow } from "../dataset/ids";
-import type { Monitoring } from "./monitor";
+import type { Monitoring } from "./types";
 
 export const ALARM_HEADER = ["chart", "first at", "alarms", "rule"];
 
 export const BLANK_RULE = "a scan is blank or has no prediction";
+export const GROSS_RULE = "a curve is far past its limits";
+
+const OF_SCANS: Record<string, "blank" | "gross"> = {
+  [BLANK_RULE]: "blank",
+  [GROSS_RULE]: "gross",
+};
 
 const ADVICE = {
+  gross:
+    "Some curves are nothing like the training ones, as when the cup is empty. Check them, and repeat them.",
   blank: "Some scans are blank or have no prediction. Check them, and repeat them.",
   error: say`The errors have broken a rule, as chance alone does about once in 100 samples. Check the reference values, and test with ${phrase("evaluate")}. If a bias stays, correct it with ${phrase("transfer")}.`,
   curve:
@@ -27,9 +35,7 @@ export function alarmCells({ alarms }: Monitoring): string[][] {
 
 export function describeMonitoring({ response, points, alarms }: Monitoring): Message {
   const checked = points.filter(({ error }) => error !== null).length;
-  const charts = [
-    ...new Set(alarms.map(({ chart, rule }) => (rule === BLANK_RULE ? "blank" : chart))),
-  ];
+  const charts = [...new Set(alarms.map(({ chart, rule }) => OF_SCANS[rule] ?? chart))];
   const findings =
     charts.reduce<Words>((text, chart) => say`${text} ${ADVICE[chart]}`, "") ||
     " There is no alarm.";

@@ -24,15 +24,20 @@ export function brokenRules(errors: readonly number[]): string[] {
   ].filter((rule) => rule !== false);
 }
 
-/** Judges a sample's later errors by their change. It may well stay on one side, so that is no alarm. */
+/**
+ * Judges a sample's later errors by their change. It may well stay on one side, so that is no alarm,
+ * unless it stays past the limit for one run.
+ */
 export function repeatRules(first: number): (error: number) => string[] {
   const [usual, changes]: number[][] = [[first], []];
   return (error) => {
     const change = (error - mean(usual)) / Math.sqrt(1 + 1 / usual.length);
     changes.push(change);
     if (usual.length < FIRST_RUNS && Math.abs(change) <= 2) usual.push(error);
-    return brokenRules(changes)
+    const staysWrong = Math.min(Math.abs(error), Math.abs(mean(usual))) > 3;
+    const changed = brokenRules(changes)
       .filter((rule) => rule !== ERROR_RULES.run)
       .map((rule) => `${rule}, from a repeated sample's first runs`);
+    return staysWrong ? [ERROR_RULES.action, ...changed] : changed;
   };
 }

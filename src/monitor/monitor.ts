@@ -4,89 +4,125 @@ import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import { rowsOutside } from "../averaging/folds";
 import { checkOptions, text } from "../core/checks";
-import type { Warning } from "../core/errors";
-import { selectRows } from "../core/matrix";
-import { mean, range } from "../core/statistics";
+import { type Matrix, rowOf, selectRows } from "../core/matrix";
+import { mean, range, standardDeviation } from "../core/statistics";
 import { findCurves, observedIn } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { checkData } from "../dataset/data";
-import type { NamedRow } from "../dataset/ids";
 import { namedRows } from "../dataset/ids";
 import { measuredIfAny } from "../dataset/known-response";
+import { stemOf } from "../diagnostics/replicates/by-id";
 import { checkReading } from "../model/check-reading";
 import type { AnyOpenModel, ClassModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { AnySummary } from "../model/summary";
 import { wholeRows } from "../model/whole-rows";
+import { DISTANCES, distancesFrom } from "../pca/distances";
 import { predictPart } from "../predict/predict";
 import { Tally } from "../predict/tally";
 import { meanCurves, samplesOf } from "../samples/samples";
 import { CURVE_RULE, driftOf, standardized } from "./curve-chart";
-import { BLANK_RULE } from "./describe";
+import { BLANK_RULE, GROSS_RULE } from "./describe";
 import { brokenRules, repeatRules } from "./error-chart";
-import { departuresOf, isOneSample, REPEAT_RULE } from "./repeat-chart";
+import { areAlike, departuresOf, REPEAT_RULE } from "./repeat-chart";
 import { inTimeOrder, runsOf } from "./runs";
+import type { Alarm, ChartPoint, Monitoring } from "./types";
 
-/** The least spread of a repeated sample, as a share of the model's error or of that in training. */
-const LEAST_SPREAD = { prediction: 0.25, scores: 0.05, residuals: 0.25 };
+/** Of a repeated sample, as shares of the model's error or of the spread in training. */
+const SPREADS = {
+  prediction: { least: 0.25, likely: 1 },
+  scores: { least: 0.05, likely: 0.7 },
+  residuals: { least: 0.25, likely: 0.7 },
+};
+/** A sample's runs have under this share of the training samples' variance. With no id to say so, it takes more. */
+const MOST_VARIANCE = { named: 0.5, unnamed: 0.2 };
+const LEAST_UNNAMED_RUNS = 5;
+/** Scans whose predictions differ by this many times the model's error are not one run. */
+const JUMP = 5;
+/** One curve at this many times the limit of its flag is a fault, and not just an odd sample. */
+const GROSS = 20;
+/** A blank varies along the grid by under this share of what the mean training curve does. */
+const FLAT = 0.02;
 
 export interface MonitorOptions {
   /** A column of numbers or of ISO dates that puts the rows in time order. Default: as they come. */
   order?: string;
 }
 
-export interface Alarm extends NamedRow {
-  chart: "error" | "curve";
-  rule: string;
-}
-
-export interface ChartPoint extends NamedRow {
-  /** `null` for a row that cannot be predicted. */
-  prediction: number | string | null;
-  /** Predicted less measured, where the row has a reference value. */
-  error: number | null;
-  /** How far the curves have moved, over the limit. Of the scans of a run, the last has it. */
-  drift: number | null;
-  flag: string;
-}
-
-export interface Monitoring {
-  response: string;
-  /** The model's own error, which the error chart is scaled by. Classes have no such chart. */
-  rmse: number | null;
-  /** In time order. */
-  points: ChartPoint[];
-  alarms: Alarm[];
-  warnings: Warning[];
+/** A curve that the model uses, and the rows' values of it. */
+interface Charted
+  extends Pick<AnyOpenModel["predictor"]["curves"][number], "shape" | "instrument"> {
+  readonly index: number;
+  readonly curves: Matrix;
 }
 
 /** A flat curve, such as one of zeros, has a prediction. It is blank unless the model knows its like. */
-function blanksAmong(data: Data, points: readonly ChartPoint[]): Set<ChartPoint> {
+function blanksAmong(
+  data: Data,
+  scans: readonly Charted[],
+  points: readonly ChartPoint[],
+): Set<ChartPoint> {
   const dense = findCurves(data).filter(({ kind }) => kind === "dense");
   const isFlat = (row: number): boolean =>
-    dense.some((source) => new Set(observedIn(source, row - 1).values).size === 1);
+    dense.some((source) => new Set(observedIn(source, row - 1).values).size === 1) ||
+    scans.some(
+      ({ shape, curves }) =>
+        standardDeviation(rowOf(curves, row - 1)) < FLAT * standardDeviation(shape.mean),
+    );
   return new Set(
     points.filter(({ prediction, flag, row }) => prediction === null || (flag && isFlat(row))),
   );
 }
 
+/** The runs of each sample that has several: by id, or else as QC_1, QC_2 or with no id, and one value. */
+function repeatedSamples(
+  runs: readonly ChartPoint[][],
+  charted: readonly Charted[],
+  measured?: ArrayLike<number>,
+): Record<keyof typeof MOST_VARIANCE, number[][]> {
+  const isOne = (own: number[], share: number): boolean =>
+    charted.every(({ shape, curves }) => areAlike(shape, curves, own, share));
+  const named = samplesOf(runs.map(([{ id }]) => id ?? "")).filter(
+    (own) => own.length > 1 && isOne(own, MOST_VARIANCE.named),
+  );
+  const taken = new Set(named.flat());
+  const referenceOf = (run: number): number => measured?.[runs[run][0].row - 1] ?? NaN;
+  const keys = runs.map(([{ id = "" }], run) =>
+    taken.has(run) ? "" : `${stemOf(id)} ${referenceOf(run)}`,
+  );
+  const unnamed = samplesOf(keys).filter(
+    (own) =>
+      own.length >= LEAST_UNNAMED_RUNS &&
+      // Like curves that start out flagged, and have no value, may be a steady product on a failed instrument.
+      !(Number.isNaN(referenceOf(own[0])) && runs[own[0]][0].flag) &&
+      isOne(own, MOST_VARIANCE.unnamed),
+  );
+  return { named, unnamed };
+}
+
+/** The places of the rows that are far past a limit. */
+function grossRows({ support }: AnyOpenModel, scans: readonly Charted[]): number[] {
+  return scans.flatMap(({ shape, index, curves }) => {
+    const { limits, spreads } = support.curves[index];
+    const distances = distancesFrom(
+      shape,
+      spreads.map((spread) => 1 / spread),
+      curves,
+    );
+    return range(curves.rows).filter((row) =>
+      DISTANCES.some((name) => distances[name][row] > GROSS * limits[name]),
+    );
+  });
+}
+
 /** Gives each run its drift, and returns the first run of its sample. */
 function chartCurves(
-  { predictor, support, summary }: AnyOpenModel,
-  data: Data,
+  { support, summary }: AnyOpenModel,
+  charted: readonly Charted[],
   runs: readonly ChartPoint[][],
-  total: number,
+  repeated: readonly number[][],
 ): number[] {
   const kernels = kernelsFor(usableBackend("wasm", []));
-  const places = runs.map((run) => run.map(({ row }) => row - 1));
-  const charted = predictor.curves.flatMap((curve, index) => {
-    const scans = wholeRows(predictor, index, data, rowsOutside(total));
-    return scans.rows === 0 ? [] : [{ ...curve, index, curves: meanCurves(scans, places) }];
-  });
-  const repeated = samplesOf(runs.map(([{ id }]) => id ?? "")).filter(
-    (own) =>
-      own.length > 1 && charted.every(({ shape, curves }) => isOneSample(shape, curves, own)),
-  );
   const firsts = range(runs.length);
   for (const own of repeated) for (const run of own) firsts[run] = own[0];
   const fresh = firsts.filter((first, run) => first === run);
@@ -105,25 +141,26 @@ function chartCurves(
     const [scores, residuals] = standardized(kernels, shape, support.curves[index], curves);
     raise(fresh, driftOf(selectRows(scores, fresh), selectRows(residuals, fresh), samples));
     for (const own of repeated) {
-      raise(own, departuresOf(selectRows(scores, own), LEAST_SPREAD.scores));
-      raise(own, departuresOf(selectRows(residuals, own), LEAST_SPREAD.residuals));
+      raise(own, departuresOf(selectRows(scores, own), SPREADS.scores));
+      raise(own, departuresOf(selectRows(residuals, own), SPREADS.residuals));
     }
   }
   if (!("rmse" in summary.error)) return firsts;
+  const { rmse } = summary.error;
   // A change that is small among the scores may still lie just where the model looks.
   for (const own of repeated) {
-    const values = Float64Array.from(own, (run) =>
-      mean(runs[run].map(({ prediction }) => Number(prediction))),
+    const values = Float64Array.from(
+      own,
+      (run) => mean(runs[run].map(({ prediction }) => Number(prediction))) / rmse,
     );
-    const least = LEAST_SPREAD.prediction * summary.error.rmse;
-    raise(own, departuresOf({ rows: own.length, columns: 1, values }, least));
+    raise(own, departuresOf({ rows: own.length, columns: 1, values }, SPREADS.prediction));
   }
   return firsts;
 }
 
 function alarmsOf(
   points: readonly ChartPoint[],
-  blanks: ReadonlySet<ChartPoint>,
+  faults: ReadonlyMap<number, string>,
   runs: readonly ChartPoint[][],
   firsts: readonly number[],
   rmse: number | null,
@@ -141,9 +178,10 @@ function alarmsOf(
   return points.flatMap((point): Alarm[] => {
     const { row, id, drift } = point;
     const named = { row, ...(id !== undefined && { id }) };
-    if (blanks.has(point)) return [{ ...named, chart: "curve", rule: BLANK_RULE }];
+    const fault = faults.get(row - 1);
+    const ofScan: Alarm[] = fault ? [{ ...named, chart: "curve", rule: fault }] : [];
     const run = endedBy.get(point);
-    if (run === undefined) return [];
+    if (run === undefined) return ofScan;
     const known = runs[run].flatMap(({ error }) => error ?? []);
     const rules =
       rmse !== null && known.length > 0 ? rulesFor(mean(known) / rmse, firsts[run]) : [];
@@ -154,7 +192,7 @@ function alarmsOf(
         chart: "curve",
         rule: firsts[run] === run ? CURVE_RULE : REPEAT_RULE,
       });
-    return alarms;
+    return [...ofScan, ...alarms];
   });
 }
 
@@ -186,18 +224,30 @@ export function monitor(
       flag: flag[place],
     };
   });
-  const blanks = blanksAmong(data, points);
+  const scans = model.predictor.curves.flatMap((curve, index) => {
+    const curves = wholeRows(model.predictor, index, data, rowsOutside(points.length));
+    return curves.rows === 0 ? [] : [{ ...curve, index, curves }];
+  });
+  const blanks = blanksAmong(data, scans, points);
   const runs = runsOf(
     data,
     points.filter((point) => !blanks.has(point)),
+    (a, b) => rmse !== null && Math.abs(Number(a.prediction) - Number(b.prediction)) > JUMP * rmse,
     order,
   );
-  const firsts = chartCurves(model, data, runs, points.length);
+  const places = runs.map((run) => run.map(({ row }) => row - 1));
+  const charted = scans.map((one) => ({ ...one, curves: meanCurves(one.curves, places) }));
+  const { named, unnamed } = repeatedSamples(runs, charted, measured);
+  const firsts = chartCurves(model, charted, runs, [...named, ...unnamed]);
+  const faults = new Map(grossRows(model, scans).map((place) => [place, GROSS_RULE]));
+  // A check sample may be of another material than the training samples.
+  for (const place of named.flat().flatMap((run) => places[run])) faults.delete(place);
+  for (const { row } of blanks) faults.set(row - 1, BLANK_RULE);
   return {
     response,
     rmse,
     points,
-    alarms: alarmsOf(points, blanks, runs, firsts, rmse),
+    alarms: alarmsOf(points, faults, runs, firsts, rmse),
     warnings: tally.warnings(),
   };
 }

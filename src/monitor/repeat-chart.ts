@@ -12,34 +12,57 @@ import { SMOOTHING } from "./curve-chart";
 export const FIRST_RUNS = 20;
 /** Of one stable run passing the limit, were its values normal and all to move as one. */
 const FALSE_ALARM = 1e-4;
+/** The square of that limit, were the spread known. */
+const KNOWN_LIMIT = 15;
+
+/** By how many first runs there are, the square of the limit in their spreads. */
+let limits: number[] | undefined;
 
 export const REPEAT_RULE = "a repeated sample's curve has left its first runs";
 
-/** False if the runs differ about as training samples do, as when ids start again each day. */
-export function isOneSample({ variances, noise }: Shape, curves: Matrix, runs: number[]): boolean {
+/** Bounds on the spread of a repeated sample, in the units of its values. */
+export interface Spread {
+  /** A smaller change does not matter. */
+  readonly least: number;
+  /** While the runs are too few to tell their spread, it is taken for no more than this, or than theirs. */
+  readonly likely: number;
+}
+
+/** Whether the runs' variance is under this share of the training samples'. */
+export function areAlike(
+  { variances, noise }: Shape,
+  curves: Matrix,
+  runs: readonly number[],
+  share: number,
+): boolean {
   const steps = runs.slice(1).map((run, k) => {
     const last = rowOf(curves, runs[k]);
     return sum(rowOf(curves, run).map((value, t) => (value - last[t]) ** 2));
   });
   // Two samples lie twice the variance apart. A failure makes one large step, which must not count.
   const usual = steps.sort((a, b) => a - b)[Math.floor(0.75 * (steps.length - 1))];
-  return usual < sum(variances) + noise * curves.columns;
+  return usual < 2 * share * (sum(variances) + noise * curves.columns);
 }
 
-/**
- * For each run, the squared distance from the first runs, of itself or of the moving mean, over its
- * limit. No spread counts as less than `least`, since a change that small does not matter.
- */
-export function departuresOf(runs: Matrix, least: number): number[] {
+/** For each run, the squared distance from the first runs, of itself or of the moving mean, over its limit. */
+export function departuresOf(runs: Matrix, { least, likely }: Spread): number[] {
+  limits ??= range(FIRST_RUNS + 1).map((count) =>
+    count > 1 ? tQuantile(1 - FALSE_ALARM / 2, count - 1) ** 2 : Infinity,
+  );
+  const ofCount = limits;
   const centre = new Float64Array(runs.columns);
   const moving = new Float64Array(runs.columns);
   let [count, squares] = [0, 0];
   return range(runs.rows).map((run) => {
     const gap = rowOf(runs, run).map((value, t) => value - centre[t]);
     let departure = 0;
-    if (count > 1) {
-      const variance = Math.max(squares / (count - 1), least ** 2 * runs.columns);
-      const limit = variance * tQuantile(1 - FALSE_ALARM / 2, count - 1) ** 2;
+    if (count > 0) {
+      const variance = Math.max(squares / (count - 1) || 0, least ** 2 * runs.columns);
+      const widest = Math.max(
+        variance * ofCount[FIRST_RUNS],
+        KNOWN_LIMIT * likely ** 2 * runs.columns,
+      );
+      const limit = Math.min(variance * ofCount[count], widest);
       departure = dot(gap, gap) / (1 + 1 / count) / limit;
       // A failed run is kept out of the means, so that the alarm ends when the fault does.
       if (departure > 1) return departure;

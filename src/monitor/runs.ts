@@ -1,20 +1,21 @@
 // Time order, and which rows are the scans of one run of a sample.
 
 import { CvmaError } from "../core/errors";
+import { rowsByKey } from "../core/keys";
 import { range } from "../core/statistics";
 import { quote } from "../core/wording";
 import { findColumn, numberIn } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import type { NamedRow } from "../dataset/ids";
+import { MOST_SCANS } from "../dataset/rows";
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
-const RUN_NAME = /(^|[\W_])(date|day|run)([\W_]|$)/i;
-const CLOCK = /[ T]\d\d?:\d\d.*/;
+const DATE_OR_TIME = /^(\d{4}[./-]\d\d?[./-]\d|\d\d?[./-]\d\d?[./-]\d\d|\d\d?:\d\d)/;
+const RUN_NAME = /(^|[\W_])(date|day|week|month|shift|run)([\W_]|$)/i;
+const CLOCK = /(?:^|[ T])(\d\d?):(\d\d).*/;
 /** Scans of one run follow one another within a quarter of an hour. */
 const LONGEST_PAUSE = 15 * 60_000;
-/** Where nothing dates them, more rows of one id than this, or a whole table of one, are a series of runs. */
-const MOST_SCANS = 12;
 
 function timeIn(cell: unknown): number {
   const text = String(cell).replace(" ", "T");
@@ -41,36 +42,51 @@ function runColumns({ columns = {} }: Data, order?: string): unknown[][] {
     const cells = Array.from<unknown>(column);
     const tells =
       RUN_NAME.test(name) ||
-      cells.some((cell) => !Number.isNaN(timeIn(cell))) ||
+      cells.some((cell) => typeof cell === "string" && DATE_OR_TIME.test(cell)) ||
       (name === order && new Set(cells).size < cells.length);
     return tells ? [cells] : [];
   });
 }
 
+function clockIn(cell: unknown): number {
+  const [, hours, minutes] = CLOCK.exec(String(cell)) ?? [];
+  return (60 * Number(hours) + Number(minutes)) * 60_000;
+}
+
 function areApart(a: unknown, b: unknown): boolean {
   const pause = Math.abs(timeIn(a) - timeIn(b));
   if (!Number.isNaN(pause)) return pause > LONGEST_PAUSE;
-  return String(a).replace(CLOCK, "") !== String(b).replace(CLOCK, "");
+  const isNewDay = String(a).replace(CLOCK, "") !== String(b).replace(CLOCK, "");
+  return isNewDay || Math.abs(clockIn(a) - clockIn(b)) > LONGEST_PAUSE;
 }
 
-/** `rows` are in time order. */
+/** Cuts the rows wherever one is apart from the last. */
+function cut<Row>(rows: readonly Row[], isApart: (one: Row, last: Row) => boolean): Row[][] {
+  let part = 0;
+  const parts = rows.map((one, k) => (k > 0 && isApart(one, rows[k - 1]) ? ++part : part));
+  return rowsByKey(parts).map((places) => places.map((k) => rows[k]));
+}
+
+/** `rows` are in time order. Scans that `differ` are never averaged, which would hide a jump. */
 export function runsOf<Row extends NamedRow>(
   data: Data,
   rows: readonly Row[],
+  differ: (one: Row, last: Row) => boolean,
   order?: string,
 ): Row[][] {
   const columns = runColumns(data, order);
-  const runs: Row[][] = [];
-  rows.forEach((one, k) => {
-    const last = rows[k - 1];
-    const goesOn =
-      one.id &&
-      one.id === last?.id &&
-      !columns.some((cells) => areApart(cells[one.row - 1], cells[last.row - 1]));
-    if (goesOn) runs[runs.length - 1].push(one);
-    else runs.push([one]);
+  const isLater = (one: Row, last: Row): boolean =>
+    columns.some((cells) => areApart(cells[one.row - 1], cells[last.row - 1]));
+  const dated = new Set<string | undefined>();
+  for (const places of rowsByKey(rows.map(({ id }) => id))) {
+    const own = places.map((k) => rows[k]);
+    if (cut(own, isLater).length > 1) dated.add(own[0].id);
+  }
+  const blocks = cut(rows, (one, last) => !one.id || one.id !== last.id || isLater(one, last));
+  return blocks.flatMap((block) => {
+    // Where no column tells an id's runs apart, so many rows are a series of runs.
+    const isSeries =
+      !dated.has(block[0].id) && block.length > Math.min(MOST_SCANS, rows.length / 2);
+    return cut(block, (one, last) => isSeries || differ(one, last));
   });
-  const isSeries = ({ length }: Row[]): boolean =>
-    columns.length === 0 && (runs.length === 1 || length > MOST_SCANS);
-  return runs.flatMap((run) => (isSeries(run) ? run.map((one) => [one]) : [run]));
 }

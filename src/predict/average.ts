@@ -42,7 +42,10 @@ function soundScans({ notes, distances }: PredictedRows, rows: number[]): number
 function disagreement(model: AnyOpenModel): (values: number[]) => boolean {
   const { predictor, support, summary, uncertainty } = model;
   if (predictor.classes)
-    return (values) => values.some((value) => values.some((low) => value - low > PROBABILITY_GAP));
+    return (values) => {
+      const sorted = Float64Array.from(values).sort();
+      return sorted[sorted.length - 1] - sorted[0] > PROBABILITY_GAP;
+    };
   const { toLink } = LINKS[uncertainty.link];
   const error = rootMeanSquare(uncertainty.errors);
   const freedom = (support.samples ?? summary.rows) - 1;
@@ -86,8 +89,9 @@ export function averageScans(
       notes.flag(sample, `scans disagree (spread ${rounded(spread[sample], 3)})`);
       disputed.push(quote(id));
     }
+    const counts = new Set(used[sample]);
     for (const row of rows.filter((one) => scans.notes.flags[one])) {
-      const hasFailed = !used[sample].includes(row) && !scans.notes.refusals.has(row);
+      const hasFailed = !counts.has(row) && !scans.notes.refusals.has(row);
       const lead = `row ${places[row] + 1}${hasFailed ? ", left out" : ""}: `;
       notes.flag(sample, (rows.length > 1 ? lead : "") + scans.notes.flags[row]);
     }

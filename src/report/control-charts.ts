@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { describeNamedRow } from "../dataset/ids";
 import { ALARM_HEADER, alarmCells, describeMonitoring } from "../monitor/describe";
-import type { Alarm, Monitoring } from "../monitor/monitor";
+import type { Alarm, Monitoring } from "../monitor/types";
 import { axes, figure, SIZE } from "./charts";
 import { html, table } from "./html";
 import { htmlPage } from "./page";

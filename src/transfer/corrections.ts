@@ -45,6 +45,8 @@ export interface Corrected {
   /** For each of the standards' curves. */
   readonly maps: readonly CurveMap[];
   readonly line: Line;
+  /** Whether a slope was among the corrections. */
+  readonly triedSlope: boolean;
   /** Those curves, each row under the maps that were learned without it. */
   readonly heldOutCurves: readonly Matrix[];
   /** Rows by outputs, on the model's scale, with the weights too chosen without each row. */
@@ -193,5 +195,6 @@ export function correct(
     weight: weights[m],
     errors: alone[m],
   }));
-  return { maps, line, heldOutCurves, errors, weights: weighed };
+  const triedSlope = corrections.some(({ line }) => line === "slope");
+  return { maps, line, triedSlope, heldOutCurves, errors, weights: weighed };
 }

@@ -116,7 +116,8 @@ export function checkPairs(standards: Standards): void {
 /** What the errors say against a transfer. */
 export function resultWarnings(
   { wanted, isNarrow, against, bare }: Standards,
-  { before, after, weights }: Pick<Transfer, "before" | "after" | "weights">,
+  { before, after }: Pick<Transfer, "before" | "after">,
+  triedSlope: boolean,
   model: AnyOpenModel,
 ): Warning[] {
   const { summary, support } = model;
@@ -130,7 +131,7 @@ export function resultWarnings(
     isNarrow &&
       against === "reference" &&
       bare.members[0].link === "identity" &&
-      !weights.some(({ name }) => name.endsWith("and slope")) &&
+      !triedSlope &&
       `The standards' values, ${rounded(Math.min(...wanted.values))} to ${rounded(Math.max(...wanted.values))}, span too little to tell a slope, so none was corrected. Add standards with low and high values.`,
     before !== null &&
       after >= before &&

@@ -8,15 +8,17 @@ import { mean, range, sum } from "../core/statistics";
 import type { Rows } from "../dataset/rows";
 import { replicatesById } from "../diagnostics/replicates/by-id";
 import { LinkedRows } from "../diagnostics/replicates/linked-rows";
+import type { Predictor } from "../model/types";
 import { meanCurves, samplesOf } from "../samples/samples";
-import type { Standards } from "./standards";
 
 /** Scans of a sample spread less than this share of what the training samples do. */
 const MOST_SPREAD = 0.35;
 
 /** Rows with one id, with ids such as a_1 and a_2 and like values, or with one value and like curves. */
 export function scansOfSamples(
-  { bare, curves, wanted }: Pick<Standards, "bare" | "curves" | "wanted">,
+  bare: Predictor,
+  curves: readonly { readonly index: number; readonly fresh: Matrix }[],
+  wanted: Matrix,
   ids: readonly string[] = [],
 ): number[][] {
   const { rows } = wanted;

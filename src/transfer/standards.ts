@@ -196,10 +196,7 @@ export function readStandards(
         ),
       };
     });
-    const samples = scansOfSamples(
-      { bare, curves, wanted: selectRows(wanted, rows) },
-      linkingIds(given, rows),
-    );
+    const samples = scansOfSamples(bare, curves, selectRows(wanted, rows), linkingIds(given, rows));
     return { data, curves, samples };
   }
   const usableRows = (): number[] =>

@@ -185,7 +185,7 @@ export function transfer<Kind extends AnySummary>(
     weights,
     warnings: [
       ...standards.warnings,
-      ...resultWarnings(standards, { before, after, weights }, model),
+      ...resultWarnings(standards, { before, after }, corrected.triedSlope, model),
     ],
   };
   const error =

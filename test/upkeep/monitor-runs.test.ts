@@ -85,3 +85,67 @@ test.each([NaN, 0])("a scan of %d is an alarm, even if all are", (value) => {
   expect(controlCharts(result)).toMatch(/Some scans are blank/);
   expect(rowsOf(monitor(model, takeRows(data, [2, 2])))).toEqual([1, 2]);
 });
+
+const halfHours = range(30).map((run) => `${6 + (run >> 1)}:${run % 2 ? 30 : "00"}`);
+test.each([
+  ["a date that never changes", 30, { expiry: "2027-01-01", n: range(30) }, "n"],
+  ["one date and a time", 30, { date: "2027-01-01", time: halfHours }],
+  ["weeks, beside another sample", 12, { id: [..."QQQQQQQQQQQQz"], week: range(13) }, "week"],
+  ["nothing, among other samples", 4, { id: [..."QQQQabcdefg"] }],
+])("a jump in the last run is not averaged away, with %s", (_, last, columns, order) => {
+  const count = columns.id?.length ?? last;
+  const rows = range(count).map((row) => ({ ...check, odd: 0, y: row === last - 1 ? 19 : 15 }));
+  const filled = Object.entries({ id: "QC", y: 15, ...columns }).map(([name, cells]) => [
+    name,
+    Array.isArray(cells) ? cells : rows.map(() => cells),
+  ]);
+  expect(rowsOf(monitor(model, table(rows, Object.fromEntries(filled)), { order }))).toContain(
+    last,
+  );
+});
+
+test("a noisy blank, or a curve far past its limits, is an alarm, and an odd sample is not", () => {
+  const rows = samples(9).map((one, row) => ({ ...one, odd: { 4: 4, 6: 40 }[row] ?? 0 }));
+  const data = mapCurves({ columns: {}, curves: table(rows).curves }, (curve, row) =>
+    row === 2 ? curve.map((_, t) => 1e-4 * Math.sin(t * t)) : curve,
+  );
+  const result = monitor(model, data);
+  expect(result.points[4].flag).not.toBe("");
+  expect(rowsOf(result)).toEqual([3, 7]);
+  const blanks = withColumns(takeRows(data, [2, 2, 2]), { id: ["QC", "QC", "QC"] });
+  expect(rowsOf(monitor(model, blanks))).toEqual([1, 2, 3]);
+});
+
+test("a check sample alarms for as long as it is wrong, even from its first runs", () => {
+  expect(
+    rowsOf(
+      monitor(
+        model,
+        checks(() => ({ y: 20 }), 30),
+      ),
+    ),
+  ).toEqual(range(30).map((k) => k + 1));
+  for (const from of [1, 2]) {
+    const failing = checks((run) => (run < from ? {} : { odd: 20 }), 30);
+    expect(rowsOf(monitor(model, failing))).toHaveLength(30 - from);
+  }
+});
+
+test.each([[{ id: range(60).map((run) => `QC_${run + 1}`) }], [{}]])(
+  "a check sample is known by its curve and its value (%#)",
+  (ids) => {
+    const chart = (change) => {
+      const { curves, columns } = checks(change);
+      return rowsOf(monitor(model, { curves, columns: { ...ids, y: columns.y } }));
+    };
+    expect(chart().length).toBeLessThan(2);
+    expect(chart((run) => (run < 58 ? {} : { y: 18 })).slice(-2)).toEqual([59, 60]);
+    // Like curves are different samples if their values differ, or if they are flagged and have none.
+    const steady = table(
+      range(60).map((run) => ({ ...check, y: 15 + run / 100 })),
+      ids,
+    );
+    for (const columns of [steady.columns, ids])
+      expect(rowsOf(monitor(model, { ...steady, columns })).length).toBeGreaterThan(40);
+  },
+);

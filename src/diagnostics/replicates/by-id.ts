@@ -37,6 +37,11 @@ function mostAgree(
   return repeated.length > 0 && repeated.filter(agrees).length >= AGREEING * repeated.length;
 }
 
+/** The id without its scan's number. */
+export function stemOf(id: string): string {
+  return id.replace(EXTENSION, "").replace(SCAN_NUMBER, "");
+}
+
 /** A set with most of a class in it is that class, and not one sample. */
 export function holdsMostOfClass({ classes }: Values): (rows: readonly number[]) => boolean {
   const sizes = classes ? classSizes(classes) : [];
@@ -53,9 +58,7 @@ export function replicatesById(ids: readonly string[], rows: Values): number[][]
   const { measured } = rows.response;
   const isClass = holdsMostOfClass(rows);
   // Where the ids within a stem repeat too, and their values differ, the stem is a site or a batch.
-  const stems = rowsByKey(
-    named.map((id) => id?.replace(EXTENSION, "").replace(SCAN_NUMBER, "")),
-  ).flatMap((set) => {
+  const stems = rowsByKey(named.map((id) => id && stemOf(id))).flatMap((set) => {
     const within = rowsByKey(set.map((row) => named[row])).map((places) =>
       places.map((at) => set[at]),
     );
