@@ -7,9 +7,16 @@ const DOUBLES_PER_PAGE = 8192;
 let current: Machine | undefined;
 let isRefused = false;
 
+/** By a plain loop: `Uint8Array.from` would add 5 ms to the first prediction. */
+function decodeKernels(): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
 function instantiate(): Machine {
-  const bytes = Uint8Array.from(atob(base64), (sign) => sign.charCodeAt(0));
-  const { exports } = instantiateSync(bytes, {}).loadedModule.instance;
+  const { exports } = instantiateSync(decodeKernels(), {}).loadedModule.instance;
   const memory = exports.memory as WebAssembly.Memory;
   let heap = new Float64Array(memory.buffer);
   return {
