@@ -39,6 +39,15 @@ test("each model is the one that fit gives, and a bad job fails alone", () => {
   );
 });
 
+test("a job's remedies come back from its worker, worded as the keys of a job", () => {
+  const { jobs } = batch("remedies", job("folds", { folds: 50 }), job("screen", { screen: 5 }));
+  expect(jobs.map(({ remedies }) => remedies)).toEqual([
+    [{ option: "folds" }],
+    [{ option: "screen" }, { option: "candidates", value: "subsets" }],
+  ]);
+  expect(jobs[1].error).toMatch('Use `candidates: "subsets"`');
+});
+
 test("a second run skips what is done, unless its data, its options or its model changed", () => {
   const [same, changed] = [job("same"), job("data", { data: write("b.csv", read("a.csv")) })];
   expect(batch("again", same, changed, job("options"), job("cut")).status).toBe(0);

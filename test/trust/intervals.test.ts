@@ -37,7 +37,7 @@ test("a level that the rows cannot support says how many it needs", () => {
     () => predict(model, fresh, { interval: 0.99 }),
     "too-few-rows",
     /99 training rows/,
-    /at most 0.93/,
+    /at most `interval: 0.93`/,
   );
   expectRefusal(() => predict(model, fresh, { interval: 90 }), "invalid-option", /such as 0.9/);
 });
