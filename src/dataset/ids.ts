@@ -22,6 +22,13 @@ export function idsOf(data: Data, rows: ArrayLike<number>): string[] | undefined
   return Array.from(rows, (row) => columns.map((column) => column[row] ?? "").join(", "));
 }
 
+/** Whether the ids are just the rows' places, from 0 or from 1. They then say nothing of another file's samples. */
+export function onlyCountRows(ids: readonly string[], places?: ArrayLike<number>): boolean {
+  return [0, 1].some((first) =>
+    ids.every((id, i) => id !== "" && Number(id) === first + (places?.[i] ?? i)),
+  );
+}
+
 /** The ids that can link rows. Each file counts its rows afresh, so such a count is left blank. */
 export function linkingIds(data: Data, rows: ArrayLike<number>): string[] | undefined {
   const { fileRows = [] } = data;
@@ -33,11 +40,11 @@ export function linkingIds(data: Data, rows: ArrayLike<number>): string[] | unde
     end += count;
     return ids.slice(end - count, end);
   });
-  const isCount = (own: string[]): boolean =>
-    [0, 1].some((first) => own.every((id, i) => id !== "" && Number(id) === first + i));
   // A lone scan of sample 1, among those of other samples, is no count.
-  const least = files.every(isCount) ? 1 : 2;
-  const links = files.flatMap((own) => (own.length >= least && isCount(own) ? own.fill("") : own));
+  const least = files.every((own) => onlyCountRows(own)) ? 1 : 2;
+  const links = files.flatMap((own) =>
+    own.length >= least && onlyCountRows(own) ? own.fill("") : own,
+  );
   return Array.from(rows, (row) => links[row]);
 }
 

@@ -12,9 +12,6 @@ import { excludedRows } from "./excluded";
 import type { Scalar } from "./scalars";
 
 export const LEAST_ROWS = 3;
-/** Where each scan has a reference value of its own, they spread by at most this share of what all do. */
-export const LAB_ERROR = 0.4;
-export const MOST_SCANS = 12;
 
 export interface Rows {
   readonly rows: number;

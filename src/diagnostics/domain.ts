@@ -7,7 +7,7 @@ import { conformalRank } from "../model/intervals";
 import type { CurveLimits, Span, Support } from "../model/types";
 import type { HeldOutShape } from "../pca/held-out-distances";
 import { farness, leastQ, OUTLYING } from "../pca/held-out-distances";
-import { sampleCount } from "./replicates/samples";
+import { sampleCount } from "../samples/in-groups";
 
 const FLAG_LEVEL = 0.99;
 

@@ -6,7 +6,7 @@ import { option, say } from "../core/remedies";
 import { counted, listed, quote } from "../core/wording";
 import type { Dataset } from "../dataset/dataset";
 import type { Rows } from "../dataset/rows";
-import { sampleCount } from "./replicates/samples";
+import { sampleCount } from "../samples/in-groups";
 
 /** Below this, the weights can fit the held-out errors themselves. */
 const ENOUGH_ROWS = 25;

@@ -13,7 +13,6 @@ import { areEqual } from "../core/statistics";
 import type { Data } from "../dataset/data";
 import type { Dataset } from "../dataset/dataset";
 import { readDataset, rowsWhere, subset } from "../dataset/dataset";
-import { findReplicates, replicateWarning } from "../diagnostics/replicates/replicates";
 import type { ModelCurve } from "../model/types";
 import type { Settings } from "../options/fit-options";
 import { outcomeFor } from "../outcomes/choose";
@@ -26,6 +25,7 @@ import type { Training, WholeRows } from "../pca/training";
 import type { UsableCurves } from "../pca/usable-curves";
 import { usableCurves } from "../pca/usable-curves";
 import { wholeCurves } from "../pca/whole-curve";
+import { findReplicates, replicateWarning } from "../samples/replicates";
 import { modelCurves } from "./build-predictor";
 
 /** What fits of several responses, on the same data and options, have found of the curves of some rows. */

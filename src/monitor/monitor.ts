@@ -11,7 +11,6 @@ import type { Data } from "../dataset/data";
 import { checkData } from "../dataset/data";
 import { namedRows } from "../dataset/ids";
 import { measuredIfAny } from "../dataset/known-response";
-import { stemOf } from "../diagnostics/replicates/by-id";
 import { checkReading } from "../model/check-reading";
 import type { AnyOpenModel, ClassModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
@@ -20,11 +19,12 @@ import { wholeRows } from "../model/whole-rows";
 import { DISTANCES, distancesFrom } from "../pca/distances";
 import { predictPart } from "../predict/predict";
 import { Tally } from "../predict/tally";
+import { stemOf } from "../samples/by-id";
 import { meanCurves, samplesOf } from "../samples/samples";
 import { CURVE_RULE, driftOf, standardized } from "./curve-chart";
 import { BLANK_RULE, GROSS_RULE } from "./describe";
 import { brokenRules, repeatRules } from "./error-chart";
-import { areAlike, departuresOf, REPEAT_RULE } from "./repeat-chart";
+import { departuresOf, isOneSample, REPEAT_RULE } from "./repeat-chart";
 import { inTimeOrder, runsOf } from "./runs";
 import type { Alarm, ChartPoint, Monitoring } from "./types";
 
@@ -34,8 +34,6 @@ const SPREADS = {
   scores: { least: 0.05, likely: 0.7 },
   residuals: { least: 0.25, likely: 0.7 },
 };
-/** A sample's runs have under this share of the training samples' variance. With no id to say so, it takes more. */
-const MOST_VARIANCE = { named: 0.5, unnamed: 0.2 };
 const LEAST_UNNAMED_RUNS = 5;
 /** Scans whose predictions differ by this many times the model's error are not one run. */
 const JUMP = 5;
@@ -79,11 +77,11 @@ function repeatedSamples(
   runs: readonly ChartPoint[][],
   charted: readonly Charted[],
   measured?: ArrayLike<number>,
-): Record<keyof typeof MOST_VARIANCE, number[][]> {
-  const isOne = (own: number[], share: number): boolean =>
-    charted.every(({ shape, curves }) => areAlike(shape, curves, own, share));
+): Record<"named" | "unnamed", number[][]> {
+  const isOne = (own: number[], isNamed: boolean): boolean =>
+    charted.every(({ shape, curves }) => isOneSample(shape, curves, own, isNamed));
   const named = samplesOf(runs.map(([{ id }]) => id ?? "")).filter(
-    (own) => own.length > 1 && isOne(own, MOST_VARIANCE.named),
+    (own) => own.length > 1 && isOne(own, true),
   );
   const taken = new Set(named.flat());
   const referenceOf = (run: number): number => measured?.[runs[run][0].row - 1] ?? NaN;
@@ -95,7 +93,7 @@ function repeatedSamples(
       own.length >= LEAST_UNNAMED_RUNS &&
       // Like curves that start out flagged, and have no value, may be a steady product on a failed instrument.
       !(Number.isNaN(referenceOf(own[0])) && runs[own[0]][0].flag) &&
-      isOne(own, MOST_VARIANCE.unnamed),
+      isOne(own, false),
   );
   return { named, unnamed };
 }

@@ -6,6 +6,7 @@ import { rowOf } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { addScaled, dot, range, sum } from "../core/statistics";
 import type { Shape } from "../pca/pca-model";
+import { MOST_SPREAD } from "../samples/likeness";
 import { SMOOTHING } from "./curve-chart";
 
 /** How many runs set a sample's mean and spread. */
@@ -28,20 +29,21 @@ export interface Spread {
   readonly likely: number;
 }
 
-/** Whether the runs' variance is under this share of the training samples'. */
-export function areAlike(
+/** False if the runs differ much as training samples do, as when ids start again each day. */
+export function isOneSample(
   { variances, noise }: Shape,
   curves: Matrix,
   runs: readonly number[],
-  share: number,
+  isNamed: boolean,
 ): boolean {
-  const steps = runs.slice(1).map((run, k) => {
-    const last = rowOf(curves, runs[k]);
-    return sum(rowOf(curves, run).map((value, t) => (value - last[t]) ** 2));
+  // With no id to go by, like neighbours are not enough: they may be scans of one sample after another.
+  const gaps = runs.slice(1).map((run, k) => {
+    const earlier = rowOf(curves, runs[isNamed ? k : 0]);
+    return sum(rowOf(curves, run).map((value, t) => (value - earlier[t]) ** 2));
   });
-  // Two samples lie twice the variance apart. A failure makes one large step, which must not count.
-  const usual = steps.sort((a, b) => a - b)[Math.floor(0.75 * (steps.length - 1))];
-  return usual < 2 * share * (sum(variances) + noise * curves.columns);
+  // Two samples lie twice the variance apart. A failure makes large gaps, which must not count.
+  const usual = gaps.sort((a, b) => a - b)[Math.floor((isNamed ? 0.75 : 0.5) * (gaps.length - 1))];
+  return usual < 2 * (isNamed ? 0.5 : MOST_SPREAD ** 2) * (sum(variances) + noise * curves.columns);
 }
 
 /** For each run, the squared distance from the first runs, of itself or of the moving mean, over its limit. */

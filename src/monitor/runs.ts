@@ -8,7 +8,7 @@ import { findColumn, numberIn } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import type { NamedRow } from "../dataset/ids";
-import { MOST_SCANS } from "../dataset/rows";
+import { MOST_SCANS } from "../samples/likeness";
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 const DATE_OR_TIME = /^(\d{4}[./-]\d\d?[./-]\d|\d\d?[./-]\d\d?[./-]\d\d|\d\d?:\d\d)/;

@@ -1,27 +1,38 @@
 // Which test rows are scans of one sample.
 
+import { usableBackend } from "../../bindings/backend";
+import { kernelsFor } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
-import { range } from "../core/statistics";
 import type { Labelled } from "../dataset/classes";
 import type { Data } from "../dataset/data";
 import { linkingIds } from "../dataset/ids";
-import { replicatesById } from "../diagnostics/replicates/by-id";
+import type { Predictor } from "../model/types";
+import { wholeRows } from "../model/whole-rows";
 import { scansOfSamples } from "../predict/samples";
+import { replicatesById } from "../samples/by-id";
+import { joinedSets } from "../samples/linked-rows";
+import { findReplicates } from "../samples/replicates";
 
-/** Their values also tell whether ids such as S1_1 and S1_2 are one sample. */
+/** They are found as training rows are. The curves are read again only where most values repeat and no ids say why. */
 export function testSamples(
+  predictor: Predictor,
   data: Data,
   rows: Int32Array,
   measured: Float64Array,
   classes?: Labelled,
 ): number[][] {
-  const keys = range(rows.length);
   const ids = linkingIds(data, rows);
   const values = { response: { measured }, classes };
-  for (const set of ids ? replicatesById(ids, values) : []) {
-    for (const i of set) keys[i] = set[0];
-  }
-  return rowsByKey(keys);
+  const named = joinedSets(rows.length, ids ? replicatesById(ids, values) : []);
+  if (classes || named.length < rows.length || 2 * new Set(measured).size > rows.length)
+    return named;
+  const curves = predictor.curves
+    .map((curve, index) => ({ ...curve, values: wholeRows(predictor, index, data, rows) }))
+    .filter(({ values }) => values.rows > 0);
+  const kernels = kernelsFor(usableBackend("wasm", []));
+  const found =
+    rows.length > 2 && findReplicates(kernels, { ...values, rows: rows.length, curves });
+  return found ? rowsByKey(found.groups) : named;
 }
 
 /** What is scored. */

@@ -3,7 +3,7 @@
 import type { Matrix } from "../core/matrix";
 import { columnOf, matrixFromRows, transposed } from "../core/matrix";
 import { fQuantile } from "../core/quantiles";
-import { mean, range, rootMeanSquare, standardDeviation } from "../core/statistics";
+import { range, rootMeanSquare, standardDeviation } from "../core/statistics";
 import { counted, listed, quote, rounded } from "../core/wording";
 import type { Data } from "../dataset/data";
 import type { AnyOpenModel } from "../model/format/model";
@@ -11,6 +11,7 @@ import { LINKS } from "../model/links";
 import { likeliestClasses } from "../model/members";
 import type { PredictedRows } from "../model/predict-rows";
 import { RowNotes } from "../model/row-notes";
+import { sampleMeans } from "../samples/samples";
 import { scansOfSamples } from "./samples";
 
 /** A flagged scan has failed if its Q is this many times that of the sample's middle scan. */
@@ -67,8 +68,7 @@ export function averageScans(
   const places = range(scans.notes.count).map((row) => scans.notes.placeOf(row));
   const samples = scansOfSamples(data, places);
   const used = samples.map(({ rows }) => soundScans(scans, rows));
-  const meanOf = (values: Float64Array): Float64Array =>
-    Float64Array.from(used, (rows) => mean(rows.map((row) => values[row])));
+  const meanOf = (values: Float64Array): Float64Array => sampleMeans(values, used);
   const byClass = range(scans.probabilities?.columns ?? 0).map((c) =>
     columnOf(scans.probabilities as Matrix, c),
   );
@@ -99,6 +99,11 @@ export function averageScans(
   if (disputed.length > 0) {
     const message = `The scans disagree for ${counted(disputed.length, "sample")}: ${listed(disputed)}. Check their ids, or scan them again.`;
     scans.warnings.push({ code: "scans-disagree", message });
+  }
+  if (places.length > 1 && samples.length === places.length) {
+    const message =
+      "No two rows share an id, so nothing was averaged. Give all the scans of a sample the very same id, with no scan number.";
+    scans.warnings.push({ code: "nothing-averaged", message });
   }
   const means = Object.entries(further).map(([name, values]) => [name, meanOf(values)]);
   const averaged = {

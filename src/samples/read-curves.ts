@@ -1,10 +1,10 @@
 // The curves of data that has no response.
 
 import type { Kernels } from "../../bindings/kernels";
-import { rowsOutside } from "../averaging/folds";
 import type { Warning } from "../core/errors";
 import { CvmaError } from "../core/errors";
 import { phrase, say } from "../core/remedies";
+import { range } from "../core/statistics";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { rowsWithCurve } from "../dataset/rows";
@@ -16,7 +16,7 @@ export function rowsWithAnyCurve(data: Data, warnings: Warning[]): Int32Array {
   const [fault] = data.faults ?? [];
   if (fault) throw new CvmaError(fault.code, fault, fault.row);
   const sources = findCurves(data);
-  return rowsWithCurve(sources, rowsOutside(sources[0].rows), warnings);
+  return rowsWithCurve(sources, Int32Array.from(range(sources[0].rows)), warnings);
 }
 
 export function readCurves(

@@ -3,6 +3,7 @@
 import { type Check, satisfying } from "../core/checks";
 import { rowsByKey } from "../core/keys";
 import { createMatrix, type Matrix, rowOf } from "../core/matrix";
+import { mean } from "../core/statistics";
 import { findColumn, levelOf } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
@@ -29,6 +30,13 @@ export function sampleNames(data: Data, kept: Int32Array, group?: Grouping): str
 /** The positions of each sample's rows. A row with no name is a sample of its own. */
 export function samplesOf(names: readonly string[]): number[][] {
   return rowsByKey(names.map((name, position) => name || position));
+}
+
+export function sampleMeans(
+  values: ArrayLike<number>,
+  samples: readonly (readonly number[])[],
+): Float64Array {
+  return Float64Array.from(samples, (rows) => mean(rows.map((row) => values[row])));
 }
 
 /** A sample with no rows gets NaN. */

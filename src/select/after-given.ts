@@ -11,11 +11,6 @@ export interface Start {
   readonly measured: readonly number[];
 }
 
-/** Names that merely count a file's rows say nothing of the samples in another file. */
-export function onlyCountRows(names: readonly string[], kept: Int32Array): boolean {
-  return [0, 1].some((first) => names.every((name, i) => name === String(kept[i] + first)));
-}
-
 /** A row is measured if its curve equals a given one, or if `isNamed` says so. */
 export function startAfter(
   kernels: Kernels,

@@ -6,7 +6,7 @@ import { stepList } from "../preprocess/steps";
 import { grouping } from "../samples/samples";
 
 export interface SelectOptions {
-  /** How many samples to pick. */
+  /** How many ids to pick, or rows where there are none. Replicates stay together, which may add a few. */
   count: number;
   /** Samples that are measured already. The picks fill the gaps that these leave. */
   given?: Data;

@@ -3,15 +3,15 @@ import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
 import { option, say } from "../core/remedies";
-import { range } from "../core/statistics";
+import { range, sum } from "../core/statistics";
 import { counted } from "../core/wording";
 import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
-import { idsOf } from "../dataset/ids";
+import { idsOf, onlyCountRows } from "../dataset/ids";
 import { findSamples } from "../samples/find-samples";
 import { readCurves } from "../samples/read-curves";
 import { sampleNames, samplesOf } from "../samples/samples";
-import { onlyCountRows, startAfter } from "./after-given";
+import { startAfter } from "./after-given";
 import { duplex, LEAST_IN_SET } from "./duplex";
 import { type Given, readGiven } from "./given";
 import { furtherPicks, kennardStone } from "./kennard-stone";
@@ -41,6 +41,8 @@ interface Choice {
   readonly names: readonly string[];
   /** For each sample, its positions among the kept rows. */
   readonly samples: readonly (readonly number[])[];
+  /** For each sample, what it counts for: its different names, and its rows that have none. */
+  readonly sizes: readonly number[];
   readonly points: Matrix;
   readonly scales: readonly number[];
 }
@@ -49,36 +51,59 @@ function placesOf({ kept, samples }: Choice, picks: readonly number[]): number[]
   return picks.flatMap((sample) => samples[sample].map((position) => kept[position]));
 }
 
-function countError({ kept, samples }: Choice, problem: string): CvmaError {
+function countError({ kept, sizes }: Choice, problem: string): CvmaError {
   const hint =
-    samples.length < kept.length
+    sum(sizes) < kept.length
       ? say` Scans of one sample count once, unless you add ${option("group", false)}.`
       : "";
   return new CvmaError("too-few-rows", say`${problem}${hint}`);
 }
 
-function checkEnough(choice: Choice, count: number, free: number): void {
+/** `measured` are the samples that cannot be picked. */
+function checkEnough(choice: Choice, count: number, measured: readonly number[] = []): void {
+  const free = sum(choice.sizes) - sum(measured.map((sample) => choice.sizes[sample]));
   if (count <= free) return;
-  const which = free < choice.samples.length ? " besides the given ones" : "";
+  const which = measured.length > 0 ? " besides the given ones" : "";
   const problem = `The count is ${count}, but the data has ${counted(free, "sample")}${which}.`;
   throw countError(choice, `${problem} Lower it, or add data.`);
 }
 
+/** The first of the picks that make up the count. */
+function upTo({ sizes }: Choice, count: number, picks: readonly number[]): number[] {
+  let total = 0;
+  return picks.filter((sample) => {
+    total += sizes[sample];
+    return total - sizes[sample] < count;
+  });
+}
+
 function pickFirst(kernels: Kernels, choice: Choice, count: number): number[] {
-  checkEnough(choice, count, choice.samples.length);
-  return kennardStone(kernels, choice.points, count);
+  checkEnough(choice, count);
+  return upTo(
+    choice,
+    count,
+    kennardStone(kernels, choice.points, Math.min(count, choice.samples.length)),
+  );
 }
 
 function pickHalf(kernels: Kernels, choice: Choice, count: number): number[] {
-  const { length } = choice.samples;
-  if (Math.min(count, length - count) < LEAST_IN_SET) {
+  const { samples, sizes, points } = choice;
+  const [total, most] = [sum(sizes), samples.length - LEAST_IN_SET];
+  if (Math.min(count, total - count, most) < LEAST_IN_SET) {
     throw countError(
       choice,
       `The method duplex needs at least ${LEAST_IN_SET} samples in each set, but the count is ` +
-        `${count} of ${counted(length, "sample")}. Change it, or add data.`,
+        `${count} of ${counted(most < LEAST_IN_SET ? samples.length : total, "sample")}. Change it, or add data.`,
     );
   }
-  return duplex(kernels, choice.points, count);
+  // The picks depend on how many there are to be, and samples may differ in size.
+  let picks: number[] = [];
+  for (let lack = count; lack > 0 && picks.length < most; ) {
+    const wanted = picks.length + Math.ceil((lack * samples.length) / total);
+    picks = duplex(kernels, points, Math.min(most, Math.max(LEAST_IN_SET, wanted)));
+    lack = count - sum(picks.map((sample) => sizes[sample]));
+  }
+  return picks;
 }
 
 function pickAfter(
@@ -94,36 +119,25 @@ function pickAfter(
   const isNamed = (sample: number): boolean => samples[sample].some((at) => known.has(names[at]));
   const givenPoints = pointsOf(given.curves, scales, samplesOf(given.names));
   const { cover, measured } = startAfter(kernels, points, givenPoints, isNamed);
-  checkEnough(choice, count, samples.length - measured.length);
+  checkEnough(choice, count, measured);
   if (measured.length > 0) {
     const lead = `Passed over ${counted(measured.length, "sample")} with the name or the curve of a given one`;
     warnings.push(rowsWarning("already-given", lead, placesOf(choice, measured)));
   }
-  return furtherPicks(cover, count);
-}
-
-function replicateWarning({ kept, samples }: Choice): Warning {
-  const message = say`The ${counted(kept.length, "row")} are of ${counted(samples.length, "sample")}. Each is judged by its mean curve, counts once, and is picked with all its rows. ${option("group", false)} picks single rows.`;
-  return { code: "replicates", ...message };
-}
-
-/** Where replicates were found and not named, the user could not know how few the samples are. */
-function samplesToPick(
-  { kept, names, samples }: Choice,
-  count: number,
-  spared: number,
-  warnings: Warning[],
-): number {
-  const most = samples.length - spared;
-  const areNamed = samplesOf(names).length === samples.length;
-  if (areNamed || count <= most || count > kept.length) return count;
-  const picks = Math.min(
-    most,
-    Math.max(1, spared, Math.round((count * samples.length) / kept.length)),
+  return upTo(
+    choice,
+    count,
+    furtherPicks(cover, Math.min(count, samples.length - measured.length)),
   );
-  const message = `There are too few samples to pick ${count}, so the count was taken for rows, which is about ${counted(picks, "sample")}.`;
-  warnings.push({ code: "replicates", message });
-  return picks;
+}
+
+function replicateWarning({ kept, samples, sizes }: Choice): Warning {
+  const counts =
+    sum(sizes) > samples.length
+      ? "counts once for each of its ids, or else of its rows"
+      : "counts once";
+  const message = say`The ${counted(kept.length, "row")} are of ${counted(samples.length, "sample")}. Each is judged by its mean curve, ${counts}, and is picked with all its rows. ${option("group", false)} picks single rows.`;
+  return { code: "replicates", ...message };
 }
 
 function rowSet(data: Data, places: readonly number[]): RowSet {
@@ -133,7 +147,7 @@ function rowSet(data: Data, places: readonly number[]): RowSet {
 
 /** Picks samples whose curves span the data. It needs no response. */
 export function select(data: Data, options: SelectOptions): Selection {
-  const { count: asked, given, method, preprocess = [], group } = readSelectOptions(options);
+  const { count, given, method, preprocess = [], group } = readSelectOptions(options);
   checkData(data);
   const warnings: Warning[] = [];
   const kernels = kernelsFor(usableBackend("wasm", warnings));
@@ -143,9 +157,9 @@ export function select(data: Data, options: SelectOptions): Selection {
   const samples = findSamples(kernels, data, usable, group)?.sets ?? samplesOf(names);
   const curves = usable.processed.map(({ values }) => values);
   const scales = curveScales(kernels, curves);
-  const choice = { kept, names, samples, scales, points: pointsOf(curves, scales, samples) };
+  const sizes = samples.map((rows) => samplesOf(rows.map((row) => names[row])).length);
+  const choice = { kept, names, samples, sizes, scales, points: pointsOf(curves, scales, samples) };
   if (samples.length < kept.length) warnings.push(replicateWarning(choice));
-  const count = samplesToPick(choice, asked, method === "duplex" ? LEAST_IN_SET : 0, warnings);
 
   if (method === "duplex") {
     const places = placesOf(choice, pickHalf(kernels, choice, count));

@@ -9,7 +9,7 @@ import { rounded } from "../core/wording";
 import type { AnyOpenModel } from "../model/format/model";
 import type { AnySummary, Transfer } from "../model/summary";
 import { evenSample } from "../pca/pca-model";
-import { sampleMeans } from "./scans";
+import { sampleMeans } from "../samples/samples";
 import type { StandardCurve, Standards } from "./standards";
 import { outputsWith, pairedSamples } from "./standards";
 

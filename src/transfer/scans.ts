@@ -4,18 +4,15 @@
 import { rowsByKey } from "../core/keys";
 import type { Matrix } from "../core/matrix";
 import { rowOf } from "../core/matrix";
-import { mean, range, sum } from "../core/statistics";
-import type { Rows } from "../dataset/rows";
-import { replicatesById } from "../diagnostics/replicates/by-id";
-import { LinkedRows } from "../diagnostics/replicates/linked-rows";
+import { sum } from "../core/statistics";
 import type { Predictor } from "../model/types";
+import { replicatesById } from "../samples/by-id";
+import { MOST_SPREAD } from "../samples/likeness";
+import { joinedSets } from "../samples/linked-rows";
 import { meanCurves, samplesOf } from "../samples/samples";
 
-/** Scans of a sample spread less than this share of what the training samples do. */
-const MOST_SPREAD = 0.35;
-
 /** Rows with one id, with ids such as a_1 and a_2 and like values, or with one value and like curves. */
-export function scansOfSamples(
+export function samplesOfStandards(
   bare: Predictor,
   curves: readonly { readonly index: number; readonly fresh: Matrix }[],
   wanted: Matrix,
@@ -32,25 +29,13 @@ export function scansOfSamples(
       return sum(squares) / (set.length - 1) < MOST_SPREAD ** 2 * usual;
     });
   const measured = bare.classes ? new Float64Array(rows) : wanted.values;
-  const response = { name: "", measured };
-  const kept = Int32Array.from(range(rows));
-  const table: Rows = { rows, kept, response, scalars: [] };
-  const byStem = replicatesById(ids, table).filter((set) => !bare.classes || areAlike(set));
+  const byStem = replicatesById(ids, { response: { measured } }).filter(
+    (set) => !bare.classes || areAlike(set),
+  );
   const byValue = bare.classes ? [] : rowsByKey(measured).filter(areAlike);
   // A few equal values are chance.
   const areMost = byValue.flat().length > rows / 2;
-  const linked = new LinkedRows(rows);
-  for (const [first, ...others] of [...samplesOf(ids), ...byStem, ...(areMost ? byValue : [])]) {
-    for (const row of others) linked.link(first, row);
-  }
-  return linked.groups();
-}
-
-export function sampleMeans(
-  values: ArrayLike<number>,
-  samples: readonly (readonly number[])[],
-): Float64Array {
-  return Float64Array.from(samples, (rows) => mean(rows.map((row) => values[row])));
+  return joinedSets(rows, [...samplesOf(ids), ...byStem, ...(areMost ? byValue : [])]);
 }
 
 /** Scaled so that, in a sum of squares, each sample counts once however often it was scanned. */

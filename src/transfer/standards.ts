@@ -24,11 +24,11 @@ import type { Transfer } from "../model/summary";
 import type { Predictor } from "../model/types";
 import { wholeRows } from "../model/whole-rows";
 import { describeGrid, isSameGrid, lackingPoints } from "../pca/regrid";
-import { meanCurves } from "../samples/samples";
+import { meanCurves, sampleMeans } from "../samples/samples";
 import type { Pairs } from "./maps";
 import { plainMap } from "./maps";
 import { LEAST_STANDARDS, partnersOf, predictorOfFirst, withoutInstruments } from "./pairs";
-import { sampleMeans, scansOfSamples } from "./scans";
+import { samplesOfStandards } from "./scans";
 import { areNarrow } from "./slope";
 
 const ENOUGH_STANDARDS = 8;
@@ -196,7 +196,12 @@ export function readStandards(
         ),
       };
     });
-    const samples = scansOfSamples(bare, curves, selectRows(wanted, rows), linkingIds(given, rows));
+    const samples = samplesOfStandards(
+      bare,
+      curves,
+      selectRows(wanted, rows),
+      linkingIds(given, rows),
+    );
     return { data, curves, samples };
   }
   const usableRows = (): number[] =>

@@ -90,26 +90,32 @@ describe("replicates", () => {
   });
 
   test.each([
-    [25, 3],
-    [8, 5],
-  ])("of %i samples are found by ids, though lab values differ", (samples, scans) => {
-    const random = seeded(5);
-    const data = suffixed(scansOf(samples, scans, { noise: 1 }), scans);
-    const y = data.columns.y.map((value) => value + 0.15 * random.normal());
-    expect(samplesIn(withColumns(data, { y }))).toBe(samples);
-  });
+    [25, 3, 0.15],
+    [8, 5, 0.15],
+    [6, 16, 0.05],
+    [8, 20, 0.05],
+  ])(
+    "of %i samples with %i scans are found by ids, though lab values differ",
+    (samples, scans, error) => {
+      const random = seeded(5);
+      const data = suffixed(scansOf(samples, scans, { noise: 1 }), scans);
+      const y = data.columns.y.map((value) => value + error * random.normal());
+      expect(samplesIn(withColumns(data, { y }))).toBe(samples);
+    },
+  );
 
   test.each([
-    [1, 40],
-    [3, 40],
-    [3, 10],
-  ])("are not %i varieties of %i numbered samples", (kinds, each) => {
+    [1, 40, 3],
+    [3, 40, 3],
+    [3, 40, 20],
+    [3, 10, 3],
+  ])("are not %i varieties of %i numbered samples, %i apart", (kinds, each, gap) => {
     const data = scansOf(kinds * each, 1);
     const kindOf = (row) => Math.floor(row / each);
     const id = range(kinds * each).map(
       (row) => `${["wheat", "rye", "oat"][kindOf(row)]}_${1 + (row % each)}`,
     );
-    const y = data.columns.y.map((value, row) => value + 3 * kindOf(row));
+    const y = data.columns.y.map((value, row) => value + gap * kindOf(row));
     expect(samplesIn(withColumns(data, { id, y }))).toBe(kinds * each);
   });
 
@@ -144,7 +150,9 @@ describe.each(["duplex", "kennard-stone"])("select by %s", (method) => {
     ["no ids", plain],
   ])("keeps scans together, with %s", (_, data) => {
     for (const [count, samples] of [
-      [10, 10],
+      [10, 4],
+      [39, 13],
+      [41, 14],
       [80, 27],
     ]) {
       const { rows } = select(data, { count, method });
@@ -153,12 +161,32 @@ describe.each(["duplex", "kennard-stone"])("select by %s", (method) => {
     }
   });
 
+  test("keeps them together where one id repeats, and counts that once", () => {
+    const { id, unit } = suffixed(plain, 3).columns;
+    const data = withColumns(plain, { id: id.with(1, id[0]) });
+    const { rows, ids } = select(data, { count: 60, method });
+    expect(rows).toHaveLength(3 * new Set(rows.map((row) => unit[row - 1])).size);
+    expect([60, 61, 62]).toContain(new Set(ids).size);
+  });
+
   test("picks single rows of numbered samples", () => {
     const data = withColumns(scansOf(60, 1), {
       id: range(60).map((row) => `tray${row % 6}_${row}`),
     });
     expect(select(data, { count: 10, method }).rows).toHaveLength(10);
   });
+});
+
+test("the verdict counts samples that have no ids, and average says if it merged nothing", () => {
+  const model = fit(scansOf(60, 1, { signal: 3 }), QUICK);
+  const scans = scansOf(20, 5, { seed: 2, signal: 3 });
+  expect(evaluate(model, scans).samples).toBe(20);
+  const singles = scansOf(100, 1, { seed: 2, signal: 3 });
+  const y = singles.columns.y.map(Math.round);
+  expect(evaluate(model, withColumns(singles, { y })).samples).toBe(100);
+  const warns = (data) => warningOf(evaluate(model, data, { average: true }), "nothing-averaged");
+  expect(warns(suffixed(scans, 5))).toBeDefined();
+  expect(warns(withColumns(scans, { id: scans.columns.unit }))).toBeUndefined();
 });
 
 test("a slim model holds no id, in a warning or as a file's name", () => {

@@ -68,6 +68,12 @@ test("the scans of a run count once, though each has its own time or number", ()
   expect(steps(monitor(model, withColumns(checks(undefined, 30), { times })))).toBe(10);
 });
 
+test("unnamed samples are not taken for one because each is scanned several times", () => {
+  const { curves } = table(samples(6).flatMap((one) => new Array(8).fill(one)));
+  const { alarms } = monitor(model, { curves });
+  expect(alarms.filter(({ rule }) => /repeated/.test(rule))).toEqual([]);
+});
+
 test("ids that start again each day are different samples", () => {
   const { curves } = table(samples(60).map((one, row) => ({ ...one, odd: row < 30 ? 0 : 6 })));
   const id = range(60).map((row) => `cup ${row % 5}`);

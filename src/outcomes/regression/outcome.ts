@@ -22,7 +22,6 @@ import {
 import type { Judge } from "../../diagnostics/mistakes/panel";
 import { judgedSamples, judgesOf } from "../../diagnostics/mistakes/panel";
 import { wrongValues } from "../../diagnostics/mistakes/wrong-values";
-import { samplesIn } from "../../diagnostics/replicates/samples";
 import type { ErrorScores } from "../../metrics/regression";
 import { scoreErrors } from "../../metrics/regression";
 import type { Weighed } from "../../model/describe";
@@ -30,6 +29,7 @@ import { predictRows } from "../../model/predict-rows";
 import type { Uncertainty } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
+import { samplesIn } from "../../samples/in-groups";
 import { sortedSizes } from "../error-sizes";
 import type { Findings, Outcome } from "../outcome";
 import { tunePls } from "./baseline";

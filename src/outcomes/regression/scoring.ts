@@ -11,6 +11,7 @@ import { scoreErrors } from "../../metrics/regression";
 import type { OpenModel } from "../../model/format/model";
 import type { Summary } from "../../model/summary";
 import { predictSome } from "../../predict/predict";
+import { sampleMeans } from "../../samples/samples";
 import type { Evaluated, EvaluateOptions, Scoring } from "../outcome";
 import { toBeScored } from "../test-samples";
 import type { Verdict } from "./verdict";
@@ -35,7 +36,7 @@ function evaluateNumbers(
 ): Evaluated<Evaluation> {
   const known = readMeasured(data, model.predictor.response);
   const { rows, sets, scans } = toBeScored(data, known.rows, options.average);
-  const values = Float64Array.from(sets, (set) => mean(set.map((i) => known.values[i])));
+  const values = sampleMeans(known.values, sets);
   const predicted = predictSome(model, data, options, scans);
   const isPredicted = (_: unknown, row: number): boolean =>
     !Number.isNaN(predicted.prediction[row]);

@@ -10,6 +10,7 @@ import type { ErrorScores } from "../../metrics/regression";
 import type { OpenModel } from "../../model/format/model";
 import type { Outlier } from "../../model/summary";
 import { hasTrainingValues } from "../../model/training-values";
+import { sampleMeans } from "../../samples/samples";
 import type { Compared } from "../outcome";
 import { lacksCorrelation } from "../skill";
 import { testSamples } from "../test-samples";
@@ -75,13 +76,13 @@ function slopeTest(
 }
 
 export function verdictOf(
-  { summary, support }: OpenModel,
+  { predictor, summary, support }: OpenModel,
   data: Data,
   compared: Compared,
   { bias, sep }: ErrorScores,
 ): Verdict {
   const { rows, prediction, measured } = compared;
-  const samples = testSamples(data, rows, measured);
+  const samples = testSamples(predictor, data, rows, measured);
   const count = samples.length;
   if (count < LEAST_SAMPLES || sep === null)
     return { ...basicVerdict(summary, compared, count, false), outliers: [] };
@@ -91,9 +92,7 @@ export function verdictOf(
   const biasLimit = tQuantile(0.975, count - 1) * biasError;
   const trained = support.samples ?? summary.rows;
   const sepLimit = summary.error.rmse * Math.sqrt(fQuantile(0.95, count - 1, trained - 1));
-  const [predicted, values] = [prediction, measured].map((column) =>
-    Float64Array.from(samples, (set) => mean(set.map((i) => column[i]))),
-  );
+  const [predicted, values] = [prediction, measured].map((column) => sampleMeans(column, samples));
   const slope = slopeTest(predicted, values, soundSlope(summary.error, values));
   const tests = {
     bias: { value: bias, limit: biasLimit, passes: Math.abs(bias) <= biasLimit },

@@ -1,37 +1,31 @@
 // Replicates whose ids give them away: the same id, or one such as T0_1, T0_2.
 
-import { rowsByKey } from "../../core/keys";
-import { standardDeviation } from "../../core/statistics";
-import { valuesAt } from "../../core/vector";
-import { classSizes } from "../../dataset/classes";
-import type { Rows } from "../../dataset/rows";
-import { LAB_ERROR, MOST_SCANS } from "../../dataset/rows";
+import { rowsByKey } from "../core/keys";
+import { classSizes } from "../dataset/classes";
+import type { Rows } from "../dataset/rows";
+import { AGREEING, MOST_SCANS, valuesAgree } from "./likeness";
 
 const EXTENSION = /\.[a-z]{2,4}$/i;
 const SCAN_NUMBER =
   /[\s_.#(-]+(rep|r|scan|s)?[\s_.-]?(\d{1,5}|[a-z])\)?$|(?<=\d)([a-z]|r(ep)?\d+)$/i;
 /** With fewer, an id whose rows differ in their response is rather a variety or a batch. */
 const LEAST_SUBJECTS = 10;
-/** A few samples' scans may differ in their response, by a slip. */
-const AGREEING = 0.8;
 
 /** The rows' responses, which confirm what their ids suggest. */
-interface Values extends Pick<Rows, "classes"> {
+export interface Values extends Pick<Rows, "classes"> {
   readonly response: Pick<Rows["response"], "measured">;
 }
 
 function mostAgree(
   sets: readonly number[][],
+  ids: readonly string[],
   { response: { measured }, classes }: Values,
 ): boolean {
-  const spread = classes ? 0 : standardDeviation(measured);
+  const agree = valuesAgree(measured, classes !== undefined);
   function agrees(rows: readonly number[]): boolean {
-    if (rows.every((row) => measured[row] === measured[rows[0]])) return true;
-    // A few large sets may well be varieties, so they must agree more closely.
-    const share = rows.length > sets.length ? LAB_ERROR / 2 : LAB_ERROR;
-    return (
-      rows.length <= MOST_SCANS && standardDeviation(valuesAt(measured, rows)) < share * spread
-    );
+    // A few large sets may well be varieties, and the more so if a word names them, as in wheat_40.
+    const isWord = rows.length > MOST_SCANS && !/\d/.test(stemOf(ids[rows[0]]));
+    return agree(rows, isWord ? 16 : rows.length > sets.length ? 2 : 1);
   }
   const repeated = sets.filter(({ length }) => length > 1);
   return repeated.length > 0 && repeated.filter(agrees).length >= AGREEING * repeated.length;
@@ -71,6 +65,6 @@ export function replicatesById(ids: readonly string[], rows: Values): number[][]
   // An id that is only its class's name tells nothing.
   if (same.every((set) => set.length < 2 || isClass(set)) && same.some(isClass)) return [];
   const areMany = stems.filter(({ length }) => length > 1).length >= 3;
-  if (areMany && mostAgree(stems, rows)) return stems;
-  return same.length >= LEAST_SUBJECTS || mostAgree(same, rows) ? same : [];
+  if (areMany && mostAgree(stems, ids, rows)) return stems;
+  return same.length >= LEAST_SUBJECTS || mostAgree(same, ids, rows) ? same : [];
 }

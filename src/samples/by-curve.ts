@@ -1,12 +1,12 @@
 // Replicates that only their curves, and their equal responses, give away.
 
-import type { Kernels } from "../../../bindings/kernels";
-import { rowsByKey } from "../../core/keys";
-import type { Matrix } from "../../core/matrix";
-import { asRow } from "../../core/matrix";
-import { mean, median, range } from "../../core/statistics";
-import type { Rows } from "../../dataset/rows";
-import { evenSample } from "../../pca/pca-model";
+import type { Kernels } from "../../bindings/kernels";
+import { rowsByKey } from "../core/keys";
+import type { Matrix } from "../core/matrix";
+import { asRow } from "../core/matrix";
+import { mean, median, range } from "../core/statistics";
+import { evenSample } from "../pca/pca-model";
+import type { Values } from "./by-id";
 import type { Neighbour } from "./fingerprints";
 import { distanceBetween, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
@@ -59,7 +59,7 @@ function reachOfClump(near: readonly Neighbour[]): number[] {
   return last < 0 ? [] : [near[last + 1].distance / 2];
 }
 
-export function reachOfReplicates(kernels: Kernels, prints: Matrix, rows: Rows): Reach {
+export function reachOfReplicates(kernels: Kernels, prints: Matrix, rows: Values): Reach {
   const { measured } = rows.response;
   const probes = evenSample(prints.rows, MOST_PROBES);
   const count = Math.min(NEIGHBOURS, prints.rows - 1);

@@ -1,5 +1,5 @@
-import { rowsByKey } from "../../core/keys";
-import { range } from "../../core/statistics";
+import { rowsByKey } from "../core/keys";
+import { range } from "../core/statistics";
 
 /** Rows that are linked in pairs, and so fall into groups. */
 export class LinkedRows {
@@ -25,8 +25,18 @@ export class LinkedRows {
     this.parents[Math.max(ofA, ofB)] = Math.min(ofA, ofB);
   }
 
+  linkAll(sets: readonly (readonly number[])[]): this {
+    for (const set of sets) for (const row of set) this.link(set[0], row);
+    return this;
+  }
+
   /** The rows of each group, as the groups first appear. */
   groups(): number[][] {
     return rowsByKey(range(this.parents.length).map((row) => this.rootOf(row)));
   }
+}
+
+/** The samples among so many rows, if the rows of each set are of one. */
+export function joinedSets(rows: number, sets: readonly (readonly number[])[]): number[][] {
+  return new LinkedRows(rows).linkAll(sets).groups();
 }

@@ -1,13 +1,13 @@
 // Rows that are one sample. Split across folds, each would predict the others all but exactly.
 
-import type { Kernels } from "../../../bindings/kernels";
-import type { Warning } from "../../core/errors";
-import { option, phrase, say } from "../../core/remedies";
-import { counted } from "../../core/wording";
-import type { WholeRows } from "../../pca/training";
-import { replicatesByValue } from "../mistakes/replicates-by-value";
+import type { Kernels } from "../../bindings/kernels";
+import type { Warning } from "../core/errors";
+import { option, phrase, say } from "../core/remedies";
+import { counted } from "../core/wording";
+import type { Curve } from "../pca/curve";
 import { linkWithinReach, reachOfReplicates } from "./by-curve";
-import { holdsMostOfClass, replicatesById } from "./by-id";
+import { holdsMostOfClass, replicatesById, type Values } from "./by-id";
+import { replicatesByValue } from "./by-value";
 import { fingerprintsOf } from "./fingerprints";
 import { LinkedRows } from "./linked-rows";
 
@@ -19,6 +19,12 @@ const LARGEST_SHARE = 0.25;
 const LEAST_SHARE = 0.02;
 /** How often the reach is halved, while it runs many samples together. */
 const HALVINGS = 6;
+
+/** Where there is no response, one of zeros speaks neither for nor against any two rows being one sample. */
+export interface Evidence extends Values {
+  readonly rows: number;
+  readonly curves: readonly Pick<Curve, "kind" | "values">[];
+}
 
 export interface Replicates {
   /** Each row's sample, numbered from 0 as they first appear. */
@@ -35,13 +41,10 @@ function largestOf(sets: readonly number[][]): number {
 }
 
 function withSets(linked: LinkedRows, sets: readonly number[][]): LinkedRows {
-  for (const [first, ...others] of sets.length >= LEAST_SAMPLES ? sets : []) {
-    for (const row of others) linked.link(first, row);
-  }
-  return linked;
+  return sets.length >= LEAST_SAMPLES ? linked.linkAll(sets) : linked;
 }
 
-function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): number[][] {
+function withLikeCurves(kernels: Kernels, whole: Evidence, byId: LinkedRows): number[][] {
   const { rows, curves, response } = whole;
   // Sparse curves are estimates, which two samples with few points may well share.
   const dense = curves.filter(({ kind }) => kind === "dense");
@@ -66,7 +69,7 @@ function withLikeCurves(kernels: Kernels, whole: WholeRows, byId: LinkedRows): n
 
 export function findReplicates(
   kernels: Kernels,
-  whole: WholeRows,
+  whole: Evidence,
   ids?: readonly string[],
 ): Replicates | undefined {
   const { rows } = whole;

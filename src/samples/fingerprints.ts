@@ -1,10 +1,10 @@
 // A short summary of each curve, in which scans of one sample lie close together.
 
-import type { Kernels } from "../../../bindings/kernels";
-import type { Matrix } from "../../core/matrix";
-import { createMatrix, rowOf, rowSquares, selectRows } from "../../core/matrix";
-import { dot, sum } from "../../core/statistics";
-import type { Curve } from "../../pca/curve";
+import type { Kernels } from "../../bindings/kernels";
+import type { Matrix } from "../core/matrix";
+import { createMatrix, rowOf, rowSquares, selectRows } from "../core/matrix";
+import { dot, sum } from "../core/statistics";
+import type { Curve } from "../pca/curve";
 
 const MOST_BANDS = 48;
 const MOST_CURVES = 4;
@@ -35,9 +35,9 @@ function toShape(means: Float64Array): void {
   for (let band = 0; band < means.length; band++) means[band] /= length;
 }
 
-export function fingerprintsOf(curves: readonly Curve[]): Matrix {
+export function fingerprintsOf(curves: readonly Pick<Curve, "values">[]): Matrix {
   const used = curves.slice(0, MOST_CURVES);
-  const widths = used.map(({ grid }) => Math.min(MOST_BANDS, grid.length));
+  const widths = used.map(({ values }) => Math.min(MOST_BANDS, values.columns));
   const prints = createMatrix(curves[0].values.rows, sum(widths));
   for (const [index, { values }] of used.entries()) {
     const first = sum(widths.slice(0, index));

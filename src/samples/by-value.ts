@@ -1,13 +1,13 @@
 // Replicates of so few samples that their values might as well be the levels of a design.
 
-import type { Kernels } from "../../../bindings/kernels";
-import { rowsByKey } from "../../core/keys";
-import { type Matrix, rowOf } from "../../core/matrix";
-import { addScaled, between, mean, median, sum } from "../../core/statistics";
-import type { Rows } from "../../dataset/rows";
-import { evenSample } from "../../pca/pca-model";
-import { LEAST_VALUES, MOST_PROBES } from "../replicates/by-curve";
-import { neighboursOf } from "../replicates/fingerprints";
+import type { Kernels } from "../../bindings/kernels";
+import { rowsByKey } from "../core/keys";
+import { type Matrix, rowOf } from "../core/matrix";
+import { addScaled, between, mean, median, sum } from "../core/statistics";
+import { evenSample } from "../pca/pca-model";
+import { LEAST_VALUES, MOST_PROBES } from "./by-curve";
+import type { Values } from "./by-id";
+import { neighboursOf } from "./fingerprints";
 
 /** This share of the rows must have the value of their nearest curve. */
 const ALIKE = 0.8;
@@ -40,7 +40,7 @@ function areLevels(centres: readonly Float64Array[]): boolean {
 }
 
 /** The rows of each value, if each value has a curve of its own that the value does not explain. */
-export function replicatesByValue(kernels: Kernels, prints: Matrix, rows: Rows): number[][] {
+export function replicatesByValue(kernels: Kernels, prints: Matrix, rows: Values): number[][] {
   const { measured } = rows.response;
   const sets = rowsByKey(measured).sort(([a], [b]) => measured[a] - measured[b]);
   if (rows.classes || sets.length < 3 || sets.length >= LEAST_VALUES) return [];
@@ -48,7 +48,7 @@ export function replicatesByValue(kernels: Kernels, prints: Matrix, rows: Rows):
   const sizes = sets.map(({ length }) => length);
   // Whole numbers in a row are codes or grades, and a value that most rows have is a blank.
   const areCodes = values.every((value, k) => value === Math.round(values[0]) + k);
-  if (areCodes || median(sizes) < 2 || Math.max(...sizes) > rows.rows / 2) return [];
+  if (areCodes || median(sizes) < 2 || Math.max(...sizes) > prints.rows / 2) return [];
   const probes = evenSample(prints.rows, MOST_PROBES);
   const areSamples = [prints, summedUp(prints)].some((view) => {
     const agrees = neighboursOf(kernels, view, probes, 1).map(([{ row }], i) =>
