@@ -4,6 +4,7 @@ import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import { rowsOutside } from "../averaging/folds";
 import { checkOptions, text } from "../core/checks";
+import { rowsByKey } from "../core/keys";
 import { type Matrix, rowOf, selectRows } from "../core/matrix";
 import { mean, range, standardDeviation } from "../core/statistics";
 import { findCurves, observedIn } from "../dataset/curves";
@@ -34,6 +35,7 @@ const SPREADS = {
   scores: { least: 0.05, likely: 0.7 },
   residuals: { least: 0.25, likely: 0.7 },
 };
+const CHECK_NAME = /^(qc|check|control)$/i;
 const LEAST_UNNAMED_RUNS = 5;
 /** Scans whose predictions differ by this many times the model's error are not one run. */
 const JUMP = 5;
@@ -84,17 +86,17 @@ function repeatedSamples(
     (own) => own.length > 1 && isOne(own, true),
   );
   const taken = new Set(named.flat());
-  const referenceOf = (run: number): number => measured?.[runs[run][0].row - 1] ?? NaN;
-  const keys = runs.map(([{ id = "" }], run) =>
-    taken.has(run) ? "" : `${stemOf(id)} ${referenceOf(run)}`,
-  );
-  const unnamed = samplesOf(keys).filter(
-    (own) =>
-      own.length >= LEAST_UNNAMED_RUNS &&
-      // Like curves that start out flagged, and have no value, may be a steady product on a failed instrument.
-      !(Number.isNaN(referenceOf(own[0])) && runs[own[0]][0].flag) &&
-      isOne(own, false),
-  );
+  const stems = runs.map(([{ id = "" }], run) => (taken.has(run) ? undefined : stemOf(id)));
+  // Like curves alone may be a steady product on a drifted instrument, and a few equal values are chance.
+  const unnamed = rowsByKey(stems)
+    .flatMap((all) => {
+      if (CHECK_NAME.test(stems[all[0]] ?? "")) return [all];
+      const values = all.map((run) => measured?.[runs[run][0].row - 1] ?? NaN);
+      return rowsByKey(values)
+        .filter((same) => same.length > all.length / 2 && !Number.isNaN(values[same[0]]))
+        .map((same) => same.map((k) => all[k]));
+    })
+    .filter((own) => own.length >= LEAST_UNNAMED_RUNS && isOne(own, false));
   return { named, unnamed };
 }
 

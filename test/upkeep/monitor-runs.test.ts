@@ -146,12 +146,13 @@ test.each([[{ id: range(60).map((run) => `QC_${run + 1}`) }], [{}]])(
     };
     expect(chart().length).toBeLessThan(2);
     expect(chart((run) => (run < 58 ? {} : { y: 18 })).slice(-2)).toEqual([59, 60]);
-    // Like curves are different samples if their values differ, or if they are flagged and have none.
-    const steady = table(
-      range(60).map((run) => ({ ...check, y: 15 + run / 100 })),
-      ids,
-    );
-    for (const columns of [steady.columns, ids])
-      expect(rowsOf(monitor(model, { ...steady, columns })).length).toBeGreaterThan(40);
   },
 );
+
+test("like curves with no one value are a drift, unless they are named as a check sample", () => {
+  const { curves, columns } = table(range(60).map((run) => ({ ...check, y: 15 + run / 100 })));
+  const named = (stem) => ({ id: range(60).map((run) => `${stem}_${run + 1}`) });
+  const alarms = (columns) => rowsOf(monitor(model, { curves, columns })).length;
+  for (const others of [columns, {}, named("lot")]) expect(alarms(others)).toBeGreaterThan(40);
+  expect(alarms(named("QC"))).toBeLessThan(2);
+});
