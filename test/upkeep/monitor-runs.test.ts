@@ -150,7 +150,7 @@ test.each([[{ id: range(60).map((run) => `QC_${run + 1}`) }], [{}]])(
 );
 
 test("like curves with no one value are a drift, unless they are named as a check sample", () => {
-  const { curves, columns } = table(range(60).map((run) => ({ ...check, y: 15 + run / 100 })));
+  const [{ curves }, columns] = [checks(), { y: range(60).map((run) => 15 + run / 1000) }];
   const named = (stem) => ({ id: range(60).map((run) => `${stem}_${run + 1}`) });
   const alarms = (columns) => rowsOf(monitor(model, { curves, columns })).length;
   for (const others of [columns, {}, named("lot")]) expect(alarms(others)).toBeGreaterThan(40);
