@@ -6,8 +6,7 @@ const ENCODINGS = {
   "UTF-8": (text) => Buffer.from(text),
   "Windows-1252": (text) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
   "UTF-16 with a mark": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "UTF-16 with none": (text) => Buffer.from(text, "utf16le"),
-  "big-endian UTF-16 with none": (text) => Buffer.from(text, "utf16le").swap16(),
+  "big-endian UTF-16 with a mark": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
 };
 const ROW = "0.125,0.25,0.375,a\n";
 const TEXTS = {
@@ -23,3 +22,23 @@ for (const [encoding, encode] of Object.entries(ENCODINGS)) {
     expect(columns.site.at(-1)).toBe(last);
   });
 }
+
+test("UTF-16 with no mark gives its Western letters, and with its name, all of them", async () => {
+  const siteIn = async (text, encoding) =>
+    (
+      await readTable(Buffer.from(`1,2,3,site\n4,5,7,${text}\n`, "utf16le"), {
+        samples: "rows",
+        encoding,
+      })
+    ).columns.site[0];
+  expect(await siteIn("café")).toBe("café");
+  expect(await siteIn("Ω€", "utf-16le")).toBe("Ω€");
+});
+
+test("a file that changes its encoding is refused by name", async () => {
+  const parts = [
+    Buffer.from(`1,2,3,site\n4,5,7,é\n${ROW.repeat(300)}`),
+    Buffer.from("4,5,7,é\n", "latin1"),
+  ];
+  await expect(readTable(Buffer.concat(parts))).rejects.toThrow("goes on in another encoding");
+});

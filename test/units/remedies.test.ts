@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { fit, parseModel, serializeModel } from "../../src";
 import { inFlags } from "../../src/cli/voice";
 import { CvmaError, reworded } from "../../src/core/errors";
 import { concerning, option, phrase, say } from "../../src/core/remedies";
+import { fit } from "../../src/fit/fit";
 import { readTable } from "../../src/io/index";
+import { parseModel } from "../../src/model/format/parse";
+import { serializeModel } from "../../src/model/format/serialize";
 import { readSettings } from "../../src/options/settings";
 import { prose } from "../../src/report/voice";
 import { FIT_FIELDS, READ_FIELDS } from "../../src/web/inputs/fields";

@@ -16,6 +16,8 @@ const SHARP = 15;
 const POOR = 4;
 /** Where most curves hold the usual shape to within the first factor, one that is off by the second has failed. */
 const [ALIKE, UNLIKE] = [3, 5];
+/** In noise, the sharpest bend is over this share of the whole extent. */
+const NOISY = 1;
 const MOST_FOR_MEDIAN = 51;
 /** A detector at its limit gives one value at this many points, or at this share of them. */
 const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
@@ -97,7 +99,7 @@ export function failedScans(
   const [faint, strong] = [0.2, 0.8].map((share) => quantile(slopes.toSorted(), share));
   function isMisshapen(row: number): boolean {
     // A dark sample is faint too, but it is smooth, and some of the shape is left.
-    const isNoise = sharpness(signs[row]) > UNLIKE * usualSharpness;
+    const isNoise = sharpness(signs[row]) > NOISY;
     const least = faint / (isNoise ? UNLIKE : UNLIKE ** 2);
     return (
       hasSigns && strong < ALIKE * faint && (slopes[row] < least || slopes[row] > strong * UNLIKE)

@@ -1,75 +1,71 @@
-// Which encoding a file has, and how to decode it a piece at a time.
+// From bytes to text, a piece at a time. chardet says which encoding they have.
 
+import { analyse } from "chardet";
 import { concerning, option, say, type Words } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { invalidTable } from "../errors";
-import { concatenated, startsWith } from "./pieces";
-import type { Bytes } from "./source";
+import { concatenated } from "./pieces";
 
-/** Bytes 0x80 to 0x9f. Some versions of Node decode them as Latin-1's controls. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const SAMPLE = 4096;
+/** chardet's confidence in Unicode where a letter shows it. It is less where nothing speaks against it. */
+const SHOWN = 80;
 
-type Decode = (piece?: Uint8Array) => string;
+/** On a few letters, chardet cannot tell one 8-bit code page from another, so those count as Windows'. */
+export function encodingOf(sample: Uint8Array, otherwise = "windows-1252"): string {
+  const matches = analyse(sample.subarray(0, SAMPLE));
+  const unicode = matches.find(
+    ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= SHOWN,
+  );
+  return unicode?.name ?? otherwise;
+}
 
-function decoderFor(label: string): Decode {
-  let decoder: TextDecoder;
+/** Enough of a file's start to know its format by, whatever its encoding. */
+export function asciiOf(opening: Uint8Array): string {
+  return new TextDecoder()
+    .decode(opening)
+    .replaceAll("\0", "")
+    .replace(/^\ufffd+/, "");
+}
+
+function decoderFor(label: string, fatal: boolean): TextDecoder {
   try {
-    decoder = new TextDecoder(label);
+    return new TextDecoder(label, { fatal });
   } catch {
-    throw invalidTable(
-      concerning(
-        "encoding",
-        `The encoding ${quote(label)} is not known here. Try utf-8, utf-16le or windows-1252.`,
-      ),
-    );
+    const message = `The encoding ${quote(label)} is not known here. Try utf-8, utf-16le or windows-1252.`;
+    throw invalidTable(concerning("encoding", message));
   }
-  const decode: Decode = (piece) => decoder.decode(piece, { stream: piece !== undefined });
-  if (decoder.encoding !== "windows-1252") return decode;
-  return (piece) =>
-    decode(piece).replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }
 
-/** UTF-8 until a byte proves otherwise. Pieces are cut after a plain byte, so none splits a letter. */
-function guessingDecoder(notes: Words[]): Decode {
-  const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  let held = new Uint8Array(0);
-  let fallback: Decode | undefined;
-  return (piece) => {
-    const bytes =
-      held.length > 0 || !piece ? concatenated([held, piece ?? new Uint8Array(0)]) : piece;
-    const end = piece
-      ? bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length
-      : bytes.length;
-    held = new Uint8Array(bytes.subarray(end));
-    try {
-      if (!fallback) return strict.decode(bytes.subarray(0, end));
-    } catch {
-      notes.push(say`Read as Windows-1252, since it is not UTF-8 (${option("encoding")}).`);
-      fallback = decoderFor("windows-1252");
-    }
-    return fallback(bytes.subarray(0, end));
-  };
-}
-
-/** By a byte-order mark, or by the zero in every other byte of plain letters. */
-export function utf16Label(opening: Uint8Array): string | undefined {
-  if (startsWith(opening, 0xff, 0xfe)) return "utf-16le";
-  if (startsWith(opening, 0xfe, 0xff)) return "utf-16be";
-  const zeros = (parity: number): number =>
-    opening.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (!opening.includes(0)) return undefined;
-  if (zeros(1) > opening.length / 4) return "utf-16le";
-  return zeros(0) > opening.length / 4 ? "utf-16be" : undefined;
-}
-
+/** The end of the bytes is a call with no piece. */
 export function decoderOf(
-  { opening }: Bytes,
   encoding: string | undefined,
   notes: Words[],
-): Decode {
-  const label = utf16Label(opening);
-  if (label) notes.push(`Read as ${label.toUpperCase()}.`);
-  const hasMark = startsWith(opening, 0xef, 0xbb, 0xbf);
-  const chosen = label ?? (hasMark ? undefined : encoding);
-  return chosen ? decoderFor(chosen) : guessingDecoder(notes);
+): (piece?: Uint8Array) => string {
+  let decoder: TextDecoder | undefined;
+  let sample: Uint8Array = new Uint8Array(0);
+  return (piece) => {
+    let [plain, bytes] = ["", piece ?? new Uint8Array(0)];
+    if (!decoder) {
+      // ASCII is alike in all of them, so the sample starts at the first other byte, and runs to a line's end.
+      if (!encoding && sample.length === 0)
+        [plain] = new TextDecoder("utf-8", { ignoreBOM: true })
+          .decode(bytes)
+          .split(/[^\0-\x7f]/, 1);
+      sample = concatenated([sample, bytes.subarray(plain.length)]);
+      if (sample.length === 0 || (piece && sample.length < SAMPLE && !sample.includes(10)))
+        return plain;
+      const label = encodingOf(sample, encoding);
+      if (!encoding && label !== "UTF-8")
+        notes.push(say`Read as ${label} (${option("encoding")}).`);
+      [decoder, bytes] = [decoderFor(label, !encoding), sample];
+    }
+    try {
+      // Only as a stream does every Node decode Windows-1252 rightly.
+      return plain + decoder.decode(bytes, { stream: true }) + (piece ? "" : decoder.decode());
+    } catch {
+      throw invalidTable(
+        say`The file starts as ${decoder.encoding}, and goes on in another encoding. Save it again in one, or name one with ${option("encoding")}.`,
+      );
+    }
+  };
 }

@@ -31,7 +31,7 @@ export async function* linesOf(
   encoding: string | undefined,
   notes: Words[],
 ): AsyncGenerator<string[]> {
-  const decode = decoderOf(bytes, encoding, notes);
+  const decode = decoderOf(encoding, notes);
   let unfinished = "";
   let endedInReturn = false;
   for await (const piece of bytes.pieces) {

@@ -1,7 +1,7 @@
 // How each format is known from its first bytes. None asks for the file to be whole, so that a
 // damaged one still reaches its own reader and is refused by name.
 
-import { utf16Label } from "../../bytes/encoding";
+import { asciiOf } from "../../bytes/encoding";
 import { startsWith } from "../../bytes/pieces";
 
 /** Each character of the `signature` stands for one byte. */
@@ -12,10 +12,6 @@ export function opensWith(opening: Uint8Array, signature: string): boolean {
 /** Tells a binary header from a table that happens to start with the same letters. */
 function hasZero(opening: Uint8Array, within: number): boolean {
   return opening.subarray(0, within).includes(0);
-}
-
-function textOf(opening: Uint8Array): string {
-  return new TextDecoder(utf16Label(opening)).decode(opening);
 }
 
 export function isOpus(opening: Uint8Array): boolean {
@@ -48,18 +44,18 @@ export function isPerkinElmerText(opening: Uint8Array): boolean {
 }
 
 export function isSig(opening: Uint8Array): boolean {
-  return /^\s*\/\*{3} ?Spectra Vista SIG Data/.test(textOf(opening.subarray(0, 200)));
+  return /^\s*\/\*{3} ?Spectra Vista SIG Data/.test(asciiOf(opening.subarray(0, 200)));
 }
 
 export function isSed(opening: Uint8Array): boolean {
-  const text = textOf(opening);
+  const text = asciiOf(opening);
   const hasHeader = /^Comment:.*[\r\n]+Version:.*[\r\n]+File Name:/.test(text);
   return hasHeader || /^Data:[ \t]*[\r\n]+(.*\t)? *Wvl *\t/m.test(text);
 }
 
 /** Other text files have comments that start with ##, so a title alone is not enough. */
 export function isJcamp(opening: Uint8Array): boolean {
-  const text = textOf(opening);
+  const text = asciiOf(opening);
   if (!text.includes("##")) return false;
   if (/^[ \t]*## ?JCAMP[ _-]?(DX|CS) *=/im.test(text)) return true;
   if (!/^[ \t]*## ?TITLE *=/im.test(text)) return false;

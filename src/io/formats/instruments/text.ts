@@ -25,7 +25,7 @@ export async function allLines(
     checkLimit(size, LARGEST_TEXT, `The ${format} file has`, "byte", "Split it into several."),
   );
   // The encoding bears only on the title, so it gets no note.
-  const decode = decoderOf(bytes, dialect.encoding, []);
+  const decode = decoderOf(dialect.encoding, []);
   const text = withoutPadding(decode(content) + decode());
   return text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
 }

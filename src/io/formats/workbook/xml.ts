@@ -3,7 +3,7 @@
 import type { Parser } from "saxen";
 import { quote } from "../../../core/wording";
 import { LONGEST_ROW } from "../../../dataset/limits";
-import { utf16Label } from "../../bytes/encoding";
+import { encodingOf } from "../../bytes/encoding";
 import { inPieces } from "../../bytes/pieces";
 import { checkCount, damagedWorkbook } from "./refusals";
 
@@ -44,7 +44,7 @@ function* textsOf(pieces: Iterable<Uint8Array>): Generator<string> {
   let decoder: TextDecoder | undefined;
   for (const piece of pieces) {
     for (const step of inPieces(piece, STEP)) {
-      decoder ??= new TextDecoder(utf16Label(step.subarray(0, 100)));
+      decoder ??= new TextDecoder(encodingOf(step.subarray(0, 100), "utf-8"));
       yield decoder.decode(step, { stream: true });
     }
   }
