@@ -57,7 +57,7 @@ const DIALECTS = {
   "empty rows": asText(ALL, { end: "\n,,,\n\n" }),
   "a byte-order mark": Buffer.from(`\ufeff${CLEAN}`),
   "UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le"),
-  "big-endian UTF-16 with no mark": Buffer.from(CLEAN, "utf16le").swap16(),
+  "big-endian UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le").swap16(),
   "Windows-1252": Buffer.from(CLEAN.replaceAll("€", "\x80"), "latin1"),
   "Excel's separator line": `sep=;\n${asText(ALL, { separator: ";" })}`,
   titles: `Meat, 2024\nExported by,"the lab"${",".repeat(14)}\n\n${CLEAN}`,

@@ -23,7 +23,7 @@ for (const [encoding, encode] of Object.entries(ENCODINGS)) {
   });
 }
 
-test("UTF-16 with no mark gives its Western letters, and with its name, all of them", async () => {
+test("UTF-16 with no mark is read if it is ASCII, and otherwise needs its name", async () => {
   const siteIn = async (text, encoding) =>
     (
       await readTable(Buffer.from(`1,2,3,site\n4,5,7,${text}\n`, "utf16le"), {
@@ -31,7 +31,8 @@ test("UTF-16 with no mark gives its Western letters, and with its name, all of t
         encoding,
       })
     ).columns.site[0];
-  expect(await siteIn("café")).toBe("café");
+  expect(await siteIn("cafe")).toBe("cafe");
+  await expect(siteIn("é€")).rejects.toThrow("no byte-order mark");
   expect(await siteIn("Ω€", "utf-16le")).toBe("Ω€");
 });
 

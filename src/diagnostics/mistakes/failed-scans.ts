@@ -16,8 +16,6 @@ const SHARP = 15;
 const POOR = 4;
 /** Where most curves hold the usual shape to within the first factor, one that is off by the second has failed. */
 const [ALIKE, UNLIKE] = [3, 5];
-/** In noise, the sharpest bend is over this share of the whole extent. */
-const NOISY = 1;
 const MOST_FOR_MEDIAN = 51;
 /** A detector at its limit gives one value at this many points, or at this share of them. */
 const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
@@ -97,14 +95,11 @@ export function failedScans(
     sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
   const slopes = slopesOf(curves);
   const [faint, strong] = [0.2, 0.8].map((share) => quantile(slopes.toSorted(), share));
-  function isMisshapen(row: number): boolean {
-    // A dark sample is faint too, but it is smooth, and some of the shape is left.
-    const isNoise = sharpness(signs[row]) > NOISY;
-    const least = faint / (isNoise ? UNLIKE : UNLIKE ** 2);
-    return (
-      hasSigns && strong < ALIKE * faint && (slopes[row] < least || slopes[row] > strong * UNLIKE)
-    );
-  }
+  // A dark sample is faint too, so the limit below is the wider one.
+  const isMisshapen = (row: number): boolean =>
+    hasSigns &&
+    strong < ALIKE * faint &&
+    (slopes[row] < faint / UNLIKE ** 2 || slopes[row] > strong * UNLIKE);
   const sharp = rows.filter(isSharp);
   const ordinary = values
     .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row) && !isMisshapen(row))
@@ -118,16 +113,17 @@ export function failedScans(
       return undefined;
     if (isClipped(row) && (isFar(row) || isOffBy(row, POOR)))
       return extent === 0 ? "is flat" : `is saturated, at ${atTop} points`;
+    if (isSharp(row)) {
+      // A narrow band is at the same point in every sample that has it.
+      const hasLike = sharp.some(
+        (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
+      );
+      if (!hasLike || (!isUnusual && isOffBy(row, POOR)))
+        return `has a spike or a jump at ${grid[point]}`;
+    }
     const isBeyondAll = values[row] < ordinary[0] || values[row] > ordinary[ordinary.length - 1];
-    if (isMisshapen(row) && !isBeyondAll)
-      return slopes[row] > strong ? "is far larger than the others" : "has none of the usual shape";
-    if (!isSharp(row)) return undefined;
-    // A narrow band is at the same point in every sample that has it.
-    const hasLike = sharp.some(
-      (other) => other !== row && Math.abs(signs[other].point - point) <= 1,
-    );
-    const isBand = hasLike && (isUnusual || !isOffBy(row, POOR));
-    return isBand ? undefined : `has a spike or a jump at ${grid[point]}`;
+    if (!isMisshapen(row) || isBeyondAll) return undefined;
+    return slopes[row] > strong ? "is far larger than the others" : "has none of the usual shape";
   }
 
   const faults = rows.map(faultOf);

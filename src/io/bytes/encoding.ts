@@ -6,12 +6,13 @@ import { quote } from "../../core/wording";
 import { invalidTable } from "../errors";
 import { concatenated } from "./pieces";
 
+const WINDOWS = "windows-1252";
 const SAMPLE = 4096;
 /** chardet's confidence in Unicode where a letter shows it. It is less where nothing speaks against it. */
 const SHOWN = 80;
 
 /** On a few letters, chardet cannot tell one 8-bit code page from another, so those count as Windows'. */
-export function encodingOf(sample: Uint8Array, otherwise = "windows-1252"): string {
+export function encodingOf(sample: Uint8Array, otherwise = WINDOWS): string {
   const matches = analyse(sample.subarray(0, SAMPLE));
   const unicode = matches.find(
     ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= SHOWN,
@@ -19,13 +20,13 @@ export function encodingOf(sample: Uint8Array, otherwise = "windows-1252"): stri
   return unicode?.name ?? otherwise;
 }
 
-/** Enough of a file's start to know its format by, whatever its encoding. */
-export function asciiOf(opening: Uint8Array): string {
-  return new TextDecoder()
-    .decode(opening)
-    .replaceAll("\0", "")
-    .replace(/^\ufffd+/, "");
+/** Enough of a file's start to know its format by. */
+export function textOfOpening(opening: Uint8Array): string {
+  const decoder = new TextDecoder(encodingOf(opening.subarray(0, 4), "utf-8"));
+  return decoder.decode(opening, { stream: true }).replaceAll("\0", "");
 }
+
+const endsLine = (byte: number): boolean => byte === 10 || byte === 13;
 
 function decoderFor(label: string, fatal: boolean): TextDecoder {
   try {
@@ -52,9 +53,13 @@ export function decoderOf(
           .decode(bytes)
           .split(/[^\0-\x7f]/, 1);
       sample = concatenated([sample, bytes.subarray(plain.length)]);
-      if (sample.length === 0 || (piece && sample.length < SAMPLE && !sample.includes(10)))
+      if (sample.length === 0 || (piece && sample.length < SAMPLE && !sample.some(endsLine)))
         return plain;
       const label = encodingOf(sample, encoding);
+      if (label === WINDOWS && !encoding && /[^\0]\0[^\0]\0/.test(plain))
+        throw invalidTable(
+          say`The file seems to be UTF-16 with no byte-order mark. Name its encoding, as with ${option("encoding", "utf-16le")} or utf-16be.`,
+        );
       if (!encoding && label !== "UTF-8")
         notes.push(say`Read as ${label} (${option("encoding")}).`);
       [decoder, bytes] = [decoderFor(label, !encoding), sample];

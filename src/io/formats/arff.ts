@@ -1,6 +1,6 @@
 // Weka's ARFF, whose header declares each column's name and type.
 
-import { asciiOf } from "../bytes/encoding";
+import { textOfOpening } from "../bytes/encoding";
 import { withoutPadding } from "../bytes/lines";
 import { cellsAsFormat1 } from "./arff/as-format-1";
 import { sheetOfArff } from "./arff/sheet";
@@ -16,7 +16,7 @@ export const arff: FileFormat = {
   name: "ARFF",
   // Comments often fill the whole opening. Such a file is taken too, and `read` looks further.
   matches(opening) {
-    const text = asciiOf(opening);
+    const text = textOfOpening(opening);
     const statement = firstStatement(withoutPadding(text).split(/[\r\n]/));
     return statement === undefined || statement.startsWith("@");
   },

@@ -1,7 +1,7 @@
 // How each format is known from its first bytes. None asks for the file to be whole, so that a
 // damaged one still reaches its own reader and is refused by name.
 
-import { asciiOf } from "../../bytes/encoding";
+import { textOfOpening } from "../../bytes/encoding";
 import { startsWith } from "../../bytes/pieces";
 
 /** Each character of the `signature` stands for one byte. */
@@ -44,18 +44,18 @@ export function isPerkinElmerText(opening: Uint8Array): boolean {
 }
 
 export function isSig(opening: Uint8Array): boolean {
-  return /^\s*\/\*{3} ?Spectra Vista SIG Data/.test(asciiOf(opening.subarray(0, 200)));
+  return /^\s*\/\*{3} ?Spectra Vista SIG Data/.test(textOfOpening(opening.subarray(0, 200)));
 }
 
 export function isSed(opening: Uint8Array): boolean {
-  const text = asciiOf(opening);
+  const text = textOfOpening(opening);
   const hasHeader = /^Comment:.*[\r\n]+Version:.*[\r\n]+File Name:/.test(text);
   return hasHeader || /^Data:[ \t]*[\r\n]+(.*\t)? *Wvl *\t/m.test(text);
 }
 
 /** Other text files have comments that start with ##, so a title alone is not enough. */
 export function isJcamp(opening: Uint8Array): boolean {
-  const text = asciiOf(opening);
+  const text = textOfOpening(opening);
   if (!text.includes("##")) return false;
   if (/^[ \t]*## ?JCAMP[ _-]?(DX|CS) *=/im.test(text)) return true;
   if (!/^[ \t]*## ?TITLE *=/im.test(text)) return false;
