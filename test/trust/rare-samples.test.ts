@@ -188,6 +188,10 @@ test.each([
     range(60).map((row) => 1 + ((row * 7) % 30)),
     10,
   );
+  const water = band(50, 6);
+  data.curves.values = data.curves.values.map((curve) =>
+    curve.map((value, t) => value + 3 * water[t]),
+  );
   for (const row of [2, 3, 10])
     data.curves.values[row] = spoil(data.curves.values[row], seeded(row));
   expect(setAsideIn(data)).toEqual([2, 3, 10]);
@@ -202,4 +206,15 @@ test("three sites are no three samples, so a poor test set still fails", () => {
   const random = seeded(12);
   const y = amounts.map((value) => value + 2.5 * model.summary.error.rmse * random.normal());
   expect(evaluate(model, withColumns(mixtures(amounts, 13), { y })).tests.sep.passes).toBe(false);
+});
+
+test("a day whose curve runs the other way stays, where the days' curves differ much", () => {
+  const random = seeded(14);
+  const rises = range(80).map((row) => (row < 3 ? -0.5 : 1 + 0.2 * random.normal()));
+  const values = rises.map((rise) => {
+    const drift = random.normal();
+    return grid.map((t) => rise * Math.sin(t / 10) + (drift * t) / 40 + 0.02 * random.normal());
+  });
+  const y = values.map((curve) => curve[50] + 0.1 * random.normal());
+  expect(setAsideIn({ columns: { y }, curves: { grid, values } })).toEqual([]);
 });

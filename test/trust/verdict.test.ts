@@ -153,7 +153,7 @@ test("a sound slope seldom fails on any range, and is not tested on a narrow one
       ),
     ),
   );
-  expect(biased).toMatch(/can correct a bias\. The range is too narrow/);
+  expect(biased.message).toMatch(/can correct a bias\. The range is too narrow/);
 });
 
 test.each([0.85, 1.15])("a slope of %f on a wide range fails", (slope) => {

@@ -1,22 +1,17 @@
 // Curves that are failed measurements, as against those of unusual samples. A failure strikes
 // whatever the sample is. An unusual sample has an unusual value too, or others that are like it.
 
-import type { Matrix } from "../../core/matrix";
-import { rowOf, selectRows, transposed } from "../../core/matrix";
-import { dot, mean, median, quantile, range, robustSpread } from "../../core/statistics";
-import { minus } from "../../core/vector";
+import { rowOf } from "../../core/matrix";
+import { median, quantile, range, robustSpread } from "../../core/statistics";
 import type { Curve } from "../../pca/curve";
 import type { HeldOutShape } from "../../pca/held-out-distances";
 import { farness, OUTLYING } from "../../pca/held-out-distances";
-import { evenSample } from "../../pca/pca-model";
+import { misshapenCurves } from "./misshapen-curves";
 
 /** A spike is this many times as sharp as other curves' sharpest bends. */
 const SHARP = 15;
 /** An error is poor at this many robust standard deviations. */
 const POOR = 4;
-/** Where most curves hold the usual shape to within the first factor, one that is off by the second has failed. */
-const [ALIKE, UNLIKE] = [3, 5];
-const MOST_FOR_MEDIAN = 51;
 /** A detector at its limit gives one value at this many points, or at this share of them. */
 const [LEAST_CLIPPED, LEAST_CLIPPED_SHARE] = [4, 0.02];
 const LEAST_POINTS = 12;
@@ -49,15 +44,6 @@ function signsOf(curve: Float64Array): Signs {
 
 function usual(values: readonly number[]): number {
   return quantile(Float64Array.from(values).sort(), 0.8);
-}
-
-/** Each curve's slope on the median curve: how much of the usual shape it has. */
-function slopesOf(curves: Matrix): Float64Array {
-  const some = transposed(selectRows(curves, evenSample(curves.rows, MOST_FOR_MEDIAN)));
-  const typical = new Float64Array(some.rows).map((_, point) => median(rowOf(some, point)));
-  const centred = minus(typical, mean(typical));
-  const squares = dot(centred, centred);
-  return new Float64Array(curves.rows).map((_, row) => dot(rowOf(curves, row), centred) / squares);
 }
 
 /** Why each failed scan is one, by its row. Without values and errors, the curves alone decide. */
@@ -93,16 +79,10 @@ export function failedScans(
     hasSigns &&
     signs[row].bend > SHARP * usualBend &&
     sharpness(signs[row]) > (SHARP * usualSharpness) / 3;
-  const slopes = slopesOf(curves);
-  const [faint, strong] = [0.2, 0.8].map((share) => quantile(slopes.toSorted(), share));
-  // A dark sample is faint too, so the limit below is the wider one.
-  const isMisshapen = (row: number): boolean =>
-    hasSigns &&
-    strong < ALIKE * faint &&
-    (slopes[row] < faint / UNLIKE ** 2 || slopes[row] > strong * UNLIKE);
+  const misshapen = hasSigns ? misshapenCurves(curves) : new Map<number, string>();
   const sharp = rows.filter(isSharp);
   const ordinary = values
-    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row) && !isMisshapen(row))
+    .filter((_, row) => !isFar(row) && !isClipped(row) && !isSharp(row) && !misshapen.has(row))
     .sort();
   const [low, high] = [UNUSUAL, 1 - UNUSUAL].map((share) => quantile(ordinary, share));
 
@@ -122,8 +102,7 @@ export function failedScans(
         return `has a spike or a jump at ${grid[point]}`;
     }
     const isBeyondAll = values[row] < ordinary[0] || values[row] > ordinary[ordinary.length - 1];
-    if (!isMisshapen(row) || isBeyondAll) return undefined;
-    return slopes[row] > strong ? "is far larger than the others" : "has none of the usual shape";
+    return isBeyondAll ? undefined : misshapen.get(row);
   }
 
   const faults = rows.map(faultOf);
