@@ -1,6 +1,7 @@
 import { createMatrix, type Matrix } from "../src/core/matrix";
 import { type Backend, workspaceOf } from "./backend";
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
+import { type CovarianceFunction, covariances } from "./covariances";
 import { checkEigenRoom, type Eigenpairs, type Tridiagonal, tridiagonal } from "./eigen";
 import { addFittingKernels } from "./js-machine";
 import { leadingOfProducts, leadingPairs } from "./leading";
@@ -26,7 +27,6 @@ import {
 } from "./products";
 import { isResident, type Operand, type Output, Scope } from "./resident";
 import { type SimplexOptions, type SimplexSolution, simplexWeights } from "./simplex";
-import { covariances, type Decay } from "./surface";
 import type { Workspace } from "./workspace";
 
 export type { Backend, Operand };
@@ -47,8 +47,13 @@ export interface MatrixKernels<Result extends Operand> extends PredictionKernels
   invert(symmetric: Operand, ridge?: number): Result | undefined;
   /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
   solveSymmetric(symmetric: Operand, rights: Operand): Result;
-  /** Of a surface, between each point (down) and each landmark (across), and then times whiteningᵀ. */
-  covariances(decay: Decay, points: Operand, landmarks: Operand, whitening?: Operand): Result;
+  /** Of a Gaussian process, between each point (down) and each landmark (across), and then times whiteningᵀ. */
+  covariances(
+    decay: CovarianceFunction,
+    points: Operand,
+    landmarks: Operand,
+    whitening?: Operand,
+  ): Result;
   /** The rows and columns `places` of a square matrix, minus less·lessᵀ. */
   squareBlock(square: Operand, places: ArrayLike<number>, less?: Operand): Result;
 }

@@ -3,10 +3,10 @@
 import { createMatrix, type Matrix } from "../src/core/matrix";
 import { workspaceOf } from "./backend";
 import { applyBands, type Bands } from "./bands";
+import { type FittedGps, gpValues } from "./covariances";
 import { project } from "./products";
 import type { Operand, Output } from "./resident";
 import { type Residuals, residuals } from "./residuals";
-import { type Surfaces, surfaceValues } from "./surface";
 import { canRunWasm } from "./wasm-machine";
 import type { Workspace } from "./workspace";
 
@@ -16,8 +16,8 @@ export interface PredictionKernels<Result extends Operand = Matrix> {
   project(data: Operand, directions: Operand, mean?: Float64Array): Result;
   /** Maps each row, less its first value, by a banded matrix such as a smoothing filter. */
   applyBands(data: Operand, bands: Bands): Result;
-  /** Points (down) by fitted surfaces (across). */
-  surfaceValues(surfaces: Surfaces, points: Operand): Result;
+  /** Points (down) by fitted Gaussian processes (across). */
+  gpValues(surfaces: FittedGps, points: Operand): Result;
   /** How rows lie among some orthonormal components. */
   residuals(
     data: Operand,
@@ -34,7 +34,7 @@ export function bindPredictionKernels<Result extends Operand>(
   return {
     project: space.bind(project<Result>, output),
     applyBands: space.bind(applyBands<Result>, output),
-    surfaceValues: space.bind(surfaceValues<Result>, output),
+    gpValues: space.bind(gpValues<Result>, output),
     residuals: space.bind(residuals),
   };
 }

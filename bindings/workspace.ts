@@ -17,7 +17,7 @@ export const MOST_RESIDENT = 2 ** 22;
 /** Tiles and SIMD pairs may read this far past an array's end. */
 const SLACK = 8;
 
-/** Up to this length, a loop copies a row sooner than a view of it can be made. */
+/** Up to this length, a loop copies a row sooner than a preprocessing of it can be made. */
 const SHORT_ROW = 48;
 
 function wholeCacheLines(length: number): number {

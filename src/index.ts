@@ -1,5 +1,5 @@
+export type { CovarianceFunction } from "../bindings/covariances";
 export type { Backend } from "../bindings/kernels";
-export type { Decay } from "../bindings/surface";
 export { type Choice, CvmaError, type ErrorCode, type Warning } from "./core/errors";
 export type { Matrix } from "./core/matrix";
 export type { Along } from "./core/quantization";
@@ -47,17 +47,18 @@ export type {
   ClassCandidateSummary,
   ClassSummary,
   Form,
+  GpSettings,
   Importance,
   Outlier,
   Summary,
-  Surface,
   Transfer,
 } from "./model/summary";
-export type { SurfaceTerm } from "./model/terms/gaussian-process";
+export type { GpTerm } from "./model/terms/gaussian-process";
 export type { CurveTerm } from "./model/terms/kinds";
 export type { LinearTerm } from "./model/terms/linear";
 export type { SplineTerm } from "./model/terms/spline";
 export type {
+  ApplicabilityDomain,
   ClassSpace,
   CurveLimits,
   CurveMap,
@@ -66,15 +67,14 @@ export type {
   Link,
   Member,
   ModelCurve,
-  ModelView,
+  ModelPreprocessing,
   Predictor,
   ScalarTerm,
   Span,
-  Support,
   Uncertainty,
 } from "./model/types";
 export type {
-  CandidateSet,
+  CandidateSetName,
   ClassFitOptions,
   EitherFitOptions,
   FitOptions,
@@ -91,7 +91,7 @@ export type { Evaluation } from "./outcomes/regression/scoring";
 export type { Tests, Verdict } from "./outcomes/regression/verdict";
 export type { BasicVerdict, Fault } from "./outcomes/verdict";
 export type { Distances } from "./pca/distances";
-export type { Shape } from "./pca/pca-model";
+export type { PcaModel } from "./pca/pca-model";
 export { type WithLists, withLists } from "./predict/as-json";
 export type { Averaged, FurtherColumns } from "./predict/average";
 export type { ClassPredictions } from "./predict/class-predictions";

@@ -33,7 +33,7 @@ export interface Goodness {
 }
 
 export interface FoldResult {
-  /** Target less prediction: the fold's rows, by candidates. */
+  /** Target minus prediction: the fold's rows, by candidates. */
   readonly errors: Matrix;
   /** Of the fits without the fold, if it was asked for. */
   readonly goodness?: Goodness;

@@ -1,4 +1,4 @@
-// Every way from held-out errors to weights, and from those to an honest error.
+// Every way from held-out errors to weights, and from those to a nested cross-validation error.
 
 import type { Kernels } from "../../bindings/kernels";
 import type { SimplexSolution } from "../../bindings/simplex";
@@ -30,7 +30,7 @@ export interface Evidence {
 export interface Weighted {
   readonly weights: Float64Array;
   /** Each row's error, in the folds' order, from fits and weights that never saw its fold. */
-  readonly honestErrors: Float64Array;
+  readonly nestedErrors: Float64Array;
 }
 
 export interface Weigher {
@@ -55,12 +55,12 @@ function errorsByFold(
   { folds, errors }: HeldOut,
   weightsWithout: (fold: number) => Float64Array,
 ): Float64Array {
-  const honest = new Float64Array(errors.rows);
+  const nested = new Float64Array(errors.rows);
   folds.ends.forEach((end, fold) => {
     const start = foldStart(folds, fold);
-    honest.set(averageErrors(rowRange(errors, start, end), weightsWithout(fold)), start);
+    nested.set(averageErrors(rowRange(errors, start, end), weightsWithout(fold)), start);
   });
-  return honest;
+  return nested;
 }
 
 function solveCv(
@@ -75,7 +75,7 @@ const CV: Weigher = {
   weights: (evidence) => solveCv(evidence).weights,
   weighted(evidence) {
     const { weights, heldOut } = solveCv(evidence, evidence.heldOut().folds.ends);
-    return { weights, honestErrors: heldOut };
+    return { weights, nestedErrors: heldOut };
   },
 };
 
@@ -109,10 +109,10 @@ function steady(solve: typeof steadyWeights): Weigher {
   function weighted(evidence: Evidence): Weighted {
     const heldOut = evidence.heldOut();
     const runs = inRuns(heldOut.folds, MOST_RUNS);
-    const honestErrors = errorsByFold({ ...heldOut, folds: runs }, (run) =>
+    const nestedErrors = errorsByFold({ ...heldOut, folds: runs }, (run) =>
       steadyWithout(solve, evidence, foldStart(runs, run), runs.ends[run]),
     );
-    return { weights: weights(evidence), honestErrors };
+    return { weights: weights(evidence), nestedErrors };
   }
   return { weights, weighted };
 }
@@ -121,7 +121,7 @@ const EQUAL: Weigher = {
   weights: ({ ensemble: { candidates } }) => new Float64Array(candidates).fill(1 / candidates),
   weighted(evidence) {
     const weights = EQUAL.weights(evidence);
-    return { weights, honestErrors: averageErrors(evidence.heldOut().errors, weights) };
+    return { weights, nestedErrors: averageErrors(evidence.heldOut().errors, weights) };
   },
 };
 
@@ -140,7 +140,7 @@ function byCriterion(criterion: Criterion): Weigher {
       const held = rowsOfFold(heldOut.folds, fold);
       return criterionWeights(criterion, rows - held.length, heldOut.goodness[fold]);
     };
-    return { weights: weights(evidence), honestErrors: errorsByFold(heldOut, weightsWithout) };
+    return { weights: weights(evidence), nestedErrors: errorsByFold(heldOut, weightsWithout) };
   }
   return { needsGoodness: true, weights, weighted };
 }

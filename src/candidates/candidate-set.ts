@@ -5,7 +5,7 @@ import type { Learner } from "../averaging/learner";
 import type { Warning } from "../core/errors";
 import type { Rows } from "../dataset/rows";
 import type { Settings } from "../options/fit-options";
-import type { View } from "../pca/scores";
+import type { Preprocessing } from "../pca/scores";
 import type { Training } from "../pca/training";
 import type { UsableCurves } from "../pca/usable-curves";
 
@@ -13,15 +13,15 @@ const MOST_CANDIDATES = 20_000;
 /** Rows times candidates: 800 MB of held-out errors. */
 const MOST_ERRORS = 1e8;
 
-export interface Library {
+export interface CandidateSet {
   /** How to look at the curves. It must not look at the response. */
-  views(
+  preprocessings(
     kernels: Kernels,
     rows: Rows,
     usable: UsableCurves,
     settings: Settings,
     warnings: Warning[],
-  ): View[];
+  ): Preprocessing[];
   /** A worker calls this again, so the same arguments must give the same learners. */
   learners(
     kernels: Kernels,

@@ -1,8 +1,8 @@
 import type { Settings } from "../options/fit-options";
-import { AUTO_LIBRARY } from "./auto/auto";
-import type { Library } from "./candidate-set";
-import { PAPER_LIBRARY } from "./paper/paper";
+import { AUTO_CANDIDATES } from "./auto/auto";
+import type { CandidateSet } from "./candidate-set";
+import { PAPER_CANDIDATES } from "./paper/paper";
 
-export function libraryFor({ candidates }: Settings): Library {
-  return candidates === "auto" ? AUTO_LIBRARY : PAPER_LIBRARY;
+export function candidateSetFor({ candidates }: Settings): CandidateSet {
+  return candidates === "auto" ? AUTO_CANDIDATES : PAPER_CANDIDATES;
 }

@@ -18,13 +18,13 @@ export function scalarsAlone(
       form: "linear",
       scalars,
       curves: [],
-      view: 0,
+      preprocessing: 0,
       components: [],
       knots: 0,
       tau: 0,
     }),
   );
   const ranks = { scalars: 0, curves: false, components: false };
-  const slotList = { counts: [], viewsOfCurve: [], slots, ranks };
+  const slotList = { counts: [], ofCurves: [], slots, ranks };
   return penalizedLearner(kernels, training, slotList, settings);
 }

@@ -11,8 +11,8 @@ import type { WeighedCandidate } from "../model/describe";
 import {
   basesOf,
   describeForm,
+  describePreprocessing,
   describeScores,
-  describeView,
   errorAlone,
   TRANSFORM_NAMES,
   type Weighed,
@@ -29,7 +29,7 @@ const MOST_SHOWN = 12;
 
 export function describeWeights(weighed: Weighed): string {
   const weighted = weightedCandidates(weighed);
-  const hasViews = weighed.bases.length > 1;
+  const hasSteps = weighed.bases.length > 1;
   const hasScalars = weighted.some(({ scalars }) => scalars.length > 0);
   const rowOf = (candidate: WeighedCandidate): string[] => [
     candidate.weight < 0.0005 ? "<0.001" : candidate.weight.toFixed(3),
@@ -38,9 +38,9 @@ export function describeWeights(weighed: Weighed): string {
     describeScores(candidate, weighed),
     describeForm(candidate),
     hasScalars ? listed(candidate.scalars, 5) || "none" : "",
-    hasViews
+    hasSteps
       ? listed(
-          basesOf(candidate, weighed).map((basis) => describeView(basis, weighed)),
+          basesOf(candidate, weighed).map((basis) => describePreprocessing(basis, weighed)),
           2,
         )
       : "",
@@ -52,7 +52,7 @@ export function describeWeights(weighed: Weighed): string {
     "scores",
     "form",
     hasScalars ? "scalars" : "",
-    hasViews ? "view" : "",
+    hasSteps ? "preprocessing" : "",
   ];
   const lines = [aligned([header, ...weighted.slice(0, MOST_SHOWN).map(rowOf)], "rrr")];
   const rest = weighted.slice(MOST_SHOWN);

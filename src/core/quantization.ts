@@ -29,7 +29,7 @@ export function unitsAlong({ rows, columns, values }: Matrix, along: Along): Flo
 }
 
 /** In place. */
-export function shortened(matrix: Matrix, along: Along): Matrix {
+export function quantized(matrix: Matrix, along: Along): Matrix {
   const { rows, columns, values } = matrix;
   const units = unitsAlong(matrix, along);
   for (let row = 0, at = 0; row < rows; row++) {

@@ -4,8 +4,8 @@ import type { Rows } from "../dataset/rows";
 import type { Scalar } from "../dataset/scalars";
 import { numbersOf } from "../dataset/scalars";
 import { conformalRank } from "../model/intervals";
-import type { CurveLimits, Span, Support } from "../model/types";
-import type { HeldOutShape } from "../pca/held-out-distances";
+import type { ApplicabilityDomain, CurveLimits, Span } from "../model/types";
+import type { HeldOutPca } from "../pca/held-out-distances";
 import { farness, leastQ, OUTLYING } from "../pca/held-out-distances";
 import { sampleCount } from "../samples/in-groups";
 
@@ -23,7 +23,7 @@ export function spanOf(values: Float64Array): Span {
   return { low: sorted[0], high: sorted[sorted.length - 1] };
 }
 
-function limitsOf(shape: HeldOutShape): CurveLimits {
+function limitsOf(shape: HeldOutPca): CurveLimits {
   const { spreads, distances } = shape;
   const far = farness(shape);
   // Curves of exactly low rank have no residuals, and rounding must not flag them.
@@ -36,14 +36,14 @@ function limitsOf(shape: HeldOutShape): CurveLimits {
 }
 
 /** `scalars` are the numeric ones that have weight. */
-export function findSupport(
+export function findDomain(
   rows: Rows,
   scalars: readonly Scalar[],
-  shapes: readonly HeldOutShape[],
-): Support {
+  pcaModels: readonly HeldOutPca[],
+): ApplicabilityDomain {
   return {
     samples: sampleCount(rows),
     scalars: scalars.map((scalar) => ({ name: scalar.name, ...spanOf(numbersOf(scalar)) })),
-    curves: shapes.map(limitsOf),
+    curves: pcaModels.map(limitsOf),
   };
 }

@@ -8,7 +8,7 @@ import { inRowOrder } from "../averaging/folds";
 import type { Learner } from "../averaging/learner";
 import type { CrossValidated, Objective } from "../averaging/objective";
 import { averageErrors } from "../averaging/weightings";
-import type { Library } from "../candidates/candidate-set";
+import type { CandidateSet } from "../candidates/candidate-set";
 import { scalarsAlone } from "../candidates/scalars-alone";
 import type { Matrix } from "../core/matrix";
 import { besides, selectColumns } from "../core/matrix";
@@ -46,13 +46,13 @@ function someOf(learners: readonly Learner[], chosen: readonly number[]): Learne
 interface Refittable extends CrossValidated {
   readonly kernels: Kernels;
   readonly settings: Settings;
-  readonly library: Library;
+  readonly candidateSet: CandidateSet;
   readonly training: Training;
   readonly outcome: Objective;
 }
 
 export function findImportance(round: Refittable, weighed: Weighed): Importance[] {
-  const { kernels, settings, library, training, outcome, ensemble, folds, heldOut, weights } =
+  const { kernels, settings, candidateSet, training, outcome, ensemble, folds, heldOut, weights } =
     round;
   const { errors } = heldOut;
   if (training.scalars.length + training.curves.length < 2) return [];
@@ -81,7 +81,7 @@ export function findImportance(round: Refittable, weighed: Weighed): Importance[
   // The paper's candidates would spend most of this time on finding τ in each fold, where it barely moves.
   const keepsTau = settings.candidates !== "auto" && settings.screen === undefined;
   const rmseOn = (changed: Training): number => {
-    const learners = library.learners(
+    const learners = candidateSet.learners(
       kernels,
       changed,
       keepsTau ? { ...settings, retune: false } : settings,

@@ -3,7 +3,7 @@
 import type { Dataset } from "../dataset/dataset";
 import { namedRow } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
-import type { HeldOutShape } from "../pca/held-out-distances";
+import type { HeldOutPca } from "../pca/held-out-distances";
 import { farness, OUTLYING } from "../pca/held-out-distances";
 import type { Training } from "../pca/training";
 
@@ -18,7 +18,7 @@ export interface Suspicion {
 
 export function findOutliers(
   training: Training & Dataset,
-  shapes: readonly HeldOutShape[],
+  pcaModels: readonly HeldOutPca[],
   ofResponse: Suspicion,
 ): Outlier[] {
   const found: { row: number; excess: number; reason: string }[] = [];
@@ -28,8 +28,8 @@ export function findOutliers(
     });
   }
   collect(ofResponse.values, ofResponse.limit, ofResponse.reasonFor);
-  shapes.map(farness).forEach(({ t2, q }, index) => {
-    const label = shapes.length > 1 ? `${training.curves[index].name}: ` : "";
+  pcaModels.map(farness).forEach(({ t2, q }, index) => {
+    const label = pcaModels.length > 1 ? `${training.curves[index].name}: ` : "";
     collect(t2, OUTLYING, () => `${label}extreme curve`);
     collect(q, OUTLYING, () => `${label}unfamiliar shape`);
   });

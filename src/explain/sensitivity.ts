@@ -5,7 +5,7 @@ import { mean, range, rootMeanSquare, sum } from "../core/statistics";
 import { averageMembers } from "../model/members";
 import { addStage, type Prepared } from "../model/prepared";
 import type { Member } from "../model/types";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 
 /** A longer grid is nudged in runs of points. */
 const MOST_NUDGES = 700;
@@ -49,7 +49,7 @@ export interface Sensitivity extends Partial<Spread<number[]>> {
 }
 
 function curveAt(
-  { mean: centre, components, variances }: Shape,
+  { mean: centre, components, variances }: PcaModel,
   scores: readonly number[],
 ): Float64Array {
   const curve = centre.slice();

@@ -5,7 +5,7 @@ import { quantile } from "../core/statistics";
 import type { CurveSource } from "../dataset/curves";
 import { failedScans } from "../diagnostics/mistakes/failed-scans";
 import type { Curve } from "../pca/curve";
-import { heldOutShape, leastQ, OUTLYING } from "../pca/held-out-distances";
+import { heldOutPca, leastQ, OUTLYING } from "../pca/held-out-distances";
 import { misfitsOf } from "../pca/misfit";
 import type { Processed } from "../pca/scores";
 import type { Distance } from "./types";
@@ -36,7 +36,7 @@ export function distancesOf(
 ): CurveDistances {
   const { whole, processed } = curve;
   const { grid, values, shape } = processed;
-  const heldOut = heldOutShape(kernels, { ...whole, grid, values, shape }, groups);
+  const heldOut = heldOutPca(kernels, { ...whole, grid, values, shape }, groups);
   // A sparse curve is made from its components, so only its observations can lie outside them.
   const q =
     whole.kind === "sparse" && whole.shape

@@ -1,6 +1,6 @@
 // The last stage of a fit: from the weights to a model.
 
-import { findSupport } from "../diagnostics/domain";
+import { findDomain } from "../diagnostics/domain";
 import type { AnyModel } from "../model/format/model";
 import { packModel } from "../model/format/open";
 import { slimmed } from "../model/format/slim";
@@ -22,7 +22,7 @@ export function assemble(vetted: Vetted): AnyModel {
   const used = scalarNamesOf(predictor);
   const numeric = training.scalars.filter(({ name, levels }) => used.includes(name) && !levels);
   const common = {
-    support: findSupport(training, numeric, pcaModels),
+    support: findDomain(training, numeric, pcaModels),
     training: recordTraining(training, pcaModels, outcome.predictions(errors)),
   };
   const model = {

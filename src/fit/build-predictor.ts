@@ -7,9 +7,9 @@ import type { Scalar } from "../dataset/scalars";
 import { kindOf } from "../model/terms/kinds";
 import type { Member, ModelCurve, Predictor, ScalarTerm } from "../model/types";
 import type { Sum } from "../outcomes/outcome";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 import type { Training } from "../pca/training";
-import { ViewBuilder } from "./build-view";
+import { ScoreBuilder } from "./build-scores";
 
 function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Array): ScalarTerm {
   if (!levels) {
@@ -30,13 +30,13 @@ function scalarTerm({ name, columns, levels }: Scalar, coefficients: Float64Arra
   };
 }
 
-export function modelCurves({ curves }: Training, shapes: readonly Shape[]): ModelCurve[] {
+export function modelCurves({ curves }: Training, pcaModels: readonly PcaModel[]): ModelCurve[] {
   return curves.map(({ name, units, kind, grid }, index) => ({
     name,
     ...(units && { units }),
     kind,
     grid: Array.from(grid),
-    shape: shapes[index],
+    shape: pcaModels[index],
   }));
 }
 
@@ -44,7 +44,7 @@ export function modelCurves({ curves }: Training, shapes: readonly Shape[]): Mod
 function withoutCurves(
   { scalars }: Training,
   { weight, link, offset, terms }: Sum,
-  addToView: (term: Extract<FittedTerm, { view: number }>) => void,
+  addCurveTerm: (term: Extract<FittedTerm, { view: number }>) => void,
 ): Omit<Member, "terms"> {
   let intercept = 0;
   const ofScalars: Float64Array[] = [];
@@ -55,7 +55,7 @@ function withoutCurves(
       const earlier = ofScalars[term.scalar];
       ofScalars[term.scalar] = term.coefficients.map((value, k) => value + (earlier?.[k] ?? 0));
     } else {
-      addToView(term);
+      addCurveTerm(term);
     }
   }
   // In the fit, whether a number is missing was centred. In the model it is not.
@@ -78,18 +78,18 @@ export function buildPredictor(
   sums: readonly Sum[],
   curves: ModelCurve[],
 ): Predictor {
-  const builders: ViewBuilder[] = [];
+  const builders: ScoreBuilder[] = [];
   const partial = sums.map((one, member) =>
     withoutCurves(training, one, (term) => {
-      const place = 2 * term.view + (kindOf(term).hasOwnView ? 1 : 0);
-      builders[place] ??= new ViewBuilder(training.views[term.view]);
+      const place = 2 * term.view + (kindOf(term).hasOwnScores ? 1 : 0);
+      builders[place] ??= new ScoreBuilder(training.preprocessings[term.view]);
       builders[place].add(term, member);
     }),
   );
   const used = builders.filter(Boolean);
   const members = partial.map((rest, member) => ({
     ...rest,
-    terms: used.flatMap((builder, view) => builder.termsAs(view, member)),
+    terms: used.flatMap((builder, preprocessing) => builder.termsAs(preprocessing, member)),
   }));
   return {
     response: training.response.name,

@@ -26,7 +26,7 @@ function filledOptions({ settings, training, folds }: Round): Omit<Settings, "on
   options.minComponents ??= 1;
   if (options.variance === undefined) {
     options.components ??= Math.max(
-      ...training.views.map(({ scores }) => scores.columns),
+      ...training.preprocessings.map(({ scores }) => scores.columns),
       options.minComponents,
     );
   }

@@ -24,9 +24,9 @@ export interface Fitting extends Problem {
 
 /** Fits every candidate on all the rows. */
 export function fitCandidates(problem: Problem): Fitting {
-  const { kernels, settings, library, training, outcome } = problem;
+  const { kernels, settings, candidateSet, training, outcome } = problem;
   const warnings = [...training.warnings];
-  const learners = library.learners(kernels, training, settings, warnings);
+  const learners = candidateSet.learners(kernels, training, settings, warnings);
   warnings.push(...redundantScalars(kernels, training.scalars, training.rows));
   return { ...problem, warnings, ensemble: fitEnsemble(learners, outcome.target) };
 }

@@ -4,8 +4,8 @@ import { usableBackend } from "../../bindings/backend";
 import type { Kernels } from "../../bindings/kernels";
 import { kernelsFor } from "../../bindings/kernels";
 import { cutFolds } from "../averaging/folds";
-import type { Library } from "../candidates/candidate-set";
-import { libraryFor } from "../candidates/choose";
+import type { CandidateSet } from "../candidates/candidate-set";
+import { candidateSetFor } from "../candidates/choose";
 import type { CvmaError, Warning } from "../core/errors";
 import { selectRows } from "../core/matrix";
 import { once } from "../core/remembered";
@@ -17,10 +17,10 @@ import type { ModelCurve } from "../model/types";
 import type { Settings } from "../options/fit-options";
 import { outcomeFor } from "../outcomes/choose";
 import type { Outcome } from "../outcomes/outcome";
-import type { HeldOutShape } from "../pca/held-out-distances";
-import { heldOutShape } from "../pca/held-out-distances";
-import { learnShape } from "../pca/pca-model";
-import type { View } from "../pca/scores";
+import type { HeldOutPca } from "../pca/held-out-distances";
+import { heldOutPca } from "../pca/held-out-distances";
+import { learnPcaModel } from "../pca/pca-model";
+import type { Preprocessing } from "../pca/scores";
 import type { Training, WholeRows } from "../pca/training";
 import type { UsableCurves } from "../pca/usable-curves";
 import { usableCurves } from "../pca/usable-curves";
@@ -29,12 +29,16 @@ import { findReplicates, replicateWarning } from "../samples/replicates";
 import { modelCurves } from "./build-predictor";
 
 /** What fits of several responses, on the same data and options, have found of the curves of some rows. */
-export type Decompositions = { present: Int32Array; usable: UsableCurves; views: View[] }[];
+export type Decompositions = {
+  present: Int32Array;
+  usable: UsableCurves;
+  preprocessings: Preprocessing[];
+}[];
 
 export interface FitContext {
   readonly known?: Decompositions;
   /** In place of the one that the settings name. */
-  readonly library?: Library;
+  readonly candidateSet?: CandidateSet;
   /** Whether a few flat curves are left out where a step cannot take them. Default: under `robust`. */
   readonly skipsFlat?: boolean;
   /** With the fit's scope. Without one, nothing stays in the kernels' memory. */
@@ -46,13 +50,13 @@ export interface Problem {
   readonly kernels: Kernels;
   /** With the back end that really runs. */
   readonly settings: Settings;
-  readonly library: Library;
+  readonly candidateSet: CandidateSet;
   /** With no groups but those that the user named. */
   readonly dataset: Dataset;
   readonly training: Training & Dataset;
   readonly outcome: Outcome;
   /** Each curve's PCA model, with how far from it the training rows lie when they are held out. */
-  pcaModels(): readonly HeldOutShape[];
+  pcaModels(): readonly HeldOutPca[];
   /** The curves of a predictor that is only tried, and so needs no flags. */
   trialCurves(): ModelCurve[];
 }
@@ -61,24 +65,24 @@ function problemOf(
   {
     kernels,
     settings,
-    library,
+    candidateSet,
     dataset,
-  }: Pick<Problem, "kernels" | "settings" | "library" | "dataset">,
+  }: Pick<Problem, "kernels" | "settings" | "candidateSet" | "dataset">,
   training: Problem["training"],
 ): Problem {
   const { curves, groups } = training;
   return {
     kernels,
     settings,
-    library,
+    candidateSet,
     dataset,
     training,
     outcome: outcomeFor(training, settings),
-    pcaModels: once(() => curves.map((curve) => heldOutShape(kernels, curve, groups))),
+    pcaModels: once(() => curves.map((curve) => heldOutPca(kernels, curve, groups))),
     trialCurves: once(() =>
       modelCurves(
         training,
-        curves.map(({ shape, values }) => shape ?? learnShape(kernels, values)),
+        curves.map(({ shape, values }) => shape ?? learnPcaModel(kernels, values)),
       ),
     ),
   };
@@ -119,7 +123,7 @@ function withoutRefused(dataset: Dataset, { kept, leftOut }: UsableCurves): Data
 }
 
 export function setUp(given: Dataset, wanted: Settings, context: FitContext = {}): Problem {
-  const { known = [], library = libraryFor(wanted), skipsFlat = wanted.robust } = context;
+  const { known = [], candidateSet = candidateSetFor(wanted), skipsFlat = wanted.robust } = context;
   const ofBackend: Warning[] = [];
   const settings = { ...wanted, backend: usableBackend(wanted.backend, ofBackend) };
   const { kernels = kernelsFor(settings.backend) } = context;
@@ -131,19 +135,21 @@ export function setUp(given: Dataset, wanted: Settings, context: FitContext = {}
     usableCurves(kernels, given.sources, given.kept, settings.preprocess, mayLeaveOut);
   const dataset = withoutRefused(given, usable);
   const ofCurves = [...usable.warnings];
-  const views = earlier?.views ?? library.views(kernels, dataset, usable, settings, ofCurves);
+  const preprocessings =
+    earlier?.preprocessings ??
+    candidateSet.preprocessings(kernels, dataset, usable, settings, ofCurves);
   // The preprocessed curves may be large, and only their scores are needed again.
   if (!earlier)
     known.push({
       present: given.kept,
       usable: { ...usable, processed: [], warnings: ofCurves },
-      views,
+      preprocessings,
     });
 
   const warnings = [...dataset.warnings, ...ofBackend, ...ofCurves];
-  const training = { ...dataset, curves: usable.whole, views, warnings };
+  const training = { ...dataset, curves: usable.whole, preprocessings, warnings };
   return problemOf(
-    { kernels, settings, library, dataset },
+    { kernels, settings, candidateSet, dataset },
     withReplicates(kernels, training, settings),
   );
 }
@@ -157,10 +163,13 @@ export function readProblem(data: Data, settings: Settings, context?: FitContext
 
 /** The same problem on some of its rows. The scores never saw the response, so they stay as they are. */
 export function problemWithin(problem: Problem, rows: Int32Array): Problem {
-  const { curves, views } = problem.training;
+  const { curves, preprocessings } = problem.training;
   return problemOf(problem, {
     ...subset(problem.training, rows),
     curves: curves.map((curve) => ({ ...curve, values: selectRows(curve.values, rows) })),
-    views: views.map((view) => ({ ...view, scores: selectRows(view.scores, rows) })),
+    preprocessings: preprocessings.map((preprocessing) => ({
+      ...preprocessing,
+      scores: selectRows(preprocessing.scores, rows),
+    })),
   });
 }

@@ -3,7 +3,7 @@
 import { selectRows } from "../core/matrix";
 import type { Dataset } from "../dataset/dataset";
 import type { TrainingRecord } from "../model/format/model";
-import type { HeldOutShape } from "../pca/held-out-distances";
+import type { HeldOutPca } from "../pca/held-out-distances";
 import { misfitsOf } from "../pca/misfit";
 import { evenSample } from "../pca/pca-model";
 import type { Training } from "../pca/training";
@@ -12,10 +12,10 @@ const MOST_ROWS = 5000;
 const MOST_CURVES = 20;
 const MOST_VALUES = 15_000;
 
-/** `heldOut` is each training row's honest prediction. */
+/** `heldOut` is each training row's nested cross-validation prediction. */
 export function recordTraining(
   training: Training & Dataset,
-  shapes: readonly HeldOutShape[],
+  pcaModels: readonly HeldOutPca[],
   heldOut: Float64Array,
 ): TrainingRecord {
   const { rows, kept, response, curves, sources, ids } = training;
@@ -31,13 +31,13 @@ export function recordTraining(
       const count = Math.min(MOST_CURVES, Math.ceil(MOST_VALUES / values.columns));
       const pick = (all: Float64Array): Float64Array =>
         Float64Array.from(sampled, (row) => Math.min(all[row], Number.MAX_VALUE));
-      const { t2, q } = shapes[index].distances;
+      const { t2, q } = pcaModels[index].distances;
       return {
         sample: selectRows(values, evenSample(rows, count)),
         t2: pick(t2),
         q: pick(q),
         ...(kind === "sparse" && {
-          misfit: misfitsOf(shapes[index].shape, grid, sources[index], places),
+          misfit: misfitsOf(pcaModels[index].shape, grid, sources[index], places),
         }),
       };
     }),

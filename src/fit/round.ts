@@ -29,8 +29,8 @@ export function* runRound(problem: Problem): Stages<Round> {
   const weigher = outcome.weighers[settings.weighting];
   const needsGoodness = weigher.needsGoodness ?? false;
   const heldOut = outcome.weighable(yield { fitting, folds, needsGoodness });
-  const { weights, honestErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
-  return { ...fitting, folds, heldOut, weights, errors: inRowOrder(heldOut.folds, honestErrors) };
+  const { weights, nestedErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
+  return { ...fitting, folds, heldOut, weights, errors: inRowOrder(heldOut.folds, nestedErrors) };
 }
 
 /** Runs the folds on this thread. */

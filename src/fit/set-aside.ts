@@ -78,7 +78,7 @@ function* findMiscoded(round: Round, most: number): Stages<Findings> {
 }
 
 export function* withoutWrongRows(first: Round): Stages<Vetted> {
-  const { kernels, settings, library, training } = first;
+  const { kernels, settings, candidateSet, training } = first;
   const setAside: Outlier[] = [];
   if (!settings.robust || training.rows < LEAST_JUDGED_ROWS || unitsOf(training) < LEAST_UNITS)
     return { first, last: first, setAside };
@@ -92,7 +92,7 @@ export function* withoutWrongRows(first: Round): Stages<Vetted> {
     room -= found.size;
     setAside.push(...outliersOf(last, found));
     // A failed scan has bent the components and the filling of gaps, so those are learned again.
-    last = yield* runRound(setUp(subset(last.dataset, left), settings, { library, kernels }));
+    last = yield* runRound(setUp(subset(last.dataset, left), settings, { candidateSet, kernels }));
   }
 
   for (let round = 0; round < MOST_ROUNDS; round++) {

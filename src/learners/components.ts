@@ -1,11 +1,11 @@
-// A view's principal components, as learners save and describe them.
+// A preprocessing's principal components, as learners save and describe them.
 
 import type { BasisSummary } from "../model/summary";
 import type { NamedScore } from "../model/terms/term-kind";
-import type { View } from "../pca/scores";
+import type { Preprocessing } from "../pca/scores";
 import type { Training } from "../pca/training";
 
-export function componentScore({ scores }: View, component: number): NamedScore {
+export function componentScore({ scores }: Preprocessing, component: number): NamedScore {
   const combination = new Float64Array(scores.columns);
   combination[component] = 1;
   return { name: `component ${component + 1}`, combination };
@@ -14,15 +14,18 @@ export function componentScore({ scores }: View, component: number): NamedScore 
 /** Under `auto` there are thousands of these, whose further digits would be much of a saved model. */
 const DIGITS_OF_MANY = 4;
 
-export function describeComponents({ curves, views }: Training, view: View): BasisSummary {
-  const areMany = views.length > curves.length;
+export function describeComponents(
+  { curves, preprocessings }: Training,
+  preprocessing: Preprocessing,
+): BasisSummary {
+  const areMany = preprocessings.length > curves.length;
   const listed = (values: Float64Array): number[] =>
     Array.from(values, (value) => (areMany ? Number(value.toPrecision(DIGITS_OF_MANY)) : value));
   return {
-    curve: curves[view.curve].name,
-    preprocess: [...view.preprocess],
+    curve: curves[preprocessing.curve].name,
+    preprocess: [...preprocessing.preprocess],
     kind: "pca",
-    eigenvalues: listed(view.eigenvalues),
-    explained: listed(view.explained),
+    eigenvalues: listed(preprocessing.eigenvalues),
+    explained: listed(preprocessing.explained),
   };
 }

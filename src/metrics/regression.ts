@@ -3,7 +3,7 @@ import { centredProduct, dot, mean } from "../core/statistics";
 /** A figure is `null` where it has no value, as with one row or a constant response. */
 export interface ErrorScores {
   rmse: number;
-  /** The mean of predicted less measured. */
+  /** The mean of predicted minus measured. */
   bias: number;
   /** The standard deviation of the errors about the bias. */
   sep: number | null;
@@ -18,7 +18,7 @@ export interface ErrorScores {
 /** Each score's key, its usual name and its meaning. */
 export const SCORE_NAMES: readonly [keyof ErrorScores, string, string][] = [
   ["rmse", "RMSE", "root mean square error"],
-  ["bias", "bias", "mean of predicted less measured"],
+  ["bias", "bias", "mean of predicted minus measured"],
   ["sep", "SEP", "spread of the errors about the bias"],
   ["slope", "slope", "of predicted on measured"],
   ["r2", "R²", "share of the variance explained"],

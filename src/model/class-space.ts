@@ -5,10 +5,10 @@ import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
 import { rowOf } from "../core/matrix";
 import { transformCurves, transformOf } from "../preprocess/transforms";
-import type { ClassSpace, ModelView } from "./types";
+import type { ClassSpace, ModelPreprocessing } from "./types";
 
 /** Each row's scores, from curves on the model's grid. A curve that a step refuses gets NaN. */
-export function scoresInView(view: ModelView, grid: Float64Array, curves: Matrix): Matrix {
+export function scoresAfter(view: ModelPreprocessing, grid: Float64Array, curves: Matrix): Matrix {
   let stage = { grid, curves };
   for (const step of view.steps) {
     const transform = transformOf(step, stage.grid);
@@ -29,7 +29,7 @@ export function strangeness(
   grid: Float64Array,
   curves: Matrix,
 ): Float64Array {
-  const scores = spaces.map(({ view }) => scoresInView(view, grid, curves));
+  const scores = spaces.map(({ view }) => scoresAfter(view, grid, curves));
   function farness(row: number, c: number): number {
     const inEach = spaces.map(
       ({ centres, limits }, k) =>

@@ -33,15 +33,15 @@ export interface Share {
 
 /** Each sort of candidate: its name, and what it does. */
 const FORM_WORDS = {
-  paper: ["additive splines", "adds up a smooth curve in each of a few principal components"],
+  paper: ["additive model", "adds up a smooth function of each of a few principal components"],
   straight: [
-    "straight additive terms",
+    "additive model, with straight terms",
     "adds up a straight term in each of a few principal components",
   ],
   linear: ["linear", "is a straight-line regression on a few components, or on the scalars alone"],
-  bend: ["linear with bends", "lets the leading terms of a linear regression bend"],
-  index: ["bent prediction", "straightens a PLS prediction whose calibration line is curved"],
-  joint: ["smooth surface", "fits one smooth function of several components at once"],
+  bend: ["linear, with splines", "lets the leading terms of a linear regression bend"],
+  index: ["single-index model", "straightens a PLS prediction whose calibration line is curved"],
+  joint: ["Gaussian process", "fits one smooth function of several components at once"],
   ridge: [
     "ridge regression",
     "is linear in the curve, like PLS, and damps the noisy components where PLS would drop them",
@@ -51,12 +51,12 @@ const FORM_WORDS = {
     "gives a sample to the class whose mean is nearest, allowing for how curves vary within the classes",
   ],
   near: [
-    "similar samples",
-    "predicts from the training samples whose curves are most like the new one, as a local calibration does (a Gaussian process)",
+    "Gaussian process (short range)",
+    "predicts from the training samples whose curves are most like the new one, as a local calibration does",
   ],
   wide: [
-    "gently curved calibration",
-    "is close to linear, and bends where the response is not proportional to the signal (a Gaussian process)",
+    "Gaussian process (long range)",
+    "is close to linear, and bends where the response is not proportional to the signal",
   ],
 } as const;
 
@@ -83,7 +83,10 @@ export function meaningOfForm(name: string): string {
 }
 
 /** A curve is named only where there are several. The user's own steps are said once, by the options. */
-export function describeView({ curve, preprocess }: BasisSummary, { bases }: Weighed): string {
+export function describePreprocessing(
+  { curve, preprocess }: BasisSummary,
+  { bases }: Weighed,
+): string {
   const isAlone = bases.every((basis) => basis.curve === curve);
   const shared = Math.min(...bases.map((basis) => basis.preprocess.length));
   const added = preprocess.slice(shared);
@@ -91,7 +94,7 @@ export function describeView({ curve, preprocess }: BasisSummary, { bases }: Wei
   return isAlone ? steps : `${curve}: ${steps}`;
 }
 
-/** Counted from 1. A straight surface adds nothing to the linear scores. */
+/** Counted from 1. A straight Gaussian process adds nothing to the linear scores. */
 export function scoresUsed({ components, surface, tau }: WeighedCandidate): number[] {
   const spanned = surface && (tau !== null || components.length === 0) ? surface.scores : 0;
   return spanned > components.length ? between(1, spanned + 1) : components;
@@ -127,12 +130,12 @@ export function describeWeighting(weighed: Weighed): string {
     const items = shares.map(({ name, weight }) => `${Math.round(100 * weight)}% ${name}`);
     return items.length > 0 ? [`Weight by ${by}: ${listed(items, 4)}.`] : [];
   }
-  function viewsOf(candidate: WeighedCandidate): string[] {
-    const views = basesOf(candidate, weighed).map((basis) => describeView(basis, weighed));
+  function stepsOf(candidate: WeighedCandidate): string[] {
+    const views = basesOf(candidate, weighed).map((basis) => describePreprocessing(basis, weighed));
     return views.length > 0 ? views : ["no curve"];
   }
   return [
-    ...(weighed.bases.length > 1 ? sentence("view of the curve", viewsOf) : []),
+    ...(weighed.bases.length > 1 ? sentence("preprocessing", stepsOf) : []),
     ...sentence("form", (candidate) => [describeForm(candidate)]),
   ].join("\n");
 }

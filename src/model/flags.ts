@@ -7,7 +7,7 @@ import type { Column } from "../dataset/data";
 import { DISTANCES, type Distances } from "../pca/distances";
 import type { RowNotes } from "./row-notes";
 import { standsForMissing } from "./scalar-terms";
-import type { ScalarTerm, Span, Support } from "./types";
+import type { ApplicabilityDomain, ScalarTerm, Span } from "./types";
 
 /** A scalar or a prediction is in range within this share of the range beyond its ends. */
 const MARGIN = 0.05;
@@ -33,7 +33,7 @@ function flagIfOutside(
 
 export function flagScalar(
   notes: RowNotes,
-  support: Support,
+  support: ApplicabilityDomain,
   term: ScalarTerm,
   column: Column,
 ): void {

@@ -1,4 +1,4 @@
-// Prediction intervals, from the sizes of the honest held-out errors.
+// Prediction intervals, from the sizes of the nested cross-validation errors.
 
 import { CvmaError } from "../core/errors";
 import { option, say } from "../core/remedies";

@@ -18,7 +18,7 @@ import {
 import type { Units } from "../dataset/data";
 import { otherUnits } from "../dataset/data";
 import { expectedCurve, filledCurve, fillGaps } from "../pca/completion";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 import { checkCovers, describeGrid, isSameGrid, lackingPoints, regridding } from "../pca/regrid";
 import { mapCurves } from "./curve-map";
 import type { Instrument, ModelCurve } from "./types";
@@ -31,7 +31,7 @@ export interface PreparedCurve {
   readonly units?: Units;
   readonly kind: ModelCurve["kind"];
   readonly grid: Float64Array;
-  readonly shape: Shape;
+  readonly shape: PcaModel;
   readonly instrument?: Instrument;
 }
 

@@ -17,7 +17,7 @@ import { type CurveReader, curveReader, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";
 import { RowNotes } from "./row-notes";
 import { addScalar } from "./scalar-terms";
-import type { CurveLimits, Predictor, Support } from "./types";
+import type { ApplicabilityDomain, CurveLimits, Predictor } from "./types";
 
 /** Values of the curve that are worked on at a time, so that memory does not grow with the rows. */
 const BLOCK = 2 ** 17;
@@ -143,7 +143,7 @@ export function predictRows(
   predictor: Predictor,
   data: Data,
   kept?: Int32Array,
-  support?: Support,
+  support?: ApplicabilityDomain,
 ): PredictedRows {
   const sources = findCurves(data);
   const [{ rows }] = sources;

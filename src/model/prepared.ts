@@ -13,7 +13,7 @@ import type { CurveLimits, Predictor } from "./types";
 
 const LARGEST_SCORE = 1e50;
 
-interface PreparedView {
+interface PreparedPreprocessing {
   readonly mean: Float64Array;
   readonly directions: Matrix;
   readonly terms: readonly { readonly member: number; readonly add: Contribution }[];
@@ -21,14 +21,14 @@ interface PreparedView {
   readonly watched?: number;
 }
 
-/** A curve after some steps: the views that end there, and the steps that go on from there. */
+/** A curve after some steps: the preprocessings that end there, and the steps that go on from there. */
 export interface Stage {
   readonly grid: Float64Array;
-  readonly views: PreparedView[];
+  readonly views: PreparedPreprocessing[];
   readonly next: Map<string, Stage & { readonly transform: Transform }>;
 }
 
-function addView(root: Stage, steps: readonly Step[], view: PreparedView): void {
+function addPreprocessing(root: Stage, steps: readonly Step[], view: PreparedPreprocessing): void {
   let stage = root;
   for (const step of steps) {
     const key = JSON.stringify(step);
@@ -72,7 +72,7 @@ export interface Prepared {
   readonly stage: Stage;
 }
 
-function prepareView({ members, views }: Predictor, view: number): PreparedView {
+function preparePreprocessing({ members, views }: Predictor, view: number): PreparedPreprocessing {
   const found = members.flatMap(({ terms }, member) =>
     terms.filter((term) => term.view === view).map((term) => ({ member, term })),
   );
@@ -86,7 +86,11 @@ export const prepare: (predictor: Predictor) => readonly Prepared[] = remembered
     .map(prepareCurve)
     .map((curve): Prepared => ({ curve, stage: { grid: curve.grid, views: [], next: new Map() } }));
   predictor.views.forEach((view, index) => {
-    addView(prepared[view.curve].stage, view.steps, prepareView(predictor, index));
+    addPreprocessing(
+      prepared[view.curve].stage,
+      view.steps,
+      preparePreprocessing(predictor, index),
+    );
   });
   return prepared;
 });

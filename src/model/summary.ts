@@ -1,7 +1,7 @@
 // What a model says of itself. docs/api.md describes each field.
 
+import type { CovarianceFunction } from "../../bindings/covariances";
 import type { Backend } from "../../bindings/kernels";
-import type { Decay } from "../../bindings/surface";
 import type { Warning } from "../core/errors";
 import type { DataFile } from "../dataset/data";
 import type { NamedRow } from "../dataset/ids";
@@ -16,15 +16,15 @@ import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/f
 export type Form =
   "paper" | "linear" | "bend" | "index" | "joint" | "ridge" | "discriminant" | (string & {});
 
-/** The smooth surface of a `joint` candidate. */
-export interface Surface {
+/** The smooth Gaussian process of a `joint` candidate. */
+export interface GpSettings {
   /** It spans this many of the leading scores. */
   readonly scores: number;
   readonly width: number;
   /** Each score counts as its variance to this power: 0 is all alike, 1 is as in the curve. */
   readonly power: number;
   /** Default: `gaussian`. */
-  readonly decay?: Decay;
+  readonly decay?: CovarianceFunction;
   /** How many training rows it is built on. */
   readonly landmarks?: number;
 }
@@ -59,7 +59,7 @@ export interface CandidateSummary {
   components: number[];
   knots: number;
   /** Of a `joint` candidate. */
-  surface?: Surface;
+  surface?: GpSettings;
   /** `null` is infinite: straight terms. */
   tau: number | null;
   edf: number;

@@ -3,7 +3,7 @@
 import type { Matrix } from "../core/matrix";
 import type { Units } from "../dataset/data";
 import type { Distances } from "../pca/distances";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 import type { Step } from "../preprocess/transforms";
 import type { CurveTerm } from "./terms/kinds";
 
@@ -25,7 +25,7 @@ export interface Member {
 }
 
 /** The way from a curve to some scores. */
-export interface ModelView {
+export interface ModelPreprocessing {
   curve: number;
   steps: Step[];
   mean: Float64Array;
@@ -56,7 +56,7 @@ export interface ModelCurve {
   units?: Units;
   kind: "dense" | "sparse";
   grid: number[];
-  shape: Shape;
+  shape: PcaModel;
   instrument?: Instrument;
 }
 
@@ -65,7 +65,7 @@ export interface Predictor {
   /** The members then come in runs, with one for each class, whose sums are logarithms of odds. */
   classes?: string[];
   curves: ModelCurve[];
-  views: ModelView[];
+  views: ModelPreprocessing[];
   members: Member[];
 }
 
@@ -86,7 +86,7 @@ export interface Uncertainty {
   rows: number;
   /** The scale that the errors are on. */
   link: Link;
-  /** The sizes of the honest held-out errors, ascending. */
+  /** The sizes of the nested cross-validation errors, ascending. */
   errors: number[];
   scale?: ErrorScale;
   /** For classes: the same of each one's own rows. */
@@ -95,7 +95,7 @@ export interface Uncertainty {
 
 /** Scores in which every class is a round cloud. The leading ones set the classes farthest apart. */
 export interface ClassSpace {
-  view: ModelView;
+  view: ModelPreprocessing;
   /** A row for each class. */
   centres: Matrix;
   /** For each class, the squared distance from its centre past which a row is not of it. */
@@ -116,7 +116,7 @@ export interface Span {
 }
 
 /** What flags need. */
-export interface Support {
+export interface ApplicabilityDomain {
   /** The calibrated range. A model of format 1 has none. */
   response?: Span;
   /** How many samples the training rows are of. Nor has it this. */

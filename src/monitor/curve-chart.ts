@@ -9,7 +9,7 @@ import { fQuantile } from "../core/quantiles";
 import { dot, range, rootMeanSquare } from "../core/statistics";
 import type { CurveLimits } from "../model/types";
 import { residualsFrom } from "../pca/held-out-distances";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 
 export const SMOOTHING = 0.15;
 /** Of the root mean square of a row's scores, and of its residuals, in their spreads. */
@@ -32,7 +32,7 @@ function moveTowards(moving: Float64Array, values: Float64Array): void {
 /** The scores and the residuals, each over its spread in training. */
 export function standardized(
   kernels: Kernels,
-  shape: Shape,
+  shape: PcaModel,
   { spreads }: CurveLimits,
   curves: Matrix,
 ): [Matrix, Matrix] {

@@ -5,7 +5,7 @@ import type { Matrix } from "../core/matrix";
 import { rowOf } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { addScaled, dot, range, sum } from "../core/statistics";
-import type { Shape } from "../pca/pca-model";
+import type { PcaModel } from "../pca/pca-model";
 import { MOST_SPREAD } from "../samples/likeness";
 import { SMOOTHING } from "./curve-chart";
 
@@ -31,7 +31,7 @@ export interface Spread {
 
 /** False if the runs differ much as training samples do, as when ids start again each day. */
 export function isOneSample(
-  { variances, noise }: Shape,
+  { variances, noise }: PcaModel,
   curves: Matrix,
   runs: readonly number[],
   isNamed: boolean,

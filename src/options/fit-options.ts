@@ -24,7 +24,7 @@ export const TRANSFORMS = ["log", "sqrt"] as const;
 
 export type Split = (typeof SPLITS)[number];
 export type Weighting = (typeof WEIGHTINGS)[number];
-export type CandidateSet = (typeof CANDIDATE_SETS)[number];
+export type CandidateSetName = (typeof CANDIDATE_SETS)[number];
 export type Tau = "ml" | "reml" | number;
 
 export interface ListedCandidate {
@@ -52,7 +52,7 @@ export interface FitOptions {
   /** Fit on this scale. Predictions, errors and intervals stay on the response's. */
   transform?: (typeof TRANSFORMS)[number];
   /** Default: `auto`. */
-  candidates?: CandidateSet | readonly ListedCandidate[];
+  candidates?: CandidateSetName | readonly ListedCandidate[];
   /** How many principal components. Default: one for every 8 rows, up to 10 (5 for `subsets`). */
   components?: number;
   /** In place of `components`: the share of variance that they must explain. */

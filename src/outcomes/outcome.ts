@@ -17,10 +17,10 @@ import type { ErrorScores } from "../metrics/regression";
 import type { Weighed } from "../model/describe";
 import type { OpenModel, TrainingRecord } from "../model/format/model";
 import type { AnySummary } from "../model/summary";
-import type { Member, Predictor, Support, Uncertainty } from "../model/types";
+import type { ApplicabilityDomain, Member, Predictor, Uncertainty } from "../model/types";
 import type { Curve } from "../pca/curve";
-import type { HeldOutShape } from "../pca/held-out-distances";
-import type { View } from "../pca/scores";
+import type { HeldOutPca } from "../pca/held-out-distances";
+import type { Preprocessing } from "../pca/scores";
 import type { IntervalOptions } from "../predict/predict";
 
 /** What a member of the predictor is made from. */
@@ -34,14 +34,14 @@ export type Findings = Map<number, string>;
 
 /** The parts of a model that say where it applies, and what it was fitted on. */
 export interface Described {
-  readonly support: Support;
+  readonly support: ApplicabilityDomain;
   readonly training: TrainingRecord;
 }
 
 /** A finished round of a fit. */
 export interface Finished extends CrossValidated {
   readonly kernels: Kernels;
-  pcaModels(): readonly HeldOutShape[];
+  pcaModels(): readonly HeldOutPca[];
 }
 
 /** For one set of training rows. `errors` are those of nested cross-validation, in the rows' order. */
@@ -60,15 +60,15 @@ export interface Outcome extends Objective {
   /** Adds what only this kind of response has. */
   complete(common: Described, round: Finished): Described;
 
-  failedScans(curve: Curve, pca: HeldOutShape, errors: Float64Array): Findings;
+  failedScans(curve: Curve, pca: HeldOutPca, errors: Float64Array): Findings;
   /** Mistakes that many rows may share. */
   miscodings(errors: Float64Array, most: number): Miscoding[];
   wrongValues(round: CrossValidated): Findings;
   suspicion(errors: Float64Array): Suspicion;
   warnings(errors: Float64Array): Warning[];
 
-  /** Tuned PLS, in these views. */
-  baseline(kernels: Kernels, views: readonly View[], folds: Folds): Sum[];
+  /** Tuned PLS, in these preprocessings. */
+  baseline(kernels: Kernels, preprocessings: readonly Preprocessing[], folds: Folds): Sum[];
   /** How wrong a predictor is about some rows that it never saw. */
   lossesAt(data: Data, rows: Int32Array, warnings: Warning[]): (predictor: Predictor) => Losses;
 }

@@ -1,9 +1,9 @@
-// A whole curve from some of its points: its conditional expectation under a shape. Any score is
+// A whole curve from some of its points: its conditional expectation under a PCA model. Any score is
 // linear in the curve, so the scores of the result are conditional expectations too.
 import type { Observed } from "../dataset/curves";
-import type { Shape } from "./pca-model";
+import type { PcaModel } from "./pca-model";
 
-/** Past its last observed point, a curve's own departure from the shape fades by this a point. */
+/** Past its last observed point, a curve's own departure from the PCA model fades by this a point. */
 const FADING = 0.8;
 
 export interface Posterior {
@@ -44,7 +44,7 @@ export function interpolate(
  * drops a pivot that this holds at 1, would change what saved models predict.
  */
 export function posteriorOf(
-  shape: Shape,
+  shape: PcaModel,
   grid: Float64Array,
   { times, values }: Observed,
 ): Posterior {
@@ -83,7 +83,11 @@ export function posteriorOf(
   return { scores, deviance: deviance + factor[size * size - 1] };
 }
 
-export function expectedCurve(shape: Shape, grid: Float64Array, observed: Observed): Float64Array {
+export function expectedCurve(
+  shape: PcaModel,
+  grid: Float64Array,
+  observed: Observed,
+): Float64Array {
   const curve = shape.mean.slice();
   posteriorOf(shape, grid, observed).scores.forEach((score, k) => {
     const amount = score * Math.sqrt(shape.variances[k]);
@@ -94,7 +98,7 @@ export function expectedCurve(shape: Shape, grid: Float64Array, observed: Observ
 }
 
 /** The expected curve, bent to pass through the observed points, so that it joins them smoothly. */
-export function filledCurve(shape: Shape, grid: Float64Array, observed: Observed): Float64Array {
+export function filledCurve(shape: PcaModel, grid: Float64Array, observed: Observed): Float64Array {
   const { times, values } = observed;
   const expected = expectedCurve(shape, grid, observed);
   if (times.length === 0) return expected;
@@ -109,7 +113,7 @@ export function filledCurve(shape: Shape, grid: Float64Array, observed: Observed
 
 /** Fills a dense curve's missing points in place, and returns how many there were. */
 export function fillGaps(
-  shape: Shape,
+  shape: PcaModel,
   grid: Float64Array,
   observed: Observed,
   curve: Float64Array,

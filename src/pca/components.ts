@@ -2,7 +2,7 @@
 
 import type { Kernels, Operand } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange } from "../core/matrix";
-import { shortened } from "../core/quantization";
+import { quantized } from "../core/quantization";
 import { dividedBy, times } from "../core/vector";
 import { quadratureWeights } from "../preprocess/grid";
 import { type Covariance, type Eigenfunctions, sampleCovariance } from "./covariance";
@@ -22,7 +22,7 @@ export interface Wanted {
   /** The weights of the grid's points, in place of the trapezoid rule's. */
   readonly weights?: Float64Array;
   /** Whether the directions are rounded to 16 bits, so that a model of many of them is small. */
-  readonly isShort?: boolean;
+  readonly isQuantized?: boolean;
 }
 
 export interface Components {
@@ -87,7 +87,7 @@ export function principalComponents(
   for (let k = 0; k < values.length; k++) toDirection(rowOf(functions, k), weights, variances[k]);
   return {
     mean,
-    directions: wanted.isShort ? shortened(functions, "rows") : functions,
+    directions: wanted.isQuantized ? quantized(functions, "rows") : functions,
     eigenvalues: times(variances, span),
     explained: dividedBy(values, covariance.trace),
   };

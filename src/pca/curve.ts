@@ -1,7 +1,7 @@
 import type { Matrix } from "../core/matrix";
 import type { CurveSource } from "../dataset/curves";
 import type { Units } from "../dataset/data";
-import type { Shape } from "./pca-model";
+import type { PcaModel } from "./pca-model";
 
 /** One curve of the training rows, on one grid. */
 export interface Curve {
@@ -11,5 +11,5 @@ export interface Curve {
   readonly grid: Float64Array;
   readonly values: Matrix;
   /** What made the values whole, if anything had to. */
-  readonly shape?: Shape;
+  readonly shape?: PcaModel;
 }

@@ -1,9 +1,9 @@
-// Three ways in which a curve can be unlike a shape.
+// Three ways in which a curve can be unlike a PCA model.
 
 import { constant } from "../../bindings/layouts";
 import { predictionKernels } from "../../bindings/prediction-kernels";
 import type { Matrix } from "../core/matrix";
-import type { Shape } from "./pca-model";
+import type { PcaModel } from "./pca-model";
 
 export const DISTANCES = ["t2", "q", "spike"] as const;
 
@@ -25,7 +25,7 @@ export function hotelling(
 }
 
 export function distancesFrom(
-  shape: Shape,
+  shape: PcaModel,
   inverseSpreads: Float64Array,
   curves: Matrix,
 ): Distances {

@@ -9,7 +9,7 @@ import { counted, listed } from "../core/wording";
 import { type Observed, observedOn, theCurve } from "../dataset/curves";
 import { fillGaps } from "./completion";
 import type { Curve } from "./curve";
-import { learnShape, MOST_COMPONENTS, type Shape } from "./pca-model";
+import { learnPcaModel, MOST_COMPONENTS, type PcaModel } from "./pca-model";
 
 const ENOUGH_WHOLE = 30;
 const ROUNDS_PER_COMPONENT = 5;
@@ -54,13 +54,13 @@ export function withoutEmptyPoints(curve: Curve, warnings: Warning[]): Curve {
 }
 
 /** That of the whole curves if they are enough, and else the mean alone. */
-function firstShape(kernels: Kernels, curves: Matrix, whole: readonly number[]): Shape {
-  if (whole.length >= ENOUGH_WHOLE) return learnShape(kernels, selectRows(curves, whole));
+function firstPcaModel(kernels: Kernels, curves: Matrix, whole: readonly number[]): PcaModel {
+  if (whole.length >= ENOUGH_WHOLE) return learnPcaModel(kernels, selectRows(curves, whole));
   const components = createMatrix(0, curves.columns);
   return { mean: meansOfSeen(curves), components, variances: new Float64Array(0), noise: 1 };
 }
 
-/** Learns the shape from the filled curves and fills them from the shape, in turns and in place. */
+/** Learns the PCA model from the filled curves and fills them from the PCA model, in turns and in place. */
 export function withGapsFilled(
   kernels: Kernels,
   curve: Curve,
@@ -78,7 +78,7 @@ export function withGapsFilled(
     rowsWarning("filled-curve", name ? `${FILLED_IN}, in ${theCurve(name)}` : FILLED_IN, rows),
   );
 
-  let shape = firstShape(
+  let shape = firstPcaModel(
     kernels,
     values,
     range(values.rows).filter((row) => !holed.has(row)),
@@ -87,7 +87,7 @@ export function withGapsFilled(
   for (let round = isInformed ? ROUNDS - FEW_ROUNDS : 1; round <= ROUNDS; round++) {
     for (const [row, observed] of holed) fillGaps(shape, grid, observed, rowOf(values, row));
     // A component that came too soon would learn the faults of the filling, and then repeat them.
-    shape = learnShape(kernels, values, Math.ceil(round / ROUNDS_PER_COMPONENT));
+    shape = learnPcaModel(kernels, values, Math.ceil(round / ROUNDS_PER_COMPONENT));
   }
   return { ...curve, shape };
 }

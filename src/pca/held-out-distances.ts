@@ -1,4 +1,4 @@
-// A curve's shape, and how far from it curves lie that it was not learned from. Curves that it was
+// A curve's PCA model, and how far from it curves lie that it was not learned from. Curves that it was
 // learned from lie nearer, which is why the textbook limits flag so many new ones.
 
 import type { Kernels } from "../../bindings/kernels";
@@ -6,7 +6,7 @@ import { createMatrix, type Matrix, rowOf, selectRows } from "../core/matrix";
 import { quantile, range, sum } from "../core/statistics";
 import type { Curve } from "./curve";
 import { DISTANCES, type Distances, distancesFrom, hotelling } from "./distances";
-import { rowsForShape, type Shape, shapeLearner } from "./pca-model";
+import { type PcaModel, pcaLearner, rowsForPca } from "./pca-model";
 
 const FOLDS = 5;
 /** No point's spread is below this share of the typical one. */
@@ -20,8 +20,8 @@ const LEAST_NOISE_FOR_SINGLES = 1e-9;
 /** A curve is outlying at this many times the 90% quantile of a distance. */
 export const OUTLYING = 6;
 
-export interface HeldOutShape {
-  readonly shape: Shape;
+export interface HeldOutPca {
+  readonly shape: PcaModel;
   /** The root mean square of each point's held-out residuals. */
   readonly spreads: Float64Array;
   /** Of every training row. */
@@ -30,7 +30,7 @@ export interface HeldOutShape {
 
 export function residualsFrom(
   kernels: Kernels,
-  { mean, components }: Shape,
+  { mean, components }: PcaModel,
   curves: Matrix,
   scores: Matrix,
 ): Matrix {
@@ -68,17 +68,17 @@ function heldOutDistances(
 }
 
 /** It then saves in half the room. Curves with next to no noise would show the rounding. */
-function inSingles(shape: Shape): Shape {
+function inSingles(shape: PcaModel): PcaModel {
   const { components, variances, noise } = shape;
   if (noise * components.columns < LEAST_NOISE_FOR_SINGLES * sum(variances)) return shape;
   return { ...shape, components: { ...components, values: components.values.map(Math.fround) } };
 }
 
-export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array): HeldOutShape {
+export function heldOutPca(kernels: Kernels, curve: Curve, groups?: Int32Array): HeldOutPca {
   const { values: all } = curve;
-  const sampled = rowsForShape(all);
+  const sampled = rowsForPca(all);
   const curves = sampled.length === all.rows ? all : selectRows(all, sampled);
-  const learn = shapeLearner(kernels, curves);
+  const learn = pcaLearner(kernels, curves);
   const shape = curve.shape ?? inSingles(learn());
 
   const residuals = createMatrix(curves.rows, curves.columns);
@@ -90,14 +90,14 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
       (isHeld ? held : others).push(i);
     }
     if (held.length === 0) continue;
-    // Sparse curves were made from their shape, which no other could then replace.
-    const foldShape =
+    // Sparse curves were made from their PCA model, which no other could then replace.
+    const foldPca =
       curve.kind === "sparse" || others.length < 2 ? shape : learn(Int32Array.from(others));
     const tried = selectRows(curves, held);
-    const scores = kernels.project(tried, foldShape.components, foldShape.mean);
+    const scores = kernels.project(tried, foldPca.components, foldPca.mean);
     const [left, inside] = [
-      residualsFrom(kernels, foldShape, tried, scores),
-      hotelling(scores, foldShape.variances),
+      residualsFrom(kernels, foldPca, tried, scores),
+      hotelling(scores, foldPca.variances),
     ];
     for (let k = 0; k < held.length; k++) {
       residuals.values.set(rowOf(left, k), held[k] * curves.columns);
@@ -136,12 +136,12 @@ export function heldOutShape(kernels: Kernels, curve: Curve, groups?: Int32Array
 }
 
 /** Below this, Q is rounding. */
-export function leastQ({ shape }: HeldOutShape): number {
+export function leastQ({ shape }: HeldOutPca): number {
   return Math.max(LEAST_SPREAD ** 2 * LEAST_RESIDUE * sum(shape.variances), 1e-250);
 }
 
 /** Each row's distances, in times their 90% quantile. */
-export function farness(heldOut: HeldOutShape): Distances {
+export function farness(heldOut: HeldOutPca): Distances {
   function relative(values: Float64Array, least: number): Float64Array {
     const usual = Math.max(quantile(values.toSorted(), 0.9), least);
     return values.map((value) => value / usual || 0);

@@ -2,11 +2,11 @@ import { rootMeanSquare } from "../core/statistics";
 import type { CurveSource } from "../dataset/curves";
 import { observedIn } from "../dataset/curves";
 import { expectedCurve, interpolate } from "./completion";
-import type { Shape } from "./pca-model";
+import type { PcaModel } from "./pca-model";
 
 /** The root mean square distance of each sparse curve's points from its expected curve, over the noise's. */
 export function misfitsOf(
-  shape: Shape,
+  shape: PcaModel,
   grid: Float64Array,
   source: CurveSource,
   places: ArrayLike<number>,

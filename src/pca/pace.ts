@@ -1,4 +1,4 @@
-// The shape of sparse curves, by PACE (Yao, Müller and Wang, 2005): a smooth mean through all the
+// The PCA model of sparse curves, by PACE (Yao, Müller and Wang, 2005): a smooth mean through all the
 // points, and a smooth covariance through the products of each curve's distinct points. Both are
 // penalized splines, whose smoothing is chosen by leaving out whole curves.
 import type { Kernels } from "../../bindings/kernels";
@@ -8,7 +8,7 @@ import type { Observed } from "../dataset/curves";
 import { unitGrid } from "../preprocess/grid";
 import { basisMatrix, curvaturePenalty } from "./bspline";
 import { posteriorOf } from "./completion";
-import { evenSample, type Shape } from "./pca-model";
+import { evenSample, type PcaModel } from "./pca-model";
 import { type Normal, smoothByFolds } from "./spline-smoother";
 
 const POINTS = 101;
@@ -18,9 +18,9 @@ const FOLDS = 5;
 const LEAST_VARIANCE = 1e-4;
 const MOST_FOR_NOISE = 1000;
 
-export interface SparseShape {
+export interface SparsePca {
   readonly grid: Float64Array;
-  readonly shape: Shape;
+  readonly shape: PcaModel;
 }
 
 /** One curve's B-spline values, a row for each point, and its values less the mean so far. */
@@ -107,7 +107,7 @@ function smoothCovariance(kernels: Kernels, samples: readonly Sample[], metric: 
 
 /** The noise variance that makes the observations likeliest, from `total` down to a 10,000th. */
 function likeliestNoise(
-  shape: Shape,
+  shape: PcaModel,
   grid: Float64Array,
   curves: readonly Observed[],
   total: number,
@@ -124,10 +124,10 @@ function likeliestNoise(
 }
 
 /** None if the curves have no covariance to speak of. */
-export function learnSparseShape(
+export function learnSparsePca(
   kernels: Kernels,
   curves: readonly Observed[],
-): SparseShape | undefined {
+): SparsePca | undefined {
   const seen = curves.filter(({ times }) => times.length > 0);
   const from = seen.reduce((least, { times }) => Math.min(least, times[0]), Infinity);
   const to = seen.reduce((most, { times }) => Math.max(most, times[times.length - 1]), -Infinity);

@@ -1,4 +1,4 @@
-// The shape of a curve: its mean and a few components, with noise about them. It fills in missing
+// The PCA model of a curve: its mean and a few components, with noise about them. It fills in missing
 // points, and judges whether a new curve is like the training ones.
 
 import { type Kernels, withScope } from "../../bindings/kernels";
@@ -13,11 +13,11 @@ import {
 
 export const MOST_COMPONENTS = 10;
 const LEAST_VARIANCE = 1e-12;
-/** A shape is learned from at most this many rows, or the smaller number if the grid is long. */
+/** A PCA model is learned from at most this many rows, or the smaller number if the grid is long. */
 const MOST_ROWS = 2000;
 const MOST_ROWS_IF_LONG = 400;
 
-export interface Shape {
+export interface PcaModel {
   readonly mean: Float64Array;
   /** Orthonormal rows. */
   readonly components: Matrix;
@@ -33,16 +33,21 @@ export function evenSample(rows: number, most: number): Int32Array {
   return sample;
 }
 
-export function rowsForShape({ rows, columns }: Matrix): Int32Array {
+export function rowsForPca({ rows, columns }: Matrix): Int32Array {
   return evenSample(rows, columns > MOST_ROWS_IF_LONG ? MOST_ROWS_IF_LONG : MOST_ROWS);
 }
 
 /** Enough is left outside the components for the residuals to mean something. */
-function shapeSize(rows: number, points: number): number {
+function componentCount(rows: number, points: number): number {
   return Math.max(1, Math.min(MOST_COMPONENTS, Math.floor(rows / 3), Math.floor(points / 2)));
 }
 
-function shapeOf(covariance: Covariance, mean: Float64Array, rows: number, count: number): Shape {
+function pcaModelOf(
+  covariance: Covariance,
+  mean: Float64Array,
+  rows: number,
+  count: number,
+): PcaModel {
   const { values, functions } = covariance.leading(Math.min(count, covariance.size));
   const kept = values.filter((value) => value > LEAST_VARIANCE * values[0]);
   const components = rowRange(functions, 0, kept.length);
@@ -58,14 +63,14 @@ function shapeOf(covariance: Covariance, mean: Float64Array, rows: number, count
   return { mean, components, variances, noise: left / (rows - 1) / (mean.length - kept.length) };
 }
 
-/** Learns the shape of some of these curves. Wide ones share the work that every set repeats. */
-export function shapeLearner(
+/** Learns the PCA model of some of these curves. Wide ones share the work that every set repeats. */
+export function pcaLearner(
   kernels: Kernels,
   curves: Matrix,
   most = MOST_COMPONENTS,
-): (rows?: Int32Array) => Shape {
+): (rows?: Int32Array) => PcaModel {
   const ones = new Float64Array(curves.columns).fill(1);
-  const count = Math.min(most, shapeSize(curves.rows, curves.columns));
+  const count = Math.min(most, componentCount(curves.rows, curves.columns));
   const isWide = curves.rows < curves.columns;
   const products = isWide && kernels.keeping.rowProducts(curves, kernels.columnMeans(curves), ones);
   return (rows = evenSample(curves.rows, Infinity)) =>
@@ -75,10 +80,10 @@ export function shapeLearner(
       const covariance = products
         ? covarianceOfRowProducts(scoped, productsOfSome(scoped, products, rows), some, mean)
         : sampleCovariance(scoped, some, mean, ones);
-      return shapeOf(covariance, mean, Math.max(rows.length, 2), count);
+      return pcaModelOf(covariance, mean, Math.max(rows.length, 2), count);
     });
 }
 
-export function learnShape(kernels: Kernels, curves: Matrix, most = MOST_COMPONENTS): Shape {
-  return shapeLearner(kernels, selectRows(curves, rowsForShape(curves)), most)();
+export function learnPcaModel(kernels: Kernels, curves: Matrix, most = MOST_COMPONENTS): PcaModel {
+  return pcaLearner(kernels, selectRows(curves, rowsForPca(curves)), most)();
 }

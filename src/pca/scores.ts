@@ -1,4 +1,4 @@
-// A view is one curve after some preprocessing, reduced to its principal components.
+// A preprocessing is one curve after some preprocessing, reduced to its principal components.
 
 import { type Kernels, withScope } from "../../bindings/kernels";
 import type { Warning } from "../core/errors";
@@ -17,7 +17,7 @@ import {
   transformOf,
 } from "../preprocess/transforms";
 import { type Components, principalComponents, type Wanted } from "./components";
-import type { Shape } from "./pca-model";
+import type { PcaModel } from "./pca-model";
 
 /** Variation below this share of a step's input is the step's own rounding. */
 const ROUNDING = 1e-12;
@@ -30,11 +30,11 @@ export interface Processed {
   /** The steps so far, as users write them and as they were learned. */
   readonly preprocess: readonly string[];
   readonly steps: readonly Step[];
-  /** For sparse curves, the shape that they were made from, which has their true covariance. */
-  readonly shape?: Shape;
+  /** For sparse curves, the PCA model that they were made from, which has their true covariance. */
+  readonly shape?: PcaModel;
 }
 
-export interface View extends Omit<Processed, "values" | "shape">, Components {
+export interface Preprocessing extends Omit<Processed, "values" | "shape">, Components {
   /** The training rows' scores, at unit variance. */
   readonly scores: Matrix;
 }
@@ -110,8 +110,8 @@ export function refusing(kept: Int32Array): OnRefused {
   };
 }
 
-/** A few curves whose sample mean and covariance are exactly a shape's. */
-function curvesLike({ mean, components, variances }: Shape): Matrix {
+/** A few curves whose sample mean and covariance are exactly a PCA model's. */
+function curvesLike({ mean, components, variances }: PcaModel): Matrix {
   const count = 2 * variances.length;
   const curves = Array.from(variances).flatMap((variance, k) =>
     [-1, 1].map((sign) => {
@@ -126,7 +126,7 @@ export function decompose(
   kernels: Kernels,
   { values, shape, ...rest }: Processed,
   wanted: Wanted,
-): View {
+): Preprocessing {
   return withScope(kernels, (scoped) => {
     const curves = scoped.keep(values);
     const components = principalComponents(
@@ -141,15 +141,15 @@ export function decompose(
 }
 
 /** Each distinct list of steps that the curves can take, passed through `finish`. */
-export function viewsThatWork(
+export function preprocessingsThatWork(
   kernels: Kernels,
   curve: Processed,
   lists: readonly (readonly string[])[],
   kept: Int32Array,
   warnings: Warning[],
-  finish: (stage: Processed) => View,
-): View[] {
-  // Views that start alike come together, so only the latest one's stages need to be held.
+  finish: (stage: Processed) => Preprocessing,
+): Preprocessing[] {
+  // Preprocessings that start alike come together, so only the latest one's stages need to be held.
   const stages = [curve];
 
   function stageFor(steps: readonly string[]): Processed | undefined {
@@ -167,7 +167,7 @@ export function viewsThatWork(
       if (isNews)
         warnings.push({
           code: error.code,
-          ...say`${error} The fit left out the views that need them.`,
+          ...say`${error} The fit left out the preprocessings that need them.`,
         });
       return undefined;
     }

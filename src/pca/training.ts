@@ -2,7 +2,7 @@
 
 import type { Rows } from "../dataset/rows";
 import type { Curve } from "./curve";
-import type { View } from "./scores";
+import type { Preprocessing } from "./scores";
 
 export interface WholeRows extends Rows {
   readonly curves: readonly Curve[];
@@ -10,5 +10,5 @@ export interface WholeRows extends Rows {
 
 export interface Training extends WholeRows {
   /** They have not seen the response, so that folds and responses can share them. */
-  readonly views: readonly View[];
+  readonly preprocessings: readonly Preprocessing[];
 }

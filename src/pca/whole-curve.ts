@@ -18,7 +18,7 @@ import { keptPoints } from "../preprocess/transforms";
 import { expectedCurve } from "./completion";
 import type { Curve } from "./curve";
 import { withGapsFilled, withoutEmptyPoints, withPoints } from "./gaps";
-import { learnSparseShape } from "./pace";
+import { learnSparsePca } from "./pace";
 import { checkFits } from "./scores";
 
 function allUsable(values: Float64Array): boolean {
@@ -68,7 +68,7 @@ function denseCurve(
 
 function sparseCurve(kernels: Kernels, source: CurveSource, kept: Int32Array): Curve {
   const observed = Array.from(kept, (row) => observedIn(source, row));
-  const learned = learnSparseShape(kernels, observed);
+  const learned = learnSparsePca(kernels, observed);
   if (!learned) {
     throw new CvmaError(
       "constant-curves",

@@ -5,7 +5,7 @@ import { runFold } from "../averaging/cross-validate";
 import { fitEnsemble } from "../averaging/ensemble";
 import type { FoldResult } from "../averaging/learner";
 import type { Target } from "../averaging/target";
-import { libraryFor } from "../candidates/choose";
+import { candidateSetFor } from "../candidates/choose";
 import type { Progress } from "../core/tasks";
 import type { Settings } from "../options/fit-options";
 import type { Training } from "../pca/training";
@@ -15,7 +15,7 @@ export interface FoldTask {
   readonly training: Training;
   readonly settings: Settings;
   readonly target: Target;
-  /** The places of the learners to run, among the library's. */
+  /** The places of the learners to run, among the candidate set's. */
   readonly pending: readonly number[];
   readonly held: readonly Int32Array[];
   readonly needsGoodness: boolean;
@@ -26,7 +26,7 @@ export function runFoldTask(
   onProgress: (progress: Progress) => void,
 ): FoldResult[][] {
   const { training, settings, target, pending, held, needsGoodness } = task;
-  const learners = libraryFor(settings).learners(
+  const learners = candidateSetFor(settings).learners(
     kernelsFor(settings.backend),
     training,
     settings,

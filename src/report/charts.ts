@@ -113,7 +113,7 @@ export function residualChart(
   });
   return {
     ...SIZE,
-    ...axes(`predicted ${response}`, "predicted less measured"),
+    ...axes(`predicted ${response}`, "predicted minus measured"),
     marks: [Plot.ruleY([0], { stroke: GREY }), limits, ...dots(points)],
   };
 }

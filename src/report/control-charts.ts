@@ -68,7 +68,7 @@ export function monitoringBody(monitoring: Monitoring): string {
       figure(
         "Errors",
         "The dashed lines are at twice the model's own error, and the solid ones at three times. A repeated sample is judged by the change in its error. Squares are alarms.",
-        controlChart(errors, `predicted less measured ${response}`, times(-3, 3), times(-2, 0, 2)),
+        controlChart(errors, `predicted minus measured ${response}`, times(-3, 3), times(-2, 0, 2)),
       ),
     drifts.length > 0 &&
       figure(

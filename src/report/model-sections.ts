@@ -10,8 +10,8 @@ import {
   describeForm,
   describeGain,
   describeInput,
+  describePreprocessing,
   describeScores,
-  describeView,
   errorAlone,
   TRANSFORM_NAMES,
   weightedCandidates,
@@ -31,7 +31,7 @@ const COMPONENTS_DRAWN = 3;
 export function weightSection({ summary }: AnyOpenModel, { weights }: Explanation): Html {
   const weighted = weightedCandidates(summary);
   const rows = weighted.slice(0, MOST_CANDIDATES).map((candidate) => {
-    const views = basesOf(candidate, summary).map((basis) => describeView(basis, summary));
+    const views = basesOf(candidate, summary).map((basis) => describePreprocessing(basis, summary));
     const ofCurves =
       views.length > 0
         ? `in ${describeScores(candidate, summary)}, ${views.join(" and ")}`

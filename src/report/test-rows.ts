@@ -7,7 +7,7 @@ import type { Data, DataFile } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
 import type { EvaluationOf } from "../evaluate/evaluate";
 import { evaluateRows } from "../evaluate/evaluate";
-import { scoresInView } from "../model/class-space";
+import { scoresAfter } from "../model/class-space";
 import type { AnyOpenModel, ClassRecord, OpenModel, TrainingRecord } from "../model/format/model";
 import { conformalRank } from "../model/intervals";
 import { sourceFor } from "../model/new-curves";
@@ -96,7 +96,7 @@ function recordClasses(
   );
   const space = model.support.curves[0].spaces?.[0];
   const grid = Float64Array.from(model.predictor.curves[0].grid);
-  const scores = space ? scoresInView(space.view, grid, curves) : createMatrix(0, 2);
+  const scores = space ? scoresAfter(space.view, grid, curves) : createMatrix(0, 2);
   return {
     confidence: Float64Array.from(drawn, (i) => Math.max(...rowOf(probabilities, i))),
     scores: selectColumns(scores, [0, Math.min(1, scores.columns - 1)]),

@@ -2,7 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { createMatrix, type Matrix } from "../core/matrix";
-import { learnShape } from "../pca/pca-model";
+import { learnPcaModel } from "../pca/pca-model";
 import { squaredDistance } from "./distance";
 
 const SKETCH_COMPONENTS = 6;
@@ -16,7 +16,7 @@ export interface Space {
 }
 
 export function spaceOf(kernels: Kernels, points: Matrix): Space {
-  const { components, mean } = learnShape(kernels, points, SKETCH_COMPONENTS);
+  const { components, mean } = learnPcaModel(kernels, points, SKETCH_COMPONENTS);
   if (components.rows === 0) return { points, sketch: createMatrix(points.rows, 0) };
   return { points, sketch: kernels.project(points, components, mean) };
 }

@@ -10,7 +10,7 @@ import { copyRows, findCurves, observedIn, observedOn, theCurve } from "../datas
 import { checkData, type Data, otherUnits } from "../dataset/data";
 import { expectedCurve, fillGaps } from "../pca/completion";
 import type { Curve } from "../pca/curve";
-import { learnShape } from "../pca/pca-model";
+import { learnPcaModel } from "../pca/pca-model";
 import { checkCovers, describeGrid, isSameGrid, regridding } from "../pca/regrid";
 import type { Processed } from "../pca/scores";
 import type { UsableCurves } from "../pca/usable-curves";
@@ -83,7 +83,7 @@ function wholeLike(
   warnings: Warning[],
 ): Matrix {
   const { grid } = curve;
-  const shape = curve.shape ?? learnShape(kernels, curve.values);
+  const shape = curve.shape ?? learnPcaModel(kernels, curve.values);
   if (curve.kind === "sparse" || source.kind === "sparse") {
     const expected = Array.from(kept, (row) => expectedCurve(shape, grid, observedIn(source, row)));
     return matrixFromRows(expected, grid.length);

@@ -21,7 +21,7 @@ import type { Stages } from "../fit/round";
 import { runRound, runStages } from "../fit/round";
 import type { Vetted } from "../fit/set-aside";
 import { withoutWrongRows } from "../fit/set-aside";
-import { plsViews } from "../learners/pls/tuned";
+import { plsPreprocessings } from "../learners/pls/tuned";
 import type { Losses } from "../metrics/method-errors";
 import type { Weighed } from "../model/describe";
 import type { Settings } from "../options/fit-options";
@@ -83,8 +83,8 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
     : data;
   const lossesOf = outcome.lossesAt(unseen, scored, warnings);
   // The baseline gets every row, as it would in its own software.
-  const views = plsViews(kernels, problem.training, settings.preprocess);
-  const ofPls = { kernels, training: { ...problem.training, views } };
+  const preprocessings = plsPreprocessings(kernels, problem.training, settings.preprocess);
+  const ofPls = { kernels, training: { ...problem.training, preprocessings } };
 
   let weighed: Weighed | undefined;
   const byRepeat = repeats.map((repeat) => {
@@ -100,7 +100,7 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
       );
     }
     const folds = cutFolds(problem.training, { split: settings.split, seed });
-    const baseline = problem.outcome.baseline(kernels, views, folds);
+    const baseline = problem.outcome.baseline(kernels, preprocessings, folds);
     return { ...losses, pls: lossesOf(buildPredictor(ofPls, baseline, problem.trialCurves())) };
   });
   return {

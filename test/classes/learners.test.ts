@@ -10,7 +10,7 @@ import { fitCandidates } from "../../src/fit/fitting";
 import { readProblem } from "../../src/fit/problem";
 import { discriminantLearner } from "../../src/learners/discriminant/learner";
 import { fitPlsDa } from "../../src/learners/pls/discriminant";
-import { plsViews } from "../../src/learners/pls/tuned";
+import { plsPreprocessings } from "../../src/learners/pls/tuned";
 import { scoreClasses } from "../../src/metrics/classification";
 import { readSettings } from "../../src/options/settings";
 import { fitTempering } from "../../src/outcomes/classification/tempering";
@@ -39,7 +39,11 @@ describe.each(BACKENDS)("on %s", (backend) => {
     const candidates = [new Float64Array(5), Float64Array.from(wanted.ridge)].map((ridge) => ({
       ridge,
     }));
-    const learner = discriminantLearner(kernels, training, { terms, views: [], candidates });
+    const learner = discriminantLearner(kernels, training, {
+      terms,
+      preprocessings: [],
+      candidates,
+    });
     const outputs = toRows(learner.fit(outcome.target, fitted).predict(tried));
     const logOdds = (first) =>
       outputs.map((row) => range(3).map((c) => row[first + c] - row[first]));
@@ -48,9 +52,9 @@ describe.each(BACKENDS)("on %s", (backend) => {
   });
 
   test.each([1, 3, 8])("PLS-DA with %i components predicts as scikit-learn's does", (count) => {
-    const [view] = plsViews(kernels, training, []);
-    const fit = fitPlsDa(kernels, view, outcome.target, fitted, count);
-    const scores = kernels.project(view.scores, fit.directions, fit.means);
+    const [preprocessing] = plsPreprocessings(kernels, training, []);
+    const fit = fitPlsDa(kernels, preprocessing, outcome.target, fitted, count);
+    const scores = kernels.project(preprocessing.scores, fit.directions, fit.means);
     const outputs = toRows(kernels.combineRows(scores, fit.loadings)).slice(130, 145);
     const predicted = outputs.map((row) => row.map((value, c) => value + fit.shares[c]));
     expect(distance(predicted, wanted.plsDa[count])).toBeLessThan(1e-6);

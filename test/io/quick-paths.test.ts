@@ -25,8 +25,9 @@ test.each([",", "§"])("a line splits at %s, whatever letters it has", (separato
   const check = (cells: string[]): void => {
     expect(cellsOf(row.read(1, cells.join(separator)))).toEqual(cells);
     for (const [place, text] of cells.entries()) {
-      const isShort = /^-?(\d+\.?\d*|\.\d+)$/.test(text) && text.replace(/\D/g, "").length <= 15;
-      expect(row.quickNumber(place)).toBe(isShort ? Number(text) : NaN);
+      const isQuantized =
+        /^-?(\d+\.?\d*|\.\d+)$/.test(text) && text.replace(/\D/g, "").length <= 15;
+      expect(row.quickNumber(place)).toBe(isQuantized ? Number(text) : NaN);
     }
   };
   fc.assert(fc.property(fc.array(cell, { minLength: 1, maxLength: 12 }), check), RUNS);

@@ -76,7 +76,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     solveSymmetric: (m) => [m(gram), m(rights)],
     squareBlock: (m) => [m(gram), [7, 2], m(rights)],
     sumOfSquares: (m) => [m(data), mean, scales],
-    surfaceValues: (m) => [
+    gpValues: (m) => [
       { decay: "gaussian", landmarks: m(data), coefficients: m(weights) },
       m(rights),
     ],

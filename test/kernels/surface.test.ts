@@ -66,10 +66,10 @@ describe.each(Object.keys(DECAYS))("surfaces that are %s", (decay) => {
         coefficients: toMatrix(coefficients),
       };
       const all = toMatrix(points);
-      const found = toRows(kernelsFor("wasm").surfaceValues(surfaces, all));
+      const found = toRows(kernelsFor("wasm").gpValues(surfaces, all));
       expect(distance(found, timesTransposed(covariances, coefficients))).toBeLessThan(1e-13);
       const alone = points.flatMap((_, i) =>
-        toRows(kernelsFor("js").surfaceValues(surfaces, rowRange(all, i, i + 1))),
+        toRows(kernelsFor("js").gpValues(surfaces, rowRange(all, i, i + 1))),
       );
       expect(alone).toEqual(found);
     },

@@ -55,7 +55,7 @@ test("the default beats tuned PLS, whose error is 2.09, on the example's fat", (
   const viewsWithWeight = new Set(
     candidates.filter((c) => c.weight > 0).map((c) => `${bases[c.basis].preprocess}`),
   );
-  expect(model.predictor.views).toHaveLength(viewsWithWeight.size);
+  expect(model.predictor.preprocessings).toHaveLength(viewsWithWeight.size);
   expect(description).toMatch(/Weight by form: \d+% gently curved calibration/);
   expect(options).toMatchObject({ candidates: "auto", tau: "reml", weighting: "steady" });
 });
@@ -233,9 +233,11 @@ test.each([150, 50, 20])(
     const { slots } = withinLimit(whole, limit, warnings);
     expect(whole.slots.length).toBeGreaterThan(limit);
     expect(slots.length).toBeLessThanOrEqual(limit);
-    expect(slots.some(({ form, view }) => form === "ridge" && view === 0)).toBe(true);
+    expect(slots.some(({ form, preprocessing }) => form === "ridge" && preprocessing === 0)).toBe(
+      true,
+    );
     expect(warnings).toMatchObject([{ code: "smaller-library" }]);
-    expect(warnings[0].message.includes("surfaces")).toBe(!slots.some(({ surface }) => surface));
+    expect(warnings[0].message.includes("surfaces")).toBe(!slots.some(({ gp }) => gp));
     expect(withinLimit(whole, 20_000, warnings).slots).toEqual(whole.slots);
     expect(warnings).toHaveLength(1);
   },
@@ -265,7 +267,7 @@ test("past 1,000 rows, surfaces on landmarks still follow what no line can", () 
     return { columns: { y: values.map(([a, b]) => a * b) }, curves: { grid: [1, 2, 3], values } };
   };
   const model = fit(sample(1100, 1), { response: "y" });
-  const surfaces = summarize(model).candidates.flatMap(({ surface }) => surface ?? []);
-  expect(new Set(surfaces.map(({ landmarks }) => landmarks))).toEqual(new Set([200]));
+  const gps = summarize(model).candidates.flatMap(({ gp }) => gp ?? []);
+  expect(new Set(gps.map(({ landmarks }) => landmarks))).toEqual(new Set([200]));
   expect(evaluate(model, sample(200, 2)).r2).toBeGreaterThan(0.99);
 });

@@ -193,14 +193,14 @@ test("sparse curves' scores are nearly as good as those from the true covariance
         .to1DArray();
     });
     const sparse = { ...data, curves: { times, values } };
-    const [view] = readProblem(sparse, readSettings(NESTED)).training.views;
+    const [preprocessing] = readProblem(sparse, readSettings(NESTED)).training.preprocessings;
     const errorOf = (estimate) =>
       sum(
         range(3).map((k) =>
           mean(truth.map((ofRow, row) => (estimate(row, k) - ofRow[k] * (k + 1) ** -0.75) ** 2)),
         ),
       );
-    const found = toRows(view.scores);
+    const found = toRows(preprocessing.scores);
     const signs = range(3).map((k) =>
       Math.sign(
         correlation(
@@ -210,7 +210,7 @@ test("sparse curves' scores are nearly as good as those from the true covariance
       ),
     );
     return (
-      errorOf((row, k) => signs[k] * found[row][k] * Math.sqrt(view.eigenvalues[k])) /
+      errorOf((row, k) => signs[k] * found[row][k] * Math.sqrt(preprocessing.eigenvalues[k])) /
       errorOf((row, k) => best[row][k] * (k + 1) ** -0.75)
     );
   });

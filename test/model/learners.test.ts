@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { fitEnsemble } from "../../src/averaging/ensemble";
 import { cutFolds } from "../../src/averaging/folds";
-import { PAPER_LIBRARY } from "../../src/candidates/paper/paper";
+import { PAPER_CANDIDATES } from "../../src/candidates/paper/paper";
 import { report } from "../../src/entries/report";
 import { fitStages } from "../../src/fit/fit";
 import { readProblem } from "../../src/fit/problem";
@@ -17,19 +17,20 @@ import { stepLearner, steps } from "../support/toy-learner";
 
 const STRAIGHT = { response: "y", candidates: [{ components: [1], tau: null }] };
 const withSteps = {
-  views: PAPER_LIBRARY.views,
+  preprocessings: PAPER_CANDIDATES.preprocessings,
   learners: (kernels, training, ...rest) => [
-    ...PAPER_LIBRARY.learners(kernels, training, ...rest),
+    ...PAPER_CANDIDATES.learners(kernels, training, ...rest),
     stepLearner(training, 16),
   ],
 };
 
 describe("a learner from outside the source", () => {
-  const { scores } = readProblem(train, readSettings(STRAIGHT)).training.views[0];
+  const { scores } = readProblem(train, readSettings(STRAIGHT)).training.preprocessings[0];
   const bent = withColumns(train, { y: Array.from(scores.values, (score) => Math.cos(2 * score)) });
 
   const [known, unseen] = [takeRows(bent, range(80)), takeRows(bent, range(20, 80))];
-  const fitWith = (library) => runStages(fitStages(known, readSettings(STRAIGHT), { library }));
+  const fitWith = (candidateSet) =>
+    runStages(fitStages(known, readSettings(STRAIGHT), { candidateSet }));
   afterEach(() => delete TERM_KINDS.steps);
 
   test("goes through folds, weights, saving, prediction and the report, with its own kind of term", () => {
@@ -92,11 +93,14 @@ describe.each([
   ["auto", { response: "y", scalars: ["x1"], tau: 0.5, folds: 3 }],
 ])("under %s", (_, options) => {
   test("the shortcut gives the same errors as fitting again", () => {
-    const { kernels, training, settings, library, outcome } = problemWithShortScores(
+    const { kernels, training, settings, candidateSet, outcome } = problemWithShortScores(
       train,
       readSettings(options),
     );
-    const ensemble = fitEnsemble(library.learners(kernels, training, settings, []), outcome.target);
+    const ensemble = fitEnsemble(
+      candidateSet.learners(kernels, training, settings, []),
+      outcome.target,
+    );
     const plain = {
       ...ensemble,
       entries: ensemble.entries.map((entry) => ({ ...entry, fitted: {} })),

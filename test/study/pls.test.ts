@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { buildPredictor } from "../../src/fit/build-predictor";
 import { readProblem } from "../../src/fit/problem";
 import { validate } from "../../src/index";
-import { plsViews } from "../../src/learners/pls/tuned";
+import { plsPreprocessings } from "../../src/learners/pls/tuned";
 import { predictRows } from "../../src/model/predict-rows";
 import { readSettings } from "../../src/options/settings";
 import { plsTerms } from "../../src/outcomes/regression/baseline";
@@ -28,12 +28,12 @@ describe.each(BACKENDS)("PLS on %s", (backend) => {
   test("predicts as R's does, with each number of components", () => {
     const problem = readProblem(training, readSettings(options));
     const { kernels, outcome, trialCurves } = problem;
-    const views = plsViews(kernels, problem.training, []);
+    const preprocessings = plsPreprocessings(kernels, problem.training, []);
     wanted.raw.forEach((predictions, k) => {
-      const terms = plsTerms(kernels, views, outcome.target, 0, k + 1);
+      const terms = plsTerms(kernels, preprocessings, outcome.target, 0, k + 1);
       const sums = [{ weight: 1, link: "identity", offset: mean(training.columns.fat), terms }];
       const predictor = buildPredictor(
-        { kernels, training: { ...problem.training, views } },
+        { kernels, training: { ...problem.training, preprocessings } },
         sums,
         trialCurves(),
       );

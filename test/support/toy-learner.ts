@@ -57,8 +57,9 @@ declare module "../../src/model/terms/kinds" {
 
 /** The mean response in each of `count` runs of equally many rows, in the order of their scores. */
 export function stepLearner(training: Training, count: number): Learner {
-  const [view] = training.views;
-  const scoreOf = (row: number): number => view.scores.values[row * view.scores.columns];
+  const [preprocessing] = training.preprocessings;
+  const scoreOf = (row: number): number =>
+    preprocessing.scores.values[row * preprocessing.scores.columns];
 
   function fit(target: Target, rows: Int32Array): Fitted {
     const sorted = [...rows].sort((a, b) => scoreOf(a) - scoreOf(b));
@@ -81,13 +82,13 @@ export function stepLearner(training: Training, count: number): Learner {
         {
           kind: "steps",
           view: 0,
-          score: componentScore(view, 0),
+          score: componentScore(preprocessing, 0),
           cuts,
           levels: levels.map((level) => weight * level),
         },
       ],
       describe: () => ({
-        bases: [describeComponents(training, view)],
+        bases: [describeComponents(training, preprocessing)],
         candidates: [
           {
             basis: 0,

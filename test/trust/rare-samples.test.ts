@@ -133,14 +133,14 @@ describe("a code for not analysed", () => {
 
 test("an error by updates is that of a fit without the sample, and without those removed", () => {
   const settings = readSettings({ ...Y, tau: 0.01 });
-  const { library, training, outcome } = readProblem(
+  const { candidateSet, training, outcome } = readProblem(
     mixtures(
       range(30).map((row) => (row * row) % 17),
       7,
     ),
     settings,
   );
-  const learners = library.learners(kernelsFor("wasm"), training, settings, []);
+  const learners = candidateSet.learners(kernelsFor("wasm"), training, settings, []);
   for (const { learner, fitted } of fitEnsemble(learners, outcome.target).entries.slice(1, 4)) {
     const updated = new LeaveSampleOut(
       fitted.residuals(

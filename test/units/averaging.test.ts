@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { kernelsFor } from "../../bindings/kernels";
 import { steadyWeights } from "../../src/averaging/steady-weights";
 import { likeliestNoise } from "../../src/learners/gaussian-process/noise";
-import { solveProcess } from "../../src/learners/gaussian-process/solve";
+import { solveGp } from "../../src/learners/gaussian-process/solve";
 import { BACKENDS, distance, range, sum, toMatrix } from "../support/algebra";
 import { readJson } from "../support/data";
 import { seeded } from "../support/random";
@@ -50,7 +50,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   ])(
     "a fold's errors equal those of a process refitted without it, with free columns %s",
     (_, change) => {
-      const solved = solveProcess(
+      const solved = solveGp(
         kernels,
         covariance,
         toMatrix(peer.free.map(change)),
@@ -63,7 +63,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
 
   test("a column that only the fold has takes no part in its errors", () => {
     const free = toMatrix(range(50).map((row) => [...peer.free[row], Number(row === held[0])]));
-    const solved = solveProcess(kernels, covariance, free, toMatrix([peer.y]), peer.tau);
+    const solved = solveGp(kernels, covariance, free, toMatrix([peer.y]), peer.tau);
     expect(distance(solved.errorsWithout(held).values, peer.heldErrors)).toBeLessThan(1e-4);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { shortened } from "../../src/core/quantization";
+import { quantized } from "../../src/core/quantization";
 import { pack } from "../../src/model/format/packing";
 import { unpack } from "../../src/model/format/v2/packing";
 import { toMatrix, toRows, transpose } from "../support/algebra";
@@ -43,7 +43,7 @@ describe.each(["rows", "columns"])("rounding along %s", (along) => {
 
   test("moves no entry by more than half a unit of its own line", () => {
     const lines = linesOf(1);
-    const rounded = turned(toRows(shortened(toMatrix(turned(lines)), along)));
+    const rounded = turned(toRows(quantized(toMatrix(turned(lines)), along)));
     lines.forEach((line, i) => {
       const moves = line.map((value, j) => Math.abs(value - rounded[i][j]));
       expect(Math.max(...moves)).toBeLessThanOrEqual(Math.max(...line.map(Math.abs)) / 65533);
@@ -52,7 +52,7 @@ describe.each(["rows", "columns"])("rounding along %s", (along) => {
 
   test("gives a matrix that is saved in 16 bits, and reopens to the bit", () => {
     for (let seed = 1; seed <= 200; seed++) {
-      const matrix = shortened(toMatrix(turned(linesOf(seed))), along);
+      const matrix = quantized(toMatrix(turned(linesOf(seed))), along);
       expect(pack(matrix).values).toMatchObject({ along });
       expect(throughText(matrix)).toEqual(matrix);
     }

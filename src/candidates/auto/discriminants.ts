@@ -7,21 +7,21 @@ import type { DiscriminantSet } from "../../learners/discriminant/learner";
 import type { SlotList } from "../../learners/penalized/slots";
 import type { Term } from "../../learners/penalized/terms";
 import { learnTerm, shuffledRows } from "../../learners/penalized/terms";
-import type { Surface } from "../../model/summary";
+import type { GpSettings } from "../../model/summary";
 import type { Training } from "../../pca/training";
-import type { ViewRole } from "./preprocessings";
-import { isRange, VIEW_ROLES } from "./preprocessings";
-import { SURFACES } from "./recipes";
+import type { Role } from "./preprocessings";
+import { isRange, ROLES } from "./preprocessings";
+import { GP_SETTINGS } from "./recipes";
 
 /** The component that a shrunk covariance damps by half. */
 const CUTS = [6, 20, 60];
 /** How many components a plain analysis takes. */
 const SIZES = [2, 4, 8, 16, 32];
-const PLAIN_ROLES: readonly ViewRole[] = ["raw", "scatter", "scatter and slope"];
+const PLAIN_ROLES: readonly Role[] = ["raw", "scatter", "scatter and slope"];
 /** In shares of a column's variance. It keeps a column that separates the classes finite. */
 const LEAST_RIDGE = 1e-6;
-/** The noise of a surface on landmarks, over its signal. */
-const SURFACE_NOISE = 0.03;
+/** The noise of a Gaussian process on landmarks, over its signal. */
+const GP_NOISE = 0.03;
 const ROWS_PER_COLUMN = 3;
 /** The most curves whose components enter one analysis. */
 const MOST_JOINED = 4;
@@ -34,16 +34,16 @@ interface Context {
   readonly scalars: readonly number[];
 }
 
-function scoreTerm({ views }: Training, view: number): Term {
-  const scores = range(views[view].scores.columns);
+function scoreTerm({ preprocessings }: Training, preprocessing: number): Term {
+  const scores = range(preprocessings[preprocessing].scores.columns);
   const factors = scores.map(() => 1);
-  return { kind: "linear", view, scores, factors, width: scores.length, penalized: 0 };
+  return { kind: "linear", preprocessing, scores, factors, width: scores.length, penalized: 0 };
 }
 
 /** Puts the scalars in front of some terms. Each ridge is for those terms' leading columns. */
 function withScalars(
   { training, scalars }: Context,
-  views: readonly number[],
+  preprocessings: readonly number[],
   terms: readonly Term[],
   candidates: readonly (Partial<FittedCandidate> & { ridge: readonly number[] })[],
 ): DiscriminantSet {
@@ -56,7 +56,7 @@ function withScalars(
   );
   const common = {
     basis: 0,
-    ...(views.length > 1 && { bases: range(views.length) }),
+    ...(preprocessings.length > 1 && { bases: range(preprocessings.length) }),
     form: "discriminant" as const,
     scalars: used.map(({ name }) => name),
     components: [],
@@ -64,7 +64,7 @@ function withScalars(
     tau: 0,
   };
   return {
-    views,
+    preprocessings,
     terms: [...scalarTerms, ...terms],
     candidates: candidates.map(({ ridge, ...particular }) => ({
       ridge: Float64Array.of(...ofScalars, ...ridge),
@@ -77,64 +77,75 @@ function withScalars(
   };
 }
 
-/** On the components of one view of each of some curves. */
-function onScores(context: Context, views: readonly number[], role: ViewRole): DiscriminantSet {
+/** On the components of one preprocessing of each of some curves. */
+function onScores(
+  context: Context,
+  preprocessings: readonly number[],
+  role: Role,
+): DiscriminantSet {
   const { training } = context;
-  const shares = views.map((view) => Array.from(training.views[view].explained));
+  const shares = preprocessings.map((preprocessing) =>
+    Array.from(training.preprocessings[preprocessing].explained),
+  );
   const count = Math.max(...shares.map(({ length }) => length));
   const shrunk = [...new Set(CUTS.map((cut) => Math.min(cut, count)))].map((cut) => {
-    const levels = shares.map((ofView) => ofView[Math.min(cut, ofView.length) - 1]);
+    const levels = shares.map((ofOne) => ofOne[Math.min(cut, ofOne.length) - 1]);
     return {
-      ridge: shares.flatMap((ofView, k) => ofView.map((share) => LEAST_RIDGE + levels[k] / share)),
+      ridge: shares.flatMap((ofOne, k) => ofOne.map((share) => LEAST_RIDGE + levels[k] / share)),
       components: between(1, count + 1),
       tau: levels[0],
     };
   });
   const most = Math.max(1, Math.min(count, Math.floor(training.rows / ROWS_PER_COLUMN)));
-  const isPlain = views.length === 1 && PLAIN_ROLES.includes(role);
+  const isPlain = preprocessings.length === 1 && PLAIN_ROLES.includes(role);
   const sizes = new Set(isPlain ? SIZES.map((size) => Math.min(size, most)) : []);
   const plain = [...sizes].map((size) => ({
     ridge: range(size).map(() => LEAST_RIDGE),
     components: between(1, size + 1),
   }));
-  const terms = views.map((view) => scoreTerm(training, view));
-  return withScalars(context, views, terms, [...plain, ...shrunk]);
+  const terms = preprocessings.map((preprocessing) => scoreTerm(training, preprocessing));
+  return withScalars(context, preprocessings, terms, [...plain, ...shrunk]);
 }
 
-function onLandmarks(context: Context, view: number, surface: Surface): DiscriminantSet {
+function onLandmarks(context: Context, preprocessing: number, gp: GpSettings): DiscriminantSet {
   const { kernels, training, seed } = context;
   const sources = { training, shuffled: shuffledRows(training, seed) };
-  const term = learnTerm(kernels, sources, { kind: "surface", view, surface });
-  const scores = Math.min(surface.scores, training.views[view].scores.columns);
+  const term = learnTerm(kernels, sources, { kind: "gp", preprocessing, gp });
+  const scores = Math.min(gp.scores, training.preprocessings[preprocessing].scores.columns);
   const candidate = {
-    ridge: range(term.width).map(() => SURFACE_NOISE / training.rows),
+    ridge: range(term.width).map(() => GP_NOISE / training.rows),
     form: "joint" as const,
-    surface: { ...surface, scores },
-    tau: SURFACE_NOISE,
+    gp: { ...gp, scores },
+    tau: GP_NOISE,
   };
-  return withScalars(context, [view], [term], [candidate]);
+  return withScalars(context, [preprocessing], [term], [candidate]);
 }
 
-/** `landmarks` is 0 where exact processes take the surfaces' place. */
+/** `landmarks` is 0 where exact Gaussian processes take the Gaussian processes' place. */
 export function discriminantSets(
   context: Context,
-  viewsOfCurve: SlotList["viewsOfCurve"],
+  ofCurves: SlotList["ofCurves"],
   landmarks: number,
 ): DiscriminantSet[] {
   const sets = new Map<string, DiscriminantSet>();
-  const curves = viewsOfCurve.length;
-  VIEW_ROLES.forEach((role, k) => {
+  const curves = ofCurves.length;
+  ROLES.forEach((role, k) => {
     // A range of each of many curves would be many candidates, for little.
     if (isRange(role) && curves > 2) return;
-    const ofRole = viewsOfCurve.map((places) => places[k]);
+    const ofRole = ofCurves.map((places) => places[k]);
     const together = curves > 1 && curves <= MOST_JOINED && PLAIN_ROLES.includes(role);
-    for (const views of [...ofRole.map((view) => [view]), ...(together ? [ofRole] : [])]) {
-      if (!sets.has(views.join())) sets.set(views.join(), onScores(context, views, role));
+    for (const preprocessings of [
+      ...ofRole.map((preprocessing) => [preprocessing]),
+      ...(together ? [ofRole] : []),
+    ]) {
+      if (!sets.has(preprocessings.join()))
+        sets.set(preprocessings.join(), onScores(context, preprocessings, role));
     }
-    for (const surface of landmarks > 0 && curves <= 2 ? (SURFACES[role] ?? []) : []) {
-      for (const view of ofRole) {
-        const key = JSON.stringify([view, surface]);
-        if (!sets.has(key)) sets.set(key, onLandmarks(context, view, { ...surface, landmarks }));
+    for (const gp of landmarks > 0 && curves <= 2 ? (GP_SETTINGS[role] ?? []) : []) {
+      for (const preprocessing of ofRole) {
+        const key = JSON.stringify([preprocessing, gp]);
+        if (!sets.has(key))
+          sets.set(key, onLandmarks(context, preprocessing, { ...gp, landmarks }));
       }
     }
   });

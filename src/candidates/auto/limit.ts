@@ -1,9 +1,9 @@
-// A smaller library, for data so large that the held-out errors of the whole would not fit.
+// A smaller candidate set, for data so large that the held-out errors of the whole would not fit.
 
 import type { Warning } from "../../core/errors";
 import { counted, listed } from "../../core/wording";
 import type { Slot, SlotList } from "../../learners/penalized/slots";
-import { isRange, VIEW_ROLES } from "./preprocessings";
+import { isRange, ROLES } from "./preprocessings";
 
 interface Cut {
   readonly what: string;
@@ -16,11 +16,14 @@ const CUTS: readonly Cut[] = [
     what: "the smaller sets of scalars",
     spares: ({ scalars }, mostScalars) => scalars.length === 0 || scalars.length === mostScalars,
   },
-  { what: "the ranges of the curve", spares: ({ view }) => !isRange(VIEW_ROLES[view]) },
-  { what: "the surfaces", spares: ({ surface }) => !surface },
+  {
+    what: "the ranges of the curve",
+    spares: ({ preprocessing }) => !isRange(ROLES[preprocessing]),
+  },
+  { what: "the Gaussian processes", spares: ({ gp }) => !gp },
   {
     what: "all preprocessing but SNV",
-    spares: ({ view }) => ["raw", "scatter"].includes(VIEW_ROLES[view]),
+    spares: ({ preprocessing }) => ["raw", "scatter"].includes(ROLES[preprocessing]),
   },
   {
     what: "every form but ridge regression",

@@ -2,7 +2,12 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Warning } from "../../core/errors";
-import { decompose, type Processed, type View, viewsThatWork } from "../../pca/scores";
+import {
+  decompose,
+  type Preprocessing,
+  type Processed,
+  preprocessingsThatWork,
+} from "../../pca/scores";
 import { weightsWithoutGaps } from "../../preprocess/grid";
 import { isCrop } from "../../preprocess/steps";
 
@@ -28,8 +33,8 @@ const QUARTERS = [
 
 export const MOST_KEPT = 120;
 
-/** What each view is for, in the order of `viewSteps`. */
-export const VIEW_ROLES = [
+/** What each preprocessing is for, in the order of `viewSteps`. */
+export const ROLES = [
   "raw",
   "scatter",
   "scatter and slope",
@@ -49,13 +54,13 @@ export const VIEW_ROLES = [
   "scaled half",
 ] as const;
 
-export type ViewRole = (typeof VIEW_ROLES)[number];
+export type Role = (typeof ROLES)[number];
 
-export function isRange(role: ViewRole): boolean {
+export function isRange(role: Role): boolean {
   return role === "half" || role === "quarter" || role === "scaled half";
 }
 
-/** Candidates work within a view's leading components: as many as time and memory allow. */
+/** Candidates work within a preprocessing's leading components: as many as time and memory allow. */
 function componentsKept(rows: number, points: number, isPart: boolean): number {
   if (rows > 50_000) return isPart ? 8 : 25;
   if (rows > 5000 && isPart) return 20;
@@ -63,8 +68,8 @@ function componentsKept(rows: number, points: number, isPart: boolean): number {
   return rows > 5000 ? 50 : MOST_KEPT;
 }
 
-/** Each view's steps. A step that the grid is too short for is left out, so views may repeat. */
-export function viewSteps(grid: Float64Array): string[][] {
+/** Each preprocessing's steps. A step that the grid is too short for is left out, so preprocessings may repeat. */
+export function stepLists(grid: Float64Array): string[][] {
   const points = grid.length;
   const window = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));
   const bin = Math.min(WIDEST_BIN, Math.floor(points / LEAST_BINS));
@@ -91,24 +96,24 @@ export function viewSteps(grid: Float64Array): string[][] {
   ];
 }
 
-export function autoViews(
+export function autoPreprocessings(
   kernels: Kernels,
   curve: Processed,
   kept: Int32Array,
   smooth: boolean,
   warnings: Warning[],
-): View[] {
+): Preprocessing[] {
   const countFor = ({ steps }: Processed): number =>
     componentsKept(kept.length, curve.grid.length, steps.slice(curve.steps.length).some(isCrop));
-  // In this order, views that start alike come together.
-  const lists = viewSteps(curve.grid).sort(
+  // In this order, preprocessings that start alike come together.
+  const lists = stepLists(curve.grid).sort(
     (a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()),
   );
-  return viewsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
+  return preprocessingsThatWork(kernels, curve, lists, kept, warnings, (stage) =>
     decompose(kernels, stage, {
       count: countFor(stage),
       smooth,
-      isShort: true,
+      isQuantized: true,
       weights: weightsWithoutGaps(stage.grid),
     }),
   );

@@ -1,12 +1,12 @@
-// The forms and sizes that `auto` tries on each view. docs/auto.md says why these.
+// The forms and sizes that `auto` tries on each preprocessing. docs/auto.md says why these.
 
 import { range } from "../../core/statistics";
 import type { Slot } from "../../learners/penalized/slots";
-import type { Form, Surface } from "../../model/summary";
-import type { ViewRole } from "./preprocessings";
+import type { Form, GpSettings } from "../../model/summary";
+import type { Role } from "./preprocessings";
 import { isRange, MOST_KEPT } from "./preprocessings";
 
-export type Recipe = Pick<Slot, "form" | "components" | "surface">;
+export type Recipe = Pick<Slot, "form" | "components" | "gp">;
 
 const ROWS_PER_SCORE = 3;
 const PAPER_SIZES = [1, 2, 3, 4, 6, 10];
@@ -17,12 +17,12 @@ const JOINED_SIZES = [1, 2, 3, 5, 8];
 const MANY_SCORES = 60;
 
 /** It follows local detail, in many directions. */
-const NEAR: Surface = { decay: "matern", scores: 50, width: 3, power: 0.5 };
+const NEAR: GpSettings = { decay: "matern", scores: 50, width: 3, power: 0.5 };
 /** These are close to linear, with gentle bends. */
-const WIDE: Surface = { decay: "matern", scores: MANY_SCORES, width: 10, power: 1 };
-const SMOOTH: Surface = { decay: "gaussian", scores: MANY_SCORES, width: 3, power: 1 };
+const WIDE: GpSettings = { decay: "matern", scores: MANY_SCORES, width: 10, power: 1 };
+const SMOOTH: GpSettings = { decay: "gaussian", scores: MANY_SCORES, width: 3, power: 1 };
 
-export const SURFACES: Partial<Record<ViewRole, readonly Surface[]>> = {
+export const GP_SETTINGS: Partial<Record<Role, readonly GpSettings[]>> = {
   raw: [NEAR, WIDE],
   scatter: [SMOOTH],
   "scatter and slope": [NEAR, WIDE],
@@ -38,22 +38,20 @@ function sized(form: Form, sizes: readonly number[], most: number): Recipe[] {
   return sizes.filter((size) => size <= most).map((size) => ({ form, components: range(size) }));
 }
 
-/** For a candidate on one curve. With no `landmarks`, the surfaces are left to exact processes. */
-export function recipesAlone(role: ViewRole, rows: number, landmarks: number): Recipe[] {
+/** For a candidate on one curve. With no `landmarks`, the Gaussian processes are left to exact Gaussian processes. */
+export function recipesAlone(role: Role, rows: number, landmarks: number): Recipe[] {
   const most = mostScores(rows);
   const onRaw = [...sized("paper", PAPER_SIZES, most), ...sized("linear", LINEAR_SIZES, most)];
-  const surfaces = landmarks > 0 ? (SURFACES[role] ?? []) : [];
+  const gps = landmarks > 0 ? (GP_SETTINGS[role] ?? []) : [];
   return [
     ...(role === "raw" ? onRaw : []),
     { form: "ridge", components: range(MOST_KEPT) },
-    ...surfaces.map(
-      (surface): Recipe => ({ form: "joint", components: [], surface: { ...surface, landmarks } }),
-    ),
+    ...gps.map((gp): Recipe => ({ form: "joint", components: [], gp: { ...gp, landmarks } })),
   ];
 }
 
 /** For a candidate on several curves, with this many scores of each. */
-export function recipesTogether(role: ViewRole, curves: number, rows: number): Recipe[] {
+export function recipesTogether(role: Role, curves: number, rows: number): Recipe[] {
   if (isRange(role)) return [];
   const most = mostScores(rows) / curves;
   const bent = role === "raw" ? sized("bend", JOINED_SIZES, Math.min(most, 10 / curves)) : [];

@@ -1,10 +1,10 @@
-// The default library's penalized candidates.
+// The default candidate set's penalized candidates.
 
 import { range, sum } from "../../core/statistics";
 import { fillSlot, type Slot, type SlotList } from "../../learners/penalized/slots";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
-import { VIEW_ROLES, viewSteps } from "./preprocessings";
+import { ROLES, stepLists } from "./preprocessings";
 import { recipesAlone, recipesTogether } from "./recipes";
 
 /** How many of the best scalars or curves a candidate may take. */
@@ -15,7 +15,7 @@ const ROWS_PER_SCALAR = 4;
 /** The best curves are each tried alone in every form. */
 const CURVES_ALONE = 2;
 const MOST_CURVES = 8;
-/** An exact process costs the cube of the rows. Past this many, surfaces are built on landmarks. */
+/** An exact Gaussian process costs the cube of the rows. Past this many, Gaussian processes are built on landmarks. */
 const MOST_EXACT_ROWS = 1000;
 const [LEAST_LANDMARKS, MOST_LANDMARKS, ROWS_PER_LANDMARK] = [200, 300, 15];
 /** Where each fold must rank, and so fit, anew. */
@@ -35,24 +35,28 @@ function rankedScalars({ scalars, rows }: Training, top: number | undefined): nu
     : Math.min(scalars.length, Math.ceil(rows / ROWS_PER_SCALAR / 2), FEW[FEW.length - 1]);
 }
 
-/** A view that a curve lacks is stood in for by its first. */
-function listViews({ curves, views }: Training): Pick<SlotList, "counts" | "viewsOfCurve"> {
-  const counts = views.map(({ scores }) => scores.columns);
-  const viewsOfCurve = curves.map((_, curve) => {
-    const first = views.findIndex((view) => view.curve === curve);
-    return viewSteps(views[first].grid).map((steps) => {
-      const wanted = [...views[first].preprocess, ...steps].join();
-      const found = views.findIndex(
-        (view) => view.curve === curve && view.preprocess.join() === wanted,
+/** A preprocessing that a curve lacks is stood in for by its first. */
+function listPreprocessings({
+  curves,
+  preprocessings,
+}: Training): Pick<SlotList, "counts" | "ofCurves"> {
+  const counts = preprocessings.map(({ scores }) => scores.columns);
+  const ofCurves = curves.map((_, curve) => {
+    const first = preprocessings.findIndex((preprocessing) => preprocessing.curve === curve);
+    return stepLists(preprocessings[first].grid).map((steps) => {
+      const wanted = [...preprocessings[first].preprocess, ...steps].join();
+      const found = preprocessings.findIndex(
+        (preprocessing) =>
+          preprocessing.curve === curve && preprocessing.preprocess.join() === wanted,
       );
       return Math.max(found, first);
     });
   });
-  return { counts, viewsOfCurve };
+  return { counts, ofCurves };
 }
 
-/** An exact process is factored once, so it cannot follow a fold's choice of curves. */
-export function hasExactProcesses({ rows }: Training, { curves }: SlotList["ranks"]): boolean {
+/** An exact Gaussian process is factored once, so it cannot follow a fold's choice of curves. */
+export function hasExactGps({ rows }: Training, { curves }: SlotList["ranks"]): boolean {
   return rows <= MOST_EXACT_ROWS && !curves;
 }
 
@@ -64,7 +68,7 @@ export function manyLandmarks(rows: number): number {
 function landmarksFor(training: Training, ranks: SlotList["ranks"]): number {
   if (ranks.scalars > 0 || ranks.curves)
     return Math.min(FEW_LANDMARKS, Math.ceil(training.rows / 2));
-  return hasExactProcesses(training, ranks) ? 0 : manyLandmarks(training.rows);
+  return hasExactGps(training, ranks) ? 0 : manyLandmarks(training.rows);
 }
 
 export function autoSlots(training: Training, settings: Settings): SlotList {
@@ -86,7 +90,7 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
       form: "linear",
       scalars,
       curves: [],
-      view: 0,
+      preprocessing: 0,
       components: [],
     }),
   );
@@ -97,21 +101,25 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
       .map((size) => range(size)),
   ];
   const withCurves = curveSets.flatMap((curves) =>
-    VIEW_ROLES.flatMap((role, view) => {
+    ROLES.flatMap((role, preprocessing) => {
       const recipes =
         curves.length > 1
           ? recipesTogether(role, curves.length, rows)
           : recipesAlone(role, rows, landmarksFor(training, ranks));
       return recipes.flatMap((recipe) =>
-        scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, view })),
+        scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, preprocessing })),
       );
     }),
   );
 
-  const slotList = { ...listViews(training), ranks, slots: [...withoutCurve, ...withCurves] };
+  const slotList = {
+    ...listPreprocessings(training),
+    ranks,
+    slots: [...withoutCurve, ...withCurves],
+  };
   const keyOf = (slot: Slot): string =>
     JSON.stringify(ranks.curves ? slot : fillSlot(slotList, slot));
-  // Of slots that come to the same, the first names the view that the curve really has.
+  // Of slots that come to the same, the first names the preprocessing that the curve really has.
   const distinct = new Map<string, Slot>();
   for (const slot of slotList.slots) {
     if (!distinct.has(keyOf(slot))) distinct.set(keyOf(slot), slot);

@@ -1,13 +1,13 @@
-// `nested`, `subsets` and listed candidates: one view of each curve, and the paper's form.
+// `nested`, `subsets` and listed candidates: one preprocessing of each curve, and the paper's form.
 
 import { penalizedLearner } from "../../learners/penalized/learner";
 import { decompose } from "../../pca/scores";
 import { weightsWithoutGaps } from "../../preprocess/grid";
-import type { Library } from "../candidate-set";
+import type { CandidateSet } from "../candidate-set";
 import { checkSetSize, paperSlots, wantedComponents } from "./slots";
 
-export const PAPER_LIBRARY: Library = {
-  views(kernels, rows, { whole, processed }, settings) {
+export const PAPER_CANDIDATES: CandidateSet = {
+  preprocessings(kernels, rows, { whole, processed }, settings) {
     const wanted = wantedComponents(settings, rows.rows);
     const points = Math.max(...whole.map(({ grid }) => grid.length));
     checkSetSize(

@@ -79,7 +79,7 @@ function listedSlot(candidate: ListedCandidate, { curves }: Training, settings: 
     form: "paper",
     scalars: scalars.map((name) => settings.scalars.indexOf(name)),
     curves: candidate.curves?.map((name) => names.indexOf(name)) ?? range(names.length),
-    view: 0,
+    preprocessing: 0,
     components: components.map((k) => k - 1),
     knots,
     tau: tau ?? Infinity,
@@ -94,7 +94,7 @@ function slotsOfSet(
 ): Pick<SlotList, "slots" | "ranks"> {
   const { knots, tau, minComponents = 1, screen = Infinity } = settings;
   const [scalarCount, curveCount] = drawnOn(training, settings);
-  const common = { form: "paper", view: 0, knots, tau } as const;
+  const common = { form: "paper", preprocessing: 0, knots, tau } as const;
   const curves = curveCount < training.curves.length;
   if (screen < sizeOfSet(set, training, settings, existing)) {
     const scalars = Math.min(scalarCount, Math.ceil(training.rows / ROWS_PER_SCALAR));
@@ -130,15 +130,17 @@ function fewerComponents(
   return [{ code: "fewer-components", message }];
 }
 
-/** There is one view of each curve. */
+/** There is one preprocessing of each curve. */
 export function paperSlots(training: Training, settings: Settings, warnings: Warning[]): SlotList {
-  const counts = training.views.map(({ scores }) => scores.columns);
+  const counts = training.preprocessings.map(({ scores }) => scores.columns);
   const existing = Math.max(...counts);
   checkSetSize(training, settings, existing);
-  for (const [view, count] of counts.entries()) {
-    warnings.push(...fewerComponents(settings, training.rows, count, training.curves[view].name));
+  for (const [preprocessing, count] of counts.entries()) {
+    warnings.push(
+      ...fewerComponents(settings, training.rows, count, training.curves[preprocessing].name),
+    );
   }
-  const common = { counts, viewsOfCurve: counts.map((_, view) => [view]) };
+  const common = { counts, ofCurves: counts.map((_, preprocessing) => [preprocessing]) };
   const { candidates } = settings;
   if (typeof candidates === "string") {
     return { ...common, ...slotsOfSet(candidates as PaperSet, training, settings, existing) };

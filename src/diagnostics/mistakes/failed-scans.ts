@@ -4,7 +4,7 @@
 import { rowOf } from "../../core/matrix";
 import { median, quantile, range, robustSpread } from "../../core/statistics";
 import type { Curve } from "../../pca/curve";
-import type { HeldOutShape } from "../../pca/held-out-distances";
+import type { HeldOutPca } from "../../pca/held-out-distances";
 import { farness, OUTLYING } from "../../pca/held-out-distances";
 import { misshapenCurves } from "./misshapen-curves";
 
@@ -49,7 +49,7 @@ function usual(values: readonly number[]): number {
 /** Why each failed scan is one, by its row. Without values and errors, the curves alone decide. */
 export function failedScans(
   { kind, grid, values: curves }: Curve,
-  shape: HeldOutShape,
+  shape: HeldOutPca,
   values: Float64Array = new Float64Array(curves.rows),
   errors: Float64Array = values,
 ): Map<number, string> {

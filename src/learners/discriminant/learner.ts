@@ -36,8 +36,8 @@ export interface Discriminant {
 /** Candidates that share their columns. */
 export interface DiscriminantSet {
   readonly terms: readonly Term[];
-  /** The views that the candidates' descriptions count from. */
-  readonly views: readonly number[];
+  /** The preprocessings that the candidates' descriptions count from. */
+  readonly preprocessings: readonly number[];
   readonly candidates: readonly Discriminant[];
 }
 
@@ -81,7 +81,7 @@ export function discriminantLearner(
   training: Training,
   set: DiscriminantSet,
 ): Learner {
-  const { terms, views, candidates } = set;
+  const { terms, preprocessings, candidates } = set;
   const starts = terms.map((_, k) => sum(terms.slice(0, k).map(({ width }) => width)));
   const width = sum(terms.map((term) => term.width));
 
@@ -116,7 +116,9 @@ export function discriminantLearner(
       predict: (some) => outputsAt(kernels, columnsAt(some), solved),
       save: (weights) => range(classes).flatMap((output) => termsOf(output, weights)),
       describe: () => ({
-        bases: views.map((view) => describeComponents(training, training.views[view])),
+        bases: preprocessings.map((preprocessing) =>
+          describeComponents(training, training.preprocessings[preprocessing]),
+        ),
         candidates: candidates.map(({ description }) => description),
       }),
       oneFold(held) {

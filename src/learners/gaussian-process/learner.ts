@@ -1,4 +1,4 @@
-// An exact Gaussian process on a view's leading components, beside an intercept and some scalars.
+// An exact Gaussian process on a preprocessing's leading components, beside an intercept and some scalars.
 // It predicts a sample from the training samples whose curves are most like its own.
 
 import { type Kernels, type Operand, withScope } from "../../../bindings/kernels";
@@ -26,30 +26,30 @@ import {
   sumRuns,
   transposed,
 } from "../../core/matrix";
-import { shortened } from "../../core/quantization";
+import { quantized } from "../../core/quantization";
 import { addScaled, range } from "../../core/statistics";
 import { times } from "../../core/vector";
 import { LEAST_ROWS } from "../../dataset/rows";
 import type { Scalar } from "../../dataset/scalars";
-import type { Surface } from "../../model/summary";
+import type { GpSettings } from "../../model/summary";
 import type { Tau } from "../../options/fit-options";
 import { evenSample } from "../../pca/pca-model";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 import type { Training } from "../../pca/training";
 import { componentScore, describeComponents } from "../components";
 import { likeliestNoise } from "./noise";
-import { decayOf, surfaceFactors, surfacePoints } from "./points";
-import { solveProcess } from "./solve";
+import { covarianceFunctionOf, gpFactors, gpPoints } from "./points";
+import { solveGp } from "./solve";
 
-/** The noise is a property of the process and not of the rows, so this many can tell it. */
+/** The noise is a property of the Gaussian process and not of the rows, so this many can tell it. */
 const MOST_ROWS_FOR_NOISE = 160;
 /** Classes share one noise, which this many of them tell. */
 const MOST_OUTPUTS_FOR_NOISE = 2;
 const LEAST_NOISE = 1e-10;
 
-export interface Process {
-  readonly view: number;
-  readonly surface: Surface;
+export interface ExactGp {
+  readonly preprocessing: number;
+  readonly gp: GpSettings;
   readonly scalars: readonly number[];
   /** A number is the noise over the signal. Otherwise REML chooses it. */
   readonly tau: Tau;
@@ -65,8 +65,8 @@ function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
   return free;
 }
 
-/** Positions among `rows`. A row that is entered twice would show a process that there is no noise. */
-function withoutCopies({ scores }: View, rows: Int32Array): number[] {
+/** Positions among `rows`. A row that is entered twice would show a Gaussian process that there is no noise. */
+function withoutCopies({ scores }: Preprocessing, rows: Int32Array): number[] {
   const { columns, values } = scores;
   const distinct = new Map<number, number>();
   for (let i = 0; i < rows.length; i++) {
@@ -76,19 +76,19 @@ function withoutCopies({ scores }: View, rows: Int32Array): number[] {
   return distinct.size > LEAST_ROWS ? [...distinct.values()] : range(rows.length);
 }
 
-export function processLearner(kernels: Kernels, training: Training, process: Process): Learner {
-  const { surface } = process;
-  const view = training.views[process.view];
+export function exactGpLearner(kernels: Kernels, training: Training, process: ExactGp): Learner {
+  const { gp } = process;
+  const preprocessing = training.preprocessings[process.preprocessing];
   const scalars = process.scalars.map((scalar) => training.scalars[scalar]);
-  const factors = surfaceFactors(view, surface);
-  const decay = decayOf(surface);
+  const factors = gpFactors(preprocessing, gp);
+  const decay = covarianceFunctionOf(gp);
 
   // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
-  const points = shortened(surfacePoints(view, factors), "columns");
+  const points = quantized(gpPoints(preprocessing, factors), "columns");
 
   function chooseNoise(rows: Int32Array, covariance: Operand, free: Matrix, y: Matrix): number {
     if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
-    const distinct = withoutCopies(view, rows);
+    const distinct = withoutCopies(preprocessing, rows);
     const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => distinct[k]);
     const [among, ofSome] = [kernels.squareBlock(covariance, some), selectRows(free, some)];
     const targets = selectColumns(y, some);
@@ -108,12 +108,12 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
     const y = transposed(selectRows(target, rows));
     const solved = withScope(kernels, ({ keeping }) => {
       const covariance = keeping.covariances(decay, landmarks, landmarks);
-      return solveProcess(kernels, covariance, free, y, chooseNoise(rows, covariance, free, y));
+      return solveGp(kernels, covariance, free, y, chooseNoise(rows, covariance, free, y));
     });
     const { coefficients } = solved;
 
     function predict(some: Int32Array): Matrix {
-      const unrounded = selectRows(surfacePoints(view, factors), some);
+      const unrounded = selectRows(gpPoints(preprocessing, factors), some);
       const covariances = kernels.covariances(decay, unrounded, landmarks);
       const result = kernels.project(covariances, coefficients);
       const ofFree = kernels.project(freeColumns(scalars, some), solved.freeCoefficients);
@@ -134,8 +134,8 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
         ),
         {
           kind: "surface",
-          view: process.view,
-          scores: factors.map((_, k) => componentScore(view, k)),
+          view: process.preprocessing,
+          scores: factors.map((_, k) => componentScore(preprocessing, k)),
           factors,
           decay,
           landmarks,
@@ -155,11 +155,11 @@ export function processLearner(kernels: Kernels, training: Training, process: Pr
         scalars: scalars.map(({ name }) => name),
         components: [],
         knots: 0,
-        surface: { ...surface, scores: factors.length, landmarks: rows.length },
+        surface: { ...gp, scores: factors.length, landmarks: rows.length },
         tau: solved.tau,
         edf: solved.edf,
       };
-      return { bases: [describeComponents(training, view)], candidates: [candidate] };
+      return { bases: [describeComponents(training, preprocessing)], candidates: [candidate] };
     }
 
     function allFolds(folds: Folds): HeldOut {

@@ -1,4 +1,4 @@
-// The ratio τ of a process's noise to its signal, by REML.
+// The ratio τ of a Gaussian process's noise to its signal, by REML.
 //
 // With the free columns projected out of the covariance K and the target y, m rows left over, and
 // l the eigenvalues of K, the criterion is  m·log(τ·yᵀ(K + τI)⁻¹y) + Σ log(1 + l/τ).

@@ -1,31 +1,28 @@
-// A surface's points: a view's leading scores, scaled so that its covariance needs no width.
+// A Gaussian process's points: a preprocessing's leading scores, scaled so that its covariance needs no width.
 
-import type { Decay } from "../../../bindings/surface";
+import type { CovarianceFunction } from "../../../bindings/covariances";
 import type { Matrix } from "../../core/matrix";
 import { scaleColumns, selectColumns } from "../../core/matrix";
 import { range, sum } from "../../core/statistics";
-import type { Surface } from "../../model/summary";
-import type { View } from "../../pca/scores";
+import type { GpSettings } from "../../model/summary";
+import type { Preprocessing } from "../../pca/scores";
 
 /** With these, a width of h gives exp(−d²/2h²), or Matérn's with the length scale h. */
-const UNITS: Record<Decay, number> = { gaussian: Math.SQRT1_2, matern: Math.sqrt(3) };
+const UNITS: Record<CovarianceFunction, number> = { gaussian: Math.SQRT1_2, matern: Math.sqrt(3) };
 
-export function decayOf({ decay = "gaussian" }: Surface): Decay {
+export function covarianceFunctionOf({ decay = "gaussian" }: GpSettings): CovarianceFunction {
   return decay;
 }
 
 /** A factor for each score. Before the width, the points' mean squared norm is 1. */
-export function surfaceFactors({ explained }: View, surface: Surface): number[] {
-  const weights = Array.from(
-    explained.subarray(0, surface.scores),
-    (share) => share ** surface.power,
-  );
+export function gpFactors({ explained }: Preprocessing, gp: GpSettings): number[] {
+  const weights = Array.from(explained.subarray(0, gp.scores), (share) => share ** gp.power);
   const total = sum(weights);
   return weights.map(
-    (weight) => (UNITS[decayOf(surface)] * Math.sqrt(weight / total)) / surface.width,
+    (weight) => (UNITS[covarianceFunctionOf(gp)] * Math.sqrt(weight / total)) / gp.width,
   );
 }
 
-export function surfacePoints({ scores }: View, factors: readonly number[]): Matrix {
+export function gpPoints({ scores }: Preprocessing, factors: readonly number[]): Matrix {
   return scaleColumns(selectColumns(scores, range(factors.length)), factors);
 }

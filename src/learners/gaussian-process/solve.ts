@@ -27,7 +27,7 @@ export interface Solved {
   precisionAt(held: Int32Array): Matrix;
 }
 
-export function solveProcess(
+export function solveGp(
   kernels: Kernels,
   covariance: Operand,
   free: Matrix,
@@ -36,7 +36,7 @@ export function solveProcess(
 ): Solved {
   const inverse = kernels.keeping.invert(covariance, tau);
   // Rounding has drowned so little noise.
-  if (!inverse) return solveProcess(kernels, covariance, free, y, 100 * tau);
+  if (!inverse) return solveGp(kernels, covariance, free, y, 100 * tau);
   // On the left of a product, the inverse is read where it lies.
   const timesInverse = (rows: Matrix): Matrix => transposed(kernels.project(inverse, rows));
   const columns = transposed(free);
@@ -44,7 +44,7 @@ export function solveProcess(
   const products = kernels.project(images, columns);
   const prior = diagonalOf(products).map((value) => VAGUENESS * value || 1);
   const whitening = kernels.whitening(plusDiagonal(products, prior));
-  if (!whitening) return solveProcess(kernels, covariance, free, y, 100 * tau);
+  if (!whitening) return solveGp(kernels, covariance, free, y, 100 * tau);
 
   const b = transposed(kernels.combineRows(whitening, images));
   const along = kernels.combineRows(y, b);

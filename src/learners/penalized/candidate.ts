@@ -1,9 +1,9 @@
-import type { Form, Surface } from "../../model/summary";
+import type { Form, GpSettings } from "../../model/summary";
 import type { Tau } from "../../options/fit-options";
 
-/** Some scores of one view, from 0. */
+/** Some scores of one preprocessing, from 0. */
 export interface ScoreSet {
-  readonly view: number;
+  readonly preprocessing: number;
   readonly components: readonly number[];
 }
 
@@ -14,5 +14,5 @@ export interface Candidate {
   readonly scoreSets: readonly ScoreSet[];
   readonly knots: number;
   readonly tau: Tau;
-  readonly surface?: Surface;
+  readonly gp?: GpSettings;
 }

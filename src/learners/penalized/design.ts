@@ -38,7 +38,7 @@ export function learnDesign(
   let width = 1;
 
   function place(block: Block): PlacedTerm {
-    // A design has at most one surface, so that needs no key of its own.
+    // A design has at most one Gaussian process, so that needs no key of its own.
     const key = Object.values(block).join();
     const known = terms.get(key);
     if (known) return known;

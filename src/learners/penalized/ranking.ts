@@ -26,12 +26,12 @@ function probe(form: Form, scalars: readonly number[], scoreSets: readonly Score
 /** The response less what a lone curve's leading components explain, since scalars join those. */
 function unexplained(kernels: Kernels, sources: Sources, rows: Int32Array): Float64Array {
   const count = Math.min(
-    sources.training.views[0].scores.columns,
+    sources.training.preprocessings[0].scores.columns,
     Math.floor(rows.length / 10),
     10,
   );
   const scoreSets =
-    sources.training.curves.length === 1 ? [{ view: 0, components: range(count) }] : [];
+    sources.training.curves.length === 1 ? [{ preprocessing: 0, components: range(count) }] : [];
   const probes = range(count + 1).map((size) =>
     probe(
       "linear",
@@ -126,15 +126,18 @@ export function rankCurves(
 ): number[] {
   const { training } = sources;
   const few = scalars.slice(0, Math.floor(rows.length / ROWS_PER_SCALAR));
-  const probes = training.views.flatMap(({ scores: { columns: count } }, view) => {
-    const fits = (size: number): boolean => size === 1 || size <= Math.min(count, rows.length / 4);
-    return PROBE_SIZES.filter(fits).map((size) =>
-      probe(size <= 3 ? "bend" : "linear", few, [{ view, components: range(size) }]),
-    );
-  });
+  const probes = training.preprocessings.flatMap(
+    ({ scores: { columns: count } }, preprocessing) => {
+      const fits = (size: number): boolean =>
+        size === 1 || size <= Math.min(count, rows.length / 4);
+      return PROBE_SIZES.filter(fits).map((size) =>
+        probe(size <= 3 ? "bend" : "linear", few, [{ preprocessing, components: range(size) }]),
+      );
+    },
+  );
   const best = training.curves.map(() => Infinity);
   scoreProbes(kernels, sources, rows, probes).forEach((score, m) => {
-    const { curve } = training.views[probes[m].scoreSets[0].view];
+    const { curve } = training.preprocessings[probes[m].scoreSets[0].preprocessing];
     best[curve] = Math.min(best[curve], score);
   });
   return ascendingOrder(best);
@@ -146,15 +149,20 @@ export function rankComponents(
   sources: Sources,
   rows: Int32Array,
   scalars: readonly number[],
-  views: readonly number[],
+  preprocessings: readonly number[],
 ): number[] {
   const few = scalars.slice(0, Math.floor(rows.length / ROWS_PER_SCALAR));
-  const counts = views.map((view) => sources.training.views[view].scores.columns);
+  const counts = preprocessings.map(
+    (preprocessing) => sources.training.preprocessings[preprocessing].scores.columns,
+  );
   const probes = range(Math.max(...counts)).map((k) =>
     probe(
       "paper",
       few,
-      views.map((view, c) => ({ view, components: k < counts[c] ? [k] : [] })),
+      preprocessings.map((preprocessing, c) => ({
+        preprocessing,
+        components: k < counts[c] ? [k] : [],
+      })),
     ),
   );
   return ascendingOrder(

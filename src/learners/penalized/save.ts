@@ -11,31 +11,31 @@ import type { Term } from "./terms";
 
 export function fittedTerm(
   kernels: Kernels,
-  { views }: Training,
+  { preprocessings }: Training,
   term: Term,
   coefficients: Float64Array,
 ): FittedTerm {
   if (term.kind === "scalar") return { kind: "scalar", scalar: term.scalar, coefficients };
-  const { view } = term;
-  const components = views[view];
+  const { preprocessing } = term;
+  const components = preprocessings[preprocessing];
   switch (term.kind) {
     case "linear": {
       const onAll = new Float64Array(components.scores.columns);
       for (const [k, score] of term.scores.entries())
         onAll[score] = coefficients[k] * term.factors[k];
-      return { kind: "linear", view, coefficients: onAll };
+      return { kind: "linear", view: preprocessing, coefficients: onAll };
     }
     case "spline":
       return {
         kind: "spline",
-        view,
+        view: preprocessing,
         score: componentScore(components, term.score),
         coefficients: Array.from(kernels.combineRows(asRow(coefficients), term.transform).values),
       };
-    case "surface":
+    case "gp":
       return {
         kind: "surface",
-        view,
+        view: preprocessing,
         scores: term.scores.map((score) => componentScore(components, score)),
         factors: [...term.factors],
         decay: term.decay,

@@ -33,9 +33,9 @@ export function groupByDesign(candidates: readonly Candidate[]): number[][] {
   return [...groups.values()];
 }
 
-/** How many of a design's entries are worth their memory. A surface's are dear to make again. */
+/** How many of a design's entries are worth their memory. A Gaussian process's are dear to make again. */
 function mostKept({ terms }: Design): number {
-  return terms.some(({ term }) => term.kind === "surface") ? 1e6 : 1e5;
+  return terms.some(({ term }) => term.kind === "gp") ? 1e6 : 1e5;
 }
 
 export function learnSharedDesign(

@@ -8,16 +8,16 @@ import type { Sources } from "./terms";
 /** Scalars, curves and components are places in the user's order or, if ranked, in the ranking. */
 export interface Slot extends Omit<Candidate, "scoreSets"> {
   readonly curves: readonly number[];
-  /** Which of each curve's views. */
-  readonly view: number;
+  /** Which of each curve's preprocessings. */
+  readonly preprocessing: number;
   readonly components: readonly number[];
 }
 
 export interface SlotList {
-  /** How many components each of the training's views has. */
+  /** How many components each of the training's preprocessings has. */
   readonly counts: readonly number[];
-  /** For each curve, the place among those of each view that a slot may name. */
-  readonly viewsOfCurve: readonly (readonly number[])[];
+  /** For each curve, the place among those of each preprocessing that a slot may name. */
+  readonly ofCurves: readonly (readonly number[])[];
   readonly slots: readonly Slot[];
   /** How many of the best scalars, and whether curves and components, are found by ranking. */
   readonly ranks: {
@@ -43,20 +43,20 @@ function pick(places: readonly number[], order?: readonly number[]): readonly nu
 
 /** A curve may have fewer components than the slot names, and then gives those that it has. */
 export function fillSlot(
-  { counts, viewsOfCurve }: SlotList,
+  { counts, ofCurves }: SlotList,
   slot: Slot,
   orders: Orders = {},
 ): Candidate {
-  const { form, knots, tau, surface } = slot;
+  const { form, knots, tau, gp } = slot;
   const components = pick(slot.components, orders.components);
   const scoreSets = pick(slot.curves, orders.curves).map((curve) => {
-    const view = viewsOfCurve[curve][slot.view];
-    return { view, components: components.filter((k) => k < counts[view]) };
+    const preprocessing = ofCurves[curve][slot.preprocessing];
+    return { preprocessing, components: components.filter((k) => k < counts[preprocessing]) };
   });
   const scalars = pick(slot.scalars, orders.scalars);
-  if (!surface) return { form, scalars, scoreSets, knots, tau };
-  const scores = Math.min(surface.scores, counts[scoreSets[0].view]);
-  return { form, scalars, scoreSets, knots, tau, surface: { ...surface, scores } };
+  if (!gp) return { form, scalars, scoreSets, knots, tau };
+  const scores = Math.min(gp.scores, counts[scoreSets[0].preprocessing]);
+  return { form, scalars, scoreSets, knots, tau, gp: { ...gp, scores } };
 }
 
 export function chooseCandidates(
@@ -65,14 +65,14 @@ export function chooseCandidates(
   slotList: SlotList,
   rows: Int32Array,
 ): Candidate[] {
-  const { ranks, viewsOfCurve } = slotList;
+  const { ranks, ofCurves } = slotList;
   const scalars =
     ranks.scalars > 0 ? rankScalars(kernels, sources, rows, ranks.scalars) : undefined;
   const given = scalars ?? [...sources.training.scalars.keys()];
   const curves = ranks.curves ? rankCurves(kernels, sources, rows, given) : undefined;
-  const firstViews = viewsOfCurve.map(([first]) => first);
+  const firsts = ofCurves.map(([first]) => first);
   const components = ranks.components
-    ? rankComponents(kernels, sources, rows, given, firstViews)
+    ? rankComponents(kernels, sources, rows, given, firsts)
     : undefined;
   return slotList.slots.map((slot) => fillSlot(slotList, slot, { scalars, curves, components }));
 }

@@ -1,15 +1,15 @@
 // A term is a block with all that it has learned, so that it can write its columns for any rows.
 
+import type { CovarianceFunction } from "../../../bindings/covariances";
 import type { Kernels } from "../../../bindings/kernels";
-import type { Decay } from "../../../bindings/surface";
 import type { Target } from "../../averaging/target";
 import { columnOf, createMatrix, type Matrix, setBlock } from "../../core/matrix";
 import { normalCdf } from "../../core/normal";
-import { shortened } from "../../core/quantization";
+import { quantized } from "../../core/quantization";
 import { permutation, randomStream } from "../../core/random";
 import { range } from "../../core/statistics";
 import type { Training } from "../../pca/training";
-import { decayOf, surfaceFactors } from "../gaussian-process/points";
+import { covarianceFunctionOf, gpFactors } from "../gaussian-process/points";
 import type { Block } from "./forms";
 import { evenSpline, learnSpline, writeSplineColumns } from "./spline";
 
@@ -27,19 +27,19 @@ export function shuffledRows({ rows }: Training, seed: number): Int32Array {
 export interface Sources {
   readonly training: Training;
   readonly target: Target;
-  /** All training rows, shuffled. A surface takes its landmarks from the front. */
+  /** All training rows, shuffled. A Gaussian process takes its landmarks from the front. */
   readonly shuffled: Int32Array;
 }
 
 /** Some scores, each times its factor. */
 export interface Scaled {
-  readonly view: number;
+  readonly preprocessing: number;
   readonly scores: readonly number[];
   readonly factors: readonly number[];
 }
 
 interface Landmarks {
-  readonly decay: Decay;
+  readonly decay: CovarianceFunction;
   readonly landmarks: Matrix;
   /** Turns covariances with the landmarks into columns whose penalty is the identity. */
   readonly whitening: Matrix;
@@ -50,11 +50,11 @@ export type Term = { readonly width: number; readonly penalized: number } & (
   | ({ readonly kind: "linear" } & Scaled)
   | {
       readonly kind: "spline";
-      readonly view: number;
+      readonly preprocessing: number;
       readonly score: number;
       readonly transform: Matrix;
     }
-  | ({ readonly kind: "surface" } & Landmarks & Scaled)
+  | ({ readonly kind: "gp" } & Landmarks & Scaled)
 );
 
 /** It takes a `Scaled` in parts, as terms have too many shapes for V8 to keep it optimized. */
@@ -75,29 +75,35 @@ function writeScaled(
 }
 
 function pointsOf(sources: Pick<Sources, "training">, scaled: Scaled, rows: Int32Array): Matrix {
-  const { view, scores, factors } = scaled;
+  const { preprocessing, scores, factors } = scaled;
   const points = createMatrix(rows.length, scores.length);
-  return writeScaled(sources.training.views[view].scores, scores, factors, rows, points, 0);
+  return writeScaled(
+    sources.training.preprocessings[preprocessing].scores,
+    scores,
+    factors,
+    rows,
+    points,
+    0,
+  );
 }
 
-function learnSurface(
+function learnLandmarks(
   kernels: Kernels,
   sources: Omit<Sources, "target">,
-  { view, surface }: Block & { kind: "surface" },
+  { preprocessing, gp }: Block & { kind: "gp" },
 ): Term {
   const { training, shuffled } = sources;
-  const factors = surfaceFactors(training.views[view], surface);
-  const scaled = { view, scores: range(factors.length), factors };
-  const decay = decayOf(surface);
-  const landmarks = shortened(
-    pointsOf(sources, scaled, shuffled.subarray(0, surface.landmarks)),
+  const factors = gpFactors(training.preprocessings[preprocessing], gp);
+  const scaled = { preprocessing, scores: range(factors.length), factors };
+  const decay = covarianceFunctionOf(gp);
+  const landmarks = quantized(
+    pointsOf(sources, scaled, shuffled.subarray(0, gp.landmarks)),
     "columns",
   );
   const whitening = kernels.whitening(kernels.covariances(decay, landmarks, landmarks), JITTER);
-  if (!whitening)
-    throw new Error("The covariance of a surface's landmarks is not positive definite.");
+  if (!whitening) throw new Error("The covariance of the landmarks is not positive definite.");
   const width = landmarks.rows;
-  return { kind: "surface", ...scaled, decay, landmarks, whitening, width, penalized: width };
+  return { kind: "gp", ...scaled, decay, landmarks, whitening, width, penalized: width };
 }
 
 /** A term's penalized columns come first. */
@@ -112,22 +118,22 @@ export function learnTerm(kernels: Kernels, sources: Omit<Sources, "target">, bl
     case "linear":
       return {
         kind: "linear",
-        view: block.view,
+        preprocessing: block.preprocessing,
         scores: [block.score],
         factors: [1],
         width: 1,
         penalized: 0,
       };
     case "shrunk": {
-      const { view, count } = block;
-      const shares = sources.training.views[view].explained.subarray(0, count);
+      const { preprocessing, count } = block;
+      const shares = sources.training.preprocessings[preprocessing].explained.subarray(0, count);
       // Centred on the middle component's size, so that the best τ lies within the search.
       const factors = Array.from(shares, (share) =>
         Math.sqrt(share / Math.sqrt(shares[0] * shares[count - 1])),
       );
       return {
         kind: "linear",
-        view,
+        preprocessing,
         scores: range(count),
         factors,
         width: count,
@@ -136,26 +142,26 @@ export function learnTerm(kernels: Kernels, sources: Omit<Sources, "target">, bl
     }
     case "smooth":
     case "curvature": {
-      const { view, score, knots } = block;
+      const { preprocessing, score, knots } = block;
       const transform =
         block.kind === "smooth"
           ? learnSpline(
               kernels,
-              columnOf(sources.training.views[view].scores, score).map(normalCdf),
+              columnOf(sources.training.preprocessings[preprocessing].scores, score).map(normalCdf),
               knots,
             )
           : evenSpline(kernels, knots);
       return {
         kind: "spline",
-        view,
+        preprocessing,
         score,
         transform,
         width: transform.rows,
         penalized: knots + 2,
       };
     }
-    case "surface":
-      return learnSurface(kernels, sources, block);
+    case "gp":
+      return learnLandmarks(kernels, sources, block);
   }
 }
 
@@ -188,10 +194,10 @@ export function writeTerm(
     const { columns } = sources.training.scalars[term.scalar];
     for (const [k, { values }] of columns.entries()) writeColumn(values, rows, design, first + k);
   } else if (term.kind === "linear") {
-    const view = sources.training.views[term.view];
-    writeScaled(view.scores, term.scores, term.factors, rows, design, first);
+    const preprocessing = sources.training.preprocessings[term.preprocessing];
+    writeScaled(preprocessing.scores, term.scores, term.factors, rows, design, first);
   } else if (term.kind === "spline") {
-    const xi = xiOf(sources.training.views[term.view].scores, term.score, rows);
+    const xi = xiOf(sources.training.preprocessings[term.preprocessing].scores, term.score, rows);
     writeSplineColumns(xi, term.transform, design, first);
   } else {
     const points = pointsOf(sources, term, rows);

@@ -14,7 +14,7 @@ import {
   transposed,
 } from "../../core/matrix";
 import { addScaled, dot } from "../../core/statistics";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 
 /** What is left of XᵀY below this share of it is rounding. */
 const EXHAUSTED = 1e-18;
@@ -22,7 +22,7 @@ const EXHAUSTED = 1e-18;
 interface PlsDaFit {
   readonly means: Float64Array;
   readonly shares: Float64Array;
-  /** A row for each component, which applies to the view's scores. */
+  /** A row for each component, which applies to the preprocessing's scores. */
   readonly directions: Matrix;
   /** Components by classes. */
   readonly loadings: Matrix;
@@ -30,7 +30,7 @@ interface PlsDaFit {
 
 export function fitPlsDa(
   kernels: Kernels,
-  { scores, explained }: View,
+  { scores, explained }: Preprocessing,
   target: Target,
   rows: Int32Array,
   count: number,

@@ -1,19 +1,19 @@
-// Partial least squares, within the span of a view's principal components.
+// Partial least squares, within the span of a preprocessing's principal components.
 import type { Kernels } from "../../../bindings/kernels";
 import type { PlsDirections } from "../../../bindings/pls";
 import type { Target } from "../../averaging/target";
 import { createMatrix, rowOf, scaleColumns } from "../../core/matrix";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 
 export interface PlsFit extends PlsDirections {
-  /** Of the view's scores and then of the target, over the rows learned from. */
+  /** Of the preprocessing's scores and then of the target, over the rows learned from. */
   readonly means: Float64Array;
 }
 
-/** Directions apply to the view's scores. */
+/** Directions apply to the preprocessing's scores. */
 export function fitPls(
   kernels: Kernels,
-  { scores, explained }: View,
+  { scores, explained }: Preprocessing,
   target: Target,
   rows: Int32Array,
   count: number,

@@ -4,7 +4,7 @@ import type { Matrix } from "../../core/matrix";
 import type { DataFile } from "../../dataset/data";
 import type { Layout } from "../../options/layout";
 import type { AnySummary, ClassSummary, Summary } from "../summary";
-import type { Predictor, Support, Uncertainty } from "../types";
+import type { ApplicabilityDomain, Predictor, Uncertainty } from "../types";
 import type { Packed } from "./packing";
 
 export const FORMAT = "cvma-model";
@@ -39,7 +39,7 @@ export interface OpenModel<Kind extends AnySummary = Summary> {
   readonly layout: Layout;
   readonly predictor: Predictor;
   readonly uncertainty: Uncertainty;
-  readonly support: Support;
+  readonly support: ApplicabilityDomain;
   readonly summary: Kind;
   readonly training?: TrainingRecord;
 }
@@ -58,7 +58,7 @@ export interface Model<Kind extends AnySummary = Summary> {
   readonly layout: Layout;
   readonly predictor: Packed<Predictor>;
   readonly uncertainty: Uncertainty;
-  readonly support: Packed<Support>;
+  readonly support: Packed<ApplicabilityDomain>;
   readonly summary: Kind;
   readonly training?: Packed<TrainingRecord>;
 }

@@ -35,7 +35,7 @@ function packArray(values: Float64Array): PackedArray {
   return isSingle ? { f32: toBase64(Float32Array.from(values)) } : { f64: toBase64(values) };
 }
 
-function packShorts(matrix: Matrix, along: Along): PackedArray | undefined {
+function packQuantized(matrix: Matrix, along: Along): PackedArray | undefined {
   const { values } = matrix;
   const units = unitsAlong(matrix, along);
   const placeOf = unitPlacer(along, units.length, values.length);
@@ -55,6 +55,6 @@ export function pack<T>(value: T): Packed<T> {
     matrix?.values instanceof Float64Array &&
     matrix.rows > 1 &&
     matrix.columns > 1 &&
-    (packShorts(matrix, "rows") ?? packShorts(matrix, "columns"));
+    (packQuantized(matrix, "rows") ?? packQuantized(matrix, "columns"));
   return (values ? { ...matrix, values } : mapWithin(value, pack)) as Packed<T>;
 }

@@ -3,7 +3,7 @@
 import { matrixFromRows } from "../../core/matrix";
 import type { Summary } from "../summary";
 import type { CurveTerm } from "../terms/kinds";
-import type { ModelCurve, ModelView, Predictor } from "../types";
+import type { ModelCurve, ModelPreprocessing, Predictor } from "../types";
 import type { OpenModel, TrainingRecord } from "./model";
 import type { CurveV1, ModelV1, PredictorV1, TermV1, TrainingV1, ViewV1 } from "./v1/types";
 import type { ModelV2 } from "./v2/types";
@@ -20,7 +20,13 @@ function upgradeCurve({ shape, ...curve }: CurveV1): ModelCurve {
   };
 }
 
-function upgradeView({ curve, steps, mean, names, directions }: ViewV1): ModelView {
+function upgradePreprocessing({
+  curve,
+  steps,
+  mean,
+  names,
+  directions,
+}: ViewV1): ModelPreprocessing {
   return {
     curve,
     steps,
@@ -47,7 +53,7 @@ function upgradePredictor({ response, intercept, scalars, curves, views }: Predi
   return {
     response,
     curves: curves.map(upgradeCurve),
-    views: views.map(upgradeView),
+    views: views.map(upgradePreprocessing),
     members: [{ weight: 1, link: "identity", intercept, scalars, terms }],
   };
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import type { CovarianceFunction } from "../../../bindings/covariances";
 import { constant } from "../../../bindings/layouts";
 import { predictionKernels } from "../../../bindings/prediction-kernels";
-import type { Decay } from "../../../bindings/surface";
 import { type Matrix, rowSquares, scaleColumns, selectColumns } from "../../core/matrix";
 import { joined } from "../../core/statistics";
 import { numbers, wholeFrom } from "../format/v1/pieces";
@@ -12,24 +12,24 @@ import type { NamedScore, TermKind } from "./term-kind";
  * The mean of a Gaussian process: Σ coefficient · decay(‖factors·scores − landmark‖). Classes share
  * their landmarks: each further run of coefficients adds to the next member.
  */
-export interface SurfaceTerm {
+export interface GpTerm {
   kind: "surface";
   view: number;
   scores: number[];
   factors: number[];
-  decay: Decay;
+  decay: CovarianceFunction;
   landmarks: Matrix;
   coefficients: Float64Array;
 }
 
-export interface FittedGaussianProcess extends Omit<SurfaceTerm, "scores"> {
+export interface FittedGaussianProcess extends Omit<GpTerm, "scores"> {
   readonly scores: readonly NamedScore[];
 }
 
 /** Past this, a point has no covariance with any landmark, and its squared norm might overflow. */
 const FARTHEST = 1e100;
 
-export const gaussianProcess: TermKind<SurfaceTerm, FittedGaussianProcess> = {
+export const gaussianProcess: TermKind<GpTerm, FittedGaussianProcess> = {
   schema: () =>
     v.strictObject({
       kind: v.literal("surface"),
@@ -65,7 +65,7 @@ export const gaussianProcess: TermKind<SurfaceTerm, FittedGaussianProcess> = {
     const surfaces = { decay, landmarks: constant(landmarks), coefficients };
     return (all, sums) => {
       const points = scaleColumns(selectColumns(all, scores), factors);
-      const parts = predictionKernels().surfaceValues(surfaces, points).values;
+      const parts = predictionKernels().gpValues(surfaces, points).values;
       const squares = rowSquares(points);
       for (let row = 0; row < points.rows; row++) {
         if (!(squares[row] < FARTHEST)) continue;
@@ -78,5 +78,5 @@ export const gaussianProcess: TermKind<SurfaceTerm, FittedGaussianProcess> = {
 
   boundedScores: ({ scores }) => scores,
   // Its directions pack into 16 bits only where no sum of directions is among them.
-  hasOwnView: true,
+  hasOwnScores: true,
 };

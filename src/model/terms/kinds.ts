@@ -2,13 +2,13 @@
 
 import { CvmaError } from "../../core/errors";
 import { quote } from "../../core/wording";
-import { gaussianProcess, type SurfaceTerm } from "./gaussian-process";
+import { type GpTerm, gaussianProcess } from "./gaussian-process";
 import { type LinearTerm, linear } from "./linear";
 import { type SplineTerm, spline } from "./spline";
 import type { Term, TermKind } from "./term-kind";
 
 /** Written out, so that the published types need nothing of the schemas' library. */
-export type CurveTerm = LinearTerm | SplineTerm | SurfaceTerm;
+export type CurveTerm = LinearTerm | SplineTerm | GpTerm;
 
 /** By the `kind` that is saved. */
 export const TERM_KINDS = { linear, spline, surface: gaussianProcess } satisfies Record<

@@ -10,7 +10,7 @@ export interface LinearTerm {
 }
 
 export interface FittedLinear extends Omit<LinearTerm, "score"> {
-  /** One for each of the view's principal components. */
+  /** One for each of the preprocessing's principal components. */
   readonly coefficients: Float64Array;
 }
 

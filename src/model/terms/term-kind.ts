@@ -3,13 +3,13 @@
 import type * as v from "valibot";
 import type { Matrix } from "../../core/matrix";
 
-/** A function of the scores of one view. */
+/** A function of the scores of one preprocessing. */
 export interface Term {
   readonly kind: string;
   readonly view: number;
 }
 
-/** A score of a view, as a combination of its principal components. Equal names mean equal scores. */
+/** A score of a preprocessing, as a combination of its principal components. Equal names mean equal scores. */
 export interface NamedScore {
   readonly name: string;
   readonly combination: Float64Array;
@@ -20,22 +20,22 @@ export type Contribution = (scores: Matrix, sums: readonly Float64Array[]) => vo
 
 /** What a saved term may refer to. */
 export interface Bounds {
-  /** How many scores its view has. */
+  /** How many scores its preprocessing has. */
   readonly scores: number;
   /** How many members it may add to: its own, and those of the later classes. */
   readonly members: number;
 }
 
-/** The member and the view that a fitted term is merged into. */
+/** The member and the preprocessing that a fitted term is merged into. */
 export interface Destination<Saved> {
   readonly member: number;
-  /** The member's terms so far, of this kind and in this view. */
+  /** The member's terms so far, of this kind and in this preprocessing. */
   readonly terms: readonly Saved[];
   /** For a later class, the same of the first class's member. */
   readonly ofFirstClass: readonly Saved[];
-  /** The combination that the view has under this name so far. */
+  /** The combination that the preprocessing has under this name so far. */
   combinationOf(name: string): Float64Array | undefined;
-  /** Keeps a score in the view, in place of any of the same name, and gives its index. */
+  /** Keeps a score in the preprocessing, in place of any of the same name, and gives its index. */
   keep(score: NamedScore): number;
 }
 
@@ -50,8 +50,8 @@ export interface TermKind<Saved extends Term, Fitted extends Term> {
   contribution(term: Saved): Contribution;
   /** The scores at unit variance in which it levels off, and so would hide an absurd curve. */
   boundedScores(term: Saved): readonly number[];
-  /** Its scores are saved in a view apart from those of other kinds. */
-  readonly hasOwnView?: boolean;
+  /** Its scores are saved in a preprocessing apart from those of other kinds. */
+  readonly hasOwnScores?: boolean;
   /** It is a smooth function of its one bounded score, which `explain` draws. */
   readonly isSmoothEffect?: boolean;
 }

@@ -11,18 +11,27 @@ import { addScaled, dot, placeOfLargest, range } from "../../core/statistics";
 import { fitPlsDa } from "../../learners/pls/discriminant";
 import { MOST_PLS_COMPONENTS } from "../../learners/pls/tuned";
 import { brierOfRow } from "../../metrics/classification";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 import type { Sum } from "../outcome";
 import { runOfSums } from "./predictor";
 
 /** For each number of components: the held-out mistakes and, to settle ties, a fraction for the squared errors. */
-function lossesOf(kernels: Kernels, view: View, target: Target, folds: Folds): Float64Array {
-  const count = Math.min(MOST_PLS_COMPONENTS, view.scores.columns);
+function lossesOf(
+  kernels: Kernels,
+  preprocessing: Preprocessing,
+  target: Target,
+  folds: Folds,
+): Float64Array {
+  const count = Math.min(MOST_PLS_COMPONENTS, preprocessing.scores.columns);
   const [mistakes, squares] = [new Float64Array(count), new Float64Array(count)];
   for (const fold of folds.ends.keys()) {
     const held = rowsOfFold(folds, fold);
-    const fit = fitPlsDa(kernels, view, target, rowsOutside(target.rows, held), count);
-    const scores = kernels.project(selectRows(view.scores, held), fit.directions, fit.means);
+    const fit = fitPlsDa(kernels, preprocessing, target, rowsOutside(target.rows, held), count);
+    const scores = kernels.project(
+      selectRows(preprocessing.scores, held),
+      fit.directions,
+      fit.means,
+    );
     held.forEach((row, i) => {
       const own = rowOf(target, row).indexOf(1);
       const outputs = fit.shares.slice();
@@ -38,21 +47,27 @@ function lossesOf(kernels: Kernels, view: View, target: Target, folds: Folds): F
 
 export function tunePlsDa(
   kernels: Kernels,
-  views: readonly View[],
+  preprocessings: readonly Preprocessing[],
   target: Target,
   folds: Folds,
 ): Sum[] {
-  const tried = views.flatMap((one, view) =>
-    Array.from(lossesOf(kernels, one, target, folds), (loss, k) => ({ view, count: k + 1, loss })),
+  const tried = preprocessings.flatMap((one, preprocessing) =>
+    Array.from(lossesOf(kernels, one, target, folds), (loss, k) => ({
+      preprocessing,
+      count: k + 1,
+      loss,
+    })),
   );
-  const { view, count } = tried.reduce((best, next) => (next.loss < best.loss ? next : best));
+  const { preprocessing, count } = tried.reduce((best, next) =>
+    next.loss < best.loss ? next : best,
+  );
   const all = rowsOutside(target.rows);
-  const fit = fitPlsDa(kernels, views[view], target, all, count);
+  const fit = fitPlsDa(kernels, preprocessings[preprocessing], target, all, count);
   const onScores = kernels.combineRows(transposed(fit.loadings), fit.directions);
   const terms = range(onScores.rows).map(
     (output): FittedTerm => ({
       kind: "linear",
-      view,
+      view: preprocessing,
       output,
       coefficients: rowOf(onScores, output),
     }),

@@ -7,7 +7,7 @@ import type { Labelled } from "../../dataset/classes";
 import type { Weighed } from "../../model/describe";
 import type { ClassRecord, TrainingRecord } from "../../model/format/model";
 import type { Distances } from "../../pca/distances";
-import type { HeldOutShape } from "../../pca/held-out-distances";
+import type { HeldOutPca } from "../../pca/held-out-distances";
 import { evenSample } from "../../pca/pca-model";
 import type { Described } from "../outcome";
 import type { Classified } from "./space";
@@ -57,7 +57,7 @@ function recordClasses(
 export function withClassSpaces(
   { support, training: record }: Described,
   classified: Classified,
-  pcaModels: readonly HeldOutShape[],
+  pcaModels: readonly HeldOutPca[],
   weighed: Weighed,
   probabilities: Matrix,
 ): Described {

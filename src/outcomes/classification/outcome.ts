@@ -162,7 +162,7 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
     suspicion,
     warnings: (errors) => classWarnings(training, classes, score(errors)),
 
-    baseline: (kernels, views, folds) => tunePlsDa(kernels, views, target, folds),
+    baseline: (kernels, preprocessings, folds) => tunePlsDa(kernels, preprocessings, target, folds),
     lossesAt: (...given) => classLosses(response.name, classes.names, ...given),
   };
 }

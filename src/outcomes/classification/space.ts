@@ -17,7 +17,7 @@ import { squaredDistance } from "../../model/class-space";
 import type { Weighed } from "../../model/describe";
 import { errorAlone } from "../../model/describe";
 import type { ClassSpace } from "../../model/types";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 import type { Training } from "../../pca/training";
 
 const MOST_SCORES = 20;
@@ -33,7 +33,7 @@ const FEW_ROWS = 15;
 const SMALL_CLASS_MARGIN = 1.5;
 
 interface Recipe {
-  readonly view: View;
+  readonly preprocessing: Preprocessing;
   /** Added to the variance within the classes of each leading component that is used. */
   readonly ridge: Float64Array;
   readonly axes: number;
@@ -95,8 +95,8 @@ function learnSpace(
   { kernels, classes, target, folds: all, trusted }: Classified,
   recipe: Recipe,
 ): LearnedSpace {
-  const { view, ridge } = recipe;
-  const scores = selectColumns(view.scores, range(ridge.length));
+  const { preprocessing, ridge } = recipe;
+  const scores = selectColumns(preprocessing.scores, range(ridge.length));
   const totals = classTotals(kernels, target, trusted, (rows) => selectRows(scores, rows));
 
   const isTrusted = new Set(trusted);
@@ -127,11 +127,11 @@ function learnSpace(
     );
   const space = {
     view: {
-      curve: view.curve,
-      steps: [...view.steps],
-      mean: view.mean,
+      curve: preprocessing.curve,
+      steps: [...preprocessing.steps],
+      mean: preprocessing.mean,
       names: range(axes.rows).map((k) => `axis ${k + 1}`),
-      directions: kernels.combineRows(axes, rowRange(view.directions, 0, ridge.length)),
+      directions: kernels.combineRows(axes, rowRange(preprocessing.directions, 0, ridge.length)),
     },
     centres,
     limits: limitsOf(distances, classes).map((limit, c) =>
@@ -142,7 +142,7 @@ function learnSpace(
 }
 
 /**
- * Two spaces for a curve, in the view of its best discriminant analysis. The leading components
+ * Two spaces for a curve, in the preprocessing of its best discriminant analysis. The leading components
  * show a sample that lies outside the classes, and that analysis one that lies between them.
  */
 export function learnClassSpaces(
@@ -155,21 +155,26 @@ export function learnClassSpaces(
     .filter((one) => one.form === "discriminant" && !one.bases)
     .filter(({ basis }) => bases[basis].curve === training.curves[curve].name)
     .sort((a, b) => errorAlone(a) - errorAlone(b));
-  const ofCurve = training.views.filter((view) => view.curve === curve);
+  const ofCurve = training.preprocessings.filter((preprocessing) => preprocessing.curve === curve);
   const steps = best ? bases[best.basis].preprocess.join() : undefined;
-  const view = ofCurve.find(({ preprocess }) => preprocess.join() === steps) ?? ofCurve[0];
+  const preprocessing = ofCurve.find(({ preprocess }) => preprocess.join() === steps) ?? ofCurve[0];
 
   const count = classes.names.length;
   const affordable = Math.max(2, Math.floor((folds.units - count) / ROWS_PER_SCORE));
-  const leading = Math.min(MOST_SCORES, view.scores.columns, affordable);
+  const leading = Math.min(MOST_SCORES, preprocessing.scores.columns, affordable);
   const recipes = [
-    { view, ridge: new Float64Array(leading).fill(LEAST_VARIANCE), axes: leading, leastShare: 0 },
+    {
+      preprocessing,
+      ridge: new Float64Array(leading).fill(LEAST_VARIANCE),
+      axes: leading,
+      leastShare: 0,
+    },
   ];
   if (best) {
-    const shares = view.explained.slice(0, best.components.length);
+    const shares = preprocessing.explained.slice(0, best.components.length);
     const ridge = shares.map((share) => LEAST_VARIANCE + (best.tau ?? 0) / share);
     recipes.push({
-      view,
+      preprocessing,
       ridge,
       axes: Math.min(count - 1, ridge.length, MOST_SCORES),
       leastShare: NEAR_CENTRE ** 2,

@@ -9,30 +9,30 @@ import { asRow, rowRange, selectRows } from "../../core/matrix";
 import { dot } from "../../core/statistics";
 import { fitPls } from "../../learners/pls/regression";
 import { MOST_PLS_COMPONENTS } from "../../learners/pls/tuned";
-import type { View } from "../../pca/scores";
+import type { Preprocessing } from "../../pca/scores";
 import type { Sum } from "../outcome";
 import type { Scale } from "./scale";
 
 /** The sum of squared held-out errors on the response's scale, for each number of components. */
 function squaredErrors(
   kernels: Kernels,
-  view: View,
+  preprocessing: Preprocessing,
   { target, responseError }: Scale,
   folds: Folds,
 ): Float64Array {
-  const count = Math.min(MOST_PLS_COMPONENTS, view.scores.columns);
+  const count = Math.min(MOST_PLS_COMPONENTS, preprocessing.scores.columns);
   const squares = new Float64Array(count);
   folds.ends.forEach((_, fold) => {
     const held = rowsOfFold(folds, fold);
     const { directions, coefficients, means } = fitPls(
       kernels,
-      view,
+      preprocessing,
       target,
       rowsOutside(target.rows, held),
       count,
     );
     const scores = kernels.project(
-      selectRows(view.scores, held),
+      selectRows(preprocessing.scores, held),
       directions,
       means.subarray(0, -1),
     );
@@ -49,39 +49,52 @@ function squaredErrors(
 
 export function plsTerms(
   kernels: Kernels,
-  views: readonly View[],
+  preprocessings: readonly Preprocessing[],
   target: Target,
-  view: number,
+  preprocessing: number,
   count: number,
 ): FittedTerm[] {
   const rows = rowsOutside(target.rows);
-  const { directions, coefficients, means } = fitPls(kernels, views[view], target, rows, count);
+  const { directions, coefficients, means } = fitPls(
+    kernels,
+    preprocessings[preprocessing],
+    target,
+    rows,
+    count,
+  );
   const onScores = kernels.combineRows(asRow(coefficients), rowRange(directions, 0, count)).values;
   return [
     { kind: "constant", value: means[means.length - 1] - dot(onScores, means) },
-    { kind: "linear", view, coefficients: onScores },
+    { kind: "linear", view: preprocessing, coefficients: onScores },
   ];
 }
 
 export function tunePls(
   kernels: Kernels,
-  views: readonly View[],
+  preprocessings: readonly Preprocessing[],
   scales: readonly Scale[],
   folds: Folds,
 ): Sum[] {
   const tried = scales.flatMap((scale) =>
-    views.flatMap((one, view) =>
+    preprocessings.flatMap((one, preprocessing) =>
       Array.from(squaredErrors(kernels, one, scale, folds), (squares, k) => ({
         scale,
-        view,
+        preprocessing,
         count: k + 1,
         squares,
       })),
     ),
   );
-  const { scale, view, count } = tried.reduce((best, next) =>
+  const { scale, preprocessing, count } = tried.reduce((best, next) =>
     next.squares < best.squares ? next : best,
   );
   const { link, offset, target } = scale;
-  return [{ weight: 1, link, offset, terms: plsTerms(kernels, views, target, view, count) }];
+  return [
+    {
+      weight: 1,
+      link,
+      offset,
+      terms: plsTerms(kernels, preprocessings, target, preprocessing, count),
+    },
+  ];
 }

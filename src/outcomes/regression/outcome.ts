@@ -163,8 +163,13 @@ export function numberOutcome(training: Training, { transform, split }: Settings
     ],
 
     // A poor scale would flatter what PLS is compared with, so it gets the better of the two.
-    baseline: (kernels, views, folds) =>
-      tunePls(kernels, views, transform ? [scaleOf(training, "identity"), scale] : [scale], folds),
+    baseline: (kernels, preprocessings, folds) =>
+      tunePls(
+        kernels,
+        preprocessings,
+        transform ? [scaleOf(training, "identity"), scale] : [scale],
+        folds,
+      ),
     lossesAt(data, places) {
       const column = findColumn(data, response.name, findCurves(data)[0].rows);
       const truth = readNumbers(column, response.name, places);

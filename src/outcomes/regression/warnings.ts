@@ -62,12 +62,12 @@ export function serialErrors(
   { rows, groups }: Rows,
   split: Split,
   target: Target,
-  honest: Float64Array,
+  nested: Float64Array,
 ): Warning[] {
   const pairs = range(rows - 1).filter((row) => !groups || groups[row] !== groups[row + 1]);
   if (split === "contiguous" || pairs.length < 20) return [];
   // Low values are predicted too high and high ones too low, so sorting alone makes errors alike.
-  const errors = isSorted(target.values) ? lessTrend(honest, target.values) : honest;
+  const errors = isSorted(target.values) ? lessTrend(nested, target.values) : nested;
   const [earlier, later] = [0, 1].map((lag) => pairs.map((row) => errors[row + lag]));
   const serial = correlation(earlier, later);
   if (!(serial > Math.max(0.2, 3.3 / Math.sqrt(pairs.length)))) return [];

@@ -3,7 +3,7 @@
 import { crossValidate, runFold, startFolds } from "../../averaging/cross-validate";
 import { rowsOfFold } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
-import { libraryFor } from "../../candidates/choose";
+import { candidateSetFor } from "../../candidates/choose";
 import { createMatrix } from "../../core/matrix";
 import { between } from "../../core/statistics";
 import { inBatches } from "../../core/tasks";
@@ -29,8 +29,8 @@ async function spreadFolds(
   const { ensemble, training } = fitting;
   const { onProgress, ...settings } = fitting.settings;
   const count = workers ?? usableCores();
-  // A worker can make only the learners of the library that the settings name.
-  if (count === 1 || fitting.library !== libraryFor(settings))
+  // A worker can make only the learners of the candidate set that the settings name.
+  if (count === 1 || fitting.candidateSet !== candidateSetFor(settings))
     return crossValidate(ensemble, folds, { needsGoodness, onProgress });
 
   const work = startFolds(ensemble, folds, needsGoodness);

@@ -5,12 +5,12 @@ import * as v from "valibot";
 import type { AnySummary } from "../../summary";
 import { kindOf, TERM_KINDS } from "../../terms/kinds";
 import type {
+  ApplicabilityDomain,
   CurveLimits,
   Member,
   ModelCurve,
-  ModelView,
+  ModelPreprocessing,
   Predictor,
-  Support,
   Uncertainty,
 } from "../../types";
 import type { AnyOpenModel } from "../model";
@@ -62,7 +62,7 @@ function predictorSchema(): v.GenericSchema<Predictor> {
   const kinds = Object.values(TERM_KINDS).map((kind) => kind.schema());
   const term = v.variant("kind", kinds as never) as v.GenericSchema<Member["terms"][number]>;
   const curve = consistent(strict<ModelCurve>({ ...curveFields() }), ["shape", fitsGrid]);
-  const view = strict<ModelView>({ ...viewFields() });
+  const view = strict<ModelPreprocessing>({ ...viewFields() });
   const member = strict<Member>({ ...memberFields(), terms: v.array(term) });
   return consistent(
     strict<Predictor>({
@@ -86,7 +86,7 @@ export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
       layout: someOf({ ...layoutFieldsV2() }),
       predictor: predictorSchema(),
       uncertainty: strict<Uncertainty>({ ...uncertaintyFields() }),
-      support: strict<Support>({ ...supportFields(), curves: v.array(limits) }),
+      support: strict<ApplicabilityDomain>({ ...supportFields(), curves: v.array(limits) }),
       summary: loosened<AnySummary>(summarySchemaV3(hasClasses)),
       training: loosened(v.optional(v.strictObject({ ...recordFields() }))),
     }),

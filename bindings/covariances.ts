@@ -6,22 +6,22 @@ import type { Operand, Output } from "./resident";
 import type { Workspace } from "./workspace";
 
 /** How covariance falls with the distance r: as exp(−r²), or as (1 + r)·exp(−r). */
-export type Decay = "gaussian" | "matern";
+export type CovarianceFunction = "gaussian" | "matern";
 
 /** Points at a time, few enough for their covariances to stay in the cache. */
 const BLOCK_ROWS = 16;
 
-export interface Surfaces {
-  readonly decay: Decay;
+export interface FittedGps {
+  readonly decay: CovarianceFunction;
   readonly landmarks: Operand;
-  /** A row for each surface, and a column for each landmark. */
+  /** A row for each Gaussian process, and a column for each landmark. */
   readonly coefficients: Operand;
 }
 
 /** Each block of points' covariances with `count` landmarks, in rows of whole tiles. */
 function* covarianceBlocks(
   space: Workspace,
-  decay: Decay,
+  decay: CovarianceFunction,
   points: Operand,
   count: number,
   [panels, squares]: readonly number[],
@@ -46,7 +46,7 @@ function* covarianceBlocks(
 export function covariances<Result extends Operand>(
   space: Workspace,
   output: Output<Result>,
-  decay: Decay,
+  decay: CovarianceFunction,
   points: Operand,
   landmarks: Operand,
   whitening?: Operand,
@@ -71,10 +71,10 @@ export function covariances<Result extends Operand>(
   return result;
 }
 
-export function surfaceValues<Result extends Operand>(
+export function gpValues<Result extends Operand>(
   space: Workspace,
   output: Output<Result>,
-  { decay, landmarks, coefficients }: Surfaces,
+  { decay, landmarks, coefficients }: FittedGps,
   points: Operand,
 ): Result {
   const [surfaces, count] = [coefficients.rows, landmarks.rows];

@@ -2,19 +2,19 @@ import type { Kernels } from "../../bindings/kernels";
 import type { FittedTerm } from "../averaging/learner";
 import { matrixFromRows } from "../core/matrix";
 import { type CurveTerm, kindOf } from "../model/terms/kinds";
-import type { ModelView } from "../model/types";
-import type { View } from "../pca/scores";
+import type { ModelPreprocessing } from "../model/types";
+import type { Preprocessing } from "../pca/scores";
 
-/** Collects the terms in one view, and keeps only the scores that they use. */
-export class ViewBuilder {
-  private readonly view: View;
-  /** Each score by name, in terms of the view's components. */
+/** Collects the terms in one preprocessing, and keeps only the scores that they use. */
+export class ScoreBuilder {
+  private readonly preprocessing: Preprocessing;
+  /** Each score by name, in terms of the preprocessing's components. */
   private readonly scores = new Map<string, Float64Array>();
   /** Those of each member. */
   private readonly terms: CurveTerm[][] = [];
 
-  constructor(view: View) {
-    this.view = view;
+  constructor(preprocessing: Preprocessing) {
+    this.preprocessing = preprocessing;
   }
 
   add({ output = 0, ...term }: Extract<FittedTerm, { view: number }>, member: number): void {
@@ -32,13 +32,13 @@ export class ViewBuilder {
     if (saved) terms[member].push(saved);
   }
 
-  /** `view` is its place among the views that the predictor keeps. */
+  /** `view` is its place among the preprocessings that the predictor keeps. */
   termsAs(view: number, member: number): CurveTerm[] {
     return (this.terms[member] ?? []).map((term) => ({ ...term, view }));
   }
 
-  finish(kernels: Kernels): ModelView {
-    const { curve, steps, mean, directions } = this.view;
+  finish(kernels: Kernels): ModelPreprocessing {
+    const { curve, steps, mean, directions } = this.preprocessing;
     const combinations = matrixFromRows([...this.scores.values()], directions.rows);
     return {
       curve,
