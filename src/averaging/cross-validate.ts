@@ -3,13 +3,10 @@
 import { createMatrix, setBlock } from "../core/matrix";
 import { range } from "../core/statistics";
 import type { Progress } from "../core/tasks";
-import type { Ensemble, Entry } from "./ensemble";
-import { joinGoodness } from "./ensemble";
-import type { Folds } from "./folds";
-import { foldStart, rowsOfFold, rowsOutside } from "./folds";
+import { type Ensemble, type Entry, joinGoodness } from "./ensemble";
+import { type Folds, foldStart, rowsOfFold, rowsOutside } from "./folds";
 import type { FoldResult, Goodness, HeldOut, Learner } from "./learner";
-import type { Target } from "./target";
-import { targetLess } from "./target";
+import { type Target, targetLess } from "./target";
 
 export interface CrossValidationOptions {
   readonly needsGoodness?: boolean;

@@ -2,8 +2,7 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { SimplexOptions, SimplexSolution } from "../../bindings/simplex";
-import type { Matrix } from "../core/matrix";
-import { columnOf } from "../core/matrix";
+import { columnOf, type Matrix } from "../core/matrix";
 import type { Ensemble } from "./ensemble";
 
 const TWIN_TOLERANCE = 1e-9;

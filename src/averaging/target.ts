@@ -1,7 +1,6 @@
 // What learners are fitted to.
 
-import type { Matrix } from "../core/matrix";
-import { createMatrix } from "../core/matrix";
+import { createMatrix, type Matrix } from "../core/matrix";
 
 /** A row for each training row, and a column for each output: one for a number, and an indicator for each class. */
 export type Target = Matrix;

@@ -3,15 +3,12 @@
 import type { Kernels } from "../../bindings/kernels";
 import type { SimplexSolution } from "../../bindings/simplex";
 import { conflict } from "../core/checks";
-import type { Matrix } from "../core/matrix";
-import { rowRange, selectRows } from "../core/matrix";
+import { type Matrix, rowRange, selectRows } from "../core/matrix";
 import { concerning } from "../core/remedies";
 import { between, placeOfLargest, sum } from "../core/statistics";
 import { dividedBy } from "../core/vector";
-import type { Weighting } from "../options/fit-options";
-import { WEIGHTINGS } from "../options/fit-options";
-import type { Criterion } from "./criteria";
-import { criterionWeights } from "./criteria";
+import { WEIGHTINGS, type Weighting } from "../options/fit-options";
+import { type Criterion, criterionWeights } from "./criteria";
 import type { Ensemble } from "./ensemble";
 import { foldStart, inRuns, rowsOfFold, rowsOutside } from "./folds";
 import type { HeldOut } from "./learner";

@@ -1,8 +1,7 @@
 // Scores of classes, for a person.
 
 import { percent, rounded } from "../core/wording";
-import type { ClassScores } from "../metrics/classification";
-import { confusionCells, largestShare } from "../metrics/classification";
+import { type ClassScores, confusionCells, largestShare } from "../metrics/classification";
 import { aligned } from "./output";
 
 /** A wider confusion matrix does not fit a terminal. */

@@ -3,8 +3,7 @@ import { explanationOf } from "../explain/explanation";
 import { optionsLike } from "../io/tables/like-model";
 import { describeExplanation } from "./describe-explanation";
 import { addReadFlags, addWorkersFlag, number, splitReadFlags } from "./flags";
-import type { ReadFlags } from "./inputs";
-import { loadModel, loadTable, reclaimed } from "./inputs";
+import { loadModel, loadTable, type ReadFlags, reclaimed } from "./inputs";
 import { print, printJson } from "./output";
 import { withPool } from "./pooled";
 

@@ -5,11 +5,9 @@ import { writeWhole } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
 import type { Model } from "../model/format/model";
 import { ALARM_HEADER, alarmCells, describeMonitoring } from "../monitor/describe";
-import type { MonitorOptions } from "../monitor/monitor";
-import { monitor } from "../monitor/monitor";
+import { type MonitorOptions, monitor } from "../monitor/monitor";
 import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
-import type { ReadFlags } from "./inputs";
-import { inFiles, inputPaths, loadModel, loadTable } from "./inputs";
+import { inFiles, inputPaths, loadModel, loadTable, type ReadFlags } from "./inputs";
 import { aligned, OUT_OF_CONTROL, print, printJson, printWarnings } from "./output";
 import { inFlags } from "./voice";
 

@@ -1,7 +1,6 @@
 // A response that is a class.
 
-import type { Warning } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type Warning } from "../core/errors";
 import { parseDecimal, unusableValue } from "../core/numbers";
 import { option, say } from "../core/remedies";
 import { counted, listed, quote } from "../core/wording";

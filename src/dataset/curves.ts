@@ -4,8 +4,7 @@ import { checkOptions, isRecord, text } from "../core/checks";
 import { createMatrix, type Matrix, rowOf } from "../core/matrix";
 import { isMissing, isUsable, unusableValue } from "../core/numbers";
 import { counted, quote } from "../core/wording";
-import type { Units } from "./data";
-import { type Data, invalidData, isArrayLike } from "./data";
+import { type Data, invalidData, isArrayLike, type Units } from "./data";
 
 export interface DenseSource {
   readonly kind: "dense";

@@ -1,6 +1,5 @@
 import { checkOptions, integer, isRecord, text } from "../core/checks";
-import type { ErrorCode } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type ErrorCode } from "../core/errors";
 import type { Message } from "../core/remedies";
 import { quote } from "../core/wording";
 import { checkLayout, type Layout, READING_RULES } from "../options/layout";

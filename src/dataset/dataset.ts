@@ -1,8 +1,7 @@
 // The training data, read and checked once. No later stage of a fit sees the user's own `Data`.
 
 import { conflict } from "../core/checks";
-import type { Warning } from "../core/errors";
-import { CvmaError, reworded } from "../core/errors";
+import { CvmaError, reworded, type Warning } from "../core/errors";
 import { option, say } from "../core/remedies";
 import { valuesAt } from "../core/vector";
 import { counted, quote } from "../core/wording";
@@ -10,16 +9,12 @@ import type { Settings } from "../options/fit-options";
 import type { Layout } from "../options/layout";
 import { isBound, labelIn, labelled } from "./classes";
 import { findColumn, nameIn, numberIn, readGroups, readNumbers, unusableCell } from "./columns";
-import type { CurveSource } from "./curves";
-import { findCurves } from "./curves";
-import type { Column, Data, DataFile } from "./data";
-import { checkData, filesOfData, readLayout } from "./data";
+import { type CurveSource, findCurves } from "./curves";
+import { type Column, checkData, type Data, type DataFile, filesOfData, readLayout } from "./data";
 import { excludedRows } from "./excluded";
-import type { NamedRow } from "./ids";
-import { idColumnsOf, idsOf, linkingIds, namedRows } from "./ids";
+import { idColumnsOf, idsOf, linkingIds, type NamedRow, namedRows } from "./ids";
 import { MOST_CELLS } from "./limits";
-import type { Rows } from "./rows";
-import { LEAST_ROWS, usableRows } from "./rows";
+import { LEAST_ROWS, type Rows, usableRows } from "./rows";
 import { centred, missingScalars, readScalar, scalarAt, similarLevels } from "./scalars";
 
 export interface Dataset extends Rows {

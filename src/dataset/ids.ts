@@ -3,8 +3,7 @@
 import { range, sum } from "../core/statistics";
 import { findColumn } from "./columns";
 import { findCurves } from "./curves";
-import type { Data } from "./data";
-import { ID_NAME } from "./data";
+import { type Data, ID_NAME } from "./data";
 
 export function idColumnsOf(data: Data): string[] {
   const names = Object.keys(data.columns ?? {});

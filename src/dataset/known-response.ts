@@ -1,7 +1,6 @@
 // The response of rows that are to be scored.
 
-import type { Warning } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type Warning } from "../core/errors";
 import { range } from "../core/statistics";
 import { quote } from "../core/wording";
 import {

@@ -1,12 +1,10 @@
 // How far the training data support a new row, from held-out values alone.
 
 import type { Rows } from "../dataset/rows";
-import type { Scalar } from "../dataset/scalars";
-import { numbersOf } from "../dataset/scalars";
+import { numbersOf, type Scalar } from "../dataset/scalars";
 import { conformalRank } from "../model/intervals";
 import type { ApplicabilityDomain, CurveLimits, Span } from "../model/types";
-import type { HeldOutPca } from "../pca/held-out-distances";
-import { farness, leastQ, OUTLYING } from "../pca/held-out-distances";
+import { farness, type HeldOutPca, leastQ, OUTLYING } from "../pca/held-out-distances";
 import { sampleCount } from "../samples/in-groups";
 
 const FLAG_LEVEL = 0.99;

@@ -1,10 +1,8 @@
 // Training rows that look wrong, though not so wrong as to be set aside.
 
-import type { Dataset } from "../dataset/dataset";
-import { namedRow } from "../dataset/dataset";
+import { type Dataset, namedRow } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
-import type { HeldOutPca } from "../pca/held-out-distances";
-import { farness, OUTLYING } from "../pca/held-out-distances";
+import { farness, type HeldOutPca, OUTLYING } from "../pca/held-out-distances";
 import type { Training } from "../pca/training";
 
 const MOST_OUTLIERS = 100;

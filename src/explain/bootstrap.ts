@@ -26,8 +26,7 @@ import { knownOptions, type Settings } from "../options/fit-options";
 import { namedColumns, readSettings } from "../options/settings";
 import { interpolate } from "../pca/completion";
 import { writeStep } from "../preprocess/steps";
-import type { Explanation, SmoothEffect } from "./explanation";
-import { explanationOf } from "./explanation";
+import { type Explanation, explanationOf, type SmoothEffect } from "./explanation";
 
 const LEVEL = 0.95;
 const SAMPLE_COLUMN = "(resampled sample)";

@@ -1,14 +1,10 @@
 import { callback, checkOptions, conflict, integer } from "../core/checks";
 import { option, say } from "../core/remedies";
-import type { Progress, Work } from "../core/tasks";
-import { runInTurn } from "../core/tasks";
-import type { Data } from "../dataset/data";
-import { dataOption } from "../dataset/data";
+import { type Progress, runInTurn, type Work } from "../core/tasks";
+import { type Data, dataOption } from "../dataset/data";
 import type { AnyModel } from "../model/format/model";
-import type { Resample, Resampled } from "./bootstrap";
-import { bootstrapWork, runResample } from "./bootstrap";
-import type { Explanation } from "./explanation";
-import { explanationOf } from "./explanation";
+import { bootstrapWork, type Resample, type Resampled, runResample } from "./bootstrap";
+import { type Explanation, explanationOf } from "./explanation";
 
 export interface ExplainOptions {
   /** The training data, which a bootstrap needs. */

@@ -16,8 +16,7 @@ import type { Importance } from "../model/summary";
 import { kindOf } from "../model/terms/kinds";
 import type { Predictor, ScalarTerm } from "../model/types";
 import { describeSteps, writeStep } from "../preprocess/steps";
-import type { Spread } from "./sensitivity";
-import { type Sensitivity, sensitivityOf } from "./sensitivity";
+import { type Sensitivity, type Spread, sensitivityOf } from "./sensitivity";
 
 export interface ComponentWeight {
   /** An index into the summary's `bases`. */

@@ -6,12 +6,10 @@ import type { Data } from "../dataset/data";
 import type { AnyModel } from "../model/format/model";
 import type { FitOptions, Settings } from "../options/fit-options";
 import { assemble } from "./assemble";
-import type { Decompositions, FitContext } from "./problem";
-import { readProblem } from "./problem";
+import { type Decompositions, type FitContext, readProblem } from "./problem";
 import type { AnyFitOptions, Asking, ForEach, ModelOf, Names } from "./responses";
 import { settingsOfEach } from "./responses";
-import type { Stages } from "./round";
-import { runRound, runStages } from "./round";
+import { runRound, runStages, type Stages } from "./round";
 import { withoutWrongRows } from "./set-aside";
 
 /** Whoever drives it calls `return` on giving up, which frees the fit's matrices at once. */

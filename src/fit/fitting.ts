@@ -1,10 +1,8 @@
 // A fit whose weights are still open. `fit`, `validate` and `study` all pass through one.
 
 import { crossValidate } from "../averaging/cross-validate";
-import type { Ensemble } from "../averaging/ensemble";
-import { fitEnsemble } from "../averaging/ensemble";
-import type { FoldSettings } from "../averaging/folds";
-import { cutFoldsWithin } from "../averaging/folds";
+import { type Ensemble, fitEnsemble } from "../averaging/ensemble";
+import { cutFoldsWithin, type FoldSettings } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { Weighable } from "../averaging/objective";
 import type { Evidence } from "../averaging/weightings";

@@ -1,8 +1,7 @@
 // The first stage of a fit: the dataset's curves made whole, their scores, and the replicates among them.
 
 import { usableBackend } from "../../bindings/backend";
-import type { Kernels } from "../../bindings/kernels";
-import { kernelsFor } from "../../bindings/kernels";
+import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { cutFolds } from "../averaging/folds";
 import type { CandidateSet } from "../candidates/candidate-set";
 import { candidateSetFor } from "../candidates/choose";
@@ -11,19 +10,16 @@ import { selectRows } from "../core/matrix";
 import { once } from "../core/remembered";
 import { areEqual } from "../core/statistics";
 import type { Data } from "../dataset/data";
-import type { Dataset } from "../dataset/dataset";
-import { readDataset, rowsWhere, subset } from "../dataset/dataset";
+import { type Dataset, readDataset, rowsWhere, subset } from "../dataset/dataset";
 import type { ModelCurve } from "../model/types";
 import type { Settings } from "../options/fit-options";
 import { outcomeFor } from "../outcomes/choose";
 import type { Outcome } from "../outcomes/outcome";
-import type { HeldOutPca } from "../pca/held-out-distances";
-import { heldOutPca } from "../pca/held-out-distances";
+import { type HeldOutPca, heldOutPca } from "../pca/held-out-distances";
 import { learnPcaModel } from "../pca/pca-model";
 import type { Preprocessing } from "../pca/scores";
 import type { Training, WholeRows } from "../pca/training";
-import type { UsableCurves } from "../pca/usable-curves";
-import { usableCurves } from "../pca/usable-curves";
+import { type UsableCurves, usableCurves } from "../pca/usable-curves";
 import { wholeCurves } from "../pca/whole-curve";
 import { findReplicates, replicateWarning } from "../samples/replicates";
 import { modelCurves } from "./build-predictor";

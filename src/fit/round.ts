@@ -1,13 +1,11 @@
 // One pass through the algorithm, on one set of rows.
 
 import { crossValidate } from "../averaging/cross-validate";
-import type { Folds } from "../averaging/folds";
-import { cutFoldsWithin, inRowOrder } from "../averaging/folds";
+import { cutFoldsWithin, type Folds, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { CrossValidated } from "../averaging/objective";
 import type { Settings } from "../options/fit-options";
-import type { Fitting } from "./fitting";
-import { evidenceOf, fitCandidates } from "./fitting";
+import { evidenceOf, type Fitting, fitCandidates } from "./fitting";
 import type { Problem } from "./problem";
 
 /** The long part of a fit, which its caller runs in a loop or on workers. */

@@ -7,10 +7,8 @@ import { namedRow, subset } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
 import type { Findings } from "../outcomes/outcome";
 import { tryWeights } from "./fitting";
-import type { Problem } from "./problem";
-import { problemWithin, setUp } from "./problem";
-import type { Round, Stages } from "./round";
-import { runRound } from "./round";
+import { type Problem, problemWithin, setUp } from "./problem";
+import { type Round, runRound, type Stages } from "./round";
 
 const MOST_ROUNDS = 6;
 /** With fewer rows, or samples, there is no telling what is usual. */

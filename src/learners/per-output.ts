@@ -11,8 +11,7 @@ import type {
 } from "../averaging/learner";
 import { forOutput } from "../averaging/learner";
 import type { Target } from "../averaging/target";
-import type { Matrix } from "../core/matrix";
-import { asColumn, columnOf, createMatrix } from "../core/matrix";
+import { asColumn, columnOf, createMatrix, type Matrix } from "../core/matrix";
 import { mean, range, sum } from "../core/statistics";
 import { centred } from "../dataset/scalars";
 

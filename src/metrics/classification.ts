@@ -1,5 +1,4 @@
-import type { Matrix } from "../core/matrix";
-import { rowOf } from "../core/matrix";
+import { type Matrix, rowOf } from "../core/matrix";
 import { dot, placeOfLargest, sum } from "../core/statistics";
 import { listed, percent } from "../core/wording";
 import type { Labelled } from "../dataset/classes";

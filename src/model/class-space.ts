@@ -2,8 +2,7 @@
 
 import { constant } from "../../bindings/layouts";
 import { predictionKernels } from "../../bindings/prediction-kernels";
-import type { Matrix } from "../core/matrix";
-import { rowOf } from "../core/matrix";
+import { type Matrix, rowOf } from "../core/matrix";
 import { transformCurves, transformOf } from "../preprocess/transforms";
 import type { ClassSpace, ModelPreprocessing } from "./types";
 

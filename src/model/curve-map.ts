@@ -2,8 +2,7 @@
 
 import { constant } from "../../bindings/layouts";
 import { predictionKernels } from "../../bindings/prediction-kernels";
-import type { Matrix } from "../core/matrix";
-import { createMatrix, rowOf } from "../core/matrix";
+import { createMatrix, type Matrix, rowOf } from "../core/matrix";
 import { addScaled } from "../core/statistics";
 import type { CurveMap } from "./types";
 

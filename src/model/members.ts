@@ -1,7 +1,6 @@
 // From the members' sums of terms to one prediction.
 
-import type { Matrix } from "../core/matrix";
-import { createMatrix, rowOf } from "../core/matrix";
+import { createMatrix, type Matrix, rowOf } from "../core/matrix";
 import { placeOfLargest, softmax } from "../core/statistics";
 import { LINKS } from "./links";
 import type { Member, Predictor, ScalarTerm } from "./types";

@@ -15,8 +15,7 @@ import {
   observedOn,
   theCurve,
 } from "../dataset/curves";
-import type { Units } from "../dataset/data";
-import { otherUnits } from "../dataset/data";
+import { otherUnits, type Units } from "../dataset/data";
 import { expectedCurve, filledCurve, fillGaps } from "../pca/completion";
 import type { PcaModel } from "../pca/pca-model";
 import { checkCovers, describeGrid, isSameGrid, lackingPoints, regridding } from "../pca/regrid";

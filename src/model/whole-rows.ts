@@ -1,5 +1,4 @@
-import type { Matrix } from "../core/matrix";
-import { createMatrix } from "../core/matrix";
+import { createMatrix, type Matrix } from "../core/matrix";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { curveReader, sourceFor } from "./new-curves";

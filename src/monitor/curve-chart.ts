@@ -3,8 +3,7 @@
 // residuals outside the components. Each is clipped first, so that one odd sample raises no alarm.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../core/matrix";
-import { rowOf, scaleColumns } from "../core/matrix";
+import { type Matrix, rowOf, scaleColumns } from "../core/matrix";
 import { fQuantile } from "../core/quantiles";
 import { dot, range, rootMeanSquare } from "../core/statistics";
 import type { CurveLimits } from "../model/types";

@@ -1,8 +1,7 @@
 // A sample that is run again and again, such as a check sample. What sets it apart from the training
 // samples is the same in every run, and would add up to a drift. So it is held to its own first runs.
 
-import type { Matrix } from "../core/matrix";
-import { rowOf } from "../core/matrix";
+import { type Matrix, rowOf } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { addScaled, dot, range, sum } from "../core/statistics";
 import type { PcaModel } from "../pca/pca-model";

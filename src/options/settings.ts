@@ -4,8 +4,7 @@ import { checkOptions, conflict } from "../core/checks";
 import { CvmaError } from "../core/errors";
 import { concerning, option, say } from "../core/remedies";
 import { quote } from "../core/wording";
-import type { EitherFitOptions } from "./fit-options";
-import { type FitOptions, fitChecks, type Settings } from "./fit-options";
+import { type EitherFitOptions, type FitOptions, fitChecks, type Settings } from "./fit-options";
 
 const COMPONENT_OPTIONS = ["components", "variance", "minComponents"] as const;
 const HELD_OUT_WEIGHTINGS = ["cv", "steady", "equal"];

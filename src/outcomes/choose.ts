@@ -4,12 +4,10 @@ import type { AnySummary } from "../model/summary";
 import type { Settings } from "../options/fit-options";
 import type { Training } from "../pca/training";
 import { classOutcome } from "./classification/outcome";
-import type { ClassEvaluation } from "./classification/scoring";
-import { CLASS_SCORING } from "./classification/scoring";
+import { CLASS_SCORING, type ClassEvaluation } from "./classification/scoring";
 import type { Outcome, Scoring } from "./outcome";
 import { numberOutcome } from "./regression/outcome";
-import type { Evaluation } from "./regression/scoring";
-import { NUMBER_SCORING } from "./regression/scoring";
+import { type Evaluation, NUMBER_SCORING } from "./regression/scoring";
 
 export type AnyEvaluation = Evaluation | ClassEvaluation;
 

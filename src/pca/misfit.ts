@@ -1,6 +1,5 @@
 import { rootMeanSquare } from "../core/statistics";
-import type { CurveSource } from "../dataset/curves";
-import { observedIn } from "../dataset/curves";
+import { type CurveSource, observedIn } from "../dataset/curves";
 import { expectedCurve, interpolate } from "./completion";
 import type { PcaModel } from "./pca-model";
 

@@ -1,8 +1,7 @@
 // A preprocessing is one curve after some preprocessing, reduced to its principal components.
 
 import { type Kernels, withScope } from "../../bindings/kernels";
-import type { Warning } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type Warning } from "../core/errors";
 import { type Matrix, matrixFromRows, rowOf } from "../core/matrix";
 import { concerning, say } from "../core/remedies";
 import { largestSize } from "../core/vector";

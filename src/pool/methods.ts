@@ -10,11 +10,9 @@ import type { AnyFitOptions } from "../fit/responses";
 import type { AnyModel } from "../model/format/model";
 import type { AnySummary } from "../model/summary";
 import { runStudyTask } from "../paper/study/replicate";
-import type { PredictionsOf, PredictOptions } from "../predict/predict";
-import { predict } from "../predict/predict";
+import { type PredictionsOf, type PredictOptions, predict } from "../predict/predict";
 import { runTrial } from "../validate/trial";
-import type { FoldTask } from "./folds";
-import { runFoldTask } from "./folds";
+import { type FoldTask, runFoldTask } from "./folds";
 
 function emit(progress: Progress): void {
   workerpool.workerEmit(progress);

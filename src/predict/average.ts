@@ -1,7 +1,6 @@
 // One prediction for each sample, from those of its scans.
 
-import type { Matrix } from "../core/matrix";
-import { columnOf, matrixFromRows, transposed } from "../core/matrix";
+import { columnOf, type Matrix, matrixFromRows, transposed } from "../core/matrix";
 import { fQuantile } from "../core/quantiles";
 import { range, rootMeanSquare, standardDeviation } from "../core/statistics";
 import { counted, listed, quote, rounded } from "../core/wording";

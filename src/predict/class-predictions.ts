@@ -1,8 +1,7 @@
 // Labels, probabilities, and the sets of classes that cannot be ruled out.
 
 import type { Warning } from "../core/errors";
-import type { Matrix } from "../core/matrix";
-import { columnOf, rowOf } from "../core/matrix";
+import { columnOf, type Matrix, rowOf } from "../core/matrix";
 import { range } from "../core/statistics";
 import { conformalRank, sizeAtLevel } from "../model/intervals";
 import type { Uncertainty } from "../model/types";

@@ -17,14 +17,11 @@ import type { AnyModel, AnyOpenModel, Model, OpenModel } from "../model/format/m
 import { openModel } from "../model/format/open";
 import { halfWidths } from "../model/intervals";
 import { LINKS } from "../model/links";
-import type { PredictedRows } from "../model/predict-rows";
-import { predictRows } from "../model/predict-rows";
+import { type PredictedRows, predictRows } from "../model/predict-rows";
 import type { AnySummary, ClassSummary, Summary } from "../model/summary";
 import { stringifiable } from "./as-json";
-import type { FurtherColumns } from "./average";
-import { averageScans } from "./average";
-import type { ClassPredictions } from "./class-predictions";
-import { classColumns } from "./class-predictions";
+import { averageScans, type FurtherColumns } from "./average";
+import { type ClassPredictions, classColumns } from "./class-predictions";
 import { Tally } from "./tally";
 
 export interface IntervalOptions {

@@ -1,7 +1,6 @@
 // The warnings about some rows, which may be predicted in several parts.
 
-import type { CvmaError, Warning } from "../core/errors";
-import { rowsWarning } from "../core/errors";
+import { type CvmaError, rowsWarning, type Warning } from "../core/errors";
 import { say } from "../core/remedies";
 import { counted } from "../core/wording";
 import type { PredictedRows, UnlikeCurves } from "../model/predict-rows";

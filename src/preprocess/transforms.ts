@@ -1,7 +1,6 @@
 // Preprocessing as a model stores it and replays it. No step looks at the response.
 
-import type { ErrorCode } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type ErrorCode } from "../core/errors";
 import { createMatrix, type Matrix, rowOf } from "../core/matrix";
 import { dot } from "../core/statistics";
 import { valuesAt } from "../core/vector";

@@ -8,8 +8,7 @@ import { describeTransfer, TRANSFER_HEADER, transferCells } from "../model/descr
 import type { AnyOpenModel } from "../model/format/model";
 import type { AnySummary } from "../model/summary";
 import type { Predictor } from "../model/types";
-import type { Content } from "./html";
-import { type Html, html, section, table } from "./html";
+import { type Content, type Html, html, section, table } from "./html";
 import { rowTable, unusableRows } from "./row-sections";
 import type { AnyTestRows } from "./test-rows";
 import { prose } from "./voice";

@@ -4,10 +4,8 @@ import * as Plot from "@observablehq/plot";
 import { mean } from "../core/statistics";
 import { inBatches } from "../core/tasks";
 import { counted } from "../core/wording";
-import type { Point } from "./charts";
-import { axes, SIZE } from "./charts";
-import type { Content } from "./html";
-import { html } from "./html";
+import { axes, type Point, SIZE } from "./charts";
+import { type Content, html } from "./html";
 import { BLUE, COLOURS, GREY } from "./palette";
 import type { Chart } from "./svg";
 

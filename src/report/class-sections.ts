@@ -4,16 +4,14 @@ import { rowOf, toRows } from "../core/matrix";
 import { counted, percent, rounded } from "../core/wording";
 import type { Explanation } from "../explain/explanation";
 import type { Sensitivity } from "../explain/sensitivity";
-import type { ClassScores } from "../metrics/classification";
-import { confusionCells, largestShare } from "../metrics/classification";
+import { type ClassScores, confusionCells, largestShare } from "../metrics/classification";
 import type { OpenModel } from "../model/format/model";
 import type { ClassSummary } from "../model/summary";
 import type { ClassEvaluation } from "../outcomes/classification/scoring";
 import { bandChart, curveAxes, figure, figures, keyOf, lineChart } from "./charts";
 import { classChart, classKey, colourOfClass, reliabilityChart } from "./class-charts";
 import { pointsOf } from "./error-sections";
-import type { Content } from "./html";
-import { type Html, html, section, table, tiles } from "./html";
+import { type Content, type Html, html, section, table, tiles } from "./html";
 import { importanceTable } from "./model-sections";
 import type { TestRows } from "./test-rows";
 

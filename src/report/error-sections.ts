@@ -7,10 +7,8 @@ import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/mo
 import { sizeAtLevel } from "../model/intervals";
 import { LINKS } from "../model/links";
 import { agreementChart, figure, figures, keyOf, type Point, residualChart } from "./charts";
-import type { Content } from "./html";
-import { type Html, html, section, tiles } from "./html";
-import type { AnyTestRows } from "./test-rows";
-import { hasIntervals, LEVEL, type TestRows } from "./test-rows";
+import { type Content, type Html, html, section, tiles } from "./html";
+import { type AnyTestRows, hasIntervals, LEVEL, type TestRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 function halfWidthOf(model: OpenModel): number | undefined {

@@ -9,14 +9,12 @@ import { scalarNamesOf } from "../model/members";
 import { recordSection, transferSection, verdictSection } from "./audit-sections";
 import { classErrorSection, probabilitySection, separationSection } from "./class-sections";
 import { errorSection, predictionSection, warningList } from "./error-sections";
-import type { Content } from "./html";
-import { html } from "./html";
+import { type Content, html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
 import { htmlPage } from "./page";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
-import type { AnyTestRows } from "./test-rows";
-import { testRows } from "./test-rows";
+import { type AnyTestRows, testRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 const MOST_CURVES = 3;

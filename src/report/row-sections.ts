@@ -5,8 +5,7 @@ import type { AnyOpenModel } from "../model/format/model";
 import type { AnySummary, Outlier } from "../model/summary";
 import { distanceChart, figure, figures, keyOf, scatterChart } from "./charts";
 import { pointsOf } from "./error-sections";
-import type { Content } from "./html";
-import { html, section, table } from "./html";
+import { type Content, html, section, table } from "./html";
 import type { AnyTestRows } from "./test-rows";
 
 const MOST_LISTED = 15;

@@ -1,12 +1,10 @@
 // What the report shows of rows that the model has not seen.
 
-import type { Matrix } from "../core/matrix";
-import { createMatrix, rowOf, selectColumns } from "../core/matrix";
+import { createMatrix, type Matrix, rowOf, selectColumns } from "../core/matrix";
 import { findCurves } from "../dataset/curves";
 import type { Data, DataFile } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
-import type { EvaluationOf } from "../evaluate/evaluate";
-import { evaluateRows } from "../evaluate/evaluate";
+import { type EvaluationOf, evaluateRows } from "../evaluate/evaluate";
 import { scoresAfter } from "../model/class-space";
 import type { AnyOpenModel, ClassRecord, OpenModel, TrainingRecord } from "../model/format/model";
 import { conformalRank } from "../model/intervals";

@@ -2,13 +2,11 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
-import type { Matrix } from "../core/matrix";
-import { asRow } from "../core/matrix";
+import { asRow, type Matrix } from "../core/matrix";
 import { mean, median, range } from "../core/statistics";
 import { evenSample } from "../pca/pca-model";
 import type { Values } from "./by-id";
-import type { Neighbour } from "./fingerprints";
-import { distanceBetween, neighboursOf } from "./fingerprints";
+import { distanceBetween, type Neighbour, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
 
 export const MOST_PROBES = 200;

@@ -1,8 +1,7 @@
 // A short summary of each curve, in which scans of one sample lie close together.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../core/matrix";
-import { createMatrix, rowOf, rowSquares, selectRows } from "../core/matrix";
+import { createMatrix, type Matrix, rowOf, rowSquares, selectRows } from "../core/matrix";
 import { dot, sum } from "../core/statistics";
 import type { Curve } from "../pca/curve";
 

@@ -1,15 +1,13 @@
 // The curves of data that has no response.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Warning } from "../core/errors";
-import { CvmaError } from "../core/errors";
+import { CvmaError, type Warning } from "../core/errors";
 import { phrase, say } from "../core/remedies";
 import { range } from "../core/statistics";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { rowsWithCurve } from "../dataset/rows";
-import type { UsableCurves } from "../pca/usable-curves";
-import { usableCurves } from "../pca/usable-curves";
+import { type UsableCurves, usableCurves } from "../pca/usable-curves";
 
 /** The places of the rows that have enough of some curve. */
 export function rowsWithAnyCurve(data: Data, warnings: Warning[]): Int32Array {

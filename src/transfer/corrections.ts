@@ -20,8 +20,7 @@ import { sampleMeans } from "../samples/samples";
 import { averageMaps, learnMap, MAP_RECIPES } from "./maps";
 import { perSample } from "./scans";
 import { provesSlope, slopeFrom } from "./slope";
-import type { Standards } from "./standards";
-import { outputsWith } from "./standards";
+import { outputsWith, type Standards } from "./standards";
 
 const MOST_FOLDS = 20;
 /** Direct standardization costs their cube, and keeps two curves for each. */

@@ -1,17 +1,14 @@
 // Mistakes among the standards. With a dozen of them, one would decide the whole transfer.
 
-import type { Warning } from "../core/errors";
-import { CvmaError } from "../core/errors";
-import type { Matrix } from "../core/matrix";
-import { columnOf, rowSquares, selectRows } from "../core/matrix";
+import { CvmaError, type Warning } from "../core/errors";
+import { columnOf, type Matrix, rowSquares, selectRows } from "../core/matrix";
 import { dot, mean, median, range, standardDeviation } from "../core/statistics";
 import { rounded } from "../core/wording";
 import type { AnyOpenModel } from "../model/format/model";
 import type { AnySummary, Transfer } from "../model/summary";
 import { evenSample } from "../pca/pca-model";
 import { sampleMeans } from "../samples/samples";
-import type { StandardCurve, Standards } from "./standards";
-import { outputsWith, pairedSamples } from "./standards";
+import { outputsWith, pairedSamples, type StandardCurve, type Standards } from "./standards";
 
 /** With fewer, there is no telling what is usual. */
 const LEAST_TO_JUDGE = 5;

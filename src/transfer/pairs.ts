@@ -1,8 +1,7 @@
 // The standards' curves from the first instrument.
 
 import { conflict } from "../core/checks";
-import type { Warning } from "../core/errors";
-import { CvmaError, rowsWarning } from "../core/errors";
+import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import { option, say } from "../core/remedies";
 import { median, range } from "../core/statistics";
 import { listed, quote } from "../core/wording";

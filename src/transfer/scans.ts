@@ -2,8 +2,7 @@
 // lie, so the model's training curves say that.
 
 import { rowsByKey } from "../core/keys";
-import type { Matrix } from "../core/matrix";
-import { rowOf } from "../core/matrix";
+import { type Matrix, rowOf } from "../core/matrix";
 import { sum } from "../core/statistics";
 import type { Predictor } from "../model/types";
 import { replicatesById } from "../samples/by-id";

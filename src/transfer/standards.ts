@@ -1,16 +1,13 @@
 // The samples that a transfer learns from: their curves on each instrument, and what to predict for them.
 
 import { rowsOutside } from "../averaging/folds";
-import type { Warning } from "../core/errors";
-import { CvmaError, rowsWarning } from "../core/errors";
-import type { Matrix } from "../core/matrix";
-import { createMatrix, rowOf, selectRows } from "../core/matrix";
+import { CvmaError, rowsWarning, type Warning } from "../core/errors";
+import { createMatrix, type Matrix, rowOf, selectRows } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { option, phrase, say } from "../core/remedies";
 import { mean, range, standardError } from "../core/statistics";
 import { counted, quote } from "../core/wording";
-import type { CurveSource, DenseSource } from "../dataset/curves";
-import { findCurves, theCurve } from "../dataset/curves";
+import { type CurveSource, type DenseSource, findCurves, theCurve } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import { linkingIds } from "../dataset/ids";
 import { measuredIfAny } from "../dataset/known-response";
@@ -25,8 +22,7 @@ import type { Predictor } from "../model/types";
 import { wholeRows } from "../model/whole-rows";
 import { describeGrid, isSameGrid, lackingPoints } from "../pca/regrid";
 import { meanCurves, sampleMeans } from "../samples/samples";
-import type { Pairs } from "./maps";
-import { plainMap } from "./maps";
+import { type Pairs, plainMap } from "./maps";
 import { LEAST_STANDARDS, partnersOf, predictorOfFirst, withoutInstruments } from "./pairs";
 import { samplesOfStandards } from "./scans";
 import { areNarrow } from "./slope";

@@ -1,8 +1,7 @@
 // Flags that accept the new instrument: its curves, once mapped, are still less like the training ones.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../core/matrix";
-import { columnSquares } from "../core/matrix";
+import { columnSquares, type Matrix } from "../core/matrix";
 import { median, range } from "../core/statistics";
 import { strangeness } from "../model/class-space";
 import { mapCurves } from "../model/curve-map";

@@ -7,23 +7,19 @@ import { CvmaError, rowsWarning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { dot, rootMeanSquare } from "../core/statistics";
-import type { Data } from "../dataset/data";
-import { checkData, dataOption, filesOfData } from "../dataset/data";
+import { checkData, type Data, dataOption, filesOfData } from "../dataset/data";
 import { checkReading } from "../model/check-reading";
-import type { AnyOpenModel, Model } from "../model/format/model";
-import { hasClasses } from "../model/format/model";
+import { type AnyOpenModel, hasClasses, type Model } from "../model/format/model";
 import { openModel, packModel } from "../model/format/open";
 import { LINKS } from "../model/links";
 import type { AnySummary, Summary, Transfer } from "../model/summary";
 import type { Member, Uncertainty } from "../model/types";
 import { sampleMeans } from "../samples/samples";
-import type { Line } from "./corrections";
-import { correct } from "./corrections";
+import { correct, type Line } from "./corrections";
 import { checkPairs, faultyStandards, resultWarnings } from "./faults";
 import { perSample } from "./scans";
 import { unspannedError } from "./slope";
-import type { Standards } from "./standards";
-import { outputsOfRows, pairedSamples, readStandards } from "./standards";
+import { outputsOfRows, pairedSamples, readStandards, type Standards } from "./standards";
 import { unpairedMap, widenedLimits } from "./support";
 
 export interface TransferOptions {

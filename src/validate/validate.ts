@@ -1,5 +1,4 @@
-import type { Warning } from "../core/errors";
-import { CvmaError, rowsWarning } from "../core/errors";
+import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import { phrase, say } from "../core/remedies";
 import { runInTurn, type Work } from "../core/tasks";
 import { counted } from "../core/wording";
@@ -8,16 +7,14 @@ import { readDataset } from "../dataset/dataset";
 import type { Rows } from "../dataset/rows";
 import { dataWarnings } from "../fit/build-summary";
 import { grouped } from "../fit/problem";
-import type { Asking, ForEach, Names } from "../fit/responses";
-import { optionsOfEach } from "../fit/responses";
+import { type Asking, type ForEach, type Names, optionsOfEach } from "../fit/responses";
 import type { ClassMethodError, MethodError, Run } from "../metrics/method-errors";
 import type { WeighedCandidate } from "../model/describe";
 import type { BasisSummary, CandidateSummary, ClassCandidateSummary } from "../model/summary";
 import { scoringFor } from "../outcomes/choose";
 import type { EitherValidateOptions } from "./options";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
-import type { Trial, TrialResult } from "./trial";
-import { runTrial } from "./trial";
+import { runTrial, type Trial, type TrialResult } from "./trial";
 import { outerTrials, testTrials } from "./trials";
 
 /** Rows in time order count as this many independent runs. */

@@ -55,8 +55,8 @@ test("the default beats tuned PLS, whose error is 2.09, on the example's fat", (
   const viewsWithWeight = new Set(
     candidates.filter((c) => c.weight > 0).map((c) => `${bases[c.basis].preprocess}`),
   );
-  expect(model.predictor.preprocessings).toHaveLength(viewsWithWeight.size);
-  expect(description).toMatch(/Weight by form: \d+% gently curved calibration/);
+  expect(model.predictor.views).toHaveLength(viewsWithWeight.size);
+  expect(description).toMatch(/Weight by form: \d+% Gaussian process \(long range\)/);
   expect(options).toMatchObject({ candidates: "auto", tau: "reml", weighting: "steady" });
 });
 
@@ -237,7 +237,7 @@ test.each([150, 50, 20])(
       true,
     );
     expect(warnings).toMatchObject([{ code: "smaller-library" }]);
-    expect(warnings[0].message.includes("surfaces")).toBe(!slots.some(({ gp }) => gp));
+    expect(warnings[0].message.includes("Gaussian processes")).toBe(!slots.some(({ gp }) => gp));
     expect(withinLimit(whole, 20_000, warnings).slots).toEqual(whole.slots);
     expect(warnings).toHaveLength(1);
   },
@@ -261,13 +261,13 @@ test("validate shows steady weights beside the paper's, and each is that of a fi
   }
 });
 
-test("past 1,000 rows, surfaces on landmarks still follow what no line can", () => {
+test("past 1,000 rows, Gaussian processes on landmarks still follow what no line can", () => {
   const sample = (rows, seed) => {
     const values = seeded(seed).rows(rows, 3);
     return { columns: { y: values.map(([a, b]) => a * b) }, curves: { grid: [1, 2, 3], values } };
   };
   const model = fit(sample(1100, 1), { response: "y" });
-  const gps = summarize(model).candidates.flatMap(({ gp }) => gp ?? []);
+  const gps = summarize(model).candidates.flatMap(({ surface }) => surface ?? []);
   expect(new Set(gps.map(({ landmarks }) => landmarks))).toEqual(new Set([200]));
   expect(evaluate(model, sample(200, 2)).r2).toBeGreaterThan(0.99);
 });

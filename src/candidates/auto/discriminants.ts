@@ -5,12 +5,10 @@ import type { FittedCandidate } from "../../averaging/learner";
 import { between, range, rootMeanSquare, sum } from "../../core/statistics";
 import type { DiscriminantSet } from "../../learners/discriminant/learner";
 import type { SlotList } from "../../learners/penalized/slots";
-import type { Term } from "../../learners/penalized/terms";
-import { learnTerm, shuffledRows } from "../../learners/penalized/terms";
+import { learnTerm, shuffledRows, type Term } from "../../learners/penalized/terms";
 import type { GpSettings } from "../../model/summary";
 import type { Training } from "../../pca/training";
-import type { Role } from "./preprocessings";
-import { isRange, ROLES } from "./preprocessings";
+import { isRange, ROLES, type Role } from "./preprocessings";
 import { GP_SETTINGS } from "./recipes";
 
 /** The component that a shrunk covariance damps by half. */

@@ -3,8 +3,7 @@
 import { range } from "../../core/statistics";
 import type { Slot } from "../../learners/penalized/slots";
 import type { Form, GpSettings } from "../../model/summary";
-import type { Role } from "./preprocessings";
-import { isRange, MOST_KEPT } from "./preprocessings";
+import { isRange, MOST_KEPT, type Role } from "./preprocessings";
 
 export type Recipe = Pick<Slot, "form" | "components" | "gp">;
 

@@ -4,8 +4,7 @@
 import { rowOf } from "../../core/matrix";
 import { median, quantile, range, robustSpread } from "../../core/statistics";
 import type { Curve } from "../../pca/curve";
-import type { HeldOutPca } from "../../pca/held-out-distances";
-import { farness, OUTLYING } from "../../pca/held-out-distances";
+import { farness, type HeldOutPca, OUTLYING } from "../../pca/held-out-distances";
 import { misshapenCurves } from "./misshapen-curves";
 
 /** A spike is this many times as sharp as other curves' sharpest bends. */

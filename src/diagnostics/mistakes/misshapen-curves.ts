@@ -1,8 +1,7 @@
 // Curves that lack the shape which all the others share, as a dark scan or one in other units does.
 // Days' temperatures and patients' profiles share no shape so closely, and none of them is judged.
 
-import type { Matrix } from "../../core/matrix";
-import { rowOf, selectRows, transposed } from "../../core/matrix";
+import { type Matrix, rowOf, selectRows, transposed } from "../../core/matrix";
 import { correlation, dot, mean, median, quantile, range } from "../../core/statistics";
 import { minus } from "../../core/vector";
 import { evenSample } from "../../pca/pca-model";

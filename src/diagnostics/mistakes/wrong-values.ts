@@ -5,10 +5,8 @@ import { inBatches } from "../../core/tasks";
 import { valuesAt } from "../../core/vector";
 import { interpolate } from "../../pca/completion";
 import { evenSample } from "../../pca/pca-model";
-import type { Judge, Opinion, Sample } from "./panel";
-import { Panel } from "./panel";
-import type { Distribution, Judged } from "./tails";
-import { distributionOf } from "./tails";
+import { type Judge, type Opinion, Panel, type Sample } from "./panel";
+import { type Distribution, distributionOf, type Judged } from "./tails";
 
 /** In times the usual error: worth a look, wrong, and still wrong once the other mistakes are out. */
 const [SUSPECT, GROSS, STILL_GROSS] = [3, 6, 4];

@@ -1,6 +1,5 @@
 import type { Layout } from "../../options/layout";
-import type { Mark } from "./numbers";
-import { parseLoosely } from "./numbers";
+import { type Mark, parseLoosely } from "./numbers";
 
 const MISSING = new Set([
   ...["", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", "nil", "missing", "\\n"],

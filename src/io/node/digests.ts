@@ -5,8 +5,7 @@ import { createReadStream, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { DataFile } from "../../dataset/data";
 import { MOST_LISTED, manifestLines } from "../tables/manifest";
-import type { FilePath } from "./sources";
-import { filesOf, isFolder } from "./sources";
+import { type FilePath, filesOf, isFolder } from "./sources";
 
 export interface Digest {
   readonly path: string;

@@ -6,8 +6,7 @@ import type { CellRow } from "../cells/cell-row";
 import { numberAt, parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { COMMENT } from "../cells/text";
-import type { Body } from "./body";
-import { hasNumbers } from "./body";
+import { type Body, hasNumbers } from "./body";
 import {
   blockOf,
   isCount,

@@ -20,8 +20,7 @@ import {
   trustIn,
 } from "./evidence";
 import type { Header } from "./header";
-import type { HeaderSeries } from "./header-series";
-import { seriesOf } from "./header-series";
+import { type HeaderSeries, seriesOf } from "./header-series";
 
 const SAMPLE_NAME = /^(s|samples?|specimen|spectrum|scan|probe|subject|patient|id)$/i;
 

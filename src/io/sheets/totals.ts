@@ -1,8 +1,7 @@
 // Tells a spreadsheet's row of totals from a sample that is called Total, or Max.
 
 import type { CellRow } from "../cells/cell-row";
-import type { Marks } from "../cells/numbers";
-import { numberAt } from "../cells/numbers";
+import { type Marks, numberAt } from "../cells/numbers";
 import type { ColumnRoles } from "./column-roles";
 
 const TOTALS = /^((grand |sub)?totals?|sum|mean|average):?$/i;

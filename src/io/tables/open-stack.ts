@@ -1,8 +1,7 @@
 // Several files, read as one table.
 
 import { isRecord } from "../../core/checks";
-import type { Warning } from "../../core/errors";
-import { CvmaError, reworded } from "../../core/errors";
+import { CvmaError, reworded, type Warning } from "../../core/errors";
 import { say } from "../../core/remedies";
 import type { Progress } from "../../core/tasks";
 import { counted, quote } from "../../core/wording";
@@ -14,8 +13,7 @@ import { findShort, findUnlike, stackSamples } from "../samples/stack";
 import type { SampleReader, Samples } from "../samples/types";
 import { BadFiles, type Content } from "./bad-files";
 import { shortScanWarnings, UnitsOfFiles, unshownIdWarnings } from "./odd-files";
-import type { TableRequest } from "./open-table";
-import { openTable } from "./open-table";
+import { openTable, type TableRequest } from "./open-table";
 import { openAhead, tryOpening } from "./stack-readers";
 import { labelsOf, withId, withIndexLabelled } from "./stacked-ids";
 import type { Files, NamedSource } from "./types";

@@ -1,6 +1,5 @@
 import { checkOptions, conflict } from "../../core/checks";
-import type { Warning } from "../../core/errors";
-import { CvmaError } from "../../core/errors";
+import { CvmaError, type Warning } from "../../core/errors";
 import { messageOf, option, phrase, say } from "../../core/remedies";
 import { listed, quote, suggestion } from "../../core/wording";
 import { matchName, WITH_RULE } from "../../dataset/columns";

@@ -5,8 +5,7 @@
 import type { Kernels } from "../../../bindings/kernels";
 import type { Fitted, FittedCandidate, FittedTerm, Learner } from "../../averaging/learner";
 import { forOutput } from "../../averaging/learner";
-import type { Target } from "../../averaging/target";
-import { targetLess } from "../../averaging/target";
+import { type Target, targetLess } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import {
   asRow,
@@ -22,10 +21,8 @@ import { dot, range, sum } from "../../core/statistics";
 import type { Training } from "../../pca/training";
 import { describeComponents } from "../components";
 import { fittedTerm } from "../penalized/save";
-import type { Term } from "../penalized/terms";
-import { writeTerm } from "../penalized/terms";
-import type { ClassMoments } from "./moments";
-import { classTotals, momentsWithout } from "./moments";
+import { type Term, writeTerm } from "../penalized/terms";
+import { type ClassMoments, classTotals, momentsWithout } from "./moments";
 
 export interface Discriminant {
   /** For each column that it uses, which are the leading ones. */

@@ -4,8 +4,7 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Target } from "../../averaging/target";
-import type { Matrix } from "../../core/matrix";
-import { copyOf, createMatrix, rowOf, scaleRows } from "../../core/matrix";
+import { copyOf, createMatrix, type Matrix, rowOf, scaleRows } from "../../core/matrix";
 import { joined, sum } from "../../core/statistics";
 
 /** Rows of the columns that are held at a time. */

@@ -2,8 +2,7 @@
 // It predicts a sample from the training samples whose curves are most like its own.
 
 import { type Kernels, type Operand, withScope } from "../../../bindings/kernels";
-import type { Folds } from "../../averaging/folds";
-import { foldStart, rowsOfFold } from "../../averaging/folds";
+import { type Folds, foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
   Description,
   Fitted,

@@ -1,8 +1,7 @@
 // A Gaussian process's points: a preprocessing's leading scores, scaled so that its covariance needs no width.
 
 import type { CovarianceFunction } from "../../../bindings/covariances";
-import type { Matrix } from "../../core/matrix";
-import { scaleColumns, selectColumns } from "../../core/matrix";
+import { type Matrix, scaleColumns, selectColumns } from "../../core/matrix";
 import { range, sum } from "../../core/statistics";
 import type { GpSettings } from "../../model/summary";
 import type { Preprocessing } from "../../pca/scores";

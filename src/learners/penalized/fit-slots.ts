@@ -2,10 +2,8 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Candidate } from "./candidate";
-import type { FitFigures, FittedDesign } from "./shared-designs";
-import { figuresOf, fitDesigns } from "./shared-designs";
-import type { SlotList } from "./slots";
-import { chooseCandidates } from "./slots";
+import { type FitFigures, type FittedDesign, figuresOf, fitDesigns } from "./shared-designs";
+import { chooseCandidates, type SlotList } from "./slots";
 import type { Sources } from "./terms";
 
 export interface SlotFits extends Sources {

@@ -2,18 +2,15 @@
 
 import type { Kernels } from "../../../bindings/kernels";
 import type { Fitted, Learner } from "../../averaging/learner";
-import type { Target } from "../../averaging/target";
-import { targetLess } from "../../averaging/target";
-import type { Matrix } from "../../core/matrix";
-import { createMatrix } from "../../core/matrix";
+import { type Target, targetLess } from "../../averaging/target";
+import { createMatrix, type Matrix } from "../../core/matrix";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
 import { perOutput } from "../per-output";
 import { describeSlots } from "./describe";
 import { designRows } from "./design";
 import { errorsOf } from "./equations";
-import type { SlotFits } from "./fit-slots";
-import { fitSlots } from "./fit-slots";
+import { fitSlots, type SlotFits } from "./fit-slots";
 import { hasClosedForm, leaveOneOut, residualsOf } from "./leave-one-out";
 import { fitWithoutFold, placeColumns } from "./one-fold";
 import { saveSlots } from "./save";

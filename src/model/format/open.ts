@@ -5,8 +5,7 @@ import { CvmaError } from "../../core/errors";
 import { quote } from "../../core/wording";
 import type { AnySummary } from "../summary";
 import { checkModel } from "./check";
-import type { AnyOpenModel, Model, OpenModel } from "./model";
-import { FORMAT, FORMAT_VERSION } from "./model";
+import { type AnyOpenModel, FORMAT, FORMAT_VERSION, type Model, type OpenModel } from "./model";
 import { pack } from "./packing";
 
 /** Each model is checked and unpacked once, so that predicting one row at a time is cheap. */

@@ -2,8 +2,7 @@
 // half as long as their digits.
 
 import type { Matrix } from "../../core/matrix";
-import type { Along } from "../../core/quantization";
-import { unitPlacer, unitsAlong } from "../../core/quantization";
+import { type Along, unitPlacer, unitsAlong } from "../../core/quantization";
 import { mapWithin } from "./v2/packing";
 
 /** In the shortest form that loses nothing. The last is of a matrix. */

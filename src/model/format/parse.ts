@@ -4,8 +4,7 @@ import { phrase, say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { checkModel, edited, RESTORE } from "./check";
 import { checksumOf } from "./checksum";
-import type { AnyModel, ClassModel, Model } from "./model";
-import { FORMAT, FORMAT_VERSION } from "./model";
+import { type AnyModel, type ClassModel, FORMAT, FORMAT_VERSION, type Model } from "./model";
 import { alreadyOpen, packModel } from "./open";
 
 const OPENING = `{"format":"${FORMAT}"`;

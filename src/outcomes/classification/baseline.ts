@@ -2,8 +2,7 @@
 // those with the fewest held-out mistakes.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Folds } from "../../averaging/folds";
-import { rowsOfFold, rowsOutside } from "../../averaging/folds";
+import { type Folds, rowsOfFold, rowsOutside } from "../../averaging/folds";
 import type { FittedTerm } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import { rowOf, selectRows, transposed } from "../../core/matrix";

@@ -2,12 +2,10 @@
 
 import { rowsOutside } from "../../averaging/folds";
 import type { Warning } from "../../core/errors";
-import type { Matrix } from "../../core/matrix";
-import { rowOf } from "../../core/matrix";
+import { type Matrix, rowOf } from "../../core/matrix";
 import { dot, median, placeOfLargest } from "../../core/statistics";
 import { listed, percent, quote } from "../../core/wording";
-import type { Labelled } from "../../dataset/classes";
-import { classSizes } from "../../dataset/classes";
+import { classSizes, type Labelled } from "../../dataset/classes";
 import type { Rows } from "../../dataset/rows";
 import type { Suspicion } from "../../diagnostics/outliers";
 import { isBeyondChance } from "../../diagnostics/warnings";

@@ -1,7 +1,6 @@
 // Where each class lies, for the flags and for the report.
 
-import type { Matrix } from "../../core/matrix";
-import { matrixFromRows, rowOf, selectColumns, selectRows } from "../../core/matrix";
+import { type Matrix, matrixFromRows, rowOf, selectColumns, selectRows } from "../../core/matrix";
 import { median, range } from "../../core/statistics";
 import type { Labelled } from "../../dataset/classes";
 import type { Weighed } from "../../model/describe";
@@ -10,8 +9,7 @@ import type { Distances } from "../../pca/distances";
 import type { HeldOutPca } from "../../pca/held-out-distances";
 import { evenSample } from "../../pca/pca-model";
 import type { Described } from "../outcome";
-import type { Classified } from "./space";
-import { learnClassSpaces } from "./space";
+import { type Classified, learnClassSpaces } from "./space";
 
 /** In times the median distance of its own class. */
 const FAR_FOR_CLASS = 2;

@@ -2,24 +2,20 @@
 // squares add up to the Brier score, and the weights are the same problem on rows × classes errors.
 
 import { describeEnsemble } from "../../averaging/ensemble";
-import type { Folds } from "../../averaging/folds";
-import { foldStart, rowsOfFold, rowsOutside, unitsOf } from "../../averaging/folds";
+import { type Folds, foldStart, rowsOfFold, rowsOutside, unitsOf } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
 import type { Mixture, Weighable } from "../../averaging/objective";
 import { steadySquares } from "../../averaging/steady-weights";
 import { targetLess } from "../../averaging/target";
 import { leastSquaresWeighers } from "../../averaging/weightings";
-import type { Matrix } from "../../core/matrix";
-import { columnSquares, createMatrix, selectColumns } from "../../core/matrix";
+import { columnSquares, createMatrix, type Matrix, selectColumns } from "../../core/matrix";
 import { between, dot, mean, range } from "../../core/statistics";
 import { dividedBy } from "../../core/vector";
 import { percent } from "../../core/wording";
-import type { Labelled } from "../../dataset/classes";
-import { classSizes } from "../../dataset/classes";
+import { classSizes, type Labelled } from "../../dataset/classes";
 import { failedScans } from "../../diagnostics/mistakes/failed-scans";
 import type { Suspicion } from "../../diagnostics/outliers";
-import type { ClassScores } from "../../metrics/classification";
-import { scoreClasses } from "../../metrics/classification";
+import { type ClassScores, scoreClasses } from "../../metrics/classification";
 import type { Weighed } from "../../model/describe";
 import { likeliestClasses } from "../../model/members";
 import type { Uncertainty } from "../../model/types";

@@ -1,7 +1,6 @@
 // A model of classes, on rows whose class is known.
 
-import type { Warning } from "../../core/errors";
-import { CvmaError, rowsWarning } from "../../core/errors";
+import { CvmaError, rowsWarning, type Warning } from "../../core/errors";
 import { createMatrix, matrixFromRows, rowOf, transposed } from "../../core/matrix";
 import { option, say } from "../../core/remedies";
 import { mean, range } from "../../core/statistics";
@@ -10,10 +9,8 @@ import { findColumn, levelOf, matchLevel } from "../../dataset/columns";
 import { findCurves } from "../../dataset/curves";
 import type { Data } from "../../dataset/data";
 import { placesOf, readLabels } from "../../dataset/known-response";
-import type { ClassScores } from "../../metrics/classification";
-import { brierOfRow, scoreClasses } from "../../metrics/classification";
-import type { Losses } from "../../metrics/method-errors";
-import { scoreClassMethods } from "../../metrics/method-errors";
+import { brierOfRow, type ClassScores, scoreClasses } from "../../metrics/classification";
+import { type Losses, scoreClassMethods } from "../../metrics/method-errors";
 import type { OpenModel } from "../../model/format/model";
 import { likeliestClasses } from "../../model/members";
 import { predictRows } from "../../model/predict-rows";
@@ -23,8 +20,7 @@ import { predictSome } from "../../predict/predict";
 import type { Evaluated, EvaluateOptions, Scoring } from "../outcome";
 import { lacksSensitivity } from "../skill";
 import { testSamples, toBeScored } from "../test-samples";
-import type { BasicVerdict } from "../verdict";
-import { basicVerdict } from "../verdict";
+import { type BasicVerdict, basicVerdict } from "../verdict";
 
 export interface ClassEvaluation extends ClassScores, BasicVerdict {
   /** How many were scored. */

@@ -2,8 +2,7 @@
 // The limits come from held-out distances, as those of T² and Q do.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Folds } from "../../averaging/folds";
-import { inRuns, rowsOfFold } from "../../averaging/folds";
+import { type Folds, inRuns, rowsOfFold } from "../../averaging/folds";
 import type { Target } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import { plusDiagonal, rowOf, rowRange, selectColumns, selectRows } from "../../core/matrix";
@@ -14,8 +13,7 @@ import { limitOf } from "../../diagnostics/domain";
 import type { ClassMoments } from "../../learners/discriminant/moments";
 import { classTotals, momentsWithout } from "../../learners/discriminant/moments";
 import { squaredDistance } from "../../model/class-space";
-import type { Weighed } from "../../model/describe";
-import { errorAlone } from "../../model/describe";
+import { errorAlone, type Weighed } from "../../model/describe";
 import type { ClassSpace } from "../../model/types";
 import type { Preprocessing } from "../../pca/scores";
 import type { Training } from "../../pca/training";

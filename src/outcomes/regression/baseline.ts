@@ -1,8 +1,7 @@
 // PLS whose preprocessing, components and scale are those with the least held-out error.
 
 import type { Kernels } from "../../../bindings/kernels";
-import type { Folds } from "../../averaging/folds";
-import { rowsOfFold, rowsOutside } from "../../averaging/folds";
+import { type Folds, rowsOfFold, rowsOutside } from "../../averaging/folds";
 import type { FittedTerm } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import { asRow, rowRange, selectRows } from "../../core/matrix";

@@ -10,8 +10,7 @@ import { mean, robustSpread } from "../../core/statistics";
 import { rounded } from "../../core/wording";
 import { findColumn, readNumbers } from "../../dataset/columns";
 import { findCurves } from "../../dataset/curves";
-import type { Scalar } from "../../dataset/scalars";
-import { centred, numbersOf } from "../../dataset/scalars";
+import { centred, numbersOf, type Scalar } from "../../dataset/scalars";
 import { spanOf } from "../../diagnostics/domain";
 import { failedScans } from "../../diagnostics/mistakes/failed-scans";
 import {
@@ -19,11 +18,9 @@ import {
   inOtherUnits,
   notAnalysed,
 } from "../../diagnostics/mistakes/miscoded-values";
-import type { Judge } from "../../diagnostics/mistakes/panel";
-import { judgedSamples, judgesOf } from "../../diagnostics/mistakes/panel";
+import { type Judge, judgedSamples, judgesOf } from "../../diagnostics/mistakes/panel";
 import { wrongValues } from "../../diagnostics/mistakes/wrong-values";
-import type { ErrorScores } from "../../metrics/regression";
-import { scoreErrors } from "../../metrics/regression";
+import { type ErrorScores, scoreErrors } from "../../metrics/regression";
 import type { Weighed } from "../../model/describe";
 import { predictRows } from "../../model/predict-rows";
 import type { Uncertainty } from "../../model/types";
@@ -33,8 +30,7 @@ import { samplesIn } from "../../samples/in-groups";
 import { sortedSizes } from "../error-sizes";
 import type { Findings, Outcome } from "../outcome";
 import { tunePls } from "./baseline";
-import type { Feature } from "./error-scale";
-import { findErrorScale } from "./error-scale";
+import { type Feature, findErrorScale } from "./error-scale";
 import { scaleOf } from "./scale";
 import { noSkill, serialErrors } from "./warnings";
 

@@ -6,16 +6,14 @@ import { looksLikeClasses } from "../../dataset/classes";
 import type { Data } from "../../dataset/data";
 import { readMeasured } from "../../dataset/known-response";
 import { scoreMethods } from "../../metrics/method-errors";
-import type { ErrorScores } from "../../metrics/regression";
-import { scoreErrors } from "../../metrics/regression";
+import { type ErrorScores, scoreErrors } from "../../metrics/regression";
 import type { OpenModel } from "../../model/format/model";
 import type { Summary } from "../../model/summary";
 import { predictSome } from "../../predict/predict";
 import { sampleMeans } from "../../samples/samples";
 import type { Evaluated, EvaluateOptions, Scoring } from "../outcome";
 import { toBeScored } from "../test-samples";
-import type { Verdict } from "./verdict";
-import { trainingRowWarnings, verdictOf } from "./verdict";
+import { trainingRowWarnings, type Verdict, verdictOf } from "./verdict";
 import { suspectZeros } from "./warnings";
 
 export interface Evaluation extends ErrorScores, Verdict {

@@ -14,8 +14,7 @@ import { sampleMeans } from "../../samples/samples";
 import type { Compared } from "../outcome";
 import { lacksCorrelation } from "../skill";
 import { testSamples } from "../test-samples";
-import type { BasicVerdict } from "../verdict";
-import { basicVerdict, LEAST_SAMPLES } from "../verdict";
+import { type BasicVerdict, basicVerdict, LEAST_SAMPLES } from "../verdict";
 
 const OUTLYING_SEPS = 3;
 /** A range that takes a sound model's slope below this is too narrow to tell a fault. */

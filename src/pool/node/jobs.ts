@@ -15,8 +15,7 @@ import {
 } from "../../io/node/arguments";
 import { hashOf } from "../../io/node/digests";
 import { accessing } from "../../io/node/files";
-import type { FilePath } from "../../io/node/sources";
-import { filesOf } from "../../io/node/sources";
+import { type FilePath, filesOf } from "../../io/node/sources";
 import { splitReadOptions } from "../../io/tables/options";
 import type { ReadOptions } from "../../io/tables/types";
 import type { Settings } from "../../options/fit-options";
