@@ -62,7 +62,7 @@ function release(): void {
   if (heap.length > LARGEST_IDLE_HEAP) useHeap(new Float64Array(0));
 }
 
-/** The same kernels, run as JavaScript. It has only a prediction's until `addFittingKernels` is called. */
+/** The same kernels as JavaScript: only those for prediction, until `addFittingKernels` runs. */
 export function jsMachine(): Machine {
   return { raw: forPrediction as RawKernels, base: 0, reserve, release };
 }

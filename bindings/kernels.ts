@@ -31,7 +31,7 @@ import type { Workspace } from "./workspace";
 
 export type { Backend, Operand };
 
-/** The kernels whose result is one matrix. Here and below, A is `data` with `mean` taken from each row. */
+/** The kernels whose result is one matrix. Here and below, A is `data` minus `mean` in each row. */
 export interface MatrixKernels<Result extends Operand> extends PredictionKernels<Result> {
   /** AᵀA */
   crossProducts(data: Operand, mean?: Float64Array): Result;
@@ -41,13 +41,13 @@ export interface MatrixKernels<Result extends Operand> extends PredictionKernels
   combineRows(weights: Operand, data: Operand, mean?: Float64Array): Result;
   /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
   cholesky(symmetric: Operand, floors?: Float64Array): Result;
-  /** U⁻ᵀ for the factor of S = symmetric + ridge·I, so U⁻ᵀSU⁻¹ = I. None unless S is positive definite. */
+  /** U⁻ᵀ, where UᵀU = symmetric + ridge·I. None unless that is positive definite. */
   whitening(symmetric: Operand, ridge?: number): Result | undefined;
   /** The inverse, likewise. */
   invert(symmetric: Operand, ridge?: number): Result | undefined;
   /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
   solveSymmetric(symmetric: Operand, rights: Operand): Result;
-  /** Of a Gaussian process, between each point (down) and each landmark (across), and then times whiteningᵀ. */
+  /** A Gaussian process's covariances, points (down) by landmarks (across), times whiteningᵀ. */
   covariances(
     decay: CovarianceFunction,
     points: Operand,
@@ -173,7 +173,7 @@ function bindKernels(backend: Backend): Kernels {
 
 const bound: Partial<Record<Backend, Kernels>> = {};
 
-/** With no scope. Always the same functions, since V8 drops the optimized code of a caller when its callee dies. */
+/** With no scope. Always the same functions, since V8 deoptimizes a caller whose callee dies. */
 export function kernelsFor(backend: Backend): Kernels {
   bound[backend] ??= bindKernels(backend);
   return bound[backend];

@@ -101,7 +101,7 @@ function addressIn(cache: Cache, space: Workspace, layout: Layout, matrix: Opera
   return address;
 }
 
-/** The address of each matrix in its layout. A kernel asks once, before it allocates any scratch. */
+/** The address of each matrix in its layout. A kernel asks once, before it allocates scratch. */
 export function layOut(space: Workspace, ...wanted: readonly [Layout, Operand][]): number[] {
   const held = caches.get(space);
   const cache = held && held.length <= MOST_CONSTANT ? held : freeConstants(space);

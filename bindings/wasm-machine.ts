@@ -24,7 +24,7 @@ function instantiate(): Machine {
     // The first page holds the module's constants.
     base: DOUBLES_PER_PAGE,
     reserve(length: number): Float64Array {
-      // Growing detaches a buffer, after which V8 checks every typed array in the Gaussian process on each
+      // Growing detaches a buffer, after which V8 checks every typed array in the program on each
       // use. So the module starts with 128 MB, of which only the pages that are touched take room.
       if (length > heap.length) {
         memory.grow(Math.ceil((length - heap.length) / DOUBLES_PER_PAGE) + 16);

@@ -11,13 +11,13 @@ import {
 } from "./machine";
 import { isResident, type Operand, type Resident, type Store } from "./resident";
 
-/** 32 MB, in doubles. What does not fit stays outside, and is copied in by each call that needs it. */
+/** 32 MB, in doubles. What does not fit is copied in by each call that needs it. */
 export const MOST_RESIDENT = 2 ** 22;
 
 /** Tiles and SIMD pairs may read this far past an array's end. */
 const SLACK = 8;
 
-/** Up to this length, a loop copies a row sooner than a preprocessing of it can be made. */
+/** Up to this length, a loop copies a row faster than a subarray of it can be made. */
 const SHORT_ROW = 48;
 
 function wholeCacheLines(length: number): number {
@@ -84,7 +84,7 @@ export class Workspace implements Store {
     return this.blocks.reduce((total, { address, end }) => total + end - address, 0);
   }
 
-  /** Takes the first gap that fits. Scratch bars the way up, so a kernel claims before it allocates. */
+  /** Takes the first gap that fits. Scratch blocks growth, so claim before allocating. */
   claim(wanted: number): Block | undefined {
     const { blocks } = this;
     const length = wholeCacheLines(wanted);

@@ -11,7 +11,7 @@ export function componentScore({ scores }: Preprocessing, component: number): Na
   return { name: `component ${component + 1}`, combination };
 }
 
-/** Under `auto` there are thousands of these, whose further digits would be much of a saved model. */
+/** `auto` has thousands of these, so further digits would take up much of a saved model. */
 const DIGITS_OF_MANY = 4;
 
 export function describeComponents(

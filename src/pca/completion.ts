@@ -1,9 +1,9 @@
-// A whole curve from some of its points: its conditional expectation under a PCA model. Any score is
-// linear in the curve, so the scores of the result are conditional expectations too.
+// A whole curve from some of its points: its conditional expectation under a PCA model. Any score
+// is linear in the curve, so the scores of the result are conditional expectations too.
 import type { Observed } from "../dataset/curves";
 import type { PcaModel } from "./pca-model";
 
-/** Past its last observed point, a curve's own departure from the PCA model fades by this a point. */
+/** Past its last observed point, a curve's PCA residual shrinks by this factor at each point. */
 const FADING = 0.8;
 
 export interface Posterior {

@@ -60,7 +60,7 @@ function firstPcaModel(kernels: Kernels, curves: Matrix, whole: readonly number[
   return { mean: meansOfSeen(curves), components, variances: new Float64Array(0), noise: 1 };
 }
 
-/** Learns the PCA model from the filled curves and fills them from the PCA model, in turns and in place. */
+/** Alternates between learning the PCA model and filling the curves from it, in place. */
 export function withGapsFilled(
   kernels: Kernels,
   curve: Curve,

@@ -1,4 +1,4 @@
-// A curve's PCA model, and how far from it curves lie that it was not learned from. Curves that it was
+// A curve's PCA model, and the distances of held-out curves from it. The curves that it was
 // learned from lie nearer, which is why the textbook limits flag so many new ones.
 
 import type { Kernels } from "../../bindings/kernels";

@@ -3,7 +3,7 @@ import { type CurveSource, observedIn } from "../dataset/curves";
 import { expectedCurve, interpolate } from "./completion";
 import type { PcaModel } from "./pca-model";
 
-/** The root mean square distance of each sparse curve's points from its expected curve, over the noise's. */
+/** The RMS distance of each sparse curve's points from its expected curve, in units of noise. */
 export function misfitsOf(
   shape: PcaModel,
   grid: Float64Array,

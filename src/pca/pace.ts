@@ -1,5 +1,5 @@
-// The PCA model of sparse curves, by PACE (Yao, Müller and Wang, 2005): a smooth mean through all the
-// points, and a smooth covariance through the products of each curve's distinct points. Both are
+// The PCA model of sparse curves, by PACE (Yao, Müller and Wang, 2005): a smooth mean through all
+// the points, and a smooth covariance through products of each curve's distinct points. Both are
 // penalized splines, whose smoothing is chosen by leaving out whole curves.
 import type { Kernels } from "../../bindings/kernels";
 import { asRow, createMatrix, type Matrix } from "../core/matrix";

@@ -1,5 +1,5 @@
-// The PCA model of a curve: its mean and a few components, with noise about them. It fills in missing
-// points, and judges whether a new curve is like the training ones.
+// The PCA model of a curve: its mean and a few components, with noise about them. It fills in
+// missing points, and judges whether a new curve is like the training ones.
 
 import { type Kernels, withScope } from "../../bindings/kernels";
 import { type Matrix, rowOf, rowRange, scaleRows, selectRows } from "../core/matrix";
@@ -13,7 +13,7 @@ import {
 
 export const MOST_COMPONENTS = 10;
 const LEAST_VARIANCE = 1e-12;
-/** A PCA model is learned from at most this many rows, or the smaller number if the grid is long. */
+/** A PCA model is learned from at most this many rows, or the smaller number on a long grid. */
 const MOST_ROWS = 2000;
 const MOST_ROWS_IF_LONG = 400;
 
@@ -63,7 +63,7 @@ function pcaModelOf(
   return { mean, components, variances, noise: left / (rows - 1) / (mean.length - kept.length) };
 }
 
-/** Learns the PCA model of some of these curves. Wide ones share the work that every set repeats. */
+/** Learns the PCA model of any subset of these curves. On a long grid, subsets share work. */
 export function pcaLearner(
   kernels: Kernels,
   curves: Matrix,

@@ -11,7 +11,7 @@ import { pointBefore } from "./completion";
 /** A position may be off by this share of the nearest step, and still be the same point. */
 const SAME_POINT = 0.01;
 
-/** A point of the model's grid, from consecutive points of the new one. No weights: it is missing. */
+/** A point of the model's grid, from a run of the new grid's. With no weights, it is missing. */
 interface Stencil {
   readonly first: number;
   readonly weights: readonly number[];

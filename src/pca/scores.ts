@@ -1,4 +1,4 @@
-// A preprocessing is one curve after some preprocessing, reduced to its principal components.
+// A `Preprocessing` is one curve after some steps, reduced to its principal component scores.
 
 import { type Kernels, withScope } from "../../bindings/kernels";
 import { CvmaError, type Warning } from "../core/errors";

@@ -65,7 +65,8 @@ export const AUTO_CANDIDATES: CandidateSet = {
       mostCandidates(training.rows),
       warnings,
     );
-    // A ridge or a Gaussian process has one τ for many columns. It barely moves between folds, and is dear to find.
+    // A ridge or a Gaussian process has one τ for many columns. It is slow to find, and barely
+    // moves between folds.
     const keepsTau = ({ form }: Slot): boolean => form === "ridge" || form === "joint";
     const retuned = { ...slotList, slots: slotList.slots.filter((slot) => !keepsTau(slot)) };
     const tunedOnce = { ...slotList, slots: slotList.slots.filter(keepsTau) };

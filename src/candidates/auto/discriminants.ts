@@ -119,7 +119,7 @@ function onLandmarks(context: Context, preprocessing: number, gp: GpSettings): D
   return withScalars(context, [preprocessing], [term], [candidate]);
 }
 
-/** `landmarks` is 0 where exact Gaussian processes take the Gaussian processes' place. */
+/** `landmarks` is 0 where the Gaussian processes are exact, and so are learners of their own. */
 export function discriminantSets(
   context: Context,
   ofCurves: SlotList["ofCurves"],

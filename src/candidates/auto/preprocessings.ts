@@ -33,7 +33,7 @@ const QUARTERS = [
 
 export const MOST_KEPT = 120;
 
-/** What each preprocessing is for, in the order of `viewSteps`. */
+/** What each preprocessing is for, in the order of `stepLists`. */
 export const ROLES = [
   "raw",
   "scatter",
@@ -60,7 +60,7 @@ export function isRange(role: Role): boolean {
   return role === "half" || role === "quarter" || role === "scaled half";
 }
 
-/** Candidates work within a preprocessing's leading components: as many as time and memory allow. */
+/** Candidates use only the leading components: as many as time and memory allow. */
 function componentsKept(rows: number, points: number, isPart: boolean): number {
   if (rows > 50_000) return isPart ? 8 : 25;
   if (rows > 5000 && isPart) return 20;
@@ -68,7 +68,7 @@ function componentsKept(rows: number, points: number, isPart: boolean): number {
   return rows > 5000 ? 50 : MOST_KEPT;
 }
 
-/** Each preprocessing's steps. A step that the grid is too short for is left out, so preprocessings may repeat. */
+/** Each preprocessing's steps. A short grid leaves some steps out, so two lists may be equal. */
 export function stepLists(grid: Float64Array): string[][] {
   const points = grid.length;
   const window = Math.max(5, Math.min(USUAL_WINDOW, 2 * Math.floor(points / 12) + 1));

@@ -15,7 +15,7 @@ const ROWS_PER_SCALAR = 4;
 /** The best curves are each tried alone in every form. */
 const CURVES_ALONE = 2;
 const MOST_CURVES = 8;
-/** An exact Gaussian process costs the cube of the rows. Past this many, Gaussian processes are built on landmarks. */
+/** An exact Gaussian process costs the cube of the rows, so past this many it uses landmarks. */
 const MOST_EXACT_ROWS = 1000;
 const [LEAST_LANDMARKS, MOST_LANDMARKS, ROWS_PER_LANDMARK] = [200, 300, 15];
 /** Where each fold must rank, and so fit, anew. */
@@ -35,7 +35,7 @@ function rankedScalars({ scalars, rows }: Training, top: number | undefined): nu
     : Math.min(scalars.length, Math.ceil(rows / ROWS_PER_SCALAR / 2), FEW[FEW.length - 1]);
 }
 
-/** A preprocessing that a curve lacks is stood in for by its first. */
+/** Where a curve lacks a preprocessing, its first one stands in. */
 function listPreprocessings({
   curves,
   preprocessings,
@@ -119,7 +119,7 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
   };
   const keyOf = (slot: Slot): string =>
     JSON.stringify(ranks.curves ? slot : fillSlot(slotList, slot));
-  // Of slots that come to the same, the first names the preprocessing that the curve really has.
+  // Of equivalent slots, the first names the preprocessing that the curve really has.
   const distinct = new Map<string, Slot>();
   for (const slot of slotList.slots) {
     if (!distinct.has(keyOf(slot))) distinct.set(keyOf(slot), slot);

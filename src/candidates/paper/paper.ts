@@ -1,4 +1,4 @@
-// `nested`, `subsets` and listed candidates: one preprocessing of each curve, and the paper's form.
+// `nested`, `subsets` and listed candidates: additive models, on one preprocessing of each curve.
 
 import { penalizedLearner } from "../../learners/penalized/learner";
 import { decompose } from "../../pca/scores";

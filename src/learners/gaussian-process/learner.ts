@@ -1,4 +1,4 @@
-// An exact Gaussian process on a preprocessing's leading components, beside an intercept and some scalars.
+// An exact Gaussian process on one preprocessing's leading scores, with an intercept and scalars.
 // It predicts a sample from the training samples whose curves are most like its own.
 
 import { type Kernels, type Operand, withScope } from "../../../bindings/kernels";
@@ -40,7 +40,7 @@ import { likeliestNoise } from "./noise";
 import { covarianceFunctionOf, gpFactors, gpPoints } from "./points";
 import { solveGp } from "./solve";
 
-/** The noise is a property of the Gaussian process and not of the rows, so this many can tell it. */
+/** The noise does not depend on the number of rows, so this many are enough to estimate it. */
 const MOST_ROWS_FOR_NOISE = 160;
 /** Classes share one noise, which this many of them tell. */
 const MOST_OUTPUTS_FOR_NOISE = 2;
@@ -64,7 +64,7 @@ function freeColumns(scalars: readonly Scalar[], rows: Int32Array): Matrix {
   return free;
 }
 
-/** Positions among `rows`. A row that is entered twice would show a Gaussian process that there is no noise. */
+/** Positions among `rows`. A row that is entered twice would make the noise seem zero. */
 function withoutCopies({ scores }: Preprocessing, rows: Int32Array): number[] {
   const { columns, values } = scores;
   const distinct = new Map<number, number>();

@@ -1,4 +1,4 @@
-// A Gaussian process's points: a preprocessing's leading scores, scaled so that its covariance needs no width.
+// A Gaussian process's inputs: leading scores, scaled so that the length scale is already in them.
 
 import type { CovarianceFunction } from "../../../bindings/covariances";
 import { type Matrix, scaleColumns, selectColumns } from "../../core/matrix";

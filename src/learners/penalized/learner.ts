@@ -27,7 +27,7 @@ function predictSlots(kernels: Kernels, whole: SlotFits, rows: Int32Array): Matr
   return targetLess(target, rows, errors);
 }
 
-/** A ridge or a Gaussian process may all but pass through the rows, and its fit then says nothing of its error. */
+/** A ridge or a Gaussian process may nearly interpolate, so its RSS says nothing of its error. */
 function goodnessOf({ candidates, designs, fits }: SlotFits): Fitted["goodness"] {
   if (candidates.some(({ form }) => form === "ridge" || form === "joint")) return undefined;
   const columns = new Float64Array(fits.edf.length);

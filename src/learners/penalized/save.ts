@@ -45,7 +45,7 @@ export function fittedTerm(
   }
 }
 
-/** Each term that has any weight, with its coefficients averaged over the candidates of its design. */
+/** Each term that has weight, with its coefficients averaged over its design's candidates. */
 export function saveSlots(kernels: Kernels, whole: SlotFits, weights: Float64Array): FittedTerm[] {
   const terms: FittedTerm[] = [];
   for (const { places, design, fits } of whole.designs) {

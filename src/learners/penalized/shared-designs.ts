@@ -33,7 +33,7 @@ export function groupByDesign(candidates: readonly Candidate[]): number[][] {
   return [...groups.values()];
 }
 
-/** How many of a design's entries are worth their memory. A Gaussian process's are dear to make again. */
+/** How many of a design's entries are worth keeping. A Gaussian process's are slow to remake. */
 function mostKept({ terms }: Design): number {
   return terms.some(({ term }) => term.kind === "gp") ? 1e6 : 1e5;
 }

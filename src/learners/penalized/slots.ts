@@ -1,5 +1,5 @@
-// Candidates are listed as slots. Where things are ranked, a slot says "the best three scalars", and each
-// fold fills it from its own rows, so no row helps to choose the candidates that it then scores.
+// Candidates are listed as slots. Where variables are ranked, a slot says "the best three scalars",
+// and each fold fills it from its own rows, so no row helps to choose the candidates it scores.
 import type { Kernels } from "../../../bindings/kernels";
 import type { Candidate } from "./candidate";
 import { rankComponents, rankCurves, rankScalars } from "./ranking";
@@ -14,9 +14,9 @@ export interface Slot extends Omit<Candidate, "scoreSets"> {
 }
 
 export interface SlotList {
-  /** How many components each of the training's preprocessings has. */
+  /** The number of components in each of `training.preprocessings`. */
   readonly counts: readonly number[];
-  /** For each curve, the place among those of each preprocessing that a slot may name. */
+  /** For each curve, the index there of each preprocessing that a slot may name. */
   readonly ofCurves: readonly (readonly number[])[];
   readonly slots: readonly Slot[];
   /** How many of the best scalars, and whether curves and components, are found by ranking. */

@@ -1,5 +1,5 @@
-// The baseline that users have today: PLS on one of six preprocessings, with 1 to 25 components, both
-// chosen by 10-fold cross-validation. It uses no scalars, and weighs all grid points alike.
+// The baseline that users have today: PLS on one of six preprocessings, with 1 to 25 components,
+// both chosen by 10-fold cross-validation. It uses no scalars, and weighs all grid points alike.
 
 import type { Kernels } from "../../../bindings/kernels";
 import { decompose, type Preprocessing, preprocessingsThatWork, refusing } from "../../pca/scores";
