@@ -13,8 +13,10 @@ const SHOWN = 80;
 
 /** On a few letters, chardet cannot tell one 8-bit code page from another, so those count as Windows'. */
 export function encodingOf(sample: Uint8Array, otherwise = WINDOWS): string {
-  const matches = analyse(sample.subarray(0, SAMPLE));
-  const unicode = matches.find(
+  const start = sample.subarray(0, SAMPLE);
+  // ASCII shows no encoding, and chardet would try every one on it.
+  if (start.every((byte) => byte < 128)) return otherwise;
+  const unicode = analyse(start).find(
     ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= SHOWN,
   );
   return unicode?.name ?? otherwise;
