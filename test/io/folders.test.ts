@@ -173,10 +173,8 @@ test.skipIf(lacksPublicData)("a folder of OPUS files fits with its repeats in on
     cvma(`fit ${soil}/spectra --join ${soil}/soilchem_yamsys.csv --response C --out c.json --json`)
       .stdout,
   );
-  expect(summary.warnings).toContainEqual({
-    code: "replicates",
-    message: expect.stringContaining("284 rows are of 94 samples"),
-  });
+  const { message } = summary.warnings.find(({ code }) => code === "replicates");
+  expect(message).toContain("284 rows are of 94 samples");
   // Tuned PLS has 1.51 on these single scans, by validate.
   expect(summary.error.rmse).toBeLessThan(1.5);
   expect(cvma(`predict c.json ${soil}/spectra/BF_lo_01_soil_cal.0`).stdout).toMatch(
