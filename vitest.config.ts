@@ -26,7 +26,12 @@ export default defineConfig(({ mode }) => ({
     // Each process loads the source once, through Node, and keeps it compiled from file to file.
     isolate: false,
     restoreMocks: true,
-    execArgv: ["--import", new URL("test/support/register-hooks.mjs", import.meta.url).href],
+    execArgv: [
+      "--import",
+      new URL("test/support/register-hooks.mjs", import.meta.url).href,
+      // Every core already has a process.
+      "--single-threaded-gc",
+    ],
     server: { deps: { external: ["src/", "bindings/", "assembly/", "dist/"].map(under) } },
   },
 }));

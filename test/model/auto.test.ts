@@ -206,21 +206,25 @@ test.each([1, 24, 200, 700])("a screen of %i gives that many different subsets",
 });
 
 test("parsimony puts the weight on the true candidate", () => {
+  const sets = range(8).map((seed) => {
+    const { data, scores } = draw(DESIGNS[1], 2000, 0.5, randomStream(seed));
+    const { x1, x2 } = data.columns;
+    const errors = seeded(seed).vector(2000);
+    const y = toRows(scores).map(([first, second], i) => {
+      const ofCurve = Math.sin(2 * Math.PI * normalCdf(first)) + 3 * (normalCdf(second) - 0.5);
+      return x1[i] + x2[i] + ofCurve + Math.sqrt(4.25 / 4) * errors[i];
+    });
+    return withColumns(data, { y });
+  });
   const weightsWith = (parsimony) =>
-    range(8).map((seed) => {
-      const { data, scores } = draw(DESIGNS[1], 2000, 0.5, randomStream(seed));
-      const { x1, x2 } = data.columns;
-      const errors = seeded(seed).vector(2000);
-      const y = toRows(scores).map(([first, second], i) => {
-        const ofCurve = Math.sin(2 * Math.PI * normalCdf(first)) + 3 * (normalCdf(second) - 0.5);
-        return x1[i] + x2[i] + ofCurve + Math.sqrt(4.25 / 4) * errors[i];
-      });
+    sets.map((data) => {
       const options = { ...NESTED, scalars: ["x1", "x2", "x3", "x4", "x5"], parsimony };
-      const { candidates } = summarize(fit(withColumns(data, { y }), options));
+      const { candidates } = summarize(fit(data, options));
       return candidates.find((c) => c.scalars.length === 2 && c.components.length === 2).weight;
     });
-  expect(mean(weightsWith(true))).toBeGreaterThan(0.9);
-  expect(mean(weightsWith(false))).toBeLessThan(mean(weightsWith(true)));
+  const weight = mean(weightsWith(true));
+  expect(weight).toBeGreaterThan(0.9);
+  expect(mean(weightsWith(false))).toBeLessThan(weight);
 });
 
 test.each([150, 50, 20])(

@@ -36,6 +36,15 @@ const METHODS = {
 
 const GIVEN = { response: "y", scalars: NESTED.scalars };
 
+const models = new Map();
+
+/** The properties draw the same set-ups, so each is fitted once. The response tells the rows. */
+function unchanged({ data, options }, backend) {
+  const key = JSON.stringify([data.columns.y, options, backend]);
+  if (!models.has(key)) models.set(key, fit(data, { ...GIVEN, ...options, backend }));
+  return models.get(key);
+}
+
 function propertiesOf(method) {
   const { options, numRuns } = METHODS[method];
   const setUp = fc.record({ data, options });
@@ -71,14 +80,14 @@ describe.each(SET_UPS)("predictions of %s on %s", (method, backend) => {
   const fitted = (data, options) => fit(data, { ...GIVEN, ...options, backend });
 
   function expectSame({ data, options }, change, restore = (value) => value) {
-    const before = predict(fitted(data, options), fresh).prediction;
+    const before = predict(unchanged({ data, options }, backend), fresh).prediction;
     const after = predict(fitted(change(data), options), change(fresh)).prediction.map(restore);
     expect(distance(before, after) / spread(data.columns.y)).toBeLessThan(1e-6);
   }
 
   test("of a row do not depend on the other rows, to the bit", () => {
     forAll(fc.shuffledSubarray(NEW_ROWS, { minLength: 1 }), ({ data, options }, rows) => {
-      const model = fitted(data, options);
+      const model = unchanged({ data, options }, backend);
       const all = predict(model, fresh).prediction;
       for (const some of [rows, rows.slice(0, 1)]) {
         const { prediction } = predict(model, takeRows(fresh, some));
@@ -123,7 +132,7 @@ describe.each(SET_UPS)("predictions of %s on %s", (method, backend) => {
     const points = range(train.curves.grid.length);
     const shuffled = fc.shuffledSubarray(points, { minLength: points.length });
     forAll(shuffled, ({ data, options }, order) => {
-      const model = fitted(data, options);
+      const model = unchanged({ data, options }, backend);
       const { x1, x2, x3 } = fresh.columns;
       const reorder = (row) => order.map((point) => row[point]);
       const curves = { grid: reorder(fresh.curves.grid), values: fresh.curves.values.map(reorder) };
@@ -136,14 +145,16 @@ describe.each(SET_UPS)("predictions of %s on %s", (method, backend) => {
     forAll(({ data, options }) => {
       const flat = withCurves(data, { values: Float64Array.from(data.curves.values.flat()) });
       const copy = structuredClone(flat);
-      expect(serializeModel(fitted(flat, options))).toBe(serializeModel(fitted(data, options)));
+      expect(serializeModel(fitted(flat, options))).toBe(
+        serializeModel(unchanged({ data, options }, backend)),
+      );
       expect(flat).toEqual(copy);
     });
   });
 
   test("are repeated by the summary's options", () => {
     forAll(({ data, options }) => {
-      const model = fitted(data, { ...options, components: undefined });
+      const model = unchanged({ data, options: { ...options, components: undefined } }, backend);
       expect(fit(data, summarize(model).options)).toEqual(model);
     });
   });
@@ -152,7 +163,7 @@ describe.each(SET_UPS)("predictions of %s on %s", (method, backend) => {
 test.each(Object.keys(METHODS))("with %s, the back ends agree within rounding", (method) => {
   propertiesOf(method).forAll(({ data, options }) => {
     const [wasm, js] = BACKENDS.map(
-      (backend) => predict(fit(data, { ...GIVEN, ...options, backend }), fresh).prediction,
+      (backend) => predict(unchanged({ data, options }, backend), fresh).prediction,
     );
     expect(distance(wasm, js)).toBeLessThan(1e-8);
   });

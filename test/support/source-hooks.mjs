@@ -9,6 +9,11 @@ const PRIMITIVES = new URL("../../assembly/js/primitives/index.ts", import.meta.
 const ENDINGS = [".ts", ".tsx", "/index.ts"];
 const languageOf = (url) => url?.match(/\.(tsx?|json)$/)?.[1];
 
+/** With hooks, every `import()` waits for another thread, so each module keeps those it has made. */
+const IMPORT_ONCE = `
+var imported;
+function importOnce(name) { return ((imported ??= {})[name] ??= import(name)); }`;
+
 export function resolve(name, context, next) {
   if (!languageOf(context.parentURL)) return next(name, context);
   if (name === "primitives") return next(PRIMITIVES, context);
@@ -31,5 +36,6 @@ export async function load(url, context, next) {
     jsx: "automatic",
     jsxImportSource: "preact",
   });
-  return { format: "module", source: code, shortCircuit: true };
+  const source = code.replace(/\bimport\(/g, "importOnce(") + IMPORT_ONCE;
+  return { format: "module", source, shortCircuit: true };
 }

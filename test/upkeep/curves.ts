@@ -19,11 +19,12 @@ export function noise(rows, points, seed = 1) {
 /** Four waves on a slope. The same seed gives the same curves on any grid. */
 export function smoothCurves(rows, points, seed = 1, roughness = 0.002) {
   const normal = normals(seed + 100);
+  const places = upTo(points).map((t) => t / (points - 1));
+  const cosines = places.map((place) => upTo(4).map((k) => Math.cos(Math.PI * k * place)));
   return noise(rows, 4, seed).map((scores) =>
-    upTo(points).map((t) => {
-      const place = t / (points - 1);
-      const waves = scores.map((score, k) => (score * Math.cos(Math.PI * k * place)) / (k + 1));
-      return waves.reduce((total, wave) => total + wave, 10 * place + roughness * normal());
+    places.map((_, t) => {
+      const addWave = (total, score, k) => total + (score * cosines[t][k]) / (k + 1);
+      return scores.reduce(addWave, 10 * places[t] + roughness * normal());
     }),
   );
 }
@@ -33,4 +34,8 @@ export const dataOf = (values, columns = {}) => ({
   curves: { grid: upTo(values[0].length), values },
 });
 
-export const distance = (a, b) => a.reduce((total, value, t) => total + (value - b[t]) ** 2, 0);
+export function distance(a, b) {
+  let total = 0;
+  for (let t = 0; t < a.length; t++) total += (a[t] - b[t]) ** 2;
+  return total;
+}

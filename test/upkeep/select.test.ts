@@ -6,8 +6,8 @@ import { dataOf, distance, noise, smoothCurves, upTo } from "./curves";
 
 function farthestPair(curves, among) {
   let best = { pair: [], far: -1 };
-  for (const a of among) {
-    for (const b of among.filter((other) => other > a)) {
+  for (const [at, a] of among.entries()) {
+    for (const b of among.slice(at + 1)) {
       const far = distance(curves[a], curves[b]);
       if (far > best.far) best = { pair: [a, b], far };
     }
