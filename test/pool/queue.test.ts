@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { range } from "../support/algebra";
 import { scratchFolder } from "../support/command";
+import { readJson } from "../support/data";
 import { freePort, lacksRedis, listening, PASSWORD, queueIn, until } from "../support/redis";
 
 const { folder, path, write, cvma } = scratchFolder();
@@ -131,7 +132,7 @@ test("a Redis that is absent, silent or misspelt is an error, with no password i
 test("without BullMQ, the error says what to install", async () => {
   cpSync("dist", path("bare/dist"), { recursive: true });
   cpSync("package.json", path("bare/package.json"));
-  for (const name of ["commander", "workerpool"])
+  for (const name of Object.keys(readJson("package.json").dependencies))
     cpSync(resolve("node_modules", name), path(`bare/node_modules/${name}`), { recursive: true });
   const worker = start(process.execPath, [
     "bare/dist/cli.js",
