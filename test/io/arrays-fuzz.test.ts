@@ -15,7 +15,7 @@ async function tableOrRefusal(reading, label) {
     return await reading;
   } catch (error) {
     const isKnown = error instanceof CvmaError && CODES.includes(error.code);
-    expect(isKnown, `${label}: ${error.code} ${error.stack}`).toBe(true);
+    if (!isKnown) expect.fail(`${label}: ${error.code} ${error.stack}`);
     return undefined;
   }
 }

@@ -11,6 +11,11 @@ import { BACKENDS, distance, mean, range, spread, toRows } from "../support/alge
 import { fresh, NESTED, takeRows, train, withColumns } from "../support/data";
 
 const rows = train.columns.y.length;
+/** For candidates that leave the curve out, which is decomposed all the same. */
+const short = {
+  ...train,
+  curves: { grid: range(8), values: train.curves.values.map((curve) => curve.slice(0, 8)) },
+};
 const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)));
 
 describe.each(BACKENDS)("on %s", (backend) => {
@@ -37,7 +42,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
       range(folds).map((fold) => {
         const [others, held] = [false, true].map((isHeld) =>
           takeRows(
-            train,
+            short,
             range(rows).filter((row) => (row % folds === fold) === isHeld),
           ),
         );
@@ -45,7 +50,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
         return held.columns.y.map((y, i) => y - prediction[i]);
       });
     const wanted = weighting === "cv" ? honestByHand() : heldOut({ weighting }).flat();
-    const { error } = summarize(fit(train, { ...options, weighting, folds }));
+    const { error } = summarize(fit(short, { ...options, weighting, folds }));
     expect(error.rmse).toBeCloseTo(rms(wanted), 10);
 
     function honestByHand() {
