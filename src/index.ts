@@ -3,7 +3,7 @@ export type { Backend } from "../bindings/kernels";
 export { type Choice, CvmaError, type ErrorCode, type Warning } from "./core/errors";
 export type { Matrix } from "./core/matrix";
 export type { Along } from "./core/quantization";
-export type { Message, Remedy } from "./core/remedies";
+export type { Mention, Message, Phrase, Remedy, Words } from "./core/remedies";
 export type { Progress } from "./core/tasks";
 export type {
   Column,
