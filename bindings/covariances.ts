@@ -77,9 +77,9 @@ export function gpValues<Result extends Operand>(
   { decay, landmarks, coefficients }: FittedGps,
   points: Operand,
 ): Result {
-  const [surfaces, count] = [coefficients.rows, landmarks.rows];
-  const stride = wholeTiles(surfaces);
-  const result = output(points.rows, surfaces);
+  const [processes, count] = [coefficients.rows, landmarks.rows];
+  const stride = wholeTiles(processes);
+  const result = output(points.rows, processes);
   const [panels, ...laid] = layOut(
     space,
     [PADDED_PANELS, coefficients],
@@ -89,7 +89,7 @@ export function gpValues<Result extends Operand>(
   const sums = space.allocate(BLOCK_ROWS * stride);
   for (const { block, first, rows } of covarianceBlocks(space, decay, points, count, laid)) {
     space.heap.fill(0, sums, sums + BLOCK_ROWS * stride);
-    space.raw.addProduct(sums, stride, block, rows, panels, surfaces, wholeTiles(count));
+    space.raw.addProduct(sums, stride, block, rows, panels, processes, wholeTiles(count));
     space.takeRows(sums, stride, rows, result, first);
   }
   return result;

@@ -1,5 +1,6 @@
 import type * as kernels from "../assembly/index";
 import { CvmaError } from "../src/core/errors";
+import { option, say } from "../src/core/remedies";
 
 /** The kernels' raw functions, which take addresses. */
 export type RawKernels = typeof kernels;
@@ -24,7 +25,7 @@ export const LARGEST_HEAP = 2 ** 29 - 2 ** 18;
 export function outOfMemory(): CvmaError {
   return new CvmaError(
     "too-large",
-    "The work needs more memory than the kernels can have, which is at most 4 GiB. Use fewer rows, points or components, as with --preprocess bin:4.",
+    say`The work needs more memory than the kernels can have, which is at most 4 GiB. Use fewer rows, points or components, as with ${option("preprocess", ["bin:4"])}.`,
   );
 }
 

@@ -17,7 +17,7 @@ export interface PredictionKernels<Result extends Operand = Matrix> {
   /** Maps each row, less its first value, by a banded matrix such as a smoothing filter. */
   applyBands(data: Operand, bands: Bands): Result;
   /** Points (down) by fitted Gaussian processes (across). */
-  gpValues(surfaces: FittedGps, points: Operand): Result;
+  gpValues(processes: FittedGps, points: Operand): Result;
   /** How rows lie among some orthonormal components. */
   residuals(
     data: Operand,

@@ -9,7 +9,7 @@ export interface Alarm extends NamedRow {
 export interface ChartPoint extends NamedRow {
   /** `null` for a row that cannot be predicted. */
   prediction: number | string | null;
-  /** Predicted less measured, where the row has a reference value. */
+  /** Predicted minus measured, where the row has a reference value. */
   error: number | null;
   /** How far the curves have moved, over the limit. Of the scans of a run, the last has it. */
   drift: number | null;

@@ -85,7 +85,7 @@ export function probabilitySection(
       figures(
         figure(
           "Reliability diagram",
-          html`Honest probabilities lie near the grey line. ${keyOf(reliability)}`,
+          html`Well-calibrated probabilities lie near the grey line. ${keyOf(reliability)}`,
           reliabilityChart(reliability),
         ),
         figure(

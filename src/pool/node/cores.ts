@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 
 interface Hierarchy {
-  /** Finds the Gaussian process's group in /proc/self/cgroup. */
+  /** Finds the process's group in /proc/self/cgroup. */
   readonly membership: RegExp;
   /** Matches the type, source and options of its line in /proc/self/mountinfo. */
   readonly mount: RegExp;
@@ -41,7 +41,7 @@ function unescaped(path: string): string {
   );
 }
 
-/** The folders of the Gaussian process's group and of those above it, whose quotas bind it too. */
+/** The folders of the process's group and of those above it, whose quotas bind it too. */
 function groupFolders({ membership, mount }: Hierarchy, read: ReadFile): string[] {
   const group = read("/proc/self/cgroup").match(membership)?.[1];
   if (group === undefined) return [];
