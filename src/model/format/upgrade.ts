@@ -5,8 +5,10 @@ import type { Summary } from "../summary";
 import type { CurveTerm } from "../terms/kinds";
 import type { ModelCurve, ModelPreprocessing, Predictor } from "../types";
 import type { OpenModel, TrainingRecord } from "./model";
-import type { CurveV1, ModelV1, PredictorV1, TermV1, TrainingV1, ViewV1 } from "./v1/types";
-import type { ModelV2 } from "./v2/types";
+import type { TrainingV1 } from "./v1/calibration";
+import type { CurveV1, PredictorV1, TermV1, ViewV1 } from "./v1/predictor";
+import type { ModelV1 } from "./v1/schema";
+import type { ModelV2 } from "./v2/schema";
 
 function upgradeCurve({ shape, ...curve }: CurveV1): ModelCurve {
   return {
@@ -20,18 +22,11 @@ function upgradeCurve({ shape, ...curve }: CurveV1): ModelCurve {
   };
 }
 
-function upgradePreprocessing({
-  curve,
-  steps,
-  mean,
-  names,
-  directions,
-}: ViewV1): ModelPreprocessing {
+function upgradePreprocessing({ terms: _, ...view }: ViewV1): ModelPreprocessing {
+  const { mean, directions } = view;
   return {
-    curve,
-    steps,
+    ...view,
     mean: Float64Array.from(mean),
-    names,
     directions: matrixFromRows(directions, mean.length),
   };
 }
@@ -86,11 +81,11 @@ export function upgradeV1({
         limits,
       })),
     },
-    summary: summary as Summary,
+    summary: summary as object as Summary,
     ...(training && { training: upgradeRecord(training, predictor) }),
   };
 }
 
 export function upgradeV2({ format: _, formatVersion: _version, ...model }: ModelV2): OpenModel {
-  return { ...model, summary: model.summary as Summary };
+  return { ...model, summary: model.summary as object as Summary };
 }

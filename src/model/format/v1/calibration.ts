@@ -1,8 +1,10 @@
 import * as v from "valibot";
-import { allOfLength, finite, numbers, positive, whole } from "./pieces";
-import type { CalibrationV1, ErrorScaleV1, ModelV1, TrainingV1 } from "./types";
+import { allOfLength, finite, numbers, type Of, positive, whole } from "./pieces";
+import type { PredictorV1 } from "./predictor";
 
-export function errorScaleSchema(): v.GenericSchema<ErrorScaleV1> {
+export type TrainingV1 = Of<typeof trainingSchema>;
+
+export function errorScaleSchema() {
   const some = v.pipe(numbers(), v.minLength(1));
   return v.pipe(
     v.strictObject({
@@ -16,7 +18,7 @@ export function errorScaleSchema(): v.GenericSchema<ErrorScaleV1> {
   );
 }
 
-export function calibrationSchema(): v.GenericSchema<CalibrationV1> {
+export function calibrationSchema() {
   const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
   return v.strictObject({
     rows: v.pipe(whole(), v.gtValue(0)),
@@ -27,7 +29,7 @@ export function calibrationSchema(): v.GenericSchema<CalibrationV1> {
   });
 }
 
-export function trainingSchema(): v.GenericSchema<TrainingV1> {
+export function trainingSchema() {
   return v.strictObject({
     rows: v.array(whole()),
     ids: v.optional(v.array(v.string())),
@@ -37,13 +39,16 @@ export function trainingSchema(): v.GenericSchema<TrainingV1> {
   });
 }
 
-export function isCalibrated({ predictor: { curves }, calibration }: ModelV1): boolean {
+export function isCalibrated(
+  { curves }: PredictorV1,
+  calibration: Of<typeof calibrationSchema>,
+): boolean {
   return curves.every(
     ({ grid }, index) => calibration.curves[index]?.spreads.length === grid.length,
   );
 }
 
-export function isRecorded({ predictor, training }: ModelV1): boolean {
+export function isRecorded(predictor: PredictorV1, training?: TrainingV1): boolean {
   if (!training) return true;
   const { rows, ids = rows, measured, heldOut, curves } = training;
   return (

@@ -1,5 +1,10 @@
 import * as v from "valibot";
 
+/** The type that a schema accepts. */
+export type Of<Make extends (...given: never[]) => v.GenericSchema> = v.InferOutput<
+  ReturnType<Make>
+>;
+
 export const finite = (): v.GenericSchema<number> => v.custom<number>(Number.isFinite);
 export const whole = (): v.GenericSchema<number> => v.custom<number>(Number.isSafeInteger);
 export const positive = (): v.GenericSchema<number> => v.pipe(finite(), v.gtValue(0));

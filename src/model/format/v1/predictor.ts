@@ -1,8 +1,22 @@
 // Every field of a saved predictor, and how the fields must fit together.
 
 import * as v from "valibot";
-import { allOfLength, consistent, finite, numbers, positive, whole, wholeUpTo } from "./pieces";
-import type { CurveV1, PredictorV1, ScalarV1, StepV1, TermV1, ViewV1 } from "./types";
+import {
+  allOfLength,
+  consistent,
+  finite,
+  numbers,
+  type Of,
+  positive,
+  whole,
+  wholeUpTo,
+} from "./pieces";
+
+type StepV1 = Of<typeof stepSchema>;
+export type TermV1 = Of<typeof termSchema>;
+export type CurveV1 = Of<typeof curveSchema>;
+export type ViewV1 = Of<typeof viewSchema>;
+export type PredictorV1 = Of<typeof predictorSchema>;
 
 export function ascends(grid: number[]): boolean {
   return grid.length >= 2 && grid.every((position, i) => i === 0 || position > grid[i - 1]);
@@ -36,7 +50,7 @@ function pointsAfter(steps: readonly StepV1[], grid: readonly number[]): number 
 
 function fitsCurves(
   { curve, steps, mean, names, directions, terms }: ViewV1,
-  curves: PredictorV1["curves"],
+  curves: CurveV1[],
 ): boolean {
   return (
     curve < curves.length &&
@@ -47,7 +61,7 @@ function fitsCurves(
   );
 }
 
-export function stepSchema(): v.GenericSchema<StepV1> {
+export function stepSchema() {
   const order = wholeUpTo(6);
   const window = v.pipe(whole(), v.minValue(3), v.maxValue(1001));
   return v.variant("kind", [
@@ -59,7 +73,7 @@ export function stepSchema(): v.GenericSchema<StepV1> {
   ]);
 }
 
-function termSchema(): v.GenericSchema<TermV1> {
+function termSchema() {
   const score = wholeUpTo(Infinity);
   return v.variant("kind", [
     v.strictObject({ kind: v.literal("linear"), score }),
@@ -78,7 +92,7 @@ function termSchema(): v.GenericSchema<TermV1> {
   ]);
 }
 
-export function scalarSchema(): v.GenericSchema<ScalarV1> {
+export function scalarSchema() {
   const named = { name: v.string(), missing: finite() };
   return v.variant("kind", [
     v.strictObject({
@@ -99,23 +113,22 @@ export function scalarSchema(): v.GenericSchema<ScalarV1> {
   ]);
 }
 
-export function predictorSchema(): v.GenericSchema<PredictorV1> {
-  const shape = v.strictObject({
-    mean: numbers(),
-    components: v.array(numbers()),
-    variances: v.array(positive()),
-    noise: positive(),
-  });
-  const curve = consistent<CurveV1>(
-    v.strictObject({
-      name: v.string(),
-      kind: v.picklist(["dense", "sparse"]),
-      grid: v.pipe(numbers(), v.check(ascends)),
-      shape,
+function curveSchema() {
+  return v.strictObject({
+    name: v.string(),
+    kind: v.picklist(["dense", "sparse"]),
+    grid: v.pipe(numbers(), v.check(ascends)),
+    shape: v.strictObject({
+      mean: numbers(),
+      components: v.array(numbers()),
+      variances: v.array(positive()),
+      noise: positive(),
     }),
-    ["shape", fitsGrid],
-  );
-  const view = v.strictObject({
+  });
+}
+
+function viewSchema() {
+  return v.strictObject({
     curve: wholeUpTo(Infinity),
     steps: v.array(stepSchema()),
     mean: numbers(),
@@ -123,13 +136,16 @@ export function predictorSchema(): v.GenericSchema<PredictorV1> {
     directions: v.array(numbers()),
     terms: v.array(termSchema()),
   });
-  return consistent<PredictorV1>(
+}
+
+export function predictorSchema() {
+  return consistent(
     v.strictObject({
       response: v.string(),
       intercept: finite(),
       scalars: v.array(scalarSchema()),
-      curves: v.pipe(v.array(curve), v.minLength(1)),
-      views: v.array(view),
+      curves: v.pipe(v.array(consistent(curveSchema(), ["shape", fitsGrid])), v.minLength(1)),
+      views: v.array(viewSchema()),
     }),
     ["views", ({ curves, views }) => views.every((view) => fitsCurves(view, curves))],
   );

@@ -1,13 +1,17 @@
+// Format 1, as the first release wrote it. What this folder accepts may not change, and it imports
+// nothing from outside, so that no later change can lock out a released model.
+
 import * as v from "valibot";
 import { calibrationSchema, isCalibrated, isRecorded, trainingSchema } from "./calibration";
 import { layoutFields, someOf } from "./options";
-import { consistent } from "./pieces";
+import { consistent, type Of } from "./pieces";
 import { predictorSchema } from "./predictor";
 import { namesKnownBases, summaryFields } from "./summary";
-import type { ModelV1 } from "./types";
 
-export function schemaV1(): v.GenericSchema<ModelV1> {
-  return consistent<ModelV1>(
+export type ModelV1 = Of<typeof schemaV1>;
+
+export function schemaV1() {
+  return consistent(
     v.strictObject({
       format: v.literal("cvma-model"),
       formatVersion: v.literal(1),
@@ -18,7 +22,7 @@ export function schemaV1(): v.GenericSchema<ModelV1> {
       training: v.optional(trainingSchema()),
     }),
     ["summary", ({ summary }) => namesKnownBases(summary)],
-    ["calibration", isCalibrated],
-    ["training", isRecorded],
+    ["calibration", ({ predictor, calibration }) => isCalibrated(predictor, calibration)],
+    ["training", ({ predictor, training }) => isRecorded(predictor, training)],
   );
 }

@@ -1,6 +1,5 @@
 import * as v from "valibot";
 import { wholeFrom } from "../v1/pieces";
-import type { DecayV2, FileV2, LinkV2, MatrixV2 } from "./types";
 
 /** A packed array, once it is unpacked. */
 export function floats(
@@ -13,17 +12,17 @@ export function positiveFloats(): v.GenericSchema<Float64Array> {
   return floats((value) => value > 0 && value < Infinity);
 }
 
-export function matrix(): v.GenericSchema<MatrixV2> {
+export function matrix() {
   return v.pipe(
     v.strictObject({ rows: wholeFrom(0), columns: wholeFrom(0), values: floats() }),
     v.check(({ rows, columns, values }) => values.length === rows * columns),
   );
 }
 
-export const linkSchema = (): v.GenericSchema<LinkV2> => v.picklist(["identity", "log", "sqrt"]);
-export const decaySchema = (): v.GenericSchema<DecayV2> => v.picklist(["gaussian", "matern"]);
+export const linkSchema = () => v.picklist(["identity", "log", "sqrt"]);
+export const decaySchema = () => v.picklist(["gaussian", "matern"]);
 
-export function filesSchema(): v.GenericSchema<FileV2[] | undefined> {
+export function filesSchema() {
   const file = v.strictObject({
     name: v.string(),
     sha256: v.optional(v.string()),
@@ -31,3 +30,8 @@ export function filesSchema(): v.GenericSchema<FileV2[] | undefined> {
   });
   return v.optional(v.array(file));
 }
+
+/** The type of an object with these fields. */
+export type WithFields<Make extends () => v.ObjectEntries> = v.InferOutput<
+  v.StrictObjectSchema<ReturnType<Make>, undefined>
+>;

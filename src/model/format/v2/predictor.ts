@@ -1,11 +1,15 @@
 // Every field of a predictor in format 2, and how the fields must fit together.
 
 import * as v from "valibot";
-import { consistent, finite, numbers, positive, texts, wholeFrom } from "../v1/pieces";
+import { consistent, finite, numbers, type Of, positive, texts, wholeFrom } from "../v1/pieces";
 import { ascends, scalarSchema } from "../v1/predictor";
-import { decaySchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
+import { decaySchema, floats, linkSchema, matrix, positiveFloats, type WithFields } from "./pieces";
 import { pointsAfterV2, stepSchemaV2 } from "./steps";
-import type { CurveMapV2, CurveV2, Fields, MemberV2, PredictorV2, TermV2, ViewV2 } from "./types";
+
+export type CurveV2 = WithFields<typeof curveFields>;
+type CurveMapV2 = NonNullable<CurveV2["instrument"]>["map"];
+type ViewV2 = WithFields<typeof viewFields>;
+type PredictorV2 = WithFields<typeof predictorFields>;
 
 function fitsMap({ offset, centre, bands, left, right }: CurveMapV2, points: number): boolean {
   const lengths = [offset.length, centre.length, bands.rows, left.columns, right.columns];
@@ -47,7 +51,7 @@ export function fitsCurves({ curves, views }: Pick<PredictorV2, "curves" | "view
 }
 
 /** `runs` is the most runs of coefficients that a surface may have. */
-function fitsView(term: TermV2, views: ViewV2[], runs: number): boolean {
+function fitsView(term: Of<typeof termSchema>, views: ViewV2[], runs: number): boolean {
   const count = views[term.view]?.names.length ?? 0;
   if (term.kind !== "surface") return term.score < count;
   const { scores, factors, landmarks, coefficients } = term;
@@ -62,7 +66,7 @@ function fitsView(term: TermV2, views: ViewV2[], runs: number): boolean {
   );
 }
 
-function termSchema(): v.GenericSchema<TermV2> {
+function termSchema() {
   const [view, score] = [wholeFrom(0), wholeFrom(0)];
   return v.variant("kind", [
     v.strictObject({ kind: v.literal("linear"), view, score }),
@@ -84,7 +88,7 @@ function termSchema(): v.GenericSchema<TermV2> {
   ]);
 }
 
-export function viewFields(): Fields<ViewV2> {
+export function viewFields() {
   return {
     curve: wholeFrom(0),
     steps: v.array(stepSchemaV2()),
@@ -102,7 +106,7 @@ function fitsMembers({ classes, views, members }: PredictorV2): boolean {
   );
 }
 
-export function curveFields(): Fields<CurveV2> {
+export function curveFields() {
   const grid = v.pipe(numbers(), v.check(ascends));
   const map = v.strictObject({
     offset: floats(),
@@ -126,7 +130,7 @@ export function curveFields(): Fields<CurveV2> {
   };
 }
 
-export function memberFields(): Fields<MemberV2> {
+export function memberFields() {
   return {
     weight: positive(),
     link: linkSchema(),
@@ -136,8 +140,8 @@ export function memberFields(): Fields<MemberV2> {
   };
 }
 
-export function predictorFields(): Fields<PredictorV2> {
-  const curve = consistent<CurveV2>(v.strictObject(curveFields()), ["shape", fitsGrid]);
+export function predictorFields() {
+  const curve = consistent(v.strictObject(curveFields()), ["shape", fitsGrid]);
   return {
     response: v.string(),
     classes: v.optional(v.pipe(texts(), v.minLength(2))),
@@ -147,8 +151,8 @@ export function predictorFields(): Fields<PredictorV2> {
   };
 }
 
-export function predictorSchemaV2(): v.GenericSchema<PredictorV2> {
-  return consistent<PredictorV2>(
+export function predictorSchemaV2() {
+  return consistent(
     v.strictObject(predictorFields()),
     ["views", fitsCurves],
     ["members", fitsMembers],

@@ -1,30 +1,35 @@
-// Format 2, checked once its arrays are unpacked. Its fields are offered one by one, so that a
-// later format can add to them.
+// Format 2, as the second release wrote it, checked once its arrays are unpacked. What this folder
+// accepts may not change, and it imports only from v1, so that no later change can lock out a
+// released model. Its fields are offered one by one, so that a later format can add to them.
 
 import * as v from "valibot";
 import { errorScaleSchema } from "../v1/calibration";
 import { layoutFields, someOf } from "../v1/options";
-import { consistent, finite, numbers, positive, texts, whole, wholeFrom } from "../v1/pieces";
+import {
+  consistent,
+  finite,
+  numbers,
+  type Of,
+  positive,
+  texts,
+  whole,
+  wholeFrom,
+} from "../v1/pieces";
 import { namesKnownBases } from "../v1/summary";
-import { filesSchema, floats, linkSchema, matrix, positiveFloats } from "./pieces";
-import { fitsCurve, predictorSchemaV2, viewFields } from "./predictor";
+import { filesSchema, floats, linkSchema, matrix, positiveFloats, type WithFields } from "./pieces";
+import { type CurveV2, fitsCurve, predictorSchemaV2, viewFields } from "./predictor";
 import { countsEachClass, summaryFieldsV2 } from "./summary";
-import type {
-  ClassSpaceV2,
-  CurveLimitsV2,
-  CurveV2,
-  Fields,
-  ModelV2,
-  SupportV2,
-  TrainingV2,
-  UncertaintyV2,
-} from "./types";
 
-type WithCurves<Part extends keyof ModelV2> = Pick<ModelV2, Part> & {
+export type ModelV2 = Of<typeof schemaV2>;
+
+/** What the checks across a model's parts need, which a later format has too. */
+interface Parts {
   predictor: { curves: CurveV2[] };
-};
+  support: WithFields<typeof supportFields>;
+  training?: WithFields<typeof recordFields>;
+}
 
-export function uncertaintyFields(): Fields<UncertaintyV2> {
+export function uncertaintyFields() {
   return {
     rows: wholeFrom(1),
     link: linkSchema(),
@@ -34,7 +39,7 @@ export function uncertaintyFields(): Fields<UncertaintyV2> {
   };
 }
 
-export function limitFields(): Fields<CurveLimitsV2> {
+export function limitFields() {
   const limits = v.strictObject({ t2: finite(), q: finite(), spike: finite() });
   const space = v.strictObject({
     view: v.strictObject(viewFields()),
@@ -45,7 +50,7 @@ export function limitFields(): Fields<CurveLimitsV2> {
   return { spreads: positiveFloats(), limits, spaces };
 }
 
-export function supportFields(): Fields<SupportV2> {
+export function supportFields() {
   return {
     response: v.optional(v.strictObject({ low: finite(), high: finite() })),
     samples: v.optional(wholeFrom(1)),
@@ -54,7 +59,7 @@ export function supportFields(): Fields<SupportV2> {
   };
 }
 
-export function recordFields(): Fields<TrainingV2> {
+export function recordFields() {
   return {
     rows: v.array(whole()),
     ids: v.optional(texts()),
@@ -69,25 +74,22 @@ export function recordFields(): Fields<TrainingV2> {
   };
 }
 
-function fitsClasses({ view, centres, limits }: ClassSpaceV2, curves: CurveV2[]): boolean {
-  return (
-    fitsCurve(view, curves) &&
-    centres.columns === view.names.length &&
-    centres.rows === limits.length
-  );
-}
-
-export function supportsCurves({ predictor, support }: WithCurves<"support">): boolean {
-  return predictor.curves.every(({ grid }, index) => {
+export function supportsCurves({ predictor: { curves }, support }: Parts): boolean {
+  return curves.every(({ grid }, index) => {
     const { spreads, spaces = [] } = support.curves[index] ?? {};
     return (
       spreads?.length === grid.length &&
-      spaces.every((space) => fitsClasses(space, predictor.curves))
+      spaces.every(
+        ({ view, centres, limits }) =>
+          fitsCurve(view, curves) &&
+          centres.columns === view.names.length &&
+          centres.rows === limits.length,
+      )
     );
   });
 }
 
-export function recordsCurves({ predictor, training }: WithCurves<"training">): boolean {
+export function recordsCurves({ predictor, training }: Parts): boolean {
   if (!training) return true;
   const { rows, ids = rows, measured, heldOut, curves } = training;
   const byRow = [ids, measured, heldOut, ...curves.flatMap(({ t2, q }) => [t2, q])];
@@ -109,8 +111,8 @@ export function layoutFieldsV2(): v.ObjectEntries {
   };
 }
 
-export function schemaV2(hasClasses: boolean): v.GenericSchema<ModelV2> {
-  return consistent<ModelV2>(
+export function schemaV2(hasClasses: boolean) {
+  return consistent(
     v.strictObject({
       format: v.literal("cvma-model"),
       formatVersion: v.literal(2),

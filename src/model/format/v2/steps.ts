@@ -1,11 +1,12 @@
 // Format 1's preprocessing, and what format 2 adds to it.
 
 import * as v from "valibot";
-import { finite, numbers, positive, wholeFrom, wholeUpTo } from "../v1/pieces";
+import { finite, numbers, type Of, positive, wholeFrom, wholeUpTo } from "../v1/pieces";
 import { stepSchema } from "../v1/predictor";
-import type { StepV2 } from "./types";
 
-export function stepSchemaV2(): v.GenericSchema<StepV2> {
+type StepV2 = Of<typeof stepSchemaV2>;
+
+export function stepSchemaV2() {
   const added = v.variant("kind", [
     v.strictObject({
       kind: v.literal("ranges"),

@@ -36,9 +36,10 @@ import {
   uncertaintyFields,
 } from "../v2/schema";
 import { countsEachClass } from "../v2/summary";
-import type { Fields } from "../v2/types";
 import { loosened } from "./loosened";
 import { summarySchemaV3 } from "./summary";
+
+type Fields<Value> = { [Key in keyof Required<Value>]: v.GenericSchema<Value[Key]> };
 
 /** What predictions depend on has no unknown field. It does not compile until it has every known one. */
 function strict<Value>(fields: Fields<Value>): v.GenericSchema<Value> {
