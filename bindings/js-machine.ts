@@ -1,52 +1,17 @@
-// By name: a bundler could not leave a whole namespace out of a page that only predicts.
-import {
-  addKrylovVector,
-  addPanelProduct,
-  addProduct,
-  addRows,
-  addStartVector,
-  addSymmetricProduct,
-  addTransposedProduct,
-  addTriangularProduct,
-  centreRows,
-  covariancesOfProducts,
-  determinantLength,
-  eigen,
-  eigenScratch,
-  factorPenalized,
-  factorRows,
-  fillScan,
-  fitPenalized,
-  invertFactor,
-  mirrorLowerTriangle,
-  packPanels,
-  penalizedScratch,
-  pls,
-  plsScratch,
-  prepareDeterminant,
-  scaleColumns,
-  simplexScratch,
-  simplexWeights,
-  squareLower,
-  substituteBack,
-  subtractFirstColumn,
-  subtractSymmetric,
-  summarizeResiduals,
-  tridiagonalize,
-  tridiagonalScratch,
-  useEquations,
-} from "../assembly/index";
+// Each kernel is taken by its name: a bundler could not leave a whole namespace out of a page that
+// only predicts.
+import * as all from "../assembly/index";
 import { heap, useHeap } from "../assembly/js/primitives/heap";
-import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
+import type { Machine, RawKernels } from "./machine";
 
 const forPrediction = {
-  addPanelProduct,
-  addProduct,
-  centreRows,
-  covariancesOfProducts,
-  packPanels,
-  subtractFirstColumn,
-  summarizeResiduals,
+  addPanelProduct: all.addPanelProduct,
+  addProduct: all.addProduct,
+  centreRows: all.centreRows,
+  covariancesOfProducts: all.covariancesOfProducts,
+  packPanels: all.packPanels,
+  subtractFirstColumn: all.subtractFirstColumn,
+  summarizeResiduals: all.summarizeResiduals,
 };
 
 function reserve(length: number): Float64Array {
@@ -58,45 +23,42 @@ function reserve(length: number): Float64Array {
   return heap;
 }
 
-function release(): void {
-  if (heap.length > LARGEST_IDLE_HEAP) useHeap(new Float64Array(0));
-}
-
-/** The same kernels as JavaScript: only those for prediction, until `addFittingKernels` runs. */
+/** The same kernels as JavaScript, on a new heap: those for prediction, until `addFittingKernels`. */
 export function jsMachine(): Machine {
-  return { raw: forPrediction as RawKernels, base: 0, reserve, release };
+  useHeap(new Float64Array(0));
+  return { raw: forPrediction as RawKernels, base: 0, reserve };
 }
 
 export function addFittingKernels(): void {
   const rest: Omit<RawKernels, keyof typeof forPrediction> = {
-    addKrylovVector,
-    addRows,
-    addStartVector,
-    addSymmetricProduct,
-    addTransposedProduct,
-    addTriangularProduct,
-    determinantLength,
-    eigen,
-    eigenScratch,
-    factorPenalized,
-    factorRows,
-    fillScan,
-    fitPenalized,
-    invertFactor,
-    mirrorLowerTriangle,
-    penalizedScratch,
-    pls,
-    plsScratch,
-    prepareDeterminant,
-    scaleColumns,
-    simplexScratch,
-    simplexWeights,
-    squareLower,
-    substituteBack,
-    subtractSymmetric,
-    tridiagonalize,
-    tridiagonalScratch,
-    useEquations,
+    addKrylovVector: all.addKrylovVector,
+    addRows: all.addRows,
+    addStartVector: all.addStartVector,
+    addSymmetricProduct: all.addSymmetricProduct,
+    addTransposedProduct: all.addTransposedProduct,
+    addTriangularProduct: all.addTriangularProduct,
+    determinantLength: all.determinantLength,
+    eigen: all.eigen,
+    eigenScratch: all.eigenScratch,
+    factorPenalized: all.factorPenalized,
+    factorRows: all.factorRows,
+    fillScan: all.fillScan,
+    fitPenalized: all.fitPenalized,
+    invertFactor: all.invertFactor,
+    mirrorLowerTriangle: all.mirrorLowerTriangle,
+    penalizedScratch: all.penalizedScratch,
+    pls: all.pls,
+    plsScratch: all.plsScratch,
+    prepareDeterminant: all.prepareDeterminant,
+    scaleColumns: all.scaleColumns,
+    simplexScratch: all.simplexScratch,
+    simplexWeights: all.simplexWeights,
+    squareLower: all.squareLower,
+    substituteBack: all.substituteBack,
+    subtractSymmetric: all.subtractSymmetric,
+    tridiagonalize: all.tridiagonalize,
+    tridiagonalScratch: all.tridiagonalScratch,
+    useEquations: all.useEquations,
   };
   Object.assign(forPrediction, rest);
 }

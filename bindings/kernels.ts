@@ -1,5 +1,6 @@
+import type { Warning } from "../src/core/errors";
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import { type Backend, workspaceOf } from "./backend";
+import { type Backend, usableBackend, workspaceOf } from "./backend";
 import { cholesky, invert, solveSymmetric, whitening } from "./cholesky";
 import { type CovarianceFunction, covariances } from "./covariances";
 import { checkEigenRoom, type Eigenpairs, type Tridiagonal, tridiagonal } from "./eigen";
@@ -174,7 +175,8 @@ function bindKernels(backend: Backend): Kernels {
 const bound: Partial<Record<Backend, Kernels>> = {};
 
 /** With no scope. Always the same functions, since V8 deoptimizes a caller whose callee dies. */
-export function kernelsFor(backend: Backend): Kernels {
+export function kernelsFor(wanted?: Backend, warnings?: Warning[]): Kernels {
+  const backend = usableBackend(wanted, warnings);
   bound[backend] ??= bindKernels(backend);
   return bound[backend];
 }

@@ -12,12 +12,7 @@ export interface Machine {
   readonly base: number;
   /** The heap, grown to at least this length. Growing kills earlier views of it. */
   reserve(length: number): Float64Array;
-  /** Lets go of a heap that has grown past `LARGEST_IDLE_HEAP`. */
-  release(): void;
 }
-
-/** 256 MB, in doubles. */
-export const LARGEST_IDLE_HEAP = 2 ** 25;
 
 /** WebAssembly's 4 GiB in doubles, less what a heap grows by beyond the need. */
 export const LARGEST_HEAP = 2 ** 29 - 2 ** 18;

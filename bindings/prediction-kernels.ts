@@ -1,13 +1,12 @@
 // The part of `Kernels` that a prediction needs, apart so that a bundle can leave out the rest.
 
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import { workspaceOf } from "./backend";
+import { usableBackend, workspaceOf } from "./backend";
 import { applyBands, type Bands } from "./bands";
 import { type FittedGps, gpValues } from "./covariances";
 import { project } from "./products";
 import type { Operand, Output } from "./resident";
 import { type Residuals, residuals } from "./residuals";
-import { canRunWasm } from "./wasm-machine";
 import type { Workspace } from "./workspace";
 
 /** A row's result never depends on the other rows, nor, but for `residuals`, on the back end. */
@@ -43,6 +42,6 @@ let bound: PredictionKernels | undefined;
 
 /** On the fastest back end that can run here. */
 export function predictionKernels(): PredictionKernels {
-  bound ??= bindPredictionKernels(workspaceOf(canRunWasm() ? "wasm" : "js"), createMatrix);
+  bound ??= bindPredictionKernels(workspaceOf(usableBackend()), createMatrix);
   return bound;
 }

@@ -1,11 +1,8 @@
 import { instantiateSync } from "as-bind/dist/as-bind.esm.js";
 import { base64 } from "../build/kernels";
-import { LARGEST_IDLE_HEAP, type Machine, type RawKernels } from "./machine";
+import type { Machine, RawKernels } from "./machine";
 
 const DOUBLES_PER_PAGE = 8192;
-
-let current: Machine | undefined;
-let isRefused = false;
 
 /** By a plain loop: `Uint8Array.from` would add 5 ms to the first prediction. */
 function decodeKernels(): Uint8Array {
@@ -15,7 +12,8 @@ function decodeKernels(): Uint8Array {
   return bytes;
 }
 
-function instantiate(): Machine {
+/** A new instance of the WebAssembly back end. */
+export function wasmMachine(): Machine {
   const { exports } = instantiateSync(decodeKernels(), {}).loadedModule.instance;
   const memory = exports.memory as WebAssembly.Memory;
   let heap = new Float64Array(memory.buffer);
@@ -32,26 +30,5 @@ function instantiate(): Machine {
       }
       return heap;
     },
-    release(): void {
-      // WebAssembly memory never shrinks, so the instance goes with it.
-      if (heap.length > LARGEST_IDLE_HEAP) current = undefined;
-    },
   };
-}
-
-/** The WebAssembly back end, compiled on first use. */
-export function wasmMachine(): Machine {
-  current ??= instantiate();
-  return current;
-}
-
-/** False where the engine lacks WebAssembly or SIMD, or a page's policy forbids it. */
-export function canRunWasm(): boolean {
-  if (isRefused) return false;
-  try {
-    wasmMachine();
-  } catch {
-    isRefused = true;
-  }
-  return !isRefused;
 }

@@ -1,18 +1,14 @@
 // A back end's heap. Resident blocks lie at the bottom, and a call's scratch is a stack above them.
 
 import { createMatrix, type Matrix } from "../src/core/matrix";
-import {
-  type Block,
-  LARGEST_HEAP,
-  LARGEST_IDLE_HEAP,
-  type Machine,
-  outOfMemory,
-  type RawKernels,
-} from "./machine";
+import { type Block, LARGEST_HEAP, type Machine, outOfMemory, type RawKernels } from "./machine";
 import { isResident, type Operand, type Resident, type Store } from "./resident";
 
 /** 32 MB, in doubles. What does not fit is copied in by each call that needs it. */
 export const MOST_RESIDENT = 2 ** 22;
+
+/** 256 MB, in doubles. A heap never shrinks, so one that has grown past this goes with its machine. */
+export const LARGEST_IDLE_HEAP = 2 ** 25;
 
 /** Tiles and SIMD pairs may read this far past an array's end. */
 const SLACK = 8;
@@ -62,7 +58,6 @@ export class Workspace implements Store {
   private moveToSmallHeap(): void {
     const { base } = this.machine;
     const resident = this.heap.subarray(base, this.floor);
-    this.machine.release();
     this.machine = this.openMachine();
     this.raw = this.machine.raw;
     this.grow(this.floor + SLACK);

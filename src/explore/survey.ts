@@ -1,6 +1,5 @@
 // What can be said of data before any fit. `explore` draws it.
 
-import { usableBackend } from "../../bindings/backend";
 import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { checkOptions, oneOrMore, text } from "../core/checks";
 import type { Warning } from "../core/errors";
@@ -77,7 +76,7 @@ export function survey(data: Data, options: SurveyOptions = {}): Survey {
   const { preprocess = [], colour, group } = checkOptions<Settings>(options, checks);
   checkData(data);
   const warnings: Warning[] = [];
-  const kernels = kernelsFor(usableBackend("wasm", warnings));
+  const kernels = kernelsFor("wasm", warnings);
   const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
   const { kept, whole, processed } = usable;
   const colourings = colouringsOf(data, kept, colour);

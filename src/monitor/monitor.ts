@@ -1,6 +1,5 @@
 // Control charts of routine samples, and their alarms.
 
-import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import { rowsOutside } from "../averaging/folds";
 import { checkOptions, text } from "../core/checks";
@@ -121,7 +120,7 @@ function chartCurves(
   runs: readonly ChartPoint[][],
   repeated: readonly number[][],
 ): number[] {
-  const kernels = kernelsFor(usableBackend("wasm", []));
+  const kernels = kernelsFor();
   const firsts = range(runs.length);
   for (const own of repeated) for (const run of own) firsts[run] = own[0];
   const fresh = firsts.filter((first, run) => first === run);

@@ -1,4 +1,3 @@
-import { usableBackend } from "../../bindings/backend";
 import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
@@ -150,7 +149,7 @@ export function select(data: Data, options: SelectOptions): Selection {
   const { count, given, method, preprocess = [], group } = readSelectOptions(options);
   checkData(data);
   const warnings: Warning[] = [];
-  const kernels = kernelsFor(usableBackend("wasm", warnings));
+  const kernels = kernelsFor("wasm", warnings);
   const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
   const { kept } = usable;
   const names = sampleNames(data, kept, group);

@@ -1,6 +1,5 @@
 // A model for another instrument, or for the same one after it has changed.
 
-import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import { checkOptions } from "../core/checks";
 import { CvmaError, rowsWarning } from "../core/errors";
@@ -151,7 +150,7 @@ export function transfer<Kind extends AnySummary>(
   checkData(samples);
   checkReading(model, samples, [predictor.response]);
   if (from) checkReading(model, from);
-  const kernels = kernelsFor(usableBackend("wasm", []));
+  const kernels = kernelsFor();
   const standards = soundStandards(model, samples, from);
   const fixed = standards.curves.map(({ index, fresh }) =>
     unpairedMap(kernels, predictor.curves[index], support.curves[index], fresh),

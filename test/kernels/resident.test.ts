@@ -1,4 +1,5 @@
 // Handles and scopes, and what a fit leaves in the kernels' memory.
+
 import { setImmediate as tick } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -6,9 +7,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { workspaceOf } from "../../bindings/backend";
 import { kernelsFor, withScope } from "../../bindings/kernels";
 import { constant, freeConstants } from "../../bindings/layouts";
-import { LARGEST_IDLE_HEAP } from "../../bindings/machine";
 import { isResident } from "../../bindings/resident";
-import { MOST_RESIDENT } from "../../bindings/workspace";
+import { LARGEST_IDLE_HEAP, MOST_RESIDENT } from "../../bindings/workspace";
 import { crossValidate } from "../../src/averaging/cross-validate";
 import { createMatrix, rowRange } from "../../src/core/matrix";
 import { fitStages } from "../../src/fit/fit";

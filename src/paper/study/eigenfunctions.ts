@@ -1,6 +1,5 @@
 // The mean and the eigenfunctions of the training and the test curves, to be drawn together.
 
-import { usableBackend } from "../../../bindings/backend";
 import { kernelsFor } from "../../../bindings/kernels";
 import { rowOf } from "../../core/matrix";
 import { dot } from "../../core/statistics";
@@ -22,7 +21,7 @@ export interface CurveComponents {
 }
 
 function componentsOf(data: Data, settings: Settings): CurveComponents {
-  const kernels = kernelsFor(usableBackend(settings.backend, []));
+  const kernels = kernelsFor(settings.backend);
   const { sources, kept } = readDataset(data, { ...settings, scalars: [], group: undefined });
   const [{ grid, values }] = wholeCurves(kernels, sources, kept, settings.preprocess, []);
   const count = Math.min(settings.components ?? USUAL_COUNT, MOST_DRAWN);
