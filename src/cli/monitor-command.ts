@@ -3,7 +3,6 @@ import { conflict } from "../core/checks";
 import { checkOutput } from "../io/node/guards";
 import { writeWhole } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
-import type { Model } from "../model/format/model";
 import { ALARM_HEADER, alarmCells, describeMonitoring } from "../monitor/describe";
 import { type MonitorOptions, monitor } from "../monitor/monitor";
 import { addReadFlags, DATA_HELP, splitReadFlags } from "./flags";
@@ -30,7 +29,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   const like = optionsLike([model]);
   const columns = [...new Set([...(like.columns ?? []), ...(order === undefined ? [] : [order])])];
   const table = await loadTable(paths, { ...reading, ...like, columns });
-  const result = await inFiles(paths, () => monitor(model as Model, table, { order }));
+  const result = await inFiles(paths, () => monitor(model, table, { order }));
   printWarnings(result.warnings);
   if (out !== undefined) {
     const { controlCharts } = await import("../report/control-charts");

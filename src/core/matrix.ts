@@ -76,6 +76,11 @@ export function scaleColumns(matrix: Matrix, factors: ArrayLike<number>): Matrix
   return matrix;
 }
 
+/** `at` counts the entries row by row. */
+export function mapEntries(matrix: Matrix, change: (value: number, at: number) => number): Matrix {
+  return { ...matrix, values: matrix.values.map(change) };
+}
+
 export function copyOf(matrix: Matrix): Matrix {
   return { ...matrix, values: matrix.values.slice() };
 }

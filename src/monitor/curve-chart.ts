@@ -6,6 +6,7 @@ import type { Kernels } from "../../bindings/kernels";
 import { type Matrix, rowOf, scaleColumns } from "../core/matrix";
 import { fQuantile } from "../core/quantiles";
 import { dot, range, rootMeanSquare } from "../core/statistics";
+import { inverseSpreadsOf } from "../model/prepared";
 import type { CurveLimits } from "../model/types";
 import { residualsFrom } from "../pca/held-out-distances";
 import type { PcaModel } from "../pca/pca-model";
@@ -32,20 +33,13 @@ function moveTowards(moving: Float64Array, values: Float64Array): void {
 export function standardized(
   kernels: Kernels,
   shape: PcaModel,
-  { spreads }: CurveLimits,
+  limits: CurveLimits,
   curves: Matrix,
 ): [Matrix, Matrix] {
   const scores = kernels.project(curves, shape.components, shape.mean);
   const residuals = residualsFrom(kernels, shape, curves, scores);
-  scaleColumns(
-    scores,
-    shape.variances.map((variance) => variance ** -0.5),
-  );
-  scaleColumns(
-    residuals,
-    spreads.map((spread) => 1 / spread),
-  );
-  return [scores, residuals];
+  const ofScores = shape.variances.map((variance) => variance ** -0.5);
+  return [scaleColumns(scores, ofScores), scaleColumns(residuals, inverseSpreadsOf(limits))];
 }
 
 /**

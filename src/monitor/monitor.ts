@@ -4,16 +4,17 @@ import { kernelsFor } from "../../bindings/kernels";
 import { rowsOutside } from "../averaging/folds";
 import { checkOptions, text } from "../core/checks";
 import { rowsByKey } from "../core/keys";
-import { type Matrix, rowOf, selectRows } from "../core/matrix";
+import { asColumn, type Matrix, rowOf, selectRows } from "../core/matrix";
 import { mean, range, standardDeviation } from "../core/statistics";
 import { findCurves, observedIn } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
 import { namedRows } from "../dataset/ids";
 import { measuredIfAny } from "../dataset/known-response";
 import { checkReading } from "../model/check-reading";
-import type { AnyOpenModel, ClassModel, Model } from "../model/format/model";
+import type { AnyModel, AnyOpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
-import type { AnySummary } from "../model/summary";
+import { inverseSpreadsOf } from "../model/prepared";
+import type { ModelCurve } from "../model/types";
 import { wholeRows } from "../model/whole-rows";
 import { DISTANCES, distancesFrom } from "../pca/distances";
 import { predictPart } from "../predict/predict";
@@ -48,8 +49,7 @@ export interface MonitorOptions {
 }
 
 /** A curve that the model uses, and the rows' values of it. */
-interface Charted
-  extends Pick<AnyOpenModel["predictor"]["curves"][number], "shape" | "instrument"> {
+interface Charted extends ModelCurve {
   readonly index: number;
   readonly curves: Matrix;
 }
@@ -101,14 +101,10 @@ function repeatedSamples(
 /** The places of the rows that are far past a limit. */
 function grossRows({ support }: AnyOpenModel, scans: readonly Charted[]): number[] {
   return scans.flatMap(({ shape, index, curves }) => {
-    const { limits, spreads } = support.curves[index];
-    const distances = distancesFrom(
-      shape,
-      spreads.map((spread) => 1 / spread),
-      curves,
-    );
+    const known = support.curves[index];
+    const distances = distancesFrom(shape, inverseSpreadsOf(known), curves);
     return range(curves.rows).filter((row) =>
-      DISTANCES.some((name) => distances[name][row] > GROSS * limits[name]),
+      DISTANCES.some((name) => distances[name][row] > GROSS * known.limits[name]),
     );
   });
 }
@@ -119,6 +115,7 @@ function chartCurves(
   charted: readonly Charted[],
   runs: readonly ChartPoint[][],
   repeated: readonly number[][],
+  rmse: number | null,
 ): number[] {
   const kernels = kernelsFor();
   const firsts = range(runs.length);
@@ -143,15 +140,14 @@ function chartCurves(
       raise(own, departuresOf(selectRows(residuals, own), SPREADS.residuals));
     }
   }
-  if (!("rmse" in summary.error)) return firsts;
-  const { rmse } = summary.error;
+  if (rmse === null) return firsts;
   // A change that is small among the scores may still lie just where the model looks.
   for (const own of repeated) {
     const values = Float64Array.from(
       own,
       (run) => mean(runs[run].map(({ prediction }) => Number(prediction))) / rmse,
     );
-    raise(own, departuresOf({ rows: own.length, columns: 1, values }, SPREADS.prediction));
+    raise(own, departuresOf(asColumn(values), SPREADS.prediction));
   }
   return firsts;
 }
@@ -195,12 +191,8 @@ function alarmsOf(
 }
 
 /** Charts the errors of the rows that have reference values, and the curves of all. */
-export function monitor(
-  given: Model | ClassModel,
-  data: Data,
-  options: MonitorOptions = {},
-): Monitoring {
-  const model = openModel<AnySummary>(given);
+export function monitor(given: AnyModel, data: Data, options: MonitorOptions = {}): Monitoring {
+  const model = openModel(given);
   const { order } = checkOptions<MonitorOptions>(options, { order: text });
   checkData(data);
   checkReading(model, data, [model.predictor.response, ...(order ? [order] : [])]);
@@ -236,7 +228,7 @@ export function monitor(
   const places = runs.map((run) => run.map(({ row }) => row - 1));
   const charted = scans.map((one) => ({ ...one, curves: meanCurves(one.curves, places) }));
   const { named, unnamed } = repeatedSamples(runs, charted, measured);
-  const firsts = chartCurves(model, charted, runs, [...named, ...unnamed]);
+  const firsts = chartCurves(model, charted, runs, [...named, ...unnamed], rmse);
   const faults = new Map(grossRows(model, scans).map((place) => [place, GROSS_RULE]));
   // A check sample may be of another material than the training samples.
   for (const place of named.flat().flatMap((run) => places[run])) faults.delete(place);

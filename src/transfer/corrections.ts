@@ -6,12 +6,13 @@ import type { Matrix } from "../core/matrix";
 import {
   copyOf,
   createMatrix,
+  mapEntries,
   matrixFromRows,
   rowOf,
   selectRows,
   transposed,
 } from "../core/matrix";
-import { dot, mean, range, sum } from "../core/statistics";
+import { mean, range, sum } from "../core/statistics";
 import { mapCurves } from "../model/curve-map";
 import { LINKS } from "../model/links";
 import type { CurveMap } from "../model/types";
@@ -32,7 +33,8 @@ export interface Line {
   readonly slope: number;
 }
 
-type LineKind = "none" | "bias" | "slope";
+const LINE_NAMES = { none: "no bias", bias: "bias", slope: "bias and slope" };
+type LineKind = keyof typeof LINE_NAMES;
 
 interface Correction {
   readonly name: string;
@@ -71,23 +73,22 @@ function canTellSlope(standards: Standards, fixed: readonly CurveMap[]): boolean
 }
 
 function correctionsFor(standards: Standards, fixed: readonly CurveMap[]): Correction[] {
-  const { bare, paired, curves, against } = standards;
-  const lines: LineKind[] = bare.classes
-    ? []
-    : canTellSlope(standards, fixed)
-      ? ["bias", "slope"]
-      : ["bias"];
-  const nameOf = (line: LineKind): string =>
-    ({ none: "no bias", bias: "bias", slope: "bias and slope" })[line];
+  const { own, paired, curves, against } = standards;
+  const lines: LineKind[] = own ? ["bias"] : [];
+  if (own && canTellSlope(standards, fixed)) lines.push("slope");
   if (paired.length === 0 || curves.length === 0)
-    return (["none", ...lines] as const).map((line) => ({ name: nameOf(line), recipe: 0, line }));
+    return (["none", ...lines] as const).map((line) => ({
+      name: LINE_NAMES[line],
+      recipe: 0,
+      line,
+    }));
   // Reference values differ from the first instrument's by a bias, which no map of curves takes out.
   const line = against === "first" ? "none" : "bias";
   return [
     ...MAP_RECIPES.map(({ name }, recipe): Correction => ({ name, recipe, line })),
     ...lines
       .filter((one) => one !== line)
-      .map((one) => ({ name: `offset, ${nameOf(one)}`, recipe: 0, line: one })),
+      .map((one) => ({ name: `offset, ${LINE_NAMES[one]}`, recipe: 0, line: one })),
   ];
 }
 
@@ -101,7 +102,7 @@ export function correct(
   const corrections = correctionsFor(standards, fixed);
   const recipes = MAP_RECIPES.slice(0, 1 + Math.max(...corrections.map(({ recipe }) => recipe)));
   const { toLink } = LINKS[bare.members[0].link];
-  const linked = (outputs: Matrix): Matrix => ({ ...outputs, values: outputs.values.map(toLink) });
+  const linked = (outputs: Matrix): Matrix => mapEntries(outputs, toLink);
   const wanted = linked(standards.wanted);
   const all = range(wanted.rows);
   const folds = range(Math.min(MOST_FOLDS, samples.length)).map((fold) =>
@@ -165,19 +166,9 @@ export function correct(
     const mapped = mappedBy(maps);
     const outputs = linked(outputsWith(standards, mapped));
     const lines = corrections.map(({ line }) => lineWithout(line, outputs, held));
-    const line = {
-      intercept: dot(
-        weights,
-        lines.map(({ intercept }) => intercept),
-      ),
-      slope:
-        1 +
-        dot(
-          weights,
-          lines.map(({ slope }) => slope - 1),
-        ),
-    };
-    return { weights, maps, mapped, outputs, line };
+    const intercept = sum(lines.map((line, m) => weights[m] * line.intercept));
+    const slope = 1 + sum(lines.map((line, m) => weights[m] * (line.slope - 1)));
+    return { weights, maps, mapped, outputs, line: { intercept, slope } };
   }
 
   const errors = createMatrix(wanted.rows, wanted.columns);

@@ -1,11 +1,11 @@
 // Mistakes among the standards. With a dozen of them, one would decide the whole transfer.
 
 import { CvmaError, type Warning } from "../core/errors";
-import { columnOf, type Matrix, rowSquares, selectRows } from "../core/matrix";
+import { columnOf, type Matrix, mapEntries, rowSquares, selectRows } from "../core/matrix";
 import { dot, mean, median, range, standardDeviation } from "../core/statistics";
 import { rounded } from "../core/wording";
-import type { AnyOpenModel } from "../model/format/model";
-import type { AnySummary, Transfer } from "../model/summary";
+import type { Transfer } from "../model/summary";
+import type { ApplicabilityDomain } from "../model/types";
 import { evenSample } from "../pca/pca-model";
 import { sampleMeans } from "../samples/samples";
 import { outputsWith, pairedSamples, type StandardCurve, type Standards } from "./standards";
@@ -23,10 +23,7 @@ const MOST_FOR_SLOPES = 100;
 /** Each row less the middle value of each column. */
 function aboutMedians(matrix: Matrix): Matrix {
   const medians = range(matrix.columns).map((t) => median(columnOf(matrix, t)));
-  return {
-    ...matrix,
-    values: matrix.values.map((value, at) => value - medians[at % matrix.columns]),
-  };
+  return mapEntries(matrix, (value, at) => value - medians[at % matrix.columns]);
 }
 
 function pairedCurves({ paired }: Standards, { fresh, first }: StandardCurve): Matrix[] {
@@ -38,10 +35,8 @@ function mismatches(standards: Standards, curve: StandardCurve): Float64Array {
   const [fresh, first] = pairedCurves(standards, curve);
   const [size, sizeOfFirst] = [fresh, first].map((curves) => Math.sqrt(median(rowSquares(curves))));
   const gain = sizeOfFirst / size || 1;
-  const gaps = rowSquares({
-    ...first,
-    values: first.values.map((value, at) => value - gain * fresh.values[at]),
-  }).map(Math.sqrt);
+  const differences = mapEntries(first, (value, at) => value - gain * fresh.values[at]);
+  const gaps = rowSquares(differences).map(Math.sqrt);
   const usual = Math.max(median(gaps), sizeOfFirst / 10);
   return gaps.map((gap) => gap / usual);
 }
@@ -50,9 +45,8 @@ function mismatches(standards: Standards, curve: StandardCurve): Float64Array {
 function misfits(standards: Standards, ownError: number): Float64Array {
   const { bare, curves, wanted } = standards;
   const centred = curves.map(({ index, fresh }) => {
-    const { values } = aboutMedians(fresh);
     const { mean } = bare.curves[index].shape;
-    return { ...fresh, values: values.map((value, at) => value + mean[at % fresh.columns]) };
+    return mapEntries(aboutMedians(fresh), (value, at) => value + mean[at % fresh.columns]);
   });
   const [x, y] = [outputsWith(standards, centred).values, wanted.values];
   const some = Array.from(evenSample(x.length, MOST_FOR_SLOPES));
@@ -60,51 +54,38 @@ function misfits(standards: Standards, ownError: number): Float64Array {
     some.filter((j) => x[j] > x[i]).map((j) => (y[j] - y[i]) / (x[j] - x[i])),
   );
   const slope = median(slopes) || 1;
-  const sizes = aboutMedians({
-    ...wanted,
-    values: y.map((value, row) => value - slope * x[row]),
-  }).values.map(Math.abs);
+  const residuals = mapEntries(wanted, (value, row) => value - slope * x[row]);
+  const sizes = aboutMedians(residuals).values.map(Math.abs);
   const usual = Math.max(MEDIAN_TO_SPREAD * median(sizes), ownError);
   return sizes.map((size) => size / usual);
 }
 
 /** Places in the data that was given. */
-export function faultyStandards(standards: Standards, { error }: AnySummary): number[] {
-  const { places, paired, curves, samples, against } = standards;
+export function faultyStandards(standards: Standards): number[] {
+  const { own, places, paired, curves, samples, against } = standards;
   if (samples.length < LEAST_TO_JUDGE) return [];
   const farness =
-    against === "reference" && "rmse" in error
-      ? misfits(standards, error.rmse)
-      : new Float64Array(places.length);
+    against === "reference" && own ? misfits(standards, own.rmse) : new Float64Array(places.length);
   for (const curve of pairedSamples(standards) >= LEAST_TO_JUDGE ? curves : []) {
     mismatches(standards, curve).forEach((value, k) => {
       farness[paired[k]] = Math.max(farness[paired[k]], value);
     });
   }
   const faulty = places.filter((_, row) => farness[row] > GROSS);
-  const share = mean(
-    sampleMeans(
-      farness.map((value) => Number(value > GROSS)),
-      samples,
-    ),
-  );
-  return share <= MOST_SHARE ? faulty : [];
+  const areGross = farness.map((value) => Number(value > GROSS));
+  return mean(sampleMeans(areGross, samples)) <= MOST_SHARE ? faulty : [];
 }
 
 export function checkPairs(standards: Standards): void {
-  if (pairedSamples(standards) < LEAST_TO_JUDGE) return;
-  for (const curve of standards.curves) {
+  const { curves } = standards;
+  if (pairedSamples(standards) < LEAST_TO_JUDGE || curves.length === 0) return;
+  const areUnlike = curves.every((curve) => {
     const [fresh, first] = pairedCurves(standards, curve).map(({ values }) => values);
+    const size = Math.sqrt(dot(fresh, fresh) * dot(first, first));
     // Reflectance beside absorbance is upside down, and still of the same samples.
-    if (
-      !(
-        Math.abs(dot(fresh, first)) <
-        LEAST_LIKENESS * Math.sqrt(dot(fresh, fresh) * dot(first, first))
-      )
-    )
-      return;
-  }
-  if (standards.curves.length === 0) return;
+    return Math.abs(dot(fresh, first)) < LEAST_LIKENESS * size;
+  });
+  if (!areUnlike) return;
   const message =
     "Curves that share an id do not seem to be of the same sample on the two instruments. Check the ids.";
   throw new CvmaError("join-mismatch", message);
@@ -112,18 +93,17 @@ export function checkPairs(standards: Standards): void {
 
 /** What the errors say against a transfer. */
 export function resultWarnings(
-  { wanted, isNarrow, against, bare }: Standards,
+  { own, wanted, isNarrow, against, bare }: Standards,
   { before, after }: Pick<Transfer, "before" | "after">,
   triedSlope: boolean,
-  model: AnyOpenModel,
+  { response }: ApplicabilityDomain,
 ): Warning[] {
-  const { summary, support } = model;
-  if (!("rmse" in summary.error)) return [];
-  const { low = -Infinity, high = Infinity } = support.response ?? {};
+  if (!own) return [];
+  const { low = -Infinity, high = Infinity } = response ?? {};
   const causes = [
     wanted.values.every((value) => value < low || value > high) &&
       `The standards' values all lie outside the calibrated range, ${rounded(low)} to ${rounded(high)}. Check their units.`,
-    after > Math.max(0.7 * standardDeviation(wanted.values), 2 * summary.error.rmse) &&
+    after > Math.max(0.7 * standardDeviation(wanted.values), 2 * own.rmse) &&
       "After the transfer, the standards are predicted little better than by their mean. Check their ids and values, and do not rely on this model.",
     isNarrow &&
       against === "reference" &&

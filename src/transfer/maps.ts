@@ -4,7 +4,15 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import type { Matrix } from "../core/matrix";
-import { asRow, createMatrix, plusDiagonal, rowOf, selectSquare, transposed } from "../core/matrix";
+import {
+  asRow,
+  createMatrix,
+  mapEntries,
+  plusDiagonal,
+  rowOf,
+  selectSquare,
+  transposed,
+} from "../core/matrix";
 import { addScaled, areEqual, joined, range } from "../core/statistics";
 import type { CurveMap } from "../model/types";
 import { traceOf } from "../pca/covariance";
@@ -110,15 +118,11 @@ export const MAP_RECIPES: readonly MapRecipe[] = [
 ];
 
 function centredRows(matrix: Matrix, centre: Float64Array): Matrix {
-  const values = matrix.values.map((value, at) => value - centre[at % matrix.columns]);
-  return { ...matrix, values };
+  return mapEntries(matrix, (value, at) => value - centre[at % matrix.columns]);
 }
 
 export function learnMap(kernels: Kernels, recipe: MapRecipe, { fresh, first }: Pairs): CurveMap {
-  const differences = {
-    ...first,
-    values: first.values.map((value, at) => value - fresh.values[at]),
-  };
+  const differences = mapEntries(first, (value, at) => value - fresh.values[at]);
   const [centre, offset] = [fresh, differences].map((matrix) => kernels.columnMeans(matrix));
   const learned = recipe.learn(
     kernels,
@@ -138,11 +142,7 @@ export function averageMaps(maps: readonly CurveMap[], weights: ArrayLike<number
     if (own.columns === bands.columns) addScaled(bands.values, weights[k], own.values);
     const twin = products.find((other) => areEqual(other.right.values, right.values));
     if (twin) addScaled(twin.left.values, weights[k], left.values);
-    else
-      products.push({
-        left: { ...left, values: left.values.map((value) => weights[k] * value) },
-        right,
-      });
+    else products.push({ left: mapEntries(left, (value) => weights[k] * value), right });
   });
   function stacked(part: "left" | "right"): Matrix {
     const values = joined(products.map((product) => product[part].values));

@@ -2,7 +2,7 @@
 // lie, so the model's training curves say that.
 
 import { rowsByKey } from "../core/keys";
-import { type Matrix, rowOf } from "../core/matrix";
+import { copyOf, type Matrix, rowOf } from "../core/matrix";
 import { sum } from "../core/statistics";
 import type { Predictor } from "../model/types";
 import { replicatesById } from "../samples/by-id";
@@ -39,7 +39,7 @@ export function samplesOfStandards(
 
 /** Scaled so that, in a sum of squares, each sample counts once however often it was scanned. */
 export function perSample(errors: Matrix, samples: readonly (readonly number[])[]): Matrix {
-  const scaled = { ...errors, values: errors.values.slice() };
+  const scaled = copyOf(errors);
   for (const rows of samples) {
     for (const row of rows)
       rowOf(scaled, row).set(rowOf(errors, row).map((error) => error / Math.sqrt(rows.length)));

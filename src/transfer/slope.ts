@@ -4,7 +4,7 @@
 
 import { tQuantile } from "../core/quantiles";
 import { centredProduct, standardDeviation } from "../core/statistics";
-import type { AnySummary } from "../model/summary";
+import type { ErrorScores } from "../metrics/regression";
 import type { Span } from "../model/types";
 
 /**
@@ -18,8 +18,8 @@ const [LEAST_SLOPE, MOST_SLOPE] = [0.2, 5];
 /** How far from 1 a slope is taken to be, typically, if the standards say nothing of it. */
 const USUAL_CHANGE = 0.2;
 
-export function areNarrow(values: Float64Array, { error }: AnySummary): boolean {
-  if (!("rmse" in error) || error.r2 === null) return true;
+export function areNarrow(values: Float64Array, error?: ErrorScores): boolean {
+  if (!error || error.r2 === null) return true;
   return standardDeviation(values) * Math.sqrt(1 - error.r2) < NARROW * error.rmse;
 }
 

@@ -2,7 +2,7 @@
 
 import { rowsOutside } from "../averaging/folds";
 import { CvmaError, rowsWarning, type Warning } from "../core/errors";
-import { createMatrix, type Matrix, rowOf, selectRows } from "../core/matrix";
+import { asColumn, createMatrix, type Matrix, rowOf, selectRows } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { option, phrase, say } from "../core/remedies";
 import { mean, range, standardError } from "../core/statistics";
@@ -17,7 +17,7 @@ import { LINKS } from "../model/links";
 import { sourceFor } from "../model/new-curves";
 import { predictRows } from "../model/predict-rows";
 import { isUsed, prepare } from "../model/prepared";
-import type { Transfer } from "../model/summary";
+import type { Summary, Transfer } from "../model/summary";
 import type { Predictor } from "../model/types";
 import { wholeRows } from "../model/whole-rows";
 import { describeGrid, isSameGrid, lackingPoints } from "../pca/regrid";
@@ -36,6 +36,8 @@ const BIAS_LEVEL = 0.995;
 export interface Standards {
   /** The model's predictor, for curves that are on its grid and already mapped. */
   readonly bare: Predictor;
+  /** The model's own error. Classes have none that a transfer could correct or widen. */
+  readonly own?: Summary["error"];
   /** The rows that are used. */
   readonly data: Data;
   /** Their places in the data that was given. */
@@ -62,7 +64,7 @@ export interface StandardCurve extends Pairs {
 
 export function outputsOfRows(predictor: Predictor, data: Data): Matrix {
   const { prediction, probabilities } = predictRows(predictor, data);
-  return probabilities ?? { rows: prediction.length, columns: 1, values: prediction };
+  return probabilities ?? asColumn(prediction);
 }
 
 function sourceOfCurve(predictor: Predictor, index: number, data: Data): CurveSource {
@@ -129,11 +131,8 @@ function checkCount(
   warnings.push({ code: "few-standards", ...message });
 }
 
-function referenceValues(
-  { response, classes, members }: Predictor,
-  data: Data,
-): Float64Array | undefined {
-  const values = classes ? undefined : measuredIfAny(data, response);
+function referenceValues({ response, members }: Predictor, data: Data): Float64Array | undefined {
+  const values = measuredIfAny(data, response);
   const { toLink } = LINKS[members[0].link];
   const bad =
     values?.findIndex((value) => !Number.isNaN(value) && !Number.isFinite(toLink(value))) ?? -1;
@@ -149,7 +148,8 @@ export function readStandards(
   first?: Data,
   faulty: readonly number[] = [],
 ): Standards {
-  const { predictor } = model;
+  const { predictor, summary } = model;
+  const own = "rmse" in summary.error ? summary.error : undefined;
   const warnings: Warning[] = [];
   const mapped = range(predictor.curves.length).filter(
     (index) => predictor.curves[index].kind === "dense" && isUsed(prepare(predictor)[index].stage),
@@ -167,7 +167,7 @@ export function readStandards(
   const usable = range(ofFirst.rows).filter((row) => !Number.isNaN(rowOf(ofFirst, row)[0]));
   const partners = first ? partnersOf(given, first, usable, warnings) : all.map(() => []);
   const wanted = meanCurves(ofFirst, partners);
-  const reference = referenceValues(predictor, given);
+  const reference = own && referenceValues(predictor, given);
   const ofPartners = wanted.values.slice();
   reference?.forEach((value, row) => {
     if (Number.isNaN(ofPartners[row])) wanted.values[row] = value;
@@ -230,8 +230,9 @@ export function readStandards(
   return {
     ...found,
     bare,
+    own,
     places: rows,
-    isNarrow: areNarrow(sampleMeans(targets.values, found.samples), model.summary),
+    isNarrow: areNarrow(sampleMeans(targets.values, found.samples), own),
     paired: range(rows.length).filter((k) => partners[rows[k]].length > 0),
     wanted: targets,
     against: first && !isOverruled ? "first" : "reference",

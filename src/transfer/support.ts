@@ -56,11 +56,7 @@ export function widenedLimits(
   const spreads = old.spreads.map((spread, t) =>
     Math.max(spread, Math.sqrt(squares[t] / curves.rows)),
   );
-  const distances = distancesFrom(
-    shape,
-    spreads.map((spread) => 1 / spread),
-    curves,
-  );
+  const distances = distancesFrom(shape, inverseSpreadsOf({ ...old, spreads }), curves);
   const { t2, q, spike } = old.limits;
   const limits = {
     // Standards are picked for being extreme, so their T² needs no margin.
@@ -68,11 +64,11 @@ export function widenedLimits(
     q: Math.max(q, limitFor(distances.q)),
     spike: Math.max(spike, limitFor(distances.spike)),
   };
-  if (!old.spaces) return { spreads, limits };
+  if (!old.spaces) return { ...old, spreads, limits };
   const factor = Math.max(1, limitFor(strangeness(old.spaces, Float64Array.from(grid), curves)));
   const spaces = old.spaces.map((space) => ({
     ...space,
     limits: space.limits.map((limit) => factor * limit),
   }));
-  return { spreads, limits, spaces };
+  return { ...old, spreads, limits, spaces };
 }

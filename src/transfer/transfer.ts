@@ -4,15 +4,16 @@ import { kernelsFor } from "../../bindings/kernels";
 import { checkOptions } from "../core/checks";
 import { CvmaError, rowsWarning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
+import { mapEntries } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { dot, rootMeanSquare } from "../core/statistics";
 import { checkData, type Data, dataOption, filesOfData } from "../dataset/data";
 import { checkReading } from "../model/check-reading";
-import { type AnyOpenModel, hasClasses, type Model } from "../model/format/model";
+import type { AnyOpenModel, Model } from "../model/format/model";
 import { openModel, packModel } from "../model/format/open";
 import { LINKS } from "../model/links";
 import type { AnySummary, Summary, Transfer } from "../model/summary";
-import type { Member, Uncertainty } from "../model/types";
+import type { Member, Span, Uncertainty } from "../model/types";
 import { sampleMeans } from "../samples/samples";
 import { correct, type Line } from "./corrections";
 import { checkPairs, faultyStandards, resultWarnings } from "./faults";
@@ -47,19 +48,19 @@ function sizeOf({ samples }: Standards, errors: Matrix): number {
 function rmseOf(standards: Standards, errors: Matrix): number {
   const { bare, wanted } = standards;
   const { toLink, toResponse } = LINKS[bare.members[0].link];
-  const ofResponse = wanted.values.map(
+  const ofResponse = mapEntries(
+    wanted,
     (value, at) => toResponse(toLink(value) + errors.values[at]) - value,
   );
-  return sizeOf(standards, { ...wanted, values: ofResponse });
+  return sizeOf(standards, ofResponse);
 }
 
 function errorBefore({ predictor }: AnyOpenModel, standards: Standards): number | null {
   const { data, wanted } = standards;
   try {
-    const errors = outputsOfRows(predictor, data).values.map(
-      (value, at) => value - wanted.values[at],
-    );
-    const error = sizeOf(standards, { ...wanted, values: errors });
+    const { values } = outputsOfRows(predictor, data);
+    const errors = mapEntries(wanted, (value, at) => values[at] - value);
+    const error = sizeOf(standards, errors);
     return Number.isFinite(error) ? error : null;
   } catch (error) {
     if (error instanceof CvmaError && error.code === "grid-mismatch") return null;
@@ -77,31 +78,26 @@ function growthOf({ against, samples }: Standards, own: number, ofStandards: num
 }
 
 /** What the standards did not span adds to the error, in times the model's own. */
-function unspannedOf(
-  { summary, support }: AnyOpenModel,
-  { wanted, samples }: Standards,
-  after: number,
-): number {
-  if (!("rmse" in summary.error) || !support.response) return 0;
+function unspannedOf({ own, wanted, samples }: Standards, after: number, span?: Span): number {
+  if (!own || !span) return 0;
   const values = sampleMeans(wanted.values, samples);
-  const ratio = unspannedError(values, after, support.response) / summary.error.rmse;
+  const ratio = unspannedError(values, after, span) / own.rmse;
   return Number.isFinite(ratio) ? ratio : 0;
 }
 
 function widenedUncertainty(
-  model: AnyOpenModel,
+  uncertainty: Uncertainty,
   standards: Standards,
   errors: Matrix,
   unspanned: number,
 ): Uncertainty {
-  const { uncertainty } = model;
   const { scale, byClass } = uncertainty;
   const size = sizeOf(standards, errors) / Math.sqrt(errors.columns);
   const growth = Math.hypot(
     growthOf(standards, rootMeanSquare(uncertainty.errors), size),
     unspanned,
   );
-  const most = hasClasses(model) ? 1 : Infinity;
+  const most = standards.own ? Infinity : 1;
   const grown = (sizes: readonly number[]): number[] =>
     sizes.map((size) => Math.min(growth * size, most));
   return {
@@ -112,7 +108,7 @@ function widenedUncertainty(
   };
 }
 
-function grownError({ error }: Summary, growth: number): Summary["error"] {
+function grownError(error: Summary["error"], growth: number): Summary["error"] {
   const { rmse, sep, r2, rpd, method } = error;
   const note = ", and widened for the transfer";
   return {
@@ -127,7 +123,7 @@ function grownError({ error }: Summary, growth: number): Summary["error"] {
 
 function soundStandards(model: AnyOpenModel, samples: Data, first?: Data): Standards {
   const all = readStandards(model, samples, first);
-  const faulty = faultyStandards(all, model.summary);
+  const faulty = faultyStandards(all);
   const standards = faulty.length > 0 ? readStandards(model, samples, first, faulty) : all;
   checkPairs(standards);
   if (faulty.length > 0) {
@@ -170,7 +166,7 @@ export function transfer<Kind extends AnySummary>(
   const weights = corrected.weights
     .map(({ name, weight, errors }) => ({ name, weight, error: rmseOf(standards, errors) }))
     .sort((a, b) => b.weight - a.weight);
-  const unspanned = unspannedOf(model, standards, after);
+  const unspanned = unspannedOf(standards, after, support.response);
   const record: Transfer = {
     ...(files.length > 0 && { files }),
     standards: standards.samples.length,
@@ -181,19 +177,15 @@ export function transfer<Kind extends AnySummary>(
     weights,
     warnings: [
       ...standards.warnings,
-      ...resultWarnings(standards, { before, after }, corrected.triedSlope, model),
+      ...resultWarnings(standards, { before, after }, corrected.triedSlope, support),
     ],
   };
-  const error =
-    "rmse" in summary.error &&
-    grownError(
-      summary as Summary,
-      Math.hypot(growthOf(standards, summary.error.rmse, after), unspanned),
-    );
+  const { own } = standards;
+  const error = own && grownError(own, Math.hypot(growthOf(standards, own.rmse, after), unspanned));
   return packModel({
     ...model,
     predictor: { ...predictor, curves, members: withLine(predictor.members, corrected.line) },
-    uncertainty: widenedUncertainty(model, standards, corrected.errors, unspanned),
+    uncertainty: widenedUncertainty(model.uncertainty, standards, corrected.errors, unspanned),
     support: { ...support, curves: limits },
     summary: {
       ...summary,
