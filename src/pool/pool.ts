@@ -21,14 +21,13 @@ import { type Study, studyWork } from "../paper/study/study";
 import { stringifiable } from "../predict/as-json";
 import type { PredictionsOf, PredictOptions } from "../predict/predict";
 import type { ValidateOptions } from "../validate/options";
-import type { Trial, TrialResult } from "../validate/trial";
 import { type AnyValidation, type ValidationOf, validationWork } from "../validate/validate";
 import { asFinished } from "./bounded";
 import type { PoolMethods } from "./methods";
 import type { Threads } from "./threads";
 
 /** Tasks in hand for each worker, so that none waits for its next. */
-export const TASKS_PER_WORKER = 2;
+const TASKS_PER_WORKER = 2;
 
 export interface PoolOptions {
   /** Default: one for each core. */
@@ -116,6 +115,8 @@ function withoutSignal<Options extends Abortable>(
   return [rest, signal === undefined ? undefined : abortSignal(signal, "signal")];
 }
 
+type ResultOf<Name extends keyof PoolMethods> = Awaited<ReturnType<PoolMethods[Name]>>;
+
 export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>): Pool {
   const threads = anyThreads as unknown as Threads<PoolMethods>;
   const limit = TASKS_PER_WORKER * threads.count;
@@ -130,15 +131,16 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
     });
   }
 
-  async function finish<Task, TaskResult, Result>(
-    { tasks, onProgress, combine }: Work<Task, TaskResult, Result>,
-    run: (task: Task, signal: AbortSignal) => Promise<TaskResult>,
+  /** Runs each of the tasks by a worker's method. */
+  async function finish<Name extends "runTrial" | "runResample" | "runStudyTask", Result>(
+    method: Name,
+    { tasks, onProgress, combine }: Work<Parameters<PoolMethods[Name]>[0], ResultOf<Name>, Result>,
     signal?: AbortSignal,
   ): Promise<Result> {
-    const results: TaskResult[] = [];
+    const results: ResultOf<Name>[] = [];
     let done = 0;
-    const runInPlace = async (task: Task, index: number, stop: AbortSignal): Promise<void> => {
-      results[index] = await run(task, stop);
+    const runInPlace = async (task: unknown, index: number, stop: AbortSignal): Promise<void> => {
+      results[index] = await threads.run(method, [task] as never, { signal: stop });
     };
     for await (const _ of asFinished(tasks, limit, runInPlace, signal))
       onProgress?.({ done: ++done, total: tasks.length });
@@ -177,11 +179,9 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
     const [options, signal] = withoutSignal(given);
     const test = options.test && copyOf(options.test);
     const training = copyOf(data);
-    const run = (trial: Trial, stop: AbortSignal): Promise<TrialResult> =>
-      threads.run("runTrial", [trial], { signal: stop });
     const results: AnyValidation[] = [];
     for (const one of optionsOfEach(options))
-      results.push(await finish(validationWork(training, { ...one, test }), run, signal));
+      results.push(await finish("runTrial", validationWork(training, { ...one, test }), signal));
     return Array.isArray(options.response) ? results : results[0];
   }
 
@@ -191,20 +191,12 @@ export function poolOn<Offered extends PoolMethods>(anyThreads: Threads<Offered>
   ): Promise<Explanation> {
     const [options, signal] = withoutSignal(given);
     const work = explanationWork(model, { ...options, data: options.data && copyOf(options.data) });
-    return finish(
-      work,
-      (task, stop) => threads.run("runResample", [task], { signal: stop }),
-      signal,
-    );
+    return finish("runResample", work, signal);
   }
 
   async function study(given: StudyOptions & Abortable = {}): Promise<Study> {
     const [options, signal] = withoutSignal(given);
-    return finish(
-      studyWork(options),
-      (task, stop) => threads.run("runStudyTask", [task], { signal: stop }),
-      signal,
-    );
+    return finish("runStudyTask", studyWork(options), signal);
   }
 
   function fitAll(jobs: Jobs<FitOptions>, options: Abortable = {}): AsyncGenerator<JobResult> {

@@ -10,10 +10,9 @@ import { idsOf, onlyCountRows } from "../dataset/ids";
 import { findSamples } from "../samples/find-samples";
 import { readCurves } from "../samples/read-curves";
 import { sampleNames, samplesOf } from "../samples/samples";
-import { startAfter } from "./after-given";
 import { duplex, LEAST_IN_SET } from "./duplex";
 import { type Given, readGiven } from "./given";
-import { furtherPicks, kennardStone } from "./kennard-stone";
+import { furtherPicks, kennardStone, startAfter } from "./kennard-stone";
 import { readSelectOptions, type SelectOptions } from "./options";
 import { curveScales, pointsOf } from "./points";
 
@@ -78,11 +77,8 @@ function upTo({ sizes }: Choice, count: number, picks: readonly number[]): numbe
 
 function pickFirst(kernels: Kernels, choice: Choice, count: number): number[] {
   checkEnough(choice, count);
-  return upTo(
-    choice,
-    count,
-    kennardStone(kernels, choice.points, Math.min(count, choice.samples.length)),
-  );
+  const picks = kennardStone(kernels, choice.points, Math.min(count, choice.samples.length));
+  return upTo(choice, count, picks);
 }
 
 function pickHalf(kernels: Kernels, choice: Choice, count: number): number[] {
@@ -123,11 +119,8 @@ function pickAfter(
     const lead = `Passed over ${counted(measured.length, "sample")} with the name or the curve of a given one`;
     warnings.push(rowsWarning("already-given", lead, placesOf(choice, measured)));
   }
-  return upTo(
-    choice,
-    count,
-    furtherPicks(cover, Math.min(count, samples.length - measured.length)),
-  );
+  const picks = furtherPicks(cover, Math.min(count, samples.length - measured.length));
+  return upTo(choice, count, picks);
 }
 
 function replicateWarning({ kept, samples, sizes }: Choice): Warning {
