@@ -110,19 +110,19 @@ export function describeRows(title: string, rows: readonly Outlier[], most: numb
   return [`${title} (${count}):`, aligned(shown, "ll")];
 }
 
-function describeError(error: ErrorScores | ClassScores): string {
-  if ("accuracy" in error) return describeClassScores(error);
-  return `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`;
+/** The name of the leading figure, the figures, and what follows them. */
+function describeError(error: ErrorScores | ClassScores): [string, string, ...string[]] {
+  if ("accuracy" in error)
+    return ["accuracy", describeClassScores(error), describeConfusion(error)];
+  return ["RMSE", `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`];
 }
 
 function describeTrust({ summary, uncertainty: { scale } }: AnyModel): string[] {
   const { error, errorWithAll, outliers, setAside = [] } = summary;
-  const lines = [
-    `Cross-validated ${"accuracy" in error ? "accuracy" : "RMSE"}: ${describeError(error)}`,
-    `  by ${error.method}`,
-  ];
-  if ("accuracy" in error) lines.push(describeConfusion(error));
-  if (errorWithAll) lines.push(`With the rows that were set aside: ${describeError(errorWithAll)}`);
+  const [name, figures, ...more] = describeError(error);
+  const lines = [`Cross-validated ${name}: ${figures}`, `  by ${error.method}`, ...more];
+  if (errorWithAll)
+    lines.push(`With the rows that were set aside: ${describeError(errorWithAll)[1]}`);
   if (scale) {
     const cause = scale.scalar ?? "the prediction";
     lines.push(

@@ -8,12 +8,7 @@ export interface Findings extends Pick<Survey, "unusual" | "warnings"> {
 }
 
 export function findingsOf({ rows, curves, unusual, replicates, warnings }: Survey): Findings {
-  const outline = ({ by, samples, spread, sets }: ReplicateSurvey): Findings["replicates"] => ({
-    by,
-    samples,
-    spread,
-    sets,
-  });
+  const outline = ({ profiles: _, ...rest }: ReplicateSurvey): Findings["replicates"] => rest;
   return {
     rows: rows.length,
     curves: curves.map(({ name, explained }) => ({ name, explained })),

@@ -5,7 +5,8 @@ import type { Units } from "../dataset/data";
 import type { Band } from "../explain/sensitivity";
 import type { Distances } from "../pca/distances";
 import { type Content, Html, html } from "./html";
-import { BLUE, COLOURS, GREY, ORANGE } from "./palette";
+import { BLUE, COLOURS, DASHED, GREY, ORANGE } from "./palette";
+import type { Drawing } from "./svg";
 import { type Chart, chartSvg } from "./svg";
 
 export const SIZE = {
@@ -50,7 +51,7 @@ export function axes(x: string, y: string, more: Plot.ScaleOptions = {}): Pick<C
   };
 }
 
-export function figure(title: string, caption: Content, chart: Omit<Chart, "ariaLabel">): Html {
+export function figure(title: string, caption: Content, chart: Drawing): Html {
   const svg = new Html(chartSvg({ ...chart, ariaLabel: title.replace(/[<>&"]/g, " ") }));
   return html`<figure><h3>${title}</h3>${svg}<figcaption>${caption}</figcaption></figure>`;
 }
@@ -85,10 +86,7 @@ function dots(points: readonly Point[]): Plot.Markish[] {
   ];
 }
 
-export function agreementChart(
-  points: readonly Point[],
-  response: string,
-): Omit<Chart, "ariaLabel"> {
+export function agreementChart(points: readonly Point[], response: string): Drawing {
   const all = Float64Array.from(points.flatMap(({ x, y }) => [x, y])).sort();
   const ends = [all[0], all[all.length - 1]];
   const diagonal = Plot.line(
@@ -106,11 +104,8 @@ export function residualChart(
   points: readonly Point[],
   response: string,
   halfWidth?: number,
-): Omit<Chart, "ariaLabel"> {
-  const limits = Plot.ruleY(halfWidth === undefined ? [] : [-halfWidth, halfWidth], {
-    stroke: GREY,
-    strokeDasharray: "4,3",
-  });
+): Drawing {
+  const limits = Plot.ruleY(halfWidth === undefined ? [] : [-halfWidth, halfWidth], DASHED);
   return {
     ...SIZE,
     ...axes(`predicted ${response}`, "predicted minus measured"),
@@ -118,16 +113,12 @@ export function residualChart(
   };
 }
 
-export function distanceChart(
-  points: readonly Point[],
-  limits: Distances<number>,
-): Omit<Chart, "ariaLabel"> {
+export function distanceChart(points: readonly Point[], limits: Distances<number>): Drawing {
   const relative = points.map((point) => ({
     ...point,
     x: Math.max(point.x / limits.t2, 1e-3),
     y: Math.max(point.y / limits.q, 1e-3),
   }));
-  const limit = { stroke: GREY, strokeDasharray: "4,3" };
   const ticks = [1e-3, 0.01, 0.1, 1, 10, 100, 1e3, 1e4, 1e6, 1e9];
   const within = (key: "x" | "y"): number[] =>
     ticks.filter(
@@ -141,18 +132,17 @@ export function distanceChart(
     ...SIZE,
     x: { ...x, ticks: within("x") },
     y: { ...y, ticks: within("y") },
-    marks: [Plot.ruleX([1], limit), Plot.ruleY([1], limit), ...dots(relative)],
+    marks: [Plot.ruleX([1], DASHED), Plot.ruleY([1], DASHED), ...dots(relative)],
   };
 }
 
-/** With a dashed line where `x` is 1. */
-export function scatterChart(
-  points: readonly Point[],
-  x: string,
-  y: string,
-): Omit<Chart, "ariaLabel"> {
-  const limit = Plot.ruleX([1], { stroke: GREY, strokeDasharray: "4,3" });
-  return { ...SIZE, ...axes(x, y), marks: [limit, ...dots(points)] };
+/** With a dashed line at the limit of T². */
+export function t2Chart(points: readonly Point[], y: string): Drawing {
+  return {
+    ...SIZE,
+    ...axes("T² over its limit", y),
+    marks: [Plot.ruleX([1], DASHED), ...dots(points)],
+  };
 }
 
 export function lineChart(
@@ -160,7 +150,7 @@ export function lineChart(
   x: string,
   y: string,
   domain?: number[],
-): Omit<Chart, "ariaLabel"> {
+): Drawing {
   const marks = lines.map((line) =>
     Plot.line(
       line.x.map((position, i) => [position, line.y[i]]),
@@ -175,7 +165,7 @@ export function lineChart(
   return { ...LOW, x: scales.x, y: { ...scales.y, domain }, marks };
 }
 
-export function bandChart(bands: readonly Band[], x: string): Omit<Chart, "ariaLabel"> {
+export function bandChart(bands: readonly Band[], x: string): Drawing {
   // Each bar reaches half way to its neighbours.
   const step = bands.length > 1 ? (bands[1].from - bands[0].to) / 2 : 0;
   const bars = bands.map(({ from, to, share }) => ({

@@ -7,7 +7,7 @@ import { counted } from "../core/wording";
 import { axes, type Point, SIZE } from "./charts";
 import { type Content, html } from "./html";
 import { BLUE, COLOURS, GREY } from "./palette";
-import type { Chart } from "./svg";
+import type { Drawing } from "./svg";
 
 const MOST_BINS = 6;
 const ROWS_PER_BIN = 15;
@@ -37,11 +37,7 @@ export interface ClassPoint extends Point {
   readonly own: number;
 }
 
-export function classChart(
-  points: readonly ClassPoint[],
-  x: string,
-  y: string,
-): Omit<Chart, "ariaLabel"> {
+export function classChart(points: readonly ClassPoint[], x: string, y: string): Drawing {
   const mark = Plot.dot(points, {
     x: "x",
     y: "y",
@@ -67,7 +63,7 @@ function reliabilityBins(points: readonly Point[]): { x: number; y: number; rows
   }));
 }
 
-export function reliabilityChart(points: readonly Point[]): Omit<Chart, "ariaLabel"> {
+export function reliabilityChart(points: readonly Point[]): Drawing {
   const sets = [false, true].map((isTest) =>
     reliabilityBins(points.filter((point) => point.isTest === isTest)),
   );

@@ -7,8 +7,8 @@ import type { Alarm, Monitoring } from "../monitor/types";
 import { axes, figure, SIZE } from "./charts";
 import { html, table } from "./html";
 import { htmlPage } from "./page";
-import { BLUE, GREY, ORANGE } from "./palette";
-import type { Chart } from "./svg";
+import { BLUE, DASHED, ORANGE } from "./palette";
+import type { Drawing } from "./svg";
 import { listOfWarnings, prose } from "./voice";
 
 const WIDE = { ...SIZE, width: 860, height: 240 };
@@ -25,13 +25,13 @@ function controlChart(
   y: string,
   limits: readonly number[],
   warnings: readonly number[] = [],
-): Omit<Chart, "ariaLabel"> {
+): Drawing {
   const common = { x: "x", y: "y" };
   return {
     ...WIDE,
     ...axes("place in time", y),
     marks: [
-      Plot.ruleY(warnings, { stroke: GREY, strokeDasharray: "4,3" }),
+      Plot.ruleY(warnings, DASHED),
       Plot.ruleY(limits, { stroke: ORANGE }),
       Plot.line(marks, { ...common, stroke: BLUE, strokeOpacity: 0.35, strokeWidth: 1 }),
       Plot.dot(marks, {

@@ -1,3 +1,4 @@
+import { counted, describeSpan } from "../core/wording";
 import { Html, html } from "./html";
 import { REPORT_STYLE } from "./style";
 
@@ -18,4 +19,15 @@ export function htmlPage(title: string, body: string): string {
 <body>${new Html(body)}</body>
 </html>
 `.text;
+}
+
+/** For the line under a page's title. */
+export function describeCurve(curve: {
+  name: string;
+  kind: string;
+  grid: ArrayLike<number>;
+}): string {
+  const { name, kind, grid } = curve;
+  const what = kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
+  return `${name ? `${name}, ` : ""}${what} ${describeSpan(grid)}`;
 }

@@ -10,3 +10,6 @@ export const COLOURS = [
 ];
 export const [BLUE, ORANGE] = COLOURS;
 export const GREY = "#8a8f98";
+
+/** A line of reference. */
+export const DASHED = { stroke: GREY, strokeDasharray: "4,3" };

@@ -1,7 +1,9 @@
 import { checkOptions } from "../core/checks";
-import { counted, describeSpan, listed } from "../core/wording";
+import { counted, listed } from "../core/wording";
 import { type Data, dataOption } from "../dataset/data";
+import type { Explanation } from "../explain/explanation";
 import { explanationOf } from "../explain/explanation";
+import type { Sensitivity } from "../explain/sensitivity";
 import type { AnyModel, AnyOpenModel, OpenModel } from "../model/format/model";
 import { hasClasses } from "../model/format/model";
 import { openModel } from "../model/format/open";
@@ -11,7 +13,7 @@ import { classErrorSection, probabilitySection, separationSection } from "./clas
 import { errorSection, predictionSection, warningList } from "./error-sections";
 import { type Content, html } from "./html";
 import { curveSection, effectSection, weightSection } from "./model-sections";
-import { htmlPage } from "./page";
+import { describeCurve, htmlPage } from "./page";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
 import { type AnyTestRows, testRows } from "./test-rows";
@@ -28,23 +30,23 @@ function describeInputs({ predictor, summary }: AnyOpenModel): string {
   const { preprocess = [] } = summary.options;
   const { curves } = predictor;
   const scalars = scalarNamesOf(predictor);
-  const described = curves.map(({ name, kind, grid }) => {
-    const what =
-      kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
-    return `${name ? `${name}, ` : ""}${what} ${describeSpan(grid)}`;
-  });
   const ofCurves =
-    curves.length > MOST_CURVES ? counted(curves.length, "curve") : described.join("; ");
+    curves.length > MOST_CURVES
+      ? counted(curves.length, "curve")
+      : curves.map(describeCurve).join("; ");
   const ofSteps = preprocess.length > 0 ? ` Preprocessed by ${preprocess.join(", then ")}.` : "";
   return `Predicted from ${ofCurves}${scalars.length > 0 ? `, with ${listed(scalars)}` : ""}.${ofSteps}`;
 }
 
+/** The parts that differ between numbers and classes. */
+interface OwnSections {
+  readonly test?: AnyTestRows;
+  readonly errors: Content;
+  effects(explanation: Explanation, shown: readonly Sensitivity[]): Content;
+}
+
 /** Without `drawsTraining`, the plots have the test rows alone. */
-function errorSections(
-  model: AnyOpenModel,
-  data?: Data,
-  drawsTraining = true,
-): { test?: AnyTestRows; errors: Content } {
+function ownSections(model: AnyOpenModel, data?: Data, drawsTraining = true): OwnSections {
   const drawn = drawsTraining ? {} : { training: undefined };
   if (hasClasses(model)) {
     const test = data && testRows(model, data);
@@ -55,16 +57,20 @@ function errorSections(
         classErrorSection(model, test),
         probabilitySection({ ...model, ...drawn }, test),
       ],
+      effects: (...explained) => separationSection(model, ...explained),
     };
   }
   const ofNumbers = model as OpenModel;
   const test = data && testRows(ofNumbers, data);
-  const errors = [
-    verdictSection(test),
-    errorSection(ofNumbers, test),
-    predictionSection({ ...ofNumbers, ...drawn }, test),
-  ];
-  return { test, errors };
+  return {
+    test,
+    errors: [
+      verdictSection(test),
+      errorSection(ofNumbers, test),
+      predictionSection({ ...ofNumbers, ...drawn }, test),
+    ],
+    effects: (...explained) => effectSection(ofNumbers, ...explained),
+  };
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
@@ -78,17 +84,14 @@ export function reportBody(given: AnyModel, data?: Data): string {
   const shown = sensitivities.map(({ curve }) =>
     model.predictor.curves.findIndex(({ name }) => name === curve),
   );
-  const { test, errors } = errorSections(model, data);
-  const effects = hasClasses(model)
-    ? separationSection(model, explanation, sensitivities)
-    : effectSection(model as OpenModel, explanation, sensitivities);
+  const { test, errors, effects } = ownSections(model, data);
   const sections = [
     warningList(model, test),
     recordSection(model, test),
     errors,
     transferSection(model),
     weightSection(model, explanation),
-    effects,
+    effects(explanation, sensitivities),
     curveSection(model, shown),
     leftOutSection(model),
     unusualSection(model, shown, test),
@@ -102,8 +105,7 @@ ${sections}</article>`.text;
 
 /** Only how the model does on test rows: the verdict, the error and its plots. */
 export function testBody(given: AnyModel, data: Data): string {
-  const { test, errors } = errorSections(openModel(given), data, false);
-
+  const { test, errors } = ownSections(openModel(given), data, false);
   const list = listOfWarnings(test?.scores.warnings ?? []);
   return html`<article class="cvma-report">${list}${errors}</article>`.text;
 }
@@ -114,9 +116,7 @@ export function reportPage(response: string, body: string): string {
 
 /** One page of HTML that makes no outside requests. */
 export function report(given: AnyModel | readonly AnyModel[], options: ReportOptions = {}): string {
-  const { data } = checkOptions<ReportOptions>(options, {
-    data: dataOption,
-  });
+  const { data } = checkOptions<ReportOptions>(options, { data: dataOption });
   const models = [given].flat();
   const body = models.map((model) => reportBody(model, data)).join("\n");
   return reportPage(models.map(({ summary }) => summary.response).join(", "), body);

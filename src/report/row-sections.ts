@@ -3,19 +3,21 @@
 import { asRuns, counted } from "../core/wording";
 import type { AnyOpenModel } from "../model/format/model";
 import type { AnySummary, Outlier } from "../model/summary";
-import { distanceChart, figure, figures, keyOf, scatterChart } from "./charts";
+import { distanceChart, figure, figures, keyOf, t2Chart } from "./charts";
 import { pointsOf } from "./error-sections";
 import { type Content, html, section, table } from "./html";
 import type { AnyTestRows } from "./test-rows";
 
 const MOST_LISTED = 15;
 
-export function rowTable(rows: readonly Outlier[], most = MOST_LISTED): Content {
+/** `whereElse` says where the rows past the most can be found. */
+export function rowTable(rows: readonly Outlier[], most = MOST_LISTED, whereElse = ""): Content {
   const hasIds = rows.some(({ row, id }) => id !== undefined && id !== String(row));
   const cells = rows
     .slice(0, most)
     .map(({ row, id, reason }) => (hasIds ? [row, id, reason] : [row, reason]));
-  const more = rows.length > most && html`<p class="quiet">And ${rows.length - most} more.</p>`;
+  const more =
+    rows.length > most && html`<p class="quiet">And ${rows.length - most} more${whereElse}.</p>`;
   return (
     rows.length > 0 && [table(hasIds ? ["row", "id", "why"] : ["row", "why"], cells, "r"), more]
   );
@@ -32,11 +34,7 @@ function sparseFigure(model: AnyOpenModel, index: number, test?: AnyTestRows): C
   const { name } = model.predictor.curves[index];
   const caption = html`To the right are extreme curves, which are flagged past the dashed line.
     ${hasMisfit && "Above are samples whose points lie far from any smooth curve of the usual kind."} ${keyOf(points)}`;
-  const chart = scatterChart(
-    points,
-    "T² over its limit",
-    hasMisfit ? "points' distance, in spreads of the noise" : "row",
-  );
+  const chart = t2Chart(points, hasMisfit ? "points' distance, in spreads of the noise" : "row");
   return points.length > 0 && figure(`Unusual curves${name ? ` of ${name}` : ""}`, caption, chart);
 }
 

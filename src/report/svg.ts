@@ -1,4 +1,5 @@
 // Observable Plot's charts as SVG text, the same in Node and in a browser.
+
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 
@@ -12,9 +13,12 @@ export interface KeyEntry {
   readonly dashes?: string;
 }
 
-export interface Chart extends Plot.PlotOptions {
+export interface Drawing extends Plot.PlotOptions {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Chart extends Drawing {
   /** What a screen reader says. */
   readonly ariaLabel: string;
 }

@@ -1,6 +1,6 @@
 // What the report shows of rows that the model has not seen.
 
-import { createMatrix, type Matrix, rowOf, selectColumns } from "../core/matrix";
+import { createMatrix, type Matrix, selectColumns, selectRows, toRows } from "../core/matrix";
 import { findCurves } from "../dataset/curves";
 import type { Data, DataFile } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
@@ -13,12 +13,10 @@ import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
 import type { AnySummary } from "../model/summary";
 import { wholeRows } from "../model/whole-rows";
 import type { ClassEvaluation } from "../outcomes/classification/scoring";
-import type { Compared } from "../outcomes/outcome";
 import type { Evaluation } from "../outcomes/regression/scoring";
 import { distancesFrom } from "../pca/distances";
 import { misfitsOf } from "../pca/misfit";
 import { evenSample } from "../pca/pca-model";
-import type { IntervalOptions } from "../predict/predict";
 
 export const LEVEL = 0.9;
 const MOST_DRAWN = 5000;
@@ -37,20 +35,13 @@ export function hasIntervals({ uncertainty: { rows } }: AnyOpenModel): boolean {
   return conformalRank(LEVEL, rows) <= rows;
 }
 
-function intervalOf(model: AnyOpenModel): IntervalOptions {
-  return { interval: hasIntervals(model) ? LEVEL : undefined };
-}
-
-function describeRows(
+function recordCurves(
   model: AnyOpenModel,
   data: Data,
-  { rows, measured, prediction, flag }: Pick<Compared, "rows" | "measured" | "prediction" | "flag">,
-): Omit<TestRows, "scores"> {
-  const ids = idsOf(data, rows);
-  const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
-  const places = Int32Array.from(drawn, (i) => rows[i]);
+  places: Int32Array,
+): TrainingRecord["curves"] {
   const prepared = prepare(model.predictor);
-  const curves = prepared.map(({ curve, stage }, index) => {
+  return prepared.map(({ curve, stage }, index) => {
     const { kind, grid, shape } = curve;
     const inverseSpreads = inverseSpreadsOf(model.support.curves[index]);
     const whole = wholeRows(model.predictor, index, data, places);
@@ -64,39 +55,21 @@ function describeRows(
       ...(source && { misfit: misfitsOf(shape, grid, source, places) }),
     };
   });
-  return {
-    files: data.files,
-    record: {
-      rows: Array.from(places, (place) => place + 1),
-      ids: ids && drawn.map((i) => ids[i]),
-      measured: drawn.map((i) => measured[i]),
-      heldOut: drawn.map((i) => prediction[i]),
-      curves,
-    },
-    flagged: flag.flatMap((reason, i) =>
-      reason ? [{ row: rows[i] + 1, id: ids?.[i], reason }] : [],
-    ),
-  };
 }
 
+/** `probabilities` are those of the rows at these places. */
 function recordClasses(
-  model: AnyOpenModel,
+  { predictor, support }: AnyOpenModel,
   data: Data,
-  rows: Int32Array,
+  places: Int32Array,
   probabilities: Matrix,
 ): ClassRecord {
-  const drawn = evenSample(rows.length, MOST_DRAWN);
-  const curves = wholeRows(
-    model.predictor,
-    0,
-    data,
-    drawn.map((i) => rows[i]),
-  );
-  const space = model.support.curves[0].spaces?.[0];
-  const grid = Float64Array.from(model.predictor.curves[0].grid);
+  const curves = wholeRows(predictor, 0, data, places);
+  const space = support.curves[0].spaces?.[0];
+  const grid = Float64Array.from(predictor.curves[0].grid);
   const scores = space ? scoresAfter(space.view, grid, curves) : createMatrix(0, 2);
   return {
-    confidence: Float64Array.from(drawn, (i) => Math.max(...rowOf(probabilities, i))),
+    confidence: Float64Array.from(toRows(probabilities), (row) => Math.max(...row)),
     scores: selectColumns(scores, [0, Math.min(1, scores.columns - 1)]),
     means: createMatrix(0, 0),
   };
@@ -105,11 +78,28 @@ function recordClasses(
 export function testRows<Kind extends AnySummary>(
   model: OpenModel<Kind>,
   data: Data,
-): TestRows<EvaluationOf<Kind>>;
-export function testRows(model: AnyOpenModel, data: Data): AnyTestRows {
-  const { scores, ...compared } = evaluateRows(model, data, intervalOf(model));
-  const { record, ...described } = describeRows(model, data, compared);
-  const { rows, probabilities } = compared;
-  const classes = probabilities && recordClasses(model, data, rows, probabilities);
-  return { ...described, record: { ...record, classes }, scores };
+): TestRows<EvaluationOf<Kind>> {
+  const interval = hasIntervals(model) ? LEVEL : undefined;
+  const { scores, rows, measured, prediction, probabilities, flag } = evaluateRows(model, data, {
+    interval,
+  });
+  const ids = idsOf(data, rows);
+  const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
+  const places = Int32Array.from(drawn, (i) => rows[i]);
+  return {
+    scores: scores as EvaluationOf<Kind>,
+    files: data.files,
+    record: {
+      rows: Array.from(places, (place) => place + 1),
+      ids: ids && drawn.map((i) => ids[i]),
+      measured: drawn.map((i) => measured[i]),
+      heldOut: drawn.map((i) => prediction[i]),
+      curves: recordCurves(model, data, places),
+      classes:
+        probabilities && recordClasses(model, data, places, selectRows(probabilities, drawn)),
+    },
+    flagged: flag.flatMap((reason, i) =>
+      reason ? [{ row: rows[i] + 1, id: ids?.[i], reason }] : [],
+    ),
+  };
 }

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { counted } from "../core/wording";
 import type { CurveComponents } from "../paper/study/eigenfunctions";
 import type { AnyValidation } from "../validate/validate";
-import { BLUE, GREY, ORANGE } from "./palette";
+import { BLUE, DASHED, GREY, ORANGE } from "./palette";
 import { type Chart, figureSvg } from "./svg";
 
 const SETS = [
@@ -12,6 +12,7 @@ const SETS = [
 
 export function errorsFigure({ methods, reference, response, scheme }: AnyValidation): string {
   const base = methods[reference];
+  const [name, overall] = "rmse" in base ? ["RMSE", base.rmse] : ["accuracy", base.accuracy];
   const errors = Object.keys(methods).flatMap((method) =>
     methods[method].repeats.map((score) => ({ method, score })),
   );
@@ -23,7 +24,7 @@ export function errorsFigure({ methods, reference, response, scheme }: AnyValida
     marginBottom: 42,
     ariaLabel: "Each method's error",
     x: {
-      label: `${"rmse" in base ? "RMSE" : "accuracy"} of ${response}`,
+      label: `${name} of ${response}`,
       labelAnchor: "center",
       labelArrow: false,
       grid: true,
@@ -31,10 +32,7 @@ export function errorsFigure({ methods, reference, response, scheme }: AnyValida
     },
     y: { label: null, domain: Object.keys(methods), padding: 0.4 },
     marks: [
-      Plot.ruleX(["rmse" in base ? base.rmse : base.accuracy], {
-        stroke: GREY,
-        strokeDasharray: "4,3",
-      }),
+      Plot.ruleX([overall], DASHED),
       Plot.boxX(errors, { x: "score", y: "method", fill: "#b9d8ec", stroke: BLUE }),
     ],
   };

@@ -1,10 +1,10 @@
-import { counted, describeSpan } from "../../core/wording";
+import { counted } from "../../core/wording";
 import type { Data } from "../../dataset/data";
 import { html } from "../../report/html";
-import { htmlPage } from "../../report/page";
+import { describeCurve, htmlPage } from "../../report/page";
 import { listOfWarnings } from "../../report/voice";
 import { survey } from "../survey";
-import type { CurveSurvey, Survey, SurveyOptions } from "../types";
+import type { Survey, SurveyOptions } from "../types";
 import { curveSection } from "./curve-section";
 import { replicateSection } from "./replicate-section";
 import { scoreSection } from "./score-section";
@@ -17,16 +17,13 @@ function titleOf({ rows }: Survey): string {
   return `A look at ${counted(rows.length, "row")}`;
 }
 
-function describeCurve({ name, kind, raw, processed }: CurveSurvey): string {
-  const [{ x: grid }] = kind === "sparse" ? processed : raw;
-  const what = kind === "sparse" ? "a sparse curve" : `a curve of ${counted(grid.length, "point")}`;
-  return `${name ? `${name}, ` : ""}${what} ${describeSpan(grid)}`;
-}
-
 function describeData({ survey: { curves, preprocess }, curves: drawn }: Shown): string {
   const others = curves.length - drawn.length;
+  const described = drawn.map(({ name, kind, raw, processed }) =>
+    describeCurve({ name, kind, grid: (kind === "sparse" ? processed : raw)[0].x }),
+  );
   const sentences = [
-    `Each has ${drawn.map(describeCurve).join("; ")}.`,
+    `Each has ${described.join("; ")}.`,
     others > 0 &&
       `Not drawn: ${counted(others, "other curve")}. The setting “curves” chooses among them.`,
     preprocess.length > 0 && `Preprocessed by ${preprocess.join(", then ")}.`,
@@ -34,10 +31,8 @@ function describeData({ survey: { curves, preprocess }, curves: drawn }: Shown):
   return sentences.filter(Boolean).join(" ");
 }
 
-/** The page's content alone, to be shown under `REPORT_STYLE`. */
-export function surveyBody(found: Survey): string {
+export function surveyPage(found: Survey): string {
   const shown = shownOf(found);
-
   const sections = [
     listOfWarnings(found.warnings),
     curveSection(shown),
@@ -45,14 +40,11 @@ export function surveyBody(found: Survey): string {
     replicateSection(shown),
     scoreSection(shown),
   ];
-  return html`<article class="cvma-report">
+  const body = html`<article class="cvma-report">
 <h1>${titleOf(found)}</h1>
 <p class="quiet">${describeData(shown)}</p>
-${sections}</article>`.text;
-}
-
-export function surveyPage(found: Survey): string {
-  return htmlPage(titleOf(found), surveyBody(found));
+${sections}</article>`;
+  return htmlPage(titleOf(found), body.text);
 }
 
 /** One page of HTML about data, which needs no model and no response. It makes no outside requests. */

@@ -3,9 +3,10 @@
 import * as Plot from "@observablehq/plot";
 import { counted } from "../../core/wording";
 import { distanceChart, figure, figures } from "../../report/charts";
-import { type Content, type Html, html, section, table } from "../../report/html";
-import { BLUE, GREY, ORANGE } from "../../report/palette";
-import type { CurveSurvey, Distance, UnusualRow } from "../types";
+import { type Html, html, section } from "../../report/html";
+import { BLUE, DASHED, ORANGE } from "../../report/palette";
+import { rowTable } from "../../report/row-sections";
+import type { CurveSurvey, Distance } from "../types";
 import { dots, type RowPoint } from "./colours";
 import type { Shown } from "./shown";
 
@@ -23,26 +24,13 @@ function distanceFigure(shown: Shown, curve: CurveSurvey): Html {
     x: relative(curve.t2, position),
     y: relative(curve.q, position),
   }));
-  const limit = { stroke: GREY, strokeDasharray: "4,3" };
   const fill = ({ position }: RowPoint): string => (shown.isUnusual(position) ? ORANGE : BLUE);
   const caption = html`To the right are extreme curves of a familiar shape, and above are unfamiliar
     shapes. ${shown.survey.unusual.length > 0 && html`<span class="key1">● unusual rows</span>`}`;
   return figure(shown.titled("T² against Q", curve), caption, {
     ...distanceChart(points, { t2: 1, q: 1, spike: 1 }),
-    marks: [Plot.ruleX([1], limit), Plot.ruleY([1], limit), dots(points, { fill })],
+    marks: [Plot.ruleX([1], DASHED), Plot.ruleY([1], DASHED), dots(points, { fill })],
   });
-}
-
-function unusualTable(rows: readonly UnusualRow[]): Content {
-  const hasIds = rows.some(({ row, id }) => id !== undefined && id !== String(row));
-  const cells = rows
-    .slice(0, MOST_LISTED)
-    .map(({ row, id, reason }) => (hasIds ? [row, id, reason] : [row, reason]));
-  const more = rows.length - cells.length;
-  return [
-    table(hasIds ? ["row", "id", "why"] : ["row", "why"], cells, "r"),
-    more > 0 && html`<p class="quiet">And ${more} more, which the findings in JSON list.</p>`,
-  ];
 }
 
 export function unusualSection(shown: Shown): Html {
@@ -55,6 +43,6 @@ export function unusualSection(shown: Shown): Html {
     "Unusual rows",
     figures(shown.curves.map((curve) => distanceFigure(shown, curve))),
     html`<p>${finding}</p>`,
-    unusual.length > 0 && unusualTable(unusual),
+    rowTable(unusual, MOST_LISTED, ", which the findings in JSON list"),
   );
 }
