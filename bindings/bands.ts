@@ -1,8 +1,9 @@
 // A banded linear map of each row, such as a smoothing filter.
 
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { AS_IT_IS, layOut } from "./layouts";
 import { wholeTiles } from "./machine";
-import type { Operand, Output } from "./resident";
+import type { Operand } from "./resident";
 import type { Workspace } from "./workspace";
 
 /** Doubles in a block of rows, which stays in the cache beside its result. */
@@ -18,15 +19,10 @@ export interface Bands {
   readonly weights: Operand;
 }
 
-export function applyBands<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-  data: Operand,
-  { spans, weights }: Bands,
-): Result {
+export function applyBands(space: Workspace, data: Operand, { spans, weights }: Bands): Matrix {
   const { raw } = space;
   const { columns } = data;
-  const result = output(data.rows, columns);
+  const result = createMatrix(data.rows, columns);
   const [panels] = layOut(space, [AS_IT_IS, weights]);
   const stride = wholeTiles(columns);
   const blockRows = wholeTiles(Math.min(data.rows, Math.max(LEAST_BLOCK_ROWS, BLOCK / columns)));

@@ -1,31 +1,20 @@
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { wholeTiles } from "./machine";
 import { takeSymmetric } from "./products";
 import type { Operand, Output } from "./resident";
 import type { Workspace } from "./workspace";
 
-export function cholesky<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-  symmetric: Operand,
-  floors?: Float64Array,
-): Result {
+export function cholesky(space: Workspace, symmetric: Operand, floors?: Float64Array): Matrix {
   const size = symmetric.rows;
-  const result = output(size, size);
   const factor = space.putCopy(symmetric);
   space.raw.factorRows(factor, size, 0, size, floors ? space.put(floors) : space.zeros(size), size);
   for (let row = 1; row < size; row++)
     space.heap.fill(0, factor + row * size, factor + row * size + row);
-  return space.takeRows(factor, size, size, result);
+  return space.takeMatrix(factor, size, size, size);
 }
 
-export function solveSymmetric<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-  symmetric: Operand,
-  rights: Operand,
-): Result {
+export function solveSymmetric(space: Workspace, symmetric: Operand, rights: Operand): Matrix {
   const size = symmetric.rows;
-  const result = output(rights.rows, size);
   const width = size + rights.rows;
   const bordered = space.allocate(size * width);
   const solutions = space.allocate(rights.rows * size);
@@ -44,7 +33,7 @@ export function solveSymmetric<Result extends Operand>(
       heap[at] = heap[at + k];
     raw.substituteBack(bordered, width, size, size, solutions + k * size);
   }
-  return space.takeRows(solutions, size, rights.rows, result);
+  return space.takeMatrix(solutions, size, rights.rows, size);
 }
 
 /** The address of U⁻ᵀ as panels, for the matrix padded with the identity to whole tiles. */
@@ -63,21 +52,15 @@ function putInverseFactor(space: Workspace, symmetric: Operand, ridge: number): 
   return isRegular ? lower : undefined;
 }
 
-export function whitening<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-  symmetric: Operand,
-  ridge = 0,
-): Result | undefined {
+export function whitening(space: Workspace, symmetric: Operand, ridge = 0): Matrix | undefined {
   const size = symmetric.rows;
-  const result = output(size, size);
   const lower = putInverseFactor(space, symmetric, ridge);
   if (lower === undefined) return undefined;
-  const values = space.valuesOf(result).fill(0);
+  const result = createMatrix(size, size);
   for (let column = 0; column < size; column++) {
     const top = lower + (column - (column % 4)) * wholeTiles(size) + (column % 4);
     for (let row = column; row < size; row++)
-      values[row * size + column] = space.heap[top + 4 * row];
+      result.values[row * size + column] = space.heap[top + 4 * row];
   }
   return result;
 }

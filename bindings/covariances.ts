@@ -1,4 +1,4 @@
-import { createMatrix, rowSquares } from "../src/core/matrix";
+import { createMatrix, type Matrix, rowSquares } from "../src/core/matrix";
 import { layOut, PADDED_PANELS, ROW_PANELS, ROW_SQUARES } from "./layouts";
 import { wholeTiles } from "./machine";
 import { blocksOf, type RowBlock } from "./products";
@@ -71,15 +71,14 @@ export function covariances<Result extends Operand>(
   return result;
 }
 
-export function gpValues<Result extends Operand>(
+export function gpValues(
   space: Workspace,
-  output: Output<Result>,
   { decay, landmarks, coefficients }: FittedGps,
   points: Operand,
-): Result {
+): Matrix {
   const [processes, count] = [coefficients.rows, landmarks.rows];
   const stride = wholeTiles(processes);
-  const result = output(points.rows, processes);
+  const result = createMatrix(points.rows, processes);
   const [panels, ...laid] = layOut(
     space,
     [PADDED_PANELS, coefficients],

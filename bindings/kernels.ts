@@ -32,22 +32,12 @@ import type { Workspace } from "./workspace";
 
 export type { Backend, Operand };
 
-/** The kernels whose result is one matrix. Here and below, A is `data` minus `mean` in each row. */
-export interface MatrixKernels<Result extends Operand> extends PredictionKernels<Result> {
-  /** AᵀA */
-  crossProducts(data: Operand, mean?: Float64Array): Result;
+/** The kernels whose result can be kept. Here and below, A is `data` minus `mean` in each row. */
+export interface KeepableKernels<Result extends Operand> {
   /** A·diag(scales)²·Aᵀ */
   rowProducts(data: Operand, mean: Float64Array, scales: Float64Array): Result;
-  /** weights·A */
-  combineRows(weights: Operand, data: Operand, mean?: Float64Array): Result;
-  /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
-  cholesky(symmetric: Operand, floors?: Float64Array): Result;
-  /** U⁻ᵀ, where UᵀU = symmetric + ridge·I. None unless that is positive definite. */
-  whitening(symmetric: Operand, ridge?: number): Result | undefined;
-  /** The inverse, likewise. */
+  /** The inverse of symmetric + ridge·I. None unless that is positive definite. */
   invert(symmetric: Operand, ridge?: number): Result | undefined;
-  /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
-  solveSymmetric(symmetric: Operand, rights: Operand): Result;
   /** A Gaussian process's covariances, points (down) by landmarks (across), times whiteningᵀ. */
   covariances(
     decay: CovarianceFunction,
@@ -64,15 +54,25 @@ export interface MatrixKernels<Result extends Operand> extends PredictionKernels
  * What is kept lasts until the kernels' scope is closed. Where there is no scope or no room, a
  * plain matrix comes in place of a handle, so a caller never has to ask which it has.
  */
-export interface Kernels extends MatrixKernels<Matrix> {
+export interface Kernels extends PredictionKernels, KeepableKernels<Matrix> {
   /** Copies a matrix into the kernels' memory. */
   keep(matrix: Operand): Operand;
-  /** The same kernels, whose results are kept and not copied out. */
-  readonly keeping: MatrixKernels<Operand>;
+  /** The kernels above, with their results kept and not copied out. */
+  readonly keeping: KeepableKernels<Operand>;
   /** Kernels with a new scope, which is independent of any other. See also `withScope`. */
   openScope(): ScopedKernels;
   /** A plain copy. */
   read(matrix: Operand): Matrix;
+  /** AᵀA */
+  crossProducts(data: Operand, mean?: Float64Array): Matrix;
+  /** weights·A */
+  combineRows(weights: Operand, data: Operand, mean?: Float64Array): Matrix;
+  /** The upper U with UᵀU = symmetric. A row whose squared pivot is at most its floor is zero. */
+  cholesky(symmetric: Operand, floors?: Float64Array): Matrix;
+  /** U⁻ᵀ, where UᵀU = symmetric + ridge·I. None unless that is positive definite. */
+  whitening(symmetric: Operand, ridge?: number): Matrix | undefined;
+  /** For each row r of `rights`, the x with symmetric·x = r. A dependent column gets 0. */
+  solveSymmetric(symmetric: Operand, rights: Operand): Matrix;
   diagonal(square: Operand): Float64Array;
   columnMeans(data: Operand): Float64Array;
   /** Of the entries of A·diag(scales). */
@@ -107,19 +107,13 @@ export interface ScopedKernels extends Kernels {
   close(): void;
 }
 
-function bindMatrixKernels<Result extends Operand>(
+function bindKeepable<Result extends Operand>(
   space: Workspace,
   output: Output<Result>,
-): MatrixKernels<Result> {
+): KeepableKernels<Result> {
   return {
-    ...bindPredictionKernels(space, output),
-    crossProducts: space.bind(crossProducts<Result>, output),
     rowProducts: space.bind(rowProducts<Result>, output),
-    combineRows: space.bind(combineRows<Result>, output),
-    cholesky: space.bind(cholesky<Result>, output),
-    whitening: space.bind(whitening<Result>, output),
     invert: space.bind(invert<Result>, output),
-    solveSymmetric: space.bind(solveSymmetric<Result>, output),
     covariances: space.bind(covariances<Result>, output),
     squareBlock: space.bind(squareBlock<Result>, output),
   };
@@ -141,8 +135,9 @@ function read(space: Workspace, matrix: Operand): Matrix {
 function bindKernels(backend: Backend): Kernels {
   if (backend === "js") addFittingKernels();
   const space = workspaceOf(backend);
-  const copying = bindMatrixKernels(space, createMatrix);
+  const copying = bindKeepable(space, createMatrix);
   const kernels: Kernels = {
+    ...bindPredictionKernels(space),
     ...copying,
     keep: (matrix) => (isResident(matrix) ? read(space, matrix) : matrix),
     keeping: copying,
@@ -151,10 +146,15 @@ function bindKernels(backend: Backend): Kernels {
       return {
         ...kernels,
         keep: space.bind(keep, scope),
-        keeping: bindMatrixKernels(space, scope.output),
+        keeping: bindKeepable(space, scope.output),
         close: () => scope.close(),
       };
     },
+    crossProducts: space.bind(crossProducts),
+    combineRows: space.bind(combineRows),
+    cholesky: space.bind(cholesky),
+    whitening: space.bind(whitening),
+    solveSymmetric: space.bind(solveSymmetric),
     eigen: space.bind(leadingPairs),
     read: space.bind(read),
     diagonal: space.bind(diagonal),

@@ -92,15 +92,8 @@ export function lanczos(
     const norm = scaleOf(values);
     if (values.some((_, k) => residualOf(rowOf(vectors, k), parts) > TOLERANCE * norm)) continue;
     if (mayHideCopies(values, norm)) return undefined;
-    return {
-      values: times(values, unit),
-      vectors: combineRows(
-        space,
-        createMatrix,
-        vectors,
-        space.takeMatrix(basis, size, parts.length, size),
-      ),
-    };
+    const known = space.takeMatrix(basis, size, parts.length, size);
+    return { values: times(values, unit), vectors: combineRows(space, vectors, known) };
   }
   return undefined;
 }

@@ -1,22 +1,22 @@
 // The part of `Kernels` that a prediction needs, apart so that a bundle can leave out the rest.
 
-import { createMatrix, type Matrix } from "../src/core/matrix";
+import type { Matrix } from "../src/core/matrix";
 import { usableBackend, workspaceOf } from "./backend";
 import { applyBands, type Bands } from "./bands";
 import { type FittedGps, gpValues } from "./covariances";
 import { project } from "./products";
-import type { Operand, Output } from "./resident";
+import type { Operand } from "./resident";
 import { type Residuals, residuals } from "./residuals";
 import type { Workspace } from "./workspace";
 
 /** A row's result never depends on the other rows, nor, but for `residuals`, on the back end. */
-export interface PredictionKernels<Result extends Operand = Matrix> {
+export interface PredictionKernels {
   /** (data − mean)·directionsᵀ */
-  project(data: Operand, directions: Operand, mean?: Float64Array): Result;
+  project(data: Operand, directions: Operand, mean?: Float64Array): Matrix;
   /** Maps each row, less its first value, by a banded matrix such as a smoothing filter. */
-  applyBands(data: Operand, bands: Bands): Result;
+  applyBands(data: Operand, bands: Bands): Matrix;
   /** Points (down) by fitted Gaussian processes (across). */
-  gpValues(processes: FittedGps, points: Operand): Result;
+  gpValues(processes: FittedGps, points: Operand): Matrix;
   /** How rows lie among some orthonormal components. */
   residuals(
     data: Operand,
@@ -26,14 +26,11 @@ export interface PredictionKernels<Result extends Operand = Matrix> {
   ): Residuals;
 }
 
-export function bindPredictionKernels<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-): PredictionKernels<Result> {
+export function bindPredictionKernels(space: Workspace): PredictionKernels {
   return {
-    project: space.bind(project<Result>, output),
-    applyBands: space.bind(applyBands<Result>, output),
-    gpValues: space.bind(gpValues<Result>, output),
+    project: space.bind(project),
+    applyBands: space.bind(applyBands),
+    gpValues: space.bind(gpValues),
     residuals: space.bind(residuals),
   };
 }
@@ -42,6 +39,6 @@ let bound: PredictionKernels | undefined;
 
 /** On the fastest back end that can run here. */
 export function predictionKernels(): PredictionKernels {
-  bound ??= bindPredictionKernels(workspaceOf(usableBackend()), createMatrix);
+  bound ??= bindPredictionKernels(workspaceOf(usableBackend()));
   return bound;
 }

@@ -1,5 +1,6 @@
 // Matrix products. Data goes into the heap a block at a time, so its size is no limit.
 
+import { createMatrix, type Matrix } from "../src/core/matrix";
 import { dividedBy } from "../src/core/vector";
 import { layOut, ROW_PANELS } from "./layouts";
 import { wholeTiles } from "./machine";
@@ -88,13 +89,8 @@ export function putCrossProducts(space: Workspace, data: Operand, mean?: Float64
   return result;
 }
 
-export function crossProducts<Result extends Operand>(
-  space: Workspace,
-  output: Output<Result>,
-  data: Operand,
-  mean?: Float64Array,
-): Result {
-  const result = output(data.columns, data.columns);
+export function crossProducts(space: Workspace, data: Operand, mean?: Float64Array): Matrix {
+  const result = createMatrix(data.columns, data.columns);
   return takeSymmetric(space, putCrossProducts(space, data, mean), result);
 }
 
@@ -125,18 +121,17 @@ export function rowProducts<Result extends Operand>(
   return takeSymmetric(space, sums, result);
 }
 
-export function project<Result extends Operand>(
+export function project(
   space: Workspace,
-  output: Output<Result>,
   data: Operand,
   directions: Operand,
   mean?: Float64Array,
-): Result {
+): Matrix {
   const { raw } = space;
   const { columns } = data;
   const count = directions.rows;
   const stride = wholeTiles(count);
-  const result = output(data.rows, count);
+  const result = createMatrix(data.rows, count);
   const [panels] = layOut(space, [ROW_PANELS, directions]);
   const blockRows = wholeTiles(Math.min(data.rows, STREAMED_BLOCK / Math.max(columns, stride)));
   const target = space.allocate(blockRows * stride);
@@ -148,18 +143,16 @@ export function project<Result extends Operand>(
   return result;
 }
 
-export function combineRows<Result extends Operand>(
+export function combineRows(
   space: Workspace,
-  output: Output<Result>,
   weights: Operand,
   data: Operand,
   mean?: Float64Array,
-): Result {
+): Matrix {
   const { raw } = space;
   const { columns } = data;
   const stride = wholeTiles(columns);
   const depth = Math.min(data.rows, Math.max(16, Math.floor(STREAMED_BLOCK / columns)));
-  const result = output(weights.rows, columns);
   const sums = space.zeros(wholeTiles(weights.rows) * stride);
   const left = space.allocate(wholeTiles(weights.rows) * depth);
   const panels = space.allocate(stride * depth);
@@ -168,7 +161,7 @@ export function combineRows<Result extends Operand>(
     raw.packPanels(panels, block, 1, columns, columns, rows);
     raw.addProduct(sums, stride, left, weights.rows, panels, columns, rows);
   }
-  return space.takeRows(sums, stride, weights.rows, result);
+  return space.takeMatrix(sums, stride, weights.rows, columns);
 }
 
 export function squareBlock<Result extends Operand>(
