@@ -10,8 +10,15 @@ import type { Work } from "../core/tasks";
 import { checkData, type Data, invalidData } from "../dataset/data";
 import { type ExplainOptions, explanationWork } from "../explain/explain";
 import type { Explanation } from "../explain/explanation";
-import type { AnyFitOptions, Asking, ForEach, ModelOf, Names } from "../fit/responses";
-import { optionsOfEach, settingsOfEach } from "../fit/responses";
+import {
+  type AnyFitOptions,
+  type Asking,
+  type ForEach,
+  type ModelOf,
+  type Names,
+  optionsOfEach,
+  settingsOfEach,
+} from "../fit/responses";
 import type { AnyModel, Model } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import type { AnySummary, Summary } from "../model/summary";

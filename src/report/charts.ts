@@ -6,8 +6,7 @@ import type { Band } from "../explain/sensitivity";
 import type { Distances } from "../pca/distances";
 import { type Content, Html, html } from "./html";
 import { BLUE, COLOURS, DASHED, GREY, ORANGE } from "./palette";
-import type { Drawing } from "./svg";
-import { type Chart, chartSvg } from "./svg";
+import { type Chart, chartSvg, type Drawing } from "./svg";
 
 export const SIZE = {
   width: 420,

@@ -1,11 +1,14 @@
 import { checkOptions } from "../core/checks";
 import { counted, listed } from "../core/wording";
 import { type Data, dataOption } from "../dataset/data";
-import type { Explanation } from "../explain/explanation";
-import { explanationOf } from "../explain/explanation";
+import { type Explanation, explanationOf } from "../explain/explanation";
 import type { Sensitivity } from "../explain/sensitivity";
-import type { AnyModel, AnyOpenModel, OpenModel } from "../model/format/model";
-import { hasClasses } from "../model/format/model";
+import {
+  type AnyModel,
+  type AnyOpenModel,
+  hasClasses,
+  type OpenModel,
+} from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { scalarNamesOf } from "../model/members";
 import { recordSection, transferSection, verdictSection } from "./audit-sections";

@@ -2,10 +2,10 @@
 
 import type { Kernels } from "../../bindings/kernels";
 import { steadySquares } from "../averaging/steady-weights";
-import type { Matrix } from "../core/matrix";
 import {
   copyOf,
   createMatrix,
+  type Matrix,
   mapEntries,
   matrixFromRows,
   rowOf,

@@ -3,10 +3,10 @@
 // shrunk towards the offset.
 
 import type { Kernels } from "../../bindings/kernels";
-import type { Matrix } from "../core/matrix";
 import {
   asRow,
   createMatrix,
+  type Matrix,
   mapEntries,
   plusDiagonal,
   rowOf,

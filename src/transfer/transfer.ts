@@ -3,8 +3,7 @@
 import { kernelsFor } from "../../bindings/kernels";
 import { checkOptions } from "../core/checks";
 import { CvmaError, rowsWarning } from "../core/errors";
-import type { Matrix } from "../core/matrix";
-import { mapEntries } from "../core/matrix";
+import { type Matrix, mapEntries } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
 import { dot, rootMeanSquare } from "../core/statistics";
 import { checkData, type Data, dataOption, filesOfData } from "../dataset/data";

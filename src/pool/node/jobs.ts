@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { version } from "../../../package.json";
-import { distinct, isRecord, text } from "../../core/checks";
+import { distinct, isDeeperThan, isRecord, text } from "../../core/checks";
 import { CvmaError } from "../../core/errors";
 import { quote } from "../../core/wording";
 import {
@@ -61,12 +61,6 @@ function parsedOrNothing(line: string): unknown {
   }
 }
 
-/** Past some thousand levels, a job could not even be copied to its worker. */
-function isDeeperThan(levels: number, value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
-}
-
 export function parseJobLine(line: string, folder: string, taken: Set<string>): JobLine {
   const parsed = parsedOrNothing(line);
   if (!isRecord(parsed) || typeof parsed.name !== "string") {
@@ -85,6 +79,7 @@ export function parseJobLine(line: string, folder: string, taken: Set<string>): 
   if (taken.has(key))
     throw invalidJob(`An earlier job has the name ${quote(name)}. Give each its own.`);
   taken.add(key);
+  // Past some thousand levels, a job could not even be copied to its worker.
   const deep = Object.keys(fields).find((option) => isDeeperThan(DEEPEST, fields[option]));
   if (deep !== undefined) {
     throw invalidJob(
@@ -148,13 +143,9 @@ export async function packJob({ folder, fields }: JobLine): Promise<PackedJob> {
     );
   }
   const isData = (path: string): boolean => paths.length === 1 && locate(path) === locate(paths[0]);
+  const joinedPaths = joins.map(({ path }) => path);
   const tables = [
-    {
-      files: pack(
-        paths,
-        joins.map(({ path }) => path),
-      ),
-    },
+    { files: pack(paths, joinedPaths) },
     ...joins.map(({ path, ...named }) => ({
       ...named,
       files: isData(path) ? [] : pack([path], paths),

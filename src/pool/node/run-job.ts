@@ -17,13 +17,8 @@ import { earlierResult, type FittedJob, type JobResult, saveResult } from "./res
 
 /** A folder's files are one entry, as they are for the command. */
 function recordedFiles(files: readonly (NamedSource & { data: Uint8Array })[]): DataFile[] {
-  const byName = new Map<string, typeof files>();
-  for (const name of new Set(files.map(entryOf)))
-    byName.set(
-      name,
-      files.filter((file) => entryOf(file) === name),
-    );
-  return [...byName].map(([name, within]) => {
+  return [...new Set(files.map(entryOf))].map((name) => {
+    const within = files.filter((file) => entryOf(file) === name);
     const digests = within.map((file) => ({ path: file.name, sha256: hashOf(file.data) }));
     return dataFileOf(name, digests, within[0].inFolder ?? false);
   });

@@ -1,12 +1,8 @@
 import * as v from "valibot";
+import { isDeeperThan } from "../../../core/checks";
 
 /** Far deeper than any record, and far less than would overflow the stack in copying one. */
 const DEEPEST = 32;
-
-function isShallow(value: unknown, levels: number): boolean {
-  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return true;
-  return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));
-}
 
 type Part = v.GenericSchema & {
   entries: Record<string, Part>;
@@ -20,7 +16,7 @@ function loosenedPart(part: Part): v.GenericSchema {
   switch ("pipe" in part ? "pipe" : part.type) {
     case "strict_object": {
       const fields = Object.entries(part.entries).map(([key, field]) => [key, loosenedPart(field)]);
-      const unknownField = v.custom((value) => isShallow(value, DEEPEST));
+      const unknownField = v.custom((value) => !isDeeperThan(DEEPEST, value));
       const record = v.objectWithRest(Object.fromEntries(fields), unknownField);
       // Where every field is optional, a list would pass for a record.
       return v.lazy((value) => (Array.isArray(value) ? v.never() : record));
