@@ -10,6 +10,8 @@ const textOf = (name) => readFileSync(join(DATA, name), "utf8");
 const listIn = (name) => (existsSync(DATA) ? JSON.parse(textOf(name)) : []);
 
 export const TASKS = listIn("tasks.json");
+/** Some of those, to be fitted on the middle of the response and tested on its ends. */
+export const BEYOND = listIn("beyond.json");
 /** None of these shaped the candidates. */
 export const FURTHER = listIn("further.json");
 

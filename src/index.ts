@@ -95,8 +95,8 @@ export type { PcaModel } from "./pca/pca-model";
 export { type WithLists, withLists } from "./predict/as-json";
 export type { Averaged, FurtherColumns } from "./predict/average";
 export type { ClassPredictions } from "./predict/class-predictions";
+export type { IntervalOptions } from "./predict/intervals";
 export {
-  type IntervalOptions,
   type Predictions,
   type PredictionsOf,
   type PredictOptions,

@@ -82,7 +82,11 @@ export function cutFolds({ rows, groups, classes }: Grouped, settings: FoldSetti
   const ofUnit = classes
     ? foldOfEachUnitByClass(classOfEachUnit(classes, units, groups), count, settings)
     : foldOfEachUnit(units, count, settings);
-  const foldOf = groups ? groups.map((group) => ofUnit[group]) : ofUnit;
+  return foldsFrom(groups ? groups.map((group) => ofUnit[group]) : ofUnit, count, units);
+}
+
+export function foldsFrom(foldOf: Int32Array, count: number, units: number): Folds {
+  const rows = foldOf.length;
   const ends = new Int32Array(count);
   for (const fold of foldOf) ends[fold]++;
   for (let fold = 1; fold < count; fold++) ends[fold] += ends[fold - 1];

@@ -69,9 +69,15 @@ function describeLeftOut({ summary, predictor, layout }: AnyOpenModel, table: Ta
   const withoutRule = (name: string): string => name.replace(WITH_RULE, "$1");
   const { id = [], curves = [], time = "" } = layout;
   const named = new Set(
-    [response, ...scalars, options.group || "", ...id, ...curves, time].map((name) =>
-      withoutRule(name).toLowerCase(),
-    ),
+    [
+      response,
+      ...scalars,
+      options.group || "",
+      summary.batch?.column ?? "",
+      ...id,
+      ...curves,
+      time,
+    ].map((name) => withoutRule(name).toLowerCase()),
   );
   const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
     (name) => !named.has(name.toLowerCase()),
@@ -86,7 +92,9 @@ function describeLeftOut({ summary, predictor, layout }: AnyOpenModel, table: Ta
     lines.push(`Left out: ${counted(dropped, "row")} with no ${response} or no usable curve.`);
   if (unweighted.length > 0) lines.push(`Scalars that got no weight: ${listed(unweighted)}.`);
   if (unused.length > 0) {
-    lines.push(`Columns not used: ${listed(unused)} (--scalars adds them).`);
+    lines.push(
+      `Columns not used: ${listed(unused)} (--scalars adds them, and --batch names batches).`,
+    );
   }
   return lines;
 }
@@ -117,18 +125,17 @@ function describeError(error: ErrorScores | ClassScores): [string, string, ...st
   return ["RMSE", `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`];
 }
 
-function describeTrust({ summary, uncertainty: { scale } }: AnyModel): string[] {
-  const { error, errorWithAll, outliers, setAside = [] } = summary;
+function describeTrust({ summary, uncertainty: { bounds } }: AnyModel): string[] {
+  const { error, batch, errorWithAll, outliers, setAside = [] } = summary;
   const [name, figures, ...more] = describeError(error);
-  const lines = [`Cross-validated ${name}: ${figures}`, `  by ${error.method}`, ...more];
+  const where = batch ? " on a new batch" : "";
+  const lines = [`Cross-validated ${name}${where}: ${figures}`, `  by ${error.method}`, ...more];
+  if (batch)
+    lines.push(`Within the ${batch.levels} known batches: ${describeError(batch.errorWithin)[1]}`);
   if (errorWithAll)
     lines.push(`With the rows that were set aside: ${describeError(errorWithAll)[1]}`);
-  if (scale) {
-    const cause = scale.scalar ?? "the prediction";
-    lines.push(
-      `Errors vary with ${cause}: predict --widths varying makes intervals ${Math.round(100 * (1 - scale.width))}% narrower on average.`,
-    );
-  }
+  const ends = [bounds?.low, bounds?.high].filter((end) => end !== undefined);
+  if (ends.length > 0) lines.push(`Intervals stop at ${ends.join(" and ")} (--bounds sets that).`);
   return [
     ...lines,
     ...describeRows("Set aside", setAside, MOST_SHOWN),

@@ -95,7 +95,7 @@ export function addIntervalFlags(command: Command): Command {
       "give intervals, or sets of classes, that cover this share of rows, such as 0.9",
       number,
     )
-    .option("--widths <kind>", "constant, or varying by row where that is narrower");
+    .option("--widths <kind>", "varying by row (default), or constant");
 }
 
 export function addWorkersFlag(command: Command): Command {
@@ -125,6 +125,7 @@ export function addFitFlags(command: Command): Command {
       "--transform <scale>",
       "log or sqrt: fit on that scale, if errors grow with the response",
     )
+    .option("--bounds <low:high>", "where predictions and intervals stop, or none")
     .option("--top <n>", "rank scalars and curves in each fold, and draw on this many", number)
     .option("--screen <n>", "find this many promising subsets, in place of all", number)
     .option("--components <n>", "how many principal components (default: to suit the rows)", number)
@@ -154,7 +155,9 @@ export function addFitFlags(command: Command): Command {
     .option("--folds <n>", "the number of rows is leave-one-out (default: 10)", number)
     .option("--split <kind>", "random, interleaved or contiguous (default: random)")
     .option("--group <column>", "rows that share its value stay in one fold")
-    .option("--no-group", "let replicates fall into different folds, as the paper does")
+    .option("--no-group", "look for no replicates or batches, as in the paper")
+    .option("--batch <column>", "names each row's batch (default: look among unused columns)")
+    .option("--no-batch", "no column names batches")
     .option("--seed <n>", "for the random folds (default: 1)", number)
     .option("--retune", "choose tau again in each fold (default)")
     .option("--no-retune", "use the tau of all rows in every fold")

@@ -7,6 +7,7 @@ import { valuesAt } from "../core/vector";
 import { counted, quote } from "../core/wording";
 import type { Settings } from "../options/fit-options";
 import type { Layout } from "../options/layout";
+import { type BatchColumn, readBatchColumns } from "./batch-columns";
 import { isBound, labelIn, labelled } from "./classes";
 import { findColumn, nameIn, numberIn, readGroups, readNumbers, unusableCell } from "./columns";
 import { type CurveSource, findCurves } from "./curves";
@@ -24,6 +25,7 @@ export interface Dataset extends Rows {
   readonly ids?: readonly string[];
   readonly links?: readonly string[];
   readonly idColumn?: string;
+  readonly batchColumns: readonly BatchColumn[];
   /** What a model keeps of where they came from. */
   readonly origin: { readonly files?: DataFile[]; readonly layout: Layout };
   readonly excluded: NamedRow[];
@@ -110,6 +112,7 @@ export function readDataset(data: Data, settings: Settings): Dataset {
     ids: idsOf(data, kept),
     links: linkingIds(data, kept),
     idColumn: idColumnsOf(data)[0],
+    batchColumns: readBatchColumns(data, sources[0].rows, kept, settings),
     origin: {
       ...filesOfData(data),
       layout: readLayout(
@@ -145,6 +148,10 @@ export function subset<Whole extends Dataset>(dataset: Whole, rows: Int32Array):
     scalars: scalars.map((scalar) => scalarAt(scalar, rows)),
     ids: ids && pick(ids),
     links: links && pick(links),
+    batchColumns: dataset.batchColumns.map(({ name, levels }) => ({
+      name,
+      levels: rows.map((row) => levels[row]),
+    })),
   };
 }
 

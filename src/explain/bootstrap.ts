@@ -142,7 +142,14 @@ export function runResample(task: Resample): Resampled {
   };
   const folds = settings.folds && Math.min(settings.folds, new Set(drawn).size);
   try {
-    const own = { ...settings, folds, group: SAMPLE_COLUMN, exclude: undefined, slim: true };
+    const own = {
+      ...settings,
+      folds,
+      group: SAMPLE_COLUMN,
+      batch: false as const,
+      exclude: undefined,
+      slim: true,
+    };
     const model = runStages(fitStages({ ...resample, columns }, own));
     return counterparts(task, explanationOf(model), openModel(model).predictor);
   } catch (error) {

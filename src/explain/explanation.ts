@@ -1,4 +1,4 @@
-import { range } from "../core/statistics";
+import { addScaled, range } from "../core/statistics";
 import type { Weighed } from "../model/describe";
 import {
   basesOf,
@@ -10,7 +10,6 @@ import {
 } from "../model/describe";
 import type { AnyModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
-import { scalarTermsOf } from "../model/members";
 import { isUsed, prepare } from "../model/prepared";
 import type { Importance } from "../model/summary";
 import { kindOf } from "../model/terms/kinds";
@@ -74,39 +73,53 @@ function componentWeights(summary: Weighed): ComponentWeight[] {
   });
 }
 
-/** A transfer's slope is in the member's weight. */
-function scaledTerm(term: ScalarTerm, slope: number): ScalarTerm {
-  const missing = slope * term.missing;
-  if (term.kind === "numeric") return { ...term, coefficient: slope * term.coefficient, missing };
-  return {
-    ...term,
-    levels: [...term.levels],
-    effects: term.effects.map((effect) => slope * effect),
-    missing,
-  };
+/** Each scalar's terms in all the members, added up by their weights. */
+function averagedScalars({ members }: Predictor): ScalarTerm[] {
+  const totals = new Map<string, ScalarTerm>();
+  for (const { weight, scalars } of members.filter((member) => member.weight !== 0)) {
+    for (const term of scalars) {
+      const earlier: { missing?: number; coefficient?: number; effects?: number[] } =
+        totals.get(term.name) ?? {};
+      const plus = (value: number, before = 0): number => before + weight * value;
+      const own =
+        term.kind === "numeric"
+          ? { ...term, coefficient: plus(term.coefficient, earlier.coefficient) }
+          : {
+              ...term,
+              levels: [...term.levels],
+              effects: term.effects.map((effect, k) => plus(effect, earlier.effects?.[k])),
+            };
+      totals.set(term.name, { ...own, missing: plus(term.missing, earlier.missing) });
+    }
+  }
+  return [...totals.values()];
 }
 
 function smoothEffects({ curves, views, members }: Predictor): SmoothEffect[] {
   const x = range(51).map((step) => (step - 25) / 10);
   const smooth = members
-    .flatMap(({ terms }) => terms)
-    .filter((term) => kindOf(term).isSmoothEffect);
+    .flatMap(({ weight, terms }) => terms.map((term) => ({ weight, term })))
+    .filter(({ term }) => kindOf(term).isSmoothEffect);
   return views.flatMap(({ curve, steps, names }, view) =>
     names.flatMap((score, index) => {
       const terms = smooth.filter(
-        (term) => term.view === view && kindOf(term).boundedScores(term)[0] === index,
+        ({ term }) => term.view === view && kindOf(term).boundedScores(term)[0] === index,
       );
       if (terms.length === 0) return [];
       const values = Float64Array.from(x.flatMap((value) => names.map(() => value)));
       const scores = { rows: x.length, columns: names.length, values };
       const y = new Float64Array(x.length);
-      for (const term of terms) kindOf(term).contribution(term)(scores, [y]);
+      for (const { weight, term } of terms) {
+        const own = new Float64Array(x.length);
+        kindOf(term).contribution(term)(scores, [own]);
+        addScaled(y, weight, own);
+      }
       return {
         curve: curves[curve].name,
         preprocess: steps.map(writeStep),
         score,
         x: [...x],
-        y: Array.from(y, (value) => members[0].weight * value),
+        y: Array.from(y),
       };
     }),
   );
@@ -135,9 +148,7 @@ export function explanationOf(model: AnyModel): Explanation {
       components: componentWeights(summary),
     },
     importance: structuredClone(summary.importance ?? []),
-    coefficients: classes
-      ? []
-      : scalarTermsOf(predictor).map((term) => scaledTerm(term, members[0].weight)),
+    coefficients: classes ? [] : averagedScalars(predictor),
     effects: classes ? [] : smoothEffects(predictor),
     curves: prepare(predictor)
       .filter(({ stage }) => isUsed(stage))

@@ -2,7 +2,8 @@
 
 import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../core/matrix";
 import { mean, range, rootMeanSquare, sum } from "../core/statistics";
-import { averageMembers } from "../model/members";
+import { LINKS } from "../model/links";
+import { averageSums } from "../model/members";
 import { addStage, type Prepared } from "../model/prepared";
 import type { Member } from "../model/types";
 import type { PcaModel } from "../pca/pca-model";
@@ -72,7 +73,7 @@ interface Probed extends Prepared {
 function logOdds(members: readonly Member[], sums: Float64Array[], count: number): Float64Array[] {
   const byClass = range(count).map((c) => {
     const isOwn = (_: unknown, member: number): boolean => member % count === c;
-    return averageMembers(members.filter(isOwn), sums.filter(isOwn));
+    return averageSums(members.filter(isOwn), sums.filter(isOwn));
   });
   const level = byClass[0].map((_, row) => mean(byClass.map((values) => values[row])));
   return byClass.map((values) => values.map((value, row) => value - level[row]));
@@ -85,7 +86,8 @@ function outputsAt({ stage, members, classes }: Probed, curves: Matrix): Float64
     new Float64Array(curves.rows).fill(link === "identity" ? 0 : intercept),
   );
   addStage(stage, curves, sums, () => {});
-  return classes ? logOdds(members, sums, classes.length) : [averageMembers(members, sums)];
+  if (classes) return logOdds(members, sums, classes.length);
+  return [averageSums(members, sums).map(LINKS[members[0].link].toResponse)];
 }
 
 /** Of each output. */

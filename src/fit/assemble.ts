@@ -1,34 +1,58 @@
 // The last stage of a fit: from the weights to a model.
 
+import { rowsByKey } from "../core/keys";
+import { NO_LEVEL } from "../dataset/batch-columns";
+import type { Scalar } from "../dataset/scalars";
 import { findDomain } from "../diagnostics/domain";
 import type { AnyModel } from "../model/format/model";
 import { packModel } from "../model/format/open";
 import { slimmed } from "../model/format/slim";
 import { scalarNamesOf } from "../model/members";
+import type { Uncertainty } from "../model/types";
+import type { PredictorParts } from "../outcomes/outcome";
 import { buildPredictor, modelCurves } from "./build-predictor";
 import { buildSummary } from "./build-summary";
 import { recordTraining } from "./record-training";
+import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
+
+export function partsOf(round: Round): PredictorParts {
+  const { outcome, errors, across } = round;
+  const parts = outcome.parts(round);
+  if (!across) return parts;
+  const known = rowsByKey(across.levels).filter(([row]) => across.levels[row] !== NO_LEVEL);
+  const offsets = outcome.offsets(errors, known);
+  const levels = known.map(([row]) => across.levels[row]);
+  return { ...parts, batches: { column: across.name, levels, ...(offsets && { offsets }) } };
+}
+
+function uncertaintyOf(round: Round, scalars: readonly Scalar[]): Uncertainty {
+  const { outcome, across } = round;
+  const usual = outcome.uncertainty(round, scalars);
+  if (!across) return usual;
+  const { link: _link, bounds: _bounds, ...within } = usual;
+  return { ...outcome.uncertainty(across, scalars), within };
+}
 
 export function assemble(vetted: Vetted): AnyModel {
   const { last } = vetted;
-  const { settings, training, outcome, errors } = last;
+  const { settings, training, outcome, across } = last;
   const pcaModels = last.pcaModels();
   const curves = modelCurves(
     training,
     pcaModels.map(({ shape }) => shape),
   );
-  const predictor = buildPredictor(last, outcome.sums(last), curves);
+  const predictor = buildPredictor(last, partsOf(last), curves);
   const used = scalarNamesOf(predictor);
   const numeric = training.scalars.filter(({ name, levels }) => used.includes(name) && !levels);
   const common = {
+    uncertainty: uncertaintyOf(last, numeric),
     support: findDomain(training, numeric, pcaModels),
-    training: recordTraining(training, pcaModels, outcome.predictions(errors)),
+    training: recordTraining(training, pcaModels, outcome.predictions((across ?? last).errors)),
   };
   const model = {
     ...training.origin,
     predictor,
-    uncertainty: outcome.uncertainty(errors, numeric),
     ...outcome.complete(common, last),
     summary: buildSummary(vetted),
   };

@@ -6,7 +6,7 @@ import { dot } from "../core/statistics";
 import type { Scalar } from "../dataset/scalars";
 import { kindOf } from "../model/terms/kinds";
 import type { Member, ModelCurve, Predictor, ScalarTerm } from "../model/types";
-import type { Sum } from "../outcomes/outcome";
+import type { PredictorParts, Sum } from "../outcomes/outcome";
 import type { PcaModel } from "../pca/pca-model";
 import type { Training } from "../pca/training";
 import { ScoreBuilder } from "./build-scores";
@@ -75,7 +75,7 @@ function withoutCurves(
 
 export function buildPredictor(
   { kernels, training }: { kernels: Kernels; training: Training },
-  sums: readonly Sum[],
+  { sums, ...further }: PredictorParts,
   curves: ModelCurve[],
 ): Predictor {
   const builders: ScoreBuilder[] = [];
@@ -97,5 +97,6 @@ export function buildPredictor(
     curves,
     views: used.map((builder) => builder.finish(kernels)),
     members,
+    ...further,
   };
 }

@@ -6,7 +6,7 @@ import type { Warning } from "../core/errors";
 import { option, say } from "../core/remedies";
 import { dot } from "../core/statistics";
 import { valuesAt } from "../core/vector";
-import { counted, listed } from "../core/wording";
+import { counted, listed, quote } from "../core/wording";
 import { type Dataset, rowsWhere } from "../dataset/dataset";
 import { findImportance } from "../diagnostics/importance";
 import { findOutliers } from "../diagnostics/outliers";
@@ -32,12 +32,29 @@ function filledOptions({ settings, training, folds }: Round): Omit<Settings, "on
   return options;
 }
 
-function errorOf({ settings, training, outcome, folds, errors }: Round): AnySummary["error"] {
+function errorWithin({ settings, training, outcome, folds, errors }: Round): AnySummary["error"] {
   const count = folds.ends.length;
   const scheme = `${count === training.rows ? "leave-one-out" : `${count}-fold`} cross-validation`;
   const nesting =
     settings.weighting === "equal" ? "" : ", with the weights chosen without each fold";
   return { ...outcome.score(errors), method: scheme + nesting };
+}
+
+function errorOf(round: Round): AnySummary["error"] {
+  const { outcome, across } = round;
+  if (!across) return errorWithin(round);
+  const method = `cross-validation that leaves out whole batches of ${quote(across.name)}`;
+  return { ...outcome.score(across.errors), method };
+}
+
+function batchWarnings(round: Round): Warning[] {
+  const { settings, training, outcome, across } = round;
+  if (!across || settings.batch) return [];
+  const [ofNew, ofKnown] = [across, round].map(({ errors }) =>
+    outcome.headline.of(outcome.predictions(errors), training.response.measured),
+  );
+  const message = say`The column ${quote(across.name)} seems to name batches: the ${outcome.headline.name} is ${ofNew} on one that is left out whole, and ${ofKnown} within known ones. The error that is reported is that on a new batch. ${option("batch")} names the column, and ${option("batch", false)} turns this off.`;
+  return [{ code: "batches", ...message }];
 }
 
 /** Of the rows whose places in the data pass a test. */
@@ -66,7 +83,7 @@ export function dataWarnings(dataset: Dataset): Warning[] {
 
 export function buildSummary(vetted: Vetted): AnySummary {
   const { first, last, setAside } = vetted;
-  const { settings, training, outcome, heldOut, weights, errors } = last;
+  const { settings, training, outcome, heldOut, weights, errors, across } = last;
   const averaged = averageErrors(heldOut.errors, weights);
   const weighed = outcome.summarizeCandidates(last);
   const importance = findImportance(last, weighed);
@@ -82,15 +99,24 @@ export function buildSummary(vetted: Vetted): AnySummary {
       describeWeighting(weighed) + (hasImportance ? `\n${describeImportance(importance)}` : ""),
     ...(hasImportance && { importance }),
     error: errorOf(last),
+    ...(across && {
+      batch: {
+        column: across.name,
+        levels: new Set(across.levels).size,
+        errorWithin: errorWithin(last),
+      },
+    }),
     ...(setAside.length > 0 && { errorWithAll: errorOf(first), setAside }),
     ...(training.excluded.length > 0 && { excluded: training.excluded }),
     warnings: [
       ...last.warnings,
       ...setAsideWarnings(vetted),
+      ...batchWarnings(last),
       ...dataWarnings(training),
       ...fewRows(training),
-      ...outcome.warnings(errors),
-    ],
+      ...outcome.warnings((across ?? last).errors),
+      // Batches account for errors that follow one another.
+    ].filter(({ code }) => !across || code !== "serial-errors"),
     outliers: findOutliers(training, last.pcaModels(), outcome.suspicion(errors)),
     bases: weighed.bases,
     candidates: [...weighed.candidates],

@@ -1,10 +1,10 @@
 // The algorithm. `runRound` has one pass of it: candidates, folds and weights.
 
-import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import type { Data } from "../dataset/data";
 import type { AnyModel } from "../model/format/model";
 import type { FitOptions, Settings } from "../options/fit-options";
+import { acrossBatches, batchesOf } from "./across-batches";
 import { assemble } from "./assemble";
 import { type Decompositions, type FitContext, readProblem } from "./problem";
 import type { AnyFitOptions, Asking, ForEach, ModelOf, Names } from "./responses";
@@ -14,12 +14,15 @@ import { withoutWrongRows } from "./set-aside";
 
 /** Whoever drives it calls `return` on giving up, which frees the fit's matrices at once. */
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
-  const kernels = kernelsFor(usableBackend(settings.backend, [])).openScope();
+  const kernels = kernelsFor(settings.backend).openScope();
   try {
     const problem = readProblem(data, settings, { ...context, kernels });
     const first = yield* runRound(problem);
     const vetted = yield* withoutWrongRows(first);
-    return assemble(vetted);
+    const batches = batchesOf(vetted.last)?.name;
+    const last = yield* acrossBatches(vetted.last, batches);
+    const withAll = vetted.last === first ? last : yield* acrossBatches(first, batches);
+    return assemble({ ...vetted, first: withAll, last });
   } finally {
     kernels.close();
   }

@@ -61,6 +61,6 @@ export function tryWeights(
   kept?: Int32Array,
 ): Float64Array {
   const { ensemble, outcome, trialCurves } = fitting;
-  const sums = outcome.sums({ ensemble, weights });
-  return predictRows(buildPredictor(fitting, sums, trialCurves()), data, kept).prediction;
+  const parts = outcome.parts({ ensemble, weights });
+  return predictRows(buildPredictor(fitting, parts, trialCurves()), data, kept).prediction;
 }

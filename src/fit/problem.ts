@@ -73,7 +73,7 @@ function problemOf(
     candidateSet,
     dataset,
     training,
-    outcome: outcomeFor(training, settings),
+    outcome: outcomeFor(kernels, training, settings),
     pcaModels: once(() => curves.map((curve) => heldOutPca(kernels, curve, groups))),
     trialCurves: once(() =>
       modelCurves(
@@ -103,7 +103,7 @@ export function grouped(dataset: Dataset, settings: Settings): Dataset {
   // Refuses too many folds now, since the fits would quietly make do with fewer.
   cutFolds(dataset, settings);
   if (dataset.groups) return dataset;
-  const kernels = kernelsFor(usableBackend(settings.backend, []));
+  const kernels = kernelsFor(settings.backend);
   const curves = wholeCurves(kernels, dataset.sources, dataset.kept, settings.preprocess, []);
   return withReplicates(kernels, { ...dataset, curves }, settings);
 }

@@ -4,6 +4,7 @@ import { crossValidate } from "../averaging/cross-validate";
 import { cutFoldsWithin, type Folds, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { CrossValidated } from "../averaging/objective";
+import type { BatchColumn } from "../dataset/batch-columns";
 import type { Settings } from "../options/fit-options";
 import { evidenceOf, type Fitting, fitCandidates } from "./fitting";
 import type { Problem } from "./problem";
@@ -18,7 +19,12 @@ export interface FoldRequest {
 /** Work that stops whenever it needs folds to be run. */
 export type Stages<Result> = Generator<FoldRequest, Result, HeldOut>;
 
-export interface Round extends Fitting, CrossValidated {}
+export interface Round extends Fitting, CrossValidated {
+  /** As the learners gave it, before it was made weighable. */
+  readonly ofLearners: HeldOut;
+  /** The rows' batches, with the errors when each is left out whole. */
+  readonly across?: CrossValidated & BatchColumn;
+}
 
 export function* runRound(problem: Problem): Stages<Round> {
   const { settings, training, outcome } = problem;
@@ -26,9 +32,11 @@ export function* runRound(problem: Problem): Stages<Round> {
   const folds = cutFoldsWithin(training, settings);
   const weigher = outcome.weighers[settings.weighting];
   const needsGoodness = weigher.needsGoodness ?? false;
-  const heldOut = outcome.weighable(yield { fitting, folds, needsGoodness });
+  const ofLearners = yield { fitting, folds, needsGoodness };
+  const heldOut = outcome.weighable(ofLearners);
   const { weights, nestedErrors } = weigher.weighted(evidenceOf(fitting, () => heldOut));
-  return { ...fitting, folds, heldOut, weights, errors: inRowOrder(heldOut.folds, nestedErrors) };
+  const errors = inRowOrder(heldOut.folds, nestedErrors);
+  return { ...fitting, folds, ofLearners, heldOut, weights, errors };
 }
 
 /** Runs the folds on this thread. */

@@ -4,7 +4,14 @@ import { CvmaError } from "../core/errors";
 import { option, say } from "../core/remedies";
 import { counted } from "../core/wording";
 import { interpolate } from "../pca/completion";
-import type { ErrorScale, Uncertainty } from "./types";
+import { LINKS } from "./links";
+import { withinBounds } from "./members";
+import type { ErrorScale, ErrorSizes, PowerLaw, Uncertainty } from "./types";
+
+/** Of the intervals in a report. */
+export const USUAL_LEVEL = 0.9;
+/** How many probes a model keeps of each curve. */
+export const PROBES = 12;
 
 /** The rank among `rows` values that a further one stays within, with probability `level`. */
 export function conformalRank(level: number, rows: number): number {
@@ -34,15 +41,62 @@ export function scalesAt(
   return values.map((value) => (Number.isNaN(value) ? average : interpolate(grid, heights, value)));
 }
 
-/** `valuesOf` gives a scalar's values, or the predictions for `null`. */
+/** The logarithms whose powers the law takes. Both are 0 at the least. */
+export function lawFeatures(
+  { least, spread, usual }: Pick<PowerLaw, "least" | "spread" | "usual">,
+  predictions: Float64Array,
+  disagreement: Float64Array,
+): Float64Array[] {
+  return [
+    predictions.map((value) => Math.log1p(Math.max(value - least, 0) / spread)),
+    disagreement.map((value) => (usual > 0 ? Math.log(Math.hypot(1, value / usual)) : 0)),
+  ];
+}
+
+export function sizesByLaw(
+  law: Omit<PowerLaw, "errors">,
+  predictions: Float64Array,
+  disagreement: Float64Array,
+): Float64Array {
+  const [level, apart] = lawFeatures(law, predictions, disagreement);
+  return level.map((value, row) =>
+    Math.exp(law.levelPower * value + law.disagreementPower * apart[row]),
+  );
+}
+
+/** What the width of each row's interval follows. All is on the link's scale. */
+export interface RowSigns {
+  readonly predictions: Float64Array;
+  disagreement(): Float64Array;
+  scalar(name: string): Float64Array;
+}
+
 export function halfWidths(
-  { rows, errors, scale }: Uncertainty,
+  { rows, errors, law, scale }: ErrorSizes,
   level: number,
   isVarying: boolean,
-  valuesOf: (scalar: string | null) => Float64Array,
+  { predictions, disagreement, scalar }: RowSigns,
 ): Float64Array {
-  if (!isVarying || !scale)
-    return new Float64Array(valuesOf(null).length).fill(sizeAtLevel(errors, rows, level));
-  const factor = sizeAtLevel(scale.errors, rows, level);
-  return scalesAt(scale, valuesOf(scale.scalar)).map((typical) => factor * typical);
+  const relative = (isVarying && (scale ?? law)?.errors) || errors;
+  const half = new Float64Array(predictions.length).fill(sizeAtLevel(relative, rows, level));
+  if (!isVarying) return half;
+  const byLaw = law && sizesByLaw(law, predictions, disagreement());
+  const byScale =
+    scale && scalesAt(scale, scale.scalar === null ? predictions : scalar(scale.scalar));
+  return half.map((factor, row) => factor * (byLaw?.[row] ?? 1) * (byScale?.[row] ?? 1));
+}
+
+/** The lower ends and the upper ones, on the response's scale. */
+export function endsOf(
+  { link, bounds }: Uncertainty,
+  predictions: Float64Array,
+  half: Float64Array,
+): Float64Array[] {
+  const { toResponse } = LINKS[link];
+  return [-1, 1].map((side) =>
+    withinBounds(
+      predictions.map((value, row) => toResponse(value + side * half[row])),
+      bounds,
+    ),
+  );
 }

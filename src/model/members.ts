@@ -1,22 +1,60 @@
 // From the members' sums of terms to one prediction.
 
 import { createMatrix, type Matrix, rowOf } from "../core/matrix";
-import { placeOfLargest, softmax } from "../core/statistics";
-import { LINKS } from "./links";
-import type { Member, Predictor, ScalarTerm } from "./types";
+import { addScaled, placeOfLargest, softmax, sum } from "../core/statistics";
+import type { Bounds, HandOver, Member, Predictor, ScalarTerm } from "./types";
 
-export function averageMembers(
+/** The hand-over starts this share of the range inside either end, and is whole as far outside. */
+const HAND_OVER = 0.1;
+
+function combined(weights: readonly number[], sums: readonly Float64Array[]): Float64Array {
+  const total = new Float64Array(sums[0].length);
+  for (const [member, weight] of weights.entries()) addScaled(total, weight, sums[member]);
+  return total;
+}
+
+/** On the link's scale. */
+export function averageSums(
   members: readonly Member[],
   sums: readonly Float64Array[],
 ): Float64Array {
-  const prediction = new Float64Array(sums[0].length);
-  members.forEach(({ weight, link }, member) => {
-    const { toResponse } = LINKS[link];
-    const values = sums[member];
-    for (let row = 0; row < values.length; row++)
-      prediction[row] += weight * toResponse(values[row]);
+  return combined(
+    members.map(({ weight }) => weight),
+    sums,
+  );
+}
+
+/** Flexible candidates fall back to the mean, so near an end the linear one counts if it is farther out. */
+export function handOverTo(
+  { intercept, weights, low, high }: HandOver,
+  sums: readonly Float64Array[],
+  averages: Float64Array,
+): Float64Array {
+  const [middle, span] = [(low + high) / 2, high - low];
+  return combined(weights, sums).map((part, row) => {
+    const [linear, average] = [intercept + part, averages[row]];
+    if ((linear - average) * (linear - middle) <= 0) return average;
+    const outside = Math.abs(linear - middle) / span - 0.5;
+    const share = Math.min(1, Math.max(0, (outside + HAND_OVER) / (2 * HAND_OVER)));
+    return average + share * (linear - average);
   });
-  return prediction;
+}
+
+/** The weighted standard deviation of each row's sums. */
+export function disagreementOf(
+  weights: readonly number[],
+  sums: readonly Float64Array[],
+): Float64Array {
+  const shares = weights.map((weight) => weight / sum(weights));
+  const average = combined(shares, sums);
+  const squares = sums.map((values) => values.map((value, row) => (value - average[row]) ** 2));
+  return combined(shares, squares).map(Math.sqrt);
+}
+
+export function withinBounds(values: Float64Array, bounds?: Bounds): Float64Array {
+  if (!bounds) return values;
+  const { low = -Infinity, high = Infinity } = bounds;
+  return values.map((value) => Math.min(high, Math.max(low, value)));
 }
 
 /** Rows by classes. */

@@ -36,8 +36,8 @@ export interface PreparedCurve {
 
 /** Hears about a row, by its place in the block. */
 export interface Listener {
-  /** What had to be made up for it. */
-  filled(row: number, what: string): void;
+  /** What had to be made up for it, and the positions at which it was seen. */
+  filled(row: number, what: string, seen: Float64Array): void;
   refused(row: number, cause: string, error: CvmaError): void;
 }
 
@@ -115,10 +115,10 @@ function readerOfPoints(curve: PreparedCurve, source: CurveSource): CurveReader 
     if (kind === "dense" && !hasEnough(curve, seen, place, refuse)) return unknown;
 
     const far = all.times.length - seen;
-    if (far > 0) listener.filled(row, `${counted(far, "point")} outside the model's range`);
-    else if (seen === 0) listener.filled(row, "no points");
-    else if (kind === "dense" && seen < grid.length)
-      listener.filled(row, `only ${counted(seen, "point")}`);
+    const filled = (what: string): void => listener.filled(row, what, near.times);
+    if (far > 0) filled(`${counted(far, "point")} outside the model's range`);
+    else if (seen === 0) filled("no points");
+    else if (kind === "dense" && seen < grid.length) filled(`only ${counted(seen, "point")}`);
     return (kind === "sparse" ? expectedCurve : filledCurve)(shape, grid, near);
   }
   return {
@@ -170,7 +170,8 @@ function readerOnGrid(
         if (!hasEnough(curve, observed.times.length, place, listener.refused.bind(listener, row)))
           return;
         const count = fillGaps(shape, grid, observed, values);
-        if (count > absent) listener.filled(row, `${count} of ${grid.length} points filled in`);
+        if (count > absent)
+          listener.filled(row, `${count} of ${grid.length} points filled in`, observed.times);
       });
       return curves;
     },

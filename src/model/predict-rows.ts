@@ -10,7 +10,15 @@ import { type Distances, distancesFrom } from "../pca/distances";
 import { type OnRefused, refusedCurve } from "../preprocess/transforms";
 import { strangeness } from "./class-space";
 import { curveFlags, flagPredictions, flagScalar } from "./flags";
-import { averageMembers, averageProbabilities, likeliestClasses } from "./members";
+import { knownBatchesOf } from "./known-batches";
+import { LINKS } from "./links";
+import {
+  averageProbabilities,
+  averageSums,
+  handOverTo,
+  likeliestClasses,
+  withinBounds,
+} from "./members";
 import { type CurveReader, curveReader, type Listener, sourceFor } from "./new-curves";
 import { addStage, inverseSpreadsOf, isUsed, type Prepared, prepare } from "./prepared";
 import { RowNotes } from "./row-notes";
@@ -31,6 +39,10 @@ export interface PredictedRows {
   readonly prediction: Float64Array;
   /** For classes: rows by classes. */
   readonly probabilities?: Matrix;
+  /** Each member's. */
+  readonly sums: readonly Float64Array[];
+  /** Each row's place among the batches that training had, or −1. */
+  readonly batchOf?: Int32Array;
   readonly notes: RowNotes;
   /** With flags: of the first curve that has weight. */
   readonly distances?: Pick<Distances, "t2" | "q">;
@@ -39,7 +51,11 @@ export interface PredictedRows {
   readonly warnings: Warning[];
 }
 
+/** Hears of a row whose curve, the model's `index`, was seen only at some positions. */
+export type OnGap = (index: number, row: number, seen: Float64Array) => void;
+
 interface Pass {
+  readonly onGap?: (row: number, seen: Float64Array) => void;
   /** Of each member's terms so far. */
   readonly sums: readonly Float64Array[];
   readonly notes: RowNotes;
@@ -47,9 +63,10 @@ interface Pass {
   readonly isWhole: boolean;
 }
 
-function listenerFrom(notes: RowNotes, first: number, label: string): Listener {
+function listenerFrom({ notes, onGap }: Pass, first: number, label: string): Listener {
   return {
-    filled(row, what) {
+    filled(row, what, seen) {
+      onGap?.(first + row, seen);
       notes.filled.add(first + row);
       notes.flag(first + row, label + what);
     },
@@ -58,18 +75,19 @@ function listenerFrom(notes: RowNotes, first: number, label: string): Listener {
 }
 
 function addCurve(
-  { sums, notes, isWhole }: Pass,
+  pass: Pass,
   { curve, stage }: Prepared,
   reader: CurveReader,
   checks: CurveLimits | undefined,
   label: string,
   kept?: Pick<Distances, "t2" | "q">,
 ): UnlikeCurves {
+  const { sums, notes, isWhole } = pass;
   const unlike = { count: 0, total: new Float64Array(checks ? curve.grid.length : 0) };
   const blockRows = Math.ceil(BLOCK / curve.grid.length);
   for (let from = 0; from < notes.count; from += blockRows) {
     const to = Math.min(from + blockRows, notes.count);
-    const listener = listenerFrom(notes, from, label);
+    const listener = listenerFrom(pass, from, label);
     const onRefused: OnRefused = (row, refusal) =>
       listener.refused(
         row,
@@ -136,12 +154,25 @@ function refuseOverflows(prediction: Float64Array, notes: RowNotes): void {
   });
 }
 
+function numbersFrom(
+  { members, handOver, batches }: Predictor,
+  sums: readonly Float64Array[],
+  batchOf?: Int32Array,
+): Float64Array {
+  const averages = averageSums(members, sums);
+  const { toResponse } = LINKS[members[0].link];
+  return (handOver ? handOverTo(handOver, sums, averages) : averages).map((value, row) =>
+    toResponse(value + (batches?.offsets?.[batchOf?.[row] ?? -1] ?? 0)),
+  );
+}
+
 /** Predicts the rows `kept`, or all. */
 export function predictRows(
   predictor: Predictor,
   data: Data,
   kept?: Int32Array,
   support?: ApplicabilityDomain,
+  onGap?: OnGap,
 ): PredictedRows {
   const sources = findCurves(data);
   const [{ rows }] = sources;
@@ -178,19 +209,22 @@ export function predictRows(
     const reader = curveReader(curve, sourceFor(curve, curves.length, sources), warnings);
     const label = curves.length > 1 ? `${curve.name}: ` : "";
     const wanted = unlike.size === 0 ? distances : undefined;
-    unlike.set(index, addCurve(pass, prepared, reader, support?.curves[index], label, wanted));
+    const own = { ...pass, onGap: onGap?.bind(undefined, index) };
+    unlike.set(index, addCurve(own, prepared, reader, support?.curves[index], label, wanted));
   });
 
   const probabilities = classes && averageProbabilities(members, sums, classes.length);
-  const prediction = probabilities
+  const batchOf = predictor.batches && knownBatchesOf(predictor.batches, data, notes);
+  const unbounded = probabilities
     ? likeliestClasses(probabilities)
-    : averageMembers(members, sums);
-  refuseOverflows(prediction, notes);
-  if (support?.response) flagPredictions(notes, support.response, prediction);
+    : numbersFrom(predictor, sums, batchOf);
+  refuseOverflows(unbounded, notes);
+  if (support?.response) flagPredictions(notes, support.response, unbounded);
+  const prediction = withinBounds(unbounded, predictor.bounds);
   for (const [row, { cause }] of notes.refusals) {
     prediction[row] = NaN;
     if (probabilities) rowOf(probabilities, row).fill(NaN);
     if (support) notes.flags[row] = `no prediction: ${cause}`;
   }
-  return { prediction, probabilities, notes, distances, unlike, warnings };
+  return { prediction, probabilities, sums, batchOf, notes, distances, unlike, warnings };
 }

@@ -87,6 +87,14 @@ export interface Transfer {
   warnings: Warning[];
 }
 
+export interface BatchSummary<Scores> {
+  column: string;
+  /** How many batches training had. */
+  levels: number;
+  /** The error to expect on new rows of those batches. */
+  errorWithin: Scores;
+}
+
 export interface Summary {
   response: string;
   rows: number;
@@ -97,8 +105,9 @@ export interface Summary {
   options: Omit<FitOptions, "onProgress">;
   /** The sum of squared held-out errors at the chosen weights. */
   criterion: number;
-  /** The error to expect on new rows. It allows for the choice of weights. */
+  /** The error to expect on new rows or, with batches, on a new batch. It allows for the choice of weights. */
   error: ErrorScores & { method: string };
+  batch?: BatchSummary<Summary["error"]>;
   /** Where rows were set aside, `error` is of the rows kept, and this is of a fit on them all. */
   errorWithAll?: ErrorScores & { method: string };
   /** What got the weight, in plain words. */
@@ -124,18 +133,20 @@ export interface ClassCandidateSummary extends Omit<CandidateSummary, "aic" | "b
 }
 
 export interface ClassSummary
-  extends Omit<Summary, "options" | "error" | "errorWithAll" | "candidates"> {
+  extends Omit<Summary, "options" | "error" | "batch" | "errorWithAll" | "candidates"> {
   options: Omit<ClassFitOptions, "onProgress">;
   error: ClassScores & { method: string };
+  batch?: BatchSummary<ClassSummary["error"]>;
   errorWithAll?: ClassScores & { method: string };
   candidates: ClassCandidateSummary[];
 }
 
 /** Of a model of either kind. */
 export interface AnySummary
-  extends Omit<Summary, "options" | "error" | "errorWithAll" | "candidates"> {
+  extends Omit<Summary, "options" | "error" | "batch" | "errorWithAll" | "candidates"> {
   options: Omit<EitherFitOptions, "onProgress">;
   error: Summary["error"] | ClassSummary["error"];
+  batch?: BatchSummary<AnySummary["error"]>;
   errorWithAll?: AnySummary["error"];
   candidates: (CandidateSummary | ClassCandidateSummary)[];
 }

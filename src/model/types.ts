@@ -15,7 +15,7 @@ export type ScalarTerm =
 /** The scale on which a member's terms add up. */
 export type Link = "identity" | "log" | "sqrt";
 
-/** One sum of terms. All the candidates that share a link add up into one member. */
+/** One sum of terms: a candidate's under `auto`, and otherwise all of theirs. A number's members share their link. */
 export interface Member {
   weight: number;
   link: Link;
@@ -60,6 +60,24 @@ export interface ModelCurve {
   instrument?: Instrument;
 }
 
+/** The linear calibration that takes over towards the ends of the calibrated range, on the link's scale. */
+export interface HandOver extends Span {
+  intercept: number;
+  /** Of each member's sum. */
+  weights: number[];
+}
+
+/** The batches that training had. */
+export interface KnownBatches {
+  column: string;
+  /** Checksums, since a level may name a person. */
+  levels: number[];
+  /** What each adds to a number's prediction, on the link's scale. */
+  offsets?: number[];
+}
+
+export type Bounds = Partial<Span>;
+
 export interface Predictor {
   response: string;
   /** The members then come in runs, with one for each class, whose sums are logarithms of odds. */
@@ -67,9 +85,25 @@ export interface Predictor {
   curves: ModelCurve[];
   views: ModelPreprocessing[];
   members: Member[];
+  handOver?: HandOver;
+  batches?: KnownBatches;
+  bounds?: Bounds;
 }
 
-/** How the size of an error follows a scalar or, for `null`, the prediction. */
+/** The size of an error, as a product of powers of the prediction and of the members' disagreement. */
+export interface PowerLaw {
+  /** The least training value and their standard deviation, on the link's scale. */
+  least: number;
+  spread: number;
+  levelPower: number;
+  /** The median disagreement. */
+  usual: number;
+  disagreementPower: number;
+  /** The sizes of the errors over the law's, ascending. */
+  errors: number[];
+}
+
+/** How the size of an error, over the power law's if there is one, follows a scalar or, for `null`, the prediction. */
 export interface ErrorScale {
   scalar: string | null;
   knots: number[];
@@ -80,17 +114,26 @@ export interface ErrorScale {
   width: number;
 }
 
-/** What intervals need. */
-export interface Uncertainty {
+/** The held-out errors of one way to hold rows out. */
+export interface ErrorSizes {
   /** What a rank is among: the samples that the errors are of. */
   rows: number;
-  /** The scale that the errors are on. */
-  link: Link;
   /** The sizes of the nested cross-validation errors, ascending. */
   errors: number[];
+  /** Where there is one, widths vary by default. */
+  law?: PowerLaw;
   scale?: ErrorScale;
   /** For classes: the same of each one's own rows. */
   byClass?: number[][];
+}
+
+/** What intervals need. With batches, its own errors are those on a new one. */
+export interface Uncertainty extends ErrorSizes {
+  /** The scale that the errors are on. */
+  link: Link;
+  /** In a batch that training had. */
+  within?: ErrorSizes;
+  bounds?: Bounds;
 }
 
 /** Scores in which every class is a round cloud. The leading ones set the classes farthest apart. */
@@ -105,6 +148,8 @@ export interface ClassSpace {
 export interface CurveLimits {
   /** For classes. A row is like a class if it is within its limit in all of these. */
   spaces?: ClassSpace[];
+  /** Made-up curves, less the mean, that vary as the training curves do. They show what a gap costs. */
+  probes?: Matrix;
   /** Of each point's residual. */
   spreads: Float64Array;
   limits: Distances<number>;

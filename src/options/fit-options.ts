@@ -13,6 +13,7 @@ import {
   text,
   trueOrFalse,
 } from "../core/checks";
+import { parseDecimal } from "../core/numbers";
 import type { Progress } from "../core/tasks";
 import { stepList } from "../preprocess/steps";
 
@@ -69,6 +70,10 @@ export interface FitOptions {
   split?: Split;
   /** A column. Rows that share its value stay in one fold. `false` lets replicates fall into different folds. */
   group?: string | false;
+  /** The column that names the batches, or `false` if none does. Default: look among the unused columns. */
+  batch?: string | false;
+  /** Where predictions and intervals stop: `[0, 100]`, `[0, null]`, `"0:100"` or `"none"`. Default: at 0, if the response comes near it and never below. */
+  bounds?: readonly [number | null, number | null] | string;
   /** Ids of rows to leave out or, with no id column, their numbers from 1. */
   exclude?: readonly (string | number)[];
   /** Set aside rows that are grossly wrong. Default: true under `auto`, and otherwise false. */
@@ -110,6 +115,8 @@ type WithoutDefault =
   | "minComponents"
   | "folds"
   | "group"
+  | "batch"
+  | "bounds"
   | "exclude"
   | "top"
   | "screen"
@@ -150,6 +157,21 @@ const exclude: Check<string[]> = (value, name) => {
   return [...new Set(value.map(String))];
 };
 
+const columnOrNone: Check<string | false> = (value, name) =>
+  value === false ? value : text(value, name);
+
+const bounds: Check<FitOptions["bounds"] & {}> = (value, name) => {
+  if (value === "none") return value;
+  const endOf = (end: string): number | null => (end.trim() ? parseDecimal(end.trim()) : null);
+  const ends: unknown = typeof value === "string" ? value.split(":").map(endOf) : value;
+  if (Array.isArray(ends) && ends.length === 2) {
+    const [low, high] = ends;
+    const isEnd = (end: unknown): boolean => end === null || Number.isFinite(end);
+    if (isEnd(low) && isEnd(high) && (low ?? -Infinity) < (high ?? Infinity)) return [low, high];
+  }
+  throw invalidOption(name, "a low end and a higher one, such as 0:100 or 0:, or none", value);
+};
+
 export function fitChecks(): Checks<EitherFitOptions> {
   return {
     response: text,
@@ -169,7 +191,9 @@ export function fitChecks(): Checks<EitherFitOptions> {
     screen: integer(1),
     folds: integer(2),
     split: oneOf(SPLITS),
-    group: (value, name) => (value === false ? value : text(value, name)),
+    group: columnOrNone,
+    batch: columnOrNone,
+    bounds,
     exclude,
     robust: trueOrFalse,
     seed: anyInteger,

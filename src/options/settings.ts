@@ -30,8 +30,9 @@ function checkAuto(settings: Settings): void {
   }
 }
 
-function checkClasses({ response, transform, parsimony, weighting }: Settings): void {
+function checkClasses({ response, transform, bounds, parsimony, weighting }: Settings): void {
   const lead = `${quote(response)} is a class, so`;
+  if (bounds) throw conflict(say`${lead} it has no bounds. Leave out ${option("bounds")}.`);
   if (response.endsWith(":mean")) throw conflict(`${lead} it has no mean. Use :first or :last.`);
   if (transform)
     throw conflict(say`${lead} it has no ${transform}. Leave out ${option("transform")}.`);
@@ -64,6 +65,11 @@ function checkTogether(settings: Settings): void {
   if (screen !== undefined && !settings.retune) {
     throw conflict(
       say`With ${option("screen")}, each fold has candidates of its own, so it must retune.`,
+    );
+  }
+  if (settings.batch === settings.response) {
+    throw conflict(
+      concerning("batch", `${quote(settings.response)} is the response, so it names no batches.`),
     );
   }
   if (settings.classes) checkClasses(settings);
@@ -144,6 +150,7 @@ export function namedColumns({
   response,
   scalars = [],
   group,
-}: Pick<FitOptions, "response" | "scalars" | "group">): string[] {
-  return [...new Set([response, ...scalars, group || response])];
+  batch,
+}: Pick<FitOptions, "response" | "scalars" | "group" | "batch">): string[] {
+  return [...new Set([response, ...scalars, group || response, batch || response])];
 }

@@ -1,5 +1,6 @@
 // The one place that asks which kind of response it is.
 
+import type { Kernels } from "../../bindings/kernels";
 import type { AnySummary } from "../model/summary";
 import type { Settings } from "../options/fit-options";
 import type { Training } from "../pca/training";
@@ -11,9 +12,9 @@ import { type Evaluation, NUMBER_SCORING } from "./regression/scoring";
 
 export type AnyEvaluation = Evaluation | ClassEvaluation;
 
-export function outcomeFor(training: Training, settings: Settings): Outcome {
+export function outcomeFor(kernels: Kernels, training: Training, settings: Settings): Outcome {
   const { classes } = training;
-  return classes ? classOutcome(training, classes) : numberOutcome(training, settings);
+  return classes ? classOutcome(training, classes) : numberOutcome(kernels, training, settings);
 }
 
 /** For a predictor, a dataset or some settings. */

@@ -21,7 +21,7 @@ import type { ApplicabilityDomain, Member, Predictor, Uncertainty } from "../mod
 import type { Curve } from "../pca/curve";
 import type { HeldOutPca } from "../pca/held-out-distances";
 import type { Preprocessing } from "../pca/scores";
-import type { IntervalOptions } from "../predict/predict";
+import type { IntervalOptions } from "../predict/intervals";
 
 /** What a member of the predictor is made from. */
 export interface Sum extends Pick<Member, "weight" | "link"> {
@@ -29,24 +29,34 @@ export interface Sum extends Pick<Member, "weight" | "link"> {
   readonly terms: readonly FittedTerm[];
 }
 
+/** What a predictor is made from. */
+export interface PredictorParts extends Pick<Predictor, "handOver" | "batches" | "bounds"> {
+  readonly sums: readonly Sum[];
+}
+
 /** Why each of some training rows is wrong. */
 export type Findings = Map<number, string>;
 
-/** The parts of a model that say where it applies, and what it was fitted on. */
+/** The parts of a model that say where it applies, how sure it is, and what it was fitted on. */
 export interface Described {
   readonly support: ApplicabilityDomain;
+  readonly uncertainty: Uncertainty;
   readonly training: TrainingRecord;
 }
 
 /** A finished round of a fit. */
 export interface Finished extends CrossValidated {
   readonly kernels: Kernels;
+  /** The same rows' errors when their batches are left out whole. */
+  readonly across?: CrossValidated;
   pcaModels(): readonly HeldOutPca[];
 }
 
 /** For one set of training rows. `errors` are those of nested cross-validation, in the rows' order. */
 export interface Outcome extends Objective {
-  sums(mixture: Omit<Mixture, "heldOut"> & Partial<Mixture>): Sum[];
+  parts(mixture: Omit<Mixture, "heldOut"> & Partial<Mixture>): PredictorParts;
+  /** What each of some batches adds to its rows' predictions. */
+  offsets(errors: Float64Array, batches: readonly (readonly number[])[]): number[] | undefined;
   /** Each candidate's own held-out error. */
   errorsAlone(heldOut: HeldOut): Float64Array;
   summarizeCandidates(mixture: Mixture): Weighed;
@@ -56,7 +66,7 @@ export interface Outcome extends Objective {
   /** The one figure that is quoted in words, for some rows' predictions. */
   readonly headline: { name: string; of(predicted: Float64Array, measured: Float64Array): string };
   /** `scalars` are the numeric ones that have weight. */
-  uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty;
+  uncertainty(round: CrossValidated, scalars: readonly Scalar[]): Uncertainty;
   /** Adds what only this kind of response has. */
   complete(common: Described, round: Finished): Described;
 
@@ -83,6 +93,8 @@ export interface Compared {
   readonly rows: Int32Array;
   readonly measured: Float64Array;
   readonly prediction: Float64Array;
+  readonly lower?: Float64Array;
+  readonly upper?: Float64Array;
   /** For classes: rows by classes. */
   readonly probabilities?: Matrix;
   readonly flag: string[];

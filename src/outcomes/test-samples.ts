@@ -1,6 +1,5 @@
 // Which test rows are scans of one sample.
 
-import { usableBackend } from "../../bindings/backend";
 import { kernelsFor } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
 import type { Labelled } from "../dataset/classes";
@@ -29,7 +28,7 @@ export function testSamples(
   const curves = predictor.curves
     .map((curve, index) => ({ ...curve, values: wholeRows(predictor, index, data, rows) }))
     .filter(({ values }) => values.rows > 0);
-  const kernels = kernelsFor(usableBackend("wasm", []));
+  const kernels = kernelsFor("wasm");
   const found =
     rows.length > 2 && findReplicates(kernels, { ...values, rows: rows.length, curves });
   return found ? rowsByKey(found.groups) : named;

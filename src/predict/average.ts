@@ -105,13 +105,17 @@ export function averageScans(
     scans.warnings.push({ code: "nothing-averaged", message });
   }
   const means = Object.entries(further).map(([name, values]) => [name, meanOf(values)]);
+  const { batchOf: ofRows } = scans;
+  const batchOf =
+    ofRows &&
+    Int32Array.from(samples, ({ rows }) => rows.reduce((a, row) => Math.min(a, ofRows[row]), 0));
   const averaged = {
     id: samples.map(({ id }) => id),
     scans: used.map(({ length }) => length),
     spread,
   };
   return [
-    { ...scans, prediction, probabilities, notes },
+    { ...scans, prediction, probabilities, batchOf, notes },
     { ...Object.fromEntries(means), ...averaged },
   ];
 }

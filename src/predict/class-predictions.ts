@@ -4,7 +4,7 @@ import type { Warning } from "../core/errors";
 import { columnOf, type Matrix, rowOf } from "../core/matrix";
 import { range } from "../core/statistics";
 import { conformalRank, sizeAtLevel } from "../model/intervals";
-import type { Uncertainty } from "../model/types";
+import type { ErrorSizes, Uncertainty } from "../model/types";
 import type { FurtherColumns } from "./average";
 
 export interface ClassPredictions extends FurtherColumns {
@@ -27,7 +27,7 @@ const RIVAL = 0.5;
  * rows: of all of them, or of its own, so that a rare class is covered too.
  */
 export function classSets(
-  { errors, rows, byClass = [] }: Uncertainty,
+  { errors, rows, byClass = [] }: ErrorSizes,
   probabilities: Matrix,
   level: number,
 ): number[][] {
@@ -52,8 +52,14 @@ export function classColumns(
   likeliest: Float64Array,
   probabilities: Matrix,
   level?: number,
+  batchOf?: Int32Array,
 ): Omit<ClassPredictions, "warnings"> {
-  const sets = level === undefined ? undefined : classSets(uncertainty, probabilities, level);
+  const [ofNew, ofKnown] = [uncertainty, batchOf && uncertainty.within].map((sizes) =>
+    sizes && level !== undefined ? classSets(sizes, probabilities, level) : undefined,
+  );
+  const sets = ofNew?.map((set, row) =>
+    ofKnown && batchOf?.[row] !== -1 ? set.slice(0, ofKnown[row].length) : set,
+  );
   return {
     prediction: Array.from(likeliest, (c) => classes[c] ?? null),
     probability: Object.fromEntries(classes.map((name, c) => [name, columnOf(probabilities, c)])),

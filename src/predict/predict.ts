@@ -8,28 +8,19 @@ import {
 } from "../core/checks";
 import type { Warning } from "../core/errors";
 import { option, say } from "../core/remedies";
-import { findColumn, numberIn } from "../dataset/columns";
-import { findCurves } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
 import { checkReading } from "../model/check-reading";
 import { noSkillWarnings } from "../model/describe";
 import type { AnyModel, AnyOpenModel, Model, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
-import { halfWidths } from "../model/intervals";
-import { LINKS } from "../model/links";
 import { type PredictedRows, predictRows } from "../model/predict-rows";
 import type { AnySummary, ClassSummary, Summary } from "../model/summary";
 import { stringifiable } from "./as-json";
 import { averageScans, type FurtherColumns } from "./average";
 import { type ClassPredictions, classColumns } from "./class-predictions";
+import { gapErrors } from "./gap-errors";
+import { type IntervalOptions, intervalsOf, widthsVary } from "./intervals";
 import { Tally } from "./tally";
-
-export interface IntervalOptions {
-  /** The share of new rows that the intervals are to cover, such as 0.9. */
-  interval?: number;
-  /** `varying` lets the width follow the row, where that is narrower. Default: `constant`. */
-  widths?: "constant" | "varying";
-}
 
 export interface PredictOptions extends IntervalOptions {
   /** Whether to look for rows that the training data do not support. Default: true. */
@@ -83,31 +74,6 @@ export function readPredictOptions(options: unknown): PredictOptions {
   return checked;
 }
 
-function bounds(
-  { uncertainty }: AnyOpenModel,
-  data: Data,
-  { prediction, notes, warnings }: PredictedRows,
-  { interval, widths }: PredictOptions,
-): Pick<Predictions, "lower" | "upper"> {
-  if (interval === undefined) return {};
-  if (widths === "varying" && !uncertainty.scale) {
-    const message =
-      "Widths that vary would be no narrower for this model, so all rows have the same.";
-    warnings.push({ code: "constant-widths", message });
-  }
-  const { toLink, toResponse } = LINKS[uncertainty.link];
-  const linked = prediction.map(toLink);
-  const half = halfWidths(uncertainty, interval, widths === "varying", (scalar) => {
-    if (scalar === null) return linked;
-    const column = findColumn(data, scalar, findCurves(data)[0].rows);
-    return linked.map((_, row) => numberIn(column[notes.placeOf(row)]) ?? NaN);
-  });
-  const [lower, upper] = [-1, 1].map((side) =>
-    linked.map((value, row) => toResponse(value + side * half[row])),
-  );
-  return { lower, upper };
-}
-
 /** Predicts the rows `kept`, or all, of one part of the data. The options have been checked. */
 export function predictPart(
   model: AnyOpenModel,
@@ -121,19 +87,20 @@ export function predictPart(
   if (classes && widths) throw conflict("Sets of classes have no widths. Leave that option out.");
   const support = flags || options.distances ? model.support : undefined;
   checkReading(model, data, options.average ? data.layout?.id : []);
-  const scans = predictRows(model.predictor, data, kept, support);
+  const gaps = interval && widthsVary(model, options) ? gapErrors(model) : undefined;
+  const scans = predictRows(model.predictor, data, kept, support, gaps?.onGap);
   const ofScans = {
-    ...(!classes && bounds(model, data, scans, options)),
+    ...(!classes && intervalsOf(model, data, scans, options, gaps?.byRow)),
     ...(options.distances && scans.distances),
   };
   const [predicted, further] = options.average
     ? averageScans(model, data, scans, ofScans)
     : [scans, ofScans];
   onPredicted(scans);
-  const { prediction, probabilities, notes } = predicted;
+  const { prediction, probabilities, batchOf, notes } = predicted;
   const columns =
     classes && probabilities
-      ? classColumns(model.uncertainty, classes, prediction, probabilities, interval)
+      ? classColumns(model.uncertainty, classes, prediction, probabilities, interval, batchOf)
       : { prediction };
   return { ...columns, ...further, ...(flags && { flag: notes.flags }) };
 }

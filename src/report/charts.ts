@@ -26,6 +26,12 @@ export interface Point {
   readonly y: number;
 }
 
+export interface Bar {
+  readonly x: number;
+  readonly y1: number;
+  readonly y2: number;
+}
+
 export interface Line {
   readonly x: readonly number[];
   readonly y: readonly number[];
@@ -103,12 +109,18 @@ export function residualChart(
   points: readonly Point[],
   response: string,
   halfWidth?: number,
+  intervals: readonly Bar[] = [],
 ): Drawing {
   const limits = Plot.ruleY(halfWidth === undefined ? [] : [-halfWidth, halfWidth], DASHED);
   return {
     ...SIZE,
     ...axes(`predicted ${response}`, "predicted minus measured"),
-    marks: [Plot.ruleY([0], { stroke: GREY }), limits, ...dots(points)],
+    marks: [
+      Plot.ruleY([0], { stroke: GREY }),
+      limits,
+      Plot.ruleX(intervals, { x: "x", y1: "y1", y2: "y2", stroke: GREY, strokeOpacity: 0.3 }),
+      ...dots(points),
+    ],
   };
 }
 

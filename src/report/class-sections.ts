@@ -44,7 +44,7 @@ export function classErrorSection(
   { summary }: OpenClassModel,
   test?: TestRows<ClassEvaluation>,
 ): Html {
-  const { rows, error } = summary;
+  const { rows, error, batch } = summary;
   const { coverage, setSize = 0 } = test?.scores ?? {};
   return section(
     "Error",
@@ -56,6 +56,8 @@ export function classErrorSection(
       html`<p>The 90% sets hold the own class of ${percent(coverage)} of the test rows, with ${rounded(setSize, 3)} classes on average.</p>`,
     html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${classTiles(error)}`,
     html`<h3>Confusion matrix</h3>${confusionTable(error)}`,
+    batch &&
+      html`<p>That is what to expect on a new batch. Within the ${batch.levels} known batches:</p>${classTiles(batch.errorWithin)}`,
     html`<p class="quiet">Brier score: the squared error of the probabilities, from 0 to 2. Log loss: minus the logarithm of the
       own class's probability. Sensitivity: the share of a class's rows that get its label. Specificity: the share of
       the other rows that do not.</p>`,

@@ -4,16 +4,24 @@ import { say } from "../core/remedies";
 import { counted, percent, rounded } from "../core/wording";
 import { type ErrorScores, SCORE_NAMES } from "../metrics/regression";
 import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
-import { sizeAtLevel } from "../model/intervals";
+import { sizeAtLevel, USUAL_LEVEL } from "../model/intervals";
 import { LINKS } from "../model/links";
-import { agreementChart, figure, figures, keyOf, type Point, residualChart } from "./charts";
+import {
+  agreementChart,
+  type Bar,
+  figure,
+  figures,
+  keyOf,
+  type Point,
+  residualChart,
+} from "./charts";
 import { type Content, type Html, html, section, tiles } from "./html";
-import { type AnyTestRows, hasIntervals, LEVEL, type TestRows } from "./test-rows";
+import { type AnyTestRows, hasIntervals, type TestRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 function halfWidthOf(model: OpenModel): number | undefined {
   return hasIntervals(model)
-    ? sizeAtLevel(model.uncertainty.errors, model.uncertainty.rows, LEVEL)
+    ? sizeAtLevel(model.uncertainty.errors, model.uncertainty.rows, USUAL_LEVEL)
     : undefined;
 }
 
@@ -49,18 +57,20 @@ export function warningList({ summary }: AnyOpenModel, test?: AnyTestRows): Html
 }
 
 export function errorSection(model: OpenModel, test?: TestRows): Html {
-  const { response, rows, error, errorWithAll, setAside = [] } = model.summary;
+  const { response, rows, error, batch, errorWithAll, setAside = [] } = model.summary;
   const halfWidth = halfWidthOf(model);
   const coverage = test?.scores.coverage;
   return section(
     "Error",
     test && html`<p>On ${counted(test.scores.rows, "test row")}:</p>${scoreTiles(test.scores)}`,
     html`<p>On the ${counted(rows, "training row")}, by ${error.method}:</p>${scoreTiles(error)}`,
+    batch &&
+      html`<p>That is the error to expect on a new batch. Within the ${batch.levels} known batches:</p>${scoreTiles(batch.errorWithin)}`,
     errorWithAll &&
       html`<p>With the ${counted(setAside.length, "row")} set aside, too:</p>${scoreTiles(errorWithAll)}`,
     halfWidth !== undefined &&
       html`<p>Expect nine in ten new values of ${response} within ${describeHalfWidth(model, halfWidth)}, if the new
-        samples are like the training ones.${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are.`}</p>`,
+        samples are like the training ones${batch ? " but of a new batch" : ""}.${model.uncertainty.law && " Each sample's own interval is narrower or wider."}${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are.`}</p>`,
     html`<p class="quiet">${SCORE_NAMES.map(([, name, meaning]) => `${name}: ${meaning}. `)}</p>`,
   );
 }
@@ -85,20 +95,30 @@ export function pointsOf(
   return points.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
 }
 
+/** As ranges of the prediction less the truth. */
+function intervalsIn({ heldOut = [], lower, upper }: Partial<TrainingRecord> = {}): Bar[] {
+  if (!lower || !upper) return [];
+  return heldOut.map((x, i) => ({ x, y1: x - upper[i], y2: x - lower[i] }));
+}
+
 export function predictionSection(model: OpenModel, test?: TestRows): Content {
   const { response } = model.summary;
   const agreement = pointsOf(model, test, ({ measured, heldOut }, i) => [measured[i], heldOut[i]]);
   if (agreement.length === 0) return false;
   const residuals = agreement.map((point) => ({ ...point, x: point.y, y: point.y - point.x }));
-  const halfWidth = model.uncertainty.link === "identity" ? halfWidthOf(model) : undefined;
+  const intervals = [model.training, test?.record].flatMap((record) => intervalsIn(record));
+  const isConstant = intervals.length === 0 && model.uncertainty.link === "identity";
+  const halfWidth = isConstant ? halfWidthOf(model) : undefined;
   return section(
     "Predictions",
     figures(
       figure("Predicted against measured", keyOf(agreement), agreementChart(agreement, response)),
       figure(
         "Residuals",
-        halfWidth !== undefined && "The dashed lines are the 90% interval.",
-        residualChart(residuals, response, halfWidth),
+        intervals.length > 0
+          ? "Each grey bar is a row's 90% interval, which holds the row if its dot is on it."
+          : halfWidth !== undefined && "The dashed lines are the 90% interval.",
+        residualChart(residuals, response, halfWidth, intervals),
       ),
     ),
   );

@@ -8,8 +8,9 @@ function flagFor(name: string, value: unknown): string[] {
   if (name === "joined" && Array.isArray(value))
     return value.map((curve) => `--join ${shellWord(curve ? `${curve}=FILE` : "FILE")}`);
   if (name === "candidates" && Array.isArray(value)) return [`${flag} candidates.json`];
+  if (name === "bounds" && Array.isArray(value)) return [`${flag}=${shellWord(value.join(":"))}`];
   if (name === "retune") return value ? [] : ["--no-retune"];
-  if (value === false && (name === "robust" || name === "group")) return [`--no-${name}`];
+  if (value === false && ["robust", "group", "batch"].includes(name)) return [`--no-${name}`];
   if (typeof value === "boolean") return value ? [flag] : [];
   // An option of a later release may hold anything.
   const items = [value]

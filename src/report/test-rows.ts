@@ -1,13 +1,14 @@
 // What the report shows of rows that the model has not seen.
 
 import { createMatrix, type Matrix, selectColumns, selectRows, toRows } from "../core/matrix";
+import { valuesAt } from "../core/vector";
 import { findCurves } from "../dataset/curves";
 import type { Data, DataFile } from "../dataset/data";
 import { idsOf } from "../dataset/ids";
 import { type EvaluationOf, evaluateRows } from "../evaluate/evaluate";
 import { scoresAfter } from "../model/class-space";
 import type { AnyOpenModel, ClassRecord, OpenModel, TrainingRecord } from "../model/format/model";
-import { conformalRank } from "../model/intervals";
+import { conformalRank, USUAL_LEVEL } from "../model/intervals";
 import { sourceFor } from "../model/new-curves";
 import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
 import type { AnySummary } from "../model/summary";
@@ -18,7 +19,6 @@ import { distancesFrom } from "../pca/distances";
 import { misfitsOf } from "../pca/misfit";
 import { evenSample } from "../pca/pca-model";
 
-export const LEVEL = 0.9;
 const MOST_DRAWN = 5000;
 
 export interface TestRows<Scores = Evaluation> {
@@ -32,7 +32,7 @@ export interface TestRows<Scores = Evaluation> {
 export type AnyTestRows = TestRows<Evaluation | ClassEvaluation>;
 
 export function hasIntervals({ uncertainty: { rows } }: AnyOpenModel): boolean {
-  return conformalRank(LEVEL, rows) <= rows;
+  return conformalRank(USUAL_LEVEL, rows) <= rows;
 }
 
 function recordCurves(
@@ -79,10 +79,9 @@ export function testRows<Kind extends AnySummary>(
   model: OpenModel<Kind>,
   data: Data,
 ): TestRows<EvaluationOf<Kind>> {
-  const interval = hasIntervals(model) ? LEVEL : undefined;
-  const { scores, rows, measured, prediction, probabilities, flag } = evaluateRows(model, data, {
-    interval,
-  });
+  const interval = hasIntervals(model) ? USUAL_LEVEL : undefined;
+  const { scores, ...compared } = evaluateRows(model, data, { interval });
+  const { rows, measured, prediction, lower, upper, probabilities, flag } = compared;
   const ids = idsOf(data, rows);
   const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
   const places = Int32Array.from(drawn, (i) => rows[i]);
@@ -94,6 +93,7 @@ export function testRows<Kind extends AnySummary>(
       ids: ids && drawn.map((i) => ids[i]),
       measured: drawn.map((i) => measured[i]),
       heldOut: drawn.map((i) => prediction[i]),
+      ...(lower && upper && { lower: valuesAt(lower, drawn), upper: valuesAt(upper, drawn) }),
       curves: recordCurves(model, data, places),
       classes:
         probabilities && recordClasses(model, data, places, selectRows(probabilities, drawn)),

@@ -5,14 +5,14 @@ import { checkOptions } from "../core/checks";
 import { CvmaError, rowsWarning } from "../core/errors";
 import { type Matrix, mapEntries } from "../core/matrix";
 import { tQuantile } from "../core/quantiles";
-import { dot, rootMeanSquare } from "../core/statistics";
+import { dot, rootMeanSquare, sum } from "../core/statistics";
 import { checkData, type Data, dataOption, filesOfData } from "../dataset/data";
 import { checkReading } from "../model/check-reading";
-import type { AnyOpenModel, Model } from "../model/format/model";
+import type { AnyOpenModel, Model, OpenModel } from "../model/format/model";
 import { openModel, packModel } from "../model/format/open";
 import { LINKS } from "../model/links";
 import type { AnySummary, Summary, Transfer } from "../model/summary";
-import type { Member, Span, Uncertainty } from "../model/types";
+import type { Predictor, Span, Uncertainty } from "../model/types";
 import { sampleMeans } from "../samples/samples";
 import { correct, type Line } from "./corrections";
 import { checkPairs, faultyStandards, resultWarnings } from "./faults";
@@ -29,12 +29,28 @@ export interface TransferOptions {
 /** The error is uncertain, so intervals widen as Student's t does at this level. */
 const [LEVEL, NORMAL_QUANTILE] = [0.95, 1.645];
 
-/** A fit gives a number one member, so the line goes into its weight and its intercept. */
-function withLine(members: readonly Member[], { intercept, slope }: Line): Member[] {
-  return members.map((member) => {
-    const weight = slope * member.weight;
-    return { ...member, weight, intercept: member.intercept + intercept / weight };
-  });
+/** The line goes into the members' weights and intercepts, and moves the hand-over with them. */
+function withLine(
+  { members, handOver }: Predictor,
+  { intercept, slope }: Line,
+): Partial<Predictor> {
+  const shift = intercept / (slope * sum(members.map(({ weight }) => weight)));
+  const along = (value: number): number => intercept + slope * value;
+  return {
+    members: members.map((member) => ({
+      ...member,
+      weight: slope * member.weight,
+      intercept: member.intercept + shift,
+    })),
+    ...(handOver && {
+      handOver: {
+        low: Math.min(along(handOver.low), along(handOver.high)),
+        high: Math.max(along(handOver.low), along(handOver.high)),
+        intercept: along(handOver.intercept) - slope * shift * sum(handOver.weights),
+        weights: handOver.weights.map((weight) => slope * weight),
+      },
+    }),
+  };
 }
 
 /** Each sample counts once, and its outputs add up. */
@@ -90,7 +106,7 @@ function widenedUncertainty(
   errors: Matrix,
   unspanned: number,
 ): Uncertainty {
-  const { scale, byClass } = uncertainty;
+  const { law, scale, byClass } = uncertainty;
   const size = sizeOf(standards, errors) / Math.sqrt(errors.columns);
   const growth = Math.hypot(
     growthOf(standards, rootMeanSquare(uncertainty.errors), size),
@@ -103,6 +119,7 @@ function widenedUncertainty(
     ...uncertainty,
     errors: grown(uncertainty.errors),
     ...(byClass && { byClass: byClass.map(grown) }),
+    ...(law && { law: { ...law, errors: grown(law.errors) } }),
     ...(scale && { scale: { ...scale, errors: grown(scale.errors) } }),
   };
 }
@@ -118,6 +135,14 @@ function grownError(error: Summary["error"], growth: number): Summary["error"] {
     rpd: rpd && rpd / growth,
     method: method.endsWith(note) ? method : method + note,
   };
+}
+
+/** No batch of the new instrument is known, whatever its name. */
+function withoutBatches<Kind extends AnySummary>(model: OpenModel<Kind>): OpenModel<Kind> {
+  const { batches: _batches, ...predictor } = model.predictor;
+  const { within: _within, ...uncertainty } = model.uncertainty;
+  const { batch: _batch, ...summary } = model.summary;
+  return { ...model, predictor, uncertainty, summary: summary as Kind };
 }
 
 function soundStandards(model: AnyOpenModel, samples: Data, first?: Data): Standards {
@@ -139,7 +164,7 @@ export function transfer<Kind extends AnySummary>(
   samples: Data,
   options: TransferOptions = {},
 ): Model<Kind> {
-  const model: AnyOpenModel = openModel(given);
+  const model: AnyOpenModel = withoutBatches(openModel(given));
   const { predictor, support, summary } = model;
   const { from } = checkOptions<TransferOptions>(options, { from: dataOption });
   checkData(samples);
@@ -183,7 +208,7 @@ export function transfer<Kind extends AnySummary>(
   const error = own && grownError(own, Math.hypot(growthOf(standards, own.rmse, after), unspanned));
   return packModel({
     ...model,
-    predictor: { ...predictor, curves, members: withLine(predictor.members, corrected.line) },
+    predictor: { ...predictor, curves, ...withLine(predictor, corrected.line) },
     uncertainty: widenedUncertainty(model.uncertainty, standards, corrected.errors, unspanned),
     support: { ...support, curves: limits },
     summary: {

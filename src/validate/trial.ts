@@ -3,13 +3,17 @@
 import { cutFolds } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import { weightingsFor } from "../averaging/weightings";
+import { possibleBatches } from "../batches/find-batches";
 import { CvmaError, reworded, type Warning } from "../core/errors";
 import { option, say } from "../core/remedies";
 import { placeOfLargest } from "../core/statistics";
 import { times } from "../core/vector";
 import { listed } from "../core/wording";
+import type { BatchColumn } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import { type Dataset, subset } from "../dataset/dataset";
+import { acrossBatches, batchesOf } from "../fit/across-batches";
+import { partsOf } from "../fit/assemble";
 import { buildPredictor } from "../fit/build-predictor";
 import { evidenceOf, type Fitting, fitCandidates, heldOutFrom } from "../fit/fitting";
 import { type Problem, setUp } from "../fit/problem";
@@ -63,13 +67,25 @@ function weightsByMethod(fitting: Fitting, heldOut: HeldOut): Map<string, Float6
 }
 
 function* vet(problem: Problem): Stages<Vetted> {
-  return yield* withoutWrongRows(yield* runRound(problem));
+  const vetted = yield* withoutWrongRows(yield* runRound(problem));
+  return { ...vetted, last: yield* acrossBatches(vetted.last, batchesOf(vetted.last)?.name) };
+}
+
+/** The column of batches that a fit of all the rows goes by. */
+export function findBatches(dataset: Dataset, settings: Settings): BatchColumn | undefined {
+  if (settings.batch) return dataset.batchColumns[0];
+  if (possibleBatches(dataset).length === 0) return undefined;
+  const problem = setUp(dataset, settings, { skipsFlat: true });
+  const found = batchesOf(runStages(withoutWrongRows(runStages(runRound(problem)))).last);
+  return dataset.batchColumns.find(({ name }) => name === found?.name);
 }
 
 function tryMethods({ dataset, settings, training, data, scored, repeats }: Trial): TrialResult {
   const rows = training ? subset(dataset, training) : dataset;
   const problem = setUp(rows, settings, { skipsFlat: true });
-  const vetted = settings.robust ? runStages(vet(problem)) : undefined;
+  const isWhole =
+    settings.robust || (settings.candidates === "auto" && rows.batchColumns.length > 0);
+  const vetted = isWhole ? runStages(vet(problem)) : undefined;
   const fitting = vetted?.last ?? fitCandidates(problem);
   const { kernels, ensemble, outcome, warnings } = fitting;
   const unseen = training
@@ -83,18 +99,20 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
   let weighed: Weighed | undefined;
   const byRepeat = repeats.map((repeat) => {
     const seed = settings.seed + repeat;
-    const heldOut = vetted && repeat === 0 ? vetted.last.heldOut : heldOutFrom(fitting, { seed });
+    const batched = vetted?.last.across && vetted.last;
+    const heldOut =
+      vetted && (repeat === 0 || batched) ? vetted.last.heldOut : heldOutFrom(fitting, { seed });
     const losses: Record<string, Losses> = {};
     for (const [method, weights] of weightsByMethod(fitting, heldOut)) {
-      const mixture = { ensemble, heldOut, weights };
+      const asFitted = method === settings.weighting ? batched : undefined;
+      const mixture = asFitted ?? { ensemble, heldOut, weights };
       if (method === shownWeighting(settings.weighting))
         weighed ??= outcome.summarizeCandidates(mixture);
-      losses[method] = lossesOf(
-        buildPredictor(fitting, outcome.sums(mixture), fitting.trialCurves()),
-      );
+      const parts = asFitted ? partsOf(asFitted) : outcome.parts(mixture);
+      losses[method] = lossesOf(buildPredictor(fitting, parts, fitting.trialCurves()));
     }
     const folds = cutFolds(problem.training, { split: settings.split, seed });
-    const baseline = problem.outcome.baseline(kernels, preprocessings, folds);
+    const baseline = { sums: problem.outcome.baseline(kernels, preprocessings, folds) };
     return { ...losses, pls: lossesOf(buildPredictor(ofPls, baseline, problem.trialCurves())) };
   });
   return {

@@ -1,10 +1,12 @@
 // Which rows each trial fits on, and which it predicts.
 
 import { cutFolds, type Folds, rowsOfFold, rowsOutside, unitsOf } from "../averaging/folds";
+import { batchFolds } from "../batches/batch-folds";
 import { CvmaError } from "../core/errors";
 import { option, phrase, say } from "../core/remedies";
 import { between, range } from "../core/statistics";
 import { inBatches } from "../core/tasks";
+import type { BatchColumn } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import type { Dataset } from "../dataset/dataset";
 import { LEAST_ROWS, type Rows } from "../dataset/rows";
@@ -56,8 +58,12 @@ export function outerTrials(
   all: Rows,
   settings: ValidationSettings,
   data: Data,
+  batches?: BatchColumn,
 ): Trial[] {
   const { fit, outer, outerFolds } = settings;
+  // Outer folds go by the batches that all the rows show, so no trial looks for others.
+  const batchColumns = outer === "forward" ? dataset.batchColumns : batches ? [batches] : [];
+  const batch = batches?.name ?? fit.batch;
 
   function toTrial({ training, scored }: Split, repeat: number): Trial {
     const { groups } = all;
@@ -72,9 +78,9 @@ export function outerTrials(
     // Leave-one-out stays that, on fewer rows.
     const folds = fit.folds && Math.min(fit.folds, units);
     return {
-      dataset,
+      dataset: { ...dataset, batchColumns },
       data,
-      settings: { ...fit, folds },
+      settings: { ...fit, folds, batch },
       training,
       scored: scored.map((row) => all.kept[row]),
       repeats: [repeat],
@@ -86,11 +92,14 @@ export function outerTrials(
     outerFolds && !fit.group && outerFolds <= all.rows
       ? Math.min(outerFolds, unitsOf(all))
       : outerFolds;
-  return range(settings.repeats).flatMap((repeat) => {
-    const splits =
-      outer === "forward"
-        ? forwardSplits(all, outerFolds)
-        : foldSplits(cutFolds(all, { ...fit, folds, seed: fit.seed + repeat }));
-    return splits.map((split) => toTrial(split, repeat));
-  });
+  function splitsOf(seed: number): Split[] {
+    if (outer === "forward") return forwardSplits(all, outerFolds);
+    if (!batches) return foldSplits(cutFolds(all, { ...fit, folds, seed }));
+    const { whole, ...byBatch } = batchFolds(all, batches.levels, seed, outerFolds);
+    const isWhole = new Set(whole);
+    return foldSplits(byBatch).filter(({ scored }) => isWhole.has(scored[0]));
+  }
+  return range(settings.repeats).flatMap((repeat) =>
+    splitsOf(fit.seed + repeat).map((split) => toTrial(split, repeat)),
+  );
 }

@@ -2,6 +2,7 @@ import { CvmaError, rowsWarning, type Warning } from "../core/errors";
 import { phrase, say } from "../core/remedies";
 import { runInTurn, type Work } from "../core/tasks";
 import { counted } from "../core/wording";
+import type { BatchColumn } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import { readDataset } from "../dataset/dataset";
 import type { Rows } from "../dataset/rows";
@@ -14,7 +15,7 @@ import type { BasisSummary, CandidateSummary, ClassCandidateSummary } from "../m
 import { scoringFor } from "../outcomes/choose";
 import type { EitherValidateOptions } from "./options";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
-import { runTrial, type Trial, type TrialResult } from "./trial";
+import { findBatches, runTrial, type Trial, type TrialResult } from "./trial";
 import { outerTrials, testTrials } from "./trials";
 
 /** Rows in time order count as this many independent runs. */
@@ -50,12 +51,17 @@ export interface AnyValidation extends Omit<Validation, "methods" | "candidates"
 
 export type ValidationOf<Classes> = Classes extends true ? ClassValidation : Validation;
 
-function describeScheme({ test, outer, repeats, fit }: ValidationSettings, trials: number): string {
+function describeScheme(
+  { test, outer, repeats, fit }: ValidationSettings,
+  trials: number,
+  batches?: BatchColumn,
+): string {
   if (test) return "the test rows";
   const runs = trials / repeats;
   if (outer === "forward")
     return `the later half in ${counted(runs, "run")}, each from earlier rows`;
-  return `${runs} outer folds${fit.group ? `, by ${fit.group}` : ""}`;
+  const by = batches?.name ?? fit.group;
+  return `${runs} outer folds${by ? `, by ${by}` : ""}`;
 }
 
 function clustersOf(
@@ -105,9 +111,10 @@ export function validationWork(
   const scoring = scoringFor(dataset);
   const warnings = [...all.warnings, ...dataWarnings(all)];
   const known = test && scoring.readKnown(test, fit.response);
+  const batches = known || settings.outer === "forward" ? undefined : findBatches(dataset, fit);
   const trials = known
     ? testTrials(dataset, settings, test, known.rows)
-    : outerTrials(dataset, all, settings, data);
+    : outerTrials(dataset, all, settings, data, batches);
   const testWarnings = (known?.warnings ?? []).map((warning) => ({
     code: warning.code,
     ...say`In the test rows: ${warning}`,
@@ -135,12 +142,16 @@ export function validationWork(
       parts,
       repeats,
       counted: measured,
-      clusterOf: clustersOf(all, scored.size, settings),
+      clusterOf: clustersOf(
+        { ...all, groups: batches?.levels ?? all.groups },
+        scored.size,
+        settings,
+      ),
     };
     return {
       response: fit.response,
       rows: measured.size,
-      scheme: describeScheme(settings, trials.length),
+      scheme: describeScheme(settings, trials.length, batches),
       reference: fit.weighting,
       methods: scoring.scoreMethods(run, fit.weighting),
       ...(test && { candidates: results[0].candidates, bases: results[0].bases }),

@@ -27,6 +27,9 @@ export interface TrainingRecord {
   /** For classes, the places of the own class and of the likeliest. */
   measured: number[];
   heldOut: number[];
+  /** The ends of each row's 90% interval. */
+  lower?: Float64Array;
+  upper?: Float64Array;
   classes?: ClassRecord;
   /** For a sparse curve, `misfit` is how far its own points lie from it, in spreads of the noise. */
   curves: { sample: Matrix; t2: Float64Array; q: Float64Array; misfit?: Float64Array }[];

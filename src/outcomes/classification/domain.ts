@@ -53,7 +53,7 @@ function recordClasses(
 }
 
 export function withClassSpaces(
-  { support, training: record }: Described,
+  { support, uncertainty, training: record }: Described,
   classified: Classified,
   pcaModels: readonly HeldOutPca[],
   weighed: Weighed,
@@ -66,5 +66,5 @@ export function withClassSpaces(
     spaces: learned[curve].map(({ space }) => space),
   }));
   const classes = recordClasses(classified, record, probabilities, learned[0][0].scores);
-  return { support: { ...support, curves }, training: { ...record, classes } };
+  return { uncertainty, support: { ...support, curves }, training: { ...record, classes } };
 }

@@ -4,7 +4,7 @@
 import { describeEnsemble } from "../../averaging/ensemble";
 import { type Folds, foldStart, rowsOfFold, rowsOutside, unitsOf } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
-import type { Mixture, Weighable } from "../../averaging/objective";
+import type { CrossValidated, Mixture, Weighable } from "../../averaging/objective";
 import { steadySquares } from "../../averaging/steady-weights";
 import { targetLess } from "../../averaging/target";
 import { leastSquaresWeighers } from "../../averaging/weightings";
@@ -49,8 +49,10 @@ function unseenPlaces(labelled: Labelled, folds: Folds): number[] {
   const sizes = classSizes(labelled);
   return range(folds.ends.length).flatMap((fold) => {
     const left = [...sizes];
-    for (const row of rowsOfFold(folds, fold)) left[labelled.ofRow[row]]--;
-    const positions = between(foldStart(folds, fold), folds.ends[fold]);
+    // Where two partitions are stacked, only a row's first place is from the fit without the fold.
+    const held = new Set(rowsOfFold(folds, fold));
+    for (const row of held) left[labelled.ofRow[row]]--;
+    const positions = between(foldStart(folds, fold), foldStart(folds, fold) + held.size);
     return range(count)
       .filter((c) => left[c] === 0)
       .flatMap((c) => positions.map((position) => position * count + c));
@@ -70,7 +72,7 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
     const { order } = folds;
     const truth = order.map((row) => classes.ofRow[row]);
     const unseen = unseenPlaces(classes, folds);
-    const errors = createMatrix(rows * count, ofOutputs.columns / count);
+    const errors = createMatrix(order.length * count, ofOutputs.columns / count);
     const p = new Float64Array(count);
     const temperings = range(errors.columns).map((m) => {
       const mine = selectColumns(ofOutputs, between(m * count, (m + 1) * count));
@@ -78,7 +80,7 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
       for (const at of unseen) guesses.outputs.values[at] = -Infinity;
       const { tempering, without } = fitTempering(guesses, folds.ends);
       // A fold's rows have no say in their own tempering, or a lucky candidate would seem sure.
-      for (let row = 0, fold = 0; row < rows; row++) {
+      for (let row = 0, fold = 0; row < order.length; row++) {
         while (row >= folds.ends[fold]) fold++;
         temperRow(guesses, without[fold], row, p);
         for (let c = 0; c < count; c++) {
@@ -98,7 +100,7 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
     return { ...exact, values: exact.values.map((p) => Math.round(p * FINEST) / FINEST) };
   }
 
-  function uncertainty(errors: Float64Array): Uncertainty {
+  function uncertainty({ errors }: CrossValidated): Uncertainty {
     const groups = samplesIn(training);
     const misses = response.measured.map((place, row) => errors[row * count + place]);
     const byClass = range(count).map((c) => {
@@ -133,7 +135,8 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
     weighers: leastSquaresWeighers(steadySquares),
     weighable,
     rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
-    sums: (mixture) => classSums(mixture, logShares, doubt),
+    parts: (mixture) => ({ sums: classSums(mixture, logShares, doubt) }),
+    offsets: () => undefined,
     errorsAlone,
     summarizeCandidates,
     predictions: (errors) => likeliestClasses(probabilities(errors)),
@@ -148,7 +151,13 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
       const trusted = trustedRows(classes, suspicion(errors));
       const classified = { kernels, training, classes, target, folds, trusted };
       const weighed = summarizeCandidates(round);
-      return withClassSpaces(common, classified, round.pcaModels(), weighed, probabilities(errors));
+      return withClassSpaces(
+        common,
+        classified,
+        round.pcaModels(),
+        weighed,
+        probabilities((round.across ?? round).errors),
+      );
     },
 
     // A wrong class is no sign of a failed scan, so those are judged by their curves alone.

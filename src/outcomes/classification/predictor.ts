@@ -19,7 +19,7 @@ export function runOfSums(
 }
 
 export function classSums(
-  { ensemble, heldOut, weights }: Parameters<Outcome["sums"]>[0],
+  { ensemble, heldOut, weights }: Parameters<Outcome["parts"]>[0],
   logShares: Float64Array,
   doubt: number,
 ): Sum[] {

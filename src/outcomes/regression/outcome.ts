@@ -1,16 +1,17 @@
 // A response that is a number: squared errors, and intervals from their sizes.
 
+import type { Kernels } from "../../../bindings/kernels";
 import { criterionScores } from "../../averaging/criteria";
 import { describeEnsemble, weightedTerms } from "../../averaging/ensemble";
-import { unitsOf } from "../../averaging/folds";
 import type { HeldOut } from "../../averaging/learner";
 import type { CrossValidated, Mixture } from "../../averaging/objective";
 import { leastSquaresWeighers } from "../../averaging/weightings";
 import { mean, robustSpread } from "../../core/statistics";
+import { valuesAt } from "../../core/vector";
 import { rounded } from "../../core/wording";
 import { findColumn, readNumbers } from "../../dataset/columns";
 import { findCurves } from "../../dataset/curves";
-import { centred, numbersOf, type Scalar } from "../../dataset/scalars";
+import { centred } from "../../dataset/scalars";
 import { spanOf } from "../../diagnostics/domain";
 import { failedScans } from "../../diagnostics/mistakes/failed-scans";
 import {
@@ -20,26 +21,28 @@ import {
 } from "../../diagnostics/mistakes/miscoded-values";
 import { type Judge, judgedSamples, judgesOf } from "../../diagnostics/mistakes/panel";
 import { wrongValues } from "../../diagnostics/mistakes/wrong-values";
+import { probesOf } from "../../diagnostics/probes";
 import { type ErrorScores, scoreErrors } from "../../metrics/regression";
 import type { Weighed } from "../../model/describe";
+import type { RowSigns } from "../../model/intervals";
 import { predictRows } from "../../model/predict-rows";
-import type { Uncertainty } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
 import { samplesIn } from "../../samples/in-groups";
-import { sortedSizes } from "../error-sizes";
-import type { Findings, Outcome } from "../outcome";
+import type { Findings, Outcome, PredictorParts } from "../outcome";
 import { tunePls } from "./baseline";
-import { type Feature, findErrorScale } from "./error-scale";
+import { boundsOf, withHandOver } from "./predictor";
 import { scaleOf } from "./scale";
+import { heldOutIntervals, heldOutSigns, sizesOfErrors } from "./uncertainty";
 import { noSkill, serialErrors } from "./warnings";
 
-/** The scalars that errors are tried against. */
-const MOST_FEATURES = 10;
 /** An error is outlying at this many robust standard deviations. */
 const OUTLYING_ERROR = 4;
 
-export function numberOutcome(training: Training, { transform, split }: Settings): Outcome {
+export function numberOutcome(kernels: Kernels, training: Training, settings: Settings): Outcome {
+  const { transform, split } = settings;
+  const isAuto = settings.candidates === "auto";
+  const bounds = boundsOf(training, settings);
   const { rows, response } = training;
   const { measured } = response;
   const scale = scaleOf(training, transform ?? "identity");
@@ -86,23 +89,27 @@ export function numberOutcome(training: Training, { transform, split }: Settings
     };
   }
 
-  function uncertainty(errors: Float64Array, scalars: readonly Scalar[]): Uncertainty {
-    const features: Feature[] = [
-      { scalar: null, values: target.values.map((value, row) => offset + value - errors[row]) },
-      ...scalars
-        .slice(0, MOST_FEATURES)
-        .map((scalar) => ({ scalar: scalar.name, values: numbersOf(scalar) })),
-    ];
-    const groups = samplesIn(training);
-    const sizes = errors.map(Math.abs);
-    const varying = findErrorScale(features, sizes, groups);
-    return {
-      rows: unitsOf({ rows, groups }),
-      link,
-      errors: sortedSizes(sizes, groups),
-      ...(varying && { scale: varying }),
-    };
+  /** The paper's candidates keep the paper's predictions. */
+  function parts({ ensemble, heldOut, weights }: Parameters<Outcome["parts"]>[0]): PredictorParts {
+    const own =
+      isAuto && heldOut
+        ? withHandOver(kernels, scale, { ensemble, heldOut, weights })
+        : { sums: [{ weight: 1, link, offset, terms: weightedTerms(ensemble, weights) }] };
+    return { ...own, ...(bounds && (isAuto || settings.bounds) && { bounds }) };
   }
+
+  /** Each batch's mean error, less the part of it that may be chance. */
+  function offsets(errors: Float64Array, batches: readonly (readonly number[])[]): number[] {
+    const groups = samplesIn(training);
+    const variance = mean(errors.map((error) => error ** 2));
+    return batches.map((own) => {
+      const bias = mean(valuesAt(errors, own));
+      const chance = variance / new Set(own.map((row) => groups?.[row] ?? row)).size;
+      return bias ** 2 > chance ? bias - chance / bias : 0;
+    });
+  }
+
+  const signsOf = (round: CrossValidated): RowSigns => heldOutSigns(training, scale, round, isAuto);
 
   function findWrongValues({ ensemble, heldOut, weights, errors }: CrossValidated): Findings {
     const judged = { values: target.values, errors, zero: link === "log" ? Infinity : -offset };
@@ -122,19 +129,31 @@ export function numberOutcome(training: Training, { transform, split }: Settings
     weighers: leastSquaresWeighers(),
     weighable: (heldOut) => heldOut,
     rootLoss: (errors) => score(errors).rmse,
-    sums: ({ ensemble, weights }) => [
-      { weight: 1, link, offset, terms: weightedTerms(ensemble, weights) },
-    ],
+    parts,
+    offsets: (...given) => (isAuto ? offsets(...given) : undefined),
     errorsAlone,
     summarizeCandidates,
     predictions,
     score,
     headline: { name: "RMSE", of: (...both) => rounded(scoreErrors(...both).rmse, 3) },
-    uncertainty,
-    complete: (common) => ({
-      ...common,
-      support: { response: spanOf(measured), ...common.support },
+    uncertainty: (round, scalars) => ({
+      ...sizesOfErrors(training, round.errors, signsOf(round), scalars),
+      link,
+      ...(bounds && { bounds }),
     }),
+    complete({ support, uncertainty, training: record }, round) {
+      // A sparse curve's gaps are already in the held-out errors.
+      const curves = training.curves.map(({ kind, values }, index) => ({
+        ...support.curves[index],
+        ...(kind === "dense" && { probes: probesOf(kernels, values) }),
+      }));
+      const intervals = heldOutIntervals(uncertainty, signsOf(round.across ?? round), record);
+      return {
+        uncertainty,
+        support: { response: spanOf(measured), ...support, curves },
+        training: { ...record, ...intervals },
+      };
+    },
 
     failedScans: (curve, pca, errors) => failedScans(curve, pca, target.values, errors),
     miscodings: (errors, most) => [
@@ -159,7 +178,7 @@ export function numberOutcome(training: Training, { transform, split }: Settings
     ],
 
     // A poor scale would flatter what PLS is compared with, so it gets the better of the two.
-    baseline: (kernels, preprocessings, folds) =>
+    baseline: (_, preprocessings, folds) =>
       tunePls(
         kernels,
         preprocessings,

@@ -46,6 +46,8 @@ function evaluateNumbers(
     rows: rows.filter(isPredicted),
     measured,
     prediction,
+    lower,
+    upper,
     flag: predicted.flag?.filter(isPredicted) ?? [],
     unpredicted: values.length - measured.length,
   };

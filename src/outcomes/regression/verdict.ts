@@ -1,13 +1,16 @@
 // The tests of ISO 12099, at the 5% level.
 
 import type { Warning } from "../../core/errors";
+import { rowsByKey } from "../../core/keys";
 import { fQuantile, tQuantile } from "../../core/quantiles";
 import { centredProduct, dot, mean, range, standardDeviation, sum } from "../../core/statistics";
 import { rounded } from "../../core/wording";
+import { NO_LEVEL } from "../../dataset/batch-columns";
 import type { Data } from "../../dataset/data";
 import { namedRows } from "../../dataset/ids";
 import type { ErrorScores } from "../../metrics/regression";
 import type { OpenModel } from "../../model/format/model";
+import { levelsAt } from "../../model/known-batches";
 import type { Outlier } from "../../model/summary";
 import { hasTrainingValues } from "../../model/training-values";
 import { sampleMeans } from "../../samples/samples";
@@ -74,13 +77,30 @@ function slopeTest(
   return { value, intercept, t, expected, tested, passes: isSound || !tested };
 }
 
+/** What the model claims for these rows: their error, and the bias that their new batches may have. */
+function claimFor(
+  { predictor: { batches }, summary: { error, batch } }: OpenModel,
+  data: Data,
+  rows: Int32Array,
+): { error: ErrorScores; ofBatches: number } {
+  if (!batches || !batch) return { error, ofBatches: 0 };
+  const levels = levelsAt(batches, data, rows) ?? rows.map(() => NO_LEVEL);
+  const unknown = rowsByKey(levels).filter(([i]) => !batches.levels.includes(levels[i]));
+  if (unknown.length === 0) return { error: batch.errorWithin, ofBatches: 0 };
+  const between = Math.max(0, error.rmse ** 2 - batch.errorWithin.rmse ** 2);
+  const shares = sum(unknown.map(({ length }) => (length / rows.length) ** 2));
+  return { error, ofBatches: Math.sqrt(between * shares) };
+}
+
 export function verdictOf(
-  { predictor, summary, support }: OpenModel,
+  model: OpenModel,
   data: Data,
   compared: Compared,
   { bias, sep }: ErrorScores,
 ): Verdict {
+  const { predictor, summary, support } = model;
   const { rows, prediction, measured } = compared;
+  const { error, ofBatches } = claimFor(model, data, rows);
   const samples = testSamples(predictor, data, rows, measured);
   const count = samples.length;
   if (count < LEAST_SAMPLES || sep === null)
@@ -88,17 +108,17 @@ export function verdictOf(
   // A sample's scans share their error. With one scan of each, this is SEP / √n.
   const totals = samples.map((set) => sum(set.map((i) => prediction[i] - measured[i] - bias)));
   const biasError = Math.sqrt((dot(totals, totals) * count) / (count - 1)) / rows.length;
-  const biasLimit = tQuantile(0.975, count - 1) * biasError;
+  const biasLimit = tQuantile(0.975, count - 1) * Math.hypot(biasError, ofBatches);
   const trained = support.samples ?? summary.rows;
-  const sepLimit = summary.error.rmse * Math.sqrt(fQuantile(0.95, count - 1, trained - 1));
+  const sepLimit = error.rmse * Math.sqrt(fQuantile(0.95, count - 1, trained - 1));
   const [predicted, values] = [prediction, measured].map((column) => sampleMeans(column, samples));
-  const slope = slopeTest(predicted, values, soundSlope(summary.error, values));
+  const slope = slopeTest(predicted, values, soundSlope(error, values));
   const tests = {
     bias: { value: bias, limit: biasLimit, passes: Math.abs(bias) <= biasLimit },
     slope,
     sep: { value: sep, limit: sepLimit, passes: sep <= sepLimit },
   };
-  const claimed = Math.sqrt(slope.expected * (summary.error.r2 ?? 0));
+  const claimed = Math.sqrt(slope.expected * (error.r2 ?? 0));
   const lacksSkill = slope.tested && lacksCorrelation(predicted, values, claimed);
   const basic = basicVerdict(summary, compared, count, lacksSkill);
   const outlying = range(rows.length).filter(

@@ -80,6 +80,13 @@ export const FIT_FIELDS: readonly Field[] = [
     choices: ["yes", "no"],
     parse: isYes,
   },
+  {
+    name: "batch",
+    label: "Batch column",
+    hint: "looked for; or a name, or no",
+    parse: (text) => text !== "no" && text,
+  },
+  { name: "bounds", label: "Bounds", hint: "such as 0:100, or none" },
   { name: "folds", label: "Folds", hint: "10", parse: asNumber },
   { name: "split", label: "Split", hint: "random", choices: ["interleaved", "contiguous"] },
   { name: "seed", label: "Seed", hint: "1", parse: asNumber },

@@ -6,18 +6,23 @@ import type { AnySummary } from "../../summary";
 import { kindOf, TERM_KINDS } from "../../terms/kinds";
 import type {
   ApplicabilityDomain,
+  Bounds,
   CurveLimits,
+  ErrorSizes,
+  HandOver,
+  KnownBatches,
   Member,
   ModelCurve,
   ModelPreprocessing,
+  PowerLaw,
   Predictor,
   Uncertainty,
 } from "../../types";
 import type { AnyOpenModel } from "../model";
 import { someOf } from "../v1/options";
-import { consistent } from "../v1/pieces";
+import { consistent, finite, numbers, positive } from "../v1/pieces";
 import { namesKnownBases } from "../v1/summary";
-import { filesSchema } from "../v2/pieces";
+import { filesSchema, floats, matrix } from "../v2/pieces";
 import {
   curveFields,
   fitsCurves,
@@ -59,26 +64,72 @@ function hasConsistentTerms({ classes, views, members }: Predictor): boolean {
   );
 }
 
+function boundsSchema(): v.GenericSchema<Bounds | undefined> {
+  return v.optional(strict<Bounds>({ low: v.optional(finite()), high: v.optional(finite()) }));
+}
+
+function uncertaintySchema(): v.GenericSchema<Uncertainty> {
+  const { link, ...ofSizes } = uncertaintyFields();
+  const law = strict<PowerLaw>({
+    least: finite(),
+    spread: positive(),
+    levelPower: finite(),
+    usual: finite(),
+    disagreementPower: finite(),
+    errors: ofSizes.errors,
+  });
+  const sizes = { ...ofSizes, law: v.optional(law) };
+  const within = v.optional(strict<ErrorSizes>(sizes));
+  return strict<Uncertainty>({ ...sizes, link, within, bounds: boundsSchema() });
+}
+
 function predictorSchema(): v.GenericSchema<Predictor> {
   const kinds = Object.values(TERM_KINDS).map((kind) => kind.schema());
   const term = v.variant("kind", kinds as never) as v.GenericSchema<Member["terms"][number]>;
   const curve = consistent(strict<ModelCurve>({ ...curveFields() }), ["shape", fitsGrid]);
   const view = strict<ModelPreprocessing>({ ...viewFields() });
-  const member = strict<Member>({ ...memberFields(), terms: v.array(term) });
+  const member = strict<Member>({ ...memberFields(), weight: finite(), terms: v.array(term) });
   return consistent(
     strict<Predictor>({
       ...predictorFields(),
       curves: v.pipe(v.array(curve), v.minLength(1)),
       views: v.array(view),
       members: v.pipe(v.array(member), v.minLength(1)),
+      handOver: v.optional(
+        strict<HandOver>({
+          low: finite(),
+          high: finite(),
+          intercept: finite(),
+          weights: numbers(),
+        }),
+      ),
+      batches: v.optional(
+        strict<KnownBatches>({
+          column: v.string(),
+          levels: numbers(),
+          offsets: v.optional(numbers()),
+        }),
+      ),
+      bounds: boundsSchema(),
     }),
+    [
+      "handOver",
+      ({ handOver, members }) =>
+        !handOver || (handOver.weights.length === members.length && handOver.low < handOver.high),
+    ],
+    [
+      "batches",
+      ({ batches }) => !batches?.offsets || batches.offsets.length === batches.levels.length,
+    ],
     ["views", fitsCurves],
     ["members", hasConsistentTerms],
+    // One that only the hand-over uses has no weight.
+    ["members", ({ members }) => members.some(({ weight }) => weight !== 0)],
   );
 }
 
 export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
-  const limits = strict<CurveLimits>({ ...limitFields() });
+  const limits = strict<CurveLimits>({ ...limitFields(), probes: v.optional(matrix()) });
   return consistent<AnyOpenModel>(
     strict<AnyOpenModel & { format: string; formatVersion: number }>({
       format: v.literal("cvma-model"),
@@ -86,10 +137,18 @@ export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
       files: loosened(filesSchema()),
       layout: someOf({ ...layoutFieldsV2() }),
       predictor: predictorSchema(),
-      uncertainty: strict<Uncertainty>({ ...uncertaintyFields() }),
+      uncertainty: uncertaintySchema(),
       support: strict<ApplicabilityDomain>({ ...supportFields(), curves: v.array(limits) }),
       summary: loosened<AnySummary>(summarySchemaV3(hasClasses)),
-      training: loosened(v.optional(v.strictObject({ ...recordFields() }))),
+      training: loosened(
+        v.optional(
+          v.strictObject({
+            ...recordFields(),
+            lower: v.optional(floats()),
+            upper: v.optional(floats()),
+          }),
+        ),
+      ),
     }),
     ["summary", ({ summary }) => namesKnownBases(summary)],
     [
@@ -97,6 +156,13 @@ export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
       ({ summary, predictor: { classes } }) => !classes || countsEachClass(summary, classes.length),
     ],
     ["support", supportsCurves],
+    [
+      "support",
+      ({ support, predictor }) =>
+        support.curves.every(
+          ({ probes }, index) => !probes || probes.columns === predictor.curves[index]?.grid.length,
+        ),
+    ],
     ["training", recordsCurves],
   );
 }

@@ -22,8 +22,11 @@ function warningsSchema(): v.GenericSchema {
 
 export function summarySchemaV3(hasClasses: boolean): v.GenericSchema {
   const warnings = warningsSchema();
+  const fields = summaryFieldsV2(hasClasses);
+  const batch = v.strictObject({ column: v.string(), levels: whole(), errorWithin: fields.error });
   return v.strictObject({
-    ...summaryFieldsV2(hasClasses),
+    ...fields,
+    batch: v.optional(batch),
     warnings,
     transfers: v.optional(v.array(v.strictObject({ ...transferFields(), warnings }))),
   });

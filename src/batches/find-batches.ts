@@ -1,0 +1,97 @@
+// Looks for the column whose levels are hardest to predict when each is left out whole.
+
+import { crossValidate } from "../averaging/cross-validate";
+import { cutFoldsWithin, type Folds, inRowOrder, unitsOf } from "../averaging/folds";
+import type { Mixture, Objective } from "../averaging/objective";
+import { averageErrors } from "../averaging/weightings";
+import { rowsByKey } from "../core/keys";
+import { rowSquares } from "../core/matrix";
+import { permutation, randomStream } from "../core/random";
+import { mean, standardError, sum } from "../core/statistics";
+import { valuesAt } from "../core/vector";
+import { type BatchColumn, isNamedAsBatch, NO_LEVEL } from "../dataset/batch-columns";
+import type { Dataset } from "../dataset/dataset";
+import { batchFolds } from "./batch-folds";
+
+/** Levels repeat if they have this many samples on average. */
+const LEAST_PER_LEVEL = 2;
+/** Levels only bin the response if, in its order, they mix under this share as much as by chance. */
+const LEAST_MIXING = 0.15;
+/** Unless its name says so, a batch must raise the error by this factor. */
+const LEAST_RISE = 1.1;
+/** In standard errors, for one column. The best of several needs more. */
+const LEAST_EVIDENCE = 2.3;
+const USUAL_FOLDS = 10;
+
+function binsResponse({ rows, response: { measured } }: Dataset, levels: Int32Array): boolean {
+  // Equal values are shuffled, so that several batches of one value or class do not seem ordered.
+  const order = [...permutation(rows, randomStream(0))].sort((a, b) => measured[a] - measured[b]);
+  const changes = order.filter((row, k) => k > 0 && levels[row] !== levels[order[k - 1]]).length;
+  const sizes = rowsByKey(levels).map(({ length }) => length);
+  const byChance = rows - sum(sizes.map((size) => size ** 2)) / rows;
+  const least = sizes.length - 1;
+  return changes - least < LEAST_MIXING * (byChance - least);
+}
+
+/** The columns that could be batches, to judge by their cells alone. */
+export function possibleBatches(dataset: Dataset): BatchColumn[] {
+  const { rows, groups, batchColumns } = dataset;
+  return batchColumns.filter(({ name, levels }) => {
+    const sets = rowsByKey(levels);
+    const samples = sum(sets.map((set) => new Set(set.map((row) => groups?.[row] ?? row)).size));
+    const unknown = levels.filter((level) => level === NO_LEVEL).length;
+    if (sets.length < 2 || unknown > rows / 2) return false;
+    if (Math.min(samples, unitsOf(dataset)) < LEAST_PER_LEVEL * sets.length) return false;
+    return isNamedAsBatch(name) || (sets.length > 2 && !binsResponse(dataset, levels));
+  });
+}
+
+/** Each row's squared error under the mixture's weights, from only the learners that have any. */
+function lossesIn(
+  { weighable }: Objective,
+  { ensemble, weights }: Mixture,
+  folds: Folds,
+): Float64Array {
+  const entries = ensemble.entries.filter(({ learner, first }) =>
+    weights.subarray(first, first + learner.candidates).some((weight) => weight > 0),
+  );
+  const heldOut = weighable(crossValidate({ ...ensemble, entries }, folds));
+  const values = inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
+  return rowSquares({ ...ensemble.target, values });
+}
+
+export function hardestBatches(
+  dataset: Dataset,
+  objective: Objective,
+  mixture: Mixture,
+  seed: number,
+): BatchColumn | undefined {
+  const columns = possibleBatches(dataset);
+  const controls = new Map<number, Float64Array>();
+  const judged = columns.flatMap((column) => {
+    const { whole, ...folds } = batchFolds(dataset, column.levels, seed);
+    // Fewer folds leave less to fit on, so random ones that are as few are the control.
+    const count = Math.min(folds.ends.length, USUAL_FOLDS);
+    const control =
+      controls.get(count) ??
+      lossesIn(
+        objective,
+        mixture,
+        cutFoldsWithin(dataset, { folds: count, split: "random", seed }),
+      );
+    controls.set(count, control);
+    const losses = lossesIn(objective, mixture, folds);
+    const rises = rowsByKey(whole.map((row) => dataset.groups?.[row] ?? row)).map((scans) =>
+      mean(scans.map((k) => Math.sqrt(losses[whole[k]]) - Math.sqrt(control[whole[k]]))),
+    );
+    const evidence = mean(rises) / (standardError(rises) ?? Infinity);
+    const loss = mean(valuesAt(losses, whole));
+    const rise = Math.sqrt(loss / mean(valuesAt(control, whole)));
+    const isHarder =
+      evidence ** 2 > LEAST_EVIDENCE ** 2 + 2 * Math.log(columns.length) &&
+      evidence > 0 &&
+      rise > (isNamedAsBatch(column.name) ? 1 : LEAST_RISE);
+    return isHarder ? [{ column, loss }] : [];
+  });
+  return judged.sort((a, b) => b.loss - a.loss)[0]?.column;
+}

@@ -1,0 +1,71 @@
+// The columns that may name the batch, day, site or season that each row is from.
+
+import { CvmaError } from "../core/errors";
+import { isMissing } from "../core/numbers";
+import { concerning } from "../core/remedies";
+import { quote } from "../core/wording";
+import type { Settings } from "../options/fit-options";
+import { namedColumns } from "../options/settings";
+import { findColumn, nameIn, numberIn } from "./columns";
+import type { Data } from "./data";
+
+/** The level of a row whose cell is empty. */
+export const NO_LEVEL = 0;
+
+const BATCH_WORDS =
+  "batch lot charge run day date week month year season harvest campaign session site location farm field plant lab instrument operator";
+
+export interface BatchColumn {
+  readonly name: string;
+  /** Each row's, as `levelChecksum` gives it. */
+  readonly levels: Int32Array;
+}
+
+export function isNamedAsBatch(name: string): boolean {
+  const words = name
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .split(/\P{L}+/u);
+  const known = BATCH_WORDS.split(" ");
+  return words.some((word) => known.includes(word.replace(/(?<=batch)es$|(s|id|no|nr)$/, "")));
+}
+
+/** FNV-1a of the cell's text, in any letter case. A time counts as its day, and 07 as 7. */
+export function levelChecksum(cell: unknown): number {
+  const text = isMissing(cell) ? "" : String(numberIn(cell) ?? cell).trim();
+  if (text === "") return NO_LEVEL;
+  const level = text.replace(/^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})[T ]\d\d?:.*/, "$1");
+  let hash = 0x811c9dc5;
+  for (const letter of level.normalize().toLowerCase())
+    hash = Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 0x01000193);
+  return hash || 1;
+}
+
+/** The one that the user named, or else the unused ones that hold no measurement. */
+export function readBatchColumns(
+  data: Data,
+  total: number,
+  kept: Int32Array,
+  settings: Settings,
+): BatchColumn[] {
+  const { batch, group } = settings;
+  function read(name: string): BatchColumn {
+    const column = findColumn(data, name, total);
+    return { name, levels: kept.map((row) => levelChecksum(column[row])) };
+  }
+  if (batch) {
+    const named = read(batch);
+    if (new Set(named.levels).size > 1) return [named];
+    const message = `Every row has the same ${quote(batch)}, so no batch can be left out. Name another column, or add rows of another batch.`;
+    throw new CvmaError("too-few-rows", concerning("batch", message));
+  }
+  if (batch === false || group === false) return [];
+  const used = namedColumns(settings).map((name) => nameIn(data, name));
+  const isFraction = (cell: unknown): boolean => Math.abs((numberIn(cell) ?? 0) % 1) > 0;
+  return Object.entries(data.columns ?? {})
+    .filter(([name, column]) => !used.includes(name) && column?.length === total)
+    .filter(
+      ([name, column]) => isNamedAsBatch(name) || !kept.some((row) => isFraction(column[row])),
+    )
+    .map(([name]) => read(name));
+}

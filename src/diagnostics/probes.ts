@@ -1,0 +1,26 @@
+// Made-up curves with the covariance of the training curves, none of which is any sample's.
+
+import type { Kernels } from "../../bindings/kernels";
+import { createMatrix, type Matrix, selectRows } from "../core/matrix";
+import { quantized } from "../core/quantization";
+import { permutation, randomStream } from "../core/random";
+import { PROBES } from "../model/intervals";
+import { evenSample } from "../pca/pca-model";
+
+const PROBE_STREAM = 3;
+const MOST_ROWS = 400;
+
+/** Each is a sum of the curves, half of them with a minus sign, so the mean cancels. */
+export function probesOf(kernels: Kernels, curves: Matrix): Matrix {
+  const some = selectRows(curves, evenSample(curves.rows, MOST_ROWS));
+  const half = Math.floor(some.rows / 2);
+  const signs = createMatrix(PROBES, some.rows);
+  const random = randomStream(PROBE_STREAM);
+  for (let probe = 0; probe < PROBES; probe++) {
+    for (const [k, row] of permutation(some.rows, random)
+      .subarray(0, 2 * half)
+      .entries())
+      signs.values[probe * some.rows + row] = (k < half ? 1 : -1) / Math.sqrt(2 * half);
+  }
+  return quantized(kernels.combineRows(signs, some), "rows");
+}
