@@ -1,5 +1,7 @@
-// npm run bench:accuracy -- [--seeds 5] [--only PATTERN] [--nested] [--weighting cv]
+// npm run bench:accuracy -- [--seeds 5] [--only PATTERN] [--further] [--nested] [--weighting cv]
 // The default fit's error on public data, against tuned PLS's on the same rows and inputs.
+// The tasks' lists hold PLS's test errors, which baselines/tuned_pls.py computes.
+// --further takes the tasks that did not shape the candidates.
 // With --nested the test rows stay unseen, and three outer folds of the training rows are scored.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,7 +10,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluate, fit, summarize } from "cvma";
 import { PYTHON } from "./processes.mjs";
-import { DATA, readSplit, splitText, TASKS, taskText } from "./public-tasks.mjs";
+import { DATA, FURTHER, readSplit, splitText, TASKS, taskText } from "./public-tasks.mjs";
 import { markdown } from "./tables.mjs";
 
 const OUTER_FOLDS = 3;
@@ -17,6 +19,7 @@ const { values: flags } = parseArgs({
   options: {
     seeds: { type: "string", default: "5" },
     only: { type: "string", default: "" },
+    further: { type: "boolean", default: false },
     nested: { type: "boolean", default: false },
     weighting: { type: "string" },
   },
@@ -76,7 +79,7 @@ async function measure(task) {
   const runs = [];
   for (const split of splits) runs.push(...(await runSeeds(task, split)));
   const average = (key) => mean(runs.map((run) => run[key]));
-  const pls = mean(splits.map((split) => tunedPls(task, split)));
+  const pls = flags.nested ? mean(splits.map((split) => tunedPls(task, split))) : task.pls;
   const [ratio, coverage] = [average("rmse") / pls, average("coverage")];
   const cells = [
     `${task.set}, ${task.response}`,
@@ -101,7 +104,9 @@ function overall(results) {
   );
 }
 
-const tasks = TASKS.filter(({ set, response }) => `${set} ${response}`.match(flags.only));
+const tasks = (flags.further ? FURTHER : TASKS).filter(({ set, response }) =>
+  `${set} ${response}`.match(flags.only),
+);
 if (tasks.length > 0) {
   const results = [];
   for (const task of tasks) {

@@ -24,8 +24,8 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 const mean = (values) => sum(values) / values.length;
 const percent = (share) => `${Math.round(100 * share)}%`;
 
-async function load({ name, group }) {
-  const read = (part) => readTable(readFileSync(join(CORPUS, `${name}-${part}.csv`)));
+async function load({ name, group }, folder = CORPUS) {
+  const read = (part) => readTable(readFileSync(join(folder, `${name}-${part}.csv`)));
   const options = { response: "class", classes: true, group: group ?? undefined };
   return { name, train: await read("train"), test: await read("test"), options };
 }
@@ -131,6 +131,31 @@ function printNested(sets) {
   console.log(markdown(["rows wrong, and Brier score", ...shown], rows));
 }
 
+/** Sets of the UCR archive, beside the published accuracies on the archive's own split. */
+async function printPublished() {
+  const folder = join(DATA, "further");
+  const published = Object.entries(
+    JSON.parse(readFileSync(join(folder, "published.json"), "utf8")),
+  );
+  const rows = [];
+  for (const [name, { archive, results }] of published.filter(([name]) => name.match(flags.only))) {
+    const { train, test, options } = await load({ name }, folder);
+    const own = mean(
+      SEEDS.map((seed) => evaluate(fit(train, { ...options, seed }), test).accuracy),
+    );
+    const { pls } = validate(train, { ...options, test, repeats: SEEDS.length }).methods;
+    rows.push([archive, test.rows, ...[own, pls.accuracy, ...Object.values(results)].map(percent)]);
+  }
+  const header = [
+    "accuracy",
+    "test rows",
+    "cvma",
+    "PLS-DA",
+    ...Object.keys(published[0][1].results),
+  ];
+  if (rows.length > 0) console.log(`\n${markdown(header, rows)}`);
+}
+
 /** Five classes against one number, on the same curves. The best of five runs of each. */
 function printTime({ train, options }) {
   const labels = Array.from(train.columns.class);
@@ -154,8 +179,9 @@ if (existsSync(CORPUS)) {
   const listed = JSON.parse(readFileSync(join(CORPUS, "manifest.json"), "utf8")).filter(
     ({ name, kind }) => kind === "classification" && name.match(flags.only),
   );
-  const sets = await Promise.all(listed.map(load));
-  (flags.nested ? printNested : printTestRows)(sets);
+  const sets = await Promise.all(listed.map((set) => load(set)));
+  if (sets.length > 0) (flags.nested ? printNested : printTestRows)(sets);
+  if (!flags.nested) await printPublished();
   const phoneme = sets.find(({ name }) => name === "phoneme");
   if (phoneme) printTime(phoneme);
 } else {

@@ -20,6 +20,7 @@ const LAYERS = [
   "src/validate",
   "src/explain",
   "src/fit",
+  "src/batches",
   "src/evaluate",
   "src/outcomes",
   "src/diagnostics",

@@ -53,8 +53,8 @@ export function lawFeatures(
   ];
 }
 
-export function sizesByLaw(
-  law: Omit<PowerLaw, "errors">,
+function sizesByLaw(
+  law: PowerLaw,
   predictions: Float64Array,
   disagreement: Float64Array,
 ): Float64Array {

@@ -26,17 +26,16 @@ export function averageSums(
 
 /** Flexible candidates fall back to the mean, so near an end the linear one counts if it is farther out. */
 export function handOverTo(
-  { intercept, weights, low, high }: HandOver,
+  { weights, low, high, mean, stretch }: HandOver,
   sums: readonly Float64Array[],
   averages: Float64Array,
 ): Float64Array {
   const [middle, span] = [(low + high) / 2, high - low];
-  return combined(weights, sums).map((part, row) => {
-    const [linear, average] = [intercept + part, averages[row]];
-    if ((linear - average) * (linear - middle) <= 0) return average;
+  return combined(weights, sums).map((linear, row) => {
     const outside = Math.abs(linear - middle) / span - 0.5;
     const share = Math.min(1, Math.max(0, (outside + HAND_OVER) / (2 * HAND_OVER)));
-    return average + share * (linear - average);
+    const move = linear + share * (stretch - 1) * (linear - mean) - averages[row];
+    return averages[row] + (move * (linear - middle) > 0 ? share * move : 0);
   });
 }
 

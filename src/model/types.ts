@@ -62,9 +62,11 @@ export interface ModelCurve {
 
 /** The linear calibration that takes over towards the ends of the calibrated range, on the link's scale. */
 export interface HandOver extends Span {
-  intercept: number;
   /** Of each member's sum. */
   weights: number[];
+  /** Far out, its distance from the training mean is multiplied by `stretch`. */
+  mean: number;
+  stretch: number;
 }
 
 /** The batches that training had. */

@@ -46,7 +46,8 @@ function withLine(
       handOver: {
         low: Math.min(along(handOver.low), along(handOver.high)),
         high: Math.max(along(handOver.low), along(handOver.high)),
-        intercept: along(handOver.intercept) - slope * shift * sum(handOver.weights),
+        mean: along(handOver.mean),
+        stretch: handOver.stretch,
         weights: handOver.weights.map((weight) => slope * weight),
       },
     }),

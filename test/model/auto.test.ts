@@ -55,7 +55,12 @@ test("the default beats tuned PLS, whose error is 2.09, on the example's fat", (
   const viewsWithWeight = new Set(
     candidates.filter((c) => c.weight > 0).map((c) => `${bases[c.basis].preprocess}`),
   );
-  expect(model.predictor.views).toHaveLength(viewsWithWeight.size);
+  const { members } = model.predictor;
+  const used = members.flatMap(({ weight, terms }) =>
+    weight ? terms.map(({ view }) => view) : [],
+  );
+  const steps = new Set(used.map((view) => JSON.stringify(model.predictor.views[view].steps)));
+  expect(steps.size).toBe(viewsWithWeight.size);
   expect(description).toMatch(/Weight by form: \d+% Gaussian process \(long range\)/);
   expect(options).toMatchObject({ candidates: "auto", tau: "reml", weighting: "steady" });
 });

@@ -34,7 +34,7 @@ describe.each(BACKENDS)("PLS on %s", (backend) => {
       const sums = [{ weight: 1, link: "identity", offset: mean(training.columns.fat), terms }];
       const predictor = buildPredictor(
         { kernels, training: { ...problem.training, preprocessings } },
-        sums,
+        { sums },
         trialCurves(),
       );
       const error = distance(predictRows(predictor, fresh).prediction, predictions);

@@ -15,7 +15,7 @@ test.each([
     rank - 1
   ];
   const slim = parseModel(serializeModel(model, { slim: true }));
-  const { prediction, lower, upper } = predict(slim, fresh, { interval });
+  const { prediction, lower, upper } = predict(slim, fresh, { interval, widths: "constant" });
   expect(slim.training).toBeUndefined();
   expect(
     distance(

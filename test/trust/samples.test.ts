@@ -42,7 +42,9 @@ describe("intervals count samples", () => {
   test("20 samples of five scans cover 90%, and are too few for 99%", () => {
     const fresh = scansOf(300, 1, { seed: 999, signal: 3 });
     const models = range(40, 1).map((seed) => fit(scansOf(20, 5, { seed, signal: 3 }), QUICK));
-    const covered = mean(models.map((model) => evaluate(model, fresh, { interval: 0.9 }).coverage));
+    const covered = mean(
+      models.map((model) => evaluate(model, fresh, { interval: 0.9, widths: "constant" }).coverage),
+    );
     expect(covered).toBeGreaterThan(0.88);
     expect(covered).toBeLessThan(0.94);
     expectRefusal(

@@ -7,12 +7,19 @@ import { averageErrors, leastSquaresWeighers } from "../../averaging/weightings"
 import { conflict } from "../../core/checks";
 import { selectColumns } from "../../core/matrix";
 import { concerning } from "../../core/remedies";
-import { centredProduct, dot, range, standardDeviation } from "../../core/statistics";
+import {
+  centredProduct,
+  dot,
+  range,
+  rootMeanSquare,
+  standardDeviation,
+} from "../../core/statistics";
 import { valuesAt } from "../../core/vector";
 import { quote, rounded } from "../../core/wording";
 import type { Rows } from "../../dataset/rows";
 import { spanOf } from "../../diagnostics/domain";
-import type { Bounds } from "../../model/types";
+import { handOverTo } from "../../model/members";
+import type { Bounds, HandOver } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
 import type { PredictorParts } from "../outcome";
 import type { Scale } from "./scale";
@@ -20,6 +27,9 @@ import type { Scale } from "./scale";
 const LINEAR_FORMS = ["linear", "ridge"];
 /** A calibration that shrinks more than this has too little skill to be stretched back whole. */
 const LEAST_SLOPE = 0.6;
+/** The hand-over may raise the held-out error by this factor. */
+const MOST_HARM = 1.2;
+const WIDENINGS = 20;
 
 /** By default, 0 for a response that is never negative and comes within a standard deviation of it. */
 export function boundsOf({ response }: Rows, { bounds }: Settings): Bounds | undefined {
@@ -35,46 +45,61 @@ export function boundsOf({ response }: Rows, { bounds }: Settings): Bounds | und
   return { ...(low !== null && { low }), ...(high !== null && { high }) };
 }
 
-/**
- * The steady average of the linear candidates alone. A penalized fit pulls its predictions towards
- * the mean, which is right within the range and wrong beyond it, so the weights are divided by the
- * slope of its held-out predictions on the truth.
- */
-function linearWeights(kernels: Kernels, { ensemble, heldOut }: Mixture): Float64Array {
+/** The steady weights of the linear candidates alone, if there are any. */
+function linearWeights(kernels: Kernels, { ensemble, heldOut }: Mixture): Float64Array | undefined {
   const { candidates } = describeEnsemble(ensemble);
   const linear = range(candidates.length).filter((m) => LINEAR_FORMS.includes(candidates[m].form));
-  const weights = new Float64Array(candidates.length);
-  if (linear.length === 0) return weights;
+  if (linear.length === 0) return undefined;
   const errors = selectColumns(heldOut.errors, linear);
   const evidence = { kernels, ensemble, parsimony: false, heldOut: () => ({ ...heldOut, errors }) };
   const own = leastSquaresWeighers().steady.weights(evidence);
+  return Float64Array.from(candidates, (_, m) => own[linear.indexOf(m)] ?? 0);
+}
+
+/** For the centred target, with one weight, that of the linear calibration. None if it always does harm. */
+function handOverOf(
+  { ensemble, heldOut, weights }: Mixture,
+  linear: Float64Array,
+): HandOver | undefined {
   const truth = valuesAt(ensemble.target.values, heldOut.folds.order);
-  const slope = 1 - centredProduct(averageErrors(errors, own), truth) / dot(truth, truth);
-  for (const [k, m] of linear.entries())
-    weights[m] = own[k] / Math.min(1, Math.max(slope, LEAST_SLOPE));
-  return weights;
+  const [ofAverage, ofLinear] = [weights, linear].map((own) =>
+    averageErrors(heldOut.errors, own).map((error, at) => truth[at] - error),
+  );
+  // A penalized fit pulls its predictions towards the mean, which is wrong beyond the range.
+  const slope = centredProduct(ofLinear, truth) / dot(truth, truth);
+  const stretch = 1 / Math.min(1, Math.max(slope, LEAST_SLOPE));
+  const errorOf = (predictions: Float64Array): number =>
+    rootMeanSquare(predictions.map((value, at) => value - truth[at]));
+  const { low, high } = spanOf(truth);
+  // Where a line is so poor that it sends ordinary rows out of the range, it takes over farther out.
+  return range(WIDENINGS + 1)
+    .map((step) => (step / WIDENINGS) * (high - low))
+    .map((more) => ({ low: low - more, high: high + more, weights: [1], mean: 0, stretch }))
+    .find(
+      (one) => errorOf(handOverTo(one, [ofLinear], ofAverage)) <= MOST_HARM * errorOf(ofAverage),
+    );
 }
 
 /** Each candidate is a member, so that a row's interval can follow their disagreement. */
 export function withHandOver(
   kernels: Kernels,
-  { link, offset, target }: Scale,
+  { link, offset }: Scale,
   mixture: Mixture,
 ): PredictorParts {
   const { ensemble, weights } = mixture;
   const linear = linearWeights(kernels, mixture);
-  const used = range(weights.length).filter((m) => weights[m] > 0 || linear[m] > 0);
+  const centred = linear && handOverOf(mixture, linear);
+  const used = range(weights.length).filter((m) => weights[m] > 0 || (centred && linear[m] > 0));
   const sums = used.map((m) => {
     const alone = weights.map((_, other) => Number(other === m));
     return { weight: weights[m], link, offset, terms: weightedTerms(ensemble, alone) };
   });
-  const stretch = linear.reduce((a, b) => a + b);
-  if (stretch === 0) return { sums };
-  const { low, high } = spanOf(target.values);
+  if (!centred) return { sums };
   const handOver = {
-    low: offset + low,
-    high: offset + high,
-    intercept: offset * (1 - stretch),
+    ...centred,
+    low: offset + centred.low,
+    high: offset + centred.high,
+    mean: offset,
     weights: used.map((m) => linear[m]),
   };
   return { sums, handOver };

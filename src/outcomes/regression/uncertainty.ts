@@ -13,7 +13,6 @@ import {
   endsOf,
   halfWidths,
   type RowSigns,
-  sizesByLaw,
   USUAL_LEVEL,
 } from "../../model/intervals";
 import { disagreementOf } from "../../model/members";
@@ -62,10 +61,8 @@ export function sizesOfErrors(
   const samples = unitsOf({ rows: training.rows, groups });
   const sizes = errors.map(Math.abs);
   const truth = predictions.map((value, row) => value + errors[row]);
-  const law = fitPowerLaw({ truth, predictions, disagreement: disagreement(), sizes }, samples);
-  const relative = sizesByLaw(law, predictions, disagreement()).map(
-    (typical, row) => sizes[row] / typical,
-  );
+  const held = { truth, predictions, disagreement: disagreement(), sizes };
+  const { law, relative } = fitPowerLaw(held, groups);
   const features: Feature[] = [
     { scalar: null, values: predictions },
     ...scalars

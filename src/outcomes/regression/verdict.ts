@@ -79,11 +79,12 @@ function slopeTest(
 
 /** What the model claims for these rows: their error, and the bias that their new batches may have. */
 function claimFor(
-  { predictor: { batches }, summary: { error, batch } }: OpenModel,
+  { predictor, summary: { error, batch } }: OpenModel,
   data: Data,
   rows: Int32Array,
 ): { error: ErrorScores; ofBatches: number } {
-  if (!batches || !batch) return { error, ofBatches: 0 };
+  const batches = batch && predictor.batches;
+  if (!batches) return { error, ofBatches: 0 };
   const levels = levelsAt(batches, data, rows) ?? rows.map(() => NO_LEVEL);
   const unknown = rowsByKey(levels).filter(([i]) => !batches.levels.includes(levels[i]));
   if (unknown.length === 0) return { error: batch.errorWithin, ofBatches: 0 };

@@ -99,7 +99,8 @@ function predictorSchema(): v.GenericSchema<Predictor> {
         strict<HandOver>({
           low: finite(),
           high: finite(),
-          intercept: finite(),
+          mean: finite(),
+          stretch: positive(),
           weights: numbers(),
         }),
       ),
