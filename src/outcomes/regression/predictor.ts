@@ -45,10 +45,20 @@ export function boundsOf({ response }: Rows, { bounds }: Settings): Bounds | und
   return { ...(low !== null && { low }), ...(high !== null && { high }) };
 }
 
-/** The steady weights of the linear candidates alone, if there are any. */
-function linearWeights(kernels: Kernels, { ensemble, heldOut }: Mixture): Float64Array | undefined {
-  const { candidates } = describeEnsemble(ensemble);
-  const linear = range(candidates.length).filter((m) => LINEAR_FORMS.includes(candidates[m].form));
+/** The steady weights of the linear candidates alone, of those that need no more inputs than the average. */
+function linearWeights(
+  kernels: Kernels,
+  { ensemble, heldOut, weights }: Mixture,
+): Float64Array | undefined {
+  const { candidates, bases } = describeEnsemble(ensemble);
+  const inputs = candidates.map((one) => [
+    ...one.scalars.map((name) => `scalar ${name}`),
+    ...(one.bases ?? [one.basis]).map((basis) => `curve ${bases[basis]?.curve}`),
+  ]);
+  const needed = new Set(inputs.filter((_, m) => weights[m] > 0).flat());
+  const linear = range(candidates.length).filter(
+    (m) => LINEAR_FORMS.includes(candidates[m].form) && inputs[m].every((one) => needed.has(one)),
+  );
   if (linear.length === 0) return undefined;
   const errors = selectColumns(heldOut.errors, linear);
   const evidence = { kernels, ensemble, parsimony: false, heldOut: () => ({ ...heldOut, errors }) };
