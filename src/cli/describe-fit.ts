@@ -77,10 +77,10 @@ function describeLeftOut({ summary, predictor, layout }: AnyOpenModel, table: Ta
       ...id,
       ...curves,
       time,
-    ].map((name) => withoutRule(name).toLowerCase()),
+    ].map((name) => withoutRule(name).normalize().toLowerCase()),
   );
   const unused = [...new Set(Object.keys(table.columns).map(withoutRule))].filter(
-    (name) => !named.has(name.toLowerCase()),
+    (name) => !named.has(name.normalize().toLowerCase()),
   );
   const weighted = new Set(scalarNamesOf(predictor));
   const unweighted = scalars.filter((name) => !weighted.has(name));
