@@ -1,15 +1,20 @@
 // Folds that leave batches out whole.
 
+import { crossValidate, runFold } from "../averaging/cross-validate";
+import type { Ensemble } from "../averaging/ensemble";
 import {
   cutFolds,
   type Folds,
+  foldStart,
   foldsFrom,
   type Grouped,
   rowsOfFold,
   unitsOf,
 } from "../averaging/folds";
-import { rowsByKey } from "../core/keys";
+import type { HeldOut } from "../averaging/learner";
+import { createMatrix, selectRows, setBlock } from "../core/matrix";
 import { range } from "../core/statistics";
+import { rowsOfBatches } from "../dataset/batch-columns";
 import { renumbered } from "../dataset/dataset";
 
 /** Past this many, batches are dealt into the usual ten folds. */
@@ -20,6 +25,8 @@ const MOST_SHARE = 0.75;
 export interface BatchFolds extends Folds {
   /** The rows whose batch is left out whole. The others are held out in the usual folds. */
   readonly whole: readonly number[];
+  /** They may be of any batch, so no fit may see them. */
+  readonly unlabelled: readonly number[];
 }
 
 export function batchFolds(
@@ -29,23 +36,46 @@ export function batchFolds(
   wanted?: number,
 ): BatchFolds {
   const { rows } = grouped;
-  const groups = renumbered(levels);
-  const batches = rowsByKey(groups);
-  const folds = batches.length > (wanted ?? MOST_FOLDS) ? wanted : batches.length;
-  const byBatch = cutFolds({ rows, groups }, { folds, split: "random", seed });
-  const main = new Set(batches.find(({ length }) => length > MOST_SHARE * rows));
+  const batches = rowsOfBatches(levels);
+  const labelled = new Set(batches.flat());
   const foldOf = new Int32Array(rows);
-  for (const fold of byBatch.ends.keys()) {
-    for (const row of rowsOfFold(byBatch, fold)) foldOf[row] = fold;
+  const usual = cutFolds(grouped, { split: "random", seed });
+  for (const fold of usual.ends.keys()) {
+    for (const row of rowsOfFold(usual, fold)) foldOf[row] = -1 - fold;
   }
-  if (main.size > 0) {
-    const usual = cutFolds(grouped, { split: "random", seed });
-    for (const fold of usual.ends.keys()) {
-      for (const row of rowsOfFold(usual, fold)) if (main.has(row)) foldOf[row] = -1 - fold;
+  const folds = batches.length > (wanted ?? MOST_FOLDS) ? wanted : batches.length;
+  const dealt = cutFolds({ rows: batches.length }, { folds, split: "random", seed });
+  for (const fold of dealt.ends.keys()) {
+    for (const batch of rowsOfFold(dealt, fold)) {
+      if (batches[batch].length > MOST_SHARE * labelled.size) continue;
+      for (const row of batches[batch]) foldOf[row] = fold;
     }
   }
   return {
     ...foldsFrom(renumbered(foldOf), new Set(foldOf).size, unitsOf(grouped)),
-    whole: range(rows).filter((row) => !main.has(row)),
+    whole: range(rows).filter((row) => foldOf[row] >= 0),
+    unlabelled: range(rows).filter((row) => !labelled.has(row)),
   };
+}
+
+/** Cross-validation in which no fit sees the rows `unseen`. */
+export function crossValidateWithout(
+  ensemble: Ensemble,
+  folds: Folds,
+  unseen: readonly number[],
+): HeldOut {
+  if (unseen.length === 0) return crossValidate(ensemble, folds);
+  const { entries, target, candidates } = ensemble;
+  const errors = createMatrix(folds.order.length, candidates * target.columns);
+  for (const fold of folds.ends.keys()) {
+    const own = rowsOfFold(folds, fold);
+    const held = Int32Array.from(new Set([...own, ...unseen])).sort();
+    const isOwn = new Set(own);
+    const places = range(held.length).filter((at) => isOwn.has(held[at]));
+    runFold(entries, target, held, false).forEach((result, k) => {
+      const column = entries[k].first * target.columns;
+      setBlock(errors, selectRows(result.errors, places), foldStart(folds, fold), column);
+    });
+  }
+  return { folds, errors, goodness: [] };
 }

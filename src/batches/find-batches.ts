@@ -1,6 +1,5 @@
 // Looks for the column whose levels are hardest to predict when each is left out whole.
 
-import { crossValidate } from "../averaging/cross-validate";
 import { cutFoldsWithin, type Folds, inRowOrder, unitsOf } from "../averaging/folds";
 import type { Mixture, Objective } from "../averaging/objective";
 import { averageErrors } from "../averaging/weightings";
@@ -9,9 +8,16 @@ import { rowSquares } from "../core/matrix";
 import { permutation, randomStream } from "../core/random";
 import { mean, standardError, sum } from "../core/statistics";
 import { valuesAt } from "../core/vector";
-import { type BatchColumn, isNamedAsBatch, NO_LEVEL } from "../dataset/batch-columns";
+import {
+  type BatchColumn,
+  isNamedAsBatch,
+  knownBatches,
+  NO_LEVEL,
+  rowsOfBatches,
+} from "../dataset/batch-columns";
 import type { Dataset } from "../dataset/dataset";
-import { batchFolds } from "./batch-folds";
+import type { Outcome } from "../outcomes/outcome";
+import { batchFolds, crossValidateWithout } from "./batch-folds";
 
 /** Levels repeat if they have this many samples on average. */
 const LEAST_PER_LEVEL = 2;
@@ -35,52 +41,53 @@ function binsResponse({ rows, response: { measured } }: Dataset, levels: Int32Ar
 
 /** The columns that could be batches, to judge by their cells alone. */
 export function possibleBatches(dataset: Dataset): BatchColumn[] {
-  const { rows, groups, batchColumns } = dataset;
+  const { groups, batchColumns } = dataset;
   return batchColumns.filter(({ name, levels }) => {
-    const sets = rowsByKey(levels);
-    const samples = sum(sets.map((set) => new Set(set.map((row) => groups?.[row] ?? row)).size));
-    const unknown = levels.filter((level) => level === NO_LEVEL).length;
-    if (sets.length < 2 || unknown > rows / 2) return false;
-    if (Math.min(samples, unitsOf(dataset)) < LEAST_PER_LEVEL * sets.length) return false;
+    const sets = rowsOfBatches(levels);
+    const named = sets.filter(([row]) => levels[row] !== NO_LEVEL);
+    const samples = sum(named.map((set) => new Set(set.map((row) => groups?.[row] ?? row)).size));
+    if (sets.length < 2) return false;
+    if (Math.min(samples, unitsOf(dataset)) < LEAST_PER_LEVEL * named.length) return false;
     return isNamedAsBatch(name) || (sets.length > 2 && !binsResponse(dataset, levels));
   });
 }
 
-/** Each row's squared error under the mixture's weights, from only the learners that have any. */
-function lossesIn(
+/** Each row's error under the mixture's weights, from only the learners that have any. */
+function errorsIn(
   { weighable }: Objective,
   { ensemble, weights }: Mixture,
   folds: Folds,
+  unseen: readonly number[],
 ): Float64Array {
   const entries = ensemble.entries.filter(({ learner, first }) =>
     weights.subarray(first, first + learner.candidates).some((weight) => weight > 0),
   );
-  const heldOut = weighable(crossValidate({ ...ensemble, entries }, folds));
-  const values = inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
-  return rowSquares({ ...ensemble.target, values });
+  const heldOut = weighable(crossValidateWithout({ ...ensemble, entries }, folds, unseen));
+  return inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
 }
 
 export function hardestBatches(
   dataset: Dataset,
-  objective: Objective,
+  outcome: Outcome,
   mixture: Mixture,
   seed: number,
 ): BatchColumn | undefined {
   const columns = possibleBatches(dataset);
-  const controls = new Map<number, Float64Array>();
+  const controls = new Map<string, Float64Array>();
   const judged = columns.flatMap((column) => {
-    const { whole, ...folds } = batchFolds(dataset, column.levels, seed);
+    const { whole, unlabelled, ...folds } = batchFolds(dataset, column.levels, seed);
+    const isNamed = isNamedAsBatch(column.name);
     // Fewer folds leave less to fit on, so random ones that are as few are the control.
     const count = Math.min(folds.ends.length, USUAL_FOLDS);
-    const control =
-      controls.get(count) ??
-      lossesIn(
-        objective,
-        mixture,
-        cutFoldsWithin(dataset, { folds: count, split: "random", seed }),
-      );
-    controls.set(count, control);
-    const losses = lossesIn(objective, mixture, folds);
+    const key = `${count} ${unlabelled}`;
+    const random = cutFoldsWithin(dataset, { folds: count, split: "random", seed });
+    const within = controls.get(key) ?? errorsIn(outcome, mixture, random, unlabelled);
+    controls.set(key, within);
+    // A bias that the curves do not show counts too, but any column that follows the response has one.
+    const [losses, control] = [
+      errorsIn(outcome, mixture, folds, unlabelled),
+      isNamed ? outcome.lessBiases(within, knownBatches(column.levels)).errors : within,
+    ].map((values) => rowSquares({ ...outcome.target, values }));
     const rises = rowsByKey(whole.map((row) => dataset.groups?.[row] ?? row)).map((scans) =>
       mean(scans.map((k) => Math.sqrt(losses[whole[k]]) - Math.sqrt(control[whole[k]]))),
     );
@@ -90,7 +97,7 @@ export function hardestBatches(
     const isHarder =
       evidence ** 2 > LEAST_EVIDENCE ** 2 + 2 * Math.log(columns.length) &&
       evidence > 0 &&
-      rise > (isNamedAsBatch(column.name) ? 1 : LEAST_RISE);
+      rise > (isNamed ? 1 : LEAST_RISE);
     return isHarder ? [{ column, loss }] : [];
   });
   return judged.sort((a, b) => b.loss - a.loss)[0]?.column;

@@ -1,6 +1,8 @@
 // The columns that may name the batch, day, site or season that each row is from.
 
+import { conflict } from "../core/checks";
 import { CvmaError } from "../core/errors";
+import { rowsByKey } from "../core/keys";
 import { isMissing } from "../core/numbers";
 import { concerning } from "../core/remedies";
 import { quote } from "../core/wording";
@@ -41,6 +43,18 @@ export function levelChecksum(cell: unknown): number {
   return hash || 1;
 }
 
+/** The rows of each batch. Where most rows have no level, as before a first new batch, they are one. */
+export function rowsOfBatches(levels: Int32Array): number[][] {
+  return rowsByKey(levels).filter(
+    (rows) => levels[rows[0]] !== NO_LEVEL || rows.length > levels.length / 2,
+  );
+}
+
+/** Those that a new row can name. */
+export function knownBatches(levels: Int32Array): number[][] {
+  return rowsByKey(levels).filter(([row]) => levels[row] !== NO_LEVEL);
+}
+
 /** The one that the user named, or else the unused ones that hold no measurement. */
 export function readBatchColumns(
   data: Data,
@@ -54,8 +68,12 @@ export function readBatchColumns(
     return { name, levels: kept.map((row) => levelChecksum(column[row])) };
   }
   if (batch) {
+    if (nameIn(data, batch) === nameIn(data, settings.response))
+      throw conflict(
+        concerning("batch", `${quote(batch)} is the response, so it names no batches.`),
+      );
     const named = read(batch);
-    if (new Set(named.levels).size > 1) return [named];
+    if (rowsOfBatches(named.levels).length > 1) return [named];
     const message = `Every row has the same ${quote(batch)}, so no batch can be left out. Name another column, or add rows of another batch.`;
     throw new CvmaError("too-few-rows", concerning("batch", message));
   }

@@ -2,8 +2,7 @@
 
 import { createMatrix, type Matrix, matrixFromRows, rowOf } from "../core/matrix";
 import { mean, range, rootMeanSquare, sum } from "../core/statistics";
-import { LINKS } from "../model/links";
-import { averageSums } from "../model/members";
+import { averageMembers, averageSums } from "../model/members";
 import { addStage, type Prepared } from "../model/prepared";
 import type { Member } from "../model/types";
 import type { PcaModel } from "../pca/pca-model";
@@ -87,7 +86,7 @@ function outputsAt({ stage, members, classes }: Probed, curves: Matrix): Float64
   );
   addStage(stage, curves, sums, () => {});
   if (classes) return logOdds(members, sums, classes.length);
-  return [averageSums(members, sums).map(LINKS[members[0].link].toResponse)];
+  return [averageMembers(members, sums)];
 }
 
 /** Of each output. */

@@ -4,14 +4,14 @@ import { type Folds, foldStart, inRowOrder, rowsOfFold } from "../averaging/fold
 import type { HeldOut } from "../averaging/learner";
 import type { Weighable } from "../averaging/objective";
 import { averageErrors } from "../averaging/weightings";
-import { batchFolds } from "../batches/batch-folds";
+import { batchFolds, crossValidateWithout } from "../batches/batch-folds";
 import { hardestBatches } from "../batches/find-batches";
 import { createMatrix, rowOf, scaleRows, selectRows } from "../core/matrix";
 import { rootMeanSquare } from "../core/statistics";
 import { dividedBy, valuesAt } from "../core/vector";
-import type { BatchColumn } from "../dataset/batch-columns";
+import { knownBatches, rowsOfBatches } from "../dataset/batch-columns";
 import { evidenceOf } from "./fitting";
-import type { Round, Stages } from "./round";
+import type { Round } from "./round";
 
 /** Errors on new batches count for at least this much of their size. */
 const LEAST_SHARE = 0.1;
@@ -90,24 +90,31 @@ function withSameWeights(round: Round, ofBatches: HeldOut): Both {
   return { ...round, across: { heldOut, errors } };
 }
 
-export function batchesOf(round: Round): BatchColumn | undefined {
+export function batchesOf(round: Round): string | undefined {
   const { settings, training, outcome } = round;
-  return settings.batch
-    ? training.batchColumns[0]
-    : hardestBatches(training, outcome, round, settings.seed);
+  return settings.batch || hardestBatches(training, outcome, round, settings.seed)?.name;
 }
 
 /** The round as it is, if its rows have no batches. */
-export function* acrossBatches(round: Round, name: string | undefined): Stages<Round> {
-  const { settings, training, outcome } = round;
+export function acrossBatches(round: Round, name: string | undefined): Round {
+  const { settings, training, outcome, ensemble } = round;
   const column = training.batchColumns.find((one) => one.name === name);
-  if (!column || new Set(column.levels).size < 2) return round;
-  const { whole, ...folds } = batchFolds(training, column.levels, settings.seed);
-  const ofBatches = yield { fitting: round, folds, needsGoodness: false };
+  if (!column || rowsOfBatches(column.levels).length < 2) return round;
+  const { whole, unlabelled, ...folds } = batchFolds(training, column.levels, settings.seed);
   const weigh = settings.candidates === "auto" ? reweighted : withSameWeights;
-  const { heldOut, weights, errors, across } = weigh(round, ofBatches);
+  const { heldOut, weights, across, ...usual } = weigh(
+    round,
+    crossValidateWithout(ensemble, folds, unlabelled),
+  );
+  const batches = knownBatches(column.levels);
+  const { errors, ...offsets } = outcome.lessBiases(usual.errors, batches);
+  const known = {
+    column: column.name,
+    levels: batches.map(([row]) => column.levels[row]),
+    ...offsets,
+  };
   if (whole.length < training.rows && !training.classes) {
-    // The main batch was never left out, so its errors grow as the others' did.
+    // Some rows' batch was never left out, so their errors grow as the others' did.
     const [ofNew, ofKnown] = [across.errors, errors].map((all) =>
       rootMeanSquare(valuesAt(all, whole)),
     );
@@ -119,5 +126,5 @@ export function* acrossBatches(round: Round, name: string | undefined): Stages<R
   // A new batch is no easier than a known one, though scans of a sample in several make it seem so.
   const isHarder = outcome.rootLoss(across.errors) > outcome.rootLoss(errors);
   const harder = isHarder ? across : { heldOut, errors };
-  return { ...within, across: { ...column, ensemble: round.ensemble, folds, weights, ...harder } };
+  return { ...within, across: { ...column, known, ensemble, folds, weights, ...harder } };
 }

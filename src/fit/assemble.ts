@@ -1,7 +1,5 @@
 // The last stage of a fit: from the weights to a model.
 
-import { rowsByKey } from "../core/keys";
-import { NO_LEVEL } from "../dataset/batch-columns";
 import type { Scalar } from "../dataset/scalars";
 import { findDomain } from "../diagnostics/domain";
 import type { AnyModel } from "../model/format/model";
@@ -17,13 +15,7 @@ import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
 
 export function partsOf(round: Round): PredictorParts {
-  const { outcome, errors, across } = round;
-  const parts = outcome.parts(round);
-  if (!across) return parts;
-  const known = rowsByKey(across.levels).filter(([row]) => across.levels[row] !== NO_LEVEL);
-  const offsets = outcome.offsets(errors, known);
-  const levels = known.map(([row]) => across.levels[row]);
-  return { ...parts, batches: { column: across.name, levels, ...(offsets && { offsets }) } };
+  return { ...round.outcome.parts(round), ...(round.across && { batches: round.across.known }) };
 }
 
 function uncertaintyOf(round: Round, scalars: readonly Scalar[]): Uncertainty {

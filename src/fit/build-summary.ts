@@ -7,6 +7,7 @@ import { option, say } from "../core/remedies";
 import { dot } from "../core/statistics";
 import { valuesAt } from "../core/vector";
 import { counted, listed, quote } from "../core/wording";
+import { rowsOfBatches } from "../dataset/batch-columns";
 import { type Dataset, rowsWhere } from "../dataset/dataset";
 import { findImportance } from "../diagnostics/importance";
 import { findOutliers } from "../diagnostics/outliers";
@@ -102,7 +103,7 @@ export function buildSummary(vetted: Vetted): AnySummary {
     ...(across && {
       batch: {
         column: across.name,
-        levels: new Set(across.levels).size,
+        levels: rowsOfBatches(across.levels).length,
         errorWithin: errorWithin(last),
       },
     }),

@@ -4,13 +4,12 @@ import { kernelsFor } from "../../bindings/kernels";
 import type { Data } from "../dataset/data";
 import type { AnyModel } from "../model/format/model";
 import type { FitOptions, Settings } from "../options/fit-options";
-import { acrossBatches, batchesOf } from "./across-batches";
 import { assemble } from "./assemble";
 import { type Decompositions, type FitContext, readProblem } from "./problem";
 import type { AnyFitOptions, Asking, ForEach, ModelOf, Names } from "./responses";
 import { settingsOfEach } from "./responses";
 import { runRound, runStages, type Stages } from "./round";
-import { withoutWrongRows } from "./set-aside";
+import { vet } from "./set-aside";
 
 /** Whoever drives it calls `return` on giving up, which frees the fit's matrices at once. */
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
@@ -18,11 +17,7 @@ export function* fitStages(data: Data, settings: Settings, context?: FitContext)
   try {
     const problem = readProblem(data, settings, { ...context, kernels });
     const first = yield* runRound(problem);
-    const vetted = yield* withoutWrongRows(first);
-    const batches = batchesOf(vetted.last)?.name;
-    const last = yield* acrossBatches(vetted.last, batches);
-    const withAll = vetted.last === first ? last : yield* acrossBatches(first, batches);
-    return assemble({ ...vetted, first: withAll, last });
+    return assemble(yield* vet(first));
   } finally {
     kernels.close();
   }

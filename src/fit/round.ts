@@ -5,6 +5,7 @@ import { cutFoldsWithin, type Folds, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { CrossValidated } from "../averaging/objective";
 import type { BatchColumn } from "../dataset/batch-columns";
+import type { KnownBatches } from "../model/types";
 import type { Settings } from "../options/fit-options";
 import { evidenceOf, type Fitting, fitCandidates } from "./fitting";
 import type { Problem } from "./problem";
@@ -23,7 +24,7 @@ export interface Round extends Fitting, CrossValidated {
   /** As the learners gave it, before it was made weighable. */
   readonly ofLearners: HeldOut;
   /** The rows' batches, with the errors when each is left out whole. */
-  readonly across?: CrossValidated & BatchColumn;
+  readonly across?: CrossValidated & BatchColumn & { readonly known: KnownBatches };
 }
 
 export function* runRound(problem: Problem): Stages<Round> {

@@ -1,11 +1,14 @@
 // Fits again without the rows that are grossly wrong, until no more are found.
 
 import { rowsOutside, unitsOf } from "../averaging/folds";
+import { median } from "../core/statistics";
 import { valuesAt } from "../core/vector";
+import { knownBatches } from "../dataset/batch-columns";
 import { theCurve } from "../dataset/curves";
 import { namedRow, subset } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
 import type { Findings } from "../outcomes/outcome";
+import { acrossBatches, batchesOf } from "./across-batches";
 import { tryWeights } from "./fitting";
 import { type Problem, problemWithin, setUp } from "./problem";
 import { type Round, runRound, type Stages } from "./round";
@@ -15,6 +18,7 @@ const MOST_ROUNDS = 6;
 const [LEAST_JUDGED_ROWS, LEAST_UNITS] = [15, 8];
 /** Where more rows than this seem wrong, it is rather the model that is. */
 const MOST_SHARE = 0.15;
+const LEAST_IN_BATCH = 3;
 
 export interface Vetted {
   /** On all the rows. */
@@ -75,7 +79,19 @@ function* findMiscoded(round: Round, most: number): Stages<Findings> {
   return new Map();
 }
 
-export function* withoutWrongRows(first: Round): Stages<Vetted> {
+/** A value that errs as the rest of its batch does is not wrong: the batch has a bias. */
+function beyondBatchBias({ training, errors }: Round, found: Findings, name?: string): Findings {
+  const column = training.batchColumns.find((one) => one.name === name);
+  if (!column || found.size === 0) return found;
+  const left = errors.slice();
+  for (const rows of knownBatches(column.levels).filter(({ length }) => length >= LEAST_IN_BATCH)) {
+    const bias = median(valuesAt(errors, rows));
+    for (const row of rows) left[row] -= bias;
+  }
+  return new Map([...found].filter(([row]) => Math.abs(left[row]) > Math.abs(errors[row]) / 2));
+}
+
+function* withoutWrongRows(first: Round, batches?: string): Stages<Vetted> {
   const { kernels, settings, candidateSet, training } = first;
   const setAside: Outlier[] = [];
   if (!settings.robust || training.rows < LEAST_JUDGED_ROWS || unitsOf(training) < LEAST_UNITS)
@@ -97,7 +113,9 @@ export function* withoutWrongRows(first: Round): Stages<Vetted> {
     // Rows with a code were never measured, so they take no room, however many they are.
     let found = yield* findMiscoded(last, room);
     if (found.size === 0) {
-      found = new Map([...last.outcome.wrongValues(last)].slice(0, room));
+      found = new Map(
+        [...beyondBatchBias(last, last.outcome.wrongValues(last), batches)].slice(0, room),
+      );
       room -= found.size;
     }
     if (found.size === 0) break;
@@ -105,4 +123,14 @@ export function* withoutWrongRows(first: Round): Stages<Vetted> {
     last = yield* runRound(problemWithin(last, rowsLeft(last, found)));
   }
   return { first, last, setAside: setAside.sort((a, b) => a.row - b.row) };
+}
+
+/** Without the wrong rows, and with the error on a new batch. */
+export function* vet(round: Round): Stages<Vetted> {
+  const early = batchesOf(round);
+  const { first, last, setAside } = yield* withoutWrongRows(round, early);
+  // Wrong rows may have hidden the batches, or have made them up.
+  const batches = last === first ? early : batchesOf(last);
+  const across = acrossBatches(last, batches);
+  return { first: last === first ? across : acrossBatches(first, batches), last: across, setAside };
 }

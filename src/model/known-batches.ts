@@ -1,7 +1,7 @@
 // Which new rows are of a batch that training had.
 
 import { levelChecksum } from "../dataset/batch-columns";
-import { findColumn, matchName } from "../dataset/columns";
+import { findColumn, matchName, WITH_RULE } from "../dataset/columns";
 import { findCurves } from "../dataset/curves";
 import type { Data } from "../dataset/data";
 import type { RowNotes } from "./row-notes";
@@ -13,7 +13,10 @@ export function levelsAt(
   data: Data,
   places: Int32Array,
 ): Int32Array | undefined {
-  const name = matchName(column, Object.keys(data.columns ?? {}));
+  // In a long table, a column has a rule such as :first only where it varies within a sample.
+  const names = Object.keys(data.columns ?? {});
+  const bare = column.replace(WITH_RULE, "$1");
+  const [name] = [column, bare, `${bare}:first`].flatMap((one) => matchName(one, names) ?? []);
   if (name === undefined) return undefined;
   const cells = findColumn(data, name, findCurves(data)[0].rows);
   return places.map((place) => levelChecksum(cells[place]));

@@ -2,10 +2,11 @@
 
 import { createMatrix, type Matrix, rowOf } from "../core/matrix";
 import { addScaled, placeOfLargest, softmax, sum } from "../core/statistics";
-import type { Bounds, HandOver, Member, Predictor, ScalarTerm } from "./types";
+import { LINKS } from "./links";
+import type { Bounds, HandOver, Link, Member, Predictor, ScalarTerm } from "./types";
 
-/** The hand-over starts this share of the range inside either end, and is whole as far outside. */
-const HAND_OVER = 0.1;
+/** Under a transform a prediction stays positive: it falls to no less than this share of the average. */
+const LEAST_SHARE = 0.1;
 
 function combined(weights: readonly number[], sums: readonly Float64Array[]): Float64Array {
   const total = new Float64Array(sums[0].length);
@@ -24,18 +25,31 @@ export function averageSums(
   );
 }
 
+/** On the response's scale. */
+export function averageMembers(
+  members: readonly Member[],
+  sums: readonly Float64Array[],
+): Float64Array {
+  return averageSums(members, sums).map(LINKS[members[0].link].toResponse);
+}
+
 /** Flexible candidates fall back to the mean, so near an end the linear one counts if it is farther out. */
 export function handOverTo(
-  { weights, low, high, mean, stretch }: HandOver,
+  { low, high, ramp, intercept, weights, mean, stretch }: HandOver,
+  link: Link,
   sums: readonly Float64Array[],
   averages: Float64Array,
 ): Float64Array {
-  const [middle, span] = [(low + high) / 2, high - low];
-  return combined(weights, sums).map((linear, row) => {
-    const outside = Math.abs(linear - middle) / span - 0.5;
-    const share = Math.min(1, Math.max(0, (outside + HAND_OVER) / (2 * HAND_OVER)));
-    const move = linear + share * (stretch - 1) * (linear - mean) - averages[row];
-    return averages[row] + (move * (linear - middle) > 0 ? share * move : 0);
+  return combined(weights, sums).map((part, row) => {
+    const [linear, average] = [intercept + part, averages[row]];
+    const [below, above] = [low - linear, linear - high];
+    const share = Math.min(1, Math.max(0, Math.max(below, above) / ramp + 0.5));
+    const move = linear + share * (stretch - 1) * (linear - mean) - average;
+    if (!(move * (above - below) > 0)) return average;
+    return Math.max(
+      average + share * move,
+      link === "identity" ? -Infinity : LEAST_SHARE * average,
+    );
   });
 }
 

@@ -11,10 +11,9 @@ import { type OnRefused, refusedCurve } from "../preprocess/transforms";
 import { strangeness } from "./class-space";
 import { curveFlags, flagPredictions, flagScalar } from "./flags";
 import { knownBatchesOf } from "./known-batches";
-import { LINKS } from "./links";
 import {
+  averageMembers,
   averageProbabilities,
-  averageSums,
   handOverTo,
   likeliestClasses,
   withinBounds,
@@ -159,11 +158,11 @@ function numbersFrom(
   sums: readonly Float64Array[],
   batchOf?: Int32Array,
 ): Float64Array {
-  const averages = averageSums(members, sums);
-  const { toResponse } = LINKS[members[0].link];
-  return (handOver ? handOverTo(handOver, sums, averages) : averages).map((value, row) =>
-    toResponse(value + (batches?.offsets?.[batchOf?.[row] ?? -1] ?? 0)),
-  );
+  batchOf?.forEach((batch, row) => {
+    for (const own of sums) own[row] += batches?.offsets?.[batch] ?? 0;
+  });
+  const averages = averageMembers(members, sums);
+  return handOver ? handOverTo(handOver, members[0].link, sums, averages) : averages;
 }
 
 /** Predicts the rows `kept`, or all. */

@@ -60,8 +60,11 @@ export interface ModelCurve {
   instrument?: Instrument;
 }
 
-/** The linear calibration that takes over towards the ends of the calibrated range, on the link's scale. */
+/** The linear calibration that takes over about `low` and `high`. It is on the response's scale. */
 export interface HandOver extends Span {
+  /** The width of the passage, which is centred on each of those. */
+  ramp: number;
+  intercept: number;
   /** Of each member's sum. */
   weights: number[];
   /** Far out, its distance from the training mean is multiplied by `stretch`. */

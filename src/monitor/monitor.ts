@@ -10,8 +10,9 @@ import { findCurves, observedIn } from "../dataset/curves";
 import { checkData, type Data } from "../dataset/data";
 import { namedRows } from "../dataset/ids";
 import { measuredIfAny } from "../dataset/known-response";
+import { claimFor } from "../model/batch-claim";
 import { checkReading } from "../model/check-reading";
-import type { AnyModel, AnyOpenModel } from "../model/format/model";
+import type { AnyModel, AnyOpenModel, OpenModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
 import { inverseSpreadsOf } from "../model/prepared";
 import type { ModelCurve } from "../model/types";
@@ -197,7 +198,10 @@ export function monitor(given: AnyModel, data: Data, options: MonitorOptions = {
   checkData(data);
   checkReading(model, data, [model.predictor.response, ...(order ? [order] : [])]);
   const { response, error } = model.summary;
-  const rmse = "rmse" in error ? error.rmse : null;
+  const rmse =
+    "rmse" in error
+      ? claimFor(model as OpenModel, data, rowsOutside(findCurves(data)[0].rows)).error.rmse
+      : null;
   // A table with no prediction at all is not refused, as `predict` would: it is all alarms.
   const tally = new Tally(model.predictor);
   const { prediction, flag = [] } = predictPart(model, data, {}, (rows) => tally.add(rows));

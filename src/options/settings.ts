@@ -67,11 +67,6 @@ function checkTogether(settings: Settings): void {
       say`With ${option("screen")}, each fold has candidates of its own, so it must retune.`,
     );
   }
-  if (settings.batch === settings.response) {
-    throw conflict(
-      concerning("batch", `${quote(settings.response)} is the response, so it names no batches.`),
-    );
-  }
   if (settings.classes) checkClasses(settings);
   if (candidates === "auto") checkAuto(settings);
   if (settings.parsimony && settings.weighting !== "cv") {

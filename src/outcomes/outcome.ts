@@ -55,8 +55,11 @@ export interface Finished extends CrossValidated {
 /** For one set of training rows. `errors` are those of nested cross-validation, in the rows' order. */
 export interface Outcome extends Objective {
   parts(mixture: Omit<Mixture, "heldOut"> & Partial<Mixture>): PredictorParts;
-  /** What each of some batches adds to its rows' predictions. */
-  offsets(errors: Float64Array, batches: readonly (readonly number[])[]): number[] | undefined;
+  /** What each of some batches is to add to its rows' predictions, and the errors that are then left. */
+  lessBiases(
+    errors: Float64Array,
+    batches: readonly (readonly number[])[],
+  ): { offsets?: number[]; errors: Float64Array };
   /** Each candidate's own held-out error. */
   errorsAlone(heldOut: HeldOut): Float64Array;
   summarizeCandidates(mixture: Mixture): Weighed;

@@ -47,7 +47,7 @@ function disagreement(model: AnyOpenModel): (values: number[]) => boolean {
       return sorted[sorted.length - 1] - sorted[0] > PROBABILITY_GAP;
     };
   const { toLink } = LINKS[uncertainty.link];
-  const error = rootMeanSquare(uncertainty.errors);
+  const error = rootMeanSquare((uncertainty.within ?? uncertainty).errors);
   const freedom = (support.samples ?? summary.rows) - 1;
   const limits: number[] = [];
   return (values) => {

@@ -8,7 +8,7 @@ import type { Data } from "../dataset/data";
 import type { AnyOpenModel } from "../model/format/model";
 import { endsOf, halfWidths, PROBES, type RowSigns } from "../model/intervals";
 import { LINKS } from "../model/links";
-import { averageSums, disagreementOf, handOverTo } from "../model/members";
+import { averageMembers, disagreementOf, withinBounds } from "../model/members";
 import type { PredictedRows } from "../model/predict-rows";
 
 export interface IntervalOptions {
@@ -64,9 +64,9 @@ export function intervalsOf(
   for (const [row, error] of gaps) addError(row, error);
   if (isVarying && predictor.handOver) {
     // No held-out row lay beyond the range, so all that the hand-over changes is in doubt.
-    const averages = averageSums(predictor.members, sums);
-    for (const [row, value] of handOverTo(predictor.handOver, sums, averages).entries())
-      addError(row, value - averages[row]);
+    const averages = withinBounds(averageMembers(predictor.members, sums), predictor.bounds);
+    for (const [row, average] of averages.entries())
+      addError(row, predictions[row] - LINKS[link].toLink(average));
   }
   const [lower, upper] = endsOf(uncertainty, predictions, half);
   return { lower, upper };

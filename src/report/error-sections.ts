@@ -70,7 +70,7 @@ export function errorSection(model: OpenModel, test?: TestRows): Html {
       html`<p>With the ${counted(setAside.length, "row")} set aside, too:</p>${scoreTiles(errorWithAll)}`,
     halfWidth !== undefined &&
       html`<p>Expect nine in ten new values of ${response} within ${describeHalfWidth(model, halfWidth)}, if the new
-        samples are like the training ones${batch ? " but of a new batch" : ""}.${model.uncertainty.law && " Each sample's own interval is narrower or wider."}${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are.`}</p>`,
+        samples are like the training ones${batch ? " but of a new batch" : ""}.${model.uncertainty.law && " Each sample's own interval is narrower or wider."}${coverage !== undefined && ` Of the test rows, ${percent(coverage)} are within their intervals.`}</p>`,
     html`<p class="quiet">${SCORE_NAMES.map(([, name, meaning]) => `${name}: ${meaning}. `)}</p>`,
   );
 }

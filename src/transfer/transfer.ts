@@ -29,13 +29,12 @@ export interface TransferOptions {
 /** The error is uncertain, so intervals widen as Student's t does at this level. */
 const [LEVEL, NORMAL_QUANTILE] = [0.95, 1.645];
 
-/** The line goes into the members' weights and intercepts, and moves the hand-over with them. */
+/** The line goes into the members' weights and intercepts, so the hand-over and the bounds come after it. */
 function withLine(
   { members, handOver }: Predictor,
   { intercept, slope }: Line,
 ): Partial<Predictor> {
   const shift = intercept / (slope * sum(members.map(({ weight }) => weight)));
-  const along = (value: number): number => intercept + slope * value;
   return {
     members: members.map((member) => ({
       ...member,
@@ -43,13 +42,7 @@ function withLine(
       intercept: member.intercept + shift,
     })),
     ...(handOver && {
-      handOver: {
-        low: Math.min(along(handOver.low), along(handOver.high)),
-        high: Math.max(along(handOver.low), along(handOver.high)),
-        mean: along(handOver.mean),
-        stretch: handOver.stretch,
-        weights: handOver.weights.map((weight) => slope * weight),
-      },
+      handOver: { ...handOver, weights: handOver.weights.map((weight) => slope * weight) },
     }),
   };
 }
@@ -172,7 +165,8 @@ export function transfer<Kind extends AnySummary>(
   checkReading(model, samples, [predictor.response]);
   if (from) checkReading(model, from);
   const kernels = kernelsFor();
-  const standards = soundStandards(model, samples, from);
+  const { handOver: _handOver, bounds: _bounds, ...average } = predictor;
+  const standards = soundStandards({ ...model, predictor: average }, samples, from);
   const fixed = standards.curves.map(({ index, fresh }) =>
     unpairedMap(kernels, predictor.curves[index], support.curves[index], fresh),
   );

@@ -12,13 +12,12 @@ import { listed } from "../core/wording";
 import type { BatchColumn } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import { type Dataset, subset } from "../dataset/dataset";
-import { acrossBatches, batchesOf } from "../fit/across-batches";
 import { partsOf } from "../fit/assemble";
 import { buildPredictor } from "../fit/build-predictor";
 import { evidenceOf, type Fitting, fitCandidates, heldOutFrom } from "../fit/fitting";
 import { type Problem, setUp } from "../fit/problem";
 import { runRound, runStages, type Stages } from "../fit/round";
-import { type Vetted, withoutWrongRows } from "../fit/set-aside";
+import { type Vetted, vet } from "../fit/set-aside";
 import { plsPreprocessings } from "../learners/pls/tuned";
 import type { Losses } from "../metrics/method-errors";
 import type { Weighed } from "../model/describe";
@@ -66,9 +65,8 @@ function weightsByMethod(fitting: Fitting, heldOut: HeldOut): Map<string, Float6
   );
 }
 
-function* vet(problem: Problem): Stages<Vetted> {
-  const vetted = yield* withoutWrongRows(yield* runRound(problem));
-  return { ...vetted, last: yield* acrossBatches(vetted.last, batchesOf(vetted.last)?.name) };
+function* fitWhole(problem: Problem): Stages<Vetted> {
+  return yield* vet(yield* runRound(problem));
 }
 
 /** The column of batches that a fit of all the rows goes by. */
@@ -76,7 +74,7 @@ export function findBatches(dataset: Dataset, settings: Settings): BatchColumn |
   if (settings.batch) return dataset.batchColumns[0];
   if (possibleBatches(dataset).length === 0) return undefined;
   const problem = setUp(dataset, settings, { skipsFlat: true });
-  const found = batchesOf(runStages(withoutWrongRows(runStages(runRound(problem)))).last);
+  const found = runStages(fitWhole(problem)).last.across;
   return dataset.batchColumns.find(({ name }) => name === found?.name);
 }
 
@@ -85,7 +83,7 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
   const problem = setUp(rows, settings, { skipsFlat: true });
   const isWhole =
     settings.robust || (settings.candidates === "auto" && rows.batchColumns.length > 0);
-  const vetted = isWhole ? runStages(vet(problem)) : undefined;
+  const vetted = isWhole ? runStages(fitWhole(problem)) : undefined;
   const fitting = vetted?.last ?? fitCandidates(problem);
   const { kernels, ensemble, outcome, warnings } = fitting;
   const unseen = training

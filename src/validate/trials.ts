@@ -7,6 +7,7 @@ import { option, phrase, say } from "../core/remedies";
 import { between, range } from "../core/statistics";
 import { inBatches } from "../core/tasks";
 import type { BatchColumn } from "../dataset/batch-columns";
+import { NO_LEVEL } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import type { Dataset } from "../dataset/dataset";
 import { LEAST_ROWS, type Rows } from "../dataset/rows";
@@ -52,6 +53,12 @@ export function testTrials(
   return batches.map((batch) => ({ dataset, settings: fit, data, scored, repeats: batch }));
 }
 
+/** Not if one batch has most of the rows. The outer folds are then the usual ones. */
+export function canLeaveOutEach(all: Rows, { levels }: BatchColumn): boolean {
+  const { whole, unlabelled } = batchFolds(all, levels, 0);
+  return whole.length + unlabelled.length === all.rows;
+}
+
 /** `all` is the dataset with its replicates. */
 export function outerTrials(
   dataset: Dataset,
@@ -94,10 +101,14 @@ export function outerTrials(
       : outerFolds;
   function splitsOf(seed: number): Split[] {
     if (outer === "forward") return forwardSplits(all, outerFolds);
-    if (!batches) return foldSplits(cutFolds(all, { ...fit, folds, seed }));
-    const { whole, ...byBatch } = batchFolds(all, batches.levels, seed, outerFolds);
-    const isWhole = new Set(whole);
-    return foldSplits(byBatch).filter(({ scored }) => isWhole.has(scored[0]));
+    if (!batches || !canLeaveOutEach(all, batches))
+      return foldSplits(cutFolds(all, { ...fit, folds, seed }));
+    const { unlabelled, ...byBatch } = batchFolds(all, batches.levels, seed, outerFolds);
+    const isLabelled = (row: number): boolean =>
+      batches.levels[row] !== NO_LEVEL || unlabelled.length === 0;
+    return foldSplits(byBatch)
+      .filter(({ scored }) => isLabelled(scored[0]))
+      .map(({ training, scored }) => ({ training: training.filter(isLabelled), scored }));
   }
   return range(settings.repeats).flatMap((repeat) =>
     splitsOf(fit.seed + repeat).map((split) => toTrial(split, repeat)),

@@ -16,7 +16,7 @@ import { scoringFor } from "../outcomes/choose";
 import type { EitherValidateOptions } from "./options";
 import { readValidationSettings, type ValidateOptions, type ValidationSettings } from "./options";
 import { findBatches, runTrial, type Trial, type TrialResult } from "./trial";
-import { outerTrials, testTrials } from "./trials";
+import { canLeaveOutEach, outerTrials, testTrials } from "./trials";
 
 /** Rows in time order count as this many independent runs. */
 const RUNS = 20;
@@ -111,10 +111,11 @@ export function validationWork(
   const scoring = scoringFor(dataset);
   const warnings = [...all.warnings, ...dataWarnings(all)];
   const known = test && scoring.readKnown(test, fit.response);
-  const batches = known || settings.outer === "forward" ? undefined : findBatches(dataset, fit);
+  const found = known || settings.outer === "forward" ? undefined : findBatches(dataset, fit);
+  const batches = found && canLeaveOutEach(all, found) ? found : undefined;
   const trials = known
     ? testTrials(dataset, settings, test, known.rows)
-    : outerTrials(dataset, all, settings, data, batches);
+    : outerTrials(dataset, all, settings, data, found);
   const testWarnings = (known?.warnings ?? []).map((warning) => ({
     code: warning.code,
     ...say`In the test rows: ${warning}`,

@@ -2,7 +2,8 @@ import { seeded } from "./random";
 
 const GRID = Array.from({ length: 40 }, (_, t) => t);
 const bandAt = (centre, width) => GRID.map((t) => Math.exp(-(((t - centre) / width) ** 2)));
-const [ANALYTE, OTHER] = [bandAt(14, 4), bandAt(22, 6)];
+export const ANALYTE = bandAt(14, 4);
+const OTHER = bandAt(22, 6);
 
 /**
  * Spectra of an analyte and one other substance. `level` gives each row's analyte, `error` that of

@@ -4,6 +4,7 @@ import { evaluate } from "../../src/evaluate/evaluate";
 import { fit } from "../../src/fit/fit";
 import { parseModel } from "../../src/model/format/parse";
 import { serializeModel } from "../../src/model/format/serialize";
+import { monitor } from "../../src/monitor/monitor";
 import { predict } from "../../src/predict/predict";
 import { summarize } from "../../src/predict/summarize";
 import { report } from "../../src/report/report";
@@ -72,6 +73,28 @@ describe("a column of batches, under any name", () => {
     expect(report(model)).toMatch(/Within the 10 known batches/);
   });
 
+  test("is not given away by rows whose cell is empty", () => {
+    const tray = train.columns.tray.map((name, row) => (row % 5 ? name : null));
+    const { error, batch } = summarize(fit(withColumns(train, { tray }), { response: "y" }));
+    expect(batch.levels).toBe(10);
+    expect(error.rmse).toBeGreaterThan(0.7 * summarize(model).error.rmse);
+  });
+
+  test("sets the control limits, and is found under a long table's rule", () => {
+    const { error, batch } = summarize(model);
+    const ruled = { ...known, columns: { y: known.columns.y, "tray:first": known.columns.tray } };
+    expect([ruled, fresh].map((data) => monitor(model, data).rmse)).toEqual([
+      batch.errorWithin.rmse,
+      error.rmse,
+    ]);
+  });
+
+  test("does not hide a wrong value", () => {
+    const y = train.columns.y.map((value, row) => (row === 33 ? 10 * value : value));
+    const { setAside, batch } = summarize(fit(withColumns(train, { y }), { response: "y" }));
+    expect([setAside.map(({ row }) => row), batch.column]).toEqual([[34], "tray"]);
+  });
+
   test("is the hardest of several", () => {
     const half = train.columns.tray.map((name, row) => `${name}-${row % 2}`);
     expect(batchOf({ ...train, columns: { half, ...train.columns } }).column).toBe("tray");
@@ -131,7 +154,7 @@ describe("no batch", () => {
   );
 
   test("can be the response, be absent, or have one level", () => {
-    expectRefusal(() => batchOf(train, { batch: "y" }), "conflicting-options", /response/);
+    expectRefusal(() => batchOf(train, { batch: "Y" }), "conflicting-options", /response/);
     expectRefusal(() => batchOf(train, { batch: "lot" }), "missing-column", /lot/);
     expectRefusal(
       () => batchOf(takeRows(train, range(10)), { batch: "tray" }),
@@ -141,21 +164,40 @@ describe("no batch", () => {
   });
 });
 
-test("a few reference values from a new batch correct its bias, which its curves do not show", () => {
-  const labelled = (data, batch) => withColumns(data, { batch: data.columns.y.map(() => batch) });
-  const error = (random, _, row) => (row >= 100 ? 1 : 0) + 0.1 * random.normal();
-  const all = mixtures(170, { error });
-  const batch = range(120).map((row) => (row < 100 ? "old" : "new"));
-  const refitted = fit(withColumns(takeRows(all, range(120)), { batch }), {
-    response: "y",
-    robust: false,
-  });
-  expect(
-    Math.abs(evaluate(refitted, labelled(takeRows(all, range(50, 120)), "new")).bias),
-  ).toBeLessThan(0.2);
-  expect(
-    Math.abs(evaluate(refitted, labelled(mixtures(50, { seed: 4 }), "old")).bias),
-  ).toBeLessThan(0.2);
+test.each(["old", null])(
+  "a few reference values correct a new batch's bias, with the others named %s",
+  (old) => {
+    const named = (data, batch) => withColumns(data, { batch: data.columns.y.map(() => batch) });
+    const all = mixtures(210, {
+      error: (random, _, row) => (row >= 100 ? 2 : 0) + 0.1 * random.normal(),
+    });
+    const batch = range(110).map((row) => (row < 100 ? old : "new"));
+    const refitted = fit(withColumns(takeRows(all, range(110)), { batch }), { response: "y" });
+    expect(summarize(refitted).setAside).toBeUndefined();
+    const onNew = evaluate(refitted, named(takeRows(all, range(100, 110)), "new"), {
+      interval: 0.9,
+    });
+    expect(Math.abs(onNew.bias)).toBeLessThan(0.2);
+    expect(onNew.coverage).toBeGreaterThan(0.8);
+    expect(Math.abs(evaluate(refitted, named(mixtures(50, { seed: 4 }), old)).bias)).toBeLessThan(
+      0.25,
+    );
+  },
+);
+
+test("the error within batches allows for the correction of their biases", () => {
+  const biased = (seed) => {
+    const error = (random, _, row) => (row % 8) - 3.5 + 0.1 * random.normal();
+    return withColumns(mixtures(160, { seed, error, level: (random) => 5 * random.normal() }), {
+      lot: range(160).map((row) => row % 8),
+    });
+  };
+  const own = fit(biased(1), { response: "y" });
+  const { rmse } = evaluate(own, biased(2));
+  expect(rmse).toBeLessThan(0.8);
+  expect(Math.abs(Math.log(summarize(own).batch.errorWithin.rmse / rmse))).toBeLessThan(
+    Math.log(1.5),
+  );
 });
 
 test("a time is of its day, and a name is read by its words", () => {

@@ -7,9 +7,9 @@ import { fitPowerLaw } from "../../src/outcomes/regression/power-law";
 import { predict } from "../../src/predict/predict";
 import { summarize } from "../../src/predict/summarize";
 import { transfer } from "../../src/transfer/transfer";
-import { expectRefusal, mapCurves, withColumns } from "../support/data";
+import { expectRefusal, mapCurves } from "../support/data";
 import { seeded } from "../support/random";
-import { mixtures } from "../support/spectra";
+import { ANALYTE, mixtures } from "../support/spectra";
 
 const between = (low, high) => (random) => low + (high - low) * random.uniform();
 const NINETY = { interval: 0.9 };
@@ -43,13 +43,33 @@ describe("beyond the calibrated range", () => {
     expect(now.filter((value, row) => value === without[row]).length).toBeGreaterThanOrEqual(180);
   });
 
-  test("a transfer's line moves every prediction, near and far", () => {
-    const standards = mixtures(40, { ...options, seed: 4, level: between(9, 11) });
-    const y = Array.from(predict(model, standards).prediction, (value) => 3 + 1.5 * value);
-    const moved = transfer(model, withColumns(standards, { y }));
-    const [before, after] = [model, moved].map((one) => predict(one, far).prediction);
-    for (const [row, value] of after.entries()) expect(value).toBeCloseTo(3 + 1.5 * before[row], 1);
+  test("a transfer restores every prediction, near and far", () => {
+    const high = (data) =>
+      mapCurves(data, (curve) => curve.map((value, t) => value + 3 * ANALYTE[t]));
+    const standards = mixtures(20, { ...options, seed: 4, level: between(9, 11) });
+    const moved = transfer(model, high(standards));
+    const [before, after] = [predict(model, far), predict(moved, high(far))];
+    for (const [row, value] of after.prediction.entries())
+      expect(Math.abs(value - before.prediction[row])).toBeLessThan(0.3);
   });
+
+  test.each(["log", "sqrt"])(
+    "under %s, predictions follow Beer's law and stay positive",
+    (transform) => {
+      const error = (random, amount) => 0.05 * amount * random.normal();
+      const level = (random) => Math.exp(0.7 * random.normal());
+      const own = fit(mixtures(150, { level, error }), { response: "y", transform });
+      const truth = [12, 20, -3];
+      const { prediction, lower } = predict(
+        own,
+        mixtures(3, { level: (_, row) => truth[row] }),
+        NINETY,
+      );
+      for (const row of [0, 1])
+        expect(Math.abs(prediction[row] / truth[row] - 1)).toBeLessThan(0.3);
+      expect(lower[2]).toBeGreaterThanOrEqual(0);
+    },
+  );
 });
 
 describe("a response near zero, whose errors grow with it", () => {
@@ -71,6 +91,16 @@ describe("a response near zero, whose errors grow with it", () => {
     const { prediction, lower, flag } = predict(model, blanks, NINETY);
     expect(Math.min(...prediction, ...lower)).toBe(0);
     expect(flag[0]).toMatch(/prediction out of range/);
+  });
+
+  test("is transferred from an instrument that reads below zero", () => {
+    const low = (data) =>
+      mapCurves(data, (curve) => curve.map((value, t) => value - 3 * ANALYTE[t]));
+    const [own, standards, fresh] = [100, 15, 60].map((count, seed) =>
+      mixtures(count, { seed, level: between(0, 5) }),
+    );
+    const moved = transfer(fit(own, { response: "y" }), low(standards));
+    expect(evaluate(moved, low(fresh)).rmse).toBeLessThan(0.15);
   });
 
   test("takes the user's bounds, or none", () => {

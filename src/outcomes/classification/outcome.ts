@@ -136,7 +136,7 @@ export function classOutcome(training: Training, classes: Labelled): Outcome {
     weighable,
     rootLoss: (errors) => Math.sqrt(dot(errors, errors) / rows),
     parts: (mixture) => ({ sums: classSums(mixture, logShares, doubt) }),
-    offsets: () => undefined,
+    lessBiases: (errors) => ({ errors }),
     errorsAlone,
     summarizeCandidates,
     predictions: (errors) => likeliestClasses(probabilities(errors)),

@@ -7,7 +7,6 @@ import type { HeldOut } from "../../averaging/learner";
 import type { CrossValidated, Mixture } from "../../averaging/objective";
 import { leastSquaresWeighers } from "../../averaging/weightings";
 import { mean, robustSpread } from "../../core/statistics";
-import { valuesAt } from "../../core/vector";
 import { rounded } from "../../core/wording";
 import { findColumn, readNumbers } from "../../dataset/columns";
 import { findCurves } from "../../dataset/curves";
@@ -31,6 +30,7 @@ import type { Training } from "../../pca/training";
 import { samplesIn } from "../../samples/in-groups";
 import type { Findings, Outcome, PredictorParts } from "../outcome";
 import { tunePls } from "./baseline";
+import { lessBiases } from "./batch-biases";
 import { boundsOf, withHandOver } from "./predictor";
 import { scaleOf } from "./scale";
 import { heldOutIntervals, heldOutSigns, sizesOfErrors } from "./uncertainty";
@@ -98,17 +98,6 @@ export function numberOutcome(kernels: Kernels, training: Training, settings: Se
     return { ...own, ...(bounds && (isAuto || settings.bounds) && { bounds }) };
   }
 
-  /** Each batch's mean error, less the part of it that may be chance. */
-  function offsets(errors: Float64Array, batches: readonly (readonly number[])[]): number[] {
-    const groups = samplesIn(training);
-    const variance = mean(errors.map((error) => error ** 2));
-    return batches.map((own) => {
-      const bias = mean(valuesAt(errors, own));
-      const chance = variance / new Set(own.map((row) => groups?.[row] ?? row)).size;
-      return bias ** 2 > chance ? bias - chance / bias : 0;
-    });
-  }
-
   const signsOf = (round: CrossValidated): RowSigns => heldOutSigns(training, scale, round, isAuto);
 
   function findWrongValues({ ensemble, heldOut, weights, errors }: CrossValidated): Findings {
@@ -130,7 +119,8 @@ export function numberOutcome(kernels: Kernels, training: Training, settings: Se
     weighable: (heldOut) => heldOut,
     rootLoss: (errors) => score(errors).rmse,
     parts,
-    offsets: (...given) => (isAuto ? offsets(...given) : undefined),
+    lessBiases: (errors, batches) =>
+      isAuto ? lessBiases(errors, batches, samplesIn(training)) : { errors },
     errorsAlone,
     summarizeCandidates,
     predictions,

@@ -9,7 +9,7 @@ import { selectColumns } from "../../core/matrix";
 import { concerning } from "../../core/remedies";
 import {
   centredProduct,
-  dot,
+  mean,
   range,
   rootMeanSquare,
   standardDeviation,
@@ -18,6 +18,7 @@ import { valuesAt } from "../../core/vector";
 import { quote, rounded } from "../../core/wording";
 import type { Rows } from "../../dataset/rows";
 import { spanOf } from "../../diagnostics/domain";
+import { LINKS } from "../../model/links";
 import { handOverTo } from "../../model/members";
 import type { Bounds, HandOver } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
@@ -30,6 +31,8 @@ const LEAST_SLOPE = 0.6;
 /** The hand-over may raise the held-out error by this factor. */
 const MOST_HARM = 1.2;
 const WIDENINGS = 20;
+/** The hand-over starts a tenth of the range inside either end, and is whole a tenth outside. */
+const RAMP = 0.2;
 
 /** By default, 0 for a response that is never negative and comes within a standard deviation of it. */
 export function boundsOf({ response }: Rows, { bounds }: Settings): Bounds | undefined {
@@ -66,51 +69,64 @@ function linearWeights(
   return Float64Array.from(candidates, (_, m) => own[linear.indexOf(m)] ?? 0);
 }
 
-/** For the centred target, with one weight, that of the linear calibration. None if it always does harm. */
+/** With one weight, that of the linear candidates' average. */
 function handOverOf(
-  { ensemble, heldOut, weights }: Mixture,
+  { link, offset, target }: Scale,
+  { heldOut, weights }: Mixture,
   linear: Float64Array,
 ): HandOver | undefined {
-  const truth = valuesAt(ensemble.target.values, heldOut.folds.order);
-  const [ofAverage, ofLinear] = [weights, linear].map((own) =>
-    averageErrors(heldOut.errors, own).map((error, at) => truth[at] - error),
+  const { toLink, toResponse } = LINKS[link];
+  const linked = valuesAt(target.values, heldOut.folds.order).map((value) => offset + value);
+  const [ofAverage, sums] = [weights, linear].map((own) =>
+    averageErrors(heldOut.errors, own).map((error, at) => linked[at] - error),
   );
+  const [truth, averages] = [linked, ofAverage].map((values) => values.map(toResponse));
+  // Under a transform the sums are still linear in the curve, and a line takes them to the response.
+  const factor = link === "identity" ? 1 : centredProduct(sums, truth) / centredProduct(sums, sums);
+  if (!(factor > 0)) return undefined;
   // A penalized fit pulls its predictions towards the mean, which is wrong beyond the range.
-  const slope = centredProduct(ofLinear, truth) / dot(truth, truth);
-  const stretch = 1 / Math.min(1, Math.max(slope, LEAST_SLOPE));
-  const errorOf = (predictions: Float64Array): number =>
-    rootMeanSquare(predictions.map((value, at) => value - truth[at]));
+  const slope = (factor * centredProduct(sums, truth)) / centredProduct(truth, truth);
   const { low, high } = spanOf(truth);
+  const first = {
+    low,
+    high,
+    ramp: RAMP * (high - low),
+    intercept: link === "identity" ? 0 : mean(truth) - factor * mean(sums),
+    weights: [factor],
+    mean: mean(truth),
+    stretch: 1 / Math.min(1, Math.max(slope, LEAST_SLOPE)),
+  };
+
+  function isHarmless(handOver: HandOver): boolean {
+    const handed = handOverTo(handOver, link, [sums], averages);
+    return [LINKS.identity.toLink, toLink].every((onScale) => {
+      const errorOf = (predictions: Float64Array): number =>
+        rootMeanSquare(predictions.map((value, at) => onScale(value) - onScale(truth[at])));
+      return errorOf(handed) <= MOST_HARM * errorOf(averages);
+    });
+  }
   // Where a line is so poor that it sends ordinary rows out of the range, it takes over farther out.
-  return range(WIDENINGS + 1)
-    .map((step) => (step / WIDENINGS) * (high - low))
-    .map((more) => ({ low: low - more, high: high + more, weights: [1], mean: 0, stretch }))
-    .find(
-      (one) => errorOf(handOverTo(one, [ofLinear], ofAverage)) <= MOST_HARM * errorOf(ofAverage),
-    );
+  const steps = range(WIDENINGS + 1).map((step) => (step / WIDENINGS) * (high - low));
+  const [below, above] = [
+    steps.find((step) => isHarmless({ ...first, low: low - step, high: Infinity })),
+    steps.find((step) => isHarmless({ ...first, low: -Infinity, high: high + step })),
+  ];
+  if (below === undefined || above === undefined) return undefined;
+  return { ...first, low: low - below, high: high + above };
 }
 
 /** Each candidate is a member, so that a row's interval can follow their disagreement. */
-export function withHandOver(
-  kernels: Kernels,
-  { link, offset }: Scale,
-  mixture: Mixture,
-): PredictorParts {
+export function withHandOver(kernels: Kernels, scale: Scale, mixture: Mixture): PredictorParts {
+  const { link, offset } = scale;
   const { ensemble, weights } = mixture;
   const linear = linearWeights(kernels, mixture);
-  const centred = linear && handOverOf(mixture, linear);
-  const used = range(weights.length).filter((m) => weights[m] > 0 || (centred && linear[m] > 0));
+  const handOver = linear && handOverOf(scale, mixture, linear);
+  const used = range(weights.length).filter((m) => weights[m] > 0 || (handOver && linear[m] > 0));
   const sums = used.map((m) => {
     const alone = weights.map((_, other) => Number(other === m));
     return { weight: weights[m], link, offset, terms: weightedTerms(ensemble, alone) };
   });
-  if (!centred) return { sums };
-  const handOver = {
-    ...centred,
-    low: offset + centred.low,
-    high: offset + centred.high,
-    mean: offset,
-    weights: used.map((m) => linear[m]),
-  };
-  return { sums, handOver };
+  if (!handOver) return { sums };
+  const [factor] = handOver.weights;
+  return { sums, handOver: { ...handOver, weights: used.map((m) => factor * linear[m]) } };
 }

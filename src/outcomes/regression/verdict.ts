@@ -1,16 +1,14 @@
 // The tests of ISO 12099, at the 5% level.
 
 import type { Warning } from "../../core/errors";
-import { rowsByKey } from "../../core/keys";
 import { fQuantile, tQuantile } from "../../core/quantiles";
 import { centredProduct, dot, mean, range, standardDeviation, sum } from "../../core/statistics";
 import { rounded } from "../../core/wording";
-import { NO_LEVEL } from "../../dataset/batch-columns";
 import type { Data } from "../../dataset/data";
 import { namedRows } from "../../dataset/ids";
 import type { ErrorScores } from "../../metrics/regression";
+import { claimFor } from "../../model/batch-claim";
 import type { OpenModel } from "../../model/format/model";
-import { levelsAt } from "../../model/known-batches";
 import type { Outlier } from "../../model/summary";
 import { hasTrainingValues } from "../../model/training-values";
 import { sampleMeans } from "../../samples/samples";
@@ -75,22 +73,6 @@ function slopeTest(
   const isSound = Math.max(value - 1, expected - value) <= tQuantile(0.975, freedom) * error;
   const t = Math.abs(value - 1) / error || 0;
   return { value, intercept, t, expected, tested, passes: isSound || !tested };
-}
-
-/** What the model claims for these rows: their error, and the bias that their new batches may have. */
-function claimFor(
-  { predictor, summary: { error, batch } }: OpenModel,
-  data: Data,
-  rows: Int32Array,
-): { error: ErrorScores; ofBatches: number } {
-  const batches = batch && predictor.batches;
-  if (!batches) return { error, ofBatches: 0 };
-  const levels = levelsAt(batches, data, rows) ?? rows.map(() => NO_LEVEL);
-  const unknown = rowsByKey(levels).filter(([i]) => !batches.levels.includes(levels[i]));
-  if (unknown.length === 0) return { error: batch.errorWithin, ofBatches: 0 };
-  const between = Math.max(0, error.rmse ** 2 - batch.errorWithin.rmse ** 2);
-  const shares = sum(unknown.map(({ length }) => (length / rows.length) ** 2));
-  return { error, ofBatches: Math.sqrt(between * shares) };
 }
 
 export function verdictOf(

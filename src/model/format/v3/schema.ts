@@ -99,6 +99,8 @@ function predictorSchema(): v.GenericSchema<Predictor> {
         strict<HandOver>({
           low: finite(),
           high: finite(),
+          ramp: positive(),
+          intercept: finite(),
           mean: finite(),
           stretch: positive(),
           weights: numbers(),
