@@ -13,7 +13,7 @@ const LEVEL = 0.9;
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 const geometric = (values) => Math.exp(mean(values.map(Math.log)));
-const percent = (share) => `${Math.round(100 * share)}%`;
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const fixed = (value) => value.toFixed(3);
 const nameOf = ({ set, response }) => `${set}, ${response}`;
 const taskOf = (set) => TASKS.find((task) => task.set === set);

@@ -23,10 +23,11 @@ import { batchFolds, crossValidateWithout } from "./batch-folds";
 const LEAST_PER_LEVEL = 2;
 /** Levels only bin the response if, in its order, they mix under this share as much as by chance. */
 const LEAST_MIXING = 0.15;
-/** Unless its name says so, a batch must raise the error by this factor. */
-const LEAST_RISE = 1.1;
-/** In standard errors, for one column. The best of several needs more. */
-const LEAST_EVIDENCE = 2.3;
+/**
+ * How much harder a batch must be: in standard errors, and as a factor on the error. The best of
+ * several columns needs more evidence, and one whose name says so needs less.
+ */
+const NEEDED = { named: { evidence: 1.645, rise: 1 }, other: { evidence: 2.3, rise: 1.1 } };
 const USUAL_FOLDS = 10;
 
 function binsResponse({ rows, response: { measured } }: Dataset, levels: Int32Array): boolean {
@@ -94,10 +95,10 @@ export function hardestBatches(
     const evidence = mean(rises) / (standardError(rises) ?? Infinity);
     const loss = mean(valuesAt(losses, whole));
     const rise = Math.sqrt(loss / mean(valuesAt(control, whole)));
+    const needed = isNamed ? NEEDED.named : NEEDED.other;
     const isHarder =
-      evidence ** 2 > LEAST_EVIDENCE ** 2 + 2 * Math.log(columns.length) &&
-      evidence > 0 &&
-      rise > (isNamed ? 1 : LEAST_RISE);
+      evidence > Math.sqrt(needed.evidence ** 2 + 2 * Math.log(columns.length)) &&
+      rise > needed.rise;
     return isHarder ? [{ column, loss }] : [];
   });
   return judged.sort((a, b) => b.loss - a.loss)[0]?.column;

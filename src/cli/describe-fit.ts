@@ -125,7 +125,7 @@ function describeError(error: ErrorScores | ClassScores): [string, string, ...st
   return ["RMSE", `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`];
 }
 
-function describeTrust({ summary, uncertainty: { bounds } }: AnyModel): string[] {
+function describeTrust({ summary, predictor, uncertainty: { bounds } }: AnyModel): string[] {
   const { error, batch, errorWithAll, outliers, setAside = [] } = summary;
   const [name, figures, ...more] = describeError(error);
   const where = batch ? " on a new batch" : "";
@@ -135,7 +135,8 @@ function describeTrust({ summary, uncertainty: { bounds } }: AnyModel): string[]
   if (errorWithAll)
     lines.push(`With the rows that were set aside: ${describeError(errorWithAll)[1]}`);
   const ends = [bounds?.low, bounds?.high].filter((end) => end !== undefined);
-  if (ends.length > 0) lines.push(`Intervals stop at ${ends.join(" and ")} (--bounds sets that).`);
+  const bounded = predictor.bounds ? "Predictions and intervals" : "Intervals";
+  if (ends.length > 0) lines.push(`${bounded} stop at ${ends.join(" and ")} (--bounds sets that).`);
   return [
     ...lines,
     ...describeRows("Set aside", setAside, MOST_SHOWN),

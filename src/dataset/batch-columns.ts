@@ -36,7 +36,7 @@ export function isNamedAsBatch(name: string): boolean {
 export function levelChecksum(cell: unknown): number {
   const text = isMissing(cell) ? "" : String(numberIn(cell) ?? cell).trim();
   if (text === "") return NO_LEVEL;
-  const level = text.replace(/^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})[T ]\d\d?:.*/, "$1");
+  const level = text.replace(/^(\d+[./ -]\p{Alphabetic}*\d*[./ -]\d+),?[T ]\d\d?:\d\d.*/u, "$1");
   let hash = 0x811c9dc5;
   for (const letter of level.normalize().toLowerCase())
     hash = Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 0x01000193);

@@ -54,7 +54,7 @@ function batchWarnings(round: Round): Warning[] {
   const [ofNew, ofKnown] = [across, round].map(({ errors }) =>
     outcome.headline.of(outcome.predictions(errors), training.response.measured),
   );
-  const message = say`The column ${quote(across.name)} seems to name batches: the ${outcome.headline.name} is ${ofNew} on one that is left out whole, and ${ofKnown} within known ones. The error that is reported is that on a new batch. ${option("batch")} names the column, and ${option("batch", false)} turns this off.`;
+  const message = say`The column ${quote(across.name)} seems to name batches: the ${outcome.headline.name} is ${ofNew} on one that is left out whole, and ${ofKnown} within known ones. The error that is reported is that on a new batch. Choose another column with ${option("batch")}, or none with ${option("batch", false)}.`;
   return [{ code: "batches", ...message }];
 }
 

@@ -8,6 +8,14 @@ import type { Bounds, HandOver, Link, Member, Predictor, ScalarTerm } from "./ty
 /** Under a transform a prediction stays positive: it falls to no less than this share of the average. */
 const LEAST_SHARE = 0.1;
 
+/**
+ * An odd curve sends each linear candidate another way, and an extreme sample all the same way. Their
+ * disagreement, over their distance from the mean, is trusted up to the first and not at all from the second.
+ */
+const [AGREEING, DISAGREEING] = [0.3, 0.6];
+
+const asShare = (value: number): number => Math.min(1, Math.max(0, value));
+
 function combined(weights: readonly number[], sums: readonly Float64Array[]): Float64Array {
   const total = new Float64Array(sums[0].length);
   for (const [member, weight] of weights.entries()) addScaled(total, weight, sums[member]);
@@ -40,11 +48,14 @@ export function handOverTo(
   sums: readonly Float64Array[],
   averages: Float64Array,
 ): Float64Array {
+  const [apart, scale] = [disagreementOf(weights, sums), Math.abs(sum(weights))];
   return combined(weights, sums).map((part, row) => {
     const [linear, average] = [intercept + part, averages[row]];
     const [below, above] = [low - linear, linear - high];
-    const share = Math.min(1, Math.max(0, Math.max(below, above) / ramp + 0.5));
-    const move = linear + share * (stretch - 1) * (linear - mean) - average;
+    const share = asShare(Math.max(below, above) / ramp + 0.5);
+    const doubt = (scale * apart[row]) / Math.abs(linear - mean);
+    const trust = asShare((DISAGREEING - doubt) / (DISAGREEING - AGREEING));
+    const move = trust * (linear + share * (stretch - 1) * (linear - mean) - average);
     if (!(move * (above - below) > 0)) return average;
     return Math.max(
       average + share * move,
@@ -60,8 +71,12 @@ export function disagreementOf(
 ): Float64Array {
   const shares = weights.map((weight) => weight / sum(weights));
   const average = combined(shares, sums);
-  const squares = sums.map((values) => values.map((value, row) => (value - average[row]) ** 2));
-  return combined(shares, squares).map(Math.sqrt);
+  const squares = new Float64Array(average.length);
+  sums.forEach((values, member) => {
+    for (let row = 0; shares[member] !== 0 && row < values.length; row++)
+      squares[row] += shares[member] * (values[row] - average[row]) ** 2;
+  });
+  return squares.map(Math.sqrt);
 }
 
 export function withinBounds(values: Float64Array, bounds?: Bounds): Float64Array {

@@ -218,7 +218,12 @@ export function predictRows(
     ? likeliestClasses(probabilities)
     : numbersFrom(predictor, sums, batchOf);
   refuseOverflows(unbounded, notes);
-  if (support?.response) flagPredictions(notes, support.response, unbounded);
+  if (support?.response) {
+    // A user's bounds may cut into the calibrated range.
+    const ends = Float64Array.of(support.response.low, support.response.high);
+    const [low, high] = withinBounds(ends, predictor.bounds);
+    flagPredictions(notes, { low, high }, unbounded);
+  }
   const prediction = withinBounds(unbounded, predictor.bounds);
   for (const [row, { cause }] of notes.refusals) {
     prediction[row] = NaN;

@@ -203,6 +203,8 @@ test("the error within batches allows for the correction of their biases", () =>
 test("a time is of its day, and a name is read by its words", () => {
   expect(levelChecksum("2024-03-01T09:15")).toBe(levelChecksum("2024-03-01 17:40:02"));
   expect(levelChecksum("2024-03-01")).not.toBe(levelChecksum("2024-03-02"));
+  expect(levelChecksum("01-Mar-2024 08:15")).toBe(levelChecksum("01-mar-2024"));
+  expect(levelChecksum("1.3.2024 8:15")).toBe(levelChecksum("1.3.2024"));
   expect(levelChecksum("07")).toBe(levelChecksum(7));
   expect(["Lot No", "batch_id", "batches", "scanDate", "site2"].every(isNamedAsBatch)).toBe(true);
   expect(["plot", "label", "parasite", "sex"].some(isNamedAsBatch)).toBe(false);

@@ -3,6 +3,7 @@ import { evaluate } from "../../src/evaluate/evaluate";
 import { fit } from "../../src/fit/fit";
 import { parseModel } from "../../src/model/format/parse";
 import { serializeModel } from "../../src/model/format/serialize";
+import { handOverTo } from "../../src/model/members";
 import { fitPowerLaw } from "../../src/outcomes/regression/power-law";
 import { predict } from "../../src/predict/predict";
 import { summarize } from "../../src/predict/summarize";
@@ -41,6 +42,22 @@ describe("beyond the calibrated range", () => {
     );
     expect(handOver).toBeDefined();
     expect(now.filter((value, row) => value === without[row]).length).toBeGreaterThanOrEqual(180);
+  });
+
+  test("the line counts only where its candidates agree", () => {
+    const handOver = {
+      low: -1,
+      high: 1,
+      ramp: 0.4,
+      intercept: 0,
+      weights: [0.5, 0.5],
+      mean: 0,
+      stretch: 1,
+    };
+    const sums = [Float64Array.of(2.9, 7), Float64Array.of(3.1, -1)];
+    expect([...handOverTo(handOver, "identity", sums, Float64Array.of(0.5, 0.5))]).toEqual([
+      3, 0.5,
+    ]);
   });
 
   test("a transfer restores every prediction, near and far", () => {
@@ -109,6 +126,8 @@ describe("a response near zero, whose errors grow with it", () => {
     expect(Math.min(...predict(under("none"), blanks, NINETY).lower)).toBeLessThan(-1);
     expect(Math.min(...predict(under(undefined), blanks).prediction)).toBeLessThan(-1);
     expect(Math.max(...predict(under(":3"), train, NINETY).upper)).toBe(3);
+    const high = mixtures(1, { level: () => 5 });
+    expect(predict(under(":3"), high).flag[0]).toMatch(/prediction out of range \(.* to 3/);
     expect(Math.min(...predict(under([-1, null]), blanks).prediction)).toBe(-1);
     for (const bad of ["5", "3:1", "a:b", [0], 4])
       expectRefusal(() => under(bad), "invalid-option", /0:100/);

@@ -5,7 +5,7 @@ import { describeEnsemble, weightedTerms } from "../../averaging/ensemble";
 import type { Mixture } from "../../averaging/objective";
 import { averageErrors, leastSquaresWeighers } from "../../averaging/weightings";
 import { conflict } from "../../core/checks";
-import { selectColumns } from "../../core/matrix";
+import { columnOf, selectColumns } from "../../core/matrix";
 import { concerning } from "../../core/remedies";
 import {
   centredProduct,
@@ -69,7 +69,7 @@ function linearWeights(
   return Float64Array.from(candidates, (_, m) => own[linear.indexOf(m)] ?? 0);
 }
 
-/** With one weight, that of the linear candidates' average. */
+/** With a weight for every candidate. */
 function handOverOf(
   { link, offset, target }: Scale,
   { heldOut, weights }: Mixture,
@@ -92,13 +92,18 @@ function handOverOf(
     high,
     ramp: RAMP * (high - low),
     intercept: link === "identity" ? 0 : mean(truth) - factor * mean(sums),
-    weights: [factor],
+    weights: Array.from(linear, (weight) => factor * weight),
     mean: mean(truth),
     stretch: 1 / Math.min(1, Math.max(slope, LEAST_SLOPE)),
   };
 
+  const used = range(linear.length).filter((m) => linear[m] > 0);
+  const ofEach = used.map((m) =>
+    columnOf(heldOut.errors, m).map((error, at) => linked[at] - error),
+  );
   function isHarmless(handOver: HandOver): boolean {
-    const handed = handOverTo(handOver, link, [sums], averages);
+    const own = { ...handOver, weights: used.map((m) => handOver.weights[m]) };
+    const handed = handOverTo(own, link, ofEach, averages);
     return [LINKS.identity.toLink, toLink].every((onScale) => {
       const errorOf = (predictions: Float64Array): number =>
         rootMeanSquare(predictions.map((value, at) => onScale(value) - onScale(truth[at])));
@@ -127,6 +132,5 @@ export function withHandOver(kernels: Kernels, scale: Scale, mixture: Mixture): 
     return { weight: weights[m], link, offset, terms: weightedTerms(ensemble, alone) };
   });
   if (!handOver) return { sums };
-  const [factor] = handOver.weights;
-  return { sums, handOver: { ...handOver, weights: used.map((m) => factor * linear[m]) } };
+  return { sums, handOver: { ...handOver, weights: used.map((m) => handOver.weights[m]) } };
 }
