@@ -43,6 +43,7 @@ export { serializeModel } from "./model/format/serialize";
 export type {
   AnySummary,
   BasisSummary,
+  BatchSummary,
   CandidateSummary,
   ClassCandidateSummary,
   ClassSummary,
@@ -59,15 +60,20 @@ export type { LinearTerm } from "./model/terms/linear";
 export type { SplineTerm } from "./model/terms/spline";
 export type {
   ApplicabilityDomain,
+  Bounds,
   ClassSpace,
   CurveLimits,
   CurveMap,
   ErrorScale,
+  ErrorSizes,
+  HandOver,
   Instrument,
+  KnownBatches,
   Link,
   Member,
   ModelCurve,
   ModelPreprocessing,
+  PowerLaw,
   Predictor,
   ScalarTerm,
   Span,

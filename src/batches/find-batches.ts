@@ -6,7 +6,7 @@ import { averageErrors } from "../averaging/weightings";
 import { rowsByKey } from "../core/keys";
 import { rowSquares } from "../core/matrix";
 import { permutation, randomStream } from "../core/random";
-import { mean, standardError, sum } from "../core/statistics";
+import { addScaled, mean, range, standardError, sum } from "../core/statistics";
 import { valuesAt } from "../core/vector";
 import {
   type BatchColumn,
@@ -27,7 +27,7 @@ const LEAST_MIXING = 0.15;
  * How much harder a batch must be: in standard errors, and as a factor on the error. The best of
  * several columns needs more evidence, and one whose name says so needs less.
  */
-const NEEDED = { named: { evidence: 1.645, rise: 1 }, other: { evidence: 2.3, rise: 1.1 } };
+const NEEDED = { named: { evidence: 1.645, rise: 1.05 }, other: { evidence: 2.3, rise: 1.1 } };
 const USUAL_FOLDS = 10;
 
 function binsResponse({ rows, response: { measured } }: Dataset, levels: Int32Array): boolean {
@@ -74,21 +74,36 @@ export function hardestBatches(
   seed: number,
 ): BatchColumn | undefined {
   const columns = possibleBatches(dataset);
-  const controls = new Map<string, Float64Array>();
+  const controls = new Map<string, Float64Array[]>();
   const judged = columns.flatMap((column) => {
     const { whole, unlabelled, ...folds } = batchFolds(dataset, column.levels, seed);
     const isNamed = isNamedAsBatch(column.name);
     // Fewer folds leave less to fit on, so random ones that are as few are the control.
     const count = Math.min(folds.ends.length, USUAL_FOLDS);
     const key = `${count} ${unlabelled}`;
-    const random = cutFoldsWithin(dataset, { folds: count, split: "random", seed });
-    const within = controls.get(key) ?? errorsIn(outcome, mixture, random, unlabelled);
+    // One partition into very few folds is much a matter of luck.
+    const within =
+      controls.get(key) ??
+      range(Math.floor(USUAL_FOLDS / count)).map((repeat) => {
+        const random = cutFoldsWithin(dataset, {
+          folds: count,
+          split: "random",
+          seed: seed + repeat,
+        });
+        return errorsIn(outcome, mixture, random, unlabelled);
+      });
     controls.set(key, within);
-    // A bias that the curves do not show counts too, but any column that follows the response has one.
-    const [losses, control] = [
-      errorsIn(outcome, mixture, folds, unlabelled),
-      isNamed ? outcome.lessBiases(within, knownBatches(column.levels)).errors : within,
-    ].map((values) => rowSquares({ ...outcome.target, values }));
+    const lossesOf = (values: Float64Array): Float64Array =>
+      rowSquares({ ...outcome.target, values });
+    const losses = lossesOf(errorsIn(outcome, mixture, folds, unlabelled));
+    const control = new Float64Array(dataset.rows);
+    for (const errors of within) {
+      // A bias that the curves do not show counts too, but any column that follows the response has one.
+      const left = isNamed
+        ? outcome.lessBiases(errors, knownBatches(column.levels)).errors
+        : errors;
+      addScaled(control, 1 / within.length, lossesOf(left));
+    }
     const rises = rowsByKey(whole.map((row) => dataset.groups?.[row] ?? row)).map((scans) =>
       mean(scans.map((k) => Math.sqrt(losses[whole[k]]) - Math.sqrt(control[whole[k]]))),
     );

@@ -176,7 +176,8 @@ test.skipIf(lacksPublicData)("a folder of OPUS files fits with its repeats in on
   const { message } = summary.warnings.find(({ code }) => code === "replicates");
   expect(message).toContain("284 rows are of 94 samples");
   // Tuned PLS has 1.51 on these single scans, by validate.
-  expect(summary.error.rmse).toBeLessThan(1.5);
+  expect(summary.batch.errorWithin.rmse).toBeLessThan(1.5);
+  expect(summary.batch.column).toBe("site_comb");
   expect(cvma(`predict c.json ${soil}/spectra/BF_lo_01_soil_cal.0`).stdout).toMatch(
     /^BF_lo_01_soil_cal,[67]\./m,
   );

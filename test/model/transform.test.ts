@@ -24,7 +24,11 @@ describe.each([
     (options) => {
       const model = parseModel(serializeModel(fit(skewed, { ...options, transform })));
       const plain = fit(onScale, options);
-      const [found, wanted] = [model, plain].map((each) => predict(each, fresh, { interval: 0.9 }));
+      // The hand-over alone is on the response's own scale.
+      const [found, wanted] = [model, plain].map(
+        ({ predictor: { handOver: _, ...predictor }, ...rest }) =>
+          predict({ ...rest, predictor }, fresh, { interval: 0.9 }),
+      );
       for (const key of ["prediction", "lower", "upper"]) {
         expect(distance(found[key], wanted[key].map(back))).toBeLessThan(1e-6);
       }
