@@ -74,12 +74,18 @@ export function hardestBatches(
   seed: number,
 ): BatchColumn | undefined {
   const columns = possibleBatches(dataset);
+  const { heldOut, weights } = mixture;
   const controls = new Map<string, Float64Array[]>();
+  // The fit's own folds serve, if they are the usual ones.
+  if (columns.length > 0 && heldOut.folds.ends.length === USUAL_FOLDS) {
+    const errors = inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
+    controls.set(`${USUAL_FOLDS} `, [errors]);
+  }
   const judged = columns.flatMap((column) => {
     const { whole, unlabelled, ...folds } = batchFolds(dataset, column.levels, seed);
     const isNamed = isNamedAsBatch(column.name);
-    // Fewer folds leave less to fit on, so random ones that are as few are the control.
-    const count = Math.min(folds.ends.length, USUAL_FOLDS);
+    // Few folds leave less to fit on, so random ones that are as few are the control.
+    const count = folds.ends.length > USUAL_FOLDS / 2 ? USUAL_FOLDS : folds.ends.length;
     const key = `${count} ${unlabelled}`;
     // One partition into very few folds is much a matter of luck.
     const within =

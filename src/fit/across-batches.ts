@@ -6,8 +6,9 @@ import type { Weighable } from "../averaging/objective";
 import { averageErrors } from "../averaging/weightings";
 import { batchFolds, crossValidateWithout } from "../batches/batch-folds";
 import { hardestBatches } from "../batches/find-batches";
+import { rowsByKey } from "../core/keys";
 import { createMatrix, rowOf, scaleRows, selectRows } from "../core/matrix";
-import { rootMeanSquare } from "../core/statistics";
+import { centredProduct, rootMeanSquare, sum } from "../core/statistics";
 import { dividedBy, valuesAt } from "../core/vector";
 import { knownBatches, rowsOfBatches } from "../dataset/batch-columns";
 import { evidenceOf } from "./fitting";
@@ -90,6 +91,14 @@ function withSameWeights(round: Round, ofBatches: HeldOut): Both {
   return { ...round, across: { heldOut, errors } };
 }
 
+/** Kish's effective number of values, which is that of the batches if each has one value. */
+function independentValues(values: Float64Array, levels: Int32Array): number {
+  const batches = rowsByKey(levels).map((rows) => valuesAt(values, rows));
+  const within = sum(batches.map((own) => centredProduct(own, own)));
+  const shared = 1 - within / centredProduct(values, values);
+  return values.length / (1 + (values.length / batches.length - 1) * shared);
+}
+
 export function batchesOf(round: Round): string | undefined {
   const { settings, training, outcome } = round;
   return settings.batch || hardestBatches(training, outcome, round, settings.seed)?.name;
@@ -126,5 +135,18 @@ export function acrossBatches(round: Round, name: string | undefined): Round {
   // A new batch is no easier than a known one, though scans of a sample in several make it seem so.
   const isHarder = outcome.rootLoss(across.errors) > outcome.rootLoss(errors);
   const harder = isHarder ? across : { heldOut, errors };
-  return { ...within, across: { ...column, known, ensemble, folds, weights, ...harder } };
+  const units = Math.min(folds.units, independentValues(training.response.measured, column.levels));
+  const evidence = { ...harder.heldOut, folds: { ...harder.heldOut.folds, units } };
+  return {
+    ...within,
+    across: {
+      ...column,
+      known,
+      ensemble,
+      folds,
+      weights,
+      errors: harder.errors,
+      heldOut: evidence,
+    },
+  };
 }

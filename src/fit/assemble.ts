@@ -15,7 +15,9 @@ import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
 
 export function partsOf(round: Round): PredictorParts {
-  return { ...round.outcome.parts(round), ...(round.across && { batches: round.across.known }) };
+  const { outcome, across } = round;
+  // A line is trusted beyond the range only as far as it holds on a new batch.
+  return { ...outcome.parts(across ?? round), ...(across && { batches: across.known }) };
 }
 
 function uncertaintyOf(round: Round, scalars: readonly Scalar[]): Uncertainty {

@@ -107,7 +107,7 @@ export function buildSummary(vetted: Vetted): AnySummary {
         errorWithin: errorWithin(last),
       },
     }),
-    ...(setAside.length > 0 && { errorWithAll: errorOf(first), setAside }),
+    ...(setAside.length > 0 && { errorWithAll: errorWithin(first), setAside }),
     ...(training.excluded.length > 0 && { excluded: training.excluded }),
     warnings: [
       ...last.warnings,

@@ -129,8 +129,7 @@ function* withoutWrongRows(first: Round, batches?: string): Stages<Vetted> {
 export function* vet(round: Round): Stages<Vetted> {
   const early = batchesOf(round);
   const { first, last, setAside } = yield* withoutWrongRows(round, early);
-  // Wrong rows may have hidden the batches, or have made them up.
-  const batches = last === first ? early : batchesOf(last);
-  const across = acrossBatches(last, batches);
-  return { first: last === first ? across : acrossBatches(first, batches), last: across, setAside };
+  // Wrong rows may have hidden the batches.
+  const batches = early ?? (last === first ? undefined : batchesOf(last));
+  return { first, last: acrossBatches(last, batches), setAside };
 }

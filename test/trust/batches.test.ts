@@ -95,6 +95,18 @@ describe("a column of batches, under any name", () => {
     expect([setAside.map(({ row }) => row), batch.column]).toEqual([[34], "tray"]);
   });
 
+  test("gets no hand-over to a line that only follows the batches' marks", () => {
+    const random = seeded(9);
+    const levels = random.vector(10);
+    const y = range(100).map((row) => levels[Math.floor(row / 10)] + 0.2 * random.normal());
+    const own = fit(withColumns(train, { y }), { response: "y" });
+    expect(summarize(own).batch.column).toBe("tray");
+    expect(own.predictor.handOver).toBeUndefined();
+    expect(
+      fit(inBatches(range(10), 10, { bias: 0.2 }), { response: "y" }).predictor,
+    ).toHaveProperty("handOver");
+  });
+
   test("is the hardest of several", () => {
     const half = train.columns.tray.map((name, row) => `${name}-${row % 2}`);
     expect(batchOf({ ...train, columns: { half, ...train.columns } }).column).toBe("tray");

@@ -6,9 +6,11 @@ import type { Mixture } from "../../averaging/objective";
 import { averageErrors, leastSquaresWeighers } from "../../averaging/weightings";
 import { conflict } from "../../core/checks";
 import { columnOf, selectColumns } from "../../core/matrix";
+import { fQuantile } from "../../core/quantiles";
 import { concerning } from "../../core/remedies";
 import {
   centredProduct,
+  dot,
   mean,
   range,
   rootMeanSquare,
@@ -31,6 +33,7 @@ const LEAST_SLOPE = 0.6;
 /** The hand-over may raise the held-out error by this factor. */
 const MOST_HARM = 1.2;
 const WIDENINGS = 20;
+const SKILL_LEVEL = 0.99;
 /** The hand-over starts a tenth of the range inside either end, and is whole a tenth outside. */
 const RAMP = 0.2;
 
@@ -83,7 +86,12 @@ function handOverOf(
   const [truth, averages] = [linked, ofAverage].map((values) => values.map(toResponse));
   // Under a transform the sums are still linear in the curve, and a line takes them to the response.
   const factor = link === "identity" ? 1 : centredProduct(sums, truth) / centredProduct(sums, sums);
-  if (!(factor > 0)) return undefined;
+  const intercept = link === "identity" ? 0 : mean(truth) - factor * mean(sums);
+  const errors = sums.map((value, at) => intercept + factor * value - truth[at]);
+  // A line whose skill may be chance says nothing of what lies beyond.
+  const skill = centredProduct(truth, truth) / dot(errors, errors) - 1;
+  const freedom = Math.max(1, heldOut.folds.units - 2);
+  if (!(factor > 0 && skill * freedom > fQuantile(SKILL_LEVEL, 1, freedom))) return undefined;
   // A penalized fit pulls its predictions towards the mean, which is wrong beyond the range.
   const slope = (factor * centredProduct(sums, truth)) / centredProduct(truth, truth);
   const { low, high } = spanOf(truth);
@@ -91,7 +99,7 @@ function handOverOf(
     low,
     high,
     ramp: RAMP * (high - low),
-    intercept: link === "identity" ? 0 : mean(truth) - factor * mean(sums),
+    intercept,
     weights: Array.from(linear, (weight) => factor * weight),
     mean: mean(truth),
     stretch: 1 / Math.min(1, Math.max(slope, LEAST_SLOPE)),
