@@ -35,7 +35,7 @@ const OURS = {
   async default() {
     const read = (role) => readTable(readFileSync(join(spec.folder, `${role}.csv`)));
     const [training, fresh] = [await read("train"), await read("test")];
-    const options = { response: spec.response, backend };
+    const options = { response: spec.response, batch: false, backend };
     return [() => predict(fit(training, options), fresh, { flags: false }), () => [1]];
   },
   invert: () => [() => kernels.invert(matrix), (result) => result.values.slice(-columns)],
