@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluate, fit, summarize } from "cvma";
 import { PYTHON } from "./processes.mjs";
-import { DATA, FURTHER, readSplit, splitText, TASKS, taskText } from "./public-tasks.mjs";
+import { DATA, FURTHER, range, readSplit, splitText, TASKS, taskText } from "./public-tasks.mjs";
 import { markdown } from "./tables.mjs";
 
 const OUTER_FOLDS = 3;
@@ -24,7 +24,6 @@ const { values: flags } = parseArgs({
     weighting: { type: "string" },
   },
 });
-const range = (length) => Array.from({ length }, (_, i) => i);
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const digits = (value) => value.toPrecision(3);
 

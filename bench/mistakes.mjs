@@ -6,6 +6,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { DATA, FURTHER, loadTask, pooled, range, TASKS } from "./public-tasks.mjs";
 import { markdown } from "./tables.mjs";
+import { mean } from "./upkeep/rows.mjs";
 
 const { values: flags } = parseArgs({
   options: {
@@ -14,7 +15,6 @@ const { values: flags } = parseArgs({
     tasks: { type: "string", default: "" },
   },
 });
-const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
 
 /** Each spoils some of the rows `chosen`, in place. They are one in 25 of those with a value. */

@@ -5,13 +5,13 @@ import { evaluate, fit, predict, summarize } from "cvma";
 import { transfer } from "cvma/upkeep";
 import { BEYOND, FURTHER, loadTask, pooled, range, TASKS } from "./public-tasks.mjs";
 import { markdown } from "./tables.mjs";
+import { mean } from "./upkeep/rows.mjs";
 
 const { values: flags } = parseArgs({
   options: { seed: { type: "string", default: "1" }, only: { type: "string", default: "" } },
 });
 const LEVEL = 0.9;
 
-const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 const geometric = (values) => Math.exp(mean(values.map(Math.log)));
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const fixed = (value) => value.toFixed(3);

@@ -44,12 +44,26 @@ export function fitEnsemble(learners: readonly Learner[], target: Target): Ensem
   return { ...ensemble, goodness: { ...joinGoodness(parts), columns } };
 }
 
+function shareOf({ learner, first }: Entry, weights: Float64Array): Float64Array {
+  return weights.subarray(first, first + learner.candidates);
+}
+
+export function entriesWithWeight({ entries }: Ensemble, weights: Float64Array): Entry[] {
+  return entries.filter((entry) => shareOf(entry, weights).some((weight) => weight > 0));
+}
+
 /** The terms of the weighted average. A learner with no weight adds none. */
-export function weightedTerms({ entries }: Ensemble, weights: Float64Array): FittedTerm[] {
-  return entries.flatMap(({ learner, fitted, first }) => {
-    const share = weights.subarray(first, first + learner.candidates);
-    return share.some((weight) => weight > 0) ? fitted.save(share) : [];
-  });
+export function weightedTerms(ensemble: Ensemble, weights: Float64Array): FittedTerm[] {
+  return entriesWithWeight(ensemble, weights).flatMap((entry) =>
+    entry.fitted.save(shareOf(entry, weights)),
+  );
+}
+
+/** Those of one candidate alone, times a factor. */
+export function candidateTerms(ensemble: Ensemble, candidate: number, factor = 1): FittedTerm[] {
+  const alone = new Float64Array(ensemble.candidates);
+  alone[candidate] = factor;
+  return weightedTerms(ensemble, alone);
 }
 
 /** A basis that several learners use is listed once. */

@@ -5,7 +5,7 @@ import { range } from "../core/statistics";
 import type { Labelled } from "../dataset/classes";
 import type { Settings } from "../options/fit-options";
 
-const USUAL_FOLDS = 10;
+export const USUAL_FOLDS = 10;
 
 /** One partition of the rows. Held-out errors are kept in this order. */
 export interface Folds {

@@ -10,7 +10,7 @@ import { dividedBy } from "../core/vector";
 import { WEIGHTINGS, type Weighting } from "../options/fit-options";
 import { type Criterion, criterionWeights } from "./criteria";
 import type { Ensemble } from "./ensemble";
-import { foldStart, inRuns, rowsOfFold, rowsOutside } from "./folds";
+import { foldStart, inRowOrder, inRuns, rowsOfFold, rowsOutside } from "./folds";
 import type { HeldOut } from "./learner";
 import { optimalWeights, parsimonyPrices } from "./optimal-weights";
 import { steadyWeights } from "./steady-weights";
@@ -45,6 +45,11 @@ export function averageErrors(errors: Matrix, weights: Float64Array): Float64Arr
     for (let row = 0; row < rows; row++) averaged[row] += weights[m] * values[row * columns + m];
   }
   return averaged;
+}
+
+/** The same in the order of the training rows. */
+export function errorsUnder({ folds, errors }: HeldOut, weights: Float64Array): Float64Array {
+  return inRowOrder(folds, averageErrors(errors, weights));
 }
 
 /** Each fold's errors, under the weights that are chosen without it. */

@@ -1,8 +1,9 @@
 // Looks for the column whose levels are hardest to predict when each is left out whole.
 
-import { cutFoldsWithin, type Folds, inRowOrder, unitsOf } from "../averaging/folds";
+import { entriesWithWeight } from "../averaging/ensemble";
+import { cutFoldsWithin, type Folds, USUAL_FOLDS, unitsOf } from "../averaging/folds";
 import type { Mixture, Objective } from "../averaging/objective";
-import { averageErrors } from "../averaging/weightings";
+import { errorsUnder } from "../averaging/weightings";
 import { rowsByKey } from "../core/keys";
 import { rowSquares } from "../core/matrix";
 import { permutation, randomStream } from "../core/random";
@@ -12,7 +13,6 @@ import {
   type BatchColumn,
   isNamedAsBatch,
   knownBatches,
-  NO_LEVEL,
   rowsOfBatches,
 } from "../dataset/batch-columns";
 import type { Dataset } from "../dataset/dataset";
@@ -28,7 +28,6 @@ const LEAST_MIXING = 0.15;
  * several columns needs more evidence, and one whose name says so needs less.
  */
 const NEEDED = { named: { evidence: 1.645, rise: 1.05 }, other: { evidence: 2.3, rise: 1.1 } };
-const USUAL_FOLDS = 10;
 
 function binsResponse({ rows, response: { measured } }: Dataset, levels: Int32Array): boolean {
   // Equal values are shuffled, so that several batches of one value or class do not seem ordered.
@@ -45,7 +44,7 @@ export function possibleBatches(dataset: Dataset): BatchColumn[] {
   const { groups, batchColumns } = dataset;
   return batchColumns.filter(({ name, levels }) => {
     const sets = rowsOfBatches(levels);
-    const named = sets.filter(([row]) => levels[row] !== NO_LEVEL);
+    const named = knownBatches(levels);
     const samples = sum(named.map((set) => new Set(set.map((row) => groups?.[row] ?? row)).size));
     if (sets.length < 2) return false;
     if (Math.min(samples, unitsOf(dataset)) < LEAST_PER_LEVEL * named.length) return false;
@@ -60,11 +59,11 @@ function errorsIn(
   folds: Folds,
   unseen: readonly number[],
 ): Float64Array {
-  const entries = ensemble.entries.filter(({ learner, first }) =>
-    weights.subarray(first, first + learner.candidates).some((weight) => weight > 0),
+  const entries = entriesWithWeight(ensemble, weights);
+  return errorsUnder(
+    weighable(crossValidateWithout({ ...ensemble, entries }, folds, unseen)),
+    weights,
   );
-  const heldOut = weighable(crossValidateWithout({ ...ensemble, entries }, folds, unseen));
-  return inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
 }
 
 export function hardestBatches(
@@ -77,10 +76,8 @@ export function hardestBatches(
   const { heldOut, weights } = mixture;
   const controls = new Map<string, Float64Array[]>();
   // The fit's own folds serve, if they are the usual ones.
-  if (columns.length > 0 && heldOut.folds.ends.length === USUAL_FOLDS) {
-    const errors = inRowOrder(heldOut.folds, averageErrors(heldOut.errors, weights));
-    controls.set(`${USUAL_FOLDS} `, [errors]);
-  }
+  if (columns.length > 0 && heldOut.folds.ends.length === USUAL_FOLDS)
+    controls.set(`${USUAL_FOLDS} `, [errorsUnder(heldOut, weights)]);
   const judged = columns.flatMap((column) => {
     const { whole, unlabelled, ...folds } = batchFolds(dataset, column.levels, seed);
     const isNamed = isNamedAsBatch(column.name);

@@ -1,9 +1,9 @@
 // The error on a new batch, and weights that allow for it.
 
-import { type Folds, foldStart, inRowOrder, rowsOfFold } from "../averaging/folds";
+import { type Folds, foldStart, rowsOfFold } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { Weighable } from "../averaging/objective";
-import { averageErrors } from "../averaging/weightings";
+import { averageErrors, errorsUnder } from "../averaging/weightings";
 import { batchFolds, crossValidateWithout } from "../batches/batch-folds";
 import { hardestBatches } from "../batches/find-batches";
 import { rowsByKey } from "../core/keys";
@@ -87,7 +87,7 @@ function reweighted(round: Round, ofBatches: HeldOut): Both {
 
 function withSameWeights(round: Round, ofBatches: HeldOut): Both {
   const heldOut = round.outcome.weighable(ofBatches);
-  const errors = inRowOrder(heldOut.folds, averageErrors(heldOut.errors, round.weights));
+  const errors = errorsUnder(heldOut, round.weights);
   return { ...round, across: { heldOut, errors } };
 }
 

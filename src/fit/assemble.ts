@@ -14,7 +14,7 @@ import { recordTraining } from "./record-training";
 import type { Round } from "./round";
 import type { Vetted } from "./set-aside";
 
-export function partsOf(round: Round): PredictorParts {
+export function predictorPartsOf(round: Round): PredictorParts {
   const { outcome, across } = round;
   // A line is trusted beyond the range only as far as it holds on a new batch.
   return { ...outcome.parts(across ?? round), ...(across && { batches: across.known }) };
@@ -36,7 +36,7 @@ export function assemble(vetted: Vetted): AnyModel {
     training,
     pcaModels.map(({ shape }) => shape),
   );
-  const predictor = buildPredictor(last, partsOf(last), curves);
+  const predictor = buildPredictor(last, predictorPartsOf(last), curves);
   const used = scalarNamesOf(predictor);
   const numeric = training.scalars.filter(({ name, levels }) => used.includes(name) && !levels);
   const common = {

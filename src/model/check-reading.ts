@@ -5,6 +5,7 @@ import { matchName, WITH_RULE } from "../dataset/columns";
 import { findCurves, theCurve } from "../dataset/curves";
 import { type Data, invalidData } from "../dataset/data";
 import type { Layout } from "../options/layout";
+import { scalarNamesOf } from "./members";
 import { sourceFor } from "./new-curves";
 import { isUsed, prepare } from "./prepared";
 import type { Predictor } from "./types";
@@ -18,8 +19,7 @@ export function checkReading(
   const { revised, columns = {} } = data;
   if (layout.rules || !revised) return;
   const names = Object.keys(columns);
-  const scalars = predictor.members.flatMap(({ scalars }) => scalars.map(({ name }) => name));
-  const needed = [...scalars, ...further].map(
+  const needed = [...scalarNamesOf(predictor), ...further].map(
     (name) => matchName(name, names) ?? matchName(name.replace(WITH_RULE, "$1"), names),
   );
   const sources = findCurves(data);

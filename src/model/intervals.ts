@@ -18,6 +18,10 @@ export function conformalRank(level: number, rows: number): number {
   return Math.max(1, Math.ceil(level * (rows + 1) - 1e-9));
 }
 
+export function hasUsualIntervals({ rows }: ErrorSizes): boolean {
+  return conformalRank(USUAL_LEVEL, rows) <= rows;
+}
+
 /** `sizes` ascend. Of many rows they are every few, each the largest of those that it stands for. */
 export function sizeAtLevel(sizes: readonly number[], rows: number, level: number): number {
   const rank = conformalRank(level, rows);

@@ -69,7 +69,8 @@ export function disagreementOf(
   weights: readonly number[],
   sums: readonly Float64Array[],
 ): Float64Array {
-  const shares = weights.map((weight) => weight / sum(weights));
+  const total = sum(weights);
+  const shares = weights.map((weight) => weight / total);
   const average = combined(shares, sums);
   const squares = new Float64Array(average.length);
   sums.forEach((values, member) => {

@@ -16,6 +16,7 @@ import {
   averageProbabilities,
   handOverTo,
   likeliestClasses,
+  scalarTermsOf,
   withinBounds,
 } from "./members";
 import { type CurveReader, curveReader, type Listener, sourceFor } from "./new-curves";
@@ -185,9 +186,7 @@ export function predictRows(
       addScalar(term, findColumn(data, term.name, rows), sums[member], notes);
   });
   if (support) {
-    const terms = new Map(
-      members.flatMap(({ scalars }) => scalars).map((term) => [term.name, term]),
-    );
+    const terms = new Map(scalarTermsOf(predictor).map((term) => [term.name, term]));
     for (const [name, term] of terms)
       flagScalar(notes, support, term, findColumn(data, name, rows));
   }

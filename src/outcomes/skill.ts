@@ -1,6 +1,6 @@
 // Whether a model does better than chance, on its training rows and on test rows.
 
-import { centredProduct, mean, range, sum } from "../core/statistics";
+import { correlation, mean, range, sum } from "../core/statistics";
 import type { ClassScores } from "../metrics/classification";
 
 /**
@@ -18,8 +18,7 @@ export function lacksCorrelation(
 ): boolean {
   const z = (r: number): number =>
     Math.atanh(Math.max(-1, Math.min(r, 1))) * Math.sqrt(measured.length - 3);
-  const squares = centredProduct(predicted, predicted) * centredProduct(measured, measured);
-  const found = z(centredProduct(predicted, measured) / Math.sqrt(squares) || 0);
+  const found = z(correlation(predicted, measured) || 0);
   return found < ABOVE_CHANCE && z(claimed) - found > BELOW_CLAIM;
 }
 

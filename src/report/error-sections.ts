@@ -4,7 +4,7 @@ import { say } from "../core/remedies";
 import { counted, percent, rounded } from "../core/wording";
 import { type ErrorScores, SCORE_NAMES } from "../metrics/regression";
 import type { AnyOpenModel, OpenModel, TrainingRecord } from "../model/format/model";
-import { sizeAtLevel, USUAL_LEVEL } from "../model/intervals";
+import { hasUsualIntervals, sizeAtLevel, USUAL_LEVEL } from "../model/intervals";
 import { LINKS } from "../model/links";
 import {
   agreementChart,
@@ -16,11 +16,11 @@ import {
   residualChart,
 } from "./charts";
 import { type Content, type Html, html, section, tiles } from "./html";
-import { type AnyTestRows, hasIntervals, type TestRows } from "./test-rows";
+import type { AnyTestRows, TestRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 function halfWidthOf(model: OpenModel): number | undefined {
-  return hasIntervals(model)
+  return hasUsualIntervals(model.uncertainty)
     ? sizeAtLevel(model.uncertainty.errors, model.uncertainty.rows, USUAL_LEVEL)
     : undefined;
 }

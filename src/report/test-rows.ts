@@ -8,7 +8,7 @@ import { idsOf } from "../dataset/ids";
 import { type EvaluationOf, evaluateRows } from "../evaluate/evaluate";
 import { scoresAfter } from "../model/class-space";
 import type { AnyOpenModel, ClassRecord, OpenModel, TrainingRecord } from "../model/format/model";
-import { conformalRank, USUAL_LEVEL } from "../model/intervals";
+import { hasUsualIntervals, USUAL_LEVEL } from "../model/intervals";
 import { sourceFor } from "../model/new-curves";
 import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
 import type { AnySummary } from "../model/summary";
@@ -30,10 +30,6 @@ export interface TestRows<Scores = Evaluation> {
 }
 
 export type AnyTestRows = TestRows<Evaluation | ClassEvaluation>;
-
-export function hasIntervals({ uncertainty: { rows } }: AnyOpenModel): boolean {
-  return conformalRank(USUAL_LEVEL, rows) <= rows;
-}
 
 function recordCurves(
   model: AnyOpenModel,
@@ -79,7 +75,7 @@ export function testRows<Kind extends AnySummary>(
   model: OpenModel<Kind>,
   data: Data,
 ): TestRows<EvaluationOf<Kind>> {
-  const interval = hasIntervals(model) ? USUAL_LEVEL : undefined;
+  const interval = hasUsualIntervals(model.uncertainty) ? USUAL_LEVEL : undefined;
   const { scores, ...compared } = evaluateRows(model, data, { interval });
   const { rows, measured, prediction, lower, upper, probabilities, flag } = compared;
   const ids = idsOf(data, rows);

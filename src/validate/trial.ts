@@ -12,7 +12,7 @@ import { listed } from "../core/wording";
 import type { BatchColumn } from "../dataset/batch-columns";
 import type { Data } from "../dataset/data";
 import { type Dataset, subset } from "../dataset/dataset";
-import { partsOf } from "../fit/assemble";
+import { predictorPartsOf } from "../fit/assemble";
 import { buildPredictor } from "../fit/build-predictor";
 import { evidenceOf, type Fitting, fitCandidates, heldOutFrom } from "../fit/fitting";
 import { type Problem, setUp } from "../fit/problem";
@@ -106,7 +106,7 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
       const mixture = asFitted ?? { ensemble, heldOut, weights };
       if (method === shownWeighting(settings.weighting))
         weighed ??= outcome.summarizeCandidates(mixture);
-      const parts = asFitted ? partsOf(asFitted) : outcome.parts(mixture);
+      const parts = asFitted ? predictorPartsOf(asFitted) : outcome.parts(mixture);
       losses[method] = lossesOf(buildPredictor(fitting, parts, fitting.trialCurves()));
     }
     const folds = cutFolds(problem.training, { split: settings.split, seed });

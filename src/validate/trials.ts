@@ -49,8 +49,8 @@ export function testTrials(
   data: Data,
   scored: Int32Array,
 ): Trial[] {
-  const batches = inBatches(range(repeats), REPEATS_PER_TRIAL);
-  return batches.map((batch) => ({ dataset, settings: fit, data, scored, repeats: batch }));
+  const runs = inBatches(range(repeats), REPEATS_PER_TRIAL);
+  return runs.map((run) => ({ dataset, settings: fit, data, scored, repeats: run }));
 }
 
 /** Not if one batch has most of the rows. The outer folds are then the usual ones. */

@@ -1,6 +1,6 @@
 // Probabilities do not add up as terms do, so each candidate with weight has members of its own.
 
-import { weightedTerms } from "../../averaging/ensemble";
+import { candidateTerms } from "../../averaging/ensemble";
 import type { FittedTerm } from "../../averaging/learner";
 import type { Outcome, Sum } from "../outcome";
 
@@ -25,9 +25,8 @@ export function classSums(
 ): Sum[] {
   const ofCandidates = (heldOut?.temperings ?? []).flatMap(({ slope, prior }, m) => {
     if (weights[m] === 0) return [];
-    const alone = weights.map((_, other) => (other === m ? slope : 0));
     const offsets = logShares.map((logShare) => prior * logShare);
-    return runOfSums((1 - doubt) * weights[m], offsets, weightedTerms(ensemble, alone));
+    return runOfSums((1 - doubt) * weights[m], offsets, candidateTerms(ensemble, m, slope));
   });
   const even = runOfSums(doubt, new Float64Array(logShares.length), []);
   return [...ofCandidates, ...even];

@@ -1,7 +1,7 @@
 // From weighted candidates to the parts of a number's predictor.
 
 import type { Kernels } from "../../../bindings/kernels";
-import { describeEnsemble, weightedTerms } from "../../averaging/ensemble";
+import { candidateTerms, describeEnsemble } from "../../averaging/ensemble";
 import type { Mixture } from "../../averaging/objective";
 import { averageErrors, leastSquaresWeighers } from "../../averaging/weightings";
 import { conflict } from "../../core/checks";
@@ -135,10 +135,12 @@ export function withHandOver(kernels: Kernels, scale: Scale, mixture: Mixture): 
   const linear = linearWeights(kernels, mixture);
   const handOver = linear && handOverOf(scale, mixture, linear);
   const used = range(weights.length).filter((m) => weights[m] > 0 || (handOver && linear[m] > 0));
-  const sums = used.map((m) => {
-    const alone = weights.map((_, other) => Number(other === m));
-    return { weight: weights[m], link, offset, terms: weightedTerms(ensemble, alone) };
-  });
+  const sums = used.map((m) => ({
+    weight: weights[m],
+    link,
+    offset,
+    terms: candidateTerms(ensemble, m),
+  }));
   if (!handOver) return { sums };
   return { sums, handOver: { ...handOver, weights: used.map((m) => handOver.weights[m]) } };
 }

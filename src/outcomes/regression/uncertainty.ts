@@ -9,9 +9,9 @@ import { valuesAt } from "../../core/vector";
 import { numbersOf, type Scalar } from "../../dataset/scalars";
 import type { TrainingRecord } from "../../model/format/model";
 import {
-  conformalRank,
   endsOf,
   halfWidths,
+  hasUsualIntervals,
   type RowSigns,
   USUAL_LEVEL,
 } from "../../model/intervals";
@@ -84,7 +84,7 @@ export function heldOutIntervals(
   signs: RowSigns,
   record: TrainingRecord,
 ): Pick<TrainingRecord, "lower" | "upper"> {
-  if (conformalRank(USUAL_LEVEL, uncertainty.rows) > uncertainty.rows) return {};
+  if (!hasUsualIntervals(uncertainty)) return {};
   const half = halfWidths(uncertainty, USUAL_LEVEL, true, signs);
   const kept = evenSample(half.length, record.rows.length);
   const [lower, upper] = endsOf(uncertainty, signs.predictions, half).map((ends) =>
