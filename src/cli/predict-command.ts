@@ -1,29 +1,19 @@
 import type { Command } from "commander";
-import type { CvmaError } from "../core/errors";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
 import { writeLines } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
 import {
-  byKey,
-  byResponse,
-  carriedColumns,
-  predictionColumns,
-  rowCounter,
-  rowNamesFor,
-  withOwnNames,
-} from "../io/tables/predictions";
+  asCsv,
+  asJson,
+  checksumsOf,
+  type PredictTask,
+  predictParts,
+} from "../io/tables/predict-parts";
 import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
-import type { NamedColumns, OutputColumn } from "../io/writing/csv";
-import type { RowNames } from "../io/writing/row-names";
-import { noSkillWarnings } from "../model/describe";
-import { modelChecksum } from "../model/format/checksum";
-import type { AnyModel } from "../model/format/model";
 import { openModel } from "../model/format/open";
-import { type PredictOptions, predictPart, readOptionsOfEach } from "../predict/predict";
-import { scansOfSamples } from "../predict/samples";
-import { Tally } from "../predict/tally";
+import { type PredictOptions, readOptionsOfEach } from "../predict/predict";
 import { addIntervalFlags, addReadFlags, DATA_HELP, list, splitReadFlags } from "./flags";
 import {
   byReading,
@@ -49,17 +39,6 @@ interface Flags extends ReadFlags, Omit<PredictOptions, "spec"> {
   keep?: string[];
 }
 
-interface Task {
-  readonly models: readonly AnyModel[];
-  readonly areNamed: boolean;
-  readonly keep?: readonly string[];
-  readonly reading: ReadFlags;
-  /** Each model's. They differ only in the specification and the interval that it needs. */
-  readonly options: readonly PredictOptions[];
-  /** Where given, flags are looked for even if they are not shown. */
-  readonly onFlagged?: () => void;
-}
-
 const EXAMPLES = `
 Examples:
   cvma predict fat.json new.csv --interval 0.9
@@ -68,8 +47,12 @@ Examples:
   cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv`;
 
 /** Each part of the data, as each of the models reads it. To be averaged, it must be whole. */
-async function* partsFor(task: Task, paths: readonly string[]): AsyncGenerator<Table[]> {
-  const { models, reading, keep = [] } = task;
+async function* partsFor(
+  task: PredictTask,
+  paths: readonly string[],
+  reading: ReadFlags,
+): AsyncGenerator<Table[]> {
+  const { models, keep = [] } = task;
   const [options] = task.options;
   const withKept = (named: readonly string[] = []): string[] => [...new Set([...named, ...keep])];
   if (options.average || byReading(models, paths).length > 1) {
@@ -90,98 +73,6 @@ async function* partsFor(task: Task, paths: readonly string[]): AsyncGenerator<T
   }
 }
 
-async function* predictParts(task: Task, paths: readonly string[]): AsyncGenerator<NamedColumns> {
-  const { models, areNamed, keep, options, onFlagged } = task;
-  const runs = models.map(openModel).map((model) => ({ model, tally: new Tally(model.predictor) }));
-  const failure = (): CvmaError | undefined =>
-    runs.every(({ tally }) => tally.failure()) ? runs[0].tally.failure() : undefined;
-  // Data with no usable row is an error, so nothing is written before the first such row.
-  const held: NamedColumns[] = [];
-  const numbered = rowCounter();
-  let names: RowNames | undefined;
-  let before = 0;
-  for await (const tables of partsFor(task, paths)) {
-    const [table] = tables;
-    await inFiles(paths, () => {
-      names ??= rowNamesFor(
-        runs.map(({ model }) => model),
-        table,
-        keep,
-      );
-      const samples = options[0].average ? scansOfSamples(runs[0].model, table) : undefined;
-      const results = runs.map(({ model, tally }, index) => {
-        const own = { ...options[index], samples, ...(onFlagged && { flags: true }) };
-        const columns = predictPart(model, tables[index], own, (predicted) =>
-          tally.add(predicted, before),
-        );
-        if (columns.flag?.some(Boolean)) onFlagged?.();
-        if (options[index].flags === false) columns.flag = undefined;
-        return [model.predictor.response, columns] as const;
-      });
-      const places = numbered(table);
-      const carried = carriedColumns(table, names.columns, samples);
-      const leading = samples
-        ? carried
-        : names.areNumbered
-          ? [...places, ...carried]
-          : withOwnNames(
-              carried,
-              table,
-              runs.map(({ model }) => model),
-              places,
-            );
-      held.push(predictionColumns(leading, results, areNamed ? byResponse : byKey));
-    });
-    if (!failure()) yield* held.splice(0);
-    before += table.rows;
-  }
-  await inFiles(paths, () => {
-    if (held.length > 0) throw failure();
-  });
-  printWarningsOfEach(
-    runs.map(({ model, tally }) => [
-      model.predictor.response,
-      [...noSkillWarnings(model.summary), ...tally.warnings()],
-    ]),
-  );
-}
-
-async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
-  const { csvLine, csvRows } = await import("../io/writing/csv");
-  let hasHeader = false;
-  for await (const columns of parts) {
-    if (!hasHeader) yield csvLine(columns.map(([name]) => name));
-    hasHeader = true;
-    yield [...csvRows(columns)].join("");
-  }
-}
-
-/** Of a folder, each model's by its response. */
-function checksumsOf({ models, areNamed }: Pick<Task, "models" | "areNamed">): unknown {
-  const each = models.map((model) => [model.predictor.response, modelChecksum(model)]);
-  return areNamed ? Object.fromEntries(each) : each[0][1];
-}
-
-async function* asJson(
-  parts: AsyncIterable<NamedColumns>,
-  checksum: unknown,
-): AsyncGenerator<string> {
-  const pieces = new Map<string, OutputColumn[]>();
-  for await (const columns of parts) {
-    for (const [name, column] of columns) {
-      if (!pieces.has(name)) pieces.set(name, []);
-      pieces.get(name)?.push(column);
-    }
-  }
-  const whole = [...pieces].map(([name, ofParts]) => [
-    name,
-    ofParts.flatMap((column) => Array.from(column)),
-  ]);
-  // A column of the user's keeps its name.
-  const key = pieces.has("checksum") ? "modelChecksum" : "checksum";
-  yield `${JSON.stringify({ ...Object.fromEntries(whole), [key]: checksum })}\n`;
-}
-
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
   const [reading, { out = "-", json, keep, spec, strict, ...options }] = splitReadFlags(flags);
   const files = modelPaths(modelPath);
@@ -192,7 +83,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   function onFlagged(): void {
     isFlagged = true;
   }
-  const common = {
+  const task: PredictTask = {
     models,
     keep,
     areNamed: isFolder(modelPath),
@@ -201,12 +92,14 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
       spec: toSpecOption(spec, responses),
     }),
     ...(strict && { onFlagged }),
+    onWarnings: printWarningsOfEach,
+    within: (work) => inFiles(paths, work),
   };
   await withProgress("Predicting", (onProgress) => {
     // On one terminal, a bar would run through the predictions.
     const shown = out === "-" && process.stdout.isTTY ? undefined : onProgress;
-    const parts = predictParts({ ...common, reading: { ...reading, onProgress: shown } }, paths);
-    return writeLines(out, json ? asJson(parts, checksumsOf(common)) : asCsv(parts));
+    const parts = predictParts(task, partsFor(task, paths, { ...reading, onProgress: shown }));
+    return writeLines(out, json ? asJson(parts, checksumsOf(task)) : asCsv(parts));
   });
   if (isFlagged) process.exitCode = OUT_OF_CONTROL;
 }
