@@ -5,6 +5,7 @@ import { type Kernels, kernelsFor } from "../../bindings/kernels";
 import { cutFolds } from "../averaging/folds";
 import type { CandidateSet } from "../candidates/candidate-set";
 import { candidateSetFor } from "../candidates/choose";
+import { LARGE_ROWS } from "../candidates/large";
 import type { CvmaError, Warning } from "../core/errors";
 import { selectRows } from "../core/matrix";
 import { once } from "../core/remembered";
@@ -24,7 +25,7 @@ import { type UsableCurves, usableCurves } from "../pca/usable-curves";
 import { wholeCurves } from "../pca/whole-curve";
 import { findReplicates, replicateWarning } from "../samples/replicates";
 import { modelCurves } from "./build-predictor";
-import { LARGE_ROWS, runStages, type Stages, swept } from "./stages";
+import { runStages, type Stages, swept } from "./stages";
 
 /** Of a large fit's work. */
 const PREPROCESSING_SHARE = 0.15;

@@ -4,13 +4,14 @@ import { cutFoldsWithin, inRowOrder } from "../averaging/folds";
 import type { HeldOut } from "../averaging/learner";
 import type { CrossValidated } from "../averaging/objective";
 import { errorsUnder } from "../averaging/weightings";
+import { LARGE_ROWS } from "../candidates/large";
 import { createMatrix, setBlock, withValues } from "../core/matrix";
 import type { BatchColumn } from "../dataset/batch-columns";
 import type { KnownBatches } from "../model/types";
 import { evidenceOf, type Fitting, fitCandidates } from "./fitting";
 import { foldSweep } from "./fold-sweep";
 import type { Problem } from "./problem";
-import { LARGE_ROWS, type Stages, swept } from "./stages";
+import { type Stages, swept } from "./stages";
 
 /** Of what is left of a large fit, which may need more rounds: a round's folds, and its further learners. */
 const [FOLDS_SHARE, FURTHER_SHARE] = [0.1, 0.5];

@@ -2,8 +2,8 @@
 
 import { type Progress, type Sweep, sweepInTurn } from "../core/tasks";
 
-/** With more rows, a fit has long sweeps after its first folds. */
-export const LARGE_ROWS = 1000;
+export { LARGE_ROWS } from "../candidates/large";
+
 export const PERCENT = 100;
 
 export interface Stage extends Sweep<unknown> {

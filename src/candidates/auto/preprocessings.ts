@@ -6,6 +6,7 @@ import { preprocessingsOfAllRows } from "../../pca/all-rows";
 import type { Preprocessing, Processed } from "../../pca/scores";
 import { weightsWithoutGaps } from "../../preprocess/grid";
 import { isCrop } from "../../preprocess/steps";
+import { LARGE_ROWS } from "../large";
 
 const LEAST_POINTS_FOR_SNV = 6;
 const LEAST_POINTS_FOR_DERIVATIVES = 12;
@@ -29,8 +30,6 @@ const QUARTERS = [
 
 export const MOST_KEPT = 100;
 const MOST_KEPT_OF_RANGE = 50;
-/** Scaled halves help some small sets much, and would only slow a large one. */
-const MOST_ROWS_FOR_SCALED_HALVES = 1000;
 
 /** What each preprocessing is for, in the order of `stepLists`. */
 export const ROLES = [
@@ -93,7 +92,8 @@ export function stepLists(grid: Float64Array): string[][] {
 /** The lists that are tried on so many rows, in groups that share their first step. */
 export function stepGroups(grid: Float64Array, rows: number): string[][][] {
   const lists = stepLists(grid)
-    .filter((_, k) => ROLES[k] !== "scaled half" || rows <= MOST_ROWS_FOR_SCALED_HALVES)
+    // Scaled halves help some small sets much, and would only slow a large one.
+    .filter((_, k) => ROLES[k] !== "scaled half" || rows <= LARGE_ROWS)
     // In this order, preprocessings that start alike come together.
     .sort((a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()));
   const firsts = new Set(lists.map(([first]) => first));

@@ -10,18 +10,17 @@ import type { SlotList } from "../../learners/penalized/slots";
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
 import type { SoFar } from "../candidate-set";
+import { LARGE_ROWS } from "../large";
 import { ROLES } from "./preprocessings";
 import { GP_SETTINGS } from "./recipes";
 
-/** An exact Gaussian process costs the cube of the rows. */
-const MOST_EXACT_ROWS = 1000;
 /** The share of the errors that each further local one must promise to remove. */
 const LEAST_GAINS = [0.02, 0.08, 0.18, 0.32];
 /** Or the first one's own errors are this share of the others', which chance seldom gives. */
 const MOST_ALONE = 0.99;
 
 export function isLarge({ rows }: Training): boolean {
-  return rows > MOST_EXACT_ROWS;
+  return rows > LARGE_ROWS;
 }
 
 /** They are factored once, so what each fold ranks is left to the processes on landmarks. */
@@ -48,7 +47,7 @@ export function worthFitting(
   { target, errors }: SoFar,
 ): number[] {
   if (processes.length === 0) return [];
-  const rows = trialRows(training, rowsOutside(training.rows));
+  const rows = trialRows(training)(rowsOutside(training.rows));
   const trials = processes.map(({ preprocessing, gp }) =>
     tryLocally(
       kernels,

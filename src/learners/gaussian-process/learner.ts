@@ -16,17 +16,15 @@ import { forOutput } from "../../averaging/learner";
 import type { Target } from "../../averaging/target";
 import type { Matrix } from "../../core/matrix";
 import { createMatrix, rowOf, selectRows, setBlock, transposed } from "../../core/matrix";
-import { quantized } from "../../core/quantization";
 import { addScaled, range, sum } from "../../core/statistics";
 import { sumsOver, times } from "../../core/vector";
 import { evenSample } from "../../pca/pca-model";
 import type { Training } from "../../pca/training";
 import { componentScore, describeComponents } from "../components";
 import { freeColumns, freeTerms } from "./free-columns";
-import { localNoise, trialRows } from "./neighbourhoods";
-import { LEAST_NOISE, sharedNoise, withoutCopies } from "./noise";
-import { covarianceFunctionOf, gpFactors, gpPoints } from "./points";
-import type { Process } from "./process";
+import { sharedNoise, withoutCopies } from "./noise";
+import { gpPoints } from "./points";
+import { inputsOf, type Process } from "./process";
 import { solveGp } from "./solve";
 
 /** The noise does not depend on the number of rows, so this many are enough to estimate it. */
@@ -36,23 +34,14 @@ const MOST_THINNING = 3;
 
 export function exactGpLearner(kernels: Kernels, training: Training, process: Process): Learner {
   const { gp } = process;
-  const preprocessing = training.preprocessings[process.preprocessing];
-  const scalars = process.scalars.map((scalar) => training.scalars[scalar]);
-  const factors = gpFactors(preprocessing, gp);
-  const decay = covarianceFunctionOf(gp);
-
-  // Rounded before the fit, since its coefficients can be large enough to magnify any later change.
-  const points = quantized(gpPoints(preprocessing, factors), "columns");
+  const { preprocessing, scalars, factors, decay, points, givenNoise, noiseNearby } = inputsOf(
+    kernels,
+    training,
+    process,
+  );
 
   function chooseNoise(rows: Int32Array, target: Target): number {
-    if (typeof process.tau === "number") return Math.max(process.tau, LEAST_NOISE);
-    if (rows.length > MOST_THINNING * MOST_ROWS_FOR_NOISE)
-      return localNoise(
-        kernels,
-        { preprocessing, gp, rows: trialRows(training, rows) },
-        scalars,
-        target,
-      );
+    if (rows.length > MOST_THINNING * MOST_ROWS_FOR_NOISE) return noiseNearby(rows, target);
     const distinct = withoutCopies(preprocessing, rows);
     const some = evenSample(distinct.length, MOST_ROWS_FOR_NOISE).map((k) => rows[distinct[k]]);
     const covariance = { decay, points: selectRows(points, some) };
@@ -73,7 +62,7 @@ export function exactGpLearner(kernels: Kernels, training: Training, process: Pr
       { decay, points: landmarks },
       free,
       selectRows(target, rows),
-      chooseNoise(rows, target),
+      givenNoise ?? chooseNoise(rows, target),
     );
     const { coefficients } = solved;
 

@@ -5,6 +5,7 @@ import type { GpCovariance } from "../../../bindings/precision";
 import type { Target } from "../../averaging/target";
 import { rowsByKey } from "../../core/keys";
 import { selectRows, transposed } from "../../core/matrix";
+import { remembered } from "../../core/remembered";
 import { median } from "../../core/statistics";
 import type { Scalar } from "../../dataset/scalars";
 import type { GpSettings } from "../../model/summary";
@@ -22,13 +23,18 @@ const [NOISE_NEIGHBOURHOODS, NOISE_NEIGHBOURS] = [5, 100];
 const LEAST_SAMPLES = 200;
 
 /** Scans of one sample share their error, which would pass for something to learn. */
-export function trialRows(training: Training, rows: Int32Array): Int32Array {
+function distinctRows(training: Training, rows: Int32Array): Int32Array {
   const { groups, preprocessings } = training;
   const samples = groups ? rowsByKey(rows.map((row) => groups[row])) : [];
   const firsts =
     samples.length >= LEAST_SAMPLES ? Int32Array.from(samples, ([k]) => rows[k]) : rows;
   return Int32Array.from(withoutCopies(preprocessings[0], firsts), (k) => firsts[k]);
 }
+
+/** The rows that neighbourhoods are drawn from, which all of a training set's processes share. */
+export const trialRows = remembered((training: Training) =>
+  remembered((rows: Int32Array) => distinctRows(training, rows)),
+);
 
 export interface Neighbourhood {
   readonly rows: Int32Array;

@@ -7,8 +7,7 @@ import type { Description, Fitted, FittedTerm, HeldOut, Learner } from "../../av
 import { forOutput } from "../../averaging/learner";
 import { type Target, targetLess } from "../../averaging/target";
 import { asRow, besides, type Matrix, selectRows, transposed } from "../../core/matrix";
-import { quantized } from "../../core/quantization";
-import { once } from "../../core/remembered";
+import { once, remembered } from "../../core/remembered";
 import { addScaled, joined, mean, range, sum } from "../../core/statistics";
 import { type Sweep, sweepInTurn } from "../../core/tasks";
 import { times } from "../../core/vector";
@@ -17,10 +16,7 @@ import type { Training } from "../../pca/training";
 import { judgedSamples } from "../../samples/in-groups";
 import { componentScore, describeComponents } from "../components";
 import { freeColumns, freeTerms } from "../gaussian-process/free-columns";
-import { localNoise, trialRows } from "../gaussian-process/neighbourhoods";
-import { LEAST_NOISE } from "../gaussian-process/noise";
-import { covarianceFunctionOf, gpFactors, gpPoints } from "../gaussian-process/points";
-import type { Process } from "../gaussian-process/process";
+import { inputsOf, type Process } from "../gaussian-process/process";
 import { type Partition, partitionOf } from "./partition";
 import { localResiduals } from "./residuals";
 import type { RegionTask, SolvedRegion } from "./solve";
@@ -41,13 +37,13 @@ function within(partition: Partition, rows: Int32Array): Partition {
 }
 
 /** Only values are judged, and not classes. */
-function scannedSamples(training: Training): (number | undefined)[] {
+const scannedSamples = remembered((training: Training): (number | undefined)[] => {
   const sampleOf = new Array<number | undefined>(training.rows);
   if (!training.groups || training.classes) return sampleOf;
   for (const scans of judgedSamples(training).filter(({ length }) => length > 1))
     for (const row of scans) sampleOf[row] = scans[0];
   return sampleOf;
-}
+});
 
 function regionsOf({ centres, parts }: Partition): Regions {
   const ends = range(centres.rows).fill(0);
@@ -71,24 +67,17 @@ export function localGpLearner(
   backend: RegionTask["backend"],
 ): Learner {
   const { gp, preprocessing: view } = process;
-  const preprocessing = training.preprocessings[view];
-  const scalars = process.scalars.map((scalar) => training.scalars[scalar]);
-  const factors = gpFactors(preprocessing, gp);
-  const decay = covarianceFunctionOf(gp);
-  const geometry = once(() => {
-    const points = quantized(gpPoints(preprocessing, factors), "columns");
-    return { points, whole: partitionOf(kernels, points) };
-  });
+  const { preprocessing, scalars, factors, decay, points, givenNoise, noiseNearby } = inputsOf(
+    kernels,
+    training,
+    process,
+  );
+  const whole = once(() => partitionOf(kernels, points));
 
   function fit(target: Target, rows: Int32Array): Fitted {
-    const { points, whole } = geometry();
-    const partition = within(whole, rows);
+    const partition = within(whole(), rows);
     const outputs = target.columns;
-    const tried = { preprocessing, gp, rows: trialRows(training, rows) };
-    const tau =
-      typeof process.tau === "number"
-        ? Math.max(process.tau, LEAST_NOISE)
-        : localNoise(kernels, tried, scalars, target);
+    const tau = givenNoise ?? noiseNearby(rows, target);
     const free = 1 + sum(scalars.map(({ columns }) => columns.length));
     const columnsAt = (some: Int32Array): Matrix =>
       besides(
