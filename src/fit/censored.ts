@@ -1,7 +1,8 @@
-// Fits again, with likelier values for those that are known only to lie beyond a limit.
+// Fits with likelier values for those that are known only to lie beyond a limit.
 
 import { rowsOutside } from "../averaging/folds";
 import { heldOutPredictions } from "./left-out";
+import type { Problem } from "./problem";
 import { problemWithin, problemWithValues } from "./problem";
 import type { Round } from "./round";
 import { runRound } from "./round";
@@ -9,19 +10,25 @@ import type { Stages } from "./stages";
 
 const FILLINGS = 2;
 
-function* filled(round: Round, predictions: Float64Array, times: number): Stages<Round> {
-  const values = times > 0 && round.outcome.filledValues(predictions);
-  if (!values) return round;
-  const next = yield* runRound(problemWithValues(round, values));
-  return yield* filled(next, next.outcome.predictions(next.errors), times - 1);
+export function isCensored({ training }: Problem): boolean {
+  return training.response.limits?.some(Boolean) ?? false;
 }
 
-/** It starts from a fit without the censored rows. One that takes each limit for a value learns to stop there. */
-export function* withFilledValues(round: Round): Stages<Round> {
-  const { limits } = round.training.response;
-  if (!limits?.some(Boolean)) return round;
-  const all = rowsOutside(limits.length);
-  const [plain, censored] = [all.filter((row) => !limits[row]), all.filter((row) => limits[row])];
-  const without = yield* runRound(problemWithin(round, plain));
-  return yield* filled(round, heldOutPredictions(round, without, censored), FILLINGS);
+/**
+ * A round, in which any censored values are filled in. That starts from a fit without their rows,
+ * since one that takes each limit for a value learns to stop there.
+ */
+export function* withFilledValues(problem: Problem): Stages<Round> {
+  if (!isCensored(problem)) return yield* runRound(problem);
+  const { rows, response } = problem.training;
+  const censored = rowsOutside(rows).filter((row) => response.limits?.[row]);
+  const without = yield* runRound(problemWithin(problem, rowsOutside(rows, censored)));
+  return yield* filled(problem, heldOutPredictions(problem, without, censored), FILLINGS);
+}
+
+function* filled(problem: Problem, predictions: Float64Array, times: number): Stages<Round> {
+  const next = yield* runRound(
+    problemWithValues(problem, problem.outcome.filledValues(predictions)),
+  );
+  return times > 1 ? yield* filled(next, next.outcome.predictions(next.errors), times - 1) : next;
 }

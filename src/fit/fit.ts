@@ -8,7 +8,7 @@ import type { FitOptions, Settings } from "../options/fit-options";
 import { asFirstOfTwo, checkCrowded, comparison } from "./anonymous";
 import { assemble } from "./assemble";
 import { overResponses } from "./over-responses";
-import { type Decompositions, type FitContext, type Problem, readingProblem } from "./problem";
+import { type Decompositions, type FitContext, readingProblem } from "./problem";
 import type {
   AnyFitOptions,
   Asking,
@@ -19,22 +19,17 @@ import type {
   OnError,
 } from "./responses";
 import { settingsOfEach, withoutOnError } from "./responses";
-import { runRound } from "./round";
-import { type Vetted, vet } from "./set-aside";
+import { vet } from "./set-aside";
 import { runStages, type Stages } from "./stages";
-
-function* vetting(problem: Problem): Stages<Vetted> {
-  return yield* vet(yield* runRound(problem));
-}
 
 /** Whoever drives it calls `return` on giving up, which frees the fit's matrices at once. */
 export function* fitStages(data: Data, settings: Settings, context?: FitContext): Stages<AnyModel> {
   const kernels = kernelsFor(settings.backend).openScope();
   try {
     const problem = yield* readingProblem(data, settings, { ...context, kernels });
-    if (!settings.anonymous || context?.isResample) return assemble(yield* vetting(problem));
+    if (!settings.anonymous || context?.isResample) return assemble(yield* vet(problem));
     checkCrowded(problem.training);
-    const vetted = yield* asFirstOfTwo(vetting(problem));
+    const vetted = yield* asFirstOfTwo(vet(problem));
     checkCrowded(vetted.last.training);
     if (settings.candidates !== "auto") return assemble(vetted);
     const usual = yield* fitStages(data, { ...settings, anonymous: false }, context);

@@ -1,10 +1,11 @@
 import { rowsOutside } from "../averaging/folds";
 import { tryWeights } from "./fitting";
+import type { Problem } from "./problem";
 import type { Round } from "./round";
 
 /** Each row's prediction by a fit that did not see it, where `without` lacks the rows `out`. */
 export function heldOutPredictions(
-  { training }: Round,
+  { training }: Problem,
   without: Round,
   out: Int32Array,
 ): Float64Array {

@@ -9,7 +9,7 @@ import { namedRow, rowsWhere, subset } from "../dataset/dataset";
 import type { Outlier } from "../model/summary";
 import type { Findings } from "../outcomes/outcome";
 import { acrossBatches, batchesOf } from "./across-batches";
-import { withFilledValues } from "./censored";
+import { isCensored, withFilledValues } from "./censored";
 import { heldOutPredictions } from "./left-out";
 import { type Problem, problemWithin, settingUp } from "./problem";
 import { type Round, runRound } from "./round";
@@ -41,6 +41,14 @@ function rowsLeft({ training }: Problem, found: { has(row: number): boolean }): 
 
 function hasValuesLeft({ training }: Problem, left: Int32Array): boolean {
   return new Set(valuesAt(training.response.measured, left)).size > 1;
+}
+
+/** The problem on some rows of its dataset, with preprocessings that never saw the others. */
+function afresh(
+  { kernels, settings, candidateSet, dataset }: Problem,
+  rows: Int32Array,
+): Stages<Problem> {
+  return settingUp(subset(dataset, rows), settings, { candidateSet, kernels });
 }
 
 function findFailedScans({ training: { curves }, outcome, pcaModels, errors }: Round): Findings {
@@ -86,7 +94,7 @@ function shareOfLoss({ errors }: Round, found: Findings): number {
 }
 
 function* withoutWrongRows(first: Round, batches?: string): Stages<Vetted> {
-  const { kernels, settings, candidateSet, training } = first;
+  const { settings, training } = first;
   const setAside: Outlier[] = [];
   if (!settings.robust || training.rows < LEAST_JUDGED_ROWS || unitsOf(training) < LEAST_UNITS)
     return { first, last: first, setAside };
@@ -100,8 +108,7 @@ function* withoutWrongRows(first: Round, batches?: string): Stages<Vetted> {
     room -= found.size;
     setAside.push(...outliersOf(last, found));
     // A failed scan has bent the components and the filling of gaps, so those are learned again.
-    const rest = subset(last.dataset, left);
-    last = yield* runRound(yield* settingUp(rest, settings, { candidateSet, kernels }));
+    last = yield* runRound(yield* afresh(last, left));
   }
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -121,23 +128,21 @@ function* withoutWrongRows(first: Round, batches?: string): Stages<Vetted> {
   return { first, last, setAside: setAside.sort((a, b) => a.row - b.row) };
 }
 
-/** With preprocessings that never saw the rows which were set aside, and so cannot give them away. */
-function* afresh({ kernels, settings, candidateSet, dataset, training }: Round): Stages<Round> {
-  const kept = new Set(training.kept);
-  const rest = subset(
-    dataset,
-    rowsWhere(dataset, (place) => kept.has(place)),
-  );
-  return yield* runRound(yield* settingUp(rest, settings, { candidateSet, kernels }));
+/** Wrong rows have bent what was filled in, and the preprocessings that saw them could give them away. */
+function* withoutTraces(last: Round): Stages<Round> {
+  if (!last.settings.anonymous) return isCensored(last) ? yield* withFilledValues(last) : last;
+  const kept = new Set(last.training.kept);
+  const rows = rowsWhere(last.dataset, (place) => kept.has(place));
+  return yield* withFilledValues(yield* afresh(last, rows));
 }
 
-/** With censored values filled in, without the wrong rows, and with the error on a new batch. */
-export function* vet(given: Round): Stages<Vetted> {
-  const round = yield* withFilledValues(given);
+/** A fit with censored values filled in, without the wrong rows, and with the error on a new batch. */
+export function* vet(problem: Problem): Stages<Vetted> {
+  const round = yield* withFilledValues(problem);
   const early = batchesOf(round);
   const { first, last, setAside } = yield* withoutWrongRows(round, early);
   if (last === first) return { first, last: acrossBatches(last, early), setAside };
-  // Wrong rows have bent what was filled in, and may have hidden the batches.
-  const clean = yield* withFilledValues(last.settings.anonymous ? yield* afresh(last) : last);
+  const clean = yield* withoutTraces(last);
+  // Wrong rows may have hidden the batches.
   return { first, last: acrossBatches(clean, early ?? batchesOf(clean)), setAside };
 }

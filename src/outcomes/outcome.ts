@@ -73,8 +73,8 @@ export interface Outcome extends Objective {
     errors: Float64Array,
     warnings: readonly Warning[],
   ): Pick<AnySummary, "censored" | "detectionLimit" | "quantificationLimit">;
-  /** The rows' values, with likelier ones for those that are censored. None if no row is. */
-  filledValues(predictions: Float64Array): Float64Array | undefined;
+  /** The rows' values, with likelier ones for those that are censored. */
+  filledValues(predictions: Float64Array): Float64Array;
   /** `scalars` are the numeric ones that have weight. */
   uncertainty(round: CrossValidated, scalars: readonly Scalar[]): Uncertainty;
   /** Adds what only this kind of response has. */

@@ -15,10 +15,9 @@ import { type Dataset, subset } from "../dataset/dataset";
 import { predictorPartsOf } from "../fit/assemble";
 import { buildPredictor } from "../fit/build-predictor";
 import { evidenceOf, type Fitting, fitCandidates, heldOutFrom } from "../fit/fitting";
-import { type Problem, setUp } from "../fit/problem";
-import { runRound } from "../fit/round";
-import { type Vetted, vet } from "../fit/set-aside";
-import { runStages, type Stages } from "../fit/stages";
+import { setUp } from "../fit/problem";
+import { vet } from "../fit/set-aside";
+import { runStages } from "../fit/stages";
 import { plsPreprocessings } from "../learners/pls/tuned";
 import type { Losses } from "../metrics/method-errors";
 import type { Weighed } from "../model/describe";
@@ -66,16 +65,12 @@ function weightsByMethod(fitting: Fitting, heldOut: HeldOut): Map<string, Float6
   );
 }
 
-function* fitWhole(problem: Problem): Stages<Vetted> {
-  return yield* vet(yield* runRound(problem));
-}
-
 /** The column of batches that a fit of all the rows goes by. */
 export function findBatches(dataset: Dataset, settings: Settings): BatchColumn | undefined {
   if (settings.batch) return dataset.batchColumns[0];
   if (possibleBatches(dataset).length === 0) return undefined;
   const problem = setUp(dataset, settings, { skipsFlat: true });
-  const found = runStages(fitWhole(problem)).last.across;
+  const found = runStages(vet(problem)).last.across;
   return dataset.batchColumns.find(({ name }) => name === found?.name);
 }
 
@@ -83,7 +78,7 @@ function tryMethods({ dataset, settings, training, data, scored, repeats }: Tria
   const rows = training ? subset(dataset, training) : dataset;
   const problem = setUp(rows, settings, { skipsFlat: true });
   const isWhole = settings.robust || settings.candidates === "auto" || rows.response.limits;
-  const vetted = isWhole ? runStages(fitWhole(problem)) : undefined;
+  const vetted = isWhole ? runStages(vet(problem)) : undefined;
   const fitting = vetted?.last ?? fitCandidates(problem);
   const { kernels, ensemble, outcome, warnings } = fitting;
   const unseen = training

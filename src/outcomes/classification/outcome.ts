@@ -157,7 +157,7 @@ export function classOutcome(training: Training, classes: Labelled, settings: Se
       },
     },
     summarize: () => ({}),
-    filledValues: () => undefined,
+    filledValues: () => response.measured,
     uncertainty,
     complete(common, round) {
       const { kernels, folds, errors } = round;

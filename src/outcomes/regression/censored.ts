@@ -36,18 +36,18 @@ function censoredSamples({ groups }: Rows, limits: Limits): number[][] {
 /** All the rows' values. `heldOut` are their predictions. */
 export function filledValues(
   training: Rows,
-  limits: Limits,
   link: Link,
   heldOut: Float64Array,
   bounds: Bounds = {},
 ): Float64Array {
+  const { measured, limits = [] } = training.response;
   const { toLink, toResponse } = LINKS[link];
   const predictions = heldOut.map(toLink);
-  const errors = training.response.measured.map((value, row) => toLink(value) - predictions[row]);
+  const errors = measured.map((value, row) => toLink(value) - predictions[row]);
   const spread = robustSpread(errors.filter((_, row) => !limits[row]));
   const least = link === "identity" ? -Infinity : 0;
   const [low, high] = [Math.max(bounds.low ?? least, least), bounds.high ?? Infinity];
-  const values = training.response.measured.slice();
+  const values = measured.slice();
   for (const rows of censoredSamples(training, limits)) {
     const { value, side } = limits[rows[0]] ?? { value: NaN, side: 1 };
     const centre = mean(valuesAt(predictions, rows));
@@ -69,8 +69,9 @@ export function givenValues({ response: { measured, limits } }: Rows): Float64Ar
 export function scoredRows(
   { rows, response: { limits } }: Rows,
   predictions: Float64Array,
+  some: ArrayLike<number> = range(rows),
 ): number[] {
-  return range(rows).filter((row) => isScored(limits?.[row], predictions[row]));
+  return Array.from(some).filter((row) => isScored(limits?.[row], predictions[row]));
 }
 
 export function measuredEnds(given: Float64Array, limits: Limits): Bounds {

@@ -72,9 +72,7 @@ export function numberOutcome(kernels: Kernels, training: Training, settings: Se
 
   function score(errors: Float64Array, some: ArrayLike<number> = range(rows)): ErrorScores {
     if (!limits) return scoreOf(errors, some);
-    const predicted = predictions(errors);
-    const scored = Array.from(some).filter((row) => isScored(limits[row], predicted[row]));
-    return scoreOf(errors, scored, minus(given, centre));
+    return scoreOf(errors, scoredRows(training, predictions(errors), some), minus(given, centre));
   }
 
   function uncertainty(round: CrossValidated, scalars: readonly Scalar[]): Uncertainty {
@@ -169,7 +167,7 @@ export function numberOutcome(kernels: Kernels, training: Training, settings: Se
         !warnings.some(({ code }) => code === "unquantified-response") &&
         detectionLimits(training, predictions(errors))),
     }),
-    filledValues: (heldOut) => limits && filledValues(training, limits, link, heldOut, bounds),
+    filledValues: (heldOut) => filledValues(training, link, heldOut, bounds),
     uncertainty,
     complete({ support, uncertainty: sizes, training: record }, round) {
       // A sparse curve's gaps are already in the held-out errors.
