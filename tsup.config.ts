@@ -6,6 +6,7 @@ const library = {
   report: "src/entries/report.ts",
   simulate: "src/paper/index.ts",
   upkeep: "src/entries/upkeep.ts",
+  export: "src/export/index.ts",
   pool: "src/pool/node/index.ts",
 };
 

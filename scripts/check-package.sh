@@ -38,11 +38,13 @@ check() {
   for kind in commonjs module; do
     load=$([[ $kind == module ]] && echo import || echo require)
     node --input-type=$kind -e "
-      Promise.all([$load('cvma/pool'), $load('cvma/simulate'), $load('cvma/report'), $load('cvma/upkeep')]).then(
-        async ([{ createPool }, { simulate }, { report }, { select }]) => {
+      Promise.all([$load('cvma/pool'), $load('cvma/simulate'), $load('cvma/report'), $load('cvma/upkeep'), $load('cvma/export')]).then(
+        async ([{ createPool }, { simulate }, { report }, { select }, { toOnnx }]) => {
           select(simulate({ rows: 20 }), { count: 5 });
           const pool = createPool();
-          report(await pool.fit(simulate({ rows: 20 }), { response: 'y' }));
+          const model = await pool.fit(simulate({ rows: 20 }), { response: 'y' });
+          report(model);
+          toOnnx(model);
           await pool.close();
         });"
   done

@@ -13,6 +13,7 @@ const LOADERS: Record<string, () => Promise<AddCommand>> = {
   explain: async () => (await import("./explain-command")).addExplainCommand,
   transfer: async () => (await import("./transfer-command")).addTransferCommand,
   monitor: async () => (await import("./monitor-command")).addMonitorCommand,
+  export: async () => (await import("./export-command")).addExportCommand,
   inspect: async () => (await import("./inspect-command")).addInspectCommand,
   explore: async () => (await import("./explore-command")).addExploreCommand,
   select: async () => (await import("./select-command")).addSelectCommand,

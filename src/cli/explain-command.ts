@@ -1,10 +1,19 @@
 import type { Command } from "commander";
 import { explanationOf } from "../explain/explanation";
+import {
+  COEFFICIENT_COLUMNS,
+  coefficientWarnings,
+  linearCoefficients,
+} from "../export/coefficients";
+import { checkOutput } from "../io/node/guards";
+import { writeLines } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
+import { csvLine } from "../io/writing/csv";
+import { openModel } from "../model/format/open";
 import { describeExplanation } from "./describe-explanation";
 import { addReadFlags, addWorkersFlag, number, splitReadFlags } from "./flags";
-import { loadModel, loadTable, type ReadFlags, reclaimed } from "./inputs";
-import { print, printJson } from "./output";
+import { inputPaths, loadModel, loadTable, type ReadFlags, reclaimed } from "./inputs";
+import { print, printJson, printWarnings } from "./output";
 import { withPool } from "./pooled";
 
 interface Flags extends ReadFlags {
@@ -12,6 +21,7 @@ interface Flags extends ReadFlags {
   bootstrap?: number;
   workers?: number;
   json?: boolean;
+  coefficients?: string;
 }
 
 const EXAMPLES = `
@@ -20,9 +30,19 @@ Examples:
   cvma explain fat.json --data train.csv --bootstrap 200`;
 
 async function run(given: string | undefined, flags: Flags): Promise<void> {
-  const [reading, { data: paths, bootstrap, workers, json }] = splitReadFlags(flags);
+  const [reading, { data: paths, bootstrap, workers, json, coefficients }] = splitReadFlags(flags);
   const [modelPath] = reclaimed(given === undefined ? [] : [given], paths, "model");
   const model = await loadModel(modelPath);
+  if (coefficients !== undefined) {
+    checkOutput(coefficients, [modelPath, ...inputPaths(paths ?? [], reading)]);
+    const { predictor } = openModel(model);
+    await writeLines(
+      coefficients,
+      [COEFFICIENT_COLUMNS, ...linearCoefficients(predictor)].map(csvLine),
+    );
+    printWarnings(coefficientWarnings(predictor));
+    if (coefficients === "-") return;
+  }
   const data = paths && (await loadTable(paths, { ...reading, ...optionsLike([model]) }));
   const explanation =
     data || bootstrap !== undefined
@@ -45,6 +65,10 @@ export function addExplainCommand(program: Command): void {
       "--bootstrap <n>",
       "repeat the fit on this many resamples, for standard errors and bands",
       number,
+    )
+    .option(
+      "--coefficients <file>",
+      "write a linear model's coefficient for each point there, as CSV",
     )
     .option("--json", "print all of it as JSON");
   addReadFlags(addWorkersFlag(command)).addHelpText("after", EXAMPLES).action(run);

@@ -21,6 +21,7 @@ export type ErrorCode =
   | "model-cut-short"
   | "model-edited"
   | "model-too-new"
+  | "not-exportable"
   | "invalid-table"
   | "join-mismatch"
   | "invalid-job"

@@ -48,8 +48,10 @@ export function matchName(wanted: string, names: readonly string[]): string | un
 }
 
 /** These are levels beside other words, and missing values beside numbers. */
+export const LEVELS_OR_MISSING = ["-", "None"];
+
 export function isLevelOrMissing(cell: unknown): boolean {
-  return cell === "-" || cell === "None";
+  return LEVELS_OR_MISSING.includes(cell as string);
 }
 
 /** The same for a level. One program writes the level 1 as 1.0, and another does not. */

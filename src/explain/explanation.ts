@@ -74,7 +74,7 @@ function componentWeights(summary: Weighed): ComponentWeight[] {
 }
 
 /** Each scalar's terms in all the members, added up by their weights. */
-function averagedScalars({ members }: Predictor): ScalarTerm[] {
+export function averagedScalars({ members }: Predictor): ScalarTerm[] {
   const totals = new Map<string, ScalarTerm>();
   for (const { weight, scalars } of members.filter((member) => member.weight !== 0)) {
     for (const term of scalars) {

@@ -5,9 +5,10 @@ import { rounded } from "../core/wording";
 import { numberIn } from "../dataset/columns";
 import type { Column } from "../dataset/data";
 import { DISTANCES, type Distances } from "../pca/distances";
+import { withinBounds } from "./members";
 import type { RowNotes } from "./row-notes";
 import { standsForMissing } from "./scalar-terms";
-import type { ApplicabilityDomain, ScalarTerm, Span } from "./types";
+import type { ApplicabilityDomain, Bounds, ScalarTerm, Span } from "./types";
 
 /** A scalar or a prediction is in range within this share of the range beyond its ends. */
 const MARGIN = 0.05;
@@ -18,16 +19,27 @@ const REASONS: Distances<string> = {
   spike: "spike (residual",
 };
 
+export function withMargin({ low, high }: Span): Span {
+  const margin = MARGIN * (high - low);
+  return { low: low - margin, high: high + margin };
+}
+
+/** A user's bounds may cut into it. */
+export function calibratedRange({ low, high }: Span, bounds?: Bounds): Span {
+  const ends = withinBounds(Float64Array.of(low, high), bounds);
+  return { low: ends[0], high: ends[1] };
+}
+
 function flagIfOutside(
   notes: RowNotes,
   row: number,
   value: number,
   name: string,
-  { low, high }: Span,
+  span: Span,
 ): void {
-  const margin = MARGIN * (high - low);
-  if (value < low - margin || value > high + margin) {
-    notes.flag(row, `${name} out of range (${rounded(low)} to ${rounded(high)})`);
+  const { low, high } = withMargin(span);
+  if (value < low || value > high) {
+    notes.flag(row, `${name} out of range (${rounded(span.low)} to ${rounded(span.high)})`);
   }
 }
 

@@ -6,13 +6,13 @@ import { LINKS } from "./links";
 import type { Bounds, HandOver, Link, Member, Predictor, ScalarTerm } from "./types";
 
 /** Under a transform a prediction stays positive: it falls to no less than this share of the average. */
-const LEAST_SHARE = 0.1;
+export const LEAST_SHARE = 0.1;
 
 /**
  * An odd curve sends each linear candidate another way, and an extreme sample all the same way. Their
  * disagreement, over their distance from the mean, is trusted up to the first and not at all from the second.
  */
-const [AGREEING, DISAGREEING] = [0.3, 0.6];
+export const [AGREEING, DISAGREEING] = [0.3, 0.6];
 
 const asShare = (value: number): number => Math.min(1, Math.max(0, value));
 

@@ -11,7 +11,7 @@ import type { Data } from "../dataset/data";
 import { type Distances, distancesFrom } from "../pca/distances";
 import { type OnRefused, refusedCurve } from "../preprocess/transforms";
 import { strangeness } from "./class-space";
-import { curveFlags, flagPredictions, flagScalar, isUnlike } from "./flags";
+import { calibratedRange, curveFlags, flagPredictions, flagScalar, isUnlike } from "./flags";
 import { knownBatchesOf } from "./known-batches";
 import {
   averageMembers,
@@ -215,12 +215,8 @@ export function predictRows(
     ? likeliestClasses(probabilities)
     : numbersFrom(predictor, sums, batchOf);
   refuseOverflows(unbounded, notes);
-  if (support?.response) {
-    // A user's bounds may cut into the calibrated range.
-    const ends = Float64Array.of(support.response.low, support.response.high);
-    const [low, high] = withinBounds(ends, predictor.bounds);
-    flagPredictions(notes, { low, high }, unbounded);
-  }
+  if (support?.response)
+    flagPredictions(notes, calibratedRange(support.response, predictor.bounds), unbounded);
   const prediction = withinBounds(unbounded, predictor.bounds);
   for (const [row, { cause }] of notes.refusals) {
     prediction[row] = NaN;

@@ -20,25 +20,29 @@ export interface ClassPredictions extends FurtherColumns {
 }
 
 /** A class at least this share as probable as the likeliest is never ruled out. */
-const RIVAL = 0.5;
+export const RIVAL = 0.5;
 
 /**
  * A class is in a row's set if it is as probable as the own class was for `level` of the held-out
  * rows: of all of them, or of its own, so that a rare class is covered too.
  */
-export function classSets(
+export function leastProbabilities(
   { errors, rows, byClass = [] }: ErrorSizes,
-  probabilities: Matrix,
+  classes: number,
   level: number,
-): number[][] {
+): number[] {
   const ofAll = sizeAtLevel(errors, rows, level);
-  const least = range(probabilities.columns).map((c) => {
+  return range(classes).map((c) => {
     const own = byClass[c] ?? [];
     // A class of one row was never in its fold's fit, and would be in every set.
     const ofOwn =
       own.length > 2 ? own[Math.min(conformalRank(level, own.length), own.length) - 1] : 0;
     return 1 - Math.max(ofAll, ofOwn) - 1e-12;
   });
+}
+
+export function classSets(sizes: ErrorSizes, probabilities: Matrix, level: number): number[][] {
+  const least = leastProbabilities(sizes, probabilities.columns, level);
   return range(probabilities.rows).map((row) => {
     const ofRow = rowOf(probabilities, row);
     const ranked = range(ofRow.length).sort((a, b) => ofRow[b] - ofRow[a]);

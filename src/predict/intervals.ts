@@ -12,7 +12,7 @@ import { averageMembers, disagreementOf, withinBounds } from "../model/members";
 import type { PredictedRows } from "../model/predict-rows";
 
 /** The error of a prediction beyond a limit, as a share of how far beyond it lies. */
-const BEYOND_LIMIT = 0.4;
+export const BEYOND_LIMIT = 0.4;
 
 export interface IntervalOptions {
   /** The share of new rows that the intervals are to cover, such as 0.9. */

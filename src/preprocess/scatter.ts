@@ -4,9 +4,9 @@ import { addScaled, dot, mean } from "../core/statistics";
 import { orthonormalPolynomials } from "./polynomials";
 
 /** A curve is flat if its spread is below this share of its level. */
-const FLAT = 1e-11;
+export const FLAT = 1e-11;
 /** MSC has no slope to divide by where a curve's correlation with the reference is below this. */
-const UNRELATED = 1e-8;
+export const UNRELATED = 1e-8;
 
 /** Returns `false` for a curve that it cannot change. */
 export type Change = (curve: Float64Array, result: Float64Array) => unknown;

@@ -26,9 +26,10 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Writing a line at a time would cost a system call for each. */
 const BUFFERED = 2 ** 16;
 
-type Pieces = Iterable<string> | AsyncIterable<string>;
+type Piece = string | Uint8Array;
+type Pieces<Own = Piece> = Iterable<Own> | AsyncIterable<Own>;
 
-async function* buffered(pieces: Pieces): AsyncGenerator<string> {
+async function* buffered(pieces: Pieces<string>): AsyncGenerator<string> {
   let pending = "";
   for await (const piece of pieces) {
     pending += piece;
@@ -73,14 +74,13 @@ async function writeTo(path: string, shown: string, texts: Pieces, mode?: number
   }
 }
 
-async function* startingWith(first: string, rest: Pieces): AsyncGenerator<string> {
+async function* startingWith(first: Piece, rest: Pieces): AsyncGenerator<Piece> {
   yield first;
   yield* rest;
 }
 
 /** Writes a file whole or not at all, from pieces that may fail on the way. `-` is standard output. */
-export async function writeLines(path: string, pieces: Pieces): Promise<void> {
-  const texts = buffered(pieces);
+async function writePieces(path: string, texts: AsyncGenerator<Piece>): Promise<void> {
   // To replace what /dev/stdout leads to would lose what the shell is appending to.
   if (path === "-" || (/^\/(dev|proc)\//.test(path) && isStandardOutput(path)))
     return pipeline(texts, process.stdout, { end: false });
@@ -105,8 +105,12 @@ export async function writeLines(path: string, pieces: Pieces): Promise<void> {
   }
 }
 
-export function writeWhole(path: string, content: string): Promise<void> {
-  return writeLines(path, [content]);
+export function writeLines(path: string, lines: Pieces<string>): Promise<void> {
+  return writePieces(path, buffered(lines));
+}
+
+export function writeWhole(path: string, content: Piece): Promise<void> {
+  return writePieces(path, startingWith(content, []));
 }
 
 export function makeFolder(path: string): void {

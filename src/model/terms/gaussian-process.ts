@@ -4,11 +4,23 @@ import { type Projection, packGps } from "../../../bindings/gp-values";
 import { constant } from "../../../bindings/layouts";
 import { predictionKernels } from "../../../bindings/prediction-kernels";
 import { type Matrix, scaleRows, selectRows } from "../../core/matrix";
-import { joined } from "../../core/statistics";
+import { joined, range } from "../../core/statistics";
+import {
+  add,
+  columns,
+  columnsAt,
+  exp,
+  mul,
+  neg,
+  project,
+  sqrt,
+  squaredDistances,
+} from "../../onnx/operators";
+import type { Tensor } from "../../onnx/tensors";
 import { numbers, wholeFrom } from "../format/v1/pieces";
 import { floats, matrix } from "../format/v2/pieces";
-import { localGpValues, type Regions } from "./regions";
-import type { NamedScore, TermKind } from "./term-kind";
+import { localGpNodes, localGpValues, type Regions } from "./regions";
+import type { NamedScore, TermKind, TermNodes } from "./term-kind";
 
 /**
  * The mean of a Gaussian process: Σ coefficient · decay(‖factors·scores − landmark‖). Members can share
@@ -44,11 +56,16 @@ function coversLandmarks({ centres, landmarks, ends }: Regions, all: Matrix): bo
   );
 }
 
+/** A row for each member. */
+function coefficientsOf(term: GpTerm): Matrix {
+  const [rows, values] = [runsOf(term), term.coefficients];
+  return { rows, columns: values.length / rows, values };
+}
+
 /** Gives curves (down) by members (across). */
 function valuesOf(term: GpTerm, given: Projection): (curves: Matrix) => Matrix {
-  const { decay, landmarks, regions, scores, factors, coefficients: values } = term;
-  const members = runsOf(term);
-  const coefficients = { rows: members, columns: values.length / members, values };
+  const { decay, landmarks, regions, scores, factors } = term;
+  const coefficients = coefficientsOf(term);
   const { mean } = given;
   const directions = constant(scaleRows(selectRows(given.directions, scores), factors));
   const origin = Float64Array.from(scores, (score, k) => (given.origin?.[score] ?? 0) * factors[k]);
@@ -125,4 +142,19 @@ export const gaussianProcess: TermKind<GpTerm, FittedGaussianProcess> = {
   boundedScores: ({ scores }) => scores,
   // Its directions pack into 16 bits only where no sum of directions is among them.
   hasOwnScores: true,
+};
+
+export const gaussianProcessNodes: TermNodes<GpTerm> = (term, scores) => {
+  const { decay, landmarks, regions } = term;
+  function covariancesAt(squares: Tensor): Tensor {
+    if (decay === "gaussian") return exp(neg(squares));
+    const distances = sqrt(squares);
+    return mul(add(distances, 1), exp(neg(distances)));
+  }
+  const points = mul(columnsAt(scores, term.scores), term.factors);
+  const coefficients = coefficientsOf(term);
+  const values = regions
+    ? localGpNodes({ landmarks, coefficients }, regions, points, covariancesAt)
+    : project(covariancesAt(squaredDistances(points, landmarks)), coefficients);
+  return range(coefficients.rows).map((member) => columns(values, member));
 };

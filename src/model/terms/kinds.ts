@@ -2,10 +2,11 @@
 
 import { CvmaError } from "../../core/errors";
 import { quote } from "../../core/wording";
-import { type GpTerm, gaussianProcess } from "./gaussian-process";
-import { type LinearTerm, linear } from "./linear";
-import { type SplineTerm, spline } from "./spline";
-import type { Term, TermKind } from "./term-kind";
+import type { Tensor } from "../../onnx/tensors";
+import { type GpTerm, gaussianProcess, gaussianProcessNodes } from "./gaussian-process";
+import { type LinearTerm, linear, linearNodes } from "./linear";
+import { type SplineTerm, spline, splineNodes } from "./spline";
+import type { Term, TermKind, TermNodes } from "./term-kind";
 
 /** Written out, so that the published types need nothing of the schemas' library. */
 export type CurveTerm = LinearTerm | SplineTerm | GpTerm;
@@ -35,4 +36,14 @@ export function kindOf({ kind }: Term): TermKind<CurveTerm, FittedCurveTerm> {
     );
   }
   return TERM_KINDS[kind as keyof Listed];
+}
+
+const TERM_NODES: { [Kind in CurveTerm["kind"]]: TermNodes<CurveTerm & { kind: Kind }> } = {
+  linear: linearNodes,
+  spline: splineNodes,
+  surface: gaussianProcessNodes,
+};
+
+export function nodesOf(term: CurveTerm, scores: Tensor): Tensor[] {
+  return (TERM_NODES[term.kind] as TermNodes<CurveTerm>)(term, scores);
 }

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { columns } from "../../onnx/operators";
 import { wholeFrom } from "../format/v1/pieces";
-import type { TermKind } from "./term-kind";
+import type { TermKind, TermNodes } from "./term-kind";
 
 /** The score itself. */
 export interface LinearTerm {
@@ -38,3 +39,5 @@ export const linear: TermKind<LinearTerm, FittedLinear> = {
   // Its score is in the response's units, however large those are.
   boundedScores: () => [],
 };
+
+export const linearNodes: TermNodes<LinearTerm> = ({ score }, scores) => [columns(scores, score)];

@@ -13,6 +13,8 @@ import {
   selectRows,
 } from "../../core/matrix";
 import { between, range } from "../../core/statistics";
+import * as onnx from "../../onnx/operators";
+import { apply, applyMany, doubles, type Input, integers, type Tensor } from "../../onnx/tensors";
 
 /** Points at a time, so that memory does not grow with them. */
 const BLOCK_ROWS = 1024;
@@ -91,4 +93,35 @@ export function localGpValues(
     }
     return result;
   };
+}
+
+/** The same in an ONNX graph. A loop takes one row at a time, so that memory does not grow with the rows. */
+export function localGpNodes(
+  { landmarks, coefficients }: Omit<FittedGps, "decay">,
+  { centres, ends, landmarks: places }: Regions,
+  points: Tensor,
+  covariancesAt: (squares: Tensor) => Tensor,
+): Tensor {
+  const { add, columns, div, isNan, mul, reshape, rowSquares, sqrt, square, sub, where } = onnx;
+  const [starts, stops, all] = [integers([0, ...ends]), integers(ends), integers(places)];
+  const point: Input = { kind: "input", type: "float64", shape: [landmarks.columns] };
+  const row = reshape(point, [1, -1]);
+  const toCentres = rowSquares(sub(doubles(centres), columns(row, 0, centres.columns)));
+  const ranked = [reshape(where(isNan(toCentres), 0, sqrt(toCentres)), [1, -1]), integers([3])];
+  const [distances, nearest] = applyMany("TopK", ranked, { largest: 0 }, 2);
+  const [a, b, c] = range(3).map((rank) => columns(distances, rank));
+  const ratio = square(div(mul(sub(c, b), a), mul(sub(c, a), b)));
+  const odds = where(isNan(ratio), 0, ratio);
+
+  const [sharedLandmarks, sharedCoefficients] = [doubles(landmarks), doubles(coefficients)];
+  const [first, second] = range(2).map((rank) => {
+    const region = reshape(columns(nearest, rank), [1]);
+    const span = [starts, stops].map((table) => apply("Gather", [table, region]));
+    const own = apply("Gather", [sharedLandmarks, apply("Slice", [all, ...span])]);
+    const weights = apply("Slice", [sharedCoefficients, ...span, integers([1])]);
+    return onnx.product(weights, covariancesAt(rowSquares(sub(own, row))));
+  });
+  const value = reshape(div(add(first, mul(odds, second)), add(odds, 1)), [-1]);
+  const outputs = [{ value, type: "float64", shape: [coefficients.rows] }] as const;
+  return apply("Scan", [points], { body: { inputs: [point], outputs }, num_scan_inputs: 1 });
 }

@@ -1,8 +1,10 @@
 import * as v from "valibot";
 import { normalCdf } from "../../core/normal";
+import { add, columns, div } from "../../onnx/operators";
+import { piecewiseCubic } from "../../onnx/piecewise";
 import { combineBasis, evaluateBasis } from "../../pca/bspline";
 import { numbers, wholeFrom } from "../format/v1/pieces";
-import type { NamedScore, TermKind } from "./term-kind";
+import type { NamedScore, TermKind, TermNodes } from "./term-kind";
 
 /** A cubic spline in Φ(score), with four more coefficients than interior knots. */
 export interface SplineTerm {
@@ -14,6 +16,12 @@ export interface SplineTerm {
 
 export interface FittedSpline extends Omit<SplineTerm, "score"> {
   readonly score: NamedScore;
+}
+
+/** As a function of Φ(score). */
+function splineOf(saved: readonly number[]): (x: number) => number {
+  const [coefficients, four] = [Float64Array.from(saved), new Float64Array(4)];
+  return (x) => combineBasis(four, coefficients, evaluateBasis(x, saved.length - 4, four));
 }
 
 export const spline: TermKind<SplineTerm, FittedSpline> = {
@@ -38,18 +46,24 @@ export const spline: TermKind<SplineTerm, FittedSpline> = {
     return undefined;
   },
 
-  contribution({ score, coefficients: saved }) {
-    const coefficients = Float64Array.from(saved);
-    const four = new Float64Array(4);
+  contribution({ score, coefficients }) {
+    const valueAt = splineOf(coefficients);
     return ({ rows, columns, values }, [predictions]) => {
-      for (let row = 0; row < rows; row++) {
-        const value = values[row * columns + score];
-        const first = evaluateBasis(normalCdf(value), coefficients.length - 4, four);
-        predictions[row] += combineBasis(four, coefficients, first);
-      }
+      for (let row = 0; row < rows; row++)
+        predictions[row] += valueAt(normalCdf(values[row * columns + score]));
     };
   },
 
   boundedScores: ({ score }) => [score],
   isSmoothEffect: true,
+};
+
+/** ONNX Runtime has no Erf for doubles. Cubics on this many pieces of ±`REACH` give Φ to 2e-12. */
+const PIECES = 2048;
+const REACH = 8;
+
+export const splineNodes: TermNodes<SplineTerm> = ({ score, coefficients }, scores) => {
+  const along = div(add(columns(scores, score), REACH), 2 * REACH);
+  const share = piecewiseCubic(along, PIECES, (x) => normalCdf(REACH * (2 * x - 1)));
+  return [piecewiseCubic(share, coefficients.length - 3, splineOf(coefficients))];
 };

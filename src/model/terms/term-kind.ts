@@ -3,6 +3,7 @@
 import type * as v from "valibot";
 import type { Projection } from "../../../bindings/gp-values";
 import type { Matrix } from "../../core/matrix";
+import type { Tensor } from "../../onnx/tensors";
 
 /** A function of the scores of one preprocessing. */
 export interface Term {
@@ -18,6 +19,12 @@ export interface NamedScore {
 
 /** Adds its part to each row's sum. The sums are its own member's, and then those of later members. */
 export type Contribution = (scores: Matrix, sums: readonly Float64Array[]) => void;
+
+/**
+ * The same in an ONNX graph: a column for its own member, and one for each later one that it adds to.
+ * It is no member of the kind, so that a bundle which exports nothing leaves it out.
+ */
+export type TermNodes<Saved> = (term: Saved, scores: Tensor) => Tensor[];
 
 /** What a saved term may refer to. */
 export interface Bounds {
