@@ -140,6 +140,7 @@ export function addFitFlags(command: Command): Command {
       "--transform <scale>",
       "log or sqrt: fit on that scale, if errors grow with the response",
     )
+    .option("--linear", "only the linear candidates, for one coefficient at each point")
     .option("--bounds <low:high>", "where predictions and intervals stop, or none")
     .option("--top <n>", "rank scalars and curves in each fold, and draw on this many", number)
     .option("--screen <n>", "find this many promising subsets, in place of all", number)

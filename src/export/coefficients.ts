@@ -36,10 +36,15 @@ interface Group {
   readonly parts: { view: ModelPreprocessing; weights: Float64Array }[];
 }
 
-function notLinear(why: Words): CvmaError {
+const FIT_LINEAR = say`Fit again with ${option("linear")}, or take each point's average slope from \`cvma explain --json\`.`;
+
+function notLinear(
+  why: Words,
+  remedy: Words = "`cvma explain --json` gives each point's average slope.",
+): CvmaError {
   return new CvmaError(
     "not-exportable",
-    say`The model is not linear, so it has no coefficient for each point: ${why}. \`cvma explain --json\` gives each point's average slope, and \`cvma export\` the whole model.`,
+    say`The model is not linear, so it has no coefficient for each point: ${why}. ${remedy}`,
   );
 }
 
@@ -48,7 +53,7 @@ function groupsOf({ curves, views, members }: Predictor): Group[] {
     weight === 0 ? [] : terms.map((term) => ({ ...term, weight })),
   );
   const curved = terms.flatMap(({ kind }) => (kind === "linear" ? [] : TERM_WORDS[kind]));
-  if (curved.length > 0) throw notLinear(`it has ${listed([...new Set(curved)])}`);
+  if (curved.length > 0) throw notLinear(`it has ${listed([...new Set(curved)])}`, FIT_LINEAR);
 
   const groups = new Map<string, Group>();
   views.forEach((view, index) => {

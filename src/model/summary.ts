@@ -17,6 +17,8 @@ import type { ClassFitOptions, EitherFitOptions, FitOptions } from "../options/f
 export type Form =
   "paper" | "linear" | "bend" | "index" | "joint" | "ridge" | "discriminant" | (string & {});
 
+export const LINEAR_FORMS: readonly Form[] = ["linear", "ridge"];
+
 /** The smooth Gaussian process of a `joint` candidate. */
 export interface GpSettings {
   /** It spans this many of the leading scores. */

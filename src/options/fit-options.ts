@@ -100,6 +100,8 @@ export interface FitOptions {
   slim?: boolean;
   /** A slim model from only those candidates that hold no training row. */
   anonymous?: boolean;
+  /** Only those of the default candidates that are linear in the curve. */
+  linear?: boolean;
   /** Texts to keep in the model, such as `{ author: "Ada" }`. */
   note?: Readonly<Record<string, string>>;
   /** Default: `wasm`, or `js` with a warning where WebAssembly cannot run. */
@@ -131,6 +133,7 @@ type WithoutDefault =
   | "screen"
   | "transform"
   | "anonymous"
+  | "linear"
   | "note"
   | "onProgress";
 
@@ -223,6 +226,7 @@ export function fitChecks(): Checks<EitherFitOptions> {
     parsimony: trueOrFalse,
     slim: trueOrFalse,
     anonymous: trueOrFalse,
+    linear: trueOrFalse,
     note,
     backend: oneOf(["wasm", "js"]),
     onProgress: callback(),

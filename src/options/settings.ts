@@ -67,6 +67,8 @@ function checkTogether(settings: Settings): void {
       say`With ${option("screen")}, each fold has candidates of its own, so it must retune.`,
     );
   }
+  if (settings.linear && (settings.classes || candidates !== "auto"))
+    throw conflict(say`${option("linear")} is only for a number, under the default candidates.`);
   if (settings.classes) checkClasses(settings);
   if (candidates === "auto") checkAuto(settings);
   if (settings.parsimony && settings.weighting !== "cv") {

@@ -3,7 +3,7 @@ import { dot, mean, standardDeviation } from "../../src/core/statistics";
 import { transfer } from "../../src/entries/upkeep";
 import { coefficientWarnings, linearCoefficients } from "../../src/export/coefficients";
 import { fit, predict } from "../../src/index";
-import { openModel, packModel } from "../../src/model/format/open";
+import { openModel } from "../../src/model/format/open";
 import { plantedClasses } from "../support/classes";
 import { expectRefusal, mapCurves, withColumns, withCurves } from "../support/data";
 import { mixtures } from "../support/spectra";
@@ -17,16 +17,8 @@ function withScalars(data) {
 
 const [train, fresh] = [mixtures(80), mixtures(10, { seed: 2 })].map(withScalars);
 
-/** A default fit, less its terms that are not linear and its hand-over. */
-function linearFit(options = {}) {
-  const open = openModel(fit(train, { response: "y", scalars: ["dose", "site"], ...options }));
-  const { handOver: _, members, ...rest } = open.predictor;
-  const isLinear = ({ terms }) => terms.length > 0 && terms.every(({ kind }) => kind === "linear");
-  const kept = members
-    .filter(isLinear)
-    .map((member, _k, all) => ({ ...member, weight: 1 / all.length }));
-  return packModel({ ...open, predictor: { ...rest, members: kept } });
-}
+const linearFit = (options = {}) =>
+  fit(train, { response: "y", scalars: ["dose", "site"], linear: true, ...options });
 
 const rowsOf = (model) => linearCoefficients(openModel(model).predictor);
 const snv = (curve) => curve.map((x) => (x - mean(curve)) / standardDeviation(curve));
@@ -83,6 +75,15 @@ test("a model that is not linear is refused, with the reason", () => {
   refuses(fit(train, { response: "y", candidates: "nested" }), /splines/);
   refuses(linearFit({ transform: "log" }), /log/);
   refuses(fit(plantedClasses({ a: 9, b: 9 }), { response: "kind", classes: true }), /classes/);
+});
+
+test("a linear fit is linear far beyond its range, and is only for a number under auto", () => {
+  expectToPredict(
+    linearFit({ bounds: "none" }),
+    mapCurves(fresh, (curve) => curve.map((x) => 3 * x)),
+  );
+  for (const other of [{ candidates: "nested" }, { classes: true }])
+    expectRefusal(() => linearFit(other), "conflicting-options", /linear/);
 });
 
 test("what the coefficients leave out is said", () => {

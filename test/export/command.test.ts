@@ -42,7 +42,7 @@ test("a refusal writes nothing, and the model is never written over", () => {
 });
 
 test("explain writes a linear model's coefficients", () => {
-  const linear = saved("linear", fit(mixtures(200), { response: "y" }));
+  const linear = saved("linear", fit(data, { response: "y", linear: true }));
   const lines = cvma(`explain ${linear} --coefficients -`).stdout.trim().split("\n");
   expect(lines[0]).toBe("input,preprocess,at,coefficient");
   expect(lines.slice(1, 3)).toEqual([

@@ -55,6 +55,10 @@ export function isRange(role: Role): boolean {
   return role === "half" || role === "quarter" || role === "scaled half";
 }
 
+export function hasSnv(role: Role): boolean {
+  return role !== "raw" && role !== "half" && role !== "quarter";
+}
+
 /** Candidates use only the leading components: as many as time and memory allow. */
 function componentsKept(rows: number, points: number, part?: Float64Array): number {
   // A filter has smoothed away the later components of a short range.

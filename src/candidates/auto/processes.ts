@@ -27,9 +27,9 @@ export function isLarge({ rows }: Training): boolean {
 export function processesOf(
   training: Training,
   { ofCurves, ranks }: SlotList,
-  { tau, anonymous }: Settings,
+  { tau, anonymous, linear }: Settings,
 ): Process[] {
-  if (ranks.curves || anonymous) return [];
+  if (ranks.curves || anonymous || linear) return [];
   const scalars = range(ranks.scalars > 0 ? 0 : training.scalars.length);
   const all = ofCurves.flatMap((places) =>
     ROLES.flatMap((role, k) =>

@@ -2,8 +2,8 @@
 
 import { range } from "../../core/statistics";
 import type { Slot } from "../../learners/penalized/slots";
-import type { Form, GpSettings } from "../../model/summary";
-import { isRange, MOST_KEPT, type Role } from "./preprocessings";
+import { type Form, type GpSettings, LINEAR_FORMS } from "../../model/summary";
+import { hasSnv, isRange, MOST_KEPT, type Role } from "./preprocessings";
 
 export type Recipe = Pick<Slot, "form" | "components" | "gp">;
 
@@ -55,4 +55,9 @@ export function recipesTogether(role: Role, curves: number, rows: number): Recip
   const most = mostScores(rows) / curves;
   const bent = role === "raw" ? sized("bend", JOINED_SIZES, Math.min(most, 10 / curves)) : [];
   return [...sized("linear", JOINED_SIZES, most), ...bent];
+}
+
+/** SNV divides by the curve's own spread, so nothing after it is linear in the curve. */
+export function linearAmong(recipes: readonly Recipe[], role: Role): Recipe[] {
+  return hasSnv(role) ? [] : recipes.filter(({ form }) => LINEAR_FORMS.includes(form));
 }

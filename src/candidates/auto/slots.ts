@@ -5,7 +5,7 @@ import { fillSlot, type Slot, type SlotList } from "../../learners/penalized/slo
 import type { Settings } from "../../options/fit-options";
 import type { Training } from "../../pca/training";
 import { ROLES, stepLists } from "./preprocessings";
-import { recipesAlone, recipesTogether } from "./recipes";
+import { linearAmong, recipesAlone, recipesTogether } from "./recipes";
 
 /** How many of the best scalars or curves a candidate may take. */
 const FEW = [1, 2, 3, 5, 8, 13, 21, 34];
@@ -91,7 +91,7 @@ export function autoSlots(training: Training, settings: Settings): SlotList {
         curves.length > 1
           ? recipesTogether(role, curves.length, rows)
           : recipesAlone(role, rows, settings.anonymous ? 0 : landmarksFor(training, ranks));
-      return recipes.flatMap((recipe) =>
+      return (settings.linear ? linearAmong(recipes, role) : recipes).flatMap((recipe) =>
         scalarSets.map((scalars) => ({ ...common, ...recipe, scalars, curves, preprocessing })),
       );
     }),

@@ -124,7 +124,7 @@ export function numberOutcome(kernels: Kernels, training: Training, settings: Se
   function parts({ ensemble, heldOut, weights }: Parameters<Outcome["parts"]>[0]): PredictorParts {
     const own =
       isAuto && heldOut
-        ? withHandOver(kernels, scale, { ensemble, heldOut, weights })
+        ? withHandOver(kernels, scale, { ensemble, heldOut, weights }, settings.linear)
         : { sums: [{ weight: 1, link, offset, terms: weightedTerms(ensemble, weights) }] };
     return { ...own, ...(bounds && (isAuto || settings.bounds) && { bounds }) };
   }

@@ -15,13 +15,13 @@ import type { Rows } from "../../dataset/rows";
 import { spanOf } from "../../diagnostics/domain";
 import { LINKS } from "../../model/links";
 import { handOverTo } from "../../model/members";
+import { LINEAR_FORMS } from "../../model/summary";
 import type { Bounds, HandOver } from "../../model/types";
 import type { Settings } from "../../options/fit-options";
 import type { PredictorParts } from "../outcome";
 import { givenValues } from "./censored";
 import type { Scale } from "./scale";
 
-const LINEAR_FORMS = ["linear", "ridge"];
 /** A calibration that shrinks more than this has too little skill to be stretched back whole. */
 const LEAST_SLOPE = 0.6;
 /** The hand-over may raise the held-out error by this factor. */
@@ -137,10 +137,15 @@ function handOverOf(
 }
 
 /** Each candidate is a member, so that a row's interval can follow their disagreement. */
-export function withHandOver(kernels: Kernels, scale: Scale, mixture: Mixture): PredictorParts {
+export function withHandOver(
+  kernels: Kernels,
+  scale: Scale,
+  mixture: Mixture,
+  isLinear?: boolean,
+): PredictorParts {
   const { link, offset } = scale;
   const { ensemble, weights } = mixture;
-  const linear = linearWeights(kernels, mixture);
+  const linear = isLinear ? undefined : linearWeights(kernels, mixture);
   const handOver = linear && handOverOf(scale, mixture, linear);
   const used = range(weights.length).filter((m) => weights[m] > 0 || (handOver && linear[m] > 0));
   const sums = used.map((m) => ({
