@@ -9,6 +9,7 @@ const LAYERS = [
   "src/web",
   "src/pool/node",
   "src/pool",
+  "src/requests",
   "src/explore",
   "src/report",
   "src/paper",

@@ -18,6 +18,7 @@ const LOADERS: Record<string, () => Promise<AddCommand>> = {
   explore: async () => (await import("./explore-command")).addExploreCommand,
   select: async () => (await import("./select-command")).addSelectCommand,
   web: async () => (await import("./web-command")).addWebCommand,
+  serve: async () => (await import("./serve-command")).addServeCommand,
   batch: async () => (await import("./batch-command")).addBatchCommand,
   worker: async () => (await import("./worker-command")).addWorkerCommand,
   simulate: async () => (await import("./simulate-command")).addSimulateCommand,

@@ -15,7 +15,7 @@ export function number(text: string): number {
   return value;
 }
 
-function numberOrWord(text: string): number | string {
+export function numberOrWord(text: string): number | string {
   const value = parseDecimal(text);
   return Number.isNaN(value) ? text : value;
 }

@@ -17,7 +17,7 @@ function asFlag({ option, value }: Remedy): string {
   return `${flagOf(option)} ${argument(String(value))}`;
 }
 
-const COMMAND: Voice = {
+export const COMMAND: Voice = {
   option: asFlag,
   phrases: {
     transfer: "`cvma transfer`",

@@ -1,15 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import { integer } from "../core/checks";
-import { CvmaError } from "../core/errors";
 import { number } from "./flags";
+import { listen } from "./listen";
 import { print } from "./output";
 
-const HOST = "127.0.0.1";
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -54,23 +51,10 @@ function answer(
 }
 
 async function run({ port = 0 }: { port?: number }): Promise<void> {
-  integer(0, 65_535)(port, "port");
   const { createServer } = await import("node:http");
   const files = appFiles();
   const server = createServer((request, response) => answer(files, request, response));
-  await new Promise<void>((resolve, reject) => {
-    server.on("error", ({ code }: NodeJS.ErrnoException) => {
-      const reason = code === "EADDRINUSE" ? "is in use" : `cannot be opened (${code})`;
-      reject(
-        new CvmaError(
-          "invalid-option",
-          `Port ${port} ${reason}. Give another, or leave --port out.`,
-        ),
-      );
-    });
-    server.listen(port, HOST, resolve);
-  });
-  print(`http://${HOST}:${(server.address() as AddressInfo).port}/`);
+  print(`${await listen(server, port)}/`);
   process.stderr.write("Open that address in a browser. Ctrl-C stops the server.\n");
 }
 

@@ -16,13 +16,21 @@ export function choicesOf(
   }));
 }
 
+let ceilings: Readonly<Record<string, number>> = {};
+
+/** Lowers every reader's limits, by their unit, on a thread that reads only what strangers send. */
+export function lowerLimits(byUnit: typeof ceilings): void {
+  ceilings = byUnit;
+}
+
 export function checkLimit(
   size: number,
-  limit: number,
+  usual: number,
   what: string,
   unit: string,
   remedy: Words,
 ): void {
+  const limit = Math.min(usual, ceilings[unit] ?? usual);
   if (size <= limit) return;
   throw new CvmaError(
     "too-large",
