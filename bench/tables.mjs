@@ -17,7 +17,7 @@ const OWN_ROWS = ["chromium", "first", "second", "command"];
 
 const digits = (value) => String(Number(value.toPrecision(value < 1 ? 2 : 3)));
 
-function duration(seconds) {
+export function duration(seconds) {
   if (seconds >= 1) return `${digits(seconds)} s`;
   return seconds >= 1e-3 ? `${digits(seconds * 1e3)} ms` : `${digits(seconds * 1e6)} µs`;
 }

@@ -45,14 +45,16 @@ export async function answerOf(
     mayPredictNone: true,
     onWarnings: ([[, own]]) => warnings.push(...own),
   };
+  let rows = 0;
   async function* forTheModel(): AsyncGenerator<Table[]> {
     for await (const part of parts) {
       warnings.push(...part.warnings);
+      rows += part.rows;
       yield [part];
     }
   }
   let json = "";
   for await (const text of asJson(predictParts(task, forTheModel()), checksumsOf(task)))
     json += text;
-  return { json, warnings };
+  return { json, rows, warnings };
 }

@@ -8,6 +8,7 @@ import type { Table } from "../io/tables/types";
 import type { AnyModel } from "../model/format/model";
 import { parseModel } from "../model/format/parse";
 import { answerOf, partsOfBody } from "./answer";
+import { isJson } from "./json-data";
 import type { Answer, PredictRequest } from "./types";
 
 /** A model's file in memory that all threads share, so that a request carries no copy of it. */
@@ -18,10 +19,16 @@ export interface SharedModel {
 
 /** What a body may grow to as it is read. */
 export interface ContentLimits {
+  readonly bodyBytes: number;
   readonly unpackedBytes: number;
   readonly rows: number;
   readonly values: number;
 }
+
+const SPLIT = "Send it in several requests.";
+/** Enough for two sparse curves, each with its times and its values. */
+const LISTS_PER_ROW = 5;
+const [BRACKET, BRACE] = [0x5b, 0x7b];
 
 const opened = new Map<string, AnyModel>();
 
@@ -33,16 +40,23 @@ function modelOf({ name, file }: SharedModel): AnyModel {
 
 /** The readers limit only what they hold at one time. */
 async function* within(limits: ContentLimits, parts: AsyncIterable<Table>): AsyncGenerator<Table> {
-  const remedy = "Send it in several requests.";
   let [rows, values] = [0, 0];
   for await (const part of parts) {
     rows += part.rows;
     for (const curve of findCurves(part))
       if (curve.kind === "dense") values += curve.rows * curve.grid.length;
-    checkLimit(rows, limits.rows, "The body has", "row", remedy);
-    checkLimit(values, limits.values, "The body has", "value", remedy);
+    checkLimit(rows, limits.rows, "The body has", "row", SPLIT);
+    checkLimit(values, limits.values, "The body has", "value", SPLIT);
     yield part;
   }
+}
+
+/** JSON is parsed whole, into many times its size, before its rows can be counted. */
+function checkJsonSize(body: Uint8Array, { bodyBytes, rows }: ContentLimits): void {
+  checkLimit(body.length, bodyBytes, "Unpacked, the JSON has", "byte", SPLIT);
+  let lists = 0;
+  for (let at = 0; at < body.length; at++) if (body[at] === BRACKET || body[at] === BRACE) lists++;
+  checkLimit(lists, LISTS_PER_ROW * rows, "The JSON has", "list", SPLIT);
 }
 
 export async function answerShared(
@@ -55,5 +69,6 @@ export async function answerShared(
   // Unpacked first, since it may be JSON.
   const body = await wholeFile(await withoutGzip(await openBytes(packed.body), []));
   const [model, request] = [modelOf(shared), { ...packed, body }];
+  if (isJson(request)) checkJsonSize(body, limits);
   return answerOf(model, request, within(limits, partsOfBody(model, request)));
 }

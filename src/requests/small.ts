@@ -11,11 +11,13 @@ import { answerOf, partsOfBody } from "./answer";
 import { isJson } from "./json-data";
 import type { Answer, PredictRequest } from "./types";
 
-export const SMALL_BODY = 128_000;
+export const SMALL_BODY = 256_000;
+/** Text takes far longer, since its layout must be found. */
+const SMALL_TEXT = 32_000;
 /** A sample's scans. However slow the model, they take only so many times as long as one. */
 const FEW_ROWS = 8;
 /** Bytes of a text, if each of its lines were as long as the longest. */
-const SMALL_SPAN = 4 * SMALL_BODY;
+const SMALL_SPAN = 4 * SMALL_TEXT;
 const [LINE_FEED, RETURN] = [10, 13];
 
 /** A short line is read as a whole row, so a wide header makes a large table of a small text. */
@@ -37,7 +39,7 @@ function isQuickToRead(request: PredictRequest): boolean {
   if (isJson(request)) return true;
   const opening = body.subarray(0, 4096);
   const format = FORMATS.find(({ matches }) => matches(opening, body.length)) ?? delimitedText;
-  if (format === delimitedText) return spanOf(body) <= SMALL_SPAN;
+  if (format === delimitedText) return body.length <= SMALL_TEXT && spanOf(body) <= SMALL_SPAN;
   return INSTRUMENT_FORMATS.includes(format) && format.name !== JCAMP;
 }
 

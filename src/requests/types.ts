@@ -22,5 +22,6 @@ export interface PredictRequest extends Query {
 export interface Answer {
   /** What `cvma predict --json` prints. */
   readonly json: string;
+  readonly rows: number;
   readonly warnings: readonly Warning[];
 }

@@ -1,9 +1,14 @@
 // Taking in a request's body.
 
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { CvmaError, reworded } from "../../core/errors";
+import { say } from "../../core/remedies";
 import { quote } from "../../core/wording";
 import { invalidData } from "../../dataset/data";
+import { invalidTable } from "../../io/errors";
+import { isJson } from "../../requests/json-data";
 import { SMALL_BODY } from "../../requests/small";
+import type { Answer, PredictRequest } from "../../requests/types";
 import { Refusal } from "./refusal";
 import type { Room } from "./room";
 
@@ -52,10 +57,21 @@ export async function receive(
   return Buffer.concat(pieces.splice(0), size);
 }
 
-/** `curl -d @FILE` drops the ends of lines, and what is left is refused for some other reason. */
-export function hintOnBody({ headers }: IncomingMessage, body: Buffer): string {
-  const isOneLine = !body.includes("\n") && !body.includes("\r");
-  return isOneLine && headers["content-type"] === "application/x-www-form-urlencoded"
-    ? ` The body is a single line. ${AS_IT_IS}`
-    : "";
+/** `curl -d @FILE` drops the ends of lines. What is left is a header alone, or fails for some other reason. */
+export async function mindingLostLines(
+  { headers }: IncomingMessage,
+  asked: PredictRequest,
+  work: () => Promise<Answer>,
+): Promise<Answer> {
+  const mayHaveLostLines = (): boolean =>
+    headers["content-type"] === "application/x-www-form-urlencoded" &&
+    !isJson(asked) &&
+    ![..."\n\r\0"].some((mark) => asked.body.includes(mark.charCodeAt(0)));
+  const hint = `The body is a single line. ${AS_IT_IS}`;
+  const answer = await work().catch((error: unknown) => {
+    const isExplained = error instanceof CvmaError && mayHaveLostLines();
+    throw isExplained ? reworded(error, say`${error} ${hint}`) : error;
+  });
+  if (answer.rows === 0 && mayHaveLostLines()) throw invalidTable(hint);
+  return answer;
 }

@@ -1,7 +1,6 @@
 import type { ContentLimits } from "../../requests/on-worker";
 
 export interface Limits extends ContentLimits {
-  readonly bodyBytes: number;
   /** Large requests in hand, from their first byte to their answer's last, and their bodies in all. */
   readonly waiting: number;
   readonly waitingBytes: number;

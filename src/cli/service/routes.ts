@@ -1,14 +1,12 @@
 // What each address of the service answers.
 
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { CvmaError, reworded, type Warning } from "../../core/errors";
-import { say } from "../../core/remedies";
+import type { Warning } from "../../core/errors";
 import { listed, quote, suggestion } from "../../core/wording";
 import type { NodeThreads } from "../../pool/node/threads";
-import { isJson } from "../../requests/json-data";
 import { answerIfSmall } from "../../requests/small";
 import type { Answer, PredictRequest } from "../../requests/types";
-import { hintOnBody, receive } from "./body";
+import { mindingLostLines, receive } from "./body";
 import type { Limits } from "./limits";
 import { describeServed, type Served } from "./models";
 import { readQuery } from "./query";
@@ -102,16 +100,15 @@ export class Routes {
     const body = await receive(request, response, this.room, goAhead);
     const claimsJson = /^application\/json/i.test(request.headers["content-type"] ?? "");
     const asked = { ...query, body, claimsJson };
-    try {
-      const { json, warnings } =
-        (await answerIfSmall(served.model, asked)) ?? (await this.onPool(served, asked, exchange));
-      if (warnings.length === 0) return { status: 200, json };
-      this.logWarnings(served.shared.name, warnings);
-      return { status: 200, json, headers: { "cvma-warnings": warningsHeader(warnings) } };
-    } catch (error) {
-      if (!(error instanceof CvmaError) || isJson(asked)) throw error;
-      throw reworded(error, say`${error}${hintOnBody(request, body)}`);
-    }
+    const { json, warnings } = await mindingLostLines(
+      request,
+      asked,
+      async () =>
+        (await answerIfSmall(served.model, asked)) ?? this.onPool(served, asked, exchange),
+    );
+    if (warnings.length === 0) return { status: 200, json };
+    this.logWarnings(served.shared.name, warnings);
+    return { status: 200, json, headers: { "cvma-warnings": warningsHeader(warnings) } };
   }
 
   async reply(exchange: Exchange): Promise<Reply> {
