@@ -108,7 +108,9 @@ function describeError(error: ErrorScores | ClassScores): [string, string, ...st
   return ["RMSE", `${rounded(error.rmse)}, R² ${error.r2?.toFixed(3) ?? "n/a"}`];
 }
 
-function describeTrust({ summary, predictor, uncertainty: { bounds } }: AnyModel): string[] {
+function describeTrust(model: AnyModel): string[] {
+  const { summary, predictor, uncertainty } = model;
+  const { bounds } = uncertainty;
   const { error, batch, errorWithAll, outliers, setAside = [] } = summary;
   const [name, figures, ...more] = describeError(error);
   const where = batch ? " on a new batch" : "";
@@ -124,7 +126,7 @@ function describeTrust({ summary, predictor, uncertainty: { bounds } }: AnyModel
     ...lines,
     ...describeLab(summary),
     ...describeCensored(summary),
-    ...describeDetection(summary),
+    ...describeDetection(model),
     ...describeRows("Set aside", setAside, MOST_SHOWN),
     ...describeRows("Possible outliers, all kept", outliers, 5),
   ];

@@ -2,7 +2,7 @@
 
 import { counted, listed, rounded } from "../core/wording";
 import type { Censored } from "../dataset/censored";
-import type { AnySummary } from "./summary";
+import type { AnyModel, AnyOpenModel } from "./format/model";
 
 export function describeCensored({ censored }: { censored?: Censored }): string[] {
   if (!censored) return [];
@@ -15,16 +15,24 @@ export function describeCensored({ censored }: { censored?: Censored }): string[
 }
 
 export function describeDetection({
-  detectionLimit,
-  quantificationLimit = NaN,
-}: AnySummary): string[] {
+  summary,
+  support,
+  uncertainty,
+}: AnyModel | AnyOpenModel): string[] {
+  const { detectionLimit, quantificationLimit = NaN } = summary;
   if (detectionLimit === undefined) return [];
   const [detection, quantification, critical] = [
     detectionLimit,
     quantificationLimit,
     detectionLimit / 2,
   ].map((value) => rounded(value, 3));
+  // Above a lab's limit, the span is of values that the fit filled in.
+  const { high = Infinity } = { ...support.response, ...uncertainty.measured };
+  const remark =
+    quantificationLimit > high
+      ? ", which is above the calibrated range. The model can detect, but its error is over a tenth of any value in that range"
+      : "";
   return [
-    `Limit of detection: ${detection}, where a prediction above ${critical} counts as detected. Limit of quantification: ${quantification}.`,
+    `Limit of detection: ${detection}, where a prediction above ${critical} counts as detected. Limit of quantification: ${quantification}${remark}.`,
   ];
 }

@@ -6,6 +6,7 @@ import type { FittedTerm, HeldOut } from "../averaging/learner";
 import type { CrossValidated, Mixture, Objective } from "../averaging/objective";
 import type { Warning } from "../core/errors";
 import type { Matrix } from "../core/matrix";
+import type { Limits } from "../dataset/censored";
 import type { Data } from "../dataset/data";
 import type { Rows } from "../dataset/rows";
 import type { Scalar } from "../dataset/scalars";
@@ -109,6 +110,8 @@ export interface EvaluateOptions extends IntervalOptions, AcceptanceLimits {
 export interface Compared {
   readonly rows: Int32Array;
   readonly measured: Float64Array;
+  /** Where `measured` is only a limit. */
+  readonly limits?: Limits;
   readonly prediction: Float64Array;
   readonly lower?: Float64Array;
   readonly upper?: Float64Array;

@@ -9,7 +9,7 @@ import type { AnyOpenModel } from "../model/format/model";
 import type { Predictor } from "../model/types";
 import { wholeRows } from "../model/whole-rows";
 import { scansOfSamples } from "../predict/samples";
-import { replicatesById } from "../samples/by-id";
+import { replicatesById, type Values } from "../samples/by-id";
 import { joinedSets } from "../samples/linked-rows";
 import { findReplicates } from "../samples/replicates";
 
@@ -18,13 +18,13 @@ export function testSamples(
   predictor: Predictor,
   data: Data,
   rows: Int32Array,
-  measured: Float64Array,
+  response: Values["response"],
   classes?: Labelled,
 ): number[][] {
   const ids = linkingIds(data, rows);
-  const values = { response: { measured }, classes };
+  const values = { response, classes };
   const named = joinedSets(rows.length, ids ? replicatesById(ids, values) : []);
-  if (classes || named.length < rows.length || 2 * new Set(measured).size > rows.length)
+  if (classes || named.length < rows.length || 2 * new Set(response.measured).size > rows.length)
     return named;
   const curves = predictor.curves
     .map((curve, index) => ({ ...curve, values: wholeRows(predictor, index, data, rows) }))

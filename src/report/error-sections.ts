@@ -75,7 +75,7 @@ export function errorSection(model: OpenModel, test?: TestRows): Html {
     errorWithAll &&
       html`<p>With the ${counted(setAside.length, "row")} set aside, too:</p>${scoreTiles(errorWithAll)}`,
     model.summary.sel !== undefined && html`<p>${describeLab(model.summary).join(" ")}</p>`,
-    [...describeCensored(model.summary), ...describeDetection(model.summary)].map(
+    [...describeCensored(model.summary), ...describeDetection(model)].map(
       (line) => html`<p>${line}</p>`,
     ),
     halfWidth !== undefined &&

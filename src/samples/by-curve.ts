@@ -4,12 +4,13 @@ import type { Kernels } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
 import { asRow, type Matrix } from "../core/matrix";
 import { mean, median, range } from "../core/statistics";
+import { valuesAt } from "../core/vector";
 import { evenSample } from "../pca/pca-model";
-import type { Values } from "./by-id";
+import { plainRows, type Values } from "./by-id";
 import { distanceBetween, type Neighbour, neighboursOf } from "./fingerprints";
 import type { LinkedRows } from "./linked-rows";
 
-export const MOST_PROBES = 200;
+const MOST_PROBES = 200;
 const NEIGHBOURS = 15;
 /** The neighbours from this one on are other samples, and say how often responses agree by chance. */
 const FIRST_STRANGER = 9;
@@ -29,8 +30,8 @@ export interface Reach {
   readonly ifEqual: number;
   /** Whatever their responses. */
   readonly always: number;
-  /** Whether neighbours in the file that have equal responses are one sample. */
-  readonly byOrder: boolean;
+  /** Where neighbours in the file that have equal responses are one sample, its usual number of scans. Otherwise 0. */
+  readonly inRow: number;
 }
 
 /** How often a row's nearest neighbour has its response, and how often a stranger has. */
@@ -44,12 +45,14 @@ function isBeyondChance({ nearest, chance }: Agreement, probes: number): boolean
   return nearest > 0.95 || nearest - chance > 0.2 + chance / 4 + 1 / Math.sqrt(probes);
 }
 
-/** Whether equal responses come in runs of much the same length, as scans in a row do. */
-function comesInRuns(measured: Float64Array): boolean {
+/** The length of the runs of equal responses, if it is much the same, as with scans in a row. Otherwise 0. */
+function usualRun(measured: Float64Array): number {
   const starts = range(measured.length).filter((row) => measured[row] !== measured[row - 1]);
   const lengths = starts.map((start, k) => (starts[k + 1] ?? measured.length) - start);
   const usual = median(lengths);
-  return usual > 1 && mean(lengths.map((length) => Number(length % usual === 0))) >= 0.8;
+  return usual > 1 && mean(lengths.map((length) => Number(length % usual === 0))) >= 0.8
+    ? usual
+    : 0;
 }
 
 function reachOfClump(near: readonly Neighbour[]): number[] {
@@ -57,9 +60,15 @@ function reachOfClump(near: readonly Neighbour[]): number[] {
   return last < 0 ? [] : [near[last + 1].distance / 2];
 }
 
+/** A few rows that stand for all those with a plain value. */
+export function probeRows(rows: Values): Int32Array {
+  const plain = plainRows(rows);
+  return evenSample(plain.length, MOST_PROBES).map((k) => plain[k]);
+}
+
 export function reachOfReplicates(kernels: Kernels, prints: Matrix, rows: Values): Reach {
   const { measured } = rows.response;
-  const probes = evenSample(prints.rows, MOST_PROBES);
+  const probes = probeRows(rows);
   const count = Math.min(NEIGHBOURS, prints.rows - 1);
   const neighbours = neighboursOf(kernels, prints, probes, count);
   const agrees = neighbours.map((near, i) =>
@@ -72,24 +81,24 @@ export function reachOfReplicates(kernels: Kernels, prints: Matrix, rows: Values
   const canTell = !rows.classes && new Set(measured).size >= LEAST_VALUES;
   const areAlike = canTell && isBeyondChance(agreement, probes.length);
   const isHinted = areAlike || (canTell && agreement.nearest - agreement.chance > 0.1);
-  const byOrder = isHinted && comesInRuns(measured);
+  const inRow = isHinted ? usualRun(valuesAt(measured, plainRows(rows))) : 0;
 
   const distancesTo = (rank: number): number[] => neighbours.map((near) => near[rank].distance);
   const ofCopies = COPY * median(distancesTo(Math.min(2, count - 1)));
   const ofScans = SPREAD_OF_SCANS * median(distancesTo(0).filter((_, i) => agrees[i][0]));
   const clumps = neighbours.flatMap(reachOfClump);
   return {
-    ifEqual: areAlike && !byOrder ? Math.max(ofScans, ofCopies) : ofCopies,
+    ifEqual: areAlike && !inRow ? Math.max(ofScans, ofCopies) : ofCopies,
     always: clumps.length > 0.7 * probes.length ? median(clumps) : -1,
-    byOrder,
+    inRow,
   };
 }
 
 export function linkWithinReach(
   kernels: Kernels,
   prints: Matrix,
-  measured: Float64Array,
-  { ifEqual, always, byOrder }: Reach,
+  { measured, limits }: Values["response"],
+  { ifEqual, always, inRow }: Reach,
   linked: LinkedRows,
 ): void {
   const direction = Float64Array.from(range(prints.columns), (k) => Math.sin(1 + k * k));
@@ -104,7 +113,9 @@ export function linkWithinReach(
   }
   for (const rows of rowsByKey(measured)) linkAmong(rows, ifEqual);
   if (always >= 0) linkAmong(range(prints.rows), always);
-  for (let row = 1; byOrder && row < prints.rows; row++) {
-    if (measured[row] === measured[row - 1]) linked.link(row, row - 1);
+  for (let row = 1, start = 0; inRow && row < prints.rows; row++) {
+    // A run of one limit may hold several samples.
+    if (measured[row] !== measured[start] || (limits?.[row] && row - start >= inRow)) start = row;
+    linked.link(row, start);
   }
 }

@@ -11,13 +11,18 @@ const LEAST_SUBJECTS = 10;
 
 /** The rows' responses, which confirm what their ids suggest. */
 export interface Values extends Pick<Rows, "classes"> {
-  readonly response: Pick<Rows["response"], "measured">;
+  readonly response: Pick<Rows["response"], "measured" | "limits">;
+}
+
+/** Those with a plain value. Any number of samples may share a limit, so an equal one confirms nothing. */
+export function plainRows({ response: { measured, limits } }: Values): Int32Array {
+  return Int32Array.from(measured.keys()).filter((row) => !limits?.[row]);
 }
 
 function mostAgree(
   sets: readonly number[][],
   ids: readonly string[],
-  { response: { measured }, classes }: Values,
+  { response: { measured, limits }, classes }: Values,
 ): boolean {
   const agree = valuesAgree(measured, classes !== undefined);
   function agrees(rows: readonly number[]): boolean {
@@ -25,7 +30,7 @@ function mostAgree(
     const isWord = rows.length > MOST_SCANS && !/\d/.test(stemOf(ids[rows[0]]));
     return agree(rows, isWord ? 16 : rows.length > sets.length ? 2 : 1);
   }
-  const repeated = sets.filter(({ length }) => length > 1);
+  const repeated = sets.filter((rows) => rows.length > 1 && rows.some((row) => !limits?.[row]));
   return repeated.length > 0 && repeated.filter(agrees).length >= AGREEING * repeated.length;
 }
 

@@ -4,8 +4,7 @@ import type { Kernels } from "../../bindings/kernels";
 import { rowsByKey } from "../core/keys";
 import { copyOf, type Matrix, rowOf } from "../core/matrix";
 import { addScaled, between, mean, median, sum } from "../core/statistics";
-import { evenSample } from "../pca/pca-model";
-import { LEAST_VALUES, MOST_PROBES } from "./by-curve";
+import { LEAST_VALUES, probeRows } from "./by-curve";
 import type { Values } from "./by-id";
 import { neighboursOf } from "./fingerprints";
 
@@ -49,7 +48,7 @@ export function replicatesByValue(kernels: Kernels, prints: Matrix, rows: Values
   // Whole numbers in a row are codes or grades, and a value that most rows have is a blank.
   const areCodes = values.every((value, k) => value === Math.round(values[0]) + k);
   if (areCodes || median(sizes) < 2 || Math.max(...sizes) > prints.rows / 2) return [];
-  const probes = evenSample(prints.rows, MOST_PROBES);
+  const probes = probeRows(rows);
   const areSamples = [prints, summedUp(prints)].some((view) => {
     const agrees = neighboursOf(kernels, view, probes, 1).map(([{ row }], i) =>
       Number(measured[row] === measured[probes[i]]),

@@ -59,10 +59,10 @@ function withLikeCurves(kernels: Kernels, whole: Evidence, byId: LinkedRows): nu
   let reach = reachOfReplicates(kernels, prints, whole);
   for (let halving = 0; halving < HALVINGS; halving++) {
     const linked = new LinkedRows(rows, byId);
-    linkWithinReach(kernels, prints, response.measured, reach, linked);
+    linkWithinReach(kernels, prints, response, reach, linked);
     const sets = linked.groups();
     if (largestOf(sets) <= largest && sets.filter(isClass).length <= classesById) return sets;
-    reach = { ifEqual: reach.ifEqual / 2, always: reach.always / 2, byOrder: false };
+    reach = { ifEqual: reach.ifEqual / 2, always: reach.always / 2, inRow: 0 };
   }
   return byId.groups();
 }

@@ -39,6 +39,44 @@ function amountsFrom(low, high, count, seed) {
 
 const rewritten = (data, cell) => withColumns(data, { y: data.columns.y.map(cell) });
 
+describe("equal limits", () => {
+  const censored = (data, limit) => rewritten(data, (y) => (y < limit ? `<${limit}` : y));
+  const replicatesIn = (data) =>
+    summarize(fit(data, Y)).warnings.find(({ code }) => code === "replicates")?.message;
+
+  /** Forty samples, each with a pattern of its own, and three scans in a row. */
+  function scanned(amounts) {
+    const random = seeded(3);
+    const values = mixtures(amounts, 2, 0.3).curves.values.flatMap((curve) =>
+      range(3).map(() => curve.map((value) => value + 0.02 * random.normal())),
+    );
+    return { columns: { y: amounts.flatMap((y) => [y, y, y]) }, curves: { grid: GRID, values } };
+  }
+
+  test("do not confirm ids that look like those of scans", () => {
+    const id = range(100).map((row) => `P${row >> 1}_${1 + (row % 2)}`);
+    const plots = withColumns(mixtures(amountsFrom(0, 20, 100, 1), 2, 0.05), { id });
+    expect(replicatesIn({ ...censored(plots, 18), layout: { id: ["id"] } })).toBeUndefined();
+  });
+
+  test.each([
+    ["any order", amountsFrom(0, 20, 40, 1)],
+    ["the order of their values", amountsFrom(0, 20, 40, 1).sort((a, b) => a - b)],
+  ])("neither join nor part scanned samples in %s", (_, amounts) => {
+    expect(replicatesIn(censored(scanned(amounts), 10))).toMatch("about 40 samples");
+  });
+
+  test("do not make test rows one sample, even if every value is one", () => {
+    const model = fit(mixtures(amountsFrom(0, 20, 60, 1), 2), Y);
+    const id = range(30).map((row) => `P${row >> 1}_${1 + (row % 2)}`);
+    const rows = withColumns(mixtures(amountsFrom(10, 20, 30, 3), 4), {
+      id,
+      y: id.map(() => "<1"),
+    });
+    expect(evaluate(model, { ...rows, layout: { id: ["id"] } }).samples).toBe(30);
+  });
+});
+
 describe("censored values", () => {
   const [train, fresh] = [1, 2].map((seed) =>
     mixtures(amountsFrom(0, 20, 120, seed), seed + 10, 3),
@@ -94,6 +132,14 @@ describe("censored values", () => {
     expect(scores.censored.wrongSide).toBe(
       errors.length - fresh.columns.y.filter((value) => value >= 5).length,
     );
+  });
+
+  test("an outlying test row is listed with its limit", () => {
+    const mistaken = withColumns(fresh, { y: fresh.columns.y.with(6, ">35") });
+    expect(evaluate(model, mistaken).outliers).toContainEqual({
+      row: 7,
+      reason: expect.stringMatching(/^measured >35, predicted/),
+    });
   });
 
   test("a sample's scans with a limit and a plain value are averaged as determinations are", () => {
@@ -224,6 +270,13 @@ describe("the limit of detection", () => {
     );
     expect(relative).toBeGreaterThan(0.08);
     expect(relative).toBeLessThan(0.125);
+  });
+
+  test("a limit of quantification above the calibrated range gets a remark", () => {
+    const rough = fit(mixtures(amountsFrom(0, 20, 80, 1), 2, 6), Y);
+    expect(summarize(rough).quantificationLimit).toBeGreaterThan(20);
+    expect(report(rough)).toMatch("above the calibrated range");
+    expect(report(models[0])).toMatch(/Limit of quantification: [\d.]+\.</);
   });
 
   test("a transfer to another instrument leaves neither limit", () => {

@@ -83,7 +83,7 @@ function evaluateClasses(
     unpredicted: prediction.filter((label) => label === null).length,
   };
   const figures = scoreClasses(truth, probabilities);
-  const samples = testSamples(model.predictor, data, compared.rows, compared.measured, truth);
+  const samples = testSamples(model.predictor, data, compared.rows, compared, truth);
   const ofClasses = classes.map(
     (_, c) => samples.filter((some) => some.some((i) => truth.ofRow[i] === c)).length,
   );

@@ -73,6 +73,7 @@ function evaluateNumbers(
   const compared = {
     rows: rows.filter(counts),
     measured,
+    limits: limits?.filter(counts),
     prediction,
     lower,
     upper,
@@ -86,7 +87,10 @@ function evaluateNumbers(
     all.filter(isPredicted),
   );
   const allLimits = limits?.filter(isPredicted);
-  const samples = testSamples(model.predictor, data, rows.filter(isPredicted), allValues);
+  const samples = testSamples(model.predictor, data, rows.filter(isPredicted), {
+    measured: allValues,
+    limits: allLimits,
+  });
   const [groups, ofScans] = averaged
     ? [averaged, predictRows(model.predictor, data).prediction]
     : [samples, allPredictions];
@@ -107,9 +111,8 @@ function evaluateNumbers(
     warnings: [...known.warnings, ...predicted.warnings, ...trainingRowWarnings(model, data)],
   };
   const outlying = new Set(scores.outliers.map(({ row }) => row - 1));
-  const scoredLimits = limits?.filter(counts);
   const cellsOf = (i: number): (string | number | boolean)[] => [
-    scoredLimits?.[i] ? writeLimit(scoredLimits[i]) : measured[i],
+    compared.limits?.[i] ? writeLimit(compared.limits[i]) : measured[i],
     prediction[i],
     prediction[i] - measured[i],
     outlying.has(compared.rows[i]),

@@ -4,6 +4,7 @@ import type { Warning } from "../../core/errors";
 import { fQuantile, tQuantile } from "../../core/quantiles";
 import { centredProduct, dot, mean, range, standardDeviation, sum } from "../../core/statistics";
 import { rounded } from "../../core/wording";
+import { writeLimit } from "../../dataset/censored";
 import type { Data } from "../../dataset/data";
 import { namedRows } from "../../dataset/ids";
 import type { ErrorScores } from "../../metrics/regression";
@@ -83,9 +84,9 @@ export function verdictOf(
   { maxSep, maxBias }: AcceptanceLimits = {},
 ): Verdict {
   const { predictor, summary, support } = model;
-  const { rows, prediction, measured } = compared;
+  const { rows, prediction, measured, limits } = compared;
   const { error, ofBatches } = claimFor(model, data, rows);
-  const samples = testSamples(predictor, data, rows, measured);
+  const samples = testSamples(predictor, data, rows, compared);
   const count = samples.length;
   if (count < LEAST_SAMPLES || sep === null)
     return { ...basicVerdict(summary, compared, count, false), outliers: [] };
@@ -126,7 +127,7 @@ export function verdictOf(
     passes: basic.passes && Object.values(tests).every(({ passes }) => passes),
     outliers: outlying.map((i, k) => ({
       ...named[k],
-      reason: `measured ${rounded(measured[i])}, predicted ${rounded(prediction[i])}`,
+      reason: `measured ${limits?.[i] ? writeLimit(limits[i]) : rounded(measured[i])}, predicted ${rounded(prediction[i])}`,
     })),
   };
 }
