@@ -130,7 +130,7 @@ export function coefficientWarnings({ handOver, bounds, batches }: Predictor): W
     handOver &&
       `may go farther out below ${rounded(handOver.low + handOver.ramp / 2)} and above ${rounded(handOver.high - handOver.ramp / 2)}`,
     bounds &&
-      `stops at ${listed([bounds.low ?? [], bounds.high ?? []].flat().map((end) => rounded(end)))}`,
+      `stops at ${listed([bounds.low ?? [], bounds.high ?? []].flat().map((end) => Number(rounded(end))))}`,
     batches?.offsets && "adds the offset of a batch that training had",
   ].filter((departure) => typeof departure === "string");
   if (departures.length === 0) return [];
