@@ -6,7 +6,6 @@ import { type Folds, foldStart, rowsOfFold } from "../../averaging/folds";
 import type {
   Description,
   Fitted,
-  FittedCandidate,
   FittedTerm,
   HeldOut,
   Learner,
@@ -20,7 +19,6 @@ import { addScaled, range, sum } from "../../core/statistics";
 import { sumsOver, times } from "../../core/vector";
 import { evenSample } from "../../pca/pca-model";
 import type { Training } from "../../pca/training";
-import { componentScore, describeComponents } from "../components";
 import { freeColumns, freeTerms } from "./free-columns";
 import { sharedNoise, withoutCopies } from "./noise";
 import { gpPoints } from "./points";
@@ -33,12 +31,17 @@ const MOST_ROWS_FOR_NOISE = 160;
 const MOST_THINNING = 3;
 
 export function exactGpLearner(kernels: Kernels, training: Training, process: Process): Learner {
-  const { gp } = process;
-  const { preprocessing, scalars, factors, decay, points, givenNoise, noiseNearby } = inputsOf(
-    kernels,
-    training,
-    process,
-  );
+  const {
+    preprocessing,
+    scalars,
+    factors,
+    decay,
+    points,
+    givenNoise,
+    noiseNearby,
+    term,
+    described,
+  } = inputsOf(kernels, training, process);
 
   function chooseNoise(rows: Int32Array, target: Target): number {
     if (rows.length > MOST_THINNING * MOST_ROWS_FOR_NOISE) return noiseNearby(rows, target);
@@ -82,15 +85,7 @@ export function exactGpLearner(kernels: Kernels, training: Training, process: Pr
           process.scalars,
           times(rowOf(solved.freeCoefficients, output), weight),
         ),
-        {
-          kind: "surface",
-          view: process.preprocessing,
-          scores: factors.map((_, k) => componentScore(preprocessing, k)),
-          factors,
-          decay,
-          landmarks,
-          coefficients: times(rowOf(coefficients, output), weight),
-        },
+        { ...term, landmarks, coefficients: times(rowOf(coefficients, output), weight) },
       ];
     }
 
@@ -99,17 +94,7 @@ export function exactGpLearner(kernels: Kernels, training: Training, process: Pr
     }
 
     function describe(): Description {
-      const candidate: FittedCandidate = {
-        basis: 0,
-        form: "joint",
-        scalars: scalars.map(({ name }) => name),
-        components: [],
-        knots: 0,
-        surface: { ...gp, scores: factors.length, landmarks: rows.length },
-        tau: solved.tau,
-        edf: solved.edf,
-      };
-      return { bases: [describeComponents(training, preprocessing)], candidates: [candidate] };
+      return described(rows.length, solved.tau, [{ edf: solved.edf }]);
     }
 
     function allFolds(folds: Folds): HeldOut {

@@ -14,7 +14,6 @@ import { times } from "../../core/vector";
 import { localGpValues, type Regions } from "../../model/terms/regions";
 import type { Training } from "../../pca/training";
 import { judgedSamples } from "../../samples/in-groups";
-import { componentScore, describeComponents } from "../components";
 import { freeColumns, freeTerms } from "../gaussian-process/free-columns";
 import { inputsOf, type Process } from "../gaussian-process/process";
 import { type Partition, partitionOf } from "./partition";
@@ -66,12 +65,18 @@ export function localGpLearner(
   process: Process,
   backend: RegionTask["backend"],
 ): Learner {
-  const { gp, preprocessing: view } = process;
-  const { preprocessing, scalars, factors, decay, points, givenNoise, noiseNearby } = inputsOf(
-    kernels,
-    training,
-    process,
-  );
+  const { preprocessing: view } = process;
+  const {
+    preprocessing,
+    scalars,
+    factors,
+    decay,
+    points,
+    givenNoise,
+    noiseNearby,
+    term,
+    described,
+  } = inputsOf(kernels, training, process);
   const whole = once(() => partitionOf(kernels, points));
 
   function fit(target: Target, rows: Int32Array): Fitted {
@@ -131,7 +136,6 @@ export function localGpLearner(
 
     function save(weights: Float64Array): FittedTerm[] {
       const [local, regions] = [coefficientsOf(partition, solved()), regionsOf(partition)];
-      const scores = factors.map((_, k) => componentScore(preprocessing, k));
       return solved().trends.flatMap((trend, output) => {
         const averaged = (byCandidate: Matrix): Float64Array =>
           kernels.combineRows(asRow(weights), byCandidate).values;
@@ -147,43 +151,23 @@ export function localGpLearner(
         return forOutput(output, [
           ...freeTerms(training, process.scalars, shared),
           ...(weights[1] > 0 ? [{ kind: "linear", view, coefficients: slopes } as const] : []),
-          {
-            kind: "surface",
-            view,
-            scores,
-            factors,
-            decay,
-            landmarks: points,
-            coefficients,
-            regions,
-          },
+          { ...term, landmarks: points, coefficients, regions },
         ]);
       });
     }
 
     function describe(): Description {
-      const surface = {
-        ...gp,
-        scores: factors.length,
-        landmarks: rows.length,
-        regions: partition.centres.rows,
-      };
       // Each row is in two regions.
       const ofRegions = Math.max(
         rows.length - (tau * sum(solved().regions.map(({ trace }) => trace))) / 2,
         0,
       );
-      const candidates = CANDIDATES.map((m) => ({
-        basis: 0,
-        form: "joint",
-        scalars: scalars.map(({ name }) => name),
-        components: [],
-        knots: 0,
-        surface: { ...surface, trend: m > 0 },
-        tau,
+      const fits = CANDIDATES.map((m) => ({
+        regions: partition.centres.rows,
+        trend: m > 0,
         edf: ofRegions + mean(solved().trends.map(({ edf }) => edf[m])),
       }));
-      return { bases: [describeComponents(training, preprocessing)], candidates };
+      return described(rows.length, tau, fits);
     }
 
     return {
