@@ -4,6 +4,7 @@ python3 cvma.py CASE.json           prints the `cv` predictions of a case, as JS
 python3 cvma.py CASE.json --time    prints the seconds that one fit takes, files already read
 Needs: apt-get install python3-scipy python3-pandas libopenblas0-pthread (and Debian's /usr/bin/python3)
 """
+
 import itertools
 import json
 import sys
@@ -72,7 +73,10 @@ def solve(gram, rows, free, penalized, tau):
     if isinstance(tau, str):
         spectrum, count = values, rows - len(free)
         if tau == "ml":
-            spectrum, count = np.maximum(np.linalg.eigvalsh(gram[np.ix_(penalized, penalized)]), 0), rows
+            spectrum, count = (
+                np.maximum(np.linalg.eigvalsh(gram[np.ix_(penalized, penalized)]), 0),
+                rows,
+            )
         scan = np.linspace(-18, 12, 61)
         for _ in range(4):
             taus = np.exp(scan)[:, None]
@@ -89,7 +93,9 @@ def solve(gram, rows, free, penalized, tau):
 
 def simplex(errors):
     r = np.linalg.qr(errors / np.sqrt((errors**2).sum(0).min()), mode="r")
-    weights = nnls(np.vstack([r, np.ones(r.shape[1])]), np.r_[np.zeros(len(r)), 1], maxiter=100_000)[0]
+    weights = nnls(
+        np.vstack([r, np.ones(r.shape[1])]), np.r_[np.zeros(len(r)), 1], maxiter=100_000
+    )[0]
     return weights / weights.sum()
 
 
@@ -110,7 +116,9 @@ def cvma(y, x, xi, x_new, xi_new, candidates, folds, tau="ml", retune=True, knot
     (n, p), width = x.shape, knots + 3
 
     def design(scalars, scores):
-        return np.column_stack([np.ones(len(scalars)), scalars - x.mean(0)] + [f(s) for f, s in zip(terms, scores.T)])
+        return np.column_stack(
+            [np.ones(len(scalars)), scalars - x.mean(0)] + [f(s) for f, s in zip(terms, scores.T)]
+        )
 
     z, z_new = design(x, xi), design(x_new, xi_new)
     both = np.column_stack([z, y - y.mean()])
@@ -126,26 +134,48 @@ def cvma(y, x, xi, x_new, xi_new, candidates, folds, tau="ml", retune=True, knot
         predictions.append(z_new[:, columns] @ coefficients + y.mean())
         fits.append((edf, rss))
         for rows, part in zip(held, grams):
-            coefficients = solve(part, n - rows.sum(), free, penalized, tau if retune else chosen)[0]
+            coefficients = solve(part, n - rows.sum(), free, penalized, tau if retune else chosen)[
+                0
+            ]
             errors[rows, m] = both[rows, -1] - z[rows][:, columns] @ coefficients
     edf, rss = np.array(fits).T
     aic, bic = (n * np.log(rss / n) + price * edf for price in (2, np.log(n)))
     soft_aic, soft_bic = (np.exp((score.min() - score) / 2) for score in (aic, bic))
     one = np.eye(len(candidates))
-    weights = dict(cv=simplex(errors), aic=one[aic.argmin()], bic=one[bic.argmin()], saic=soft_aic, sbic=soft_bic, equal=one.sum(0))
+    weights = {
+        "cv": simplex(errors),
+        "aic": one[aic.argmin()],
+        "bic": one[bic.argmin()],
+        "saic": soft_aic,
+        "sbic": soft_bic,
+        "equal": one.sum(0),
+    }
     return {name: np.array(predictions).T @ w / w.sum() for name, w in weights.items()}
 
 
 if __name__ == "__main__":
     path = Path(sys.argv[1])
     case = json.loads(path.read_text())
-    (train, curves, grid), (test, new_curves, _) = read(path.parent / case["train"]), read(path.parent / case["test"])
+    (train, curves, grid), (test, new_curves, _) = (
+        read(path.parent / case["train"]),
+        read(path.parent / case["test"]),
+    )
     start = time.perf_counter()
     scores = fpca(curves, grid, case["components"])
     result = cvma(
-        train[case["response"]].to_numpy(float), train[case["scalars"]].to_numpy(float), ndtr(scores(curves)),
-        test[case["scalars"]].to_numpy(float), ndtr(scores(new_curves)),
-        candidate_set(case["candidates"], len(case["scalars"]), case["components"], case["minComponents"]),
-        np.arange(len(train)) % case["folds"], case["tau"], case["retune"], case["knots"],
+        train[case["response"]].to_numpy(float),
+        train[case["scalars"]].to_numpy(float),
+        ndtr(scores(curves)),
+        test[case["scalars"]].to_numpy(float),
+        ndtr(scores(new_curves)),
+        candidate_set(
+            case["candidates"], len(case["scalars"]), case["components"], case["minComponents"]
+        ),
+        np.arange(len(train)) % case["folds"],
+        case["tau"],
+        case["retune"],
+        case["knots"],
     )
-    print(time.perf_counter() - start if "--time" in sys.argv else json.dumps(result["cv"].tolist()))
+    print(
+        time.perf_counter() - start if "--time" in sys.argv else json.dumps(result["cv"].tolist())
+    )

@@ -1,4 +1,5 @@
 """The NumPy contender: python.py SPEC. ../processes.mjs has the protocol."""
+
 import base64
 import json
 import sys
@@ -23,7 +24,7 @@ matrix = np.fromfile(spec["matrix"]).reshape(spec["rows"], -1) if "matrix" in sp
 def default():
     """Tuned PLS, with one partition."""
     tuned_pls.PARTITIONS = 1
-    task = dict(train="train.csv", test="test.csv", response=spec["response"])
+    task = {"train": "train.csv", "test": "test.csv", "response": spec["response"]}
     train, test = tuned_pls.read(task, Path(spec["folder"]))
     return lambda: tuned_pls.test_rmse(train, test, spec["response"], None), lambda _: np.ones(1)
 
@@ -38,10 +39,14 @@ def fit():
 
     def run():
         scores = baseline.fpca(curves, grid, case["components"])
-        candidates = baseline.candidate_set(case["candidates"], x.shape[1], case["components"], case["minComponents"])
+        candidates = baseline.candidate_set(
+            case["candidates"], x.shape[1], case["components"], case["minComponents"]
+        )
         folds = np.arange(len(y)) % case["folds"]
         xi, xi_new = ndtr(scores(curves)), ndtr(scores(new_curves))
-        return baseline.cvma(y, x, xi, x_new, xi_new, candidates, folds, case["tau"], case["retune"], case["knots"])
+        return baseline.cvma(
+            y, x, xi, x_new, xi_new, candidates, folds, case["tau"], case["retune"], case["knots"]
+        )
 
     return run, lambda result: result["cv"]
 
@@ -56,7 +61,7 @@ def covariance():
 
 def eigen():
     size, count = len(matrix), spec["count"]
-    options = dict(driver="evd") if count == size else dict(subset_by_index=[size - count, size - 1])
+    options = {"driver": "evd"} if count == size else {"subset_by_index": [size - count, size - 1]}
     return (
         lambda: eigh(matrix, check_finite=False, **options),
         lambda result: np.r_[result[0][::-1] / result[0][-1], np.abs(result[1][:, -1])],
@@ -91,7 +96,9 @@ def unpack(saved):
 
 def flagger(model, scalars, curves):
     """In blocks that stay in the cache, which is faster than whole arrays."""
-    shape = {name: np.array(value) for name, value in model["predictor"]["curves"][0]["shape"].items()}
+    shape = {
+        name: np.array(value) for name, value in model["predictor"]["curves"][0]["shape"].items()
+    }
     checks = model["support"]["curves"][0]
     inverse_spreads, limits = 1 / np.array(checks["spreads"]), checks["limits"]
 
@@ -101,12 +108,18 @@ def flagger(model, scalars, curves):
         residuals -= scores @ shape["components"]
         t2, q = scores**2 @ (1 / shape["variances"]), np.einsum("ij,ij->i", residuals, residuals)
         residuals *= inverse_spreads
-        return (t2 > limits["t2"]) | (q > limits["q"]) | (np.abs(residuals, out=residuals).max(1) > limits["spike"])
+        return (
+            (t2 > limits["t2"])
+            | (q > limits["q"])
+            | (np.abs(residuals, out=residuals).max(1) > limits["spike"])
+        )
 
     def flag():
         flags = np.concatenate([of_block(curves[at : at + 64]) for at in range(0, len(curves), 64)])
         for span in model["support"]["scalars"]:
-            flags |= np.abs(scalars[span["name"]] - (span["low"] + span["high"]) / 2) > 0.55 * (span["high"] - span["low"])
+            flags |= np.abs(scalars[span["name"]] - (span["low"] + span["high"]) / 2) > 0.55 * (
+                span["high"] - span["low"]
+            )
         return flags
 
     return flag
@@ -117,10 +130,16 @@ def predict():
     model = json.loads(Path(spec["model"]).read_text(), object_hook=unpack)
     [member], [view] = model["predictor"]["members"], model["predictor"]["views"]
     curves = np.resize(matrix, (spec["count"], spec["columns"]))
-    scalars = [(term, np.resize(spec["scalars"][term["name"]], spec["count"])) for term in member["scalars"]]
+    scalars = [
+        (term, np.resize(spec["scalars"][term["name"]], spec["count"]))
+        for term in member["scalars"]
+    ]
     directions = np.array(view["directions"])
     offsets = directions @ np.array(view["mean"])
-    splines = [(term["score"], BSpline(np.arange(-3, 11) / 7, term["coefficients"], 3)) for term in member["terms"]]
+    splines = [
+        (term["score"], BSpline(np.arange(-3, 11) / 7, term["coefficients"], 3))
+        for term in member["terms"]
+    ]
 
     def run():
         xi = ndtr((curves @ directions.T - offsets).T)
@@ -129,8 +148,10 @@ def predict():
 
     if not spec["flags"]:
         return run, lambda result: result[-spec["rows"] :]
-    flag = flagger(model, dict((term["name"], values) for term, values in scalars), curves)
-    return lambda: (run(), flag()), lambda results: np.concatenate([part[-spec["rows"] :] for part in results])
+    flag = flagger(model, {term["name"]: values for term, values in scalars}, curves)
+    return lambda: (run(), flag()), lambda results: np.concatenate(
+        [part[-spec["rows"] :] for part in results]
+    )
 
 
 run, answer = globals()[spec["work"]]()
