@@ -23,6 +23,7 @@ const LOADERS: Record<string, () => Promise<AddCommand>> = {
   worker: async () => (await import("./worker-command")).addWorkerCommand,
   simulate: async () => (await import("./simulate-command")).addSimulateCommand,
   study: async () => (await import("./study-command")).addStudyCommand,
+  bridge: async () => (await import("./bridge-command")).addBridgeCommand,
 };
 
 /** Adds the one that `word` names. Help and suggestions need them all. */
