@@ -5,12 +5,23 @@ import { basename, resolve } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { COMMAND, scratchFolder } from "./support/command";
+import {
+  installPythonClient,
+  installRClient,
+  lacksPython,
+  lacksR,
+  PYTHON,
+  PYTHON_CLIENT_NEEDS,
+} from "./support/peers";
 
-const PROGRAMS = { js: process.execPath, r: "Rscript", python: "python3" };
-const isLacking = ([, kind]) =>
-  kind in PROGRAMS &&
-  spawnSync(PROGRAMS[kind], ["--version"]).error &&
-  !process.env.CVMA_REQUIRE_PEERS;
+const PROGRAMS = { js: process.execPath, r: "Rscript", python: PYTHON };
+const PEERS = {
+  python: {
+    isLacking: () => lacksPython(...PYTHON_CLIENT_NEEDS, "onnxruntime"),
+    install: installPythonClient,
+  },
+  r: { isLacking: () => lacksR("jsonlite", "pls", "mgcv"), install: installRClient },
+};
 
 const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith(".md"))
@@ -25,14 +36,17 @@ const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)
 
 describe.each(pages)("$page", ({ examples }) => {
   const { folder, path, write } = scratchFolder();
+  const peers = [...new Set(examples.map(([, kind]) => kind))].flatMap((kind) => PEERS[kind] ?? []);
+  const skip = peers.some(({ isLacking }) => isLacking());
 
-  test.skipIf(examples.some(isLacking))("has examples that run", () => {
+  test("has examples that run", { skip, timeout: 300_000 }, () => {
     cpSync("examples", path("examples"), { recursive: true });
     mkdirSync(path("node_modules"));
     symlinkSync(resolve("."), path("node_modules/cvma"));
     write("cvma", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`);
     chmodSync(path("cvma"), 0o755);
-    const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
+    const env = { ...process.env, PATH: `${folder}:${process.env.PATH}`, CVMA: undefined };
+    for (const { install } of peers) Object.assign(env, install(folder));
     for (const [, kind, code] of examples) {
       const [program, ...words] =
         kind in PROGRAMS

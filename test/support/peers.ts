@@ -4,6 +4,7 @@ import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 
 export const PYTHON = process.env.CVMA_PYTHON ?? "python3";
+export const PYTHON_CLIENT_NEEDS = ["pip", "setuptools", "sklearn", "pandas"];
 
 const lacks = (program, words) =>
   !process.env.CVMA_REQUIRE_PEERS && spawnSync(program, words).status !== 0;
@@ -17,7 +18,9 @@ export const lacksR = (...packages) =>
 export function installPythonClient(folder) {
   // pip builds in the folder that it is given.
   const [source, target] = [join(folder, "python-source"), join(folder, "python-packages")];
-  cpSync("clients/python", source, { recursive: true });
+  // What an earlier build left there would be installed too.
+  const filter = (path) => !/[\\/]build$|\.egg-info$/.test(path);
+  cpSync("clients/python", source, { recursive: true, filter });
   const offline = ["--no-index", "--no-deps", "--no-build-isolation"];
   execFileSync(PYTHON, ["-m", "pip", "install", ...offline, "--target", target, source], {
     stdio: "pipe",

@@ -153,3 +153,15 @@ def test_released_models(path, command, tmp_path):
     assert loaded.predict(frame).tolist() == expected["prediction"]
     loaded.save(tmp_path / "again.json")
     assert (tmp_path / "again.json").read_bytes() == path.read_bytes()
+
+
+def test_a_slim_model_of_an_array_or_an_indexed_frame(X, y, quick, command, tmp_path):
+    np.savetxt(tmp_path / "bare.csv", X, delimiter=",")
+    X.to_csv(tmp_path / "no-ids.csv", index=False)
+    backwards = X.iloc[:, ::-1].rename_axis("sample")
+    for given, file in [(X.to_numpy(), "bare.csv"), (backwards, "no-ids.csv")]:
+        quick.set_params(slim=True).fit(given, y).save(tmp_path / "model.json")
+        loaded = CvmaRegressor.load(tmp_path / "model.json")
+        assert loaded.get_params() == quick.get_params()
+        expected = command(f"predict model.json {file}")["prediction"]
+        assert loaded.predict(np.asarray(given)).tolist() == expected

@@ -176,3 +176,9 @@ def test_wrong_data(X, y, quick, model, tmp_path):
         with pytest.raises(CvmaError, match=words) as caught:
             call()
         assert caught.value.code == code
+
+
+def test_a_masked_point_is_missing(X, model):
+    masked = np.ma.masked_greater(X.to_numpy(), 1.9)
+    assert_array_equal(model.predict(masked), model.predict(X.mask(X > 1.9)))
+    assert model.predict(masked).tolist() != model.predict(X).tolist()

@@ -80,7 +80,9 @@ export function readTraining(
       ID_NAME.test(index.name) &&
       !others.includes(index.name));
   const id = isIndexId ? [index.name] : ofX;
-  const name = freeName(response.name, [...scalars, ...spoken, ...id]);
+  // y takes the place of an unused column of its name.
+  const used = [...spelled(scalars), ...spoken].filter((one) => others.includes(one));
+  const name = freeName(response.name, [...used, ...id]);
   const group = freeName("groups", [...others, name]);
   const columns = {
     ...(isIndexId && { [index.name]: index.cells }),

@@ -13,6 +13,7 @@ function parameterOf(option: string): string {
 
 function asParameter({ option, value }: Remedy): string {
   if (option === "classes") return "`CvmaClassifier`";
+  if (option === "samples") return "that each row of X is a sample";
   if (option === "group" && value === undefined) return "`fit(X, y, groups=...)`";
   if (value === undefined) return `\`${parameterOf(option)}\``;
   const literal = value === true ? "True" : value === false ? "False" : JSON.stringify(value);

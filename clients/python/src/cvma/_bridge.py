@@ -27,7 +27,7 @@ class Model:
 
 class Bridge:
     def __init__(self) -> None:
-        self.lock = threading.RLock()
+        self.lock = threading.Lock()
         self.process: Process | None = None
         self.opened: set[int] = set()
         # A collection may come in the middle of a call, so these go with the next request.
@@ -82,7 +82,7 @@ class Bridge:
         """In a fork, the process is the parent's, and the lock may be a lost thread's."""
         if self.process:
             self.process.let_go()
-        self.lock, self.process, self.opened = threading.RLock(), None, set()
+        self.lock, self.process, self.opened = threading.Lock(), None, set()
 
 
 bridge = Bridge()

@@ -1,6 +1,7 @@
 """One run of `cvma bridge`, and the frames that pass to and from it."""
 
 import contextlib
+import errno
 import io
 import json
 import os
@@ -104,7 +105,10 @@ class Process:
                 answer = json.loads(first)
                 if "working" not in answer:
                     return Frame(answer, parts)
-        except (BrokenPipeError, EOFError):
+        except (OSError, EOFError) as error:
+            # Windows calls a broken pipe invalid. Any other may come from a handler of an alarm.
+            if isinstance(error, OSError) and error.errno not in (errno.EPIPE, errno.EINVAL):
+                raise
             raise Stopped(
                 f"cvma stopped before it answered. It said: {self._last_words()}"
             ) from None

@@ -104,6 +104,8 @@ def _read_frame(frame: pd.DataFrame) -> Table:
 def read_table(X: Any, least_rows: int = 1, least_columns: int = 1) -> Table:
     if isinstance(X, pd.DataFrame):
         return _read_frame(X)
+    if isinstance(X, np.ma.MaskedArray):
+        X = X.astype(np.float64).filled(np.nan)
     with as_invalid_data():
         array = check_array(
             # NumPy would make text of every cell of a list that has some.
