@@ -105,7 +105,7 @@ def read_table(X: Any, least_rows: int = 1, least_columns: int = 1) -> Table:
     if isinstance(X, pd.DataFrame):
         return _read_frame(X)
     if isinstance(X, np.ma.MaskedArray):
-        X = X.astype(np.float64).filled(np.nan)
+        X = np.ma.filled(X.astype(np.float64), np.nan)
     with as_invalid_data():
         array = check_array(
             # NumPy would make text of every cell of a list that has some.
