@@ -85,10 +85,10 @@ async function memoryTable(server, address) {
     for (; sent < (reading * Number(flags.requests)) / READINGS; sent++)
       await ask(address, scans[sent % scans.length][sent % CSV_EVERY ? "json" : "csv"]);
     server.send("memory");
-    const [{ heapUsed, external, rss }] = await once(server, "message");
-    rows.push([sent.toLocaleString("en"), megabytes(heapUsed + external), megabytes(rss)]);
+    const [{ heapUsed, rss }] = await once(server, "message");
+    rows.push([sent.toLocaleString("en"), megabytes(heapUsed), megabytes(rss)]);
   }
-  return markdown(["further requests", "in use after collection", "resident"], rows);
+  return markdown(["further requests", "heap after collection", "resident"], rows);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "cvma-serve-"));
