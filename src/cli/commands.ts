@@ -24,6 +24,7 @@ const LOADERS: Record<string, () => Promise<AddCommand>> = {
   simulate: async () => (await import("./simulate-command")).addSimulateCommand,
   study: async () => (await import("./study-command")).addStudyCommand,
   bridge: async () => (await import("./bridge-command")).addBridgeCommand,
+  "for-r": async () => (await import("./r-command")).addRCommand,
 };
 
 /** Adds the one that `word` names. Help and suggestions need them all. */
