@@ -1,0 +1,43 @@
+\name{summary.cvma}
+\alias{summary.cvma}
+\alias{print.summary.cvma}
+\alias{print.cvma}
+\alias{nobs.cvma}
+\title{Summarize a cvma Model}
+\description{
+Says which candidates got weight, what error to expect on new samples, and which
+training rows look wrong.
+}
+\usage{
+\method{summary}{cvma}(object, ...)
+
+\method{print}{summary.cvma}(x, ...)
+
+\method{print}{cvma}(x, ...)
+
+\method{nobs}{cvma}(object, ...)
+}
+\arguments{
+\item{object, x}{a model, or its summary.}
+\item{...}{not used.}
+}
+\value{
+\code{summary} gives a list with the keys that \command{cvma fit --json} prints,
+and \code{weights}. Among them are:
+\item{error}{the cross-validated error: \code{rmse} and \code{r2} or, for
+  classes, \code{accuracy}.}
+\item{weights}{a data frame of the candidates that got weight. \code{error} is
+  each one's own cross-validated RMSE or Brier score, and \code{edf} its
+  effective degrees of freedom.}
+\item{candidates}{a data frame of all the candidates.}
+\item{outliers, setAside}{data frames of the rows that look wrong. The first
+  were kept in the fit, and the second were not.}
+
+\code{nobs} gives the number of rows that were fitted.
+}
+\examples{
+if (cvma_available() && requireNamespace("pls", quietly = TRUE)) {
+  data(gasoline, package = "pls")
+  summary(cvma(octane ~ NIR, gasoline, candidates = "nested"))$error$rmse
+}
+}

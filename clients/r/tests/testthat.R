@@ -1,0 +1,4 @@
+library(testthat)
+library(cvma)
+
+test_check("cvma")
