@@ -12,7 +12,7 @@ cvma <- function(
   if (!is.null(data) && !is.list(data)) {
     refuse("`data` must be a data frame or a list.", code = "invalid-data")
   }
-  options <- fit_options(list(...))
+  options <- fit_options(...)
   env <- parent.frame()
   options$group <- label_column(substitute(group), "group", data, env)
   options$batch <- label_column(substitute(batch), "batch", data, env)
@@ -21,6 +21,10 @@ cvma <- function(
     list(group = options$group, batch = options$batch)
   )
   terms <- model_terms(stats::as.formula(formula, env), data, unlist(labels))
+  # model.frame() would refuse a data frame as a curve, with no remedy.
+  for (name in intersect(as.character(attr(terms, "variables")), names(data))) {
+    if (is.list(data[[name]])) check_variable(data[[name]], name)
+  }
 
   # `subset` and the labels are looked for in the data, as lm() looks for them.
   arguments <- c(

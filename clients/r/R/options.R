@@ -18,12 +18,13 @@ as_arrays <- function(record, keys) {
   replace(record, keys, lapply(record[keys], I))
 }
 
-fit_options <- function(given) {
-  if (sum(nzchar(names(given))) < length(given)) {
+fit_options <- function(...) {
+  # The names come first, since `weights = w` has no value outside the data.
+  names <- names(substitute(list(...)))
+  if (sum(nzchar(names)) < ...length()) {
     refuse("Name each further argument, as in folds = 5.")
   }
-  given <- Filter(Negate(is.null), given)
-  for (name in intersect(names(given), names(set_elsewhere))) {
+  for (name in intersect(names, names(set_elsewhere))) {
     refuse(
       "cvma() has no argument `",
       name,
@@ -32,6 +33,7 @@ fit_options <- function(given) {
       code = "unknown-option"
     )
   }
+  given <- Filter(Negate(is.null), list(...))
   names(given) <- gsub("_(.)", "\\U\\1", names(given), perl = TRUE)
   given <- as_arrays(given, "preprocess")
   if (is.list(given[["candidates"]])) {

@@ -10,8 +10,12 @@ summary.cvma <- function(object, ...) {
     }
     summary[[key]] <- table
   }
-  summary$formula <- stats::formula(object$terms)
+  summary$formula <- formula(object)
   structure(summary, class = "summary.cvma")
+}
+
+formula.cvma <- function(x, ...) {
+  formula(x$terms)
 }
 
 nobs.cvma <- function(object, ...) {

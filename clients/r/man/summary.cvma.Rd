@@ -2,6 +2,7 @@
 \alias{summary.cvma}
 \alias{print.summary.cvma}
 \alias{print.cvma}
+\alias{formula.cvma}
 \alias{nobs.cvma}
 \title{Summarize a cvma Model}
 \description{
@@ -14,6 +15,8 @@ training rows look wrong.
 \method{print}{summary.cvma}(x, ...)
 
 \method{print}{cvma}(x, ...)
+
+\method{formula}{cvma}(x, ...)
 
 \method{nobs}{cvma}(object, ...)
 }
@@ -33,7 +36,8 @@ and \code{weights}. Among them are:
 \item{outliers, setAside}{data frames of the rows that look wrong. The first
   were kept in the fit, and the second were not.}
 
-\code{nobs} gives the number of rows that were fitted.
+\code{formula} gives the formula, with any dot written out, and \code{nobs} the
+number of rows that were fitted.
 }
 \examples{
 if (cvma_available() && requireNamespace("pls", quietly = TRUE)) {

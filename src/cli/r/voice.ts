@@ -10,6 +10,7 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
   categorical: "`factor()`",
   scalars: "the formula",
   exclude: "`subset`",
+  samples: "the matrix's column names",
   missing: "NA in its place",
 };
 

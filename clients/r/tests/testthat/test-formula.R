@@ -11,6 +11,10 @@ test_that("what cvma cannot fit is refused by name", {
   expect_refusal(cvma(y ~ 1, data), "no curve", "missing-curve")
   expect_refusal(cvma(y ~ nir, data, group = tub), "tub", "missing-column")
   expect_refusal(cvma(y ~ nir, data, ncomp = 3), "ncomp", "unknown-option")
+  expect_refusal(cvma(y ~ nir, data, weights = x), "weights", "unknown-option")
+  data$table <- as.data.frame(unclass(data$nir))
+  expect_refusal(cvma(y ~ table, data), "as.matrix()", "invalid-data")
+  data$table <- NULL
   data$day <- Sys.Date() + 1:40
   expect_refusal(cvma(y ~ ., data), "day is of class Date", "invalid-data")
 })
@@ -39,6 +43,7 @@ test_that("columns that the formula does not name play no part", {
   data$id <- rep(1:20, 2)
   data$batch <- cut(data$y, 4)
   fit <- quick(y ~ . - id - batch - x, data)
+  expect_identical(deparse(formula(fit)), "y ~ nir")
   expect_identical(summary(fit)$error, summary(plain)$error)
   expect_identical(quietly(predict(fit, data["nir"])), wanted)
 })
