@@ -1,7 +1,10 @@
 import type { Command } from "commander";
+import { conflict } from "../core/checks";
+import type { CvmaError } from "../core/errors";
+import { arrivals, isStream } from "../io/node/arrivals";
 import { checkOutput } from "../io/node/guards";
 import { isFolder } from "../io/node/sources";
-import { writeLines } from "../io/node/writing";
+import { writeAsTheyCome, writeLines } from "../io/node/writing";
 import { optionsLike } from "../io/tables/like-model";
 import {
   asCsv,
@@ -10,6 +13,7 @@ import {
   type PredictTask,
   predictParts,
 } from "../io/tables/predict-parts";
+import { readStream } from "../io/tables/read-stream";
 import { readTableInParts } from "../io/tables/read-table";
 import type { Table } from "../io/tables/types";
 import { openModel } from "../model/format/open";
@@ -37,6 +41,7 @@ interface Flags extends ReadFlags, Omit<PredictOptions, "spec"> {
   out?: string;
   json?: boolean;
   keep?: string[];
+  watch?: string;
 }
 
 const EXAMPLES = `
@@ -44,7 +49,9 @@ Examples:
   cvma predict fat.json new.csv --interval 0.9
   cvma predict fat.json new.csv --spec 10:20 --strict
   cvma predict models new.csv --spec fat=10:20 --spec water=:65
-  cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv`;
+  cvma predict fat.json monday.csv tuesday.csv --id sample --out predictions.csv
+  instrument | cvma predict fat.json -
+  cvma predict fat.json --watch scans --out predictions.csv`;
 
 /** Each part of the data, as each of the models reads it. To be averaged, it must be whole. */
 async function* partsFor(
@@ -64,7 +71,10 @@ async function* partsFor(
   }
   const like = optionsLike(models);
   const columns = withKept(like.columns);
-  const parts = readTableInParts(...readArguments(paths, { ...reading, ...like, columns }));
+  const [files, own] = readArguments(paths, { ...reading, ...like, columns });
+  const parts = task.isEndless
+    ? readStream(arrivals(), own, (warning) => printWarnings([warning]))
+    : readTableInParts(files, own);
   for (;;) {
     const { done, value: table } = await inFiles(paths, () => parts.next());
     if (done) return;
@@ -73,8 +83,46 @@ async function* partsFor(
   }
 }
 
+async function write(
+  task: PredictTask,
+  paths: readonly string[],
+  reading: ReadFlags,
+  { out, json }: { out: string; json?: boolean },
+): Promise<void> {
+  if (task.isEndless) {
+    const lines = asCsv(predictParts(task, partsFor(task, paths, reading)));
+    // After an error, an open pipe would keep the process alive.
+    return writeAsTheyCome(out, lines).finally(() => process.stdin.destroy());
+  }
+  await withProgress("Predicting", (onProgress) => {
+    // On one terminal, a bar would run through the predictions.
+    const shown = out === "-" && process.stdout.isTTY ? undefined : onProgress;
+    const parts = predictParts(task, partsFor(task, paths, { ...reading, onProgress: shown }));
+    return writeLines(out, json ? asJson(parts, checksumsOf(task)) : asCsv(parts));
+  });
+}
+
+function checkWatch(paths: readonly string[], flags: Flags): void {
+  if (flags.watch === undefined) {
+    if (paths.length > 0) return;
+    throw conflict(
+      "The argument data is missing. Name a file, a folder or -, or add --watch FOLDER.",
+    );
+  }
+  if (paths.length > 0) throw conflict(`--watch names the data, so leave out ${paths[0]}.`);
+  const reason = [
+    flags.json && "appends rows of CSV. Leave out --json",
+    flags.average && "cannot tell when a sample has all its scans. Leave out --average",
+    flags.join?.length && "reads each file by itself. Leave out --join",
+    flags.flags === false && "names a bad file in its flag. Leave out --no-flags",
+  ].find(Boolean);
+  if (reason) throw conflict(`A watch ${reason}.`);
+}
+
 async function run(modelPath: string, paths: string[], flags: Flags): Promise<void> {
-  const [reading, { out = "-", json, keep, spec, strict, ...options }] = splitReadFlags(flags);
+  checkWatch(paths, flags);
+  const [reading, { out = "-", json, keep, spec, strict, watch, ...options }] =
+    splitReadFlags(flags);
   const files = modelPaths(modelPath);
   checkOutput(out, [...files, ...inputPaths(paths, reading)]);
   const models = await loadModels(modelPath);
@@ -83,6 +131,9 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
   function onFlagged(): void {
     isFlagged = true;
   }
+  const isPiped = isStream(paths);
+  const isEndless = isPiped && !json && !options.average && !reading.join?.length;
+  let failure: CvmaError | undefined;
   const task: PredictTask = {
     models,
     keep,
@@ -92,14 +143,29 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
       spec: toSpecOption(spec, responses),
     }),
     ...(strict && { onFlagged }),
+    isEndless,
+    // An old output is not given up for one that is written whole and has no prediction.
+    mayPredictNone: isEndless || (isPiped && out === "-"),
+    onNonePredicted(error) {
+      failure = error;
+    },
     onWarnings: printWarningsOfEach,
     within: (work) => inFiles(paths, work),
   };
-  await withProgress("Predicting", (onProgress) => {
-    // On one terminal, a bar would run through the predictions.
-    const shown = out === "-" && process.stdout.isTTY ? undefined : onProgress;
-    const parts = predictParts(task, partsFor(task, paths, { ...reading, onProgress: shown }));
-    return writeLines(out, json ? asJson(parts, checksumsOf(task)) : asCsv(parts));
+  if (watch === undefined) {
+    await write(task, paths, reading, { out, json });
+  } else {
+    const { runWatch } = await import("./predict-watch");
+    await runWatch({
+      ...task,
+      folder: watch,
+      out,
+      skipped: files,
+      reading: { ...reading, join: [] },
+    });
+  }
+  await inFiles(["-"], () => {
+    if (failure) throw failure;
   });
   if (isFlagged) process.exitCode = OUT_OF_CONTROL;
 }
@@ -109,8 +175,9 @@ export function addPredictCommand(program: Command): void {
     .command("predict")
     .description("predict new rows, and print CSV")
     .argument("<model>", "a model that `cvma fit --out` saved, or a folder of them")
-    .argument("<data...>", DATA_HELP)
+    .argument("[data...]", DATA_HELP)
     .option("--out <file>", "write here in place of standard output")
+    .option("--watch <folder>", "predict each scan that appears there, and append to the output")
     .option("--json", "print the columns as JSON, with the model's checksum")
     .option("--keep <columns>", "copy these columns too, beside those that name the rows", list)
     .option("--average", "give one row for each sample: the mean of its scans, and their spread")

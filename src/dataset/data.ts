@@ -19,7 +19,7 @@ export interface DenseCurve {
   /** Where the curve was sampled, in any order and at any spacing. */
   grid: ArrayLike<number>;
   /** An array of rows, or all rows one after another. */
-  values: ArrayLike<ArrayLike<number | null>> | Float64Array;
+  values: ArrayLike<ArrayLike<number | null>> | Float64Array | Float32Array;
 }
 
 /** Each row has its own times. */

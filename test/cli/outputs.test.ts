@@ -112,9 +112,13 @@ test.each(["SIGINT", "SIGTERM"])(
   async (signal) => {
     mkdirSync(path(signal));
     const out = write(`${signal}/out.csv`, "old");
-    const child = spawn(process.execPath, [COMMAND, "predict", "fat.json", "-", "--out", out], {
-      cwd: folder,
-    });
+    const child = spawn(
+      process.execPath,
+      [COMMAND, "predict", "fat.json", "-", "in.csv", "--out", out],
+      {
+        cwd: folder,
+      },
+    );
     // The input stays open, so the write cannot end.
     child.stdin.on("error", () => {}).write(CLEAN + asText(ROWS).repeat(8000));
     await expect.poll(() => readdirSync(path(signal)).length, { timeout: 60_000 }).toBe(2);

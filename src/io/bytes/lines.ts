@@ -7,22 +7,22 @@ import { decoderOf } from "./encoding";
 import type { Bytes } from "./source";
 
 const TAB = 9;
+const CHECKED = 1000;
 
 /** Some programs pad text with zeros, or end it with Control-Z. */
 export function withoutPadding(text: string): string {
   return text.replaceAll("\0", "").replaceAll("\x1a", "");
 }
 
-/** Controls other than padding mean that it is no text. */
-function checkedText(text: string): string {
+/** Controls other than padding, among its first characters, mean that it is no text. */
+function checkIsText(text: string): void {
   let controls = 0;
-  for (let at = 0; at < Math.min(text.length, 1000); at++) {
+  for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code > 0 && code < TAB) controls++;
   }
   if (controls > 2)
     throw invalidTable("The file is not text or an xlsx workbook. Export it as CSV.");
-  return withoutPadding(text);
 }
 
 /** Lines in batches, without their ends. */
@@ -32,6 +32,13 @@ export async function* linesOf(
   notes: Words[],
 ): AsyncGenerator<string[]> {
   const decode = decoderOf(encoding, notes);
+  let unchecked = CHECKED;
+  // Further on, controls are noise in one row, wherever a piece happens to start.
+  function checkedText(text: string): string {
+    checkIsText(text.slice(0, unchecked));
+    unchecked = Math.max(0, unchecked - text.length);
+    return withoutPadding(text);
+  }
   let unfinished = "";
   let endedInReturn = false;
   for await (const piece of bytes.pieces) {

@@ -6,7 +6,7 @@ import { checkLimit, invalidTable } from "../errors";
 import { concatenated, inPieces, PIECE } from "./pieces";
 
 /** Enough to tell a file's kind and its encoding. */
-const OPENING = 4096;
+export const OPENING = 4096;
 
 /** A stream may say how long it is, so that too long a one is refused at once. */
 export type Source =

@@ -123,8 +123,12 @@ async function* unpacked(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
   yield* ready();
 }
 
+export function isGzip(opening: Uint8Array): boolean {
+  return startsWith(opening, 0x1f, 0x8b);
+}
+
 export async function withoutGzip(bytes: Bytes, notes: Words[]): Promise<Bytes> {
-  if (!startsWith(bytes.opening, 0x1f, 0x8b)) return bytes;
+  if (!isGzip(bytes.opening)) return bytes;
   notes.push("Unpacked gzip.");
   return withOpening(unpacked(bytes.pieces));
 }

@@ -42,7 +42,7 @@ function mayRead(folder: string): boolean {
 }
 
 /** Links are followed last, and only to folders that are not yet read, so a loop ends. */
-function filesUnder(top: string, skipped: ReadonlySet<string>): FilePath[] {
+export function filesUnder(top: string, skipped: ReadonlySet<string>): FilePath[] {
   const found: { name: string }[] = [];
   const [folders, links] = [[top], [] as string[]];
   const seen = new Set<string>();
@@ -66,17 +66,17 @@ function filesUnder(top: string, skipped: ReadonlySet<string>): FilePath[] {
       else found.push({ name });
     }
   }
-  if (found.length === 0)
-    throw new CvmaError("file-access", `The folder ${top} has no files. Check the path.`);
   return inOrderOfNames(found).map(({ name }) => ({ path: name, inFolder: true }));
 }
 
 /** A folder stands for all that is under it, but for the paths `others`, such as its own lab sheet. */
 export function filesOf(paths: readonly string[], others: readonly string[] = []): FilePath[] {
   const skipped = new Set(others.map((path) => resolve(path)));
-  return paths.flatMap((path) =>
-    path === "-" || !isFolder(path) ? [{ path }] : filesUnder(path, skipped),
-  );
+  return paths.flatMap((path) => {
+    const files = path === "-" || !isFolder(path) ? [{ path }] : filesUnder(path, skipped);
+    if (files.length > 0) return files;
+    throw new CvmaError("file-access", `The folder ${path} has no files. Check the path.`);
+  });
 }
 
 /** `-` is standard input. A file is not opened until it is read, and may be read again. */

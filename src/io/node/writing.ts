@@ -1,4 +1,4 @@
-// Writing a file whole or not at all.
+// Writing a file whole or not at all, or as its lines come.
 
 import {
   closeSync,
@@ -18,8 +18,8 @@ import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { accessing } from "./files";
 import { checkNotReadOnly } from "./guards";
-import { isStandardOutput } from "./identity";
-import { checkNotPiped } from "./pipes";
+import { isStandardOutput, statsOf } from "./identity";
+import { checkNotBeingPiped, checkNotPiped } from "./pipes";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -79,11 +79,22 @@ async function* startingWith(first: Piece, rest: Pieces): AsyncGenerator<Piece> 
   yield* rest;
 }
 
+/** To replace what /dev/stdout leads to would lose what the shell is appending to. */
+export function namesStandardOutput(path: string): boolean {
+  return path === "-" || (/^\/(dev|proc)\//.test(path) && isStandardOutput(path));
+}
+
+/** Writes each piece at once. An old file stays until there is a first one. */
+export async function writeAsTheyCome(path: string, pieces: AsyncGenerator<string>): Promise<void> {
+  if (namesStandardOutput(path)) return pipeline(pieces, process.stdout, { end: false });
+  const { value: first = "" } = await pieces.next();
+  if (statsOf(path)?.isFile()) await checkNotBeingPiped(path);
+  return writeTo(path, path, startingWith(first, pieces));
+}
+
 /** Writes a file whole or not at all, from pieces that may fail on the way. `-` is standard output. */
 async function writePieces(path: string, texts: AsyncGenerator<Piece>): Promise<void> {
-  // To replace what /dev/stdout leads to would lose what the shell is appending to.
-  if (path === "-" || (/^\/(dev|proc)\//.test(path) && isStandardOutput(path)))
-    return pipeline(texts, process.stdout, { end: false });
+  if (namesStandardOutput(path)) return pipeline(texts, process.stdout, { end: false });
   const existing = accessing("write", path, () => statSync(path, { throwIfNoEntry: false }));
   // A device or a pipe must be written to, not replaced.
   if (existing && !existing.isFile()) return writeTo(path, path, texts);

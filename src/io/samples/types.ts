@@ -48,10 +48,18 @@ export interface Samples {
   readonly aliases?: readonly (Aliases | undefined)[];
   /** In a table to be joined, where each row is, as in "Line 4". */
   readonly places?: readonly (string | undefined)[];
+  /** In a stream, each row's line. */
+  readonly lines?: readonly number[];
   /** After a join, as in `Data`. */
   readonly origins?: ReadonlyMap<string, readonly (CellOrigin | null)[]>;
   readonly determinations?: ReadonlyMap<string, readonly (Cells | null)[]>;
   readonly scanOf?: readonly (string | null)[];
+}
+
+/** Text that is still being written. Its rows are given as they arrive, and none waits for a full chunk. */
+export interface Stream {
+  /** The rows up to this line have been given before, and get chunks of their own. */
+  readonly lastLine: number;
 }
 
 /** What a curve with no name, such as one headed by plain numbers, is called where it needs one. */
@@ -72,6 +80,8 @@ export interface SampleReader {
   readonly layout: Layout;
   /** Those of several files are complete only once all are read. */
   readonly notes: Iterable<Words>;
+  /** Whether these rows, for a model with these grids, stand whatever lines may follow. */
+  showsRows?(grids: readonly (readonly number[])[]): boolean;
   whole(warnings: Warning[]): Promise<Samples>;
   /** At least one, though it may have no rows. */
   chunks(warnings: Warning[]): AsyncIterable<Samples>;

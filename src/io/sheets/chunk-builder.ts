@@ -8,7 +8,7 @@ import { counted, quote } from "../../core/wording";
 import { matchName, WITH_RULE } from "../../dataset/columns";
 import type { RowFault } from "../../dataset/data";
 import { type Cell, CellReader } from "../cells/cell-reader";
-import type { CellRow } from "../cells/cell-row";
+import { type CellRow, cellsOf } from "../cells/cell-row";
 import { cleanText, withoutGuard } from "../cells/text";
 import { brokenQuote } from "../errors";
 import type { Samples } from "../samples/types";
@@ -30,6 +30,7 @@ export class ChunkBuilder {
   private readonly curves: Float64Array[];
   private readonly faults: RowFault[] = [];
   private readonly places: string[] = [];
+  private readonly lines: number[] = [];
   private readonly revised?: RevisedCells;
 
   /** It starts with `room` for that many rows, and grows to `capacity` at most. */
@@ -135,7 +136,11 @@ export class ChunkBuilder {
   }
 
   add(row: CellRow, number: number): void {
-    if (row.isBroken) throw brokenQuote(row.line);
+    if (row.isBroken) {
+      // A stream goes on, unless the quote has taken in other rows.
+      if (!this.roles.stream || cellsOf(row).join().includes("\n")) throw brokenQuote(row.line);
+      this.refuse("a quote does not close its cell", brokenQuote(row.line));
+    }
     this.checkLength(row, number);
     if (this.rows === this.room) this.grow();
     for (const [index, curve] of this.roles.curves.entries())
@@ -150,6 +155,7 @@ export class ChunkBuilder {
     this.revised?.addCurves(row, this.rows, this.roles);
     if (this.roles.keepsPlaces)
       this.places.push(row.column ? `Column ${row.column}` : `Line ${row.line}`);
+    if (this.roles.stream) this.lines.push(row.line);
     this.rows++;
   }
 
@@ -162,6 +168,7 @@ export class ChunkBuilder {
       rows,
       faults: this.faults,
       places: this.places,
+      lines: this.lines,
       revisions: this.revised?.finish(columns),
       columns,
       curves: roles.curves.map(({ places, twins: _, ...curve }, index) => ({

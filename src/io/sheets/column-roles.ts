@@ -15,6 +15,7 @@ import { cutNote } from "../formats/instruments/overlap";
 import { checkDistinct } from "../samples/checks";
 import type { FileName } from "../samples/file-name";
 import { chooseId, idNotes } from "../samples/keys";
+import type { Stream } from "../samples/types";
 import { isWordAt } from "./body";
 import { isClearCurve } from "./clear-curve";
 import { blockOf, isCount } from "./evidence";
@@ -51,6 +52,7 @@ export interface Wishes {
   readonly file?: FileName;
   /** Whether another table has a curve, so that numbered columns here may well be a lab's. */
   readonly onlyClearCurves?: boolean;
+  readonly stream?: Stream;
 }
 
 export interface CurveColumns {
@@ -81,6 +83,7 @@ export interface ColumnRoles {
   readonly keepBadRows: boolean;
   /** Whether rows remember their lines, as those that a join will reorder must. */
   readonly keepsPlaces?: boolean;
+  readonly stream?: Stream;
   readonly asFormat1: boolean;
   /** The layout that it was read with. */
   readonly layout: Layout;
@@ -221,6 +224,7 @@ export function assignRoles(sheet: Sheet, header: Header, wishes: Wishes): Colum
     metMissing,
     keepBadRows,
     keepsPlaces: wishes.isJoined,
+    stream: header.axisName === undefined && layout.time === undefined ? wishes.stream : undefined,
     asFormat1,
     layout,
     notes,

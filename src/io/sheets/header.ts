@@ -4,11 +4,11 @@ import type { Warning } from "../../core/errors";
 import { option, say, type Words } from "../../core/remedies";
 import { range } from "../../core/statistics";
 import { counted } from "../../core/wording";
-import type { Units } from "../../dataset/data";
+import { ID_NAME, type Units } from "../../dataset/data";
 import { type CellRow, cellsOf, countFilled, rowOfCells } from "../cells/cell-row";
 import { upperMedian } from "../cells/median";
 import { spellsMissing } from "../cells/missing";
-import { parseLoosely } from "../cells/numbers";
+import { numberAt, parseLoosely } from "../cells/numbers";
 import type { Sheet } from "../cells/sheet";
 import { COMMENT, cleanText } from "../cells/text";
 import { type Body, hasNumbers, isSpacedOut } from "./body";
@@ -78,6 +78,9 @@ function lacksFirstName(
   const isShort = (row: CellRow): boolean =>
     row.length <= names.length && !COMMENT.test(row.text(0)) && row.length >= 3;
   if (whole.length === 0 || below.some(isShort)) return false;
+  // A lone row with a measurement under the id's header has a cell too many.
+  if (below.length === 1 && ID_NAME.test(names[0]) && numberAt(below[0], 1, marks) % 1)
+    return false;
   if (upperMedian(below.map(usedLength)) === names.findLastIndex(Boolean) + 2) return true;
 
   // The last column is mostly empty, so only the curve can show that the values sit one place on.

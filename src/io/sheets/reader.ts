@@ -2,6 +2,7 @@ import type { Warning } from "../../core/errors";
 import { gatherSamples } from "../samples/long";
 import type { SampleReader, Samples } from "../samples/types";
 import type { ColumnRoles } from "./column-roles";
+import { showsRows } from "./first-rows";
 import { readChunks, readWhole } from "./rows";
 
 export function readerOfSheet(roles: ColumnRoles): SampleReader {
@@ -20,7 +21,17 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
   }
   const curveNames = roles.curves.map(({ name }) => name);
   const isIdUnnamed = roles.header.names[0] === "" && id[0] === roles.names[0];
-  return { id, hasOnlyIndex, isIdUnnamed, curveNames, layout, notes, whole, chunks };
+  return {
+    id,
+    hasOnlyIndex,
+    isIdUnnamed,
+    curveNames,
+    layout,
+    notes,
+    whole,
+    chunks,
+    showsRows: (grids) => showsRows(roles, grids),
+  };
 }
 
 /** A reader that gives these warnings before its own. */

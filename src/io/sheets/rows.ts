@@ -26,18 +26,29 @@ export async function* readChunks(
   const expected = Math.max(roles.header.below.length, 1.1 * (roles.sheet.expectedRows ?? 0), 1);
   let builder = new ChunkBuilder(roles, Math.min(Math.ceil(expected), capacity), capacity);
   let number = 0;
+  const { stream } = roles;
+  let given = stream?.lastLine ?? Infinity;
+  function cut(room: number): Samples {
+    const chunk = builder.finish();
+    builder = new ChunkBuilder(roles, room, capacity);
+    return chunk;
+  }
   function* chunksOf(rows: Iterable<CellRow>): Generator<Samples> {
     for (const row of rows) {
-      if (builder.rows === capacity) {
-        yield builder.finish();
-        builder = new ChunkBuilder(roles, capacity, capacity);
+      if (row.line > given) {
+        given = Infinity;
+        if (builder.rows > 0) yield cut(1);
       }
+      if (builder.rows === capacity) yield cut(capacity);
       builder.add(row, ++number);
     }
   }
   const sieve = new Sieve(roles, warnings);
   yield* chunksOf(sieve.samplesOf(roles.header.below));
-  for await (const batch of roles.sheet.rest()) yield* chunksOf(sieve.samplesOf(batch));
+  for await (const batch of roles.sheet.rest()) {
+    yield* chunksOf(sieve.samplesOf(batch));
+    if (stream && builder.rows > 0) yield cut(Math.min(Math.ceil(1.1 * builder.rows), capacity));
+  }
   yield* chunksOf(sieve.finish());
   yield builder.finish();
 }

@@ -48,7 +48,7 @@ function isUnits(sheet: Sheet, [row, next]: readonly CellRow[]): boolean {
   );
 }
 
-function isSurelyUnits(row: CellRow): boolean {
+export function isSurelyUnits(row: CellRow): boolean {
   const [label, ...others] = cellsOf(row).map(cleanText);
   const texts = others.filter(Boolean);
   return /^(units?)?$/i.test(label) || texts.filter(spellsUnit).length > texts.length / 2;

@@ -13,7 +13,7 @@ import type { NamedSource } from "./types";
 const MOST_DESCRIBED = 10;
 
 /** For a flag, which is plain text. Advice on options is each front end's to word, so it is left off. */
-function causeOf({ message, remedies }: CvmaError, name: string): string {
+export function causeOf({ message, remedies }: CvmaError, name: string): string {
   const end = remedies?.length ? message.indexOf(". ", message.indexOf(name) + name.length) : -1;
   return end < 0 ? message.replace(/\.$/, "") : message.slice(0, end);
 }

@@ -21,6 +21,9 @@ import {
 } from "./predictions";
 import type { Table } from "./types";
 
+/** A tally lists its flagged rows, so that of an endless stream starts anew after so many. */
+const MOST_TALLIED = 1e6;
+
 export interface PredictTask {
   readonly models: readonly AnyModel[];
   /** Whether each column's name starts with its model's response. */
@@ -30,9 +33,13 @@ export interface PredictTask {
   readonly options: readonly PredictOptions[];
   /** Whether data with no usable row gives NaN and flags, and not an error. */
   readonly mayPredictNone?: boolean;
+  /** Gets that error all the same, after the last part. */
+  readonly onNonePredicted?: (error: CvmaError) => void;
+  /** Whether the parts may never end, so that warnings cannot wait for the last. */
+  readonly isEndless?: boolean;
   /** Where given, flags are looked for even if they are not shown. */
   readonly onFlagged?: () => void;
-  /** Gets each model's response and warnings, after the last part. */
+  /** Gets each model's response and warnings. */
   readonly onWarnings: (each: readonly (readonly [string, readonly Warning[]])[]) => void;
   /** Runs each step that may refuse the data, and can say in the error where they came from. */
   readonly within?: (work: () => void) => void | Promise<void>;
@@ -45,15 +52,28 @@ export async function* predictParts(
 ): AsyncGenerator<NamedColumns> {
   const { models, areNamed, keep, options, onFlagged, within = (work) => work() } = task;
   const runs = models.map(openModel).map((model) => ({ model, tally: new Tally(model.predictor) }));
-  const failure = (): CvmaError | undefined =>
-    !task.mayPredictNone && runs.every(({ tally }) => tally.failure())
-      ? runs[0].tally.failure()
-      : undefined;
+  let hasPredicted = false;
+  function failure(): CvmaError | undefined {
+    hasPredicted ||= before > 0 && !runs.every(({ tally }) => tally.failure());
+    return hasPredicted ? undefined : runs[0].tally.failure();
+  }
+  const said = new Set<string>();
+  function warn(warningsOf: (run: (typeof runs)[number]) => readonly Warning[]): void {
+    const each = runs.map((run) => {
+      const { response } = run.model.predictor;
+      const keyOf = ({ message }: Warning): string => `${response}: ${message}`;
+      const warnings = warningsOf(run).filter((warning) => !said.has(keyOf(warning)));
+      for (const warning of warnings) said.add(keyOf(warning));
+      return [response, warnings] as const;
+    });
+    task.onWarnings(each);
+  }
+  const ofModel = ({ model }: (typeof runs)[number]): Warning[] => noSkillWarnings(model.summary);
   // Data with no usable row is an error, so nothing is written before the first such row.
   const held: NamedColumns[] = [];
   const numbered = rowCounter();
   let names: RowNames | undefined;
-  let before = 0;
+  let [before, tallied] = [0, 0];
   for await (const tables of parts) {
     const [table] = tables;
     await within(() => {
@@ -86,27 +106,33 @@ export async function* predictParts(
             );
       held.push(predictionColumns(leading, results, areNamed ? byResponse : byKey));
     });
-    if (!failure()) yield* held.splice(0);
+    const isFirst = before === 0;
     before += table.rows;
+    if (!failure() || task.mayPredictNone) yield* held.splice(0);
+    if (!task.isEndless) continue;
+    // What is said of the model or the grid holds for every row.
+    if (isFirst)
+      warn((run) => [...ofModel(run), ...run.tally.warnings().filter(({ rows }) => !rows)]);
+    if (before - tallied < MOST_TALLIED) continue;
+    warn(({ tally }) => tally.warnings());
+    for (const run of runs) run.tally = new Tally(run.model.predictor);
+    tallied = before;
   }
+  const error = failure();
   await within(() => {
-    if (held.length > 0) throw failure();
+    if (held.length > 0) throw error;
   });
-  task.onWarnings(
-    runs.map(({ model, tally }) => [
-      model.predictor.response,
-      [...noSkillWarnings(model.summary), ...tally.warnings()],
-    ]),
-  );
+  warn((run) => [...ofModel(run), ...run.tally.warnings()]);
+  if (error) task.onNonePredicted?.(error);
 }
 
 export async function* asCsv(parts: AsyncIterable<NamedColumns>): AsyncGenerator<string> {
   const { csvLine, csvRows } = await import("../writing/csv");
   let hasHeader = false;
   for await (const columns of parts) {
-    if (!hasHeader) yield csvLine(columns.map(([name]) => name));
+    const header = hasHeader ? "" : csvLine(columns.map(([name]) => name));
     hasHeader = true;
-    yield [...csvRows(columns)].join("");
+    yield header + [...csvRows(columns)].join("");
   }
 }
 

@@ -11,7 +11,7 @@ import type { FileFormat } from "../formats/format";
 import { FORMATS } from "../formats/list";
 import type { Join } from "../samples/join";
 import { namesRevised } from "../samples/revisions";
-import type { SampleReader, Samples } from "../samples/types";
+import type { SampleReader, Samples, Stream } from "../samples/types";
 import { mayNameAxis } from "../sheets/axis-names";
 import { namesQuantity } from "../sheets/header-units";
 import { type Glanced, glanceAtJoined, openJoin, orError } from "./open-join";
@@ -21,7 +21,7 @@ import { withPathColumns } from "./path-columns";
 import type { Files, ReadOptions, Table } from "./types";
 import { UnusedOptions } from "./unused-options";
 
-interface Reading {
+export interface Reading {
   readonly main: SampleReader;
   readonly joins: readonly Join[];
   /** With a join, all the main table's ids are needed first, so it has been read. */
@@ -44,6 +44,7 @@ interface Manner {
   readonly mayTurn?: boolean;
   readonly onlyClearCurves?: boolean;
   readonly isInParts?: boolean;
+  readonly stream?: Stream;
 }
 
 /** A family that the option `curves` names need not be in the main table, if a joined one has it. */
@@ -68,10 +69,10 @@ async function partsOf(
   return parts;
 }
 
-async function startReading(
+export async function startReading(
   source: Files,
   options: ReadOptions,
-  { formats, mayLackCurve = false, mayTurn = true, onlyClearCurves, isInParts }: Manner,
+  { formats, mayLackCurve = false, mayTurn = true, onlyClearCurves, isInParts, stream }: Manner,
 ): Promise<Reading> {
   const {
     join = [],
@@ -95,6 +96,7 @@ async function startReading(
     grids,
     metMissing: new Set<string>(),
     isJoined: false,
+    stream,
     needsCurve: join.length === 0 && !mayLackCurve,
     mayTurn: mayTurn && join.length === 0,
   };
@@ -170,7 +172,7 @@ function checkRules(
   return [{ code: "missing-column", ...message }];
 }
 
-function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
+export function tableOf(reading: Reading, samples: Samples, isLast: boolean): Table {
   const { main, joins, layout, warnings, unused } = reading;
   const all = joins.reduce((joined, join) => join.apply(joined), samples);
   const { rows, columns, curves, faults = [], revisions = [], origins, scanOf } = all;

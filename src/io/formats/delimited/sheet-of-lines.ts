@@ -19,6 +19,8 @@ function* splitLines(
 ): Generator<CellRow> {
   const reused = isReused ? splitter.newRow() : undefined;
   for (let index = 0; index < lines.length; index++) {
+    const broken = splitter.brokenBefore(lines[index]);
+    if (broken) yield broken;
     const row = splitter.split(before + index + 1, lines[index], reused);
     if (row && countFilled(row, 1) > 0) yield row;
     else if (row && row.length > 1) emptyRows.add(row.line);

@@ -6,6 +6,8 @@ import { PlainRow } from "./plain-row";
 
 /** A quoted cell that has not closed by then never will. */
 const MOST_LINES_IN_A_CELL = 100;
+/** A line of prose within a cell may have fewer separators than this by chance. */
+const LEAST_WIDE = 10;
 let papa: typeof import("papaparse") | undefined;
 
 /** Most files have no quotes, and need not wait for the library. */
@@ -57,6 +59,8 @@ export class Splitter {
   private readonly separator: string;
   private readonly decimal: string;
   private readonly asFormat1: boolean;
+  /** The cells in the latest wide row. */
+  private width = 0;
   private open: { line: number; texts: string[] } | undefined;
 
   constructor(separator: string, decimal = ".", asFormat1 = false) {
@@ -88,8 +92,22 @@ export class Splitter {
     return { ...row, inFormat1: (place) => others[place] };
   }
 
+  /** The line with an open quote, if the `next` is a row of its own and so no part of that cell. */
+  brokenBefore(next: string): CellRow | undefined {
+    if (this.open?.texts.length !== 1 || this.width < LEAST_WIDE) return undefined;
+    const row = new Splitter(this.separator).split(0, next);
+    const isRow = row?.length === this.width && !row.isBroken && next.split('"').length % 2 === 1;
+    return isRow ? this.finish() : undefined;
+  }
+
   /** `reused` may be overwritten and returned, which saves making a row. */
   split(line: number, given: string, reused?: PlainRow): CellRow | undefined {
+    const row = this.rowOf(line, given, reused);
+    if (row && row.length >= LEAST_WIDE && !row.isBroken) this.width = row.length;
+    return row;
+  }
+
+  private rowOf(line: number, given: string, reused?: PlainRow): CellRow | undefined {
     if (this.open) return this.splitQuoted(this.open.line, [...this.open.texts, given], true);
     const bare = given[0] === "\ufeff" ? given.slice(1) : given;
     const text =
