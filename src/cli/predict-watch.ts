@@ -15,7 +15,9 @@ import { inFlags } from "./voice";
 /** The file that can be read back, which is also one that the shell appends to. */
 function recordOf(out: string): string | undefined {
   const isPrinted = namesStandardOutput(out);
-  if (isPrinted && !isStandardOutput("/dev/stdout")) return undefined;
+  // One that takes the warnings too is no table.
+  if (isPrinted && (!isStandardOutput("/dev/stdout") || isStandardOutput("/dev/stderr")))
+    return undefined;
   const path = isPrinted ? "/dev/stdout" : out;
   const stats = statsOf(path);
   if (stats && !stats.isFile())

@@ -71,7 +71,12 @@ test.each([4, 0])("so is a row with no header, from column %i", (from) => {
   return expectAsFile(linesOf(rows), [1, 2, 3, 4], options);
 });
 
-test("so is each row past the head, by which a file is judged", () =>
+test("a missing header is named at once, where the model has a grid", async () => {
+  const { counts, warnings } = await streamed([asText([FEW[0].slice(4)])]);
+  expect([counts, warnings]).toEqual([[1], [expect.stringMatching("no header")]]);
+});
+
+test("each row is given at once past the head, by which a file is judged", () =>
   expectAsFile(linesOf([HEADER, ...ROWS.slice(0, 130)]), range(131)));
 
 test("a line that comes in pieces waits for its end, even within a letter", async () => {

@@ -72,6 +72,8 @@ export interface SampleReader {
   readonly hasOnlyIndex: boolean;
   /** Whether the id is a first column with no header. */
   readonly isIdUnnamed?: boolean;
+  /** Whether its rows start at once, so that their points are merely numbered. */
+  readonly lacksHeader?: boolean;
   /** Whether the format gave samples, as an instrument's or an array's does, and not cells. */
   readonly isReady?: boolean;
   /** None for a long table, whose curves are known only once it is read. */

@@ -26,7 +26,7 @@ function needsSecondRow({ sheet, header }: ColumnRoles): boolean {
   if (header.below.length !== 1) return false;
   const [row] = header.below;
   return (
-    (header.names.length > header.row.length && !header.isMadeUp) ||
+    header.names.length > header.row.length ||
     namesAxis(cleanText(row.text(0))) ||
     (!hasNumbers(sheet, row) && isSurelyUnits(row))
   );
@@ -44,7 +44,7 @@ export function showsRows(roles: ColumnRoles, grids: readonly (readonly number[]
     if (grids.some((grid) => covers(own, grid) && (isAsLong(grid) || !isCount(own)))) return true;
     // Plainly a curve, though on another grid. If the model cannot take it, that is best said at once.
     if (mayBePoints) return false;
-    if (sheet.head[0] === header.below[0]) return grids.some(isAsLong);
+    if (header.isMadeUp) return grids.some(isAsLong);
     return own.length >= LEAST_POINTS && isRegular(own) && !areSerial(own);
   }
   return layout.samples === "rows" || curves.some(isCurve);

@@ -25,6 +25,7 @@ export function readerOfSheet(roles: ColumnRoles): SampleReader {
     id,
     hasOnlyIndex,
     isIdUnnamed,
+    lacksHeader: roles.header.isMadeUp && roles.header.axisName === undefined,
     curveNames,
     layout,
     notes,

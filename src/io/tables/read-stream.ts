@@ -55,36 +55,52 @@ async function shortText(bytes: Uint8Array, options: ReadOptions): Promise<strin
   }
 }
 
+/** Of one row, for each curve. */
+type Points = readonly Float64Array[];
+
+/** Of the rows that could be read, by their lines. */
+function pointsOf({ lines = [], curves, faults = [] }: Samples): [number, Points][] {
+  return lines.flatMap((line, row): [number, Points][] => {
+    const points = curves.flatMap((curve) =>
+      "grid" in curve
+        ? [curve.values.subarray(row * curve.grid.length, (row + 1) * curve.grid.length)]
+        : [],
+    );
+    const hasValues = points.some((values) => values.some(Number.isFinite));
+    return hasValues && !faults.some((fault) => fault.row === row + 1) ? [[line, points]] : [];
+  });
+}
+
+function areSame(a: Points = [], b: Points = []): boolean {
+  const isSame = (values: Float64Array, curve: number): boolean =>
+    values.length === b[curve].length && values.every((value, t) => Object.is(value, b[curve][t]));
+  return a.length === b.length && a.every(isSame);
+}
+
+/** As when a log is joined in the middle. The model's own message speaks only of another grid. */
+function headerWarnings({ main }: Reading, { grids = [] }: ReadOptions): Warning[] {
+  if (!main.lacksHeader || grids.length === 0 || grids.some(([first]) => first <= 1)) return [];
+  const message = "The data have no header. Start them with a line that gives the grid.";
+  return [{ code: "no-header", message }];
+}
+
 /** The rows that have been given, which each later reading must bear out. */
 class Given {
   lastLine = 0;
-  /** The points of each row that could be read, by its line. */
-  private readonly points = new Map<number, string>();
-
-  private static pointsOf({ lines = [], curves, faults = [] }: Samples): [number, string][] {
-    return lines.flatMap((line, row) => {
-      const values = curves.flatMap((curve) =>
-        "grid" in curve
-          ? [...curve.values.subarray(row * curve.grid.length, (row + 1) * curve.grid.length)]
-          : [],
-      );
-      const isRead = values.some(Number.isFinite) && !faults.some((one) => one.row === row + 1);
-      return isRead ? [[line, values.join()] as [number, string]] : [];
-    });
-  }
+  private readonly points = new Map<number, Points>();
 
   add(samples: Samples): void {
-    for (const [line, points] of Given.pointsOf(samples)) this.points.set(line, points);
+    for (const [line, points] of pointsOf(samples)) this.points.set(line, points);
     this.lastLine = samples.lines?.at(-1) ?? this.lastLine;
   }
 
   /** The chunks after those that were given. */
   async *after(chunks: AsyncIterable<Samples> | Samples[]): AsyncGenerator<Samples> {
     const { lastLine } = this;
-    let again: Map<number, string> | undefined = new Map();
+    let again: Map<number, Points> | undefined = new Map();
     for await (const chunk of chunks) {
       if (again && (chunk.lines?.[0] ?? Infinity) <= lastLine) {
-        for (const [line, points] of Given.pointsOf(chunk)) again.set(line, points);
+        for (const [line, points] of pointsOf(chunk)) again.set(line, points);
         continue;
       }
       if (again) this.check(again);
@@ -94,9 +110,9 @@ class Given {
     if (again) this.check(again);
   }
 
-  private check(again: ReadonlyMap<number, string>): void {
+  private check(again: ReadonlyMap<number, Points>): void {
     const lines = [...this.points.keys(), ...again.keys()];
-    const line = lines.find((one) => again.get(one) !== this.points.get(one));
+    const line = lines.find((one) => !areSame(again.get(one), this.points.get(one)));
     if (line === undefined) return;
     throw invalidTable(
       say`Later lines show that line ${line} was misread, so discard the answers so far. Say how the table is laid out, with ${option("skip")}, ${option("samples")}, ${option("separator")} or ${option("decimal")}.`,
@@ -137,6 +153,7 @@ export async function* readStream(
         warn([{ code: "waiting", ...say`Waiting for more lines. ${error}` }]);
       return;
     }
+    warn(headerWarnings(reading, options));
     for await (const chunk of given.after(chunks)) {
       if (chunk.rows === 0) continue;
       given.add(chunk);
@@ -162,6 +179,7 @@ export async function* readStream(
       yield next.value.bytes;
   }
   const reading = await startReading(all(), options, manner());
+  warn(headerWarnings(reading, options));
   let last: Samples | undefined;
   for await (const chunk of given.after(reading.main.chunks(reading.warnings))) {
     warn(reading.warnings);
