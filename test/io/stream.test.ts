@@ -119,6 +119,30 @@ test.each(Object.keys(BAD).flatMap((kind) => [0, 1, 2].map((place) => [kind, pla
   (kind, place) => expectAsFile(linesOf([HEADER, ...FEW.toSpliced(place, 0, BAD[kind])]), range(6)),
 );
 
+test.each(Object.keys(BAD).flatMap((kind) => [0, 1].map((place) => [kind, place])))(
+  "with no header, a row with %s spoils no other, %i",
+  async (kind, place) => {
+    const rows = FEW.toSpliced(place, 0, BAD[kind]).map((row) => [`S${row[0]}`, ...row.slice(4)]);
+    const options = { layout: { rules: 2 }, grids: [range(100).map((point) => point + 1)] };
+    const { rows: read, counts, warnings } = await streamed(linesOf(rows), options);
+    expect(read.slice(-3)).toEqual(FEW.slice(1).map((row) => row.slice(4).join()));
+    const ofFile = rowsOf(await readTable(asText(rows), options));
+    const from = warnings.some((text) => text.includes("line 1 was misread")) ? 1 : 0;
+    expect(read.slice(from)).toEqual(ofFile.slice(from));
+    expect(counts[1]).toBe(read.length - 3);
+  },
+);
+
+test("a header, or samples in columns, are not taken for such rows", async () => {
+  const grid = range(100).map((point) => point + 1);
+  const curves = ROWS.slice(0, 100).map((row) => row.slice(4));
+  const turned = grid.map((_, point) => curves.map((curve) => curve[point]));
+  for (const rows of [[grid, ...curves], [grid.map((point) => `V${point}`), ...curves], turned]) {
+    const table = await readTable(asText(rows), { layout: { rules: 2 }, grids: [grid] });
+    expect(rowsOf(table)).toEqual(curves.map((curve) => curve.join()));
+  }
+});
+
 test.each([1, 2, 125])("a stray quote or noise after %i lines spoils one row", async (place) => {
   const lines = linesOf([HEADER, ...ROWS.slice(0, 127)]);
   const head = lines.slice(0, place).join("");
@@ -158,7 +182,9 @@ test("an answer that later lines belie is taken back", async () => {
     .map((position) => 1e7 / position)
     .reverse();
   const lines = PLAIN.toSpliced(1, 0, asText([["", "", "", "", ...falling]]));
-  await expect(streamed(lines)).rejects.toThrow("line 2 was misread");
+  const { rows, warnings } = await streamed(lines);
+  expect(warnings).toContainEqual(expect.stringMatching("line 2 was misread"));
+  expect(rows.slice(1)).toEqual(FEW.map((row) => row.slice(4).join()));
 });
 
 test.each([

@@ -298,3 +298,13 @@ describe("a warning says", () => {
     expect(summarize(fit(train, NESTED)).warnings).toEqual([]);
   });
 });
+
+test("a flat Float32Array is predicted as its numbers are", () => {
+  const grid = range(20);
+  const curves = range(30).map((row) => grid.map((t) => Math.sin(row + (t * (1 + (row % 7))) / 9)));
+  const columns = { y: curves.map((curve) => sum(curve)) };
+  const model = fit({ columns, curves: { grid, values: curves } }, { response: "y" });
+  const predictionOf = (values) => predict(model, { curves: { grid, values } }).prediction;
+  const single = Float32Array.from(curves.flat());
+  expect(predictionOf(single)).toEqual(predictionOf(Float64Array.from(single)));
+});

@@ -16,7 +16,7 @@ import { type Header, headerAt, noHeader } from "./header";
 import { looksLikeData, pointsAsHeader } from "./header-evidence";
 import { withLabelRows } from "./label-rows";
 import { checkGridKept } from "./lost-grid";
-import { matrixOf } from "./matrix";
+import { asModelsRows, matrixOf } from "./matrix";
 import { pointsAsColumns, pointsAsRows } from "./orientation";
 
 /** Rows that are tried as the header: the first wide ones, and those about the start of the data. */
@@ -127,6 +127,8 @@ function differ(a: Reading, b: Reading): boolean {
 }
 
 export function chooseReading(sheet: Sheet, body: Body, wishes: Wishes): Reading {
+  const known = wishes.layout.time === undefined && asModelsRows(sheet, wishes);
+  if (known) return known;
   if (!wishes.isJoined && wishes.layout.time === undefined) checkGridKept(sheet, body);
   const matrix = matrixOf(sheet, body, wishes);
   if (matrix) return matrix;

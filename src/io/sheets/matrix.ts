@@ -5,10 +5,11 @@ import { option, say, type Words } from "../../core/remedies";
 import { between, range } from "../../core/statistics";
 import { type CellRow, rowOfCells } from "../cells/cell-row";
 import { numberAt, parseLoosely } from "../cells/numbers";
-import type { Sheet } from "../cells/sheet";
+import { HEAD_ROWS, type Sheet } from "../cells/sheet";
 import { choicesOf, invalidTable } from "../errors";
 import type { Axes } from "./axes";
 import { mayNameAxis } from "./axis-names";
+import { bareRowsOf } from "./bare-rows";
 import { type Body, hasNumbers, isNumberAt, isWordAt } from "./body";
 import type { Wishes } from "./column-roles";
 import {
@@ -181,6 +182,17 @@ function underNames(
   const [{ places, positions }] = families;
   if (grids.length > 0 || places.length < names.length || !areSerial(positions)) return undefined;
   throw askWhichWay("The columns are only numbered, and the values are smoother down them");
+}
+
+/** Where there are just as many samples as points, the model cannot say which way they lie. */
+export function asModelsRows(sheet: Sheet, wishes: Wishes): Matrix | undefined {
+  const { start, places } = bareRowsOf(sheet, wishes) ?? {};
+  if (start === undefined || !places) return undefined;
+  const bare = noHeader(sheet, start);
+  const mayBeSquare = bare.below.length >= Math.min(places.length, HEAD_ROWS / 2);
+  if (mayBeSquare && smoothnessDown(blockOf(bare.below, places, sheet.marks)) > CLEAR)
+    return undefined;
+  return inRows(sheet, { ...bare, names: range(places[0] + places.length).map(() => "") }, places);
 }
 
 export function matrixOf(sheet: Sheet, body: Body, wishes: Wishes): Matrix | undefined {

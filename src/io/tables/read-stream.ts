@@ -71,7 +71,7 @@ function pointsOf({ lines = [], curves, faults = [] }: Samples): [number, Points
   });
 }
 
-function areSame(a: Points = [], b: Points = []): boolean {
+function areSame(a: Points, b: Points): boolean {
   const isSame = (values: Float64Array, curve: number): boolean =>
     values.length === b[curve].length && values.every((value, t) => Object.is(value, b[curve][t]));
   return a.length === b.length && a.every(isSame);
@@ -88,6 +88,11 @@ function headerWarnings({ main }: Reading, { grids = [] }: ReadOptions): Warning
 class Given {
   lastLine = 0;
   private readonly points = new Map<number, Points>();
+  private readonly warn: (warnings: Warning[]) => void;
+
+  constructor(warn: (warnings: Warning[]) => void) {
+    this.warn = warn;
+  }
 
   add(samples: Samples): void {
     for (const [line, points] of pointsOf(samples)) this.points.set(line, points);
@@ -110,13 +115,17 @@ class Given {
     if (again) this.check(again);
   }
 
+  /** A row that is only judged otherwise, as a sample or as bad, says nothing against the rest. */
   private check(again: ReadonlyMap<number, Points>): void {
-    const lines = [...this.points.keys(), ...again.keys()];
-    const line = lines.find((one) => !areSame(again.get(one), this.points.get(one)));
-    if (line === undefined) return;
-    throw invalidTable(
-      say`Later lines show that line ${line} was misread, so discard the answers so far. Say how the table is laid out, with ${option("skip")}, ${option("samples")}, ${option("separator")} or ${option("decimal")}.`,
-    );
+    for (const line of new Set([...this.points.keys(), ...again.keys()])) {
+      const [before, now] = [this.points.get(line), again.get(line)];
+      const message = `Later lines show that line ${line} was misread, so discard its answer.`;
+      if (!before || !now) this.warn([{ code: "misread-line", message }]);
+      else if (!areSame(before, now))
+        throw invalidTable(
+          say`${message} Say how the table is laid out, with ${option("skip")}, ${option("samples")}, ${option("separator")} or ${option("decimal")}.`,
+        );
+    }
   }
 }
 
@@ -127,7 +136,7 @@ export async function* readStream(
   onWarning: (warning: Warning) => void,
 ): AsyncGenerator<Table> {
   const coming = arrivals[Symbol.asyncIterator]();
-  const given = new Given();
+  const given = new Given(warn);
   const said = new Set<string>();
   function warn(warnings: readonly Warning[]): void {
     for (const warning of warnings) {
