@@ -56,6 +56,8 @@ export const READING_RULES = 2;
 export interface Layout extends Meaning, Dialect {
   /** The names of the joined tables' curves, in order. */
   joined?: readonly string[];
+  /** The sheet or variable that was named for each of them, for the report to repeat. */
+  joinedParts?: readonly string[];
   /** The edition of the rules by which cells are read. A model of format 1 has none, and keeps its own. */
   rules?: number;
 }
@@ -102,13 +104,15 @@ export function checkLayout(layout: unknown): Layout {
     "a list of names",
     (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
   );
+  const copied = (value: unknown, name: string): string[] => [...joined(value, name)];
   return checkOptions<Layout>(
     layout,
     {
       ...meaningChecks(),
       ...dialectChecks(),
       rules: integer(1),
-      joined: (value, name) => [...joined(value, name)],
+      joined: copied,
+      joinedParts: copied,
     },
     " of the layout",
   );

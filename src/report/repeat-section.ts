@@ -18,11 +18,7 @@ function flagFor(name: string, value: unknown): string[] {
     .map((item) => (typeof item === "string" ? item : JSON.stringify(item)));
   if (items.length === 0) return [];
   if (!Array.isArray(value)) return each(items);
-  if (name === "joined")
-    return each(
-      items.map((curve) => (curve ? `${curve}=FILE` : "FILE")),
-      "--join",
-    );
+  if (name === "joined") return each(items, "--join");
   if (name === "candidates") return [`${flag} candidates.json`];
   if (name === "bounds") return [`${flag}=${shellWord(value.join(":"))}`];
   if (name === "window") return each([items.join(":")]);
@@ -34,7 +30,11 @@ function flagFor(name: string, value: unknown): string[] {
 
 function repeatFlags({ summary, layout }: AnyOpenModel): string[] {
   const { exclude = exclusionsByNumber(summary) } = summary.options;
-  const all = { ...layout, rules: false, ...summary.options, exclude };
+  const { joinedParts = [], ...reading } = layout;
+  const joined = layout.joined?.map(
+    (curve, k) => `${curve && `${curve}=`}FILE${joinedParts[k] ? `#${joinedParts[k]}` : ""}`,
+  );
+  const all = { ...reading, joined, rules: false, ...summary.options, exclude };
   return Object.entries(all).flatMap(([name, value]) => flagFor(name, value));
 }
 

@@ -1,7 +1,9 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import writeWorkbook from "write-excel-file/node";
 import { report } from "../../src/entries/report";
-import { evaluate, explain, fit } from "../../src/index";
+import { evaluate, explain, fit, parseModel, serializeModel } from "../../src/index";
+import { readTable } from "../../src/io/index";
 import { correlation, range, sum } from "../support/algebra";
 import { fresh, NESTED, takeRows, train, withColumns, withCurves } from "../support/data";
 import { seeded } from "../support/random";
@@ -98,4 +100,18 @@ test.each([
   const page = report(fit(data, { response: "y", ...options }));
   expect(page).toMatch("To repeat the fit");
   expect(page).not.toMatch(/NaN|undefined/);
+});
+
+test("the command that repeats a fit names a joined workbook's sheet", async () => {
+  const ids = range(40).map((row) => `S${row}`);
+  const scans = [
+    ["id", ...train.curves.grid],
+    ...ids.map((id, row) => [id, ...train.curves.values[row]]),
+  ];
+  const data = [["id", "y"], ...ids.map((id, row) => [id, train.columns.y[row]])];
+  const book = await writeWorkbook(["May", "June 2"].map((sheet) => ({ sheet, data }))).toBuffer();
+  const table = await readTable(scans.join("\n"), { join: [{ data: book, part: "June 2" }] });
+  const saved = parseModel(serializeModel(fit(table, { response: "y" })));
+  const { document } = parseHTML(report(saved));
+  expect(document.querySelector("pre").textContent).toMatch("--join 'FILE#June 2' ");
 });

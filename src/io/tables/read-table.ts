@@ -141,6 +141,7 @@ export async function startReading(
     ...(tables.some(({ families }) => families.length > 0) && { curves }),
     ...(main.id.length > 0 && { id: main.id }),
     ...(names.length > 0 && { joined: names }),
+    ...(join.some(({ part }) => part) && { joinedParts: join.map(({ part }) => part ?? "") }),
   };
   return {
     main,

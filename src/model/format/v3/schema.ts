@@ -146,7 +146,11 @@ export function schemaV3(hasClasses: boolean): v.GenericSchema<AnyOpenModel> {
       format: v.literal("cvma-model"),
       formatVersion: v.literal(3),
       files: loosened(filesSchema()),
-      layout: someOf({ ...layoutFieldsV2(), joinByRow: v.boolean() }),
+      layout: someOf({
+        ...layoutFieldsV2(),
+        joinByRow: v.boolean(),
+        joinedParts: v.array(v.string()),
+      }),
       predictor: predictorSchema(),
       uncertainty: uncertaintySchema(),
       support: strict<ApplicabilityDomain>({ ...supportFields(), curves: v.array(limits) }),
