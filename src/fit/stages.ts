@@ -2,8 +2,6 @@
 
 import { type Progress, type Sweep, sweepInTurn } from "../core/tasks";
 
-export { LARGE_ROWS } from "../candidates/large";
-
 export const PERCENT = 100;
 
 export interface Stage extends Sweep<unknown> {

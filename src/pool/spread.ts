@@ -1,9 +1,10 @@
 // Runs a fit's stages on this thread, and shares their sweeps with helpers. It never depends on one:
 // whatever a helper does not answer in time is done here, where any error is then thrown.
 
+import { LARGE_ROWS } from "../candidates/large";
 import { type Remote, type Sweep, sweepInTurn } from "../core/tasks";
 import { type Data, longestColumn } from "../dataset/data";
-import { LARGE_ROWS, type Stages } from "../fit/stages";
+import type { Stages } from "../fit/stages";
 import { type Answer, moved, type Order } from "./help";
 
 /** A worker takes a good part of this to start, or to set up a sweep's shared data. */
