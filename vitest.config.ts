@@ -7,7 +7,7 @@ const pathOf = (name: string) =>
 const under = (folder: string) => new RegExp(pathOf(folder).replace(/[^\w/]/g, "\\$&"));
 
 /** A test file needs the bundles if it names dist/, or uses the command, the queue or a browser. */
-const NEEDS_BUNDLE = /\bdist\/|\bCOMMAND\b|\bcvma\(|support\/(app|browser|redis)"/;
+const NEEDS_BUNDLE = /\bdist\/|\bCOMMAND\b|\bcvma\(|support\/(app|both-browsers|browser|redis)"/;
 
 function withoutBundles(): string[] {
   return readdirSync(pathOf("test"), { recursive: true, encoding: "utf8" })

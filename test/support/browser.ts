@@ -8,9 +8,9 @@ import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { COMMAND } from "./command";
 import { findProgram } from "./programs";
 
-const executablePath = process.env.CVMA_CHROMIUM ?? findProgram("chromium");
+export const CHROMIUM = process.env.CVMA_CHROMIUM ?? findProgram("chromium");
 /** With CVMA_REQUIRE_BROWSER, these tests run, and so fail, even where there is no browser. */
-export const lacksBrowser = !executablePath && !process.env.CVMA_REQUIRE_BROWSER;
+export const lacksBrowser = !CHROMIUM && !process.env.CVMA_REQUIRE_BROWSER;
 
 const TYPES = {
   ".css": "text/css",
@@ -23,7 +23,7 @@ const TYPES = {
 export function useBrowser() {
   const session = {};
   beforeAll(async () => {
-    session.browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+    session.browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-quic"] });
   });
   afterAll(() => session.browser?.close());
   return async (url, options = {}) => {
