@@ -186,7 +186,7 @@ test("an output that Excel saved is kept, and one of another kind is refused who
   writeFileSync(out, `\ufeff${text().replaceAll("\n", "\r\n")}`);
   const saved = text();
   const other = fit(table, { response: "mass", candidates: "nested" });
-  await expect(start({ models: [other] })()).rejects.toThrow("has rows from the model");
+  await expect(start({ models: [other] })()).rejects.toThrow("has rows from another model");
   await expect(start({ options: [{ interval: 0.8 }] })()).rejects.toThrow("has the columns");
   expect(text()).toBe(saved);
   put("b.txt", scanOf(1));
@@ -196,6 +196,23 @@ test("an output that Excel saved is kept, and one of another kind is refused who
   expect(text().slice(saved.length)).toMatch(/^b\.txt,[^\n]*\n$/);
   writeFileSync(out, saved.replace("a.txt", '"a.txt'));
   await expect(start()()).rejects.toThrow("quote");
+});
+
+test("an output goes on only with the intervals and limits that it was started with", async () => {
+  const { put, text, settled, start } = line();
+  const options = { interval: 0.9, spec: "10:20" };
+  put("a.txt", scanOf(0));
+  const stop = start({ options: [options] });
+  const before = await settled();
+  await stop();
+  const saved = text();
+  for (const change of [{ interval: 0.8 }, { spec: "10:21" }, { widths: "constant" }]) {
+    const changed = start({ options: [{ ...options, ...change }] });
+    await expect(changed()).rejects.toThrow("other intervals or limits");
+  }
+  expect(text()).toBe(saved);
+  start({ options: [{ ...options }] });
+  expect(await settled()).toEqual(before);
 });
 
 test("an output that is moved away or blocked, or a folder that is gone, loses nothing", async () => {

@@ -103,7 +103,9 @@ export class Log {
         if (bytes.includes(ending, whole)) throw this.refusal("has a quote that does not close");
         return;
       } else if (isRow && last !== "") {
-        throw this.refusal(`has rows from the model ${quote(last)}, and this is ${quote(model)}`);
+        throw this.refusal(
+          `has rows from another model, or with other intervals or limits: they end in ${quote(last)}, and this watch writes ${quote(model)}`,
+        );
       }
       whole = end;
     });

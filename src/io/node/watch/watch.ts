@@ -4,7 +4,7 @@ import { relative, resolve, sep } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { CvmaError } from "../../../core/errors";
 import { say, type Words } from "../../../core/remedies";
-import { modelChecksum } from "../../../model/format/checksum";
+import { checksumOf, modelChecksum } from "../../../model/format/checksum";
 import { invalidTable } from "../../errors";
 import {
   type PredictedScan,
@@ -59,9 +59,11 @@ const LISTING_SHARE = 0.1;
 const MOST_SAID = 1000;
 const CUT_SHORT = "the file seems to end in the middle of a number";
 
-/** Which names the models, and is plain enough to need no quotes. */
-function tagOf({ models }: ScanTask): string {
-  return `model-${models.map(modelChecksum).join("-")}`;
+/** Which names all that gives a column its meaning, and is plain enough to need no quotes. */
+function tagOf({ models, options }: ScanTask): string {
+  const tag = `model-${models.map(modelChecksum).join("-")}`;
+  if (options.every(({ interval }) => interval === undefined)) return tag;
+  return `${tag}-${checksumOf(options.map(({ interval, widths, spec }) => [interval, widths, spec]))}`;
 }
 
 function isRefusedBySystem(error: unknown): error is CvmaError {
