@@ -58,6 +58,7 @@ async function* partsFor(
   task: PredictTask,
   paths: readonly string[],
   reading: ReadFlags,
+  signal?: AbortSignal,
 ): AsyncGenerator<Table[]> {
   const { models, keep = [] } = task;
   const [options] = task.options;
@@ -73,7 +74,7 @@ async function* partsFor(
   const columns = withKept(like.columns);
   const [files, own] = readArguments(paths, { ...reading, ...like, columns });
   const parts = task.isEndless
-    ? readStream(arrivals(), own, (warning) => printWarnings([warning]))
+    ? readStream(arrivals(paths[0], signal), own, (warning) => printWarnings([warning]))
     : readTableInParts(files, own);
   for (;;) {
     const { done, value: table } = await inFiles(paths, () => parts.next());
@@ -90,9 +91,13 @@ async function write(
   { out, json }: { out: string; json?: boolean },
 ): Promise<void> {
   if (task.isEndless) {
-    const lines = asCsv(predictParts(task, partsFor(task, paths, reading)));
+    const stop = new AbortController();
+    const lines = asCsv(predictParts(task, partsFor(task, paths, reading, stop.signal)));
     // After an error, an open pipe would keep the process alive.
-    return writeAsTheyCome(out, lines).finally(() => process.stdin.destroy());
+    return writeAsTheyCome(out, lines).finally(() => {
+      stop.abort();
+      process.stdin.destroy();
+    });
   }
   await withProgress("Predicting", (onProgress) => {
     // On one terminal, a bar would run through the predictions.
@@ -164,7 +169,7 @@ async function run(modelPath: string, paths: string[], flags: Flags): Promise<vo
       reading: { ...reading, join: [] },
     });
   }
-  await inFiles(["-"], () => {
+  await inFiles(paths, () => {
     if (failure) throw failure;
   });
   if (isFlagged) process.exitCode = OUT_OF_CONTROL;

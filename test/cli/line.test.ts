@@ -1,5 +1,6 @@
 // `predict` on a pipe that stays open, and on a watched folder.
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { createWriteStream, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../support/command";
 import { eventually, startCommand } from "../support/running";
@@ -59,6 +60,21 @@ test("another grid is refused while the pipe is open, and an old output stays", 
   child.stdin.write(asText([HEADER.map((name, at) => (at > 3 ? name + 500 : name)), ROWS[0]]));
   expect(await status).toBe(2);
   expect([printed.stderr, textOf("old.csv")]).toEqual([expect.stringMatching("not cover"), "old"]);
+});
+
+test.skipIf(process.platform === "win32")("a named pipe is a stream too", async () => {
+  execFileSync("mkfifo", [path("good"), path("other")]);
+  const [good, other] = ["good", "other"].map((name) => ({
+    ...start(name),
+    pipe: createWriteStream(path(name)),
+  }));
+  good.pipe.write(asText([HEADER, ROWS[0]]));
+  await eventually(() => good.printed.stdout).toBe(ANSWERS[0] + ANSWERS[1]);
+  good.pipe.end(asText([ROWS[1]]));
+  expect([await good.status, good.printed.stdout]).toEqual([0, ANSWERS.slice(0, 3).join("")]);
+  other.pipe.write(asText([HEADER.map((name, at) => (at > 3 ? name + 500 : name)), ROWS[0]]));
+  expect([await other.status, other.printed.stderr]).toEqual([2, expect.stringMatching("cover")]);
+  other.pipe.end();
 });
 
 test("a reader that has had enough ends it quietly", async () => {
