@@ -30,24 +30,16 @@ export interface Models {
   readonly untransferred?: Models;
 }
 
-export interface State {
-  /** Counts the clean starts. Each also resets what is folded open and zoomed. */
-  readonly starts: number;
+/**
+ * What the user has given, chosen or made. It is kept in the browser's storage, and undo brings it
+ * back, so it holds only plain data, files and models. A field that stored work lacks takes its
+ * value from `NO_WORK`.
+ */
+export interface Work {
   readonly isExample: boolean;
-  /** They are opened in turn. */
-  readonly arrivals: readonly Arrival[];
-  /** Saved models that came where samples go. */
-  readonly misplaced?: Arrival;
   readonly sources: Readonly<Record<Slot, Source>>;
   readonly form: FitForm;
-  /** What the latest files of a slot took the place of. It is offered, and never assumed. */
-  readonly replaced?: Recipe & { readonly slot: Slot };
   readonly showsScores: boolean;
-
-  /** What a button has asked for. All other work follows from the inputs by itself. */
-  readonly askedFit?: Recipe;
-  readonly askedLoad?: readonly Picked[];
-  readonly askedComparison?: ValidateOptions["outer"];
 
   readonly models?: Models;
   /** The place of the model whose report, test and charts are shown. */
@@ -57,21 +49,43 @@ export interface State {
   /** The column that puts routine samples in time order. */
   readonly order?: string;
   readonly dates?: DateOrder;
+}
+
+/** What is under way, or is being asked. It ends with the page, and when other work is brought back. */
+export interface Transient {
+  /** Counts the clean starts. Each also resets what is folded open and zoomed. */
+  readonly starts: number;
+  /** They are opened in turn. */
+  readonly arrivals: readonly Arrival[];
+  /** Saved models that came where samples go. */
+  readonly misplaced?: Arrival;
+  /** What the latest files of a slot took the place of. It is offered, and never assumed. */
+  readonly replaced?: Recipe & { readonly slot: Slot };
+
+  /** What a button has asked for. All other jobs follow from the inputs by themselves. */
+  readonly askedFit?: Recipe;
+  readonly askedLoad?: readonly Picked[];
+  readonly askedComparison?: ValidateOptions["outer"];
 
   readonly jobs: Jobs;
 }
 
+export interface State extends Work, Transient {}
+
 export type Change = (state: State) => State;
 
-export const FIRST_STATE: State = {
-  starts: 0,
+/** Its type makes it name every field, the optional ones too, so its keys say what is work. */
+export const NO_WORK: Work & Record<keyof Work, unknown> = {
   isExample: false,
-  arrivals: [],
-  sources: Object.fromEntries(SLOTS.map((slot) => [slot, NO_SOURCE])) as State["sources"],
+  sources: Object.fromEntries(SLOTS.map((slot) => [slot, NO_SOURCE])) as Work["sources"],
   form: EMPTY_FORM,
   showsScores: false,
+  models: undefined,
   shown: 0,
   level: "90",
   average: false,
-  jobs: {},
+  order: undefined,
+  dates: undefined,
 };
+
+export const FIRST_STATE: State = { ...NO_WORK, starts: 0, arrivals: [], jobs: {} };
