@@ -31,7 +31,7 @@ export function isCount(values: readonly number[]): boolean {
 }
 
 export function isEvenlySpaced(values: readonly number[], tolerance = 0.1): boolean {
-  const steps = stepsOf(values.toSorted((a, b) => a - b));
+  const steps = stepsOf(Array.from(new Float64Array(values).sort()));
   const usual = upperMedian(steps);
   return (
     steps.filter((step) => Math.abs(step - usual) < tolerance * usual).length > 0.8 * steps.length
