@@ -70,9 +70,7 @@ async function* partsFor(
     yield options.average ? await toAverage(models, tables, paths) : tables;
     return;
   }
-  const like = optionsLike(models);
-  const columns = withKept(like.columns);
-  const [files, own] = readArguments(paths, { ...reading, ...like, columns });
+  const [files, own] = readArguments(paths, { ...reading, ...optionsLike(models, keep) });
   const parts = task.isEndless
     ? readStream(arrivals(paths[0], signal), own, (warning) => printWarnings([warning]))
     : readTableInParts(files, own);

@@ -16,16 +16,14 @@ export async function* partsOfBody(
   model: AnyModel,
   request: PredictRequest,
 ): AsyncGenerator<Table> {
-  const { body, name = "", keep = [], options } = request;
+  const { body, name = "", keep, options } = request;
   const whole = (table: Table): Table =>
     options.average ? withSampleIds(openModel(model), table) : table;
   if (isJson(request)) {
     yield whole(tableOfJson(model, request));
     return;
   }
-  const like = optionsLike([model]);
-  const columns = [...new Set([...(like.columns ?? []), ...keep])];
-  const reading = { ...request.reading, ...like, columns };
+  const reading = { ...request.reading, ...optionsLike([model], keep) };
   const file = { name, data: body };
   if (options.average) yield whole(await readTable(file, reading));
   else yield* readTableInParts(file, reading);

@@ -5,16 +5,17 @@ import type { Settings } from "../../options/fit-options";
 import { namedColumns } from "../../options/settings";
 import type { ReadOptions, Table } from "./types";
 
-/** The options that read new rows as the training file of some models was read. */
+/** The options that read new rows as the training file of some models was read, with the columns `keep` too. */
 export function optionsLike(
   models: readonly AnyModel[],
+  keep: readonly string[] = [],
 ): Pick<ReadOptions, "layout" | "columns" | "grids"> {
   const names = models.flatMap(({ summary }) => namedColumns(summary.options));
   const [{ layout, predictor }] = models;
   const categorical = [...new Set(models.flatMap((model) => model.layout.categorical ?? []))];
   return {
     layout: categorical.length > 0 ? { ...layout, categorical } : layout,
-    columns: [...new Set(names)],
+    columns: [...new Set([...names, ...keep])],
     grids: predictor.curves.filter(({ kind }) => kind === "dense").map(({ grid }) => grid),
   };
 }

@@ -50,16 +50,14 @@ export function digestsOfRows({ models }: ScanTask, { rows, columns, curves }: T
 
 /** The file as each of the models reads it. */
 export async function readScan(
-  { models, keep = [] }: ScanTask,
+  { models, keep }: ScanTask,
   name: string,
   data: Uint8Array,
   reading: ReadOptions,
 ): Promise<Table[]> {
   const tables: Table[] = [];
   for (const alike of readingAlike(models)) {
-    const like = optionsLike(alike);
-    const columns = [...new Set([...(like.columns ?? []), ...keep])];
-    const table = await readTable({ name, data }, { ...reading, ...like, columns });
+    const table = await readTable({ name, data }, { ...reading, ...optionsLike(alike, keep) });
     if (table.rows === 0) throw new CvmaError("too-few-rows", "The file has no rows.");
     for (const model of alike) tables[models.indexOf(model)] = table;
   }
