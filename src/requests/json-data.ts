@@ -18,7 +18,7 @@ const TABLE_KEYS = ["rows", "rowFiles", "notes", "remarks", "warnings"];
 /** A table's header may start with a bracket too, as in [nm], so that alone does not tell. */
 export function isJson({ body, claimsJson }: PredictRequest): boolean {
   const opening = new TextDecoder().decode(body.subarray(0, 256));
-  return (claimsJson ? /^\s*[[{]/ : /^\s*\{\s*["}]/).test(opening);
+  return (claimsJson ? /^\s*[[{]/ : /^\s*(\{\s*["}]|\[\s*[[{])/).test(opening);
 }
 
 function parsed(body: Uint8Array): Data {

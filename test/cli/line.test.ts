@@ -42,6 +42,19 @@ test.each([
   expect(printed.stdout).toContain(ANSWERS[2]);
 });
 
+test("an instrument's error in place of a scan is answered too", async () => {
+  const { child, printed, status } = start("- --strict");
+  child.stdin.write(`${asText([HEADER, ROWS[0]])}ERROR lamp is cold\n`);
+  await eventually(() => printed.stdout).toMatch(/\nERROR lamp is cold,,"?no prediction/);
+  child.stdin.end(asText([ROWS[1]]));
+  expect([await status, printed.stdout]).toEqual([3, expect.stringContaining(ANSWERS[2])]);
+});
+
+test("a file of bare rows is told that it lacks its header", () => {
+  const bare = write("bare.csv", asText(ROWS.map((row) => row.slice(4))));
+  expect(cvma(`predict fat.json ${bare}`).stderr).toContain("The data have no header");
+});
+
 test("with no usable row, the answers are given and the status is 2", () => {
   const csv = cvma("predict fat.json -", { input: BAD });
   expect([csv.status, csv.stdout]).toEqual([2, expect.stringMatching("\nS1,,")]);

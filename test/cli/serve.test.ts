@@ -220,6 +220,7 @@ describe("bad input gets its status and the error's JSON", () => {
     ["?", dataOf([spectra[0]], { id: [1, 2] }), 400, "invalid-data", "one value for each curve"],
     ["?", dataOf([spectra[0]], { id: [[1]] }), 400, "invalid-data", "a number or text"],
     ["?", "[[1, 2]]", 400, "invalid-data", "{columns, curves}", asJson],
+    ["?", '[{"850": 2}]', 400, "invalid-data", "{columns, curves}"],
     ["?", ONE, 415, "unsupported-body", "--data-binary", asForm],
     ["?", ONE, 415, "unsupported-body", "gzip", { headers: { "content-encoding": "br" } }],
   ])("%s (case %#)", async (address, body, status, code, mention, options) => {

@@ -13,7 +13,11 @@ export function checkDistinct(
   const seen = new Map<string | number, string>();
   keys.forEach((key, index) => {
     const [earlier, name] = [seen.get(key), names[index]];
-    if (earlier === name) throw invalidTable(`Two columns are called ${quote(name)}. Rename one.`);
+    if (earlier === name) {
+      const ofNumber =
+        typeof key === "number" ? " If that line is data, add a header above it." : "";
+      throw invalidTable(`Two columns are called ${quote(name)}. Rename one.${ofNumber}`);
+    }
     if (earlier !== undefined) {
       throw invalidTable(
         `The columns ${quote(earlier)} and ${quote(name)} both stand for the position ${key}. Rename one, or write the grid as plain numbers.`,

@@ -16,7 +16,7 @@ const IN_DOUBT = "in doubt";
 /** Why a row is not a sample, if it is not. */
 function reasonToSkip(
   row: CellRow,
-  { header, names, sheet, id }: ColumnRoles,
+  { header, names, sheet, id, stream }: ColumnRoles,
   totals: Totals,
 ): string | undefined {
   const label = cleanText(row.text(0));
@@ -42,6 +42,8 @@ function reasonToSkip(
     range(row.length).every(repeats)
   )
     return "the header again";
+  // It may be an instrument's error in place of a scan, whose sender waits for an answer.
+  if (stream) return undefined;
   const isRemark =
     isLabel &&
     label !== "" &&

@@ -77,13 +77,6 @@ function areSame(a: Points, b: Points): boolean {
   return a.length === b.length && a.every(isSame);
 }
 
-/** As when a log is joined in the middle. The model's own message speaks only of another grid. */
-function headerWarnings({ main }: Reading, { grids = [] }: ReadOptions): Warning[] {
-  if (!main.lacksHeader || grids.length === 0 || grids.some(([first]) => first <= 1)) return [];
-  const message = "The data have no header. Start them with a line that gives the grid.";
-  return [{ code: "no-header", message }];
-}
-
 /** The rows that have been given, which each later reading must bear out. */
 class Given {
   lastLine = 0;
@@ -162,7 +155,7 @@ export async function* readStream(
         warn([{ code: "waiting", ...say`Waiting for more lines. ${error}` }]);
       return;
     }
-    warn(headerWarnings(reading, options));
+    warn(reading.warnings.filter(({ code }) => code === "no-header"));
     for await (const chunk of given.after(chunks)) {
       if (chunk.rows === 0) continue;
       given.add(chunk);
@@ -188,7 +181,6 @@ export async function* readStream(
       yield next.value.bytes;
   }
   const reading = await startReading(all(), options, manner());
-  warn(headerWarnings(reading, options));
   let last: Samples | undefined;
   for await (const chunk of given.after(reading.main.chunks(reading.warnings))) {
     warn(reading.warnings);

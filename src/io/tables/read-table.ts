@@ -69,6 +69,16 @@ async function partsOf(
   return parts;
 }
 
+/** As when a log is joined in the middle. The model's own message speaks only of another grid. */
+function headerWarnings(
+  { lacksHeader }: SampleReader,
+  grids: ReadOptions["grids"] = [],
+): Warning[] {
+  if (!lacksHeader || grids.length === 0 || grids.some(([first]) => first <= 1)) return [];
+  const message = "The data have no header. Start them with a line that gives the grid.";
+  return [{ code: "no-header", message }];
+}
+
 export async function startReading(
   source: Files,
   options: ReadOptions,
@@ -122,7 +132,7 @@ export async function startReading(
     },
     onProgress,
   );
-  const warnings: Warning[] = [];
+  const warnings = headerWarnings(main, grids);
   const parts = join.length > 0 ? await partsOf(main, warnings, isInParts) : undefined;
   const hasCurve = hasJoinedCurve || parts?.some(({ curves }) => curves.length > 0) === true;
   const context = {
