@@ -71,13 +71,18 @@ function tracesOf(
   };
 }
 
-export function survey(data: Data, options: SurveyOptions = {}): Survey {
+/** `excluded` are the places of rows that take no part in it. The others keep their numbers. */
+export function survey(
+  data: Data,
+  options: SurveyOptions = {},
+  excluded: readonly number[] = [],
+): Survey {
   const checks = { preprocess: stepList, colour: oneOrMore(text), group: grouping };
   const { preprocess = [], colour, group } = checkOptions<Settings>(options, checks);
   checkData(data);
   const warnings: Warning[] = [];
   const kernels = kernelsFor("wasm", warnings);
-  const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings);
+  const usable = readCurves(kernels, data, preprocess, LEAST_ROWS, warnings, excluded);
   const { kept, whole, processed } = usable;
   const colourings = colouringsOf(data, kept, colour);
   const samples = findSamples(kernels, data, usable, group);

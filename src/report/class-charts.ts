@@ -6,7 +6,7 @@ import { inBatches } from "../core/tasks";
 import { counted } from "../core/wording";
 import { axes, type Point, SIZE } from "./charts";
 import { type Content, html } from "./html";
-import { BLUE, COLOURS, GREY } from "./palette";
+import { BLUE, COLOURS, GREY, PAPER } from "./palette";
 import type { Drawing } from "./svg";
 
 const MOST_BINS = 6;
@@ -45,7 +45,7 @@ export function classChart(points: readonly ClassPoint[], x: string, y: string):
     title: "name",
     symbol: ({ own }: ClassPoint) => SYMBOLS[symbolOfClass(own)],
     stroke: ({ own }: ClassPoint) => colourOfClass(own),
-    fill: ({ own, isTest }: ClassPoint) => (isTest ? "white" : colourOfClass(own)),
+    fill: ({ own, isTest }: ClassPoint) => (isTest ? PAPER : colourOfClass(own)),
     strokeWidth: 1,
     opacity: 0.75,
   });
@@ -74,7 +74,7 @@ export function reliabilityChart(points: readonly Point[]): Drawing {
     const title = ({ rows }: { rows: number }): string => counted(rows, "row");
     return [
       Plot.line(bins, common),
-      Plot.dot(bins, { ...common, r: 3.5, fill: isTest ? "white" : BLUE, title }),
+      Plot.dot(bins, { ...common, r: 3.5, fill: isTest ? PAPER : BLUE, title }),
     ];
   });
   return {

@@ -1,6 +1,6 @@
 import { counted, describeSpan } from "../core/wording";
 import { Html, html } from "./html";
-import { REPORT_STYLE } from "./style";
+import { PAGE_STYLE, REPORT_STYLE } from "./style";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -14,7 +14,7 @@ export function htmlPage(title: string, body: string): string {
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <link rel="icon" href="data:,">
 <title>${title}</title>
-<style>body { margin: 0 auto; padding: 1.5rem 1rem; max-width: 58rem; background: white; }${new Html(REPORT_STYLE)}</style>
+<style>${new Html(PAGE_STYLE + REPORT_STYLE)}</style>
 </head>
 <body>${new Html(body)}</body>
 </html>

@@ -10,11 +10,17 @@ import { rowsWithCurve } from "../dataset/rows";
 import { type UsableCurves, usableCurves } from "../pca/usable-curves";
 
 /** The places of the rows that have enough of some curve. */
-export function rowsWithAnyCurve(data: Data, warnings: Warning[]): Int32Array {
+export function rowsWithAnyCurve(
+  data: Data,
+  warnings: Warning[],
+  excluded: readonly number[] = [],
+): Int32Array {
   const [fault] = data.faults ?? [];
   if (fault) throw new CvmaError(fault.code, fault, fault.row);
   const sources = findCurves(data);
-  return rowsWithCurve(sources, Int32Array.from(range(sources[0].rows)), warnings);
+  const leftOut = new Set(excluded);
+  const rows = range(sources[0].rows).filter((row) => !leftOut.has(row));
+  return rowsWithCurve(sources, Int32Array.from(rows), warnings);
 }
 
 export function readCurves(
@@ -23,12 +29,13 @@ export function readCurves(
   steps: readonly string[],
   leastRows: number,
   warnings: Warning[],
+  excluded: readonly number[] = [],
 ): UsableCurves {
-  const present = rowsWithAnyCurve(data, warnings);
+  const present = rowsWithAnyCurve(data, warnings, excluded);
   if (present.length < leastRows) {
     throw new CvmaError(
       "too-few-rows",
-      say`This needs at least ${leastRows} rows with a curve, and the data has ${present.length}. Add more, or ${phrase("checkReading")}.`,
+      say`This needs at least ${leastRows} rows with a curve, and the data has ${present.length}${excluded.length > 0 ? " that are not excluded" : ""}. Add more, or ${phrase("checkReading")}.`,
     );
   }
   const usable = usableCurves(kernels, findCurves(data), present, steps, () => true);

@@ -6,11 +6,9 @@ import { rounded } from "../../core/wording";
 import { type Point, SIZE } from "../../report/charts";
 import { classChart, classKey } from "../../report/class-charts";
 import { type Content, Html } from "../../report/html";
-import { BLUE, GREY } from "../../report/palette";
+import { BLUE, GREY, RAMP, rampColour } from "../../report/palette";
 import { chartSvg } from "../../report/svg";
 import type { Colouring } from "../types";
-
-const RAMP_STEPS = 40;
 
 /** A row, by its position in the survey. */
 export interface RowPoint extends Point {
@@ -27,21 +25,14 @@ export function dots(points: readonly RowPoint[], style: Plot.DotOptions): Plot.
   return Plot.dot(points, { x: "x", y: "y", title: "name", r, fillOpacity: 0.8, ...style });
 }
 
-/** Viridis, without the yellow end that is lost on white. */
-function scaleOver(low: number, high: number): (value: number) => string {
-  const scale = Plot.scale({ color: { type: "linear", scheme: "viridis", domain: [0, 1] } });
-  return (value) => scale.apply(high > low ? (0.92 * (value - low)) / (high - low) : 0);
-}
-
 function rampKey(low: number, high: number): Html {
-  const colourOf = scaleOver(0, RAMP_STEPS - 1);
   const label = (value: number, side: "left" | "right"): Plot.Markish =>
     Plot.text([String(Number(rounded(value)))], { frameAnchor: `bottom-${side}`, dy: 15 });
-  const bars = Plot.barX(range(RAMP_STEPS), {
+  const bars = Plot.barX(range(RAMP.length), {
     x1: (step: number) => step,
     // Each runs under the next, so that no seam shows.
-    x2: (step: number) => Math.min(step + 2, RAMP_STEPS),
-    fill: colourOf,
+    x2: (step: number) => Math.min(step + 2, RAMP.length),
+    fill: (step: number) => RAMP[step],
   });
   const svg = chartSvg({
     ...SIZE,
@@ -59,9 +50,8 @@ function byNumbers(points: readonly RowPoint[], values: Float64Array): Coloured 
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   if (sorted.length === 0) return { marks: [], key: false };
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
-  const colourOf = scaleOver(low, high);
   const mark = dots(points, {
-    fill: ({ position }: RowPoint) => colourOf(values[position]),
+    fill: ({ position }: RowPoint) => rampColour(values[position], low, high),
     title: ({ name, position }: RowPoint) => `${name}: ${Number(rounded(values[position]))}`,
   });
   return { marks: [mark], key: rampKey(low, high) };

@@ -1,30 +1,31 @@
 import type { VNode } from "preact";
-import { range } from "../../core/statistics";
 import { counted, rounded } from "../../core/wording";
 import type { Colouring } from "../../explore/types";
-import { COLOURS, GREY } from "../../report/palette";
-import { extentOf } from "./geometry";
-import { levelColour, rampColour } from "./samples";
+import { COLOURS, GREY, RAMP } from "../../report/palette";
+import { shadeOf } from "./drawing";
+import { extentOf, type Span } from "./geometry";
+import { levelColour } from "./samples";
 
-const RAMP_STOPS = 6;
+/** The style sheet picks the one for the page's mode. */
+function backgrounds(colours: readonly string[]): Record<string, string> {
+  const gradient = (isDark: boolean): string =>
+    `linear-gradient(to right, ${colours.map((colour) => shadeOf(colour, isDark)).join()})`;
+  return { "--on-light": gradient(false), "--on-dark": gradient(true) };
+}
 
 function Swatch({ colour, label }: { readonly colour: string; readonly label: string }): VNode {
   return (
     <span>
-      <i style={{ background: colour }} /> {label}
+      <i style={backgrounds([colour, colour])} /> {label}
     </span>
   );
 }
 
-function Ramp({ values }: { readonly values: Float64Array }): VNode | null {
-  const [low, high] = extentOf([values]);
+function Ramp({ ends: [low, high] }: { readonly ends: Span }): VNode | null {
   if (low > high) return null;
-  const stops = range(RAMP_STOPS).map((stop) => rampColour(stop / (RAMP_STOPS - 1)));
   return (
     <span>
-      {Number(rounded(low))}{" "}
-      <i class="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />{" "}
-      {Number(rounded(high))}
+      {Number(rounded(low))} <i class="ramp" style={backgrounds(RAMP)} /> {Number(rounded(high))}
     </span>
   );
 }
@@ -45,7 +46,13 @@ function Levels({ levels }: { readonly levels: readonly string[] }): VNode {
   );
 }
 
-export function ColourKey({ colouring }: { readonly colouring: Colouring }): VNode {
+interface Props {
+  readonly colouring: Colouring;
+  /** The numbers at the two ends of the ramp. */
+  readonly ends?: Span;
+}
+
+export function ColourKey({ colouring, ends }: Props): VNode {
   const isMissing = (value: number): boolean =>
     colouring.kind === "levels" ? value < 0 : Number.isNaN(value);
   const missing = colouring.values.filter(isMissing).length;
@@ -54,7 +61,7 @@ export function ColourKey({ colouring }: { readonly colouring: Colouring }): VNo
       {colouring.kind === "levels" ? (
         <Levels levels={colouring.levels} />
       ) : (
-        <Ramp values={colouring.values} />
+        <Ramp ends={ends ?? extentOf([colouring.values])} />
       )}
       {missing > 0 && <Swatch colour={GREY} label={`${missing} with no value`} />}
     </p>

@@ -1,9 +1,16 @@
 // A plot's marks on a canvas.
 
-import { GREY } from "../../report/palette";
+import { DARK_TWINS, GREY, PAPER } from "../../report/palette";
 import { MARGIN, type Pixel, placeBefore, type Scales, type Trace } from "./geometry";
 
 const [INK, QUIET, RULE, EXCLUDED] = ["#1c2430", "#566070", "#e6eaef", "#d0021b"];
+const TWINS = new Map([
+  ...DARK_TWINS,
+  [INK, "#e4e8ee"],
+  [QUIET, "#a9b3c1"],
+  [RULE, "#2f3845"],
+  [EXCLUDED, "#ff6b6b"],
+]);
 const PIXELS_PER_TICK = { x: 80, y: 50 };
 const DOT_RADIUS = 3;
 
@@ -14,6 +21,10 @@ export interface Axes {
   readonly y: string;
   /** Whether to draw where the two are equal. */
   readonly hasDiagonal?: boolean;
+}
+
+export function shadeOf(colour: string, isDark: boolean): string {
+  return (isDark && TWINS.get(colour)) || colour;
 }
 
 /** Clears the canvas, and sizes it to the screen's own pixels. */
@@ -31,14 +42,14 @@ function tickText(value: number): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? short.toExponential() : String(short);
 }
 
-function drawAxes(pen: Pen, scales: Scales, axes: Axes): void {
+function drawAxes(pen: Pen, scales: Scales, axes: Axes, isDark: boolean): void {
   const [[left, right], [bottom, top]] = [scales.x.range(), scales.y.range()];
   pen.font = "12px system-ui, sans-serif";
   pen.textAlign = "right";
   for (const tick of scales.y.ticks((bottom - top) / PIXELS_PER_TICK.y)) {
-    pen.fillStyle = RULE;
+    pen.fillStyle = shadeOf(RULE, isDark);
     pen.fillRect(left, Math.round(scales.y(tick)), right - left, 1);
-    pen.fillStyle = QUIET;
+    pen.fillStyle = shadeOf(QUIET, isDark);
     pen.fillText(tickText(tick), left - 5, scales.y(tick) + 4, MARGIN.left - 19);
   }
   pen.textAlign = "center";
@@ -93,10 +104,11 @@ export function drawPlot(
   scales: Scales,
   traces: readonly Trace[],
   axes: Axes,
+  isDark: boolean,
 ): void {
   const pen = penFor(canvas);
   if (!pen) return;
-  drawAxes(pen, scales, axes);
+  drawAxes(pen, scales, axes, isDark);
   clip(pen, scales);
   if (axes.hasDiagonal)
     drawTrace(pen, scales, { x: scales.x.domain(), y: scales.x.domain() }, GREY);
@@ -105,7 +117,7 @@ export function drawPlot(
   for (const trace of traces.toSorted(
     (a, b) => Number(b.colour === GREY) - Number(a.colour === GREY),
   ))
-    drawTrace(pen, scales, trace, trace.colour);
+    drawTrace(pen, scales, trace, shadeOf(trace.colour, isDark));
 }
 
 export interface Marked {
@@ -120,21 +132,22 @@ export function drawMarks(
   canvas: HTMLCanvasElement,
   scales: Scales,
   { excluded, current, box }: Marked,
+  isDark: boolean,
 ): void {
   const pen = penFor(canvas);
   if (!pen) return;
   clip(pen, scales);
   pen.lineWidth = 2.5;
-  if (current) drawTrace(pen, scales, current, INK, DOT_RADIUS + 4);
+  if (current) drawTrace(pen, scales, current, shadeOf(INK, isDark), DOT_RADIUS + 4);
   pen.setLineDash([6, 4]);
   for (const trace of excluded) {
-    drawTrace(pen, scales, trace, EXCLUDED, DOT_RADIUS + 2);
+    drawTrace(pen, scales, trace, shadeOf(EXCLUDED, isDark), DOT_RADIUS + 2);
     // A ring, so that colour is not all that sets an excluded point apart.
-    if (trace.x.length === 1) drawTrace(pen, scales, trace, "white", DOT_RADIUS - 1);
+    if (trace.x.length === 1) drawTrace(pen, scales, trace, shadeOf(PAPER, isDark), DOT_RADIUS - 1);
   }
   if (!box) return;
   const [from, to] = box;
   pen.lineWidth = 1;
-  pen.strokeStyle = INK;
+  pen.strokeStyle = shadeOf(INK, isDark);
   pen.strokeRect(from.x, from.y, to.x - from.x, to.y - from.y);
 }

@@ -66,6 +66,19 @@ export function viewOf(traces: readonly Trace[], within?: Span): View {
   };
 }
 
+function areSame(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
+export function haveSamePoints(a: readonly Trace[], b: readonly Trace[]): boolean {
+  return (
+    a.length === b.length && a.every(({ x, y }, k) => areSame(x, b[k].x) && areSame(y, b[k].y))
+  );
+}
+
 export function scalesOf(view: View, width: number, height: number): Scales {
   return {
     x: scaleLinear(view.x, [MARGIN.left, width - MARGIN.right]),
@@ -102,11 +115,12 @@ function distanceToSegment(at: Pixel, from: Pixel, to: Pixel): number {
   return Math.hypot(from.x + share * dx - at.x, from.y + share * dy - at.y);
 }
 
-/** The place of the trace under the pointer, if there is one. */
-export function traceAt(traces: readonly Trace[], scales: Scales, at: Pixel): number | undefined {
+/** The trace under the pointer, if there is one. */
+export function traceAt(traces: readonly Trace[], scales: Scales, at: Pixel): Trace | undefined {
   const [from, to] = spanBetween(scales.x, at.x - REACH, at.x + REACH);
-  let [nearest, least]: [number | undefined, number] = [undefined, REACH];
-  traces.forEach(({ x, y }, place) => {
+  let [nearest, least]: [Trace | undefined, number] = [undefined, REACH];
+  for (const trace of traces) {
+    const { x, y } = trace;
     const pixelOf = (i: number): Pixel => ({ x: scales.x(x[i]), y: scales.y(y[i]) });
     for (let i = placeBefore(x, from); x[i] <= to; i++) {
       if (Number.isNaN(y[i])) continue;
@@ -115,8 +129,8 @@ export function traceAt(traces: readonly Trace[], scales: Scales, at: Pixel): nu
         pixelOf(i),
         pixelOf(Number.isFinite(y[i + 1]) ? i + 1 : i),
       );
-      if (distance < least) [nearest, least] = [place, distance];
+      if (distance < least) [nearest, least] = [trace, distance];
     }
-  });
+  }
   return nearest;
 }

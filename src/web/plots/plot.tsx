@@ -11,10 +11,11 @@ import {
   spanBetween,
   type Trace,
   traceAt,
-  type View,
   viewOf,
 } from "./geometry";
+import { useDrawing } from "./use-drawing";
 import { useExclusions } from "./use-exclusions";
+import { useView } from "./use-view";
 
 /** A shorter drag, in pixels, is a click. */
 const LEAST_DRAG = 8;
@@ -60,25 +61,36 @@ function pixelOf({ offsetX, offsetY }: PointerEvent): Pixel {
 export function Plot({ label, table, traces, axes, children }: Props): VNode {
   const [excludedPlaces, toggle] = useExclusions(table);
   const [base, top] = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
-  const [zoomed, setZoomed] = useState<View>();
+  // By its place in the table, since the traces may change under the pointer.
   const [pointed, setPointed] = useState<number>();
   const [box, setBox] = useState<readonly [Pixel, Pixel]>();
   const { width, height } = useSize(base);
-  const whole = useMemo(() => viewOf(traces), [traces]);
-  const view = zoomed ?? whole;
-  const scales = useMemo(() => scalesOf(view, width, height), [view, width, height]);
-  const excluded = useMemo(
-    () => traces.filter(({ place }) => excludedPlaces.has(place)),
-    [traces, excludedPlaces],
+  const [excluded, framed] = useMemo(() => {
+    const excluded = traces.filter(({ place }) => excludedPlaces.has(place));
+    // A wild sample must not flatten the others once it is excluded.
+    const others = traces.filter(({ place }) => !excludedPlaces.has(place));
+    return [excluded, others.length > 0 ? others : traces];
+  }, [traces, excludedPlaces]);
+  const [view, setZoomed] = useView(traces, framed, axes);
+  const scales = useMemo(
+    () => scalesOf(view, width, height),
+    [...view.x, ...view.y, width, height],
   );
-  const current = pointed === undefined ? undefined : traces[pointed];
+  const current = traces.find(({ place }) => place === pointed);
 
-  useEffect(() => {
-    if (base.current && width > 0) drawPlot(base.current, scales, traces, axes);
-  }, [scales, traces, axes.x, axes.y]);
-  useEffect(() => {
-    if (top.current) drawMarks(top.current, scales, { excluded, current, box });
-  }, [scales, excluded, current, box]);
+  useDrawing(
+    (isDark) => base.current && width > 0 && drawPlot(base.current, scales, traces, axes, isDark),
+    [scales, traces, axes.x, axes.y],
+  );
+  useDrawing(
+    (isDark) => top.current && drawMarks(top.current, scales, { excluded, current, box }, isDark),
+    [scales, excluded, current, box],
+  );
+
+  function pointAtNext(step: number): void {
+    const from = current ? traces.indexOf(current) : Math.min(0, -step);
+    setPointed(traces.at((from + step) % traces.length)?.place);
+  }
 
   function zoom(factor: number): void {
     setZoomed({ x: movedSpan(view.x, factor), y: movedSpan(view.y, factor) });
@@ -92,7 +104,7 @@ export function Plot({ label, table, traces, axes, children }: Props): VNode {
 
   function onPointerMove(event: PointerEvent): void {
     if (box) setBox([box[0], pixelOf(event)]);
-    else setPointed(traceAt(traces, scales, pixelOf(event)));
+    else setPointed(traceAt(traces, scales, pixelOf(event))?.place);
   }
 
   /** A level drag picks a band, and a box picks both ways. A finger's first tap only names the sample. */
@@ -105,13 +117,12 @@ export function Plot({ label, table, traces, axes, children }: Props): VNode {
     );
     if (isWide || isTall) {
       const x = isWide ? spanBetween(scales.x, from.x, to.x) : view.x;
-      setZoomed(isTall ? { x, y: spanBetween(scales.y, from.y, to.y) } : viewOf(traces, x));
+      setZoomed(isTall ? { x, y: spanBetween(scales.y, from.y, to.y) } : viewOf(framed, x));
       return;
     }
-    const hit = traceAt(traces, scales, to);
+    const hit = traceAt(traces, scales, to)?.place;
     setPointed(hit);
-    if (hit !== undefined && (event.pointerType !== "touch" || hit === pointed))
-      toggle(traces[hit].place);
+    if (hit !== undefined && (event.pointerType !== "touch" || hit === pointed)) toggle(hit);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -121,8 +132,7 @@ export function Plot({ label, table, traces, axes, children }: Props): VNode {
     const step = across - up;
     if (step !== 0 && shiftKey)
       setZoomed({ x: movedSpan(view.x, 1, STRIDE * across), y: movedSpan(view.y, 1, STRIDE * up) });
-    else if (step !== 0)
-      setPointed(((pointed ?? Math.min(0, -step)) + step + traces.length) % traces.length);
+    else if (step !== 0) pointAtNext(step);
     else if (key === "+" || key === "=") zoom(1 / 2);
     else if (key === "-") zoom(2);
     else if ((key === "Enter" || key === " ") && current) toggle(current.place);
@@ -162,7 +172,12 @@ export function Plot({ label, table, traces, axes, children }: Props): VNode {
         <canvas ref={base} />
         <canvas ref={top} />
       </div>
-      {children && <figcaption>{children}</figcaption>}
+      {children && (
+        <figcaption>
+          {children}
+          {excluded.length > 0 && " The axes fit the samples that are not excluded."}
+        </figcaption>
+      )}
     </figure>
   );
 }

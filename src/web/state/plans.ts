@@ -2,6 +2,7 @@
 
 import { canTest, optionsLike, readingAlike } from "../../io/tables/like-model";
 import type { ReadOptions } from "../../io/tables/types";
+import { placesOf } from "../inputs/exclusions";
 import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { fitOptionsOf } from "../inputs/recipe";
@@ -41,7 +42,9 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
 
   survey({ jobs, showsScores, form }) {
     const table = jobs.training?.result?.[0];
-    return table && showsScores ? [table, optionsOf([PREPROCESS], form.typed)] : undefined;
+    if (!table || !showsScores) return undefined;
+    const excluded = form.excluded.flatMap((exclusion) => placesOf(table, exclusion));
+    return [table, optionsOf([PREPROCESS], form.typed), excluded];
   },
 
   report(state) {

@@ -12,7 +12,9 @@ import { useApp } from "../controls/context";
 import { Select } from "../controls/form";
 import { ColourKey } from "../plots/colour-key";
 import { CurveFigure } from "../plots/curve-figure";
+import { extentOf } from "../plots/geometry";
 import { samplesOf } from "../plots/samples";
+import { useExclusions } from "../plots/use-exclusions";
 import { formOf, responseColumns } from "../state/derived";
 import { set } from "../state/store";
 import { ScoreView } from "./score-view";
@@ -28,11 +30,19 @@ export function SampleViews({ table }: { readonly table: Table }): VNode {
     [chosen, formOf(state).responses[0]].find(
       (name) => name === "" || names.includes(name ?? ""),
     ) ?? "";
-  const { samples, colouring } = useMemo(() => {
-    const places = range(table.rows);
-    const colouring = colour ? colouringOf(table, colour, Int32Array.from(places)) : undefined;
-    return { samples: samplesOf(namedRows(table, places), colouring), colouring };
-  }, [table, colour]);
+  const colouring = useMemo(
+    () => (colour ? colouringOf(table, colour, Int32Array.from(range(table.rows))) : undefined),
+    [table, colour],
+  );
+  const [excluded] = useExclusions(table);
+  const ends = useMemo(
+    () => extentOf([colouring?.values.filter((_, place) => !excluded.has(place)) ?? []]),
+    [colouring, excluded],
+  );
+  const samples = useMemo(
+    () => samplesOf(namedRows(table, range(table.rows)), colouring, ends),
+    [table, colouring, ...ends],
+  );
   const curves = curvesOf(table);
   const drawn = showsAll ? curves : curves.slice(0, FIRST_CURVES);
   return (
@@ -44,7 +54,7 @@ export function SampleViews({ table }: { readonly table: Table }): VNode {
           choices={[["", "Nothing"], ...names]}
           onChange={setChosen}
         />
-        {colouring && <ColourKey colouring={colouring} />}
+        {colouring && <ColourKey colouring={colouring} ends={ends} />}
       </div>
       <div id="curves">
         {drawn.map((curve) => (

@@ -1,18 +1,17 @@
 // The samples on their principal components, and those that stand out.
 
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { counted, percent } from "../../core/wording";
-import { describeNamedRow } from "../../dataset/ids";
 import type { Survey } from "../../explore/types";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
-import { Check, Select } from "../controls/form";
+import { Select } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
 import { Warnings } from "../controls/messages";
 import type { Sample } from "../plots/geometry";
 import { Plot } from "../plots/plot";
-import { useExclusions } from "../plots/use-exclusions";
+import { UnusualSamples } from "./unusual-samples";
 
 interface Props {
   readonly survey: Survey;
@@ -62,7 +61,6 @@ function Scores({ survey: { curves, rows }, table, samples }: Props): VNode {
         {select("up", "Up", up, components)}
       </div>
       <Plot
-        key={`${chosen.curve} ${across} ${up}`}
         label="The scores"
         table={table}
         traces={traces}
@@ -72,43 +70,39 @@ function Scores({ survey: { curves, rows }, table, samples }: Props): VNode {
   );
 }
 
-function UnusualSamples({ survey: { unusual }, table }: Omit<Props, "samples">): VNode {
-  const [excluded, toggle] = useExclusions(table);
-  if (unusual.length === 0) return <p>No sample is unusual.</p>;
-  return (
-    <fieldset>
-      <legend>{counted(unusual.length, "unusual row")}. Tick one to exclude it.</legend>
-      <div class="checks stacked">
-        {unusual.map((found) => (
-          <Check
-            key={found.row}
-            label={`${describeNamedRow(found)}: ${found.reason}`}
-            isChecked={excluded.has(found.row - 1)}
-            onChange={() => toggle(found.row - 1)}
-          />
-        ))}
-      </div>
-    </fieldset>
-  );
+interface Drawn extends Props {
+  /** The places of the rows that the survey was made without. */
+  readonly leftOut: readonly number[];
+}
+
+function describe({ survey: { rows, preprocess }, leftOut }: Drawn): string {
+  const without = leftOut.length > 0 ? ` without the ${leftOut.length} excluded` : "";
+  const steps = preprocess.join(", then ");
+  return `Of ${counted(rows.length, "row")}${without}, ${steps ? `after ${steps}` : "with no preprocessing"}.`;
 }
 
 export function ScoreView({ table, samples }: Omit<Props, "survey">): VNode {
-  const survey = useApp().state.jobs.survey?.result;
-  const steps = survey?.preprocess.join(", then ");
+  const job = useApp().state.jobs.survey;
+  // The last scores stay, dimmed, until the next are found, and so do the choices and the focus.
+  const last = useRef<Drawn | undefined>(undefined);
+  if (job?.result)
+    last.current = { survey: job.result, leftOut: job.inputs[2] ?? [], table, samples };
+  else if (job && job.status !== "running") last.current = undefined;
+  const drawn = last.current;
   return (
     <>
-      <JobStatus
-        name="survey"
-        running="Finding the components…"
-        done={`Of ${counted(survey?.rows.length ?? 0, "row")}, ${steps ? `after ${steps}` : "with no preprocessing"}.`}
-      />
+      <JobStatus name="survey" running="Finding the components…" done={drawn && describe(drawn)} />
       <JobError name="survey" />
-      {survey && (
-        <>
-          <Warnings messages={survey.warnings} />
-          <Scores survey={survey} table={table} samples={samples} />
-          <UnusualSamples survey={survey} table={table} />
-        </>
+      {drawn && (
+        <div class={job && !job.result ? "former" : ""}>
+          <Warnings messages={drawn.survey.warnings} />
+          <Scores survey={drawn.survey} table={drawn.table} samples={drawn.samples} />
+          <UnusualSamples
+            table={drawn.table}
+            unusual={drawn.survey.unusual}
+            leftOut={drawn.leftOut}
+          />
+        </div>
       )}
     </>
   );
