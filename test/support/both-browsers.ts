@@ -21,6 +21,12 @@ const BROWSERS = {
   },
 };
 
+/** What makes each take the system's mode to be dark. */
+const DARK = {
+  Chromium: { args: [...BROWSERS.Chromium.args, "--blink-settings=preferredColorScheme=0"] },
+  Firefox: { extraPrefsFirefox: { "layout.css.prefers-color-scheme.content-override": 0 } },
+};
+
 function treeOf(path) {
   const [name, stats] = [basename(path), statSync(path)];
   if (stats.isDirectory())
@@ -101,7 +107,7 @@ async function openTab(context, url, downloads, problems) {
 }
 
 /** `tests` gets a function that opens the app with empty storage. An uncaught error fails the test. */
-export function inBothBrowsers(subject, tests) {
+export function inBothBrowsers(subject, tests, { isDark = false } = {}) {
   for (const [name, launch] of Object.entries(BROWSERS)) {
     const isLacking = !launch.executablePath && !process.env.CVMA_REQUIRE_BROWSER;
     describe.skipIf(isLacking)(`in ${name}, ${subject}`, () => {
@@ -109,7 +115,11 @@ export function inBothBrowsers(subject, tests) {
       beforeAll(async () => {
         session.app = await startApp();
         const defaultViewport = { width: 1280, height: 900 };
-        session.browser = await puppeteer.launch({ ...launch, defaultViewport });
+        session.browser = await puppeteer.launch({
+          ...launch,
+          ...(isDark && DARK[name]),
+          defaultViewport,
+        });
       });
       afterAll(() => Promise.all([session.browser?.close(), session.app?.stop()]));
 
