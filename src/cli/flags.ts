@@ -7,6 +7,7 @@ import { splitMissing } from "../io/cells/missing";
 import { idFileOf, namesFile, readCandidateFile, readIds } from "../io/node/arguments";
 import { splitReadOptions } from "../io/tables/options";
 import type { EitherFitOptions } from "../options/fit-options";
+import { listItems } from "../report/command-line";
 import type { ReadFlags } from "./inputs";
 
 export function number(text: string): number {
@@ -22,11 +23,7 @@ export function numberOrWord(text: string): number | string {
 
 /** Splits at commas, but for those in an item in double quotes. A flag that is given again adds to its list. */
 export function list(text: string, earlier: string[] = []): string[] {
-  const items = Array.from(
-    text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g),
-    ([whole, quoted]) => quoted?.replaceAll('""', '"') ?? whole.trim(),
-  );
-  return [...earlier, ...items.filter((item) => item !== "")];
+  return [...earlier, ...listItems(text)];
 }
 
 export function numbers(text: string, earlier: number[] = []): number[] {

@@ -12,3 +12,10 @@ export function shellWord(text: string): string {
 export function listItem(text: string): string {
   return /,|^["\s]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+
+export function listItems(text: string): string[] {
+  return Array.from(
+    text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g),
+    ([whole, quoted]) => quoted?.replaceAll('""', '"') ?? whole.trim(),
+  ).filter((item) => item !== "");
+}

@@ -17,6 +17,7 @@ import { scalarNamesOf } from "../model/members";
 import type { AcceptanceLimits } from "../outcomes/outcome";
 import { checksumLine, recordSection, transferSection, verdictSection } from "./audit-sections";
 import { classErrorSection, probabilitySection, separationSection } from "./class-sections";
+import { type Comparison, comparisonSection } from "./comparison-section";
 import { errorSection, predictionSection, warningList } from "./error-sections";
 import { type Content, html } from "./html";
 import { meritSection } from "./merit-section";
@@ -88,7 +89,12 @@ function ownSections(
 }
 
 /** The report without its page, to be shown under `REPORT_STYLE`. */
-export function reportBody(given: AnyModel, data?: Data, limits?: AcceptanceLimits): string {
+export function reportBody(
+  given: AnyModel,
+  data?: Data,
+  limits?: AcceptanceLimits,
+  comparison?: Comparison,
+): string {
   const model = openModel(given);
   const explanation = explanationOf(given);
   const heaviest = explanation.weights.curves.slice(0, MOST_CURVES);
@@ -103,6 +109,7 @@ export function reportBody(given: AnyModel, data?: Data, limits?: AcceptanceLimi
     warningList(model, test),
     recordSection(model, modelChecksum(given), test),
     errors,
+    comparison && comparisonSection(comparison),
     transferSection(model),
     weightSection(model, explanation),
     effects(explanation, sensitivities),

@@ -7,6 +7,7 @@ const TYPES = {
   csv: "text/csv",
   html: "text/html",
   json: "application/json",
+  onnx: "application/octet-stream",
   zip: "application/zip",
 };
 
@@ -19,10 +20,15 @@ export function download(stem: string, ending: keyof typeof TYPES, content: Blob
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Several come as one archive. A model that was transferred must not pass for its original. */
+/** A model that was transferred must not pass for its original. */
+export function stemFor({ summary }: AnyModel): string {
+  return summary.response + (summary.transfers ? "-transferred" : "");
+}
+
+/** Several come as one archive. */
 export function downloadModels(models: readonly AnyModel[], slim = false): void {
   const files = models.map((model) => ({
-    stem: model.summary.response + (model.summary.transfers ? "-transferred" : ""),
+    stem: stemFor(model),
     text: `${serializeModel(model, { slim })}\n`,
   }));
   if (files.length === 1) {

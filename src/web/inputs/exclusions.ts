@@ -7,10 +7,11 @@ import { range } from "../../core/statistics";
 import { exclusionNames } from "../../dataset/excluded";
 import { curvesOf } from "../../io/tables/describe";
 import type { Table } from "../../io/tables/types";
+import { isFor, type Scoped, scopeOf } from "./scope";
 
 const MARKED_POINTS = 12;
 
-export interface Exclusion {
+export interface Exclusion extends Scoped {
   /** As the option `exclude` knows it: an id, which replicates share, or else a row number. */
   readonly name: string;
   /** Some values of its curve. */
@@ -51,4 +52,22 @@ export function holdingIn(table: Table, excluded: readonly Exclusion[]): Exclusi
 
 export function excludedNames(excluded: readonly Exclusion[]): string[] {
   return excluded.map(({ name }) => name);
+}
+
+/** Excludes a sample from the models of `some` of the responses or, if it is out of them all, takes it back. */
+export function toggled(
+  excluded: readonly Exclusion[],
+  { name, mark }: Exclusion,
+  some: readonly string[],
+  all: readonly string[],
+): Exclusion[] {
+  const held = excluded.find((other) => other.name === name);
+  const before = held ? all.filter((response) => isFor(held, response)) : [];
+  const isOut = held !== undefined && some.every((response) => before.includes(response));
+  const after = all.filter((response) =>
+    some.includes(response) ? !isOut : before.includes(response),
+  );
+  if (isOut && after.length === 0) return excluded.filter((other) => other !== held);
+  const changed = { name, mark, ...scopeOf(after, all) };
+  return held ? excluded.with(excluded.indexOf(held), changed) : [...excluded, changed];
 }

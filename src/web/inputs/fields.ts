@@ -3,6 +3,7 @@
 import { parseDecimal } from "../../core/numbers";
 import { splitMissing } from "../../io/cells/missing";
 import { TRANSFORMS, WEIGHTINGS } from "../../options/fit-options";
+import { listItems } from "../../report/command-line";
 
 export interface Field {
   /** The option's name. */
@@ -23,23 +24,16 @@ function asNumber(text: string): number | string {
   return Number.isNaN(value) ? text : value;
 }
 
-function asList(text: string): string[] {
-  return text
-    .split(",")
-    .map((item) => item.trim())
-    .filter(Boolean);
-}
-
 const asSpan = (text: string): unknown[] => text.split(":").map(asNumber);
 const isYes = (text: string): boolean => text === "yes";
 const MARKS = [".", ","];
 
 export const READ_FIELDS: readonly Field[] = [
   { name: "missing", label: "Missing values", hint: "such as 0, -999", parse: splitMissing },
-  { name: "id", label: "Id columns", hint: "guessed", parse: asList },
-  { name: "joinId", label: "Id in the joined table", hint: "guessed", parse: asList },
+  { name: "id", label: "Id columns", hint: "guessed", parse: listItems },
+  { name: "joinId", label: "Id in the joined table", hint: "guessed", parse: listItems },
   { name: "joinByRow", label: "Join row by row", hint: "no", choices: ["yes"], parse: isYes },
-  { name: "curves", label: "Curves", hint: "guessed", parse: asList },
+  { name: "curves", label: "Curves", hint: "guessed", parse: listItems },
   { name: "samples", label: "Samples are in", hint: "guessed", choices: ["rows", "columns"] },
   { name: "sheet", label: "Sheet", hint: "the one with the data" },
   {
@@ -67,12 +61,26 @@ export const PREPROCESS: Field = {
   name: "preprocess",
   label: "Preprocessing",
   hint: "such as crop:900:1000,snv",
-  parse: asList,
+  parse: listItems,
 };
 
 export const FIT_FIELDS: readonly Field[] = [
+  {
+    name: "note",
+    label: "The model's name",
+    hint: "such as Fat in mince",
+    parse: (name) => ({ name }),
+  },
   PREPROCESS,
-  { name: "categorical", label: "Levels", hint: "columns of numbered levels", parse: asList },
+  {
+    name: "linear",
+    label: "Linear, with coefficients",
+    hint: "no",
+    choices: ["yes"],
+    parse: isYes,
+  },
+  { name: "anonymous", label: "Anonymous, to share", hint: "no", choices: ["yes"], parse: isYes },
+  { name: "categorical", label: "Levels", hint: "columns of numbered levels", parse: listItems },
   { name: "transform", label: "Response scale", hint: "as it is", choices: TRANSFORMS },
   {
     name: "robust",
@@ -80,12 +88,6 @@ export const FIT_FIELDS: readonly Field[] = [
     hint: "to suit the candidates",
     choices: ["yes", "no"],
     parse: isYes,
-  },
-  {
-    name: "batch",
-    label: "Batch column",
-    hint: "looked for; or a name, or no",
-    parse: (text) => text !== "no" && text,
   },
   { name: "bounds", label: "Bounds", hint: "such as 0:100, or none" },
   { name: "folds", label: "Folds", hint: "10", parse: asNumber },
@@ -109,6 +111,9 @@ export const LABELS = {
   scalars: "Other columns to predict from",
   group: "Rows that belong together",
   noGroup: "Each row stands alone",
+  batch: "Batch column",
+  noBatch: "There are no batches",
+  determinations: "Repeated determinations",
   classes: "The numbers stand for classes",
   join: "Tables to join",
   exclude: "Excluded samples",

@@ -31,8 +31,12 @@ function asControl(remedy: Remedy): string {
   const { option, value } = remedy;
   if (!LABEL_OF.has(option)) return LIBRARY.option(remedy);
   if (value === undefined) return named(option);
-  if (value === true) return `a tick at ${named(option)}`;
+  if (value === true) {
+    const isField = [...READ_FIELDS, ...FIT_FIELDS].some(({ name }) => name === option);
+    return `${isField ? "yes under" : "a tick at"} ${named(option)}`;
+  }
   if (option === "group" && value === false) return named("noGroup");
+  if (option === "batch" && value === false) return `${named("noBatch")} under ${named(option)}`;
   return `${asTyped(remedy)} under ${named(option)}`;
 }
 

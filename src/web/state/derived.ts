@@ -3,8 +3,10 @@
 import { holdsNumbers } from "../../dataset/columns";
 import type { Table } from "../../io/tables/types";
 import type { AnyModel } from "../../model/format/model";
-import { holdingIn } from "../inputs/exclusions";
+import type { Comparison } from "../../report/comparison-section";
+import { type Exclusion, holdingIn } from "../inputs/exclusions";
 import type { FitForm, Recipe } from "../inputs/recipe";
+import { inForce, isFor } from "../inputs/scope";
 import { latestOf, type Slot } from "./jobs";
 import { isSame } from "./same";
 import type { State } from "./state";
@@ -32,22 +34,44 @@ export function numberColumns(table: Table): string[] {
   return valueColumns(table).filter((name) => holdsNumbers(table.columns[name]));
 }
 
-/** The form as it is shown: with only the columns that the table now has. */
-export function formOf(state: State): FitForm {
-  const { form } = state;
-  const table = tableIn(state, "training");
-  if (!table) return form;
+/** With only the columns and samples that the table has, and only what bears on its responses. */
+export function formIn(table: Table, form: FitForm): FitForm {
   const names = responseColumns(table);
   const isThere = (name: string): boolean => names.includes(name);
+  const ifThere = (name?: string | false): typeof name =>
+    name && !groupColumns(table).includes(name) ? undefined : name;
+  const determinations = form.determinations?.filter(isThere) ?? [];
+  const hasMeans =
+    determinations.length > 0 || form.carried?.some(({ name }) => name === "determinations");
   const obvious = form.responses.length === 0 ? numberColumns(table) : [];
-  const responses = obvious.length === 1 ? obvious : form.responses.filter(isThere);
+  const responses =
+    obvious.length === 1
+      ? obvious
+      : form.responses.filter((name) => isThere(name) || (name && hasMeans));
+  const carried = inForce(form.carried ?? [], responses);
   return {
     ...form,
     responses,
-    excluded: holdingIn(table, form.excluded),
-    scalars: form.scalars.filter((name) => isThere(name) && !responses.includes(name)),
-    group: form.group && !groupColumns(table).includes(form.group) ? undefined : form.group,
+    determinations: determinations.length > 0 ? determinations : undefined,
+    excluded: inForce(holdingIn(table, form.excluded), responses),
+    scalars: form.scalars.filter(
+      (name) => isThere(name) && ![...responses, ...determinations].includes(name),
+    ),
+    group: ifThere(form.group),
+    batch: ifThere(form.batch),
+    carried: carried.length > 0 ? carried : undefined,
   };
+}
+
+/** The form as it is shown. */
+export function formOf(state: State): FitForm {
+  const table = tableIn(state, "training");
+  return table ? formIn(table, state.form) : state.form;
+}
+
+/** Those that hold for these responses: by default, for every one that is chosen. */
+export function excludedFrom(state: State, responses = formOf(state).responses): Exclusion[] {
+  return formOf(state).excluded.filter((one) => responses.every((name) => isFor(one, name)));
 }
 
 export function recipeOf(state: State): Recipe {
@@ -66,4 +90,8 @@ export function isOutdated(state: State): boolean {
 
 export function shownModel({ models, shown }: State): AnyModel | undefined {
   return models?.list[shown];
+}
+
+export function shownComparison({ models, shown }: State): Comparison | undefined {
+  return models?.comparisons?.[shown];
 }

@@ -1,6 +1,7 @@
 // Changes to the fit's form, and to which models are in use.
 
-import type { Exclusion } from "../inputs/exclusions";
+import type { ValidateOptions } from "../../validate/options";
+import { type Exclusion, toggled } from "../inputs/exclusions";
 import { describeRecipe, type FitForm } from "../inputs/recipe";
 import { describeFiles, describeSource, NO_SOURCE, type Picked } from "../inputs/source";
 import { formOf, recipeOf } from "./derived";
@@ -13,13 +14,13 @@ export function setForm(change: Partial<FitForm>): Change {
   return (state) => ({ ...state, form: { ...state.form, ...change } });
 }
 
-export function toggleExcluded(exclusion: Exclusion): Change {
+/** With no `response`, it is for all. */
+export function toggleExcluded(exclusion: Exclusion, response?: string): Change {
   return (state) => {
-    const { excluded } = formOf(state);
-    const others = excluded.filter(({ name }) => name !== exclusion.name);
-    return setForm({
-      excluded: others.length < excluded.length ? others : [...excluded, exclusion],
-    })(state);
+    const { excluded, responses } = formOf(state);
+    const some = response === undefined ? responses : [response];
+    const all = [...new Set([...responses, ...some])];
+    return setForm({ excluded: toggled(excluded, exclusion, some, all) })(state);
   };
 }
 
@@ -30,10 +31,23 @@ export const askFit: Change = (state) => {
   return { ...state, askedFit: recipeOf(state), replaced: undefined, jobs: { ...state.jobs, fit } };
 };
 
-export function askComparison(outer: State["askedComparison"]): Change {
+/** Of the model that is shown. It goes on when another is shown. */
+export function askComparison(outer: ValidateOptions["outer"]): Change {
   return (state) => {
     const compare = state.jobs.compare?.status === "running" ? state.jobs.compare : undefined;
-    return { ...state, askedComparison: outer, jobs: { ...state.jobs, compare } };
+    const askedComparison = { place: state.shown, outer };
+    return { ...state, askedComparison, jobs: { ...state.jobs, compare } };
+  };
+}
+
+export function adoptComparison(comparison: Result<"compare">): Change {
+  return (state) => {
+    const { models, askedComparison } = state;
+    if (!models || !askedComparison) return state;
+    const comparisons = models.list.map((_, place) =>
+      place === askedComparison.place ? comparison : models.comparisons?.[place],
+    );
+    return { ...state, models: { ...models, comparisons }, askedComparison: undefined };
   };
 }
 
@@ -52,6 +66,7 @@ function withModels(state: State, models: Models): State {
     askedFit: undefined,
     askedLoad: undefined,
     askedComparison: undefined,
+    askedExport: undefined,
     jobs: {
       ...state.jobs,
       report: undefined,
@@ -115,7 +130,7 @@ export function showModel(shown: number): Change {
   return (state) => ({
     ...state,
     shown,
-    askedComparison: undefined,
+    askedExport: undefined,
     jobs: { ...state.jobs, report: undefined, test: undefined, monitor: undefined },
   });
 }

@@ -6,7 +6,7 @@ import { placesOf } from "../inputs/exclusions";
 import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { fitOptionsOf } from "../inputs/recipe";
-import { shownModel } from "./derived";
+import { shownComparison, shownModel } from "./derived";
 import { type Inputs, type Job, type JobName, latestOf, type Slot } from "./jobs";
 import { isSame } from "./same";
 import type { Models, State } from "./state";
@@ -38,6 +38,7 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
   standards: newSamples("standards"),
   routine: newSamples("routine"),
   fit: ({ askedFit }) => askedFit && [askedFit],
+  exportModel: ({ askedExport }) => askedExport,
   load: ({ askedLoad }) => askedLoad && [askedLoad],
 
   survey({ jobs, showsScores, form }) {
@@ -49,16 +50,14 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
 
   report(state) {
     const model = shownModel(state);
-    return model && [model];
+    return model && [model, shownComparison(state)];
   },
 
-  compare(state) {
-    const model = shownModel(state);
-    const { recipe, table } = state.models ?? {};
-    if (!model || !recipe || !table || !state.askedComparison) return undefined;
-    const { response, options } = model.summary;
-    const all = { ...fitOptionsOf(recipe.form, response), classes: options.classes };
-    return [table, all, state.askedComparison];
+  compare({ models, askedComparison }) {
+    if (!models?.recipe || !models.table || !askedComparison) return undefined;
+    const { place, outer } = askedComparison;
+    const { classes } = models.list[place].summary.options;
+    return [models.table, { ...fitOptionsOf(models.recipe.form)[place], classes }, outer];
   },
 
   predict({ models, jobs, level, average }) {
@@ -69,7 +68,9 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
 
   test(state) {
     const [model, table] = [shownModel(state), state.jobs.samples?.result?.[state.shown]];
-    return model && table && canTest(model, table) ? [model, table] : undefined;
+    return model && table && canTest(model, table)
+      ? [model, table, shownComparison(state)]
+      : undefined;
   },
 
   transfer({ models, arrivals, jobs: { standards, first } }) {

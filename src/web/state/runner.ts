@@ -6,7 +6,7 @@ import { changedFiles } from "../files/picking";
 import { failureOf } from "../files/server";
 import { place } from "./arrivals";
 import { type Job, type JobName, type Result, SLOTS } from "./jobs";
-import { adoptFitted, adoptLoaded } from "./models";
+import { adoptComparison, adoptFitted, adoptLoaded } from "./models";
 import { JOB_NAMES } from "./plans";
 import { filesOf, renewFiles } from "./sources";
 import type { Change, State } from "./state";
@@ -22,6 +22,7 @@ const SEQUELS: { readonly [Name in JobName]?: (result: Result<Name>) => Change }
   sort: place,
   fit: adoptFitted,
   load: adoptLoaded,
+  compare: adoptComparison,
 };
 
 function finish(name: JobName, result: Job["result"]): Change {

@@ -3,10 +3,11 @@
 import type { DateOrder } from "../../core/dates";
 import type { Table } from "../../io/tables/types";
 import type { AnyModel } from "../../model/format/model";
+import type { Comparison } from "../../report/comparison-section";
 import type { ValidateOptions } from "../../validate/options";
 import { EMPTY_FORM, type FitForm, type Recipe } from "../inputs/recipe";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
-import { type Jobs, SLOTS, type Slot } from "./jobs";
+import { type Inputs, type Jobs, SLOTS, type Slot } from "./jobs";
 
 /** Files that have come, and are not yet known to be samples. */
 export interface Arrival {
@@ -26,6 +27,8 @@ export interface Models {
   readonly recipe?: Recipe;
   /** What they were fitted on, while they are as they were fitted. */
   readonly table?: Table;
+  /** With tuned PLS, in the order of `list`. */
+  readonly comparisons?: readonly (Comparison | undefined)[];
   /** Those that they were transferred from. */
   readonly untransferred?: Models;
 }
@@ -65,7 +68,8 @@ export interface Transient {
   /** What a button has asked for. All other jobs follow from the inputs by themselves. */
   readonly askedFit?: Recipe;
   readonly askedLoad?: readonly Picked[];
-  readonly askedComparison?: ValidateOptions["outer"];
+  readonly askedComparison?: { readonly place: number; readonly outer: ValidateOptions["outer"] };
+  readonly askedExport?: Inputs<"exportModel">;
 
   readonly jobs: Jobs;
 }

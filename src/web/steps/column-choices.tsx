@@ -1,6 +1,6 @@
 // Which columns are predicted, and from which.
 
-import type { VNode } from "preact";
+import type { ComponentProps, VNode } from "preact";
 import { listed } from "../../core/wording";
 import type { Table } from "../../io/tables/types";
 import { useApp } from "../controls/context";
@@ -14,16 +14,37 @@ import {
   valueColumns,
 } from "../state/derived";
 import { setForm } from "../state/models";
+import { Determinations } from "./determinations";
 
 /** No column has this name. */
-const NO_GROUP = "\n";
+const NONE = "\n";
+
+interface ColumnProps extends Pick<ComponentProps<typeof Select>, "label" | "choices"> {
+  /** `undefined` leaves it to the fit. */
+  readonly value?: string | false;
+  readonly onChange: (value: string | false | undefined) => void;
+}
+
+function ColumnOrNone({ value = "", onChange, ...rest }: ColumnProps): VNode {
+  return (
+    <Select
+      {...rest}
+      value={value === false ? NONE : value}
+      onChange={(name) => onChange(name === NONE ? false : name || undefined)}
+    />
+  );
+}
 
 export function ColumnChoices({ table }: { readonly table: Table }): VNode {
   const { state, update } = useApp();
-  const { responses, scalars, group, classes } = formOf(state);
+  const { responses, scalars, group, batch, classes, determinations = [] } = formOf(state);
   const [first = "", ...further] = responses;
   const numbers = numberColumns(table);
-  const others = valueColumns(table).filter((name) => !responses.includes(name));
+  const others = valueColumns(table).filter(
+    (name) => ![...responses, ...determinations].includes(name),
+  );
+  const batchColumns = groupColumns(table).filter((name) => !responses.includes(name));
+  const means = responses.filter((name) => !responseColumns(table).includes(name));
   const asResponse = (name: string): [string, string] => [
     name,
     numbers.includes(name) ? name : `${name} (classes)`,
@@ -49,16 +70,24 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           label={LABELS.response}
           value={first}
           isRequired
-          choices={[["", "Choose a column"], ...responseColumns(table).map(asResponse)]}
+          choices={[
+            ["", "Choose a column"],
+            ...means.map((name) => [name, `${name} (the mean)`] as const),
+            ...responseColumns(table).map(asResponse),
+          ]}
           onChange={(name) => setResponses([name, ...further])}
         />
-        <Select
+        <ColumnOrNone
           label={LABELS.group}
-          value={group === false ? NO_GROUP : (group ?? "")}
-          choices={[["", "Replicates, if any"], [NO_GROUP, LABELS.noGroup], ...groupColumns(table)]}
-          onChange={(name) =>
-            update(setForm({ group: name === NO_GROUP ? false : name || undefined }))
-          }
+          value={group}
+          choices={[["", "Replicates, if any"], [NONE, LABELS.noGroup], ...groupColumns(table)]}
+          onChange={(name) => update(setForm({ group: name }))}
+        />
+        <ColumnOrNone
+          label={LABELS.batch}
+          value={batch}
+          choices={[["", "Look for one"], [NONE, LABELS.noBatch], ...batchColumns]}
+          onChange={(name) => update(setForm({ batch: name }))}
         />
       </div>
       {first && valueColumns(table).length > 1 && (
@@ -67,7 +96,7 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
             {further.length > 0 ? `Also predict ${listed(further)}` : "Predict more columns"}
           </summary>
           <div class="checks">
-            {valueColumns(table)
+            {[...means, ...valueColumns(table)]
               .filter((name) => name !== first)
               .map((name) => (
                 <Check
@@ -80,6 +109,7 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           </div>
         </details>
       )}
+      <Determinations table={table} />
       {(classes || responses.some((name) => numbers.includes(name))) && (
         <Check
           label={LABELS.classes}

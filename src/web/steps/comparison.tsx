@@ -3,19 +3,18 @@ import { useState } from "preact/hooks";
 import { useApp } from "../controls/context";
 import { Check } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
-import { LibraryHtml } from "../controls/messages";
 import { LABELS } from "../inputs/fields";
+import { shownComparison } from "../state/derived";
 import { askComparison } from "../state/models";
 
 export function Comparison(): VNode {
   const { state, update } = useApp();
   const [isForward, setIsForward] = useState(false);
-  const result = state.jobs.compare?.result;
-
-  function setOrder(isChecked: boolean): void {
-    setIsForward(isChecked);
-    update(askComparison(undefined));
-  }
+  const asked = state.askedComparison?.place ?? state.shown;
+  const response = state.models?.list[asked].summary.response;
+  const isOfOther = asked !== state.shown;
+  const isRunning = state.jobs.compare?.status === "running";
+  const result = shownComparison(state);
   return (
     <details id="comparison">
       <summary>{LABELS.compare}</summary>
@@ -26,18 +25,24 @@ export function Comparison(): VNode {
       <Check
         label="The rows are in time order: predict later rows from earlier ones"
         isChecked={isForward}
-        onChange={setOrder}
+        onChange={setIsForward}
       />
-      <JobStatus name="compare" running="Comparing…" offersRetry={false}>
+      <JobStatus
+        name="compare"
+        running={isOfOther ? `Comparing the model of ${response}…` : "Comparing…"}
+        failed={`The model of ${response} could not be compared.`}
+        offersRetry={false}
+      >
         <button
           type="button"
+          disabled={isOfOther && isRunning}
           onClick={() => update(askComparison(isForward ? "forward" : "folds"))}
         >
           Compare
         </button>
       </JobStatus>
-      <JobError name="compare" />
-      {result && <LibraryHtml html={result} />}
+      {!isOfOther && <JobError name="compare" />}
+      <p role="status">{result && `${result.verdict} The report has the details.`}</p>
     </details>
   );
 }

@@ -4,22 +4,28 @@ import { useApp } from "../controls/context";
 import { Chips } from "../controls/form";
 import { excludedNames } from "../inputs/exclusions";
 import { LABELS } from "../inputs/fields";
+import { describeExcluded } from "../inputs/recipe";
+import { inForce } from "../inputs/scope";
 import { formOf } from "../state/derived";
 import { setForm } from "../state/models";
 
 export function ExcludedSamples(): VNode | null {
   const { state, update } = useApp();
-  if (state.form.excluded.length === 0) return null;
-  const { excluded } = formOf(state);
-  const lapsed = state.form.excluded.filter((exclusion) => !excluded.includes(exclusion));
+  const form = formOf(state);
+  const { excluded } = form;
+  const lapsed = inForce(state.form.excluded, form.responses).filter(
+    (one) => !excluded.includes(one),
+  );
+  if (excluded.length + lapsed.length === 0) return null;
+  const names = describeExcluded(form);
   return (
     <fieldset>
       <legend>{LABELS.exclude}</legend>
       <Chips
-        names={excludedNames(excluded)}
+        names={names}
         verb="Take back"
         onRemove={(name) =>
-          update(setForm({ excluded: excluded.filter((other) => other.name !== name) }))
+          update(setForm({ excluded: excluded.toSpliced(names.indexOf(name), 1) }))
         }
       />
       {lapsed.length > 0 && (

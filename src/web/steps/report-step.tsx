@@ -1,14 +1,17 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useApp } from "../controls/context";
+import { DownloadButton } from "../controls/download-button";
 import { Check } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
 import { LibraryHtml } from "../controls/messages";
-import { download, downloadModels } from "../files/download";
+import { download, downloadModels, stemFor } from "../files/download";
 import { HeldOutFigure } from "../plots/held-out-figure";
+import { latestOf } from "../state/jobs";
 import type { Models } from "../state/state";
 import { Comparison } from "./comparison";
 import { ExcludedSamples } from "./excluded-samples";
+import { ModelExports } from "./model-exports";
 import { OutdatedNotice, ShownModel } from "./model-notices";
 import { Step } from "./step";
 
@@ -17,15 +20,10 @@ export function ReportStep({
 }: {
   readonly models: Models;
 }): VNode {
-  const { state, store } = useApp();
+  const { state } = useApp();
   const [isSlim, setIsSlim] = useState(false);
   const model = list[state.shown];
-  const report = state.jobs.report?.result;
-
-  async function saveReport(): Promise<void> {
-    const { report: job } = (await store.settled(["report"])).jobs;
-    if (job?.result) download(job.inputs[0].summary.response, "html", job.result.page);
-  }
+  const report = latestOf(state.jobs.report);
   return (
     <Step id="result" mark="3" title="Report">
       <p class="origin">{origin}</p>
@@ -49,9 +47,13 @@ export function ReportStep({
             Download all {list.length} models
           </button>
         )}
-        <button type="button" onClick={saveReport}>
-          Download the report
-        </button>
+        <DownloadButton
+          label="Download the report"
+          job="report"
+          save={({ page }, { models, shown }) =>
+            download(stemFor(models?.list[shown] ?? model), "html", page)
+          }
+        />
         <Check
           label="Leave the training rows' ids and values out of the model"
           isChecked={isSlim}
@@ -59,6 +61,7 @@ export function ReportStep({
         />
         <a href="#predict">Go on to predict</a>
       </div>
+      <ModelExports model={model} />
       {table && <Comparison />}
       <JobStatus name="report" running="Drawing the report…" />
       <JobError name="report" />

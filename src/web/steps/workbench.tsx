@@ -20,7 +20,7 @@ export function Workbench({ store }: { readonly store: Store }): VNode {
   const { models } = state;
   useEffect(() => {
     if (models) goTo(models.table ? "result" : "predict");
-  }, [models]);
+  }, [models?.list]);
 
   return (
     <AppContext.Provider value={{ state, store, update: store.update }}>

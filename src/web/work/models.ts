@@ -12,6 +12,7 @@ import { isHidden } from "../../io/tables/folders";
 import type { AnyModel, TrainingRecord } from "../../model/format/model";
 import { openModel } from "../../model/format/open";
 import { parseModel } from "../../model/format/parse";
+import type { Comparison } from "../../report/comparison-section";
 import { reportBody, reportPage } from "../../report/report";
 import type { Picked } from "../inputs/source";
 import { bytesOf } from "./contents";
@@ -68,18 +69,19 @@ export interface Drawn {
 }
 
 /** The training rows as points: predicted against measured or, for classes, their two scores. */
-export interface RowPoints extends Pick<TrainingRecord, "rows" | "ids" | "measured" | "heldOut"> {
+export interface RowPoints
+  extends Pick<TrainingRecord, "rows" | "ids" | "measured" | "sides" | "heldOut"> {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
 }
 
-function pointsOf({ rows, ids, measured, heldOut, classes }: TrainingRecord): RowPoints {
+function pointsOf({ rows, ids, measured, sides, heldOut, classes }: TrainingRecord): RowPoints {
   const [x, y] = classes ? [0, 1].map((k) => columnOf(classes.scores, k)) : [measured, heldOut];
-  return { rows, ids, measured, heldOut, x, y };
+  return { rows, ids, measured, sides, heldOut, x, y };
 }
 
-export function report(model: AnyModel): Drawn & { points?: RowPoints } {
-  const body = reportBody(model);
+export function report(model: AnyModel, comparison?: Comparison): Drawn & { points?: RowPoints } {
+  const body = reportBody(model, undefined, {}, comparison);
   const { training } = openModel(model);
   return {
     body,

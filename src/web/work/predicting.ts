@@ -17,6 +17,7 @@ import type { AnyModel } from "../../model/format/model";
 import { openModel } from "../../model/format/open";
 import { type PredictOptions, predictSome, readPredictOptions } from "../../predict/predict";
 import { scansOfSamples } from "../../predict/samples";
+import type { Comparison } from "../../report/comparison-section";
 import { reportBody, reportPage, testBody } from "../../report/report";
 import { describeLevel } from "../inputs/level";
 import type { Drawn } from "./models";
@@ -85,10 +86,14 @@ export function predict(
   };
 }
 
-export function test(model: AnyModel, table: Table): Drawn & { residuals: string } {
+export function test(
+  model: AnyModel,
+  table: Table,
+  comparison?: Comparison,
+): Drawn & { residuals: string } {
   return {
     body: testBody(model, table),
-    page: reportPage(model.summary.response, reportBody(model, table)),
+    page: reportPage(model.summary.response, reportBody(model, table, {}, comparison)),
     residuals: [...residualLines([{ model, table }])].join(""),
   };
 }

@@ -3,6 +3,7 @@
 import workerpool from "workerpool";
 import { survey } from "../../explore/survey";
 import { help } from "../../pool/help";
+import { exportModel } from "./exporting";
 import { compare, fit } from "./fitting";
 import { load, report } from "./models";
 import { predict, test } from "./predicting";
@@ -18,6 +19,7 @@ const APP_METHODS = {
   compare,
   load,
   report,
+  exportModel,
   predict,
   test,
   transfer,
