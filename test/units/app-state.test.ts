@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { fit } from "../../src/index";
 import { readTable } from "../../src/io/index";
-import { arrive, joinToReplaced, mayJoinToReplaced, place } from "../../src/web/state/arrivals";
+import { answer, arrive, place } from "../../src/web/state/arrivals";
 import { isOutdated } from "../../src/web/state/derived";
 import { adoptFitted, askComparison, askFit, setForm } from "../../src/web/state/models";
 import { chooseAgain, setReadOption } from "../../src/web/state/sources";
@@ -75,17 +75,13 @@ test("tables with the same columns are stacked, and the largest is the main one 
   expect(namesIn(store.state.sources.training)).toEqual([["may.csv", "june.csv"], ["base.csv"]]);
 });
 
-test("a lab table that replaced its scans can be joined to them", () => {
+test("a lab table waits for an answer, and can be joined to the scans", () => {
   const store = fitted();
-  give(store, "training", [picked("lab.csv")]);
-  expect([store.state.models, mayJoinToReplaced(store.state, "training")]).toEqual([
-    undefined,
-    false,
-  ]);
-  store.update(changeJob("training", { status: "failed" }));
-  expect(mayJoinToReplaced(store.state, "training")).toBe(true);
-  store.update(joinToReplaced);
+  give(store, "training", [picked("lab.csv")], [{ kind: "table", columns: ["id", "fat"] }]);
+  expect(namesIn(store.state.sources.training)).toEqual([["a.csv"]]);
+  store.update(answer(store.state.question.answers[0].change));
   expect(namesIn(store.state.sources.training)).toEqual([["a.csv"], ["lab.csv"]]);
+  expect(store.state.models.list).toEqual([model]);
 });
 
 test("a file that is chosen again replaces only itself", () => {

@@ -9,6 +9,23 @@ import { Alert } from "./messages";
 
 type OnFiles = (files: Picked[]) => void;
 
+/** Passes files on. Where none came, it gives what says so. */
+function useSome(onFiles: OnFiles): [take: OnFiles, note: VNode | false] {
+  const [isEmpty, setIsEmpty] = useState(false);
+  function take(files: Picked[]): void {
+    setIsEmpty(files.length === 0);
+    if (files.length > 0) onFiles(files);
+  }
+  const note = isEmpty && (
+    <Alert message="That folder has no files in it, so nothing has changed.">
+      <button type="button" class="small" onClick={() => setIsEmpty(false)}>
+        Understood
+      </button>
+    </Alert>
+  );
+  return [take, note];
+}
+
 interface ButtonProps {
   readonly label: string;
   readonly id?: string;
@@ -17,28 +34,35 @@ interface ButtonProps {
 }
 
 export function FileButton({ label, id, isFolder = false, onFiles }: ButtonProps): VNode {
-  function take(input: HTMLInputElement): void {
+  const [take, note] = useSome(onFiles);
+  function onChange(input: HTMLInputElement): void {
     const files = chosenFiles(input);
-    if (files.length > 0) onFiles(files);
+    if (isFolder || files.length > 0) take(files);
   }
   return (
-    <label class="button">
-      {label}
-      <input
-        id={id}
-        type="file"
-        multiple
-        {...(isFolder && { webkitdirectory: true })}
-        onChange={({ currentTarget }) => take(currentTarget)}
-      />
-    </label>
+    <>
+      <label class="button">
+        {label}
+        <input
+          id={id}
+          type="file"
+          multiple
+          {...(isFolder && { webkitdirectory: true })}
+          onChange={({ currentTarget }) => onChange(currentTarget)}
+        />
+      </label>
+      {note}
+    </>
   );
 }
 
 type DropHandlers = Pick<HTMLAttributes<HTMLElement>, "onDragOver" | "onDragLeave" | "onDrop">;
 
 /** Of nested places to drop, only the innermost takes the files. */
-export function useDrop(onFiles: OnFiles): [isOver: boolean, handlers: DropHandlers] {
+export function useDrop(
+  onFiles: OnFiles,
+): [isOver: boolean, handlers: DropHandlers, note: VNode | false] {
+  const [take, note] = useSome(onFiles);
   const [isOver, setIsOver] = useState(false);
   function claim(event: DragEvent): void {
     event.preventDefault();
@@ -47,10 +71,10 @@ export function useDrop(onFiles: OnFiles): [isOver: boolean, handlers: DropHandl
   }
   async function onDrop(event: DragEvent): Promise<void> {
     claim(event);
-    const files = event.dataTransfer ? await droppedFiles(event.dataTransfer) : [];
-    if (files.length > 0) onFiles(files);
+    const { dataTransfer } = event;
+    if (dataTransfer?.types.includes("Files")) take(await droppedFiles(dataTransfer));
   }
-  return [isOver, { onDragOver: claim, onDragLeave: claim, onDrop }];
+  return [isOver, { onDragOver: claim, onDragLeave: claim, onDrop }, note];
 }
 
 interface ZoneProps {
@@ -60,11 +84,12 @@ interface ZoneProps {
 }
 
 export function DropZone({ prompt, onFiles, children }: ZoneProps): VNode {
-  const [isOver, handlers] = useDrop(onFiles);
+  const [isOver, handlers, note] = useDrop(onFiles);
   return (
     <div class={isOver ? "drop over" : "drop"} {...handlers}>
       <p>{prompt}</p>
       {children}
+      {note}
     </div>
   );
 }

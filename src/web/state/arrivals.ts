@@ -1,152 +1,268 @@
-// What becomes of files that are chosen or dropped.
+// What becomes of files that are chosen or dropped: they take their place, or the user is asked.
 
-import { rowsByKey } from "../../core/keys";
+import { type Message, messageOf, say } from "../../core/remedies";
+import { listed } from "../../core/wording";
+import { LABELS } from "../inputs/fields";
+import { type Found, sourceOf } from "../inputs/found";
 import { EMPTY_FORM } from "../inputs/recipe";
 import {
-  folderOf,
+  describeFiles,
   isSameFile,
   type Joined,
-  NO_SOURCE,
   namesOf,
   type Picked,
   type Source,
 } from "../inputs/source";
-import type { Found } from "../work/sorting";
+import type { Trial } from "../work/opening";
 import type { Slot } from "./jobs";
+import { askLoad } from "./models";
+import {
+  asJoined,
+  correctSource,
+  correctTable,
+  extendTable,
+  isNamesake,
+  joinPresentTo,
+  joinTable,
+  replaceWith,
+} from "./placing";
+import { presentFiles } from "./plans";
 import { isSame } from "./same";
-import { withSource } from "./sources";
-import { type Arrival, type Change, FIRST_STATE, type State } from "./state";
+import { filesOf, withSource } from "./sources";
+import type { Answer, Arrival, Change, State } from "./state";
 
-/** New files for a slot make those that still wait for it pointless. So does a failure, for all that wait. */
+/** Files wait their turn. A failure, or a click on Cancel, has ended all that waited. */
 export function arrive(arrival: Arrival): Change {
   return (state) => {
     const isStuck = state.jobs.sort?.status !== "running";
-    const waiting = isStuck
-      ? []
-      : state.arrivals.filter(({ slot }) => arrival.isJoin || slot !== arrival.slot);
-    const sort = isStuck ? undefined : state.jobs.sort;
     return {
       ...state,
-      arrivals: [...waiting, arrival],
-      misplaced: undefined,
-      jobs: { ...state.jobs, sort },
+      arrivals: isStuck ? [arrival] : [...state.arrivals, arrival],
+      question: undefined,
+      jobs: { ...state.jobs, sort: isStuck ? undefined : state.jobs.sort },
     };
   };
 }
 
-/** Each file is a table of its own, and a folder is one. */
-function asJoined(files: readonly Picked[]): Joined[] {
-  return namesOf(files).map((name) => ({
-    files: files.filter((picked) => (folderOf(picked) ?? picked.name) === name),
-    typed: {},
-  }));
+/** An arrival, with all that is known of it. */
+interface Opened extends Arrival, Omit<Trial, "present"> {
+  readonly source: Source;
+  /** Of one of its own files, or of those that were there. */
+  readonly foundOf: (picked: Picked) => Found | undefined;
 }
 
-/** One of the same name is the same table, corrected. One that lay in the main folder leaves it. */
-function withJoined(source: Source, tables: readonly Joined[]): Source {
-  const names = ({ files }: Joined): string[] =>
-    files.length === 1 ? [files[0].file.name] : namesOf(files);
-  const joined = [...source.joined];
-  for (const added of tables) {
-    const place = source.joined.findIndex((one) => isSame(names(one), names(added)));
-    if (place < 0) joined.push(added);
-    else joined[place] = { ...joined[place], files: added.files };
-  }
-  const added = tables.flatMap(({ files }) => files);
-  const others = source.files.filter((picked) => !added.some((one) => isSameFile(picked, one)));
-  return { ...source, joined, files: others.length > 0 ? others : source.files };
+const inTurn =
+  (...changes: Change[]): Change =>
+  (state) =>
+    changes.reduce((now, change) => change(now), state);
+
+function ask(
+  slot: Slot,
+  message: Message | string,
+  answers: readonly Answer[],
+  isFault = false,
+): Change {
+  return (state) => ({ ...state, question: { slot, message, answers, isFault } });
 }
 
-/**
- * Tables with the same columns are stacked. Where no file has curves, the largest is likely a long
- * table, which needs its time column named, and so is no table to join.
- */
-function sourceOf(files: readonly Picked[], found: readonly Found[]): Source {
-  const tables = files.flatMap((picked, place) =>
-    found[place].kind === "table" ? { picked, ...found[place] } : [],
+export function answer(change?: Change): Change {
+  return (state) => {
+    const answered = { ...state, question: undefined };
+    return change ? change(answered) : answered;
+  };
+}
+
+function allAre(kind: Found["kind"], files: readonly Picked[], { foundOf }: Opened): boolean {
+  return files.length > 0 && files.every((picked) => foundOf(picked)?.kind === kind);
+}
+
+/** The file, among several, that a failure to read them is about. */
+export function fileAtFault({ message }: Message, files: readonly Picked[]): Picked | undefined {
+  const named = files.length > 1 ? files.filter(({ name }) => message.includes(`${name}: `)) : [];
+  return named.toSorted((a, b) => b.name.length - a.name.length)[0];
+}
+
+function refuse(opened: Opened, fault: Message, answers: readonly Answer[]): Change {
+  const { slot, files, isJoin, foundOf } = opened;
+  const data = files.filter((picked) => foundOf(picked)?.kind !== "model");
+  const isHopeless = allAre("unreadable", data, opened);
+  const bad = fileAtFault(fault, data);
+  const rest = bad && {
+    label: `Leave out ${bad.name}, and use the rest`,
+    change: arrive({ slot, isJoin, files: files.filter((picked) => picked !== bad) }),
+  };
+  const message = say`Could not read ${describeFiles(data)}, so what you had is unchanged. ${fault}`;
+  return ask(slot, messageOf(message), isHopeless ? [] : [rest ?? [], answers].flat(), true);
+}
+
+/** A table with the name of a joined one is another table, if it has none of that one's values. */
+function joinInTurn(opened: Opened, [table, ...rest]: readonly Joined[]): Change {
+  return (state) => {
+    if (!table) return state;
+    const { slot, foundOf } = opened;
+    const thenRest = (change: Change): Change => inTurn(change, joinInTurn(opened, rest));
+    const { values, columns } = foundOf(table.files[0]) ?? {};
+    const shares = ({ files }: Joined): boolean =>
+      !values || (foundOf(files[0])?.values?.some((name) => values.includes(name)) ?? true);
+    const { joined } = state.sources[slot];
+    const again = joined.find(
+      ({ files }) =>
+        files.length === table.files.length &&
+        files.every((picked, place) => isSameFile(picked, table.files[place])),
+    );
+    // The same workbook may come twice, for two of its sheets.
+    if (again && !again.typed.part && shares(again))
+      return thenRest(correctTable(slot, again, table))(state);
+    const namesakes = joined.filter((one) => isNamesake(one, table) && shares(one));
+    if (namesakes.length === 0) return thenRest(joinTable(slot, table))(state);
+
+    const answers = namesakes.flatMap((former) => {
+      const name = describeFiles(former.files);
+      const corrected = {
+        label: `It is corrected: replace ${name}`,
+        change: correctTable(slot, former, table),
+      };
+      const longer = {
+        label: `It has more samples: add them to ${name}`,
+        change: extendTable(slot, former, table),
+      };
+      return columns && isSame(columns, foundOf(former.files[0])?.columns)
+        ? [corrected, longer]
+        : [corrected];
+    });
+    answers.push({ label: "It has other values: join it as well", change: joinTable(slot, table) });
+    return ask(
+      slot,
+      `A table called ${describeFiles(table.files)} is joined already. What is this one?`,
+      answers.map(({ label, change }) => ({ label, change: thenRest(change) })),
+    )(state);
+  };
+}
+
+/** Whether the files are those that the loaded models were fitted on, and would replace nothing. */
+function areTrainingFiles({ models, sources }: State, { slot, records = [] }: Opened): boolean {
+  const hashes = models?.list.flatMap(({ files = [] }) => files.map(({ sha256 }) => sha256)) ?? [];
+  return (
+    slot === "training" &&
+    sources.training.files.length === 0 &&
+    records.some(({ sha256 }) => sha256 && hashes.includes(sha256))
   );
-  const stacks = rowsByKey(
-    tables.map(({ picked, columns }) => JSON.stringify(columns ?? picked.name)),
-  ).map((places) => places.map((place) => tables[place].picked));
-  const [largest] = tables.toSorted((a, b) => b.picked.file.size - a.picked.file.size);
-  const hasCurves = found.some(({ kind }) => kind === "curves");
-  const joined = stacks.filter((stack) => hasCurves || !stack.includes(largest.picked));
-  const taken = new Set(joined.flat());
-  return {
-    ...NO_SOURCE,
-    files: files.filter((picked) => !taken.has(picked)),
-    joined: joined.map((stack) => ({ files: stack, typed: {} })),
+}
+
+/** A long table has no curves either, but it can be read as a model asks, and has more columns. */
+function isLabTable(opened: Opened): boolean {
+  const files = filesOf(opened.source);
+  const isNarrow = files.every((picked) => opened.foundOf(picked)?.columns?.length === 2);
+  return allAre("table", files, opened) && (opened.fault !== undefined || isNarrow);
+}
+
+/** What the files may be meant for, other than to replace what is there. */
+function otherUses(state: State, opened: Opened): Answer[] {
+  const { slot, files, source, foundOf } = opened;
+  const present = state.sources[slot];
+  const [isTraining, hasOptions] = [slot === "training", Object.keys(present.typed).length > 0];
+  const isCorrection = isSame(namesOf(present.files), namesOf(source.files));
+  const wouldLose =
+    hasOptions ||
+    present.joined.length > source.joined.length ||
+    (isTraining && !isSame(state.form, EMPTY_FORM));
+  const name = describeFiles(present.files);
+  const uses: (Answer | false | undefined)[] = [
+    isCorrection &&
+      wouldLose && {
+        label: "It is the same data, corrected: keep my options and joins",
+        change: correctSource(slot, source),
+      },
+    !isCorrection &&
+      present.files.length > 0 &&
+      isLabTable(opened) && {
+        label: `Join it to ${name}`,
+        change: joinInTurn(opened, [{ files: source.files, typed: {} }, ...source.joined]),
+      },
+    !isCorrection &&
+      allAre("table", present.files, opened) &&
+      source.files.some((picked) => foundOf(picked)?.kind === "curves") && {
+        label: `Join ${name} to it`,
+        change: joinPresentTo(slot, source),
+      },
+    isTraining &&
+      state.models && {
+        label: "Predict these samples",
+        change: arrive({ slot: "samples", files, isJoin: false }),
+        leadsTo: "samples",
+      },
+  ];
+  return uses.filter((use) => use !== undefined && use !== false);
+}
+
+function placeSamples(opened: Opened, withModels: Change): Change {
+  return (state) => {
+    const { slot, source, fault, response } = opened;
+    const replace = inTurn(replaceWith(opened, source), withModels);
+    if (response !== undefined) return replace(state);
+    if (areTrainingFiles(state, opened))
+      return inTurn(
+        withSource(slot, () => source),
+        withModels,
+      )(state);
+
+    const uses = otherUses(state, opened);
+    const label = slot === "training" ? "Start anew with it" : "Use it instead";
+    const name = describeFiles(filesOf(source));
+    if (isLabTable(opened) && uses.length > 0) {
+      const message = `${name} has values, but no curves. What is it for? Nothing has changed yet.`;
+      return ask(slot, message, [...uses, { label, change: replace }])(state);
+    }
+    if (fault) {
+      const anyway = { label: `${label}, and set how it is read`, change: replace };
+      return refuse(opened, fault, [...uses, anyway])(state);
+    }
+    if (uses.length === 0) return replace(state);
+    const held =
+      slot === "training" && state.models ? "a model" : describeFiles(state.sources[slot].files);
+    const message = `You have ${held} already. What is ${name} for? Nothing has changed yet.`;
+    return ask(slot, message, [...uses, { label, change: replace }])(state);
   };
 }
 
-/** Nothing that was set for, or made from, other training data carries over. */
-function cleanStart({ starts, arrivals }: State, { response }: Arrival): State {
-  return {
-    ...FIRST_STATE,
-    starts: starts + 1,
-    isExample: response !== undefined,
-    arrivals: arrivals.filter(({ slot }) => slot === "training"),
-    form: { ...EMPTY_FORM, responses: response ? [response] : [] },
-  };
+function offerToLoad(slot: Slot, models: readonly Picked[]): Change {
+  const names = listed(models.map(({ name }) => name));
+  const what = models.length > 1 ? "are saved models" : "is a saved model";
+  const message = `${names} ${what}, and this place is for samples. A model goes under “${LABELS.load}”, in “${LABELS.predict}”.`;
+  const offer = ask(slot, message, [{ label: "Load it there", change: askLoad(models) }]);
+  return (state) => (state.question ? state : offer(state));
 }
 
-/** Puts the first of the arrivals where it belongs, now that it is known what each file is. */
-export function place(found: readonly Found[]): Change {
+function settle(opened: Opened): Change {
+  const { slot, files, isJoin, fault, foundOf } = opened;
+  const models = files.filter((picked) => foundOf(picked)?.kind === "model");
+  const data = files.filter((picked) => foundOf(picked)?.kind !== "model");
+  const loads = !isJoin && (slot === "samples" || (slot === "training" && data.length > 0));
+  const withModels =
+    models.length === 0 ? inTurn() : loads ? askLoad(models) : offerToLoad(slot, models);
+  if (data.length === 0) return withModels;
+  if (!isJoin)
+    return slot === "samples"
+      ? inTurn(withModels, placeSamples(opened, inTurn()))
+      : placeSamples(opened, withModels);
+  const join = inTurn(joinInTurn(opened, asJoined(data)), withModels);
+  return fault
+    ? refuse(opened, fault, [{ label: "Join it, and set how it is read", change: join }])
+    : join;
+}
+
+/** Deals with the first of the arrivals, now that it is known what each file is. */
+export function place(found: readonly Found[], { present = [], ...trial }: Trial = {}): Change {
   return (given) => {
     const [arrival, ...arrivals] = given.arrivals;
-    const state = { ...given, arrivals, jobs: { ...given.jobs, sort: undefined } };
-    const { slot, files, isJoin } = arrival;
-    const models = files.filter((_, place) => found[place].kind === "model");
-    if (models.length > 0) return { ...state, misplaced: { ...arrival, files: models } };
-    if (isJoin) return withSource(slot, (source) => withJoined(source, asJoined(files)))(state);
-
-    const fresh = slot === "training" ? cleanStart(state, arrival) : state;
-    return {
-      ...fresh,
-      sources: { ...fresh.sources, [slot]: sourceOf(files, found) },
-      replaced: { slot, source: state.sources[slot], form: state.form },
-      jobs: { ...fresh.jobs, [slot]: undefined },
-      ...(slot === "samples" && { average: false }),
-      ...(slot === "routine" && { order: undefined, dates: undefined }),
-    };
+    const files = [...arrival.files, ...presentFiles(given, arrival)];
+    const all = [...found, ...present];
+    const known = new Map(files.map(({ file }, place) => [file, all[place]]));
+    return settle({
+      ...arrival,
+      ...trial,
+      source: sourceOf(arrival.files, found),
+      foundOf: ({ file }) => known.get(file),
+    })({ ...given, arrivals, jobs: { ...given.jobs, sort: undefined } });
   };
 }
-
-/** Whether files of the same names were replaced, and something had been set for them. */
-export function mayRestore({ replaced, sources, form }: State, slot: Slot): boolean {
-  if (replaced?.slot !== slot) return false;
-  const { files, joined, typed } = replaced.source;
-  const hadMore =
-    joined.length > sources[slot].joined.length ||
-    Object.keys(typed).length > 0 ||
-    (slot === "training" && !isSame(replaced.form, EMPTY_FORM) && !isSame(replaced.form, form));
-  return hadMore && isSame(namesOf(files), namesOf(sources[slot].files));
-}
-
-export const restoreReplaced: Change = ({ replaced, ...state }) => {
-  if (!replaced) return state;
-  const { slot, source, form } = replaced;
-  const restored = withSource(slot, ({ files, joined }) =>
-    withJoined({ ...source, files }, joined),
-  );
-  return restored(slot === "training" ? { ...state, form } : state);
-};
-
-/** Whether a lone file that could not be read may be the lab table of the samples that it replaced. */
-export function mayJoinToReplaced({ replaced, sources, jobs }: State, slot: Slot): boolean {
-  const { files } = sources[slot];
-  const before = replaced?.slot === slot ? replaced.source.files : [];
-  return (
-    jobs[slot]?.status === "failed" &&
-    files.length === 1 &&
-    before.length > 0 &&
-    !isSame(namesOf(before), namesOf(files))
-  );
-}
-
-export const joinToReplaced: Change = ({ replaced, ...state }) => {
-  if (!replaced) return state;
-  const { slot, source, form } = replaced;
-  const joined = withSource(slot, ({ files }) => withJoined(source, asJoined(files)));
-  return joined(slot === "training" ? { ...state, form } : state);
-};

@@ -28,7 +28,7 @@ export function toggleExcluded(exclusion: Exclusion, response?: string): Change 
 export const askFit: Change = (state) => {
   if (formOf(state).responses.length === 0) return state;
   const fit = state.jobs.fit?.status === "running" ? state.jobs.fit : undefined;
-  return { ...state, askedFit: recipeOf(state), replaced: undefined, jobs: { ...state.jobs, fit } };
+  return { ...state, askedFit: recipeOf(state), jobs: { ...state.jobs, fit } };
 };
 
 /** Of the model that is shown. It goes on when another is shown. */
@@ -52,7 +52,7 @@ export function adoptComparison(comparison: Result<"compare">): Change {
 }
 
 export function askLoad(files: readonly Picked[]): Change {
-  return (state) => ({ ...state, askedLoad: files, misplaced: undefined });
+  return (state) => ({ ...state, askedLoad: files });
 }
 
 /** A fit that is still running would replace them unasked, so it stops. */

@@ -6,10 +6,11 @@ import { placesOf } from "../inputs/exclusions";
 import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { fitOptionsOf } from "../inputs/recipe";
+import type { Picked } from "../inputs/source";
 import { shownComparison, shownModel } from "./derived";
 import { type Inputs, type Job, type JobName, latestOf, type Slot } from "./jobs";
 import { isSame } from "./same";
-import type { Models, State } from "./state";
+import type { Arrival, Models, State } from "./state";
 
 type Plan<Name extends JobName> = (state: State) => Inputs<Name> | undefined;
 
@@ -28,9 +29,37 @@ function newSamples(slot: Slot): Plan<Slot> {
     models && source.files.length > 0 ? [source, readingsFor(models)] : undefined;
 }
 
+/** More files than this are scans, and no lab's tables. */
+const MOST_TABLES = 5;
+
+/** Those of a slot's files that new ones may belong with: its tables, or what may prove to be. */
+export function presentFiles({ sources }: State, { slot }: Arrival): Picked[] {
+  const { files, joined, typed } = sources[slot];
+  const mayBeTables = files.length <= MOST_TABLES && !typed.time && !typed.curves;
+  return [...(mayBeTables ? files : []), ...joined.map((one) => one.files[0])];
+}
+
+const opening: Plan<"sort"> = (state) => {
+  const {
+    arrivals: [next],
+    sources,
+    models,
+    jobs,
+  } = state;
+  if (!next) return undefined;
+  // What was cancelled must not start again because the slot has changed.
+  if (jobs.sort && jobs.sort.status !== "running") return jobs.sort.inputs;
+  const { slot, files, isJoin } = next;
+  const isTraining = slot === "training";
+  const replaces = sources[slot].files.length > 0 || (isTraining && models !== undefined);
+  const readings = !replaces ? [] : isTraining ? [{}] : models ? readingsFor(models) : [];
+  const role = isJoin ? "joined" : isTraining || slot === "samples" ? slot : "other";
+  return [files, { role, present: presentFiles(state, next), readings }];
+};
+
 /** A plan comes after those whose results it takes. */
 const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
-  sort: ({ arrivals: [next] }) => next && [next.files, !next.isJoin && next.files.length > 1],
+  sort: opening,
   training: ({ sources: { training } }) =>
     training.files.length > 0 ? [training, [{}]] : undefined,
   samples: newSamples("samples"),

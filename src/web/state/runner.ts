@@ -19,7 +19,7 @@ const PAUSE_MILLISECONDS = 300;
 
 /** The jobs whose results become inputs. */
 const SEQUELS: { readonly [Name in JobName]?: (result: Result<Name>) => Change } = {
-  sort: place,
+  sort: ({ found, ...trial }) => place(found, trial),
   fit: adoptFitted,
   load: adoptLoaded,
   compare: adoptComparison,

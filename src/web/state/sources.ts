@@ -35,6 +35,19 @@ export function removeJoin(slot: Slot, place: number): Change {
   return withSource(slot, (source) => ({ ...source, joined: source.joined.toSpliced(place, 1) }));
 }
 
+/** If it was the last with curves, the first joined table waits in its place for others. */
+export function removeFile(slot: Slot, picked: Picked): Change {
+  return withSource(slot, (source) => {
+    const without = (files: readonly Picked[]): Picked[] => files.filter((one) => one !== picked);
+    const files = without(source.files);
+    const joined = source.joined
+      .map((one) => ({ ...one, files: without(one.files) }))
+      .filter((one) => one.files.length > 0);
+    if (files.length > 0) return { ...source, files, joined };
+    return { ...NO_SOURCE, files: joined[0]?.files ?? [], joined: joined.slice(1) };
+  });
+}
+
 export function joinInstead(slot: Slot, picked: Picked): Change {
   return withSource(slot, (source) => ({
     ...source,

@@ -1,6 +1,7 @@
 // Everything that the page shows follows from this one value, which is never changed in place.
 
 import type { DateOrder } from "../../core/dates";
+import type { Words } from "../../core/remedies";
 import type { Table } from "../../io/tables/types";
 import type { AnyModel } from "../../model/format/model";
 import type { Comparison } from "../../report/comparison-section";
@@ -16,6 +17,22 @@ export interface Arrival {
   readonly isJoin: boolean;
   /** What the example predicts. */
   readonly response?: string;
+}
+
+export interface Answer {
+  readonly label: string;
+  readonly change: Change;
+  /** The id of the part of the page that shows what comes of it, if that is elsewhere. */
+  readonly leadsTo?: string;
+}
+
+/** About files that have come, and that change nothing until it is answered. */
+export interface Question {
+  readonly slot: Slot;
+  readonly message: Words;
+  readonly answers: readonly Answer[];
+  /** Whether they could not be read. */
+  readonly isFault: boolean;
 }
 
 /** One for each response. */
@@ -60,10 +77,7 @@ export interface Transient {
   readonly starts: number;
   /** They are opened in turn. */
   readonly arrivals: readonly Arrival[];
-  /** Saved models that came where samples go. */
-  readonly misplaced?: Arrival;
-  /** What the latest files of a slot took the place of. It is offered, and never assumed. */
-  readonly replaced?: Recipe & { readonly slot: Slot };
+  readonly question?: Question;
 
   /** What a button has asked for. All other jobs follow from the inputs by themselves. */
   readonly askedFit?: Recipe;

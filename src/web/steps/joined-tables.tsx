@@ -15,7 +15,7 @@ export function JoinedTables({ slot }: { readonly slot: Slot }): VNode {
   const { state, update } = useApp();
   const { files, joined } = state.sources[slot];
   const take = (added: Picked[]): void => update(arrive({ slot, files: added, isJoin: true }));
-  const [isOver, handlers] = useDrop(take);
+  const [isOver, handlers, note] = useDrop(take);
   const loose = files.filter((picked) => folderOf(picked) === undefined);
   const movable = files.length > 1 && loose.length <= MOST_MOVABLE ? loose : [];
   return (
@@ -52,6 +52,7 @@ export function JoinedTables({ slot }: { readonly slot: Slot }): VNode {
           Or drop it here. Its rows are matched by id, as a lab's values are.
         </span>
       </div>
+      {note}
       {movable.length > 0 && (
         <div class="actions">
           <span class="quiet">

@@ -13,9 +13,11 @@ import { Alert } from "../controls/messages";
 import { JOIN_FIELDS, READ_FIELDS } from "../inputs/fields";
 import type { Picked } from "../inputs/source";
 import { fieldAtFault, onPage } from "../inputs/voice";
+import { fileAtFault } from "../state/arrivals";
 import { tableIn } from "../state/derived";
 import type { Failure, Slot } from "../state/jobs";
-import { chooseAgain, setReadOption } from "../state/sources";
+import { chooseAgain, filesOf, removeFile, setReadOption } from "../state/sources";
+import { FileList } from "./file-list";
 import { JoinedTables } from "./joined-tables";
 
 const FIRST_COLUMNS = 20;
@@ -85,10 +87,12 @@ function ChoiceButtons({
 }
 
 function ChooseAgain({ slot, name }: { readonly slot: Slot; readonly name: string }): VNode {
-  const { update } = useApp();
+  const { state, update } = useApp();
   const [other, setOther] = useState<string>();
   function take([{ file }]: Picked[]): void {
-    const isIt = name.split("/").at(-1) === file.name;
+    const isIt = filesOf(state.sources[slot]).some(
+      (one) => one.name === name && one.file.name === file.name,
+    );
     setOther(isIt ? undefined : file.name);
     if (isIt) update(chooseAgain(slot, name, file));
   }
@@ -105,16 +109,29 @@ function ChooseAgain({ slot, name }: { readonly slot: Slot; readonly name: strin
 /** Buttons that mend a failure to read. */
 export function Remedies({
   slot,
-  failure: { choices = [] },
+  failure,
 }: {
   readonly slot: Slot;
   readonly failure: Failure;
 }): VNode {
+  const { state, update } = useApp();
+  const { choices = [], remedies = [] } = failure;
   const changed = choices.find(({ option }) => option === "file");
-  return changed ? (
-    <ChooseAgain slot={slot} name={changed.value} />
-  ) : (
-    <ChoiceButtons slot={slot} choices={choices} />
+  if (changed) return <ChooseAgain slot={slot} name={changed.value} />;
+  const bad = fileAtFault(failure, filesOf(state.sources[slot]));
+  const lacksCurves = ["curves", "join"].every((name) =>
+    remedies.some(({ option }) => option === name),
+  );
+  return (
+    <>
+      {lacksCurves && <p>If it is a lab's table, drop its spectra above, and join the two.</p>}
+      <ChoiceButtons slot={slot} choices={choices} />
+      {bad && (
+        <button type="button" class="small" onClick={() => update(removeFile(slot, bad))}>
+          Leave out {bad.name}
+        </button>
+      )}
+    </>
   );
 }
 
@@ -147,6 +164,7 @@ export function ReadingPanel({ slot }: { readonly slot: Slot }): VNode {
     <>
       {fault && !fault.field && <Alert message={fault.message}>{fault.remedies}</Alert>}
       <JoinedTables slot={slot} />
+      <FileList slot={slot} />
       <details class="reading">
         <summary>How the file was read</summary>
         <OptionFields fields={READ_FIELDS} typed={typed} fault={fault} onText={onText} />

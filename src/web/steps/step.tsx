@@ -15,7 +15,7 @@ interface Props {
 
 export function Step({ id, mark, title, onFiles, children }: Props): VNode {
   const [isRefused, setIsRefused] = useState(false);
-  const [, handlers] = useDrop(onFiles ?? (() => setIsRefused(true)));
+  const [, handlers, note] = useDrop(onFiles ?? (() => setIsRefused(true)));
   return (
     <section id={id} class="step" aria-labelledby={`${id}-title`} {...handlers}>
       <h2 id={`${id}-title`} tabIndex={-1}>
@@ -29,6 +29,7 @@ export function Step({ id, mark, title, onFiles, children }: Props): VNode {
           </button>
         </Alert>
       )}
+      {note}
       {children}
     </section>
   );

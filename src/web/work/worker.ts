@@ -6,9 +6,9 @@ import { help } from "../../pool/help";
 import { exportModel } from "./exporting";
 import { compare, fit } from "./fitting";
 import { load, report } from "./models";
+import { sort } from "./opening";
 import { predict, test } from "./predicting";
 import { read } from "./reading";
-import { sort } from "./sorting";
 import { monitor, transfer } from "./upkeep";
 
 const APP_METHODS = {
