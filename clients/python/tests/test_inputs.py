@@ -182,3 +182,19 @@ def test_a_masked_point_is_missing(X, model):
     masked = np.ma.masked_greater(X.to_numpy(), 1.9)
     assert_array_equal(model.predict(masked), model.predict(X.mask(X > 1.9)))
     assert model.predict(masked).tolist() != model.predict(X).tolist()
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_a_bad_row_alone(value, X, y, model):
+    grader = CvmaClassifier(candidates="nested", components=2).fit(X, y > 15)
+    row = np.full((1, X.shape[1]), value)
+    with pytest.warns(CvmaWarning) as caught:
+        assert np.isnan(model.predict(row)).all()
+        assert np.isnan(model.predict_interval(row)).all()
+        assert grader.predict(row).tolist() == [None]
+    assert [one.message.code for one in caught] == ["unpredicted-rows"] * 3
+    assert model.predict_flags(row)[0]
+
+
+def test_linear(X, y):
+    assert CvmaRegressor(linear=True).fit(X, y).summary_["options"]["linear"] is True

@@ -2,10 +2,12 @@
 
 import { CvmaError } from "../../core/errors";
 import { stagesOfEach } from "../../fit/fit";
+import { openModel } from "../../model/format/open";
 import { parseModel } from "../../model/format/parse";
 import { serializeModel } from "../../model/format/serialize";
 import { spreadStages } from "../../pool/spread";
-import { type PredictOptions, predict } from "../../predict/predict";
+import type { PredictOptions } from "../../predict/predict";
+import { predictForClient } from "../client-predictions";
 import { withHelpers } from "../pooled";
 import type { SentTable } from "./frame-table";
 import { bytesOf, type Frame, numbersIn } from "./frames";
@@ -64,7 +66,7 @@ function described(held: HeldModel): Frame {
 }
 
 function predicted(held: HeldModel, { table, options }: Predict, numbers: Float64Array): Frame {
-  const result = predict(held.model, held.read({ ...table, numbers }), options);
+  const result = predictForClient(openModel(held.model), held.read({ ...table, numbers }), options);
   const columns =
     "probability" in result
       ? (held.model.predictor.classes ?? []).map((name) => result.probability[name])

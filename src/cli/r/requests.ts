@@ -13,7 +13,6 @@ import {
   describePreprocessing,
   describeScores,
   errorAlone,
-  noSkillWarnings,
   weightedCandidates,
 } from "../../model/describe";
 import type { AnyModel } from "../../model/format/model";
@@ -24,8 +23,7 @@ import { scalarNamesOf } from "../../model/members";
 import { READING_RULES } from "../../options/layout";
 import { readSettings } from "../../options/settings";
 import { spreadStages } from "../../pool/spread";
-import { predictPart, readPredictOptions } from "../../predict/predict";
-import { Tally } from "../../predict/tally";
+import { predictForClient } from "../client-predictions";
 import { withHelpers } from "../pooled";
 import { dataOf, type Frame } from "./frame";
 import { inR } from "./voice";
@@ -102,16 +100,14 @@ async function fitted(request: Fit, folder: string): Promise<object> {
   };
 }
 
-/** Rows that cannot be predicted are no error, even where they are all. Classes go by their places. */
+/** Classes go by their places. */
 function predicted(saved: AnyModel, request: Predict, folder: string): object {
   const model = openModel(saved);
   const { classes = [], curves } = model.predictor;
   const grids = curves.map(({ grid }) => grid);
   const data = dataOf(request, folder, grids);
-  const tally = new Tally(model.predictor);
-  const options = readPredictOptions(request.options);
-  const result = predictPart(model, data, options, (rows) => tally.add(rows));
-  const warnings = [...noSkillWarnings(model.summary), ...tally.warnings()].map(inR);
+  const result = predictForClient(model, data, request.options);
+  const warnings = result.warnings.map(inR);
   if (!("probability" in result)) {
     const [fit, lwr, upr] = [result.prediction, result.lower, result.upper].map(
       (column) => column && Array.from(column),

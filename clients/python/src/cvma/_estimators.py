@@ -224,6 +224,7 @@ class CvmaRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
     response_transform: Literal["log", "sqrt"] | None = None
     bounds: tuple[float | None, float | None] | str | None = None
     parsimony: bool | None = None
+    linear: bool | None = None
 
     _has_classes = False
 
