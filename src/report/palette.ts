@@ -20,7 +20,7 @@ const RAMP_STEPS = 40;
 /** Viridis, without the end that is lost on each background. */
 const SHADES = range(RAMP_STEPS).map((step): Twins => {
   const share = step / (RAMP_STEPS - 1);
-  return [interpolateViridis(0.92 * share), interpolateViridis(0.36 + 0.64 * share)];
+  return [interpolateViridis(0.92 * share), interpolateViridis(0.4 + 0.6 * share)];
 });
 
 export const COLOURS = LEVELS.map(([light]) => light);
