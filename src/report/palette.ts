@@ -1,5 +1,6 @@
 // Charts are drawn in the colours for white paper. A dark page swaps each for its twin.
 
+import { scaleLinear } from "d3-scale";
 import { interpolateViridis } from "d3-scale-chromatic";
 import { range } from "../core/statistics";
 
@@ -17,10 +18,11 @@ const LEVELS: readonly Twins[] = [
 ];
 
 const RAMP_STEPS = 40;
-/** Viridis, without the end that is lost on each background. */
+/** Viridis: on white without its yellow end, and on a dark page with its purple end lightened. */
 const SHADES = range(RAMP_STEPS).map((step): Twins => {
   const share = step / (RAMP_STEPS - 1);
-  return [interpolateViridis(0.92 * share), interpolateViridis(0.4 + 0.6 * share)];
+  const lightened = scaleLinear([interpolateViridis(share), "white"]);
+  return [interpolateViridis(0.92 * share), lightened(0.4 * (1 - share) ** 2)];
 });
 
 export const COLOURS = LEVELS.map(([light]) => light);

@@ -64,7 +64,15 @@ for (const isDark of [true, false]) {
       await choose("#training-file", some());
       await see("Read 30 rows");
       await expectLabels(page);
-      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      // Paper is narrower than the screen, and the whole plot must still be on it.
+      const widths = await page.$eval("#curves canvas", (canvas) => {
+        const before = canvas.width;
+        canvas.style.width = "50%";
+        dispatchEvent(new Event("beforeprint"));
+        canvas.style.width = "";
+        return [before, canvas.width];
+      });
+      expect(widths[1]).toBe(widths[0]);
       expect((await contrastsIn(page, "#curves")).labelsOnWhite[0]).toBeGreaterThan(FOR_TEXT);
       await page.evaluate(() => dispatchEvent(new Event("afterprint")));
       await expectLabels(page);

@@ -43,7 +43,7 @@ export function CurveFigure({ curve, table, samples }: Props): VNode {
     >
       {describeCurve(outline)}
       {traces.length < samples.length &&
-        ` Drawn are ${traces.length} of the ${counted(samples.length, "row")}. The scores have them all.`}
+        ` Drawn are ${traces.length} of the ${counted(samples.length, "row")}. The scores are found from all that are not excluded.`}
     </Plot>
   );
 }

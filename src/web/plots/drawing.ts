@@ -27,10 +27,10 @@ export function shadeOf(colour: string, isDark: boolean): string {
   return (isDark && TWINS.get(colour)) || colour;
 }
 
-/** Clears the canvas, and sizes it to the screen's own pixels. */
-function penFor(canvas: HTMLCanvasElement): Pen | null {
-  canvas.width = canvas.clientWidth * devicePixelRatio;
-  canvas.height = canvas.clientHeight * devicePixelRatio;
+/** Clears the canvas, and sizes it by the scales: while the page prints, its own size is another. */
+function penFor(canvas: HTMLCanvasElement, { x, y }: Scales): Pen | null {
+  canvas.width = (x.range()[1] + MARGIN.right) * devicePixelRatio;
+  canvas.height = (y.range()[0] + MARGIN.bottom) * devicePixelRatio;
   const pen = canvas.getContext("2d");
   pen?.scale(devicePixelRatio, devicePixelRatio);
   return pen;
@@ -106,7 +106,7 @@ export function drawPlot(
   axes: Axes,
   isDark: boolean,
 ): void {
-  const pen = penFor(canvas);
+  const pen = penFor(canvas, scales);
   if (!pen) return;
   drawAxes(pen, scales, axes, isDark);
   clip(pen, scales);
@@ -134,7 +134,7 @@ export function drawMarks(
   { excluded, current, box }: Marked,
   isDark: boolean,
 ): void {
-  const pen = penFor(canvas);
+  const pen = penFor(canvas, scales);
   if (!pen) return;
   clip(pen, scales);
   pen.lineWidth = 2.5;
