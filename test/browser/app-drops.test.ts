@@ -116,7 +116,7 @@ inBothBrowsers("dropped files", (open) => {
     await drop(TOP, path("scans"));
     await see("Read 13 rows from scans (16 files), joined with scans/values.csv.");
     await see(`Left out scans/${SAMPLES[2].sample}.csv`);
-    await see("Skipped 2 stray files: scans/room.txt and scans/run.log");
+    await see("Skipped 2 stray files: scans/room.txt, scans/run.log");
     expect(cvma("inspect scans --join scans/values.csv").stdout).toMatch("13 rows");
   });
 

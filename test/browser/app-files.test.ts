@@ -69,6 +69,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await fitted(page, "fat");
 
     await page.setInputFiles("#training-file", OTHER);
+    await press(page, "Start anew with it");
     await see(page, "Read 14 rows from other.csv.");
     await see(page, "There is no column of numbers to predict");
     expect(await responsesOf(page)).toEqual(["Choose a column"]);
@@ -145,8 +146,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
 
     correct("chosen.csv", [HEADER, ...ROWS.slice(2)]);
     await page.setInputFiles("#training-file", path("chosen.csv"));
-    await see(page, "Read 12 rows from chosen.csv.");
-    await page.getByRole("button", { name: "restore my options" }).click();
+    await page.getByRole("button", { name: "keep my options" }).click();
     await see(page, "Read 12 rows from chosen.csv (Missing values: -999).");
   });
 

@@ -20,6 +20,8 @@ import { read } from "./reading";
 const OPENING_BYTES = 4096;
 /** More loose files of curves than this are scans. */
 const MOST_LOOSE = 5;
+/** Each of a folder's tables that is tried costs a reading of the folder. */
+const MOST_TRIED = 8;
 const OTHER: Found = { kind: "other" };
 
 export async function isModel(picked: Picked): Promise<boolean> {
@@ -132,12 +134,15 @@ export async function withoutLogs(files: readonly Picked[], found: Found[]): Pro
     const tables = await orError(() => read({ ...source, joined }, [{}]));
     return tables instanceof CvmaError ? tables : undefined;
   };
-  const logs = new Set<Picked>();
-  for (const table of unasked) {
+  // A log has no header, so its first line, with its date and time, is taken for one.
+  const digitsIn = ({ files: [first] }: Joined): number =>
+    String(found[files.indexOf(first)].columns ?? "").replace(/\D/g, "").length;
+  const logs = new Set(unasked.flatMap((one) => one.files));
+  for (const table of unasked.toSorted((a, b) => digitsIn(a) - digitsIn(b)).slice(0, MOST_TRIED)) {
     const error = await errorWith([table]);
     // A workbook that asks for its sheet may yet be the lab's.
-    if (error && !error.choices?.some(({ option }) => option === "part"))
-      for (const picked of table.files) logs.add(picked);
+    if (!error || error.choices?.some(({ option }) => option === "part"))
+      for (const picked of table.files) logs.delete(picked);
   }
   if (logs.size === 0 || (await errorWith([]))) return found;
   return found.map((one, place) => (logs.has(files[place]) ? OTHER : one));
