@@ -55,7 +55,10 @@ test("a damaged model of format 1 is refused in its own terms", () => {
   expectRefusal(() => parseModel(JSON.stringify(saved)), "model-edited", /calibration/);
 });
 
-describe.each(["v2-default", "v2-classes", "v2-transferred"])("the model %s", (name) => {
+describe.each([
+  ...["v2-default", "v2-classes", "v2-transferred"],
+  ...["v3-batches", "v3-censored", "v3-classes", "v3-large", "v3-transferred"],
+])("the model %s", (name) => {
   const saved = JSON.parse(textOf(name));
   const { data, options, wanted } = readJson(`${FOLDER}/${name}.predictions.json`);
   const close = (value) => (typeof value === "number" ? expect.closeTo(value, 10) : value);
