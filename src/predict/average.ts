@@ -39,6 +39,7 @@ export function averageScans(
   ofData: readonly Sample[],
   scans: PredictedRows,
   further: Record<string, Float64Array>,
+  names?: readonly string[],
 ): [PredictedRows, Averaged & { lower?: Float64Array; upper?: Float64Array }] {
   const places = range(scans.notes.count).map((row) => scans.notes.placeOf(row));
   const rowAt = new Map(places.map((place, row) => [place, row]));
@@ -70,7 +71,7 @@ export function averageScans(
     const counts = new Set(used[sample]);
     for (const row of rows.filter((one) => scans.notes.flags[one])) {
       const hasFailed = !counts.has(row) && !scans.notes.refusals.has(row);
-      const lead = `row ${places[row] + 1}${hasFailed ? ", left out" : ""}: `;
+      const lead = `${names?.[places[row]] ?? `row ${places[row] + 1}`}${hasFailed ? ", left out" : ""}: `;
       notes.flag(sample, (rows.length > 1 ? lead : "") + scans.notes.flags[row]);
     }
   });

@@ -49,6 +49,8 @@ const SPEC_INTERVAL = 0.9;
 interface PartOptions extends PredictOptions {
   /** What to average, where several models must give the same rows. */
   samples?: readonly Sample[];
+  /** What a sample's flag calls each row of the data, in place of its number. */
+  scans?: readonly string[];
 }
 
 export interface Predictions {
@@ -132,7 +134,13 @@ export function predictPart(
   const ofScans = classes ? {} : intervalsOf(model, data, scans, options, gaps?.byRow);
   if (options.distances) Object.assign(ofScans, scans.distances);
   const [predicted, further] = options.average
-    ? averageScans(model, options.samples ?? scansOfSamples(model, data), scans, ofScans)
+    ? averageScans(
+        model,
+        options.samples ?? scansOfSamples(model, data),
+        scans,
+        ofScans,
+        options.scans,
+      )
     : [scans, ofScans];
   onPredicted(scans);
   const { prediction, probabilities, batchOf, notes } = predicted;

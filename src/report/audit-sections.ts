@@ -32,7 +32,7 @@ function describeUnits({ curves }: Predictor): string {
   return known.join("; ") || "not named in the data";
 }
 
-function describeRange({ predictor, support, training, uncertainty }: AnyOpenModel): string {
+export function describeRange({ predictor, support, training, uncertainty }: AnyOpenModel): string {
   if (predictor.classes) return `the classes ${listed(predictor.classes, 100)}`;
   const measured = training?.measured.toSorted((a, b) => a - b);
   const span = support.response ?? (measured && { low: measured[0], high: measured.at(-1) ?? 0 });
@@ -92,7 +92,11 @@ export function verdictSection(test?: AnyTestRows): Html {
     );
   }
   const { scores } = test;
-  const verdict = html`<p><b>${prose(describeVerdict(scores))}</b></p>`;
+  const verdict = [
+    html`<p><b>${prose(describeVerdict(scores))}</b></p>`,
+    test.isAveraged &&
+      html`<p>Each test row is a sample, with the mean prediction of its scans.</p>`,
+  ];
   if (!("rmse" in scores)) return section("Verdict", verdict);
   return section(
     "Verdict",

@@ -25,7 +25,7 @@ import { curveSection, effectSection, weightSection } from "./model-sections";
 import { describeCurve, htmlPage } from "./page";
 import { repeatSection } from "./repeat-section";
 import { leftOutSection, unusualSection } from "./row-sections";
-import { type AnyTestRows, testRows } from "./test-rows";
+import { type AnyTestRows, type TestOptions, testRows } from "./test-rows";
 import { listOfWarnings } from "./voice";
 
 const MOST_CURVES = 3;
@@ -58,7 +58,7 @@ interface OwnSections {
 function ownSections(
   model: AnyOpenModel,
   data?: Data,
-  limits: AcceptanceLimits = {},
+  limits: TestOptions = {},
   drawsTraining = true,
 ): OwnSections {
   const drawn = drawsTraining ? {} : { training: undefined };
@@ -92,7 +92,7 @@ function ownSections(
 export function reportBody(
   given: AnyModel,
   data?: Data,
-  limits?: AcceptanceLimits,
+  limits?: TestOptions,
   comparison?: Comparison,
 ): string {
   const model = openModel(given);
@@ -125,8 +125,8 @@ ${sections}</article>`.text;
 }
 
 /** Only how the model does on test rows: the verdict, the error and its plots. */
-export function testBody(given: AnyModel, data: Data): string {
-  const { test, errors } = ownSections(openModel(given), data, {}, false);
+export function testBody(given: AnyModel, data: Data, options?: TestOptions): string {
+  const { test, errors } = ownSections(openModel(given), data, options, false);
   const list = listOfWarnings(test?.scores.warnings ?? []);
   return html`<article class="cvma-report">${checksumLine(modelChecksum(given))}${list}${errors}</article>`
     .text;

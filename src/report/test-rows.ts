@@ -14,7 +14,7 @@ import { inverseSpreadsOf, isUsed, prepare } from "../model/prepared";
 import type { AnySummary } from "../model/summary";
 import { wholeRows } from "../model/whole-rows";
 import type { ClassEvaluation } from "../outcomes/classification/scoring";
-import type { AcceptanceLimits } from "../outcomes/outcome";
+import type { EvaluateOptions } from "../outcomes/outcome";
 import type { Evaluation } from "../outcomes/regression/scoring";
 import { distancesFrom } from "../pca/distances";
 import { misfitsOf } from "../pca/misfit";
@@ -22,8 +22,11 @@ import { evenSample } from "../pca/pca-model";
 
 const MOST_DRAWN = 5000;
 
+export type TestOptions = Omit<EvaluateOptions, "interval" | "widths">;
+
 export interface TestRows<Scores = Evaluation> {
   readonly scores: Scores;
+  readonly isAveraged?: boolean;
   readonly files?: readonly DataFile[];
   /** A sample of the rows, in the form that the model keeps its own. */
   readonly record: TrainingRecord;
@@ -75,16 +78,17 @@ function recordClasses(
 export function testRows<Kind extends AnySummary>(
   model: OpenModel<Kind>,
   data: Data,
-  limits: AcceptanceLimits = {},
+  options: TestOptions = {},
 ): TestRows<EvaluationOf<Kind>> {
   const interval = hasUsualIntervals(model.uncertainty) ? USUAL_LEVEL : undefined;
-  const { scores, ...compared } = evaluateRows(model, data, { interval, ...limits });
+  const { scores, ...compared } = evaluateRows(model, data, { interval, ...options });
   const { rows, measured, prediction, lower, upper, probabilities, flag } = compared;
   const ids = idsOf(data, rows);
   const drawn = Array.from(evenSample(rows.length, MOST_DRAWN));
   const places = Int32Array.from(drawn, (i) => rows[i]);
   return {
     scores: scores as EvaluationOf<Kind>,
+    isAveraged: options.average,
     files: data.files,
     record: {
       rows: Array.from(places, (place) => place + 1),

@@ -25,7 +25,7 @@ export function Alert({ message, id, children }: AlertProps): VNode {
     // But it must not take the user away from another field that they are typing in.
     const typing = document.querySelector("input[type=text]:focus");
     const isElsewhere =
-      typing && !box.current?.closest("form, .source, #predicted")?.contains(typing);
+      typing && !box.current?.closest("form, .source, #predicted, #test")?.contains(typing);
     if (!isElsewhere) box.current?.scrollIntoView({ block: "nearest" });
   }, [text]);
   return (
@@ -35,6 +35,19 @@ export function Alert({ message, id, children }: AlertProps): VNode {
       </p>
       {children}
     </div>
+  );
+}
+
+const SIGNS = { alarm: "✕", doubt: "?", good: "✓" };
+
+export type Tone = keyof typeof SIGNS;
+
+/** Its sign and its words say as much as its colour. */
+export function Signal({ tone, words }: { readonly tone: Tone; readonly words: string }): VNode {
+  return (
+    <span class={`signal ${tone}`}>
+      <span aria-hidden="true">{SIGNS[tone]}</span> {words}
+    </span>
   );
 }
 

@@ -10,10 +10,11 @@ import {
 } from "../../core/remedies";
 import { FIT_FIELDS, type Field, JOIN_FIELDS, LABELS, READ_FIELDS, type Typed } from "./fields";
 import { describeLevel } from "./level";
+import { ACCEPTANCE_FIELDS } from "./limits";
 
 const LABEL_OF = new Map([
   ...Object.entries({ ...LABELS, test: LABELS.predict }),
-  ...[...READ_FIELDS, ...JOIN_FIELDS, ...FIT_FIELDS].map(
+  ...[...READ_FIELDS, ...JOIN_FIELDS, ...FIT_FIELDS, ...ACCEPTANCE_FIELDS].map(
     ({ name, label }) => [name, label] as const,
   ),
 ]);

@@ -5,10 +5,12 @@ import type { ReadOptions } from "../../io/tables/types";
 import { placesOf } from "../inputs/exclusions";
 import { optionsOf, PREPROCESS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
+import { readAcceptance, readSpecification } from "../inputs/limits";
 import { fitOptionsOf } from "../inputs/recipe";
 import type { Picked } from "../inputs/source";
 import { shownComparison, shownModel } from "./derived";
 import { type Inputs, type Job, type JobName, latestOf, type Slot } from "./jobs";
+import { tablesFor, typedFor } from "./responses";
 import { isSame } from "./same";
 import type { Arrival, Models, State } from "./state";
 
@@ -89,28 +91,43 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
     return [models.table, { ...fitOptionsOf(models.recipe.form)[place], classes }, outer];
   },
 
-  predict({ models, jobs, level, average }) {
-    const tables = jobs.samples?.result;
-    const { interval, problem } = readLevel(level);
-    return models && tables && !problem ? [models.list, tables, { interval, average }] : undefined;
+  ranges: ({ models, isOperating }) => (models && isOperating ? [models.list] : undefined),
+
+  predict(state) {
+    const { models, isOperating } = state;
+    const tables = tablesFor(state, "samples");
+    const { interval, problem } = readLevel(state.level);
+    if (!models || !tables || problem) return undefined;
+    const specs = models.list.map(({ predictor: { response, classes } }) =>
+      classes ? undefined : readSpecification(typedFor(state, response)).limits,
+    );
+    const average = isOperating ? "if-named" : state.average;
+    return [models.list, tables, { interval, average, specs }];
   },
 
   test(state) {
-    const [model, table] = [shownModel(state), state.jobs.samples?.result?.[state.shown]];
-    return model && table && canTest(model, table)
-      ? [model, table, shownComparison(state)]
-      : undefined;
+    const [model, table] = [shownModel(state), tablesFor(state, "samples")?.[state.shown]];
+    if (!model || !table || state.isOperating || !canTest(model, table)) return undefined;
+    const { response, classes } = model.predictor;
+    const { limits } = readAcceptance(classes ? {} : typedFor(state, response));
+    return limits && [model, table, { ...limits, average: state.average }, shownComparison(state)];
   },
 
-  transfer({ models, arrivals, jobs: { standards, first } }) {
+  transfer(state) {
+    const {
+      models,
+      arrivals,
+      jobs: { first },
+    } = state;
+    const standards = tablesFor(state, "standards");
     // Without the first instrument's scans, it would be a transfer of another kind.
     const awaitsFirst = (first && !first.result) || arrivals.some(({ slot }) => slot === "first");
-    if (!models || !standards?.result || awaitsFirst) return undefined;
-    return [models.list, standards.result, first?.result];
+    if (!models || !standards || awaitsFirst) return undefined;
+    return [models.list, standards, first?.result];
   },
 
   monitor(state) {
-    const [model, table] = [shownModel(state), state.jobs.routine?.result?.[state.shown]];
+    const [model, table] = [shownModel(state), tablesFor(state, "routine")?.[state.shown]];
     return model && table && [model, table, state.order, state.dates];
   },
 };

@@ -6,6 +6,7 @@ import type { Table } from "../../io/tables/types";
 import type { AnyModel } from "../../model/format/model";
 import type { Comparison } from "../../report/comparison-section";
 import type { ValidateOptions } from "../../validate/options";
+import type { Typed } from "../inputs/fields";
 import { EMPTY_FORM, type FitForm, type Recipe } from "../inputs/recipe";
 import { NO_SOURCE, type Picked, type Source } from "../inputs/source";
 import { type Inputs, type Jobs, SLOTS, type Slot } from "./jobs";
@@ -66,6 +67,8 @@ export interface Work {
   readonly shown: number;
   readonly level: string;
   readonly average: boolean;
+  /** Each response's specification, acceptance limits and column of reference values. */
+  readonly byResponse: Readonly<Record<string, Typed>>;
   /** The column that puts routine samples in time order. */
   readonly order?: string;
   readonly dates?: DateOrder;
@@ -85,6 +88,9 @@ export interface Transient {
   readonly askedComparison?: { readonly place: number; readonly outer: ValidateOptions["outer"] };
   readonly askedExport?: Inputs<"exportModel">;
 
+  /** Whether the address is that of the operator's screen. */
+  readonly isOperating?: boolean;
+
   readonly jobs: Jobs;
 }
 
@@ -102,6 +108,7 @@ export const NO_WORK: Work & Record<keyof Work, unknown> = {
   shown: 0,
   level: "90",
   average: false,
+  byResponse: {},
   order: undefined,
   dates: undefined,
 };

@@ -67,7 +67,7 @@ export function PredictStep(): VNode {
               />
             )}
           </SourcePicker>
-          {sources.samples.files.length > 0 && <Predictions models={models} />}
+          {sources.samples.files.length > 0 && <Predictions />}
           <TestResult />
         </div>
       )}

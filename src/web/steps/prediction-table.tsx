@@ -5,6 +5,7 @@ import { rounded } from "../../core/wording";
 import type { OutputColumn } from "../../io/writing/csv";
 import { Check } from "../controls/form";
 import type { Predicted } from "../work/predicting";
+import { RowSignals, toneOf } from "./findings";
 
 const PAGE_ROWS = 100;
 
@@ -14,31 +15,32 @@ function shownCell(cell: OutputColumn[number]): string {
   return Number.isNaN(cell) ? "" : rounded(cell);
 }
 
-export function PredictionTable({
-  predicted: { columns, rows, flagged },
-}: {
-  readonly predicted: Predicted;
-}): VNode {
-  const [view, setView] = useState({ page: 0, onlyFlagged: false });
-  const onlyFlagged = view.onlyFlagged && flagged.length > 0;
-  const count = onlyFlagged ? flagged.length : rows;
+export function PredictionTable({ predicted }: { readonly predicted: Predicted }): VNode {
+  const {
+    columns,
+    names: { length: rows },
+  } = predicted;
+  const marked = range(rows).filter((place) => toneOf(predicted, place));
+  const [view, setView] = useState({ page: 0, onlyMarked: false });
+  const onlyMarked = view.onlyMarked && marked.length > 0;
+  const count = onlyMarked ? marked.length : rows;
   const pages = Math.ceil(count / PAGE_ROWS);
   const page = Math.min(view.page, pages - 1);
   const first = page * PAGE_ROWS;
   const places = range(Math.min(PAGE_ROWS, count - first)).map((i) =>
-    onlyFlagged ? flagged[first + i] : first + i,
+    onlyMarked ? marked[first + i] : first + i,
   );
   const kindOf = (column: OutputColumn): string =>
     typeof column[0] === "number" ? "number" : "text";
-  const turn = (by: number): void => setView({ onlyFlagged, page: (page + by + pages) % pages });
+  const turn = (by: number): void => setView({ onlyMarked, page: (page + by + pages) % pages });
   return (
     <div id="predictions" class="cvma-report">
       <div class="actions">
-        {flagged.length > 0 && (
+        {marked.length > 0 && (
           <Check
-            label={`Show only the flagged rows (${flagged.length})`}
-            isChecked={onlyFlagged}
-            onChange={(isChecked) => setView({ page: 0, onlyFlagged: isChecked })}
+            label={`Show only the rows that need attention (${marked.length})`}
+            isChecked={onlyMarked}
+            onChange={(isChecked) => setView({ page: 0, onlyMarked: isChecked })}
           />
         )}
         {pages > 1 && (
@@ -60,6 +62,7 @@ export function PredictionTable({
         <table>
           <thead>
             <tr>
+              <th scope="col">check</th>
               {columns.map(([name, column]) => (
                 <th key={name} scope="col" class={kindOf(column)}>
                   {name}
@@ -69,7 +72,10 @@ export function PredictionTable({
           </thead>
           <tbody>
             {places.map((place) => (
-              <tr key={place} class={flagged.includes(place) ? "flagged" : ""}>
+              <tr key={place} class={toneOf(predicted, place)}>
+                <td>
+                  <RowSignals predicted={predicted} place={place} />
+                </td>
                 {columns.map(([name, column]) => (
                   <td key={name} class={kindOf(column)}>
                     {shownCell(column[place])}

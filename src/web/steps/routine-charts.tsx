@@ -3,13 +3,14 @@ import { DATE_ORDERS } from "../../core/dates";
 import { useApp } from "../controls/context";
 import { Select } from "../controls/form";
 import { JobError, JobStatus } from "../controls/job-status";
-import { LibraryHtml } from "../controls/messages";
+import { LibraryHtml, Signal } from "../controls/messages";
 import { download } from "../files/download";
 import { LABELS } from "../inputs/fields";
 import { describeSource } from "../inputs/source";
 import { shownModel, tableIn } from "../state/derived";
 import { set } from "../state/store";
 import { ShownModel } from "./model-notices";
+import { ReferenceColumn } from "./reference-column";
 import { SourcePicker } from "./source-picker";
 
 export function RoutineCharts(): VNode {
@@ -48,6 +49,7 @@ export function RoutineCharts(): VNode {
             )}
           </div>
           <ShownModel label="Chart the model of" />
+          <ReferenceColumn slot="routine" />
         </>
       )}
       <JobStatus
@@ -58,6 +60,13 @@ export function RoutineCharts(): VNode {
       <JobError name="monitor" />
       {charts && (
         <>
+          <p class="findings">
+            {charts.alarms > 0 ? (
+              <Signal tone="alarm" words={`Alarms: ${charts.alarms}`} />
+            ) : (
+              <Signal tone="good" words="No alarm" />
+            )}
+          </p>
           <div class="actions">
             <button
               type="button"

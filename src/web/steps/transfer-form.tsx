@@ -5,11 +5,17 @@ import { LibraryHtml } from "../controls/messages";
 import { downloadModels } from "../files/download";
 import { LABELS } from "../inputs/fields";
 import { adoptTransferred, describeStandards } from "../state/models";
+import { goTo } from "./follow-models";
+import { ReferenceColumn } from "./reference-column";
 import { SourcePicker } from "./source-picker";
 
 export function TransferForm(): VNode {
   const { state, update } = useApp();
   const transferred = state.jobs.transfer?.result;
+  function adopt(): void {
+    update(adoptTransferred);
+    goTo("predict");
+  }
   return (
     <>
       <p class="quiet">
@@ -27,6 +33,7 @@ export function TransferForm(): VNode {
       <fieldset id="standards">
         <legend>On the new instrument</legend>
         <SourcePicker slot="standards" prompt="Drop their scans from the new instrument here." />
+        <ReferenceColumn slot="standards" />
       </fieldset>
       <JobStatus name="transfer" running="Transferring…" done={describeStandards(state)} />
       <JobError name="transfer" />
@@ -34,7 +41,7 @@ export function TransferForm(): VNode {
         <>
           <LibraryHtml html={transferred.body} />
           <div class="actions">
-            <button type="button" class="primary" onClick={() => update(adoptTransferred)}>
+            <button type="button" class="primary" onClick={adopt}>
               Use the transferred model
             </button>
             <button type="button" onClick={() => downloadModels(transferred.models)}>

@@ -32,7 +32,16 @@ export function transfer(
   };
 }
 
-export function monitor(model: AnyModel, table: Table, order?: string, dates?: DateOrder): Drawn {
+export function monitor(
+  model: AnyModel,
+  table: Table,
+  order?: string,
+  dates?: DateOrder,
+): Drawn & { alarms: number } {
   const monitoring = monitorModel(model as Model, table, { order, dates });
-  return { body: monitoringBody(monitoring), page: controlCharts(monitoring) };
+  return {
+    body: monitoringBody(monitoring),
+    page: controlCharts(monitoring),
+    alarms: monitoring.alarms.length,
+  };
 }

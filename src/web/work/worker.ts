@@ -7,8 +7,9 @@ import { exportModel } from "./exporting";
 import { compare, fit } from "./fitting";
 import { load, report } from "./models";
 import { sort } from "./opening";
-import { predict, test } from "./predicting";
+import { predict, ranges } from "./predicting";
 import { read } from "./reading";
+import { test } from "./testing";
 import { monitor, transfer } from "./upkeep";
 
 const APP_METHODS = {
@@ -21,6 +22,7 @@ const APP_METHODS = {
   report,
   exportModel,
   predict,
+  ranges,
   test,
   transfer,
   monitor,

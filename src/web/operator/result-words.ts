@@ -1,0 +1,36 @@
+// One model's result for one sample, as it is read out.
+
+import { percent, rounded } from "../../core/wording";
+import type { ModelResults } from "../work/predicting";
+
+const MOST_DECIMALS = 20;
+
+/** To the place of the error's second digit. Further digits would mean nothing. */
+export function toPlaceOf(error: number, value: number): string {
+  if (!(error > 0 && error < Infinity)) return rounded(value);
+  const decimals = Math.min(MOST_DECIMALS, Math.max(0, 1 - Math.floor(Math.log10(error))));
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+}
+
+/** For a sample that has a prediction. */
+export function describeResult(
+  { columns, error, low, quantificationLimit = NaN }: ModelResults,
+  place: number,
+): { value: string; detail: string } {
+  if ("probability" in columns) {
+    const value = columns.prediction[place] ?? "";
+    const others = columns.set?.[place].filter((name) => name !== value) ?? [];
+    const rivals = others.length > 0 ? `; could be ${others.join(" or ")}` : "";
+    return { value, detail: `${percent(columns.probability[value][place])} likely${rivals}` };
+  }
+  const ends = [columns.lower, columns.upper].flatMap((column) => column?.[place] ?? []);
+  // Where errors grow with the value, a low one is known to more places than the RMSE suggests.
+  const size = Math.min("rmse" in error ? error.rmse : Infinity, ends[1] - ends[0] || Infinity);
+  const value = toPlaceOf(size, columns.prediction[place]);
+  const interval = ends.map((end) => toPlaceOf(size, end)).join(" to ");
+  if (!low?.[place]) return { value, detail: interval };
+  const read = `reads ${value}${interval && ` (${interval})`}`;
+  return low[place] === "not detected"
+    ? { value: "Not detected", detail: read }
+    : { value: `< ${rounded(quantificationLimit, 3)}`, detail: `detected; ${read}` };
+}
