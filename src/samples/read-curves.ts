@@ -35,7 +35,7 @@ export function readCurves(
   if (present.length < leastRows) {
     throw new CvmaError(
       "too-few-rows",
-      say`This needs at least ${leastRows} rows with a curve, and the data has ${present.length}${excluded.length > 0 ? " that are not excluded" : ""}. Add more, or ${phrase("checkReading")}.`,
+      say`This needs at least ${leastRows} rows with a curve, and the data has ${present.length}${excluded.length > 0 ? " besides the excluded" : ""}. Add more, or ${phrase("checkReading")}.`,
     );
   }
   const usable = usableCurves(kernels, findCurves(data), present, steps, () => true);

@@ -31,6 +31,15 @@ describe("a survey", () => {
     expect(structuredClone(found)).toEqual(found);
   });
 
+  test("is made without excluded rows, and the others keep their numbers", () => {
+    const wild = curves[0].map((value, t) => 40 * value + 90 * (t % 2));
+    const found = survey(dataOf([wild, ...curves]), {}, [0]);
+    expect(found.curves[0].scores).toEqual(survey(dataOf(curves)).curves[0].scores);
+    expect(found.rows.map(({ row }) => row)).toEqual(upTo(90).map((place) => place + 2));
+    expect(found).toMatchObject({ unusual: [], warnings: [] });
+    expect(() => survey(dataOf(curves), {}, upTo(89))).toThrow("has 1 besides the excluded");
+  });
+
   test("names unusual rows by their places in the data", () => {
     const bump = (value, t) => value + Math.exp(-(((t - 30) / 4) ** 2));
     const damaged = curves

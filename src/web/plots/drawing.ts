@@ -29,6 +29,8 @@ export function shadeOf(colour: string, isDark: boolean): string {
 
 /** Clears the canvas, and sizes it by the scales: while the page prints, its own size is another. */
 function penFor(canvas: HTMLCanvasElement, { x, y }: Scales): Pen | null {
+  // Cleared at its old size, Chromium would print it as a white sheet over the canvas below.
+  canvas.width = 0;
   canvas.width = (x.range()[1] + MARGIN.right) * devicePixelRatio;
   canvas.height = (y.range()[0] + MARGIN.bottom) * devicePixelRatio;
   const pen = canvas.getContext("2d");
