@@ -120,13 +120,13 @@ inBothBrowsers("dropped files", (open) => {
     expect(cvma("inspect scans --join scans/values.csv").stdout).toMatch("13 rows");
   });
 
-  test("can be taken out one by one", async () => {
+  test("can be removed one by one", async () => {
     const { page, see, press, drop } = await open();
     await drop(TOP, SPECTRA, TODAY, PDF);
     await press("Leave out invoice.pdf");
     await see("Read 17 rows");
     await press("The files (2)");
-    await page.locator('[aria-label="Take out spectra.csv"]').click();
+    await page.locator('[aria-label="Remove the file spectra.csv"]').click();
     await see("Read 3 rows from today.csv.");
     await drop(TOP, SPECTRA, CUT);
     await press("Leave out cut.csv, and use the rest");

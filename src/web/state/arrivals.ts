@@ -91,7 +91,7 @@ function refuse(opened: Opened, fault: Message, answers: readonly Answer[]): Cha
     label: `Leave out ${bad.name}, and use the rest`,
     change: arrive({ slot, isJoin, files: files.filter((picked) => picked !== bad) }),
   };
-  const message = say`Could not read ${describeFiles(data)}, so what you had is unchanged. ${fault}`;
+  const message = say`Could not read ${describeFiles(data)}, so nothing has changed. ${fault}`;
   return ask(slot, messageOf(message), isHopeless ? [] : [rest ?? [], answers].flat(), true);
 }
 
@@ -149,16 +149,20 @@ function areTrainingFiles({ models, sources }: State, { slot, records = [] }: Op
   );
 }
 
-/** A long table has no curves either, but it can be read as a model asks, and has more columns. */
+/** Only ids and one value, which no model can predict from. */
+function isNarrow({ source, foundOf }: Opened): boolean {
+  return filesOf(source).every((picked) => foundOf(picked)?.columns?.length === 2);
+}
+
+/** A long table has no curves either, but it can be read as a model asks. */
 function isLabTable(opened: Opened): boolean {
-  const files = filesOf(opened.source);
-  const isNarrow = files.every((picked) => opened.foundOf(picked)?.columns?.length === 2);
-  return allAre("table", files, opened) && (opened.fault !== undefined || isNarrow);
+  const { source, fault } = opened;
+  return allAre("table", filesOf(source), opened) && (fault !== undefined || isNarrow(opened));
 }
 
 /** What the files may be meant for, other than to replace what is there. */
 function otherUses(state: State, opened: Opened): Answer[] {
-  const { slot, files, source, foundOf } = opened;
+  const { slot, source, foundOf } = opened;
   const present = state.sources[slot];
   const [isTraining, hasOptions] = [slot === "training", Object.keys(present.typed).length > 0];
   const isCorrection = isSame(namesOf(present.files), namesOf(source.files));
@@ -185,14 +189,30 @@ function otherUses(state: State, opened: Opened): Answer[] {
         label: `Join ${name} to it`,
         change: joinPresentTo(slot, source),
       },
-    isTraining &&
-      state.models && {
-        label: "Predict these samples",
-        change: arrive({ slot: "samples", files, isJoin: false }),
-        leadsTo: "samples",
-      },
   ];
   return uses.filter((use) => use !== undefined && use !== false);
+}
+
+/** What files on the top zone may be meant for, while there is a model. */
+function usesWithModel(state: State, opened: Opened, withModels: Change): Answer[] {
+  const { slot, files, source } = opened;
+  if (slot !== "training" || !state.models) return [];
+  const predict = {
+    label: "Predict these samples",
+    change: arrive({ slot: "samples", files, isJoin: false }),
+    leadsTo: "samples",
+  };
+  const keep = {
+    label: "It is the model's training data: keep the model",
+    change: inTurn(
+      withSource(slot, () => source),
+      withModels,
+    ),
+  };
+  return [
+    isNarrow(opened) ? [] : predict,
+    state.sources.training.files.length > 0 ? [] : keep,
+  ].flat();
 }
 
 function placeSamples(opened: Opened, withModels: Change): Change {
@@ -206,7 +226,7 @@ function placeSamples(opened: Opened, withModels: Change): Change {
         withModels,
       )(state);
 
-    const uses = otherUses(state, opened);
+    const uses = [...otherUses(state, opened), ...usesWithModel(state, opened, withModels)];
     const label = slot === "training" ? "Start anew with it" : "Use it instead";
     const name = describeFiles(filesOf(source));
     if (isLabTable(opened) && uses.length > 0) {
@@ -217,9 +237,9 @@ function placeSamples(opened: Opened, withModels: Change): Change {
       const anyway = { label: `${label}, and set how it is read`, change: replace };
       return refuse(opened, fault, [...uses, anyway])(state);
     }
-    if (uses.length === 0) return replace(state);
-    const held =
-      slot === "training" && state.models ? "a model" : describeFiles(state.sources[slot].files);
+    const hasModel = slot === "training" && state.models;
+    if (uses.length === 0 && !hasModel) return replace(state);
+    const held = hasModel ? "a model" : describeFiles(state.sources[slot].files);
     const message = `You have ${held} already. What is ${name} for? Nothing has changed yet.`;
     return ask(slot, message, [...uses, { label, change: replace }])(state);
   };

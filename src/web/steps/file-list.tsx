@@ -1,4 +1,4 @@
-// A slot's files, one by one, so that any can be taken out.
+// A slot's files, one by one, so that any can be removed.
 
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
@@ -41,10 +41,10 @@ function Files({
             <button
               type="button"
               class="small"
-              aria-label={`Take out ${picked.name}`}
+              aria-label={`Remove the file ${picked.name}`}
               onClick={() => onRemove(picked)}
             >
-              Take out
+              Remove
             </button>
           </li>
         ))}
