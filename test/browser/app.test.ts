@@ -65,13 +65,14 @@ describe.skipIf(lacksBrowser)("the app", () => {
       "fat lower 90%",
       "fat upper 90%",
       "fat flag",
+      "fat limit",
     ]);
 
     cvma(`fit ${TRAIN} --response fat --scalars protein --out command.json`);
     const theirs = cellsOf(cvma(`predict command.json ${TEST} --interval 0.9`).stdout).slice(1);
     const numbers = (rows, from) => rows.map((row) => row.slice(from, from + 4).map(Number));
     expect(distance(numbers(ours, 1), numbers(theirs, 0))).toBeLessThan(1e-6);
-    expect(ours.map((row) => row.slice(5))).toEqual(theirs.map((row) => row.slice(4)));
+    expect(ours.map((row) => row.slice(5, -1))).toEqual(theirs.map((row) => row.slice(4)));
     expect(problems).toEqual([]);
   });
 
@@ -111,8 +112,8 @@ describe.skipIf(lacksBrowser)("the app", () => {
       await see(page, "401 to 460 of 460");
       await page.getByLabel("Show only the").check();
       const cellsAt = (k) => page.locator(`#predictions td:nth-child(${k})`).allTextContents();
-      expect(new Set(await cellsAt(1))).toEqual(new Set(["shootout-test.csv"]));
-      const rows = await cellsAt(2);
+      expect(new Set(await cellsAt(2))).toEqual(new Set(["shootout-test.csv"]));
+      const rows = await cellsAt(3);
       expect(rows.map(Number)).toEqual(flag.flatMap((reason, place) => (reason ? place + 1 : [])));
       expect(rows).toContain("385");
       expect(cellsOf((await downloaded(page, "Download the residuals")).text)).toHaveLength(461);

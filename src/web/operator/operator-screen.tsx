@@ -46,13 +46,21 @@ function ModelNames({ models: { list, origin } }: { readonly models: Models }): 
 }
 
 function Results(): VNode {
-  const { jobs } = useApp().state;
+  const { jobs, arrivals, question } = useApp().state;
+  // Yesterday's results must not pass for those of files that were just refused.
+  const areEarlier =
+    question?.slot === "samples" || arrivals.some(({ slot }) => slot === "samples");
   const predicted = latestOf(jobs.predict);
   return (
     <div id="results">
       <PredictionError />
+      {predicted && areEarlier && (
+        <p class="notice">
+          These results are of the earlier files, and not of those that you just gave.
+        </p>
+      )}
       {predicted && (
-        <div class={jobs.predict?.result ? "" : "former"}>
+        <div class={jobs.predict?.result && !areEarlier ? "" : "former"}>
           <div class="actions">
             <DownloadButton label="Download the results" />
             <button type="button" disabled={!jobs.predict?.result} onClick={() => window.print()}>

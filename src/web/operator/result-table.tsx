@@ -50,6 +50,7 @@ function Result({
           {isUndecided && <Signal {...FINDINGS.unsure} />}
           {!finding && results.spec && <Signal tone="good" words="In specification" />}
         </span>
+        {words?.caveat && <i>{words.caveat}</i>}
       </div>
       {results.reasons[place] && <p class="reason">{results.reasons[place]}</p>}
     </td>

@@ -14,9 +14,9 @@ export function toPlaceOf(error: number, value: number): string {
 
 /** For a sample that has a prediction. */
 export function describeResult(
-  { columns, error, low, quantificationLimit = NaN }: ModelResults,
+  { columns, error, low }: ModelResults,
   place: number,
-): { value: string; detail: string } {
+): { value: string; detail: string; caveat?: string } {
   if ("probability" in columns) {
     const value = columns.prediction[place] ?? "";
     const others = columns.set?.[place].filter((name) => name !== value) ?? [];
@@ -28,9 +28,7 @@ export function describeResult(
   const size = Math.min("rmse" in error ? error.rmse : Infinity, ends[1] - ends[0] || Infinity);
   const value = toPlaceOf(size, columns.prediction[place]);
   const interval = ends.map((end) => toPlaceOf(size, end)).join(" to ");
-  if (!low?.[place]) return { value, detail: interval };
-  const read = `reads ${value}${interval && ` (${interval})`}`;
-  return low[place] === "not detected"
-    ? { value: "Not detected", detail: read }
-    : { value: `< ${rounded(quantificationLimit, 3)}`, detail: `detected; ${read}` };
+  if (low?.[place] === "not detected")
+    return { value: "Not detected", detail: `reads ${value}${interval && ` (${interval})`}` };
+  return { value, detail: interval, caveat: low?.[place] };
 }

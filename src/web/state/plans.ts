@@ -1,5 +1,6 @@
 // Which work the state calls for, and with which inputs.
 
+import { rowsByKey } from "../../core/keys";
 import { canTest, optionsLike, readingAlike } from "../../io/tables/like-model";
 import type { ReadOptions } from "../../io/tables/types";
 import { placesOf } from "../inputs/exclusions";
@@ -16,12 +17,18 @@ import type { Arrival, Models, State } from "./state";
 
 type Plan<Name extends JobName> = (state: State) => Inputs<Name> | undefined;
 
-/** For each model. Those that read alike share one object, and so one reading. */
+/**
+ * For each model. Those that read alike share one object, and so one reading. Files on several
+ * grids are brought to the model's, so a model with another grid reads them for itself.
+ */
 function readingsFor({ list }: Models): ReadOptions[] {
   const readings: ReadOptions[] = [];
-  for (const alike of readingAlike(list)) {
-    const reading = optionsLike(alike);
-    for (const model of alike) readings[list.indexOf(model)] = reading;
+  for (const edition of readingAlike(list)) {
+    for (const places of rowsByKey(edition.map((model) => String(optionsLike([model]).grids)))) {
+      const alike = places.map((place) => edition[place]);
+      const reading = optionsLike(alike);
+      for (const model of alike) readings[list.indexOf(model)] = reading;
+    }
   }
   return readings;
 }

@@ -25,8 +25,7 @@ export interface Request {
   readonly specs: readonly (Ends | undefined)[];
 }
 
-export interface ModelResults
-  extends Pick<AnySummary, "response" | "error" | "detectionLimit" | "quantificationLimit"> {
+export interface ModelResults extends Pick<AnySummary, "response" | "error"> {
   readonly interval?: number;
   readonly spec?: Ends;
   readonly columns: Columns;
@@ -52,7 +51,7 @@ function resultsOf(
   { table, samples }: Grouping,
   asked: { interval?: number; spec?: Ends },
 ): ModelResults {
-  const { response, error, detectionLimit, quantificationLimit } = model.summary;
+  const { response, error } = model.summary;
   const options = readPredictOptions({ ...asked, average: samples !== undefined });
   const scans = scanNames(table);
   const { warnings, ...columns } = predictSome(model, table, { ...options, samples, scans });
@@ -60,13 +59,12 @@ function resultsOf(
   // Among several scans, the flag has named those that it is about.
   const reasons = flag.map((reason, place) => {
     const rows = samples?.[place].rows ?? [place];
-    return reason && rows.length === 1 ? `${scans[rows[0]]}: ${reason}` : reason;
+    const lead = `${scans[rows[0]]}: `;
+    return reason && rows.length === 1 ? lead + reason.replace(lead, "") : reason;
   });
   return {
     response,
     error,
-    detectionLimit,
-    quantificationLimit,
     interval: options.interval,
     spec: asked.spec,
     columns,

@@ -84,13 +84,18 @@ export async function read(source: Source, readings: readonly ReadOptions[]): Pr
     join.push({ ...optionsOf(JOIN_FIELDS, joined.typed), data });
   }
   const tables = new Map<ReadOptions, Table>();
+  let failure: CvmaError | undefined;
   for (const reading of new Set(readings)) {
     const options = { ...optionsOf(READ_FIELDS, source.typed), ...reading, join };
     try {
       tables.set(reading, { ...(await readTable(main, { ...options, onProgress })), files });
     } catch (error) {
-      throw error instanceof CvmaError ? await forThePage(error, source, main, options) : error;
+      if (!(error instanceof CvmaError)) throw error;
+      failure ??= await forThePage(error, source, main, options);
     }
   }
-  return readings.flatMap((reading) => tables.get(reading) ?? []);
+  const [first] = tables.values();
+  if (!first) throw failure;
+  // A model that cannot read the files gets them as another did, and says itself what it lacks.
+  return readings.map((reading) => tables.get(reading) ?? first);
 }
