@@ -9,7 +9,7 @@ import { readLevel } from "../inputs/level";
 import { readAcceptance, readSpecification } from "../inputs/limits";
 import { fitOptionsOf } from "../inputs/recipe";
 import type { Picked } from "../inputs/source";
-import { shownComparison, shownModel } from "./derived";
+import { excludedFrom, shownComparison, shownModel } from "./derived";
 import { type Inputs, type Job, type JobName, latestOf, type Slot } from "./jobs";
 import { tablesFor, typedFor } from "./responses";
 import { isSame } from "./same";
@@ -79,10 +79,11 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
   exportModel: ({ askedExport }) => askedExport,
   load: ({ askedLoad }) => askedLoad && [askedLoad],
 
-  survey({ jobs, showsScores, form }) {
+  survey(state) {
+    const { jobs, showsScores, form } = state;
     const table = jobs.training?.result?.[0];
     if (!table || !showsScores) return undefined;
-    const excluded = form.excluded.flatMap((exclusion) => placesOf(table, exclusion));
+    const excluded = excludedFrom(state).flatMap((exclusion) => placesOf(table, exclusion));
     return [table, optionsOf([PREPROCESS], form.typed), excluded];
   },
 
