@@ -21,6 +21,9 @@ const HEADERS = {
   "cache-control": "no-cache",
 };
 
+/** A browser keeps the app's work for one address, so each run must have the same. */
+const USUAL_PORT = 2862;
+
 const EXAMPLES = `
 Example:
   cvma web --port 8080`;
@@ -50,11 +53,18 @@ function answer(
   }
 }
 
-async function run({ port = 0 }: { port?: number }): Promise<void> {
+async function run({ port }: { port?: number }): Promise<void> {
   const { createServer } = await import("node:http");
   const files = appFiles();
   const server = createServer((request, response) => answer(files, request, response));
-  print(`${await listen(server, port)}/`);
+  const url = await listen(server, port ?? USUAL_PORT).catch((error) => {
+    if (port !== undefined) throw error;
+    process.stderr.write(
+      `Port ${USUAL_PORT} is not free. Work that was kept at that address is not offered at this one.\n`,
+    );
+    return listen(server, 0);
+  });
+  print(`${url}/`);
   process.stderr.write("Open that address in a browser. Ctrl-C stops the server.\n");
 }
 
@@ -62,7 +72,7 @@ export function addWebCommand(program: Command): void {
   program
     .command("web")
     .description("serve the browser app, to this machine only")
-    .option("--port <n>", "(default: any that is free)", number)
+    .option("--port <n>", `(default: ${USUAL_PORT}, or else any that is free)`, number)
     .addHelpText("after", EXAMPLES)
     .action(run);
 }

@@ -1,12 +1,23 @@
 import { render } from "preact";
 import { REPORT_STYLE } from "../report/style";
+import { KeptWork } from "./controls/kept-work";
+import { UndoBar } from "./controls/undo-bar";
 import { startRunner } from "./state/runner";
 import { Store } from "./state/store";
 import { Workbench } from "./steps/workbench";
+import { tableFinder } from "./storage/fitted-table";
+import { Keeper } from "./storage/keeper";
 
 const store = new Store();
-startRunner(store, new URL("app-worker.js", import.meta.url).href);
+const threads = startRunner(store, new URL("app-worker.js", import.meta.url).href);
+const keeper = new Keeper(store, tableFinder(threads));
+render(<KeptWork store={store} keeper={keeper} />, document.getElementById("kept") as HTMLElement);
+render(<UndoBar store={store} keeper={keeper} />, document.getElementById("undo") as HTMLElement);
 render(<Workbench store={store} />, document.getElementById("workbench") as HTMLElement);
+
+addEventListener("beforeunload", (event) => {
+  if (keeper.keeping.isAtRisk) event.preventDefault();
+});
 
 // A sheet made by script is allowed where a content security policy forbids inline styles.
 const sheet = new CSSStyleSheet();

@@ -31,7 +31,8 @@ function finish(name: JobName, result: Job["result"]): Change {
   return sequel ? (state) => sequel(result)(done(state)) : done;
 }
 
-export function startRunner(store: Store, script: string): void {
+/** Returns its workers. */
+export function startRunner(store: Store, script: string): Threads<Methods> {
   const threads = new Threads<Methods>(
     script,
     Math.max(LEAST_WORKERS, navigator.hardwareConcurrency),
@@ -72,4 +73,5 @@ export function startRunner(store: Store, script: string): void {
     for (const name of JOB_NAMES) follow(name, state, before);
     before = state;
   });
+  return threads;
 }

@@ -74,10 +74,19 @@ export interface Work {
   readonly dates?: DateOrder;
 }
 
+/** Work as it was, with the jobs that need not be done again. */
+export interface Snapshot extends Pick<Transient, "workId" | "jobs"> {
+  readonly work: Work;
+}
+
 /** What is under way, or is being asked. It ends with the page, and when other work is brought back. */
 export interface Transient {
   /** Counts the clean starts. Each also resets what is folded open and zoomed. */
   readonly starts: number;
+  /** Tells one piece of work from another. The store gives each clean start its own. */
+  readonly workId?: symbol;
+  /** The latest first. The store keeps it, whatever a change does. */
+  readonly history: { readonly past: readonly Snapshot[]; readonly undone: readonly Snapshot[] };
   /** They are opened in turn. */
   readonly arrivals: readonly Arrival[];
   readonly question?: Question;
@@ -113,4 +122,10 @@ export const NO_WORK: Work & Record<keyof Work, unknown> = {
   dates: undefined,
 };
 
-export const FIRST_STATE: State = { ...NO_WORK, starts: 0, arrivals: [], jobs: {} };
+export const FIRST_STATE: State = {
+  ...NO_WORK,
+  starts: 0,
+  history: { past: [], undone: [] },
+  arrivals: [],
+  jobs: {},
+};

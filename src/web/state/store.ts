@@ -1,5 +1,6 @@
 // Holds the state, and tells of each change.
 
+import { withHistory } from "./history";
 import type { Job, JobName } from "./jobs";
 import { withJobsPlanned } from "./plans";
 import { type Change, FIRST_STATE, type State } from "./state";
@@ -14,7 +15,7 @@ export class Store {
 
   /** Jobs are planned in the same step, so no one ever sees a result beside other inputs. */
   readonly update = (change: Change): void => {
-    this.current = withJobsPlanned(change(this.current));
+    this.current = withJobsPlanned(withHistory(this.current, change(this.current)));
     for (const listener of this.listeners) listener(this.current);
   };
 
