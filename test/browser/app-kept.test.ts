@@ -1,5 +1,6 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
+import { cellsOf } from "../support/app";
 import { inBothBrowsers } from "../support/both-browsers";
 import { scratchFolder } from "../support/command";
 import { asksFirst, KEPT, storageOf } from "../support/stored-work";
@@ -71,6 +72,30 @@ inBothBrowsers("kept work", (open) => {
     await see("Out of date");
   });
 
+  test("of version 1 is restored, with its join, its exclusion and its transfer", async () => {
+    const tab = await open();
+    const { page, see, press, downloaded, textOf } = tab;
+    const checksum = async () => JSON.parse((await downloaded("Download the model")).text).checksum;
+    await begin(tab, "a.csv");
+    await press("Forget this work");
+    await expect.poll(() => storageOf(page), PATIENCE).toEqual(NOTHING);
+    await storageOf(page, JSON.parse(readFileSync("test/fixtures/stored-work/1.json", "utf8")));
+    await page.reload();
+    await press("Restore");
+    await see("Read 14 rows from scans.csv, joined with lab.csv (Missing values: -999).");
+    await see("Download the predictions");
+    expect(await textOf()).not.toContain("Out of date");
+    const [header, first] = cellsOf((await downloaded("Download the predictions")).text);
+    expect(Number(first[header.indexOf("fat prediction")])).toBeCloseTo(21.1084196, 6);
+    expect(await checksum()).toBe("60bae9f7");
+
+    await press("Undo the transfer");
+    await see("Exclude samples, and fit again");
+    expect(await checksum()).toBe("794def65");
+    await excludeOne(tab);
+    await see("Out of date");
+  });
+
   test("writes a file once, and asks before leaving only while a write is pending", async () => {
     const tab = await open();
     await begin(tab, "a.csv");
@@ -103,17 +128,17 @@ inBothBrowsers("kept work", (open) => {
     await see("Read 172 rows");
     await press("Undo: bring back the training data b.csv");
     await see("Read 10 rows");
-    await press("Redo: bring back the training data train.csv");
+    await press("Redo: bring back the training data tecator-train.csv");
     await see("Read 172 rows");
     await see(KEPT);
     expect(await titlesIn(tab)).toEqual(
-      ["a", "b", "train"].map((name) => `the training data ${name}.csv`),
+      ["a", "b", "tecator-train"].map((name) => `the training data ${name}.csv`),
     );
 
     await press("Other work in this browser (2)");
     await press("Restore");
     await see("Read 10 rows");
-    await press("Undo: bring back the training data train.csv");
+    await press("Undo: bring back the training data tecator-train.csv");
     await press("Licences");
     await page.bringToFront();
     await see("Read 172 rows");
