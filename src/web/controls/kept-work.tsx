@@ -31,7 +31,12 @@ function ForgetButton({ label, onForget }: { label: string; onForget: () => void
         {isAsking ? "No, keep it" : label}
       </button>
       {isAsking && (
-        <button type="button" class="small danger" onClick={onForget}>
+        // It may appear under the pointer, so a double click must not count.
+        <button
+          type="button"
+          class="small danger"
+          onClick={({ detail }) => detail < 2 && onForget()}
+        >
           Yes, delete it for good
         </button>
       )}

@@ -85,7 +85,10 @@ export function isCurrent(state: State, recipe?: Recipe): boolean {
 /** Whether the models were fitted with other files or options than the page now has. */
 export function isOutdated(state: State): boolean {
   const recipe = state.models?.recipe;
-  return recipe !== undefined && !isCurrent(state, recipe);
+  if (!recipe) return false;
+  // Until restored files are read, it is not known what the form comes to.
+  const isUnread = state.jobs.training?.status === "running" && !tableIn(state, "training");
+  return isUnread ? !isSame(recipe.source, state.sources.training) : !isCurrent(state, recipe);
 }
 
 export function shownModel({ models, shown }: State): AnyModel | undefined {

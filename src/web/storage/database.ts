@@ -105,7 +105,12 @@ export function writeWork(database: Database, update: Update): Promise<boolean> 
     const store = transaction.objectStore("parts");
     const steps = [
       ...needless.map((number) => () => store.delete([key, number])),
-      ...Array.from(parts, ([number, part]) => () => store.put(part, [key, number])),
+      ...Array.from(
+        parts,
+        ([number, part]) =>
+          () =>
+            store.put(part, [key, number]),
+      ),
       () => transaction.objectStore("fields").put(fields, key),
       () => transaction.objectStore("heads").put(head, key),
     ];
