@@ -28,6 +28,7 @@ import {
 } from "./placing";
 import { presentFiles } from "./plans";
 import { isSame } from "./same";
+import { set } from "./store";
 import { filesOf, withSource } from "./sources";
 import type { Answer, Arrival, Change, State } from "./state";
 
@@ -139,13 +140,15 @@ function joinInTurn(opened: Opened, [table, ...rest]: readonly Joined[]): Change
   };
 }
 
-/** Whether the files are those that the loaded models were fitted on, and would replace nothing. */
-function areTrainingFiles({ models, sources }: State, { slot, records = [] }: Opened): boolean {
-  const hashes = models?.list.flatMap(({ files = [] }) => files.map(({ sha256 }) => sha256)) ?? [];
+/** Whether training files have the hash, or the name, of one that the models were fitted on. */
+function areKnownBy(
+  key: "sha256" | "name",
+  { models }: State,
+  { slot, records = [] }: Opened,
+): boolean {
+  const known = models?.list.flatMap(({ files = [] }) => files.map((file) => file[key])) ?? [];
   return (
-    slot === "training" &&
-    sources.training.files.length === 0 &&
-    records.some(({ sha256 }) => sha256 && hashes.includes(sha256))
+    slot === "training" && records.some((record) => record[key] && known.includes(record[key]))
   );
 }
 
@@ -218,9 +221,13 @@ function usesWithModel(state: State, opened: Opened, withModels: Change): Answer
 function placeSamples(opened: Opened, withModels: Change): Change {
   return (state) => {
     const { slot, source, fault, response } = opened;
-    const replace = inTurn(replaceWith(opened, source), withModels);
+    const areTheirs = areKnownBy("sha256", state, opened);
+    // Loaded models that still await their training data stay, for their options to be restored.
+    const stay = !state.models?.recipe && (areTheirs || areKnownBy("name", state, opened));
+    const staying = stay ? set({ models: state.models, shown: state.shown }) : inTurn();
+    const replace = inTurn(replaceWith(opened, source), staying, withModels);
     if (response !== undefined) return replace(state);
-    if (areTrainingFiles(state, opened))
+    if (areTheirs && state.sources.training.files.length === 0)
       return inTurn(
         withSource(slot, () => source),
         withModels,

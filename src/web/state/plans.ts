@@ -69,8 +69,8 @@ const opening: Plan<"sort"> = (state) => {
 /** A plan comes after those whose results it takes. */
 const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
   sort: opening,
-  training: ({ sources: { training } }) =>
-    training.files.length > 0 ? [training, [{}]] : undefined,
+  training: ({ sources: { training }, form }) =>
+    training.files.length > 0 ? [training, [form.reading ?? {}]] : undefined,
   samples: newSamples("samples"),
   first: newSamples("first"),
   standards: newSamples("standards"),
@@ -85,6 +85,13 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
     if (!table || !showsScores) return undefined;
     const excluded = excludedFrom(state).flatMap((exclusion) => placesOf(table, exclusion));
     return [table, optionsOf([PREPROCESS], form.typed), excluded];
+  },
+
+  recover({ models, sources: { training } }) {
+    if (!models || models.recipe || training.files.length === 0) return undefined;
+    // What is typed has no bearing on which files they are.
+    const joined = training.joined.map(({ files }) => ({ files, typed: {} }));
+    return [{ files: training.files, joined }, models.list];
   },
 
   report(state) {

@@ -8,6 +8,7 @@ import { place } from "./arrivals";
 import { type Job, type JobName, type Result, SLOTS } from "./jobs";
 import { adoptComparison, adoptFitted, adoptLoaded } from "./models";
 import { JOB_NAMES } from "./plans";
+import { adoptRecovered } from "./recovery";
 import { filesOf, renewFiles } from "./sources";
 import type { Change, State } from "./state";
 import { changeJob, type Store } from "./store";
@@ -23,6 +24,7 @@ const SEQUELS: { readonly [Name in JobName]?: (result: Result<Name>) => Change }
   fit: adoptFitted,
   load: adoptLoaded,
   compare: adoptComparison,
+  recover: adoptRecovered,
 };
 
 function finish(name: JobName, result: Job["result"]): Change {

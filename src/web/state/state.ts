@@ -41,10 +41,12 @@ export interface Models {
   readonly list: readonly AnyModel[];
   /** The files and options that they came from, in words. */
   readonly origin: string;
-  /** Where they were fitted here, though they may have been transferred since. */
+  /** Where they were fitted here or have met their training files, though they may have been transferred since. */
   readonly recipe?: Recipe;
   /** What they were fitted on, while they are as they were fitted. */
   readonly table?: Table;
+  /** Where the recipe was restored from saved models: why a new fit may give others. */
+  readonly caveats?: readonly string[];
   /** With tuned PLS, in the order of `list`. */
   readonly comparisons?: readonly (Comparison | undefined)[];
   /** Those that they were transferred from. */

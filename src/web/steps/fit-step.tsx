@@ -13,6 +13,7 @@ import { askFit, setForm } from "../state/models";
 import { ColumnChoices } from "./column-choices";
 import { ExcludedSamples } from "./excluded-samples";
 import { Remedies } from "./reading-panel";
+import { CarriedOptions, RestoredNotice } from "./restored-options";
 import { Step } from "./step";
 import { UsableRows } from "./usable-rows";
 
@@ -40,6 +41,7 @@ function FitForm({ table }: { readonly table: Table }): VNode {
       )}
       <ColumnChoices table={table} />
       <ExcludedSamples />
+      <CarriedOptions />
       <details id="more">
         <summary>More options</summary>
         <OptionFields
@@ -78,6 +80,7 @@ export function FitStep(): VNode {
       : "First give the training data.";
   return (
     <Step id="fit" mark="2" title="Model">
+      <RestoredNotice />
       {table ? <FitForm table={table} /> : <p class="quiet">{waiting}</p>}
       {!table && state.jobs.fit?.status === "running" && (
         <JobStatus name="fit" running="Fitting…" />

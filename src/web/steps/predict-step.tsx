@@ -15,10 +15,11 @@ import { SourcePicker } from "./source-picker";
 import { Step } from "./step";
 import { TestResult } from "./test-result";
 
-function describeModel({ summary: { response, rows, error } }: AnyModel): string {
-  const score =
-    "rmse" in error ? `RMSE ${rounded(error.rmse, 3)}` : `accuracy ${percent(error.accuracy)}`;
-  return `${response} (${counted(rows, "row")}, ${score})`;
+function describeModel({ summary: { response, rows, error, batch } }: AnyModel): string {
+  const score = (of: typeof error): string =>
+    "rmse" in of ? `RMSE ${rounded(of.rmse, 3)}` : `accuracy ${percent(of.accuracy)}`;
+  const within = batch ? ` on a new batch, ${score(batch.errorWithin)} within known ones` : "";
+  return `${response} (${counted(rows, "row")}, ${score(error)}${within})`;
 }
 
 function describeModels({ list, origin }: Models): string {

@@ -54,7 +54,7 @@ async function hashOf(data: Content["data"]): Promise<string | undefined> {
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-async function recordOf(name: string, contents: readonly Content[]): Promise<DataFile> {
+export async function recordOf(name: string, contents: readonly Content[]): Promise<DataFile> {
   const hashed = await Promise.all(
     contents.map(async ({ picked, data }) => ({
       name: picked.file.name,

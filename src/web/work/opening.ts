@@ -8,7 +8,7 @@ import { readAnyTable } from "../../io/tables/read-table";
 import type { ReadOptions } from "../../io/tables/types";
 import { type Found, sourceOf } from "../inputs/found";
 import { describeFiles, folderOf, type Picked, type Source } from "../inputs/source";
-import { contentsOf } from "./contents";
+import { contentsOf, recordsOf } from "./contents";
 import { read } from "./reading";
 import { sortEach, withNumberedLab, withoutLogs } from "./sorting";
 
@@ -38,7 +38,9 @@ async function tryReading(source: Source, readings: readonly ReadOptions[]): Pro
     else if (tables[0].rows > 0) return { records: tables[0].files };
     else fault ??= { message: `${describeFiles(source.files)} has no rows.` };
   }
-  return { fault };
+  // A saved model may know how to read them.
+  const records = fault && (await orError(async () => recordsOf(await contentsOf(source.files))));
+  return { fault, records: records instanceof CvmaError ? undefined : records };
 }
 
 /** A table that asks for an option gets it once it is joined. */

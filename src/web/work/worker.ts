@@ -9,7 +9,14 @@ import { load, report } from "./models";
 import { sort } from "./opening";
 import { predict, ranges } from "./predicting";
 import { read } from "./reading";
+
+
 import { test } from "./testing";
+
+
+import { recover } from "./recovering";
+
+
 import { monitor, transfer } from "./upkeep";
 
 const APP_METHODS = {
@@ -19,6 +26,7 @@ const APP_METHODS = {
   fit,
   compare,
   load,
+  recover,
   report,
   exportModel,
   predict,
