@@ -83,7 +83,7 @@ inBothBrowsers("the app's models", (open) => {
     await see("Model of fat");
     const corrected = scratch.path(scratch.write("lab.csv", asText(rows.slice(0, -1))));
     await drop("#data .drop", corrected);
-    await press("Start anew with it");
+    await press("It is the model's training data: keep the model");
     await see("is not known to be the same");
     expect(await textOf("#fit")).not.toMatch("S2");
     await press("Use the model's options and exclusions");

@@ -36,7 +36,9 @@ export function DownloadButton<Name extends JobName>(props: Props<Name>): VNode 
     isWaiting.current = true;
     setRefusal(undefined);
     if (ask) store.update(ask);
-    for (const name of names) if (hasStopped(store.state.jobs[name])) store.update(retry(name));
+    const { jobs } = store.state;
+    if (!jobs[job]?.result)
+      for (const name of names) if (hasStopped(jobs[name])) store.update(retry(name));
     const settled = await store.settled(names);
     isWaiting.current = false;
     const result = settled.jobs[job]?.result as Result<Name> | undefined;

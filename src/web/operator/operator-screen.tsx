@@ -13,7 +13,7 @@ import { latestOf } from "../state/jobs";
 import type { Models } from "../state/state";
 import { Findings, warningsOf } from "../steps/findings";
 import {
-  DownloadButton,
+  DownloadPredictions,
   LevelField,
   PredictionError,
   SpecificationFields,
@@ -62,7 +62,7 @@ function Results(): VNode {
       {predicted && (
         <div class={jobs.predict?.result && !areEarlier ? "" : "former"}>
           <div class="actions">
-            <DownloadButton label="Download the results" />
+            <DownloadPredictions label="Download the results" />
             <button type="button" disabled={!jobs.predict?.result} onClick={() => window.print()}>
               Print
             </button>

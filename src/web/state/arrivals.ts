@@ -28,9 +28,9 @@ import {
 } from "./placing";
 import { presentFiles } from "./plans";
 import { isSame } from "./same";
-import { set } from "./store";
 import { filesOf, withSource } from "./sources";
 import type { Answer, Arrival, Change, State } from "./state";
+import { set } from "./store";
 
 /** Files wait their turn. A failure, or a click on Cancel, has ended all that waited. */
 export function arrive(arrival: Arrival): Change {

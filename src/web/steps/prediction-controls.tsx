@@ -3,6 +3,7 @@
 import type { VNode } from "preact";
 import { withoutExtension } from "../../io/samples/file-name";
 import { useApp } from "../controls/context";
+import { DownloadButton } from "../controls/download-button";
 import { OptionField, OptionFields } from "../controls/form";
 import { JobError } from "../controls/job-status";
 import { download } from "../files/download";
@@ -10,6 +11,7 @@ import { LABELS } from "../inputs/fields";
 import { readLevel } from "../inputs/level";
 import { readSpecification, specificationFields } from "../inputs/limits";
 import { namesOf } from "../inputs/source";
+import type { Result } from "../state/jobs";
 import { typedFor, typeFor } from "../state/responses";
 import type { State } from "../state/state";
 import { set } from "../state/store";
@@ -62,23 +64,20 @@ export function SpecificationFields(): VNode | null {
   );
 }
 
-export function DownloadButton({ label }: { readonly label: string }): VNode {
-  const { state, store } = useApp();
-  const { samples, predict } = state.jobs;
+function savePredictions({ results, csv }: Result<"predict">, { sources }: State): void {
+  const stem = withoutExtension(namesOf(sources.samples.files)[0]);
+  const ofResponse = results.length === 1 ? `-${results[0].response}` : "";
+  download(`${stem}${ofResponse}-predictions`, "csv", csv);
+}
 
-  /** A click may come before the last keystroke's predictions, and then waits for them. */
-  async function save(): Promise<void> {
-    const { jobs, sources } = await store.settled(["sort", "samples", "predict"]);
-    if (!jobs.predict?.result) return;
-    const { results, csv } = jobs.predict.result;
-    const stem = withoutExtension(namesOf(sources.samples.files)[0]);
-    const ofResponse = results.length === 1 ? `-${results[0].response}` : "";
-    download(`${stem}${ofResponse}-predictions`, "csv", csv);
-  }
-  const isAwaited = samples?.status === "running" || predict?.status === "running";
+export function DownloadPredictions({ label }: { readonly label: string }): VNode {
   return (
-    <button type="button" class="primary" disabled={!predict?.result && !isAwaited} onClick={save}>
-      {label}
-    </button>
+    <DownloadButton
+      label={label}
+      job="predict"
+      after={["sort", "samples"]}
+      save={savePredictions}
+      isPrimary
+    />
   );
 }

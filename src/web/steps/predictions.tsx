@@ -11,7 +11,7 @@ import { latestOf } from "../state/jobs";
 import { set } from "../state/store";
 import { Findings, warningsOf } from "./findings";
 import {
-  DownloadButton,
+  DownloadPredictions,
   LevelField,
   PredictionError,
   SpecificationFields,
@@ -41,7 +41,7 @@ export function Predictions(): VNode {
         running="Predicting…"
         done={`Predicted ${what} from ${describeSource(state.sources.samples)}${ofLevel}.`}
       >
-        <DownloadButton label="Download the predictions" />
+        <DownloadPredictions label="Download the predictions" />
       </JobStatus>
       <PredictionError />
       {predicted && (

@@ -9,14 +9,8 @@ import { load, report } from "./models";
 import { sort } from "./opening";
 import { predict, ranges } from "./predicting";
 import { read } from "./reading";
-
-
-import { test } from "./testing";
-
-
 import { recover } from "./recovering";
-
-
+import { test } from "./testing";
 import { monitor, transfer } from "./upkeep";
 
 const APP_METHODS = {
