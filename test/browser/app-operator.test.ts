@@ -141,6 +141,7 @@ inBothBrowsers("new samples", (open) => {
     );
     saved("named.csv", [["id", "fat", ...grid], ...rows]);
     await drop("#samples .drop", saved("lab.csv", [["id", "Fat (%)", ...grid], ...rows]));
+    await see("Predicted 48 rows");
     await fill("Column of reference values", "Fat (%)");
     await see("On 48 test rows", "#test");
     await tick("Average the scans");

@@ -125,7 +125,7 @@ const PLANS: { readonly [Name in JobName]: Plan<Name> } = {
     if (!model || !table || state.isOperating || !canTest(model, table)) return undefined;
     const { response, classes } = model.predictor;
     const { limits } = readAcceptance(classes ? {} : typedFor(state, response));
-    return limits && [model, table, { ...limits, average: state.average }, shownComparison(state)];
+    return [model, table, { ...limits, average: state.average }, shownComparison(state)];
   },
 
   transfer(state) {

@@ -11,6 +11,7 @@ import { LABELS } from "../inputs/fields";
 import { ACCEPTANCE_FIELDS, readAcceptance } from "../inputs/limits";
 import { describeSource } from "../inputs/source";
 import { shownModel } from "../state/derived";
+import { latestOf } from "../state/jobs";
 import { tablesFor, typedFor, typeFor } from "../state/responses";
 import { ShownModel } from "./model-notices";
 import { ReferenceColumn } from "./reference-column";
@@ -22,7 +23,8 @@ export function TestResult(): VNode | null {
   const { response, classes } = model.predictor;
   const typed = typedFor(state, response);
   const hasValues = canTest(model, table);
-  const result = state.jobs.test?.result;
+  const isCurrent = state.jobs.test?.result !== undefined;
+  const result = latestOf(state.jobs.test);
   return (
     <div id="test">
       <h3>Test on reference values</h3>
@@ -49,7 +51,7 @@ export function TestResult(): VNode | null {
       />
       <JobError name="test" />
       {result && (
-        <>
+        <div class={isCurrent ? "" : "former"} inert={!isCurrent}>
           {result.passes !== undefined && (
             <p class="findings">
               <Signal
@@ -73,7 +75,7 @@ export function TestResult(): VNode | null {
             </button>
           </div>
           <LibraryHtml html={result.body} />
-        </>
+        </div>
       )}
     </div>
   );

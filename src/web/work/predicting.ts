@@ -56,11 +56,13 @@ function resultsOf(
   const scans = scanNames(table);
   const { warnings, ...columns } = predictSome(model, table, { ...options, samples, scans });
   const { prediction, flag = [] } = columns;
-  // Among several scans, the flag has named those that it is about.
   const reasons = flag.map((reason, place) => {
-    const rows = samples?.[place].rows ?? [place];
-    const lead = `${scans[rows[0]]}: `;
-    return reason && rows.length === 1 ? lead + reason.replace(lead, "") : reason;
+    if (!reason) return "";
+    const own = (samples?.[place].rows ?? [place]).map((row) => scans[row]);
+    // A file that could not be read has its name in the cause as well.
+    const bare = own.reduce((text, name) => text.replace(`: ${name}: `, ": "), reason);
+    // Among several scans, the flag has named those that it is about.
+    return own.length === 1 ? `${own[0]}: ${bare}` : bare;
   });
   return {
     response,
