@@ -116,7 +116,8 @@ inBothBrowsers("dropped files", (open) => {
     await drop(TOP, path("scans"));
     await see("Read 13 rows from scans (16 files), joined with scans/values.csv.");
     await see(`Left out scans/${SAMPLES[2].sample}.csv`);
-    await see("Skipped 2 stray files: scans/room.txt, scans/run.log");
+    await see("Left out scans/room.txt");
+    await see("Skipped 1 stray file: scans/run.log");
     expect(cvma("inspect scans --join scans/values.csv").stdout).toMatch("13 rows");
   });
 
@@ -136,6 +137,8 @@ inBothBrowsers("dropped files", (open) => {
   test("that are models are loaded, and the table beside them is used", async () => {
     const zip = path(write("models.zip", zipSync({ "fat.json": readFileSync(MODEL) })));
     const { see, drop, press } = await open();
+    await drop("#predict", MODEL, SPECTRA);
+    await see("Read 14 rows from spectra.csv", "#samples");
     await drop(TOP, zip);
     await press("Load it there");
     await see("Loaded from models.zip");

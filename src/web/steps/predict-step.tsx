@@ -31,17 +31,25 @@ export function PredictStep(): VNode {
   const { models, isExample, sources } = state;
   const load = (files: Picked[]): void => update(askLoad(files));
   const take = (files: Picked[]): void => update(arrive({ slot: "samples", files, isJoin: false }));
-  const areModels = (files: Picked[]): boolean =>
-    !models || files.every(({ name }) => /\.(json|zip)$/i.test(name));
+  /** Samples have no place here until there is a model, unless one comes with them. */
+  function takeAny(files: Picked[], hasModel: boolean): void {
+    const saved = files.filter(({ name }) => /\.(json|zip)$/i.test(name));
+    const hasSamples = saved.length < files.length && (hasModel || saved.length > 0);
+    (hasSamples ? take : load)(files);
+  }
   return (
     <Step
       id="predict"
       mark="→"
       title={LABELS.predict}
-      onFiles={(files) => (areModels(files) ? load : take)(files)}
+      onFiles={(files) => takeAny(files, models !== undefined)}
     >
       <div class="actions">
-        <FileButton label={LABELS.load} id="model-file" onFiles={load} />
+        <FileButton
+          label={LABELS.load}
+          id="model-file"
+          onFiles={(files) => takeAny(files, false)}
+        />
         <span class="origin" role="status">
           {models ? describeModels(models) : "Fit a model above, or load one that you saved."}
         </span>
