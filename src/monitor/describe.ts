@@ -33,11 +33,13 @@ export function alarmCells({ alarms }: Monitoring): string[][] {
   });
 }
 
-export function describeMonitoring({ response, points, alarms }: Monitoring): Message {
+export function describeMonitoring({ response, rmse, points, alarms }: Monitoring): Message {
   const checked = points.filter(({ error }) => error !== null).length;
+  // Classes have no error chart, so their labels are not counted.
+  const known = rmse === null ? "" : `, of which ${checked} have a reference value of ${response}`;
   const charts = [...new Set(alarms.map(({ chart, rule }) => OF_SCANS[rule] ?? chart))];
   const findings =
     charts.reduce<Words>((text, chart) => say`${text} ${ADVICE[chart]}`, "") ||
     " There is no alarm.";
-  return say`Charted ${counted(points.length, "row")}, of which ${checked} have a reference value of ${response}.${findings}`;
+  return say`Charted ${counted(points.length, "row")}${known}.${findings}`;
 }

@@ -3,6 +3,7 @@ import { range } from "../../src/core/statistics";
 import { controlCharts } from "../../src/entries/report";
 import { monitor } from "../../src/entries/upkeep";
 import { fit, predict, summarize } from "../../src/index";
+import { describeMonitoring } from "../../src/monitor/describe";
 import { expectRefusal, mapCurves, readClean, takeRows, withColumns } from "../support/data";
 
 const [meat, unseen] = ["train.csv", "test.csv"].map((name) => readClean("examples/tecator", name));
@@ -65,4 +66,22 @@ test("one wild sample raises no alarm, though it is scanned many times", () => {
   });
   expect(result.alarms).toEqual([]);
   expect(controlCharts(result)).toMatch(/row 12 \(&lt;i&gt;2\): extreme curve/);
+});
+
+test("does not say that rows with a class have no reference value", () => {
+  const graded = (data) =>
+    withColumns(data, {
+      grade: Array.from(data.columns.fat, (fat) => (fat < 20 ? "lean" : "fatty")),
+    });
+  const grader = fit(graded(meat), {
+    response: "grade",
+    classes: true,
+    candidates: "nested",
+    components: 3,
+  });
+  const said = (...given) => describeMonitoring(monitor(...given)).message;
+  expect(said(grader, graded(unseen))).toMatch(/^Charted 43 rows\. /);
+  expect(said(model, unseen)).toMatch(
+    /^Charted 43 rows, of which 43 have a reference value of fat\. /,
+  );
 });
