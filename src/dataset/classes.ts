@@ -54,7 +54,7 @@ export function labelled(name: string, written: readonly string[]): Labelled {
   if (names.length > Math.min(MOST_CLASSES, Math.max(2, labels.length / 2))) {
     throw new CvmaError(
       "invalid-value",
-      say`The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(labels.length, "row")}, such as ${quote(names[0])}. Classes need two rows each on average, and the limit is ${MOST_CLASSES}. If it is a number, write it plainly, and leave out ${option("classes")}.`,
+      say`The response ${quote(name)} has ${counted(names.length, "label")} in ${counted(labels.length, "row")}, such as ${quote(names[0])}. Classes need two rows each on average, and the limit is ${MOST_CLASSES}. If it is a number, write it plainly, and do not use ${option("classes")}.`,
     );
   }
   const places = new Map(names.map((label, place) => [label, place]));
@@ -95,6 +95,6 @@ export function looksLikeClasses(name: string, measured: Float64Array): Warning[
   const areCounted = codes[0] <= 1 && codes.every((code, k) => code === codes[0] + k);
   const areFew = codes.length <= Math.min(MOST_CODES, measured.length / ROWS_PER_CODE);
   if (!codes.every(Number.isInteger) || (codes.length > 2 && !(areCounted && areFew))) return [];
-  const message = say`${quote(name)} has only the values ${listed(codes, MOST_CODES)}, and was fitted as a number. If they stand for classes, add ${option("classes", true)}.`;
+  const message = say`${quote(name)} has only the values ${listed(codes, MOST_CODES)}, and was fitted as a number. If they stand for classes, use ${option("classes", true)}.`;
   return [{ code: "looks-like-classes", ...message }];
 }

@@ -65,13 +65,38 @@ def test_the_grid_of_an_array(X, y, quick):
         quick.fit(X.to_numpy()[:, 1:], y)
 
 
-@pytest.mark.parametrize("name", ["batch", "y", "groups", "fat", "lot 7"])
+@pytest.mark.parametrize("name", ["batch", "y", "groups", "lot 7"])
 def test_any_other_column_is_a_predictor(name, X, y, quick):
     X[name] = X.index % 4
     y = y + 5 * X[name]
     quick.fit(X, y.rename("fat"), groups=X.index // 2)
     assert quick.summary_["options"]["scalars"] == [name]
     assert quick.score(X, y) > 0.99
+
+
+def test_the_response_is_no_predictor(X, y, quick, model):
+    frame, grade = X.assign(fat=y), np.where(y > 15, "rich", "lean")
+    cases = [
+        (quick, frame, y, '"fat" of X has the values'),
+        (quick, frame, y.mask(y.index == 2).to_numpy(), '"fat" of X has the values'),
+        (quick, frame, np.log(y), '"fat" of X has the name'),
+        (CvmaRegressor(scalars="fat"), frame, y, '"fat" of X has the values'),
+        (CvmaClassifier(), frame, y > 15, '"fat" of X has the name'),
+        (CvmaClassifier(), X.assign(grade=grade), grade, '"grade" of X has the values'),
+    ]
+    for estimator, given, response, words in cases:
+        with pytest.raises(CvmaError, match=words) as caught:
+            estimator.fit(given, response)
+        assert caught.value.code == "conflicting-options"
+
+    # A y with no name is not the column "y".
+    assert quick.fit(X.assign(y=X.index % 4), y.to_numpy()).summary_["options"]["scalars"] == ["y"]
+    assert_array_equal(quick.set_params(scalars=[]).fit(frame, y).predict(X), model.predict(X))
+
+
+def test_codes_point_to_the_classifier(X, y):
+    with pytest.warns(CvmaWarning, match="use `CvmaClassifier`"):
+        CvmaRegressor().fit(X, np.digitize(y, [13.5, 16.5]))
 
 
 def test_an_id_is_a_predictor_only_if_asked(X, y, quick):

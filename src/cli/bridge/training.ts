@@ -2,9 +2,11 @@
 
 import { checkOptions, conflict } from "../../core/checks";
 import type { Warning } from "../../core/errors";
+import { isMissing } from "../../core/numbers";
 import { option, say } from "../../core/remedies";
+import { range } from "../../core/statistics";
 import { quote } from "../../core/wording";
-import { matchName } from "../../dataset/columns";
+import { matchName, numberIn } from "../../dataset/columns";
 import { type Column, type Data, ID_NAME } from "../../dataset/data";
 import { seriesOf } from "../../io/sheets/header-series";
 import { fitChecks, type Settings } from "../../options/fit-options";
@@ -17,7 +19,7 @@ const MANY = 10;
 
 export interface Training {
   readonly options: { readonly id?: unknown; readonly curves?: unknown };
-  readonly response: { readonly name: string; readonly cells: Column };
+  readonly response: { readonly name: string | null; readonly cells: Column };
   readonly groups?: Column;
   /** The frame's index, which may name the samples. */
   readonly index?: { readonly name: string; readonly cells: Column };
@@ -27,6 +29,28 @@ export interface Training {
 
 function freeName(wanted: string, taken: readonly string[]): string {
   return matchName(wanted, taken) === undefined ? wanted : freeName(`${wanted}_`, taken);
+}
+
+/** Where y has a value, which may be a number written as text. */
+function repeats(column: Column, y: Column): boolean {
+  const known = range(y.length).filter((row) => !isMissing(y[row]));
+  const read = (cell: unknown): unknown => numberIn(cell) ?? cell;
+  return known.length > 0 && known.every((row) => read(column[row]) === read(y[row]));
+}
+
+/** The name counts too, since pandas keeps it through a logarithm or a threshold. */
+function refuseResponseAmong(
+  scalars: readonly string[],
+  columns: Readonly<Record<string, Column>>,
+  { name, cells }: Training["response"],
+): void {
+  for (const scalar of scalars.filter((one) => Object.hasOwn(columns, one))) {
+    const isCopy = repeats(columns[scalar], cells);
+    if (!isCopy && scalar !== name) continue;
+    throw conflict(
+      say`The column ${quote(scalar)} of X has the ${isCopy ? "values" : "name"} of y, and the response cannot be a predictor. Drop it from X, or list only the predictors in ${option("scalars")}.${isCopy ? "" : " If it is another quantity, rename it."}`,
+    );
+  }
 }
 
 function idWarning(name: string): Warning {
@@ -71,6 +95,7 @@ export function readTraining(
     ...scalars.filter((name) => matchName(name, categories) !== undefined),
   ];
   const data = dataOf(table, { ...roles, id: ofX, layout: { ...layout, categorical } });
+  refuseResponseAmong(spelled(scalars), data.columns, response);
 
   const isIndexId =
     isIndexAsked ||
@@ -82,7 +107,7 @@ export function readTraining(
   const id = isIndexId ? [index.name] : ofX;
   // y takes the place of an unused column of its name.
   const used = [...spelled(scalars), ...spoken].filter((one) => others.includes(one));
-  const name = freeName(response.name, [...used, ...id]);
+  const name = freeName(response.name ?? "y", [...used, ...id]);
   const group = freeName("groups", [...others, name]);
   const columns = {
     ...(isIndexId && { [index.name]: index.cells }),

@@ -165,7 +165,7 @@ def read_column(given: Any, name: str, rows: int) -> NDArray[Any]:
     return column
 
 
-def response_name(y: Any) -> str:
+def response_name(y: Any) -> str | None:
     """A name that is a number would be a point of the curve in a file."""
     name = y.columns[0] if isinstance(y, pd.DataFrame) else getattr(y, "name", None)
-    return name if isinstance(name, str) and any(map(str.isalpha, name)) else "y"
+    return name if isinstance(name, str) and any(map(str.isalpha, name)) else None
