@@ -76,6 +76,13 @@ function coefficientsOf({ curve, first, parts }: Group): [offset: number, Coeffi
   if (kind === "sparse") throw notLinear(`${theCurve(name)} is sparse, with no fixed points`);
   if (instrument && first.length > 0)
     throw notLinear(`its transfer comes before ${writeStep(first[first.length - 1])}`);
+  const fitted = first.find((step) => "reference" in step);
+  if (fitted) {
+    throw notLinear(
+      `its step ${writeStep(fitted)} needs a reference curve from the training data`,
+      say`Fit again with ${option("preprocess", "snv")} in its place, or export the model as ONNX.`,
+    );
+  }
   const grid = first.reduce<Float64Array>(
     (own, step) => transformOf(step, own).grid,
     Float64Array.from(curve.grid),

@@ -77,6 +77,11 @@ test("a model that is not linear is refused, with the reason", () => {
   refuses(fit(plantedClasses({ a: 9, b: 9 }), { response: "kind", classes: true }), /classes/);
 });
 
+test.each(["msc", "emsc:2"])("%s is refused, since nobody else could repeat it", (step) => {
+  const model = linearFit({ preprocess: [step, "snv"] });
+  expectRefusal(() => rowsOf(model), "not-exportable", new RegExp(`step ${step} needs`), /ONNX/);
+});
+
 test("a linear fit is linear far beyond its range, and is only for a number under auto", () => {
   expectToPredict(
     linearFit({ bounds: "none" }),
