@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { CvmaError } from "../core/errors";
 import { describeSpan } from "../core/wording";
 import { graphOf } from "../export/to-onnx";
 import { checkOutput } from "../io/node/guards";
@@ -13,6 +14,9 @@ interface Flags {
   out: string;
   interval?: number;
 }
+
+/** Whoever asks for one of these expects something other than ONNX. */
+const OTHER_FORMAT = /\.(csv|tsv|txt|xlsx?|json|html?)$/i;
 
 const EXAMPLES = `
 Example:
@@ -36,6 +40,12 @@ function describeGraph({ inputs, outputs, metadata }: Graph): string {
 
 async function run(modelPath: string, { out, ...options }: Flags): Promise<void> {
   checkOutput(out, [modelPath]);
+  if (OTHER_FORMAT.test(out)) {
+    throw new CvmaError(
+      "invalid-option",
+      `export writes only ONNX, so give ${out} the ending .onnx. For a table, use \`cvma predict --out\` or \`cvma explain --coefficients\`.`,
+    );
+  }
   const model = await loadModel(modelPath);
   const graph = graphOf(model, options);
   await writeWhole(out, encode(graph));

@@ -41,6 +41,15 @@ test("a refusal writes nothing, and the model is never written over", () => {
   expect(parseModel(readFileSync(path(als), "utf8")).format).toBe("cvma-model");
 });
 
+test("ONNX is not written under a table's name", () => {
+  expect(cvma(`export ${saved("y", model)} --out res.CSV`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/only ONNX.*\.onnx.*--coefficients/),
+  });
+  expect(existsSync(path("res.CSV"))).toBe(false);
+  expect(cvma("export y.json --out y.onnx.part").status).toBe(0);
+});
+
 test("explain writes a linear model's coefficients", () => {
   const linear = saved("linear", fit(data, { response: "y", linear: true }));
   const lines = cvma(`explain ${linear} --coefficients -`).stdout.trim().split("\n");
