@@ -85,7 +85,9 @@ export class Tally {
       "unpredicted-rows",
       refused,
       `No prediction for ${refused.length} ${ofAll}`,
-      () => ` The first cause is: ${this.firstRefusal?.cause}.`,
+      // A flag's "none of 20 points" is too short for a sentence.
+      () =>
+        ` The first cause is: ${this.firstRefusal?.cause.replace(/of \d+ points$/, "$& have values")}.`,
     );
     add(
       "flagged-rows",

@@ -1,5 +1,11 @@
 # The fit.
 
+# plsr() takes it second, where it lands in `data` or `subset` here.
+no_ncomp <- paste(
+  " If you gave a number of components, as to plsr(), leave it out:",
+  "cvma chooses its own."
+)
+
 cvma <- function(
   formula,
   data = NULL,
@@ -10,7 +16,11 @@ cvma <- function(
   ...
 ) {
   if (!is.null(data) && !is.list(data)) {
-    refuse("`data` must be a data frame or a list.", code = "invalid-data")
+    refuse(
+      "`data` must be a data frame or a list.",
+      if (is.numeric(data) && length(data) == 1) no_ncomp,
+      code = "invalid-data"
+    )
   }
   options <- fit_options(...)
   env <- parent.frame()
@@ -33,6 +43,9 @@ cvma <- function(
     lapply(labels, as.name)
   )
   frame <- eval(as.call(c(quote(stats::model.frame), arguments)))
+  if (!missing(subset) && nrow(frame) == 1) {
+    refuse("`subset` leaves only one row.", no_ncomp, code = "too-few-rows")
+  }
   response <- read_response(frame)
   inputs <- training_inputs(frame, labels)
   options$response <- names(frame)[1]

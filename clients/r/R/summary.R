@@ -22,6 +22,31 @@ nobs.cvma <- function(object, ...) {
   object$summary$rows
 }
 
+coef.cvma <- function(object, ...) {
+  refuse(
+    "A cvma model is an average of models that are seldom linear. For a ",
+    "coefficient at each point, fit with linear = TRUE, save the model with ",
+    "write_cvma(fit, \"fit.json\"), and run the command ",
+    "`cvma explain fit.json --coefficients coefficients.csv`.",
+    code = "not-exportable"
+  )
+}
+
+plot.cvma <- function(
+  x,
+  xlab = "measured",
+  ylab = "predicted, held out",
+  main = deparse1(formula(x)),
+  ...
+) {
+  measured <- read_response(training_frame(x))
+  points <- data.frame(measured, predicted = x$held_out)
+  row.names(points) <- row.names(x$frame)
+  plot(measured, points$predicted, xlab = xlab, ylab = ylab, main = main, ...)
+  if (is.null(x$classes)) graphics::abline(0, 1, lty = 2)
+  invisible(points)
+}
+
 say <- function(...) {
   writeLines(strwrap(paste0(...), exdent = 2))
 }

@@ -10,6 +10,7 @@ test_that("a bad row has NA in its place, also when it is alone", {
   warning <- expect_warning(got <- predict(fit, new), "By row name: 6, 7")
   expect_identical(warning$code, "unpredicted-rows")
   expect_identical(warning$rows, 2:3)
+  expect_match(warning$message, "none of 20 points have values")
   expect_identical(got, replace(wanted[5:8], 2:3, NA))
   expect_identical(
     quietly(predict(fit, new[2, ], interval = "prediction")),
@@ -50,4 +51,26 @@ test_that("a slim model holds no training rows", {
   slim <- quick(y ~ x + nir, data, slim = TRUE)
   expect_refusal(fitted(slim), "no training rows", "invalid-data")
   expect_output(print(slim), "y ~ x \\+ nir.*40 rows.*RMSE")
+})
+
+test_that("the habits of pls get an answer or the way round", {
+  expect_refusal(cvma(y ~ nir, 10, data = data), "plsr()", "too-few-rows")
+  expect_refusal(cvma(y ~ nir, 10, data), "plsr()", "invalid-data")
+  expect_identical(nobs(quick(y ~ nir, data, -10)), 39L)
+  expect_refusal(coef(fit), "linear = TRUE", "not-exportable")
+})
+
+test_that("plot draws the held-out predictions against the measured values", {
+  pdf(NULL)
+  on.exit(dev.off())
+  points <- plot(fit, xlab = "fat", pch = 19)
+  expect_identical(points$measured, data$y)
+  expect_identical(points$predicted, unname(fitted(fit, held_out = TRUE)))
+  expect_equal(par("usr")[1:2], extendrange(data$y, f = 0.04))
+  classes <- quietly(quick(y > 22 ~ nir, data))
+  points <- plot(classes)
+  expect_equal(
+    mean(points$measured == points$predicted),
+    summary(classes)$error$accuracy
+  )
 })
