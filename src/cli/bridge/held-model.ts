@@ -2,11 +2,13 @@
 
 import { matchName } from "../../dataset/columns";
 import type { Data } from "../../dataset/data";
+import { inputGridOf } from "../../export/instrument";
 import { PLAIN } from "../../io/samples/types";
 import type { ColumnRoles } from "../../io/sheets/column-roles";
 import { seriesOf } from "../../io/sheets/header-series";
 import { optionsLike } from "../../io/tables/like-model";
 import type { AnyModel } from "../../model/format/model";
+import { openModel } from "../../model/format/open";
 import { dataOf, type FrameTable, rolesOf } from "./frame-table";
 
 export class HeldModel {
@@ -49,7 +51,6 @@ export class HeldModel {
   plainColumns(): string[] | undefined {
     const { predictor, summary } = this.model;
     if (predictor.curves.length > 1 || summary.options.scalars?.length) return undefined;
-    const [{ grid, instrument }] = predictor.curves;
-    return (instrument?.grid ?? grid).map(String);
+    return inputGridOf(openModel(this.model).predictor.curves[0]).map(String);
   }
 }

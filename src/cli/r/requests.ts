@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { integer } from "../../core/checks";
 import { matchName } from "../../dataset/columns";
 import { findCurves } from "../../dataset/curves";
+import { inputGridOf } from "../../export/instrument";
 import { stagesOfEach } from "../../fit/fit";
 import type { ListedModel } from "../../fit/held-out-rows";
 import {
@@ -61,10 +62,7 @@ function described(model: AnyModel): object {
     summary: { ...summary, warnings: summary.warnings.map(inR), weights },
     classes: predictor.classes,
     scalars: scalarNamesOf(predictor),
-    curves: predictor.curves.map(({ name, grid, instrument }) => ({
-      name,
-      grid: instrument?.grid ?? grid,
-    })),
+    curves: predictor.curves.map((curve) => ({ name: curve.name, grid: inputGridOf(curve) })),
   };
 }
 

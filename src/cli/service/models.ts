@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import { conflict } from "../../core/checks";
 import { quote } from "../../core/wording";
+import { inputGridOf } from "../../export/instrument";
 import { inFile, readBytes } from "../../io/node/files";
 import { modelChecksum } from "../../model/format/checksum";
 import type { AnyModel } from "../../model/format/model";
@@ -48,14 +49,10 @@ export function describeServed({ model, shared }: Served): object {
   const { predictor } = openModel(model);
   const prepared = prepare(predictor);
   const used = predictor.curves.filter((_, index) => isUsed(prepared[index].stage));
-  const curves = (used.length > 0 ? used : predictor.curves).map(
-    ({ name, kind, grid, units, instrument }) => ({
-      name,
-      kind,
-      grid: instrument?.grid ?? grid,
-      units,
-    }),
-  );
+  const curves = (used.length > 0 ? used : predictor.curves).map((curve) => {
+    const { name, kind, units } = curve;
+    return { name, kind, grid: inputGridOf(curve), units };
+  });
   const terms = new Map(scalarTermsOf(predictor).map((term) => [term.name, term]));
   const scalars = Array.from(terms, ([name, term]) => ({
     name,
