@@ -118,7 +118,7 @@ inBothBrowsers("dropped files", (open) => {
     await see(`Left out scans/${SAMPLES[2].sample}.csv`);
     await see("Left out scans/room.txt");
     await see("Skipped 1 stray file: scans/run.log");
-    expect(cvma("inspect scans --join scans/values.csv").stdout).toMatch("13 rows");
+    expect(cvma("inspect scans --join scans/values.csv").stdout).toMatch("Read 13 samples");
   });
 
   test("can be removed one by one", async () => {
