@@ -33,7 +33,8 @@ function filesLacking(work: Work, other: Work, slot: Slot): Picked[] {
 function describeModels({ models }: Work, other: Work): string[] {
   if (!models || models.list === other.models?.list) return [];
   const responses = models.list.map(({ summary }) => summary.response);
-  const made = models.recipe ? "fitted" : "loaded";
+  // Loaded models that have met their training files have a recipe too, but with caveats.
+  const made = models.recipe && !models.caveats ? "fitted" : "loaded";
   const kind = models.untransferred ? "transferred" : made;
   return [`the ${kind} ${responses.length > 1 ? "models" : "model"} of ${listed(responses, 3)}`];
 }
@@ -49,5 +50,11 @@ export function describeWork(work: Work, other: Work = NO_WORK): string {
 
 /** Ends all that was under way. `known` is what need not be made afresh. */
 export function withWork(work: Work, known: Partial<Pick<State, "workId" | "jobs">> = {}): Change {
-  return ({ starts, isOperating }) => ({ ...FIRST_STATE, ...work, ...known, isOperating, starts: starts + 1 });
+  return ({ starts, isOperating }) => ({
+    ...FIRST_STATE,
+    ...work,
+    ...known,
+    isOperating,
+    starts: starts + 1,
+  });
 }

@@ -1,12 +1,14 @@
 // Work as it is stored: a head that names it, its fields as plain data, and its files and models.
 
 import { isRecord } from "../../core/checks";
+import type { Table } from "../../io/tables/types";
 import { checksumOf } from "../../model/format/checksum";
 import { type AnyModel, FORMAT } from "../../model/format/model";
 import { parseModel } from "../../model/format/parse";
-import { EMPTY_FORM } from "../inputs/recipe";
+import { EMPTY_FORM, type Recipe } from "../inputs/recipe";
 import { NO_SOURCE } from "../inputs/source";
 import { SLOTS } from "../state/jobs";
+import { isSame } from "../state/same";
 import { type Models, NO_WORK, type Work } from "../state/state";
 import { workOf } from "../state/work";
 
@@ -71,6 +73,7 @@ function withoutTables({ table, untransferred, ...models }: Models): object {
   return {
     ...models,
     hadTable: table !== undefined,
+    tableFiles: table?.files,
     untransferred: untransferred && withoutTables(untransferred),
   };
 }
@@ -87,11 +90,16 @@ function partOf(stored: StoredPart): Part {
   return new File([bytes], name, details);
 }
 
-/** Gives the table that models were fitted on, if their files still give it. */
-export type TableFinder = (models: Models) => Promise<Models["table"]>;
+export type TableFinder = (recipe: Recipe) => Promise<Table | undefined>;
+
+interface StoredModels extends Models {
+  readonly hadTable?: boolean;
+  /** Their hashes tell whether the stored files are still those that gave the table. */
+  readonly tableFiles?: Table["files"];
+}
 
 async function wholeModels(
-  { hadTable, recipe, untransferred, ...others }: Models & { hadTable?: boolean },
+  { hadTable, tableFiles, recipe, untransferred, ...others }: StoredModels,
   findTable: TableFinder,
 ): Promise<Models> {
   const models = {
@@ -103,7 +111,8 @@ async function wholeModels(
     },
     untransferred: untransferred && (await wholeModels(untransferred, findTable)),
   };
-  return { ...models, table: hadTable ? await findTable(models) : undefined };
+  const table = hadTable && models.recipe ? await findTable(models.recipe) : undefined;
+  return { ...models, table: !tableFiles || isSame(tableFiles, table?.files) ? table : undefined };
 }
 
 /** A field that was added since the work was stored takes its default. */
