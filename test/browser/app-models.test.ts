@@ -20,7 +20,7 @@ const LONG = path(
     ]),
   ),
 );
-const QUICK = "--candidates nested --workers 1";
+const QUICK = "--candidates nested --components 4 --workers 1";
 const saved = (name) => JSON.parse(readFileSync(path(name), "utf8"));
 const RESTORED = "options and exclusions of the saved model were restored";
 
@@ -32,7 +32,7 @@ function expectSameFit(text, name) {
 
 beforeAll(() => {
   cvma(
-    `fit lab.csv --response fat ${QUICK} --batch day --exclude S2 --variance 0.99 --note name=Mince --note by=Ada --out fat.json`,
+    `fit lab.csv --response fat --candidates nested --batch day --exclude S2 --variance 0.99 --note name=Mince --note by=Ada --out fat.json`,
   );
   cvma(`fit lab.csv --response fat,water ${QUICK} --out both`);
   cvma(`fit lab.csv --response fat ${QUICK} --exclude S1,S2 --out fewer-fat.json`);
@@ -105,7 +105,7 @@ inBothBrowsers("the app's models", (open) => {
     await excludeNext();
     await see("S2 (fat only)", "#held-out");
     await press("Fit again");
-    await see("Excluded samples: S1 (all responses) and S2 (fat only)");
+    await see("Excluded samples: S1 (all responses), S2 (fat only)");
     const files = unzipSync((await downloaded("Download all 2 models")).bytes);
     for (const name of ["fat.json", "water.json"])
       expectSameFit(strFromU8(files[name]), `fewer-${name}`);

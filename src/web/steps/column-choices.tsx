@@ -109,7 +109,6 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           </div>
         </details>
       )}
-      <Determinations table={table} />
       {(classes || responses.some((name) => numbers.includes(name))) && (
         <Check
           label={LABELS.classes}
@@ -117,6 +116,7 @@ export function ColumnChoices({ table }: { readonly table: Table }): VNode {
           onChange={(isChecked) => update(setForm({ classes: isChecked }))}
         />
       )}
+      <Determinations table={table} />
       {others.length > 0 && (
         <fieldset>
           <legend>{LABELS.scalars}</legend>
