@@ -112,7 +112,7 @@ inBothBrowsers("the app's models", (open) => {
   });
 
   test("keeps each model's comparison, in its reports, until it is replaced", async () => {
-    const { see, fill, press, choose, textOf, downloaded } = await withBoth();
+    const { page, see, fill, press, choose, textOf, downloaded } = await withBoth();
     const TITLE = "Comparison with tuned PLS";
     await press("Compare with tuned PLS");
     await press("Compare");
@@ -127,6 +127,11 @@ inBothBrowsers("the app's models", (open) => {
     expect((await downloaded("Download the report")).text).toMatch(verdict);
     await choose("#samples-file", LAB);
     expect((await downloaded("Download the report with this test")).text).toMatch(verdict);
+    await see("Your work is kept in this browser.");
+    await page.reload();
+    await press("Restore");
+    await see(verdict, "#report");
+    await see("can be used");
     await press("Fit the model");
     await see("Fitted on lab.csv");
     await see("Model of fat", "#report");
