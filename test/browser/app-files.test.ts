@@ -218,6 +218,7 @@ describe.skipIf(lacksBrowser)("the app", () => {
       "#training-file",
       saved("families.csv", [["jar", ...families], ...rows]),
     );
+    await press(page, "Start anew with it, and set how it is read");
     await press(page, "b");
     await see(page, 'The curve "b" has 24 points');
     await give("#training-join", book("lab.xlsx", LAB_ROWS));
