@@ -213,10 +213,12 @@ def test_a_masked_point_is_missing(X, model):
 def test_a_bad_row_alone(value, X, y, model):
     grader = CvmaClassifier(candidates="nested", components=2).fit(X, y > 15)
     row = np.full((1, X.shape[1]), value)
+    calls = [model.predict, model.predict_interval, grader.predict]
     with pytest.warns(CvmaWarning) as caught:
-        assert np.isnan(model.predict(row)).all()
-        assert np.isnan(model.predict_interval(row)).all()
-        assert grader.predict(row).tolist() == [None]
+        number, interval, label = [call(row) for call in calls]
+    assert np.isnan(number).all()
+    assert np.isnan(interval).all()
+    assert label.tolist() == [None]
     assert [one.message.code for one in caught] == ["unpredicted-rows"] * 3
     assert model.predict_flags(row)[0]
 

@@ -15,13 +15,7 @@ cvma <- function(
   batch = NULL,
   ...
 ) {
-  if (!is.null(data) && !is.list(data)) {
-    refuse(
-      "`data` must be a data frame or a list.",
-      if (is.numeric(data) && length(data) == 1) no_ncomp,
-      code = "invalid-data"
-    )
-  }
+  check_data(data)
   options <- fit_options(...)
   env <- parent.frame()
   options$group <- label_column(substitute(group), "group", data, env)
@@ -80,6 +74,16 @@ cvma <- function(
     object$held_out <- as_response(object, reply$heldOut)
   }
   object
+}
+
+check_data <- function(data) {
+  if (!is.null(data) && !is.list(data)) {
+    refuse(
+      "`data` must be a data frame or a list.",
+      if (is.numeric(data) && length(data) == 1) no_ncomp,
+      code = "invalid-data"
+    )
+  }
 }
 
 new_cvma <- function(reply, terms, variables, grids, takes_any_curve = FALSE) {
