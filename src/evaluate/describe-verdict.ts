@@ -20,10 +20,10 @@ function describeLimit({ limit, given }: Tests["bias"]): string {
 }
 
 function describeSlopeTest({ bias, slope, sep }: Tests): string {
-  if (bias.given && sep.given) return "on predicted, it has any value, since you set both limits";
+  if (bias.given && sep.given) return "it has any value, since you set both limits";
   if (!slope.tested) return "the range of the values is too narrow to tell it";
   const sound = slope.expected < 0.995 ? `${slope.expected.toFixed(2)} to 1` : "1";
-  return `on predicted, it is ${sound}, to within chance`;
+  return `it is ${sound}, to within chance`;
 }
 
 export function testCells(tests: Tests): string[][] {
@@ -37,7 +37,7 @@ export function testCells(tests: Tests): string[][] {
       `its size is at most ${describeLimit(bias)}`,
     ],
     [
-      "slope of measured",
+      "slope of measured on predicted",
       rounded(slope.value),
       slope.tested ? result(slope.passes) : bias.given && sep.given ? "not judged" : "not tested",
       describeSlopeTest(tests),
