@@ -28,16 +28,6 @@ export function ReportStep({
     <Step id="result" mark="3" title="Report">
       <p class="origin">{origin}</p>
       <ShownModel label="Show the model of" />
-      {table && (
-        <details id="held-out" open>
-          <summary>Exclude samples, and fit again</summary>
-          {report?.points && (
-            <HeldOutFigure key={state.shown} model={model} table={table} points={report.points} />
-          )}
-          <ExcludedSamples />
-        </details>
-      )}
-      <OutdatedNotice />
       <div class="actions">
         <button type="button" class="primary" onClick={() => downloadModels([model], isSlim)}>
           Download the model
@@ -62,6 +52,17 @@ export function ReportStep({
         <a href="#predict">Go on to predict</a>
       </div>
       <ModelExports model={model} />
+      {/* The plot comes late, and must not push a download from under the pointer. */}
+      {table && (
+        <details id="held-out" open>
+          <summary>Exclude samples, and fit again</summary>
+          {report?.points && (
+            <HeldOutFigure key={state.shown} model={model} table={table} points={report.points} />
+          )}
+          <ExcludedSamples />
+        </details>
+      )}
+      <OutdatedNotice />
       {table && <Comparison />}
       <JobStatus name="report" running="Drawing the report…" />
       <JobError name="report" />
