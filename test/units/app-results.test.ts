@@ -1,7 +1,9 @@
 // Limits as they are typed, and results as they are read out.
 import { expect, test } from "vitest";
+import { option, phrase, say } from "../../src/core/remedies";
 import { lowValues } from "../../src/predict/low-values";
 import { readAcceptance, readSpecification } from "../../src/web/inputs/limits";
+import { forOperator, onPage } from "../../src/web/inputs/voice";
 import { describeResult, toPlaceOf } from "../../src/web/operator/result-words";
 import { scanNames } from "../../src/web/work/sample-rows";
 
@@ -51,4 +53,22 @@ test("a scan is called by its file, and by its row where the file has several", 
   expect(named("a.0")).toEqual(["a.0"]);
   expect(named("a.0", "b.csv", "b.csv")).toEqual(["a.0", "b.csv, row 1", "b.csv, row 2"]);
   expect(named("b.csv", "b.csv")).toEqual(["row 1", "row 2"]);
+});
+
+test("rounding leaves each number on its own side of a specification", () => {
+  const shown = (upper, high) => {
+    const columns = { prediction: [18.04], lower: [15.61], upper: [upper] };
+    return describeResult({ columns, error: { rmse: 1.5 }, spec: [null, high] }, 0);
+  };
+  expect(shown(20.54, 20.5)).toMatchObject({ value: "18.0", detail: "15.6 to 20.54" });
+  expect(shown(20.462, 20.47).detail).toBe("15.6 to 20.46");
+  expect(shown(20.54, 25).detail).toBe("15.6 to 20.5");
+  expect(shown(20.5, 20.5).detail).toBe("15.6 to 20.5");
+});
+
+test("an operator is told the cause, and of no control that only the workbench has", () => {
+  const misfit = say`The grid ends at 9.5. Fit again with ${phrase("crop")}. Or use ${phrase("transfer")}.`;
+  expect(forOperator(misfit)).toMatch(/^The grid ends at 9\.5\. Check that the samples suit[^“]*$/);
+  const level = say`There are too few rows. Use ${option("interval", 0.8)}.`;
+  expect(forOperator(level)).toBe(onPage(level));
 });

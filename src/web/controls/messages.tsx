@@ -1,9 +1,10 @@
 // Errors, warnings and the library's HTML, in the page's words.
 
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { type Words, wordPart } from "../../core/remedies";
-import { onPage, PAGE } from "../inputs/voice";
+import { forOperator, onPage, PAGE } from "../inputs/voice";
+import { AppContext } from "./context";
 
 interface AlertProps {
   readonly message: Words;
@@ -13,7 +14,7 @@ interface AlertProps {
 
 /** It unfolds what hides it and scrolls into view, since on a phone it may lie a screen away. */
 export function Alert({ message, id, children }: AlertProps): VNode {
-  const text = onPage(message);
+  const text = useContext(AppContext)?.state.isOperating ? forOperator(message) : onPage(message);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     for (

@@ -65,6 +65,19 @@ export function onPage(words: Words): string {
   return worded(words, PAGE);
 }
 
+const WORKBENCH_ONLY = ["transfer", "predict", ...FIT_FIELDS.map(({ name }) => name)].map(named);
+
+/** The cause, without advice about controls that the operator's screen lacks. */
+export function forOperator(words: Words): string {
+  const sentences = onPage(words).split(/(?<=\.) (?=[A-Z“])/);
+  const kept = sentences.filter(
+    (sentence, k) => k === 0 || !WORKBENCH_ONLY.some((control) => sentence.includes(control)),
+  );
+  if (kept.length < sentences.length)
+    kept.push("Check that the samples suit the model. If they do, the workbench has more advice.");
+  return kept.join(" ");
+}
+
 /** The field where an error can be mended: best one that the user has filled. */
 export function fieldAtFault(
   { remedies = [] }: Message,
