@@ -106,8 +106,8 @@ inBothBrowsers("the app's models", (open) => {
     await see("S2 (fat only)", "#held-out");
     await press("Fit again");
     await see("Excluded samples: S1 (all responses), S2 (fat only)");
-    // The plot pushes the buttons down when it comes.
-    await see("Click a sample", "#held-out");
+    // The plot comes late, so it must lie below the downloads.
+    expect(await page.$("#result > .actions ~ #exports ~ #held-out")).not.toBeNull();
     const files = unzipSync((await downloaded("Download all 2 models")).bytes);
     for (const name of ["fat.json", "water.json"])
       expectSameFit(strFromU8(files[name]), `fewer-${name}`);
