@@ -96,6 +96,21 @@ inBothBrowsers("kept work", (open) => {
     await see("Out of date");
   });
 
+  test("is said to be kept again once forgotten work has given way to restored work", async () => {
+    const tab = await open();
+    await begin(tab, "a.csv", 9);
+    await begin(tab, "b.csv", 10);
+    await tab.press("Forget this work");
+    await tab.press("How the file was read");
+    await tab.fill("Missing values", "-999");
+    await tab.see("Missing values: -999");
+    await tab.press("Other work in this browser (1)");
+    await tab.press("Restore");
+    await tab.see("Read 9 rows");
+    await tab.see(KEPT);
+    expect(await asksFirst(tab.page)).toBe(false);
+  });
+
   test("writes a file once, and asks before leaving only while a write is pending", async () => {
     const tab = await open();
     await begin(tab, "a.csv");

@@ -82,7 +82,7 @@ export class Keeper {
   }
 
   keepAgain(): void {
-    this.tell({ stopped: undefined, notice: undefined });
+    this.resume();
     this.write();
   }
 
@@ -95,7 +95,7 @@ export class Keeper {
         const { work, numbers } = await openStored(stored, this.findTable);
         const workId = Symbol("work");
         this.shelf.places.set(workId, { key, stamp: stored.head.stamp, numbers });
-        this.tell({ stopped: undefined, notice: undefined });
+        this.resume();
         this.store.update(withWork(work, { workId }));
       } catch (error) {
         const notice = `That work cannot be restored, and is left as it is. ${(error as Error).message}`;
@@ -123,6 +123,12 @@ export class Keeper {
     const isAtRisk = [...this.unwritten.values()].some((work) => describeWork(work) !== "");
     this.current = { ...this.current, ...news, isAtRisk };
     for (const listener of this.listeners) listener(this.current);
+  }
+
+  /** No write is coming for work that has left the page while none was stored. */
+  private resume(): void {
+    if (this.current.stopped) this.unwritten.clear();
+    this.tell({ stopped: undefined, notice: undefined });
   }
 
   private stopAnd(forget: (database: Database) => Promise<void>): void {
