@@ -150,14 +150,12 @@ describe.skipIf(lacksBrowser)("the app", () => {
     await see(page, "Read 12 rows from chosen.csv (Missing values: -999).");
   });
 
-  test("says where a model goes, and where samples go", async () => {
+  test("says where samples go, and loads a first model from the top zone", async () => {
     cvma(`fit ${TRAIN} --response fat --candidates nested --out fat.json`);
     const { page } = await open();
     await drop(page, "#predict", TEST);
     await see(page, "test.csv is not a model. Load a model's .json file here");
     await page.setInputFiles("#training-file", path("fat.json"));
-    await see(page, "fat.json is a saved model, and this place is for samples");
-    await press(page, "Load it there");
     await see(page, "Using the model of fat");
     expect(await page.getByRole("alert").count()).toBe(0);
   });

@@ -39,7 +39,6 @@ function Result({
 }): VNode {
   const finding = findingOf(results, place);
   const words = finding === "none" ? undefined : describeResult(results, place);
-  const isUndecided = finding === "flagged" && results.spec;
   return (
     <td data-response={results.response}>
       <div class="result">
@@ -47,7 +46,6 @@ function Result({
         {words && <span class="detail">{words.detail}</span>}{" "}
         <span>
           {finding && <Signal {...FINDINGS[finding]} />}
-          {isUndecided && <Signal {...FINDINGS.unsure} />}
           {!finding && results.spec && <Signal tone="good" words="In specification" />}
         </span>
         {words?.caveat && <i>{words.caveat}</i>}

@@ -260,11 +260,12 @@ function offerToLoad(slot: Slot, models: readonly Picked[]): Change {
   return (state) => (state.question ? state : offer(state));
 }
 
-function settle(opened: Opened): Change {
+function settle(opened: Opened, hasModels: boolean): Change {
   const { slot, files, isJoin, fault, foundOf } = opened;
   const models = files.filter((picked) => foundOf(picked)?.kind === "model");
   const data = files.filter((picked) => foundOf(picked)?.kind !== "model");
-  const loads = !isJoin && (slot === "samples" || (slot === "training" && data.length > 0));
+  const loads =
+    !isJoin && (slot === "samples" || (slot === "training" && (data.length > 0 || !hasModels)));
   const withModels =
     models.length === 0 ? inTurn() : loads ? askLoad(models) : offerToLoad(slot, models);
   if (data.length === 0) return withModels;
@@ -285,11 +286,14 @@ export function place(found: readonly Found[], { present = [], ...trial }: Trial
     const files = [...arrival.files, ...presentFiles(given, arrival)];
     const all = [...found, ...present];
     const known = new Map(files.map(({ file }, place) => [file, all[place]]));
-    return settle({
-      ...arrival,
-      ...trial,
-      source: sourceOf(arrival.files, found),
-      foundOf: ({ file }) => known.get(file),
-    })({ ...given, arrivals, jobs: { ...given.jobs, sort: undefined } });
+    return settle(
+      {
+        ...arrival,
+        ...trial,
+        source: sourceOf(arrival.files, found),
+        foundOf: ({ file }) => known.get(file),
+      },
+      given.models !== undefined,
+    )({ ...given, arrivals, jobs: { ...given.jobs, sort: undefined } });
   };
 }

@@ -39,15 +39,11 @@ export function RowSignals({
   readonly place: number;
 }): VNode {
   const findings = new Set(predicted.results.flatMap((own) => findingOf(own, place) ?? []));
-  const lows = predicted.results.flatMap(({ response, low }) =>
-    low?.[place] ? (predicted.results.length > 1 ? `${response} ` : "") + low[place] : [],
-  );
   return (
     <>
       {[...findings].map((finding) => (
         <Signal key={finding} {...FINDINGS[finding]} />
       ))}
-      <i>{lows.join(", ")}</i>
     </>
   );
 }

@@ -36,7 +36,7 @@ export function SourcePicker({ slot, prompt, children }: Props): VNode {
         {children}
         {hasFiles && slot !== "training" && (
           <button type="button" onClick={() => update(clearSource(slot))}>
-            Remove
+            Remove the samples
           </button>
         )}
       </DropZone>
