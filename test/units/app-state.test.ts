@@ -2,9 +2,10 @@
 import { expect, test } from "vitest";
 import { fit } from "../../src/index";
 import { readTable } from "../../src/io/index";
-import { answer, arrive, place } from "../../src/web/state/arrivals";
+import { answer, arrive } from "../../src/web/state/arrivals";
 import { isOutdated } from "../../src/web/state/derived";
 import { adoptFitted, askComparison, askFit, setForm } from "../../src/web/state/models";
+import { place } from "../../src/web/state/settling";
 import { chooseAgain, setReadOption } from "../../src/web/state/sources";
 import { cancel, changeJob, Store } from "../../src/web/state/store";
 import { CLEAN } from "../support/tables";
