@@ -36,10 +36,12 @@ export function describeRange({ predictor, support, training, uncertainty }: Any
   if (predictor.classes) return `the classes ${listed(predictor.classes, 100)}`;
   const measured = training?.measured.toSorted((a, b) => a - b);
   const span = support.response ?? (measured && { low: measured[0], high: measured.at(-1) ?? 0 });
-  // Beyond a lab's limit, the span is of values that the fit filled in.
   const own = span ? [{ name: predictor.response, ...span, ...uncertainty.measured }] : [];
   const spans = [...own, ...support.scalars];
   const described = spans.map(({ name, low, high }) => `${name} ${describeSpan([low, high])}`);
+  // Flags go by the wider span.
+  if (span && uncertainty.measured)
+    described[0] += ` as measured, and ${describeSpan([span.low, span.high])} with the estimates beyond the lab's limit`;
   return described.join("; ") || "not recorded";
 }
 

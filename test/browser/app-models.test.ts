@@ -106,6 +106,9 @@ inBothBrowsers("the app's models", (open) => {
     await see("S2 (fat only)", "#held-out");
     await press("Fit again");
     await see("Excluded samples: S1 (all responses), S2 (fat only)");
+    expect(
+      await (await page.waitForSelector("#held-out select")).evaluate((own) => own.value),
+    ).toBe("one");
     // The plot comes late, so it must lie below the downloads.
     expect(await page.$("#result > .actions ~ #exports ~ #held-out")).not.toBeNull();
     const files = unzipSync((await downloaded("Download all 2 models")).bytes);

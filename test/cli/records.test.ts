@@ -146,6 +146,7 @@ describe("the command to repeat a fit", () => {
       "train.csv",
       `--response y ${EXCLUDE} --anonymous --no-group --missing 77 --missing 78 --id id --separator , --decimal . --encoding utf-8 --skip 0 --samples rows`,
     ],
+    ["train.csv", "--response y --linear"],
     ["train.csv", "--response kind --classes --screen 2 --variance 0.9 --robust"],
     ["train.csv", "--response mean --determinations y1,y2 --candidates listed.json"],
     ["scans.csv", "--response y --join lab.csv --join-id code --candidates nested", "lab.csv"],

@@ -156,8 +156,9 @@ describe("censored values", () => {
     });
   });
 
-  test("the report's calibrated range has only values that were measured", () => {
+  test("the report's calibrated range tells measured values from estimates", () => {
     const lowest = Math.min(...train.columns.y.filter((value) => value >= 5));
+    expect(report(model)).toContain("with the estimates beyond the lab");
     const [, low] = report(model).match(/Calibrated range<\/dt><dd>y from ([\d.]+)/);
     expect(Number(low)).toBeCloseTo(lowest, 2);
   });

@@ -27,9 +27,13 @@ export function describeResult(
 ): { value: string; detail: string; caveat?: string } {
   if ("probability" in columns) {
     const value = columns.prediction[place] ?? "";
-    const others = columns.set?.[place].filter((name) => name !== value) ?? [];
-    const rivals = others.length > 0 ? `; could be ${others.join(" or ")}` : "";
-    return { value, detail: `${percent(columns.probability[value][place])} likely${rivals}` };
+    const chanceOf = (name: string): string => percent(columns.probability[name][place]);
+    // A class that the model often misses stays in the set though it is unlikely, so its chance is given.
+    const others = (columns.set?.[place] ?? [])
+      .filter((name) => name !== value)
+      .map((name) => `${name} (${chanceOf(name)})`);
+    const rivals = others.length > 0 ? `; not ruled out: ${others.join(", ")}` : "";
+    return { value, detail: `${chanceOf(value)} likely${rivals}` };
   }
   const ends = [columns.lower, columns.upper].flatMap((column) => column?.[place] ?? []);
   // Where errors grow with the value, a low one is known to more places than the RMSE suggests.

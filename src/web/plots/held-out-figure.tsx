@@ -1,7 +1,7 @@
 // A model's training rows, each as it was predicted while it was held out.
 
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { counted, rounded } from "../../core/wording";
 import { matchName } from "../../dataset/columns";
 import { describeNamedRow } from "../../dataset/ids";
@@ -11,6 +11,7 @@ import type { AnyModel } from "../../model/format/model";
 import { useApp } from "../controls/context";
 import { Select } from "../controls/form";
 import { formOf } from "../state/derived";
+import { set } from "../state/store";
 import type { RowPoints } from "../work/models";
 import { ColourKey } from "./colour-key";
 import { Plot } from "./plot";
@@ -37,8 +38,8 @@ function limitColouring(name: string, sides: readonly number[]): Colouring {
 
 export function HeldOutFigure({ model: { predictor, summary }, table, points }: Props): VNode {
   const { classes, response } = predictor;
-  const { state } = useApp();
-  const [isAlone, setIsAlone] = useState(false);
+  const { state, update } = useApp();
+  const isAlone = state.excludesFromOne === true;
   const { responses } = formOf(state);
   const chosen = matchName(response, responses) ?? response;
   const hasChoice = responses.length > 1 && responses.includes(chosen);
@@ -74,7 +75,7 @@ export function HeldOutFigure({ model: { predictor, summary }, table, points }: 
               ["all", "All responses"],
               ["one", `Only ${response}`],
             ]}
-            onChange={(scope) => setIsAlone(scope === "one")}
+            onChange={(scope) => update(set({ excludesFromOne: scope === "one" }))}
           />
         </div>
       )}

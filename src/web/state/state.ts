@@ -99,6 +99,8 @@ export interface Transient {
   readonly askedComparison?: { readonly place: number; readonly outer: ValidateOptions["outer"] };
   readonly askedExport?: Inputs<"exportModel">;
 
+  /** Whether a click among the held-out predictions is for the shown response alone. */
+  readonly excludesFromOne?: boolean;
   /** Whether the address is that of the operator's screen. */
   readonly isOperating?: boolean;
 

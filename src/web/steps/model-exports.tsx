@@ -32,7 +32,9 @@ export function ModelExports({ model }: { readonly model: AnyModel }): VNode {
       <summary>Use the model in other software</summary>
       <p class="quiet">
         An ONNX file predicts without cvma, in Python, C#, Java and more, with intervals and flags.
-        A linear model is also one coefficient for each point of the curve.
+        {!model.summary.options.classes &&
+          !isLinear(model) &&
+          ` For one coefficient at each point of the curve, fit again with “Linear, with coefficients”, under “More options”.`}
       </p>
       <div class="fields">
         <OptionField

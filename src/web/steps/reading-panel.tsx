@@ -119,12 +119,12 @@ export function Remedies({
   const changed = choices.find(({ option }) => option === "file");
   if (changed) return <ChooseAgain slot={slot} name={changed.value} />;
   const bad = fileAtFault(failure, filesOf(state.sources[slot]));
-  const lacksCurves = ["curves", "join"].every((name) =>
-    remedies.some(({ option }) => option === name),
-  );
+  const asks = (name: string): boolean => remedies.some(({ option }) => option === name);
+  // Numbered ids beside one value can pass for a curve down the page.
+  const mayLackCurves = (asks("curves") && asks("join")) || asks("samples");
   return (
     <>
-      {lacksCurves && <p>If it is a lab's table, drop its spectra above, and join the two.</p>}
+      {mayLackCurves && <p>If it is a lab's table, drop its spectra above, and join the two.</p>}
       <ChoiceButtons slot={slot} choices={choices} />
       {bad && (
         <button type="button" class="small" onClick={() => update(removeFile(slot, bad))}>
