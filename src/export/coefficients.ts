@@ -36,11 +36,11 @@ interface Group {
   readonly parts: { view: ModelPreprocessing; weights: Float64Array }[];
 }
 
-const FIT_LINEAR = say`Fit again with ${option("linear")}, or take each point's average slope from the command \`cvma explain --json\`.`;
+const FIT_LINEAR = say`Fit again with ${option("linear")}, or take each point's average slope from the model's explanation.`;
 
 function notLinear(
   why: Words,
-  remedy: Words = "The command `cvma explain --json` gives each point's average slope.",
+  remedy: Words = "The model's explanation has each point's average slope.",
 ): CvmaError {
   return new CvmaError(
     "not-exportable",

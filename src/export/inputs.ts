@@ -52,7 +52,7 @@ export class Inputs {
     if (curve.kind === "sparse") {
       throw new CvmaError(
         "not-exportable",
-        `In this model ${theCurve(curve.name)} is sparse: each row has its own times, and ONNX takes rows on one grid. Run the model with the command \`cvma serve\`, or put all rows on one grid and fit again.`,
+        `In this model ${theCurve(curve.name)} is sparse: each row has its own times, and ONNX takes rows on one grid. You can serve the model over HTTP instead, or put all rows on one grid and fit again.`,
       );
     }
     const grid = inputGridOf(curve);

@@ -29,7 +29,7 @@ beforeAll(() => {
 
 inBothBrowsers("dropped files", (open) => {
   test("that cannot be read change nothing, and those that need an option get it", async () => {
-    const { see, press, fill, drop, textOf } = await open();
+    const { see, press, fill, drop } = await open();
     await drop(TOP, ALL, MODEL);
     await see("Using the model of fat");
     await see("Read 14 rows from all.csv");
@@ -45,9 +45,7 @@ inBothBrowsers("dropped files", (open) => {
     ]) {
       await drop(zone, file);
       await see(words);
-      expect(await textOf()).toMatch(
-        /Read 14 rows from all.csv\..*model of fat.*from today.csv\./s,
-      );
+      await see(/Read 14 rows from all.csv\..*model of fat.*from today.csv\./s);
     }
     await drop(TOP, saved("gaps.csv", [HEADER, ROWS[0].with(6, "lost"), ...ROWS.slice(1)]));
     await press("Start anew with it, and set how it is read");

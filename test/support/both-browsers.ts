@@ -61,6 +61,16 @@ function dropTrees(target, trees) {
   target.dispatchEvent(Object.assign(event, { dataTransfer: { items, types: ["Files"] } }));
 }
 
+/** In the page. Returns whether there was one that a user could click. */
+function clickFirst(path) {
+  const found = document.evaluate(path, document, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
+  const all = Array.from({ length: found.snapshotLength }, (_, k) => found.snapshotItem(k));
+  const target = all.find((element) => element.checkVisibility() && !element.disabled);
+  target?.focus();
+  target?.click();
+  return target !== undefined;
+}
+
 async function openTab(context, url, downloads, problems) {
   const page = await context.newPage();
   page.setDefaultTimeout(PATIENCE.timeout);
@@ -72,15 +82,17 @@ async function openTab(context, url, downloads, problems) {
     page.evaluate((own) => document.querySelector(own)?.innerText ?? "", within);
   const find = (path) => page.locator(`::-p-xpath(${path})`);
   const labelled = (label) => `//label[starts-with(normalize-space(), "${label}")]`;
+  // Not by position, since a result that comes in above may move the element from under the pointer.
+  const click = (path) => page.waitForFunction(clickFirst, { polling: 50 }, path);
   const press = (name) =>
-    find(`//*[self::button or self::summary or self::a][normalize-space()="${name}"]`).click();
+    click(`//*[self::button or self::summary or self::a][normalize-space()="${name}"]`);
   return {
     page,
     textOf,
     press,
     /** Waits for a text or a pattern. */
     see: (text, within) => expect.poll(() => textOf(within), PATIENCE).toMatch(text),
-    tick: (label) => find(labelled(label)).click(),
+    tick: (label) => click(labelled(label)),
     /** A text field or a list, by its label. */
     fill: (label, value) =>
       find(

@@ -151,13 +151,15 @@ function literalsOf(path: string): string[] {
 test("only the command names flags and commands", () => {
   // These print the command line that repeats a fit, which is no message.
   const spellsCommand = /^(cli.|report.(repeat-section|command-line))/;
+  // These set variables of CSS, which look like flags.
+  const writesCss = /^(report.style|web.plots.colour-key)/;
   const commands = [...readFileSync("src/cli/commands.ts", "utf8").matchAll(/(\w+)-command"/g)];
   expect(commands.length).toBeGreaterThan(10);
   const flag = new RegExp(
     `(?<![\\w-]|var\\()--[a-z]|FILE#|cvma (${commands.map(([, name]) => name).join("|")})\\b`,
   );
   const named = (readdirSync("src", { recursive: true }) as string[])
-    .filter((name) => /\.tsx?$/.test(name) && !spellsCommand.test(name))
+    .filter((name) => /\.tsx?$/.test(name) && !spellsCommand.test(name) && !writesCss.test(name))
     .flatMap((name) => literalsOf(`src/${name}`).map((text) => `${name}: ${text}`))
     .filter((text) => flag.test(text));
   expect(named).toEqual([]);
